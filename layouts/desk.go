@@ -1,0 +1,168 @@
+package layouts
+
+import (
+	"slices"
+
+	"tco/layouts/source"
+)
+
+// Style is a type of panel.
+type Style string
+
+// The styles.
+const (
+	Integra Style = "integra"
+	VNX     Style = "v-nx"
+)
+
+// Styles lists them all.
+var Styles = []Style{Integra, VNX}
+
+// Widget is what controls, lamps and captions share: where they are, and who says so.
+type Widget struct {
+	At Cell
+	// Label is the text beside it or on it.
+	Label string
+	// Outside widgets are beside the track, not on the panel.
+	Outside bool
+	// Styles limits it to some panels; empty means all.
+	Styles []Style
+	// Station is the one whose transmission it needs, or nil if it has its own wire.
+	Station *Station
+	Clause  Clause
+	Pos     source.Pos
+}
+
+// On reports whether a panel of some style has the widget.
+func (w *Widget) On(style Style) bool { return len(w.Styles) == 0 || slices.Contains(w.Styles, style) }
+
+// Position is a control's place in its Positions.
+type Position int
+
+// The positions of a button, and the first two of a switch.
+const (
+	Off Position = iota
+	On
+)
+
+// Control is a button or a switch that a layout defines.
+type Control struct {
+	ID   int
+	Name string
+	// Positions holds a switch's labels; a button has none.
+	Positions []string
+	// Hold is how long a button must be held to have effect.
+	Hold Tick
+	// Shortcut is the key that offers it.
+	Shortcut string
+	// Ring is the colour of a button's ring.
+	Ring Colour
+	// Boards are the stop boards at which drivers press this button.
+	Boards []*Signal
+	Widget
+}
+
+// ControlPosition is a control in a position.
+type ControlPosition struct {
+	Control  *Control
+	Position Position
+}
+
+// Colour is the colour of a lamp. Empty is off.
+type Colour string
+
+// The colours.
+const (
+	Red    Colour = "red"
+	Yellow Colour = "yellow"
+	Green  Colour = "green"
+	White  Colour = "white"
+)
+
+// Colours lists them all.
+var Colours = []Colour{Red, Yellow, Green, White}
+
+// Light is what a lamp shows. The zero value is off.
+type Light struct {
+	Colour   Colour
+	Flashing bool
+}
+
+func (l Light) String() string {
+	switch {
+	case l.Colour == "":
+		return "off"
+	case l.Flashing:
+		return string(l.Colour) + " flashing"
+	}
+	return string(l.Colour)
+}
+
+// Lamp is one bulb. At most one of the fields after Name is set, and says what feeds it.
+type Lamp struct {
+	ID int
+	// Name is how scripts call it after the word "lamp", such as `signal 262`.
+	Name         string
+	Signal       *Signal
+	Leg          Setting
+	Section      *Section
+	Track        *Track
+	Arrow        Arrow
+	Announcement *Announcement
+	Cases        []LampCase
+	// InTrack lamps are let into the track line.
+	InTrack bool
+	Widget
+}
+
+// Arrow shows that a line is set for a direction.
+type Arrow struct {
+	Line      *Track
+	Direction Direction
+}
+
+// LampCase lights a lamp while a condition holds. The first that holds counts.
+type LampCase struct {
+	When  Condition
+	Light Light
+}
+
+// LampGroup is the lamps that share a name.
+type LampGroup struct {
+	Name  string
+	Lamps []*Lamp
+}
+
+// Buzzer sounds while a condition holds.
+type Buzzer struct {
+	Name string
+	When Condition
+}
+
+// Fault is a failure that the layout's own conditions give meaning to.
+type Fault struct {
+	ID   int
+	Name string
+}
+
+// CaptionKind says how a caption is drawn.
+type CaptionKind string
+
+// The kinds of caption.
+const (
+	// Heading names a station.
+	Heading CaptionKind = "heading"
+	// Note is small print.
+	Note CaptionKind = "note"
+	// Bridge draws girders of some width, with the label on them.
+	Bridge CaptionKind = "bridge"
+	// Socket is the socket in which lamps are tested.
+	Socket CaptionKind = "socket"
+)
+
+// Caption is lettering or scenery in the picture.
+type Caption struct {
+	Kind  CaptionKind
+	Width int
+	Widget
+}

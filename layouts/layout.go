@@ -1,0 +1,101 @@
+// Package layouts describes posts. It loads a description from TOML, checks
+// it, and derives the track graph, the routes and the picture from it. A
+// loaded Layout never changes, so many simulations can share one.
+package layouts
+
+import (
+	"slices"
+
+	"tco/layouts/source"
+)
+
+// Layout is one post. Each element's ID is its index in the list that holds it.
+type Layout struct {
+	// Name is the short name used in commands; Title is for people.
+	Name, Title string
+	// Fingerprint changes whenever the description does.
+	Fingerprint string
+	// Styles lists the post's panels, the usual one first.
+	Styles []Style
+	// Timetable names the timetable that the panel starts with, or is empty.
+	Timetable string
+	// Folds are the columns at which the picture can be cut into strips.
+	Folds []int
+	// PointsTime is how long points take to move.
+	PointsTime Tick
+
+	Nodes     []*Node
+	Segments  []*Segment
+	Sections  []*Section
+	Edges     []*Edge
+	Platforms []*Platform
+	Tracks    source.Names[*Track]
+	Points    source.Names[*Points]
+	Turnouts  source.Names[*Turnout]
+	Signals   source.Names[*Signal]
+	Crossings source.Names[*Crossing]
+	// Stations has the main station first.
+	Stations source.Names[*Station]
+
+	Routes        []*Route
+	Couplings     []*Coupling
+	Announcements source.Names[*Announcement]
+	StopDoors     source.Names[*StopDoor]
+	Claims        source.Names[*Claim]
+	Relays        []*Relay
+	Rules         []*Rule
+	SelfSettings  []*SelfSetting
+	Faults        source.Names[*Fault]
+
+	Controls   []*Control
+	Buttons    source.Names[*Control]
+	Switches   source.Names[*Control]
+	Lamps      []*Lamp
+	LampGroups source.Names[*LampGroup]
+	Buzzers    []*Buzzer
+	Captions   []*Caption
+
+	scales     source.Names[*Scale]
+	relayNames source.Names[*Relay]
+}
+
+// Locate converts a kilometre to a place. Where lines with their own
+// kilometres meet, it takes the line that has that kilometre, and among equals
+// the line of near.
+func (l *Layout) Locate(km Distance, near *Scale) Distance {
+	best := near
+	for _, s := range l.scales.All {
+		if s.remoteness(km) < best.remoteness(km) {
+			best = s
+		}
+	}
+	return best.Place(km)
+}
+
+// Post returns the station whose power feeds the panel, or nil if the layout has no stations.
+func (l *Layout) Post() *Station {
+	if len(l.Stations.All) == 0 {
+		return nil
+	}
+	return l.Stations.All[max(slices.IndexFunc(l.Stations.All, func(s *Station) bool { return s.Post }), 0)]
+}
+
+// RoutesBetween returns the paths from a signal to a track, the preferred one first.
+func RoutesBetween(from *Signal, to *Track) []*Route {
+	var routes []*Route
+	for _, r := range from.Routes {
+		if r.To == to {
+			routes = append(routes, r)
+		}
+	}
+	return routes
+}
+
+// EdgeBehind returns the edge from which the rail leads straight to a signal, or nil.
+func EdgeBehind(s *Signal) *Edge {
+	back, last := s.Faces.Opposite(), s.Node
+	for segment := range s.Node.Straight(back) {
+		last = segment.End(back)
+	}
+	return last.Edge
+}

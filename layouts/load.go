@@ -1,0 +1,248 @@
+package layouts
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"embed"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"tco/layouts/source"
+)
+
+// Default is the layout that opens when none is named.
+const Default = "lage-zwaluwe"
+
+const (
+	formatVersion = 1
+	mainFile      = "layout.toml"
+)
+
+//go:embed */*.toml
+var builtIn embed.FS
+
+// BuiltIn lists the names of the layouts in the program.
+func BuiltIn() []string {
+	files, _ := fs.Glob(builtIn, "*/"+mainFile) // the pattern is well formed
+	for i, file := range files {
+		files[i] = path.Dir(file)
+	}
+	return files
+}
+
+// IsBuiltIn reports whether a name means a layout in the program, not a file.
+func IsBuiltIn(name string) bool {
+	_, err := fs.Stat(builtIn, strings.ToLower(name)+"/"+mainFile)
+	return err == nil
+}
+
+// Load reads a built-in layout by name, or a user's from a file or from a
+// folder with a layout.toml. Its error lists every mistake with file and line.
+func Load(name string) (*Layout, error) {
+	if IsBuiltIn(name) {
+		dir := strings.ToLower(name)
+		files, _ := fs.Sub(builtIn, dir) // IsBuiltIn has found the folder
+		return load(files, dir, mainFile)
+	}
+	info, err := os.Stat(name)
+	if err != nil {
+		return nil, source.Problem{Pos: source.Pos{File: name}, What: fmt.Sprintf(
+			"no such file, and no built-in layout of that name (%s)%s", strings.Join(BuiltIn(), ", "), source.Hint(name, BuiltIn()))}
+	}
+	if info.IsDir() {
+		return load(os.DirFS(name), name, mainFile)
+	}
+	return load(os.DirFS(filepath.Dir(name)), filepath.Dir(name), filepath.Base(name))
+}
+
+// loader holds what is needed only while a layout is being built.
+type loader struct {
+	*Layout
+	files    []*source.Table
+	problems source.Problems
+	rails    []*rail
+	// later holds the parts of tables that refer to things defined further on.
+	later []func()
+}
+
+func load(files fs.FS, dir, name string) (*Layout, error) {
+	l := &loader{Layout: &Layout{}}
+	if !l.readFiles(files, dir, name) {
+		return nil, l.problems.Err()
+	}
+	head := l.files[0]
+	l.readHead(head)
+	l.readScales()
+	l.readRails()
+	l.joinRails()
+	l.findSections()
+	l.findTracks()
+	l.readStations()
+	l.readPlatforms()
+	l.findRoutes()
+	l.readRouteTables(head)
+	l.readCrossings()
+	l.readDesk()
+	l.readCircuits()
+	for _, finish := range l.later {
+		finish()
+	}
+	for _, file := range l.files {
+		file.ReportUnknown()
+	}
+	if err := l.problems.Err(); err != nil {
+		return nil, err
+	}
+	return l.Layout, nil
+}
+
+// readFiles parses the main file and those it includes. It reports whether all could be parsed.
+func (l *loader) readFiles(files fs.FS, dir, name string) bool {
+	hash := sha256.New()
+	parse := func(name string) bool {
+		file, err := source.Open(files, name, filepath.Join(dir, name))
+		if err != nil {
+			l.problems.Add(err)
+			return false
+		}
+		hash.Write([]byte(file.Text))
+		table := source.ParseTOML(file, &l.problems)
+		l.files = append(l.files, table)
+		return table != nil
+	}
+	if !parse(name) || !l.files[0].Format(formatVersion) {
+		return false
+	}
+	ok := true
+	for _, v := range l.files[0].Get("include").List() {
+		if _, err := fs.Stat(files, v.Text()); err != nil {
+			v.Failf("cannot include %q: there is no such file in or below the layout's folder", v.Text())
+			ok = false
+		} else if !parse(v.Text()) {
+			ok = false
+		}
+	}
+	l.Fingerprint = fmt.Sprintf("%.8x", hash.Sum(nil))
+	return ok
+}
+
+func (l *loader) readHead(head *source.Table) {
+	l.Name = head.Need("name").Text()
+	l.Title = cmp.Or(head.Get("title").Text(), l.Name)
+	l.Timetable = head.Get("timetable").Text()
+	l.PointsTime = cmp.Or(DurationOf(head.Get("points_time")), 4*Second)
+	if l.Styles = stylesOf(head.Get("styles")); l.Styles == nil {
+		l.Styles = []Style{Integra}
+	}
+	for _, v := range head.Get("folds").List() {
+		low := 1
+		if len(l.Folds) > 0 {
+			low += l.Folds[len(l.Folds)-1]
+		}
+		l.Folds = append(l.Folds, v.Int(low, maxCol))
+	}
+}
+
+// tables returns the tables of one kind from all files.
+func (l *loader) tables(kind string) []*source.Table {
+	var tables []*source.Table
+	for _, file := range l.files {
+		tables = append(tables, file.Tables(kind)...)
+	}
+	return tables
+}
+
+func (l *loader) readScales() {
+	for _, t := range l.tables("scale") {
+		s := &Scale{Name: t.Need("name").Text(), rises: cmp.Or(directionOf(t.Need("rises")), Right), low: maxKm * Kilometre, high: -maxKm * Kilometre}
+		if zero := t.Get("zero"); len(l.scales.All) > 0 {
+			s.origin = l.scales.All[0].Place(kmOf(t.Need("zero")))
+		} else {
+			zero.Failf(`the first scale has no "zero": the others are measured against it`)
+		}
+		register(&l.scales, t, "scale", s.Name, s)
+	}
+	if len(l.scales.All) == 0 {
+		l.scales.Add("main", &Scale{Name: "main", rises: Right})
+	}
+}
+
+// register files a thing under its name, or reports why it cannot be.
+func register[T any](names *source.Names[T], t *source.Table, kind, name string, thing T) bool {
+	switch {
+	case name == "":
+		t.Failf("this %s has no name", kind)
+	case strings.Contains(name, `"`):
+		t.Failf("the name of %s %s may not contain a quotation mark", kind, name)
+	case !names.Add(name, thing):
+		t.Failf("duplicate %s %s", kind, name)
+	default:
+		return true
+	}
+	return false
+}
+
+func kmOf(v *source.Value) Distance { return kilometres(v.Number(-maxKm, maxKm)) }
+
+func clauseOf(t *source.Table) Clause { return Clause(t.Get("bvs").Text()) }
+
+func directionOf(v *source.Value) Direction {
+	return map[string]Direction{"left": Left, "right": Right}[source.Choice(v, "left", "right")]
+}
+
+func stylesOf(v *source.Value) (styles []Style) {
+	for _, item := range v.List() {
+		styles = append(styles, source.Choice(item, Styles...))
+	}
+	return styles
+}
+
+// pairOf reads a list of exactly two values.
+func pairOf(v *source.Value, form string) (a, b *source.Value) {
+	items := v.List()
+	if len(items) != 2 {
+		v.Failf("expected two values, as in %s; found %d", form, len(items))
+		return nil, nil
+	}
+	return items[0], items[1]
+}
+
+// settingOf reads `265 +`.
+func (l *loader) settingOf(v *source.Value) (s Setting, ok bool) {
+	ok = v.Parse(func(w *source.Words) { s = l.readSetting(w) })
+	return s, ok
+}
+
+// routesOf reads one choice of routes, or the union of a list of them.
+func (l *loader) routesOf(v *source.Value) RouteSet {
+	if v == nil {
+		return nil
+	}
+	union := make(RouteSet, len(l.Routes))
+	for _, item := range v.List() {
+		var set RouteSet
+		if !item.Parse(func(w *source.Words) { set = l.ReadRoutes(w) }) {
+			continue
+		}
+		if len(l.routesIn(set)) == 0 {
+			item.Failf("no route fits %q", item.Text())
+		}
+		for _, r := range l.routesIn(set) {
+			union[r.ID] = true
+		}
+	}
+	return union
+}
+
+func (l *loader) routesIn(set RouteSet) (routes []*Route) {
+	for _, r := range l.Routes {
+		if set.Has(r) {
+			routes = append(routes, r)
+		}
+	}
+	return routes
+}

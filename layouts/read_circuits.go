@@ -1,0 +1,71 @@
+package layouts
+
+import (
+	"slices"
+
+	"tco/layouts/source"
+)
+
+// readCircuits reads what is special to the post: its relays, and the rules that hang on them.
+func (l *loader) readCircuits() {
+	for _, t := range l.tables("fault") {
+		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text()}
+		register(&l.Faults, t, "fault", f.Name, f)
+	}
+	for _, t := range l.tables("relay") {
+		r := &Relay{ID: len(l.Relays), Name: t.Need("name").Text(), Pick: DurationOf(t.Get("pick")), Drop: DurationOf(t.Get("drop"))}
+		l.Relays = append(l.Relays, r)
+		register(&l.relayNames, t, "relay", r.Name, r)
+		when, reset := t.Need("when"), t.Get("reset")
+		clauseOf(t)
+		l.later = append(l.later, func() { r.When, r.Reset = l.condition(when), l.condition(reset) })
+	}
+	for _, t := range l.tables("rule") {
+		l.readRule(t)
+	}
+	for _, t := range l.tables("self_setting") {
+		l.readSelfSetting(t)
+	}
+}
+
+func (l *loader) readRule(t *source.Table) {
+	signals := func(key string) []*Signal { return source.LookupAll(t.Get(key), WantSignal, &l.Signals) }
+	points := func(key string) []*Points { return source.LookupAll(t.Get(key), WantPoints, &l.Points) }
+	r := &Rule{
+		ID: len(l.Rules), When: l.condition(t.Need("when")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
+		Hold: signals("hold"), White: signals("white"), Dim: signals("dim"), DimNumber: signals("dim_number"),
+		Forbid: l.routesOf(t.Get("forbid")), Cancel: l.routesOf(t.Get("cancel")), NoOnSight: t.Get("no_on_sight").Bool(),
+		Disable: points("disable"), Local: points("local"), Heat: points("heat"),
+	}
+	for _, v := range t.Get("drive").List() {
+		if s, ok := l.settingOf(v); ok {
+			r.Drive = append(r.Drive, s)
+		}
+	}
+	for _, v := range t.Get("bar").List() {
+		switch c := l.condition(v).(type) {
+		case ControlPosition:
+			r.Bar = append(r.Bar, c)
+		case nil:
+		default:
+			v.Failf(`"bar" takes a button or a switch in a position, such as 'switch X on'`)
+		}
+	}
+	l.Rules = append(l.Rules, r)
+}
+
+func (l *loader) readSelfSetting(t *source.Table) {
+	s := &SelfSetting{ID: len(l.SelfSettings), While: l.condition(t.Need("while")), Ask: l.condition(t.Get("ask")), Clause: clauseOf(t)}
+	routes := l.routesIn(l.routesOf(t.Need("route")))
+	if len(routes) > 1 {
+		routes = slices.DeleteFunc(routes, func(r *Route) bool { return !r.Preferred })
+	}
+	switch len(routes) {
+	case 0:
+	case 1:
+		s.Route = routes[0]
+		l.SelfSettings = append(l.SelfSettings, s)
+	default:
+		t.Failf(`"route" must name one route, but fits %s and %s`, routes[0].Name, routes[1].Name)
+	}
+}

@@ -1,0 +1,201 @@
+package layouts
+
+import "tco/layouts/source"
+
+const maxNesting = 50
+
+// conditionReader reads the grammar
+//
+//	either = both {"or" both}
+//	both   = term {"and" term}
+//	term   = "not" term | ("(" either ")" | fact) ["for" DURATION]
+type conditionReader struct {
+	*Layout
+	w     *source.Words
+	depth int
+}
+
+// condition reads a TOML value as a condition. It returns nil if the value is missing or wrong.
+func (l *Layout) condition(v *source.Value) (c Condition) {
+	if !v.Parse(func(w *source.Words) { c = (&conditionReader{Layout: l, w: w}).either() }) {
+		return nil
+	}
+	return c
+}
+
+func (r *conditionReader) either() Condition {
+	parts := r.joined("or", r.both)
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return AnyOf(parts)
+}
+
+func (r *conditionReader) both() Condition {
+	parts := r.joined("and", r.term)
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return AllOf(parts)
+}
+
+func (r *conditionReader) joined(word string, part func() Condition) []Condition {
+	parts := []Condition{part()}
+	for r.w.Accept(word) {
+		parts = append(parts, part())
+	}
+	return parts
+}
+
+func (r *conditionReader) term() (c Condition) {
+	r.depth++
+	defer func() { r.depth-- }()
+	switch {
+	case r.depth > maxNesting:
+		r.w.Fail("a condition that is nested less deeply")
+	case r.w.Accept("not"):
+		return Not{r.term()}
+	case r.w.Accept("("):
+		c = r.either()
+		r.w.Expect(")")
+	default:
+		c = r.fact()
+	}
+	if r.w.Accept("for") {
+		timer := &Relay{ID: len(r.Relays), When: c, Pick: ReadDuration(r.w)}
+		r.Relays = append(r.Relays, timer)
+		return timer
+	}
+	return c
+}
+
+func (r *conditionReader) fact() Condition {
+	w := r.w
+	switch source.OneOf(w, "relay", "claim", "button", "switch", "key", "points", "signal", "route", "track", "crossing", "station", "fault", "frost") {
+	case "relay":
+		return source.Pick(w, "a relay", &r.relayNames)
+	case "claim":
+		return source.Pick(w, "a claim", &r.Claims)
+	case "button":
+		return ControlPosition{source.Pick(w, WantButton, &r.Buttons), On}
+	case "switch":
+		c := source.Pick(w, WantSwitch, &r.Switches)
+		return ControlPosition{c, ReadPosition(w, c)}
+	case "key":
+		return Keyed(r.readSetting(w))
+	case "points":
+		return r.pointsFact()
+	case "signal":
+		return r.signalFact()
+	case "route":
+		w.Expect("[")
+		defer w.Expect("]")
+		return r.ReadRoutes(w)
+	case "track":
+		return r.trackFact()
+	case "crossing":
+		defer w.Expect("warning")
+		return source.Pick(w, WantCrossing, &r.Crossings)
+	case "station":
+		return Supplied{source.Pick(w, WantStation, &r.Stations), source.OneOf(w, OnMains, Alarmed, Dead, Restored, Linked)}
+	case "fault":
+		return source.Pick(w, "a fault", &r.Faults)
+	}
+	return Frost{}
+}
+
+func (r *conditionReader) pointsFact() Condition {
+	p := source.Pick(r.w, WantPoints, &r.Points)
+	if !r.w.Accept("occupied") {
+		return Detected{p, ReadLie(r.w, p)}
+	}
+	var sections Occupied
+	for _, t := range p.Turnouts {
+		sections = append(sections, t.Section())
+	}
+	return sections
+}
+
+func (r *conditionReader) signalFact() Condition {
+	s := source.Pick(r.w, WantSignal, &r.Signals)
+	if !r.w.Accept("lamp") {
+		return Showing{s, source.OneOf(r.w, AtStop, OnSight, ShowWhite, Proceed)}
+	}
+	defer r.w.Expect("out")
+	return BulbOut{s, source.OneOf(r.w, Red, Yellow, Green)}
+}
+
+func (r *conditionReader) trackFact() Condition {
+	t := source.Pick(r.w, WantTrack, &r.Tracks)
+	switch source.OneOf(r.w, "occupied", "km", "left", "right", "taken") {
+	case "occupied":
+		return Occupied(t.Sections)
+	case "km":
+		defer r.w.Expect("occupied")
+		return Occupied(r.readStretch(r.w, t.Label))
+	case "left":
+		return Arrow{t, Left}
+	case "right":
+		return Arrow{t, Right}
+	}
+	return Taken{t}
+}
+
+// readStretch reads `22.697 to 28.179`: the sections between two joints on the rail through a node.
+func (l *Layout) readStretch(w *source.Words, on *Node) []*Section {
+	a := l.readJoint(w, on)
+	w.Expect("to")
+	b := l.readJoint(w, on)
+	if !w.OK() {
+		return nil
+	}
+	return sectionsBetween(a, b)
+}
+
+func (l *Layout) readJoint(w *source.Words, on *Node) *Node {
+	ahead := *w
+	joint := l.jointAt(ReadKm(&ahead), on)
+	if joint == nil || !ahead.OK() {
+		w.Fail("the kilometre of a joint on this rail")
+		return nil
+	}
+	*w = ahead
+	return joint
+}
+
+// jointAt finds the joint or the rail's end at a kilometre, straight on from a node either way.
+func (l *Layout) jointAt(km Distance, on *Node) *Node {
+	if on == nil {
+		return nil
+	}
+	found := func(n *Node) bool {
+		return n.Scale.Place(km) == n.X && (n.Joint || n.Next(Left) == nil || n.Next(Right) == nil)
+	}
+	if found(on) {
+		return on
+	}
+	for _, d := range Directions {
+		for s := range on.Straight(d) {
+			if found(s.End(d)) {
+				return s.End(d)
+			}
+		}
+	}
+	return nil
+}
+
+// sectionsBetween lists the sections from a straight on to b.
+func sectionsBetween(a, b *Node) []*Section {
+	d := Right
+	if b.X < a.X {
+		d = Left
+	}
+	var segments []*Segment
+	for s := range a.Straight(d) {
+		if d.Along(s.End(d).X, b.X) < 0 {
+			break
+		}
+		segments = append(segments, s)
+	}
+	return sectionsOf(segments)
+}

@@ -1,0 +1,75 @@
+// Package source reads what users write: it decodes their files, keeps the
+// line of every value, and reports mistakes with place and cause.
+package source
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Pos is a line in a file. Line 0 means the file as a whole.
+type Pos struct {
+	File string
+	Line int
+}
+
+func (p Pos) String() string {
+	if p.Line == 0 {
+		return p.File
+	}
+	return fmt.Sprintf("%s:%d", p.File, p.Line)
+}
+
+// Problem is one mistake in a user's file.
+type Problem struct {
+	Pos  Pos
+	What string
+}
+
+func (p Problem) Error() string { return Printable(p.Pos.String() + ": " + p.What) }
+
+// Problems collects mistakes, so that one run reports them all.
+type Problems []Problem
+
+// Addf records a mistake, unless the same one is there already.
+func (ps *Problems) Addf(pos Pos, format string, args ...any) {
+	if p := (Problem{pos, fmt.Sprintf(format, args...)}); !slices.Contains(*ps, p) {
+		*ps = append(*ps, p)
+	}
+}
+
+// Add records an error that is a Problem, or several.
+func (ps *Problems) Add(err error) {
+	var (
+		one     Problem
+		several Problems
+	)
+	switch {
+	case errors.As(err, &several):
+		*ps = append(*ps, several...)
+	case errors.As(err, &one):
+		*ps = append(*ps, one)
+	}
+}
+
+// Err returns the problems in file order, or nil if there are none.
+func (ps Problems) Err() error {
+	if len(ps) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(ps, func(a, b Problem) int {
+		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line))
+	})
+	return ps
+}
+
+func (ps Problems) Error() string {
+	lines := make([]string, len(ps))
+	for i, p := range ps {
+		lines[i] = p.Error()
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,224 @@
+package source
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// Table is a TOML table. It notes which keys were asked for, so that
+// ReportUnknown can name the rest.
+type Table struct {
+	Pos      Pos
+	values   map[string]*Value
+	asked    []string
+	problems *Problems
+}
+
+// Value is a TOML value. A missing value is nil, and reads as zero or empty.
+// Reading a value as the wrong type records a problem.
+type Value struct {
+	Pos      Pos
+	key      string
+	kind     unstable.Kind
+	text     string
+	items    []*Value
+	table    *Table
+	problems *Problems
+}
+
+// Get returns an optional value.
+func (t *Table) Get(key string) *Value {
+	if !slices.Contains(t.asked, key) {
+		t.asked = append(t.asked, key)
+	}
+	return t.values[key]
+}
+
+// Need returns a value, and records a problem if it is missing.
+func (t *Table) Need(key string) *Value {
+	v := t.Get(key)
+	if v == nil {
+		t.Failf("%q is missing", key)
+	}
+	return v
+}
+
+// Keys lists the table's keys in alphabetical order.
+func (t *Table) Keys() []string { return slices.Sorted(maps.Keys(t.values)) }
+
+// Tables returns the tables of an array of tables.
+func (t *Table) Tables(key string) []*Table {
+	var tables []*Table
+	for _, v := range t.Get(key).List() {
+		if table := v.Table(); table != nil {
+			tables = append(tables, table)
+		}
+	}
+	return tables
+}
+
+// Failf records a problem on the table's line.
+func (t *Table) Failf(format string, args ...any) { t.problems.Addf(t.Pos, format, args...) }
+
+// Format checks the file's format version against the newest that the program knows.
+func (t *Table) Format(newest int) bool {
+	v := t.Get("format")
+	if v == nil {
+		t.Failf(`"format" is missing; start the file with: format = %d`, newest)
+		return true
+	}
+	if n := v.Int(1, 1000); n > newest {
+		v.Failf("format %d needs a newer tco; this one reads up to format %d", n, newest)
+		return false
+	}
+	return true
+}
+
+// ReportUnknown records a problem for every key that nobody asked for.
+func (t *Table) ReportUnknown() {
+	for _, key := range t.Keys() {
+		v := t.values[key]
+		if !slices.Contains(t.asked, key) {
+			v.Failf("unknown key %q%s", key, Hint(key, t.asked))
+			continue
+		}
+		for _, item := range v.List() {
+			if item.table != nil && item.table.asked != nil {
+				item.table.ReportUnknown()
+			}
+		}
+	}
+}
+
+// Failf records a problem on the value's line.
+func (v *Value) Failf(format string, args ...any) {
+	if v != nil {
+		v.problems.Addf(v.Pos, format, args...)
+	}
+}
+
+func (v *Value) is(want string, kinds ...unstable.Kind) bool {
+	if v == nil {
+		return false
+	}
+	if slices.Contains(kinds, v.kind) {
+		return true
+	}
+	found := v.text
+	switch v.kind {
+	case unstable.String:
+		found = strconv.Quote(v.text)
+	case unstable.Array:
+		found = "a list"
+	case unstable.InlineTable:
+		found = "a table"
+	}
+	v.Failf("%q must be %s, found %s", v.key, want, found)
+	return false
+}
+
+// Text reads one line of printable text. A whole number counts as text, since many names are numbers.
+func (v *Value) Text() string {
+	if !v.is("text in quotes", unstable.String, unstable.Integer) {
+		return ""
+	}
+	return strings.TrimSpace(Printable(v.text))
+}
+
+// Bool reads true or false.
+func (v *Value) Bool() bool { return v.is("true or false", unstable.Bool) && v.text == "true" }
+
+// Int reads a whole number within limits.
+func (v *Value) Int(low, high int) int {
+	if !v.is("a whole number", unstable.Integer) {
+		return 0
+	}
+	return int(v.Number(float64(low), float64(high)))
+}
+
+// Number reads a number within limits. Outside them it returns low.
+func (v *Value) Number(low, high float64) float64 {
+	if !v.is("a number", unstable.Integer, unstable.Float) {
+		return 0
+	}
+	n, err := strconv.ParseFloat(strings.ReplaceAll(v.text, "_", ""), 64)
+	if err == nil && n >= low && n <= high {
+		return n
+	}
+	v.Failf("%q must be from %v to %v, found %s", v.key, low, high, v.text)
+	return low
+}
+
+// List reads an array. A single value counts as a list of one.
+func (v *Value) List() []*Value {
+	switch {
+	case v == nil:
+		return nil
+	case v.kind == unstable.Array:
+		return v.items
+	}
+	return []*Value{v}
+}
+
+// IsTable reports whether Table would succeed.
+func (v *Value) IsTable() bool { return v != nil && v.table != nil }
+
+// Table reads a table, or returns nil.
+func (v *Value) Table() *Table {
+	if !v.is("a table", unstable.InlineTable) {
+		return nil
+	}
+	return v.table
+}
+
+// Parse reads the value as a phrase. It reports whether read understood all of it.
+func (v *Value) Parse(read func(*Words)) bool {
+	if !v.is("text in quotes", unstable.String, unstable.Integer) {
+		return false
+	}
+	return v.finish(Split(v.Text()), read)
+}
+
+// ParseName is Parse for a value that is one name, spaces and all.
+func (v *Value) ParseName(read func(*Words)) bool {
+	if !v.is("text in quotes", unstable.String, unstable.Integer) {
+		return false
+	}
+	return v.finish(&Words{words: []string{v.Text()}}, read)
+}
+
+func (v *Value) finish(w *Words, read func(*Words)) bool {
+	read(w)
+	mismatch := w.End()
+	if mismatch != nil {
+		v.Failf("%s: %v", v.key, mismatch)
+	}
+	return mismatch == nil
+}
+
+// Choice reads one of a fixed set of words.
+func Choice[T ~string](v *Value, options ...T) (choice T) {
+	v.ParseName(func(w *Words) { choice = OneOf(w, options...) })
+	return choice
+}
+
+// Lookup reads the name of a known thing.
+func Lookup[T any](v *Value, want Want, names *Names[T]) (thing T) {
+	v.ParseName(func(w *Words) { thing = Pick(w, want, names) })
+	return thing
+}
+
+// LookupAll reads a list of names, and leaves out those that are unknown.
+func LookupAll[T any](v *Value, want Want, names *Names[T]) (things []T) {
+	for _, item := range v.List() {
+		var thing T
+		if item.ParseName(func(w *Words) { thing = Pick(w, want, names) }) {
+			things = append(things, thing)
+		}
+	}
+	return things
+}
