@@ -4,6 +4,7 @@
 package layouts
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/layouts/source"
@@ -98,4 +99,16 @@ func EdgeBehind(s *Signal) *Edge {
 		last = segment.End(back)
 	}
 	return last.Edge
+}
+
+// RouteTable lists the routes by signal number, and then by track with the preferred path first.
+func (l *Layout) RouteTable() []*Route {
+	signals := slices.SortedFunc(slices.Values(l.Signals.All), func(a, b *Signal) int {
+		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
+	})
+	var routes []*Route
+	for _, s := range signals {
+		routes = append(routes, s.Routes...)
+	}
+	return routes
 }

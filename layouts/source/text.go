@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -73,4 +75,9 @@ func Printable(s string) string {
 		}
 		return r
 	}, s)
+}
+
+// OpenPath reads a file on disk.
+func OpenPath(path string) (File, error) {
+	return Open(os.DirFS(filepath.Dir(path)), filepath.Base(path), path)
 }

@@ -90,19 +90,20 @@ func Quote(name string) string {
 }
 
 // String writes the whole phrase again, without comment or extra space.
-func (w *Words) String() string { return w.Since(0) }
+func (w *Words) String() string { return join(w.words) }
 
-// Mark returns the cursor's place, for Since.
+// Mark returns the cursor's place, for From.
 func (w *Words) Mark() int { return w.at }
 
-// Since writes the phrase from a mark to its end.
-func (w *Words) Since(mark int) string {
-	quoted := make([]string, 0, len(w.words))
-	for _, word := range w.words[mark:] {
-		if len(word) != 1 {
-			word = Quote(word)
+// From writes the words that were read since a mark.
+func (w *Words) From(mark int) string { return join(w.words[mark:w.at]) }
+
+func join(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		if quoted[i] = word; len(word) != 1 || !strings.Contains("()[]", word) {
+			quoted[i] = Quote(word)
 		}
-		quoted = append(quoted, word)
 	}
 	return strings.Join(quoted, " ")
 }

@@ -1,0 +1,45 @@
+// Package assets holds the data files that are built into the program.
+package assets
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+	"strings"
+
+	"tco/layouts/source"
+)
+
+//go:embed text themes timetables
+var files embed.FS
+
+const extension = ".toml"
+
+// Names lists the files in a folder, without their extension.
+func Names(folder string) []string {
+	names, _ := fs.Glob(files, path.Join(folder, "*"+extension)) // a bad pattern simply matches nothing
+	for i, name := range names {
+		names[i] = strings.TrimSuffix(path.Base(name), extension)
+	}
+	return names
+}
+
+// Open reads a file that Names lists.
+func Open(folder, name string) (source.File, error) {
+	file := path.Join(folder, strings.ToLower(name)+extension)
+	return source.Open(files, file, file)
+}
+
+// Table reads a file that must be there and must be valid TOML, which the tests see to.
+func Table(folder, name string) *source.Table {
+	file, err := Open(folder, name)
+	if err != nil {
+		panic(err)
+	}
+	var problems source.Problems
+	table := source.ParseTOML(file, &problems)
+	if table == nil {
+		panic(problems.Err())
+	}
+	return table
+}

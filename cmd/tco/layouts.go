@@ -1,0 +1,113 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"tco/layouts"
+)
+
+func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
+
+func listCommand(lang *language) *cobra.Command {
+	return &cobra.Command{
+		Use:       "list [layouts|lessons]",
+		Short:     "List what is built in",
+		ValidArgs: []string{"layouts", "lessons"},
+		Args:      cobra.MatchAll(cobra.MaximumNArgs(1), cobra.OnlyValidArgs),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			table := newTable(cmd.OutOrStdout())
+			for _, name := range layouts.BuiltIn() {
+				l, err := layouts.Load(name)
+				if err != nil {
+					return err
+				}
+				fmt.Fprintf(table, "%s\t%s\n", name, l.Title)
+			}
+			return table.Flush()
+		},
+	}
+}
+
+func checkCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "check LAYOUT",
+		Short:             "Check a layout, and report every problem with file and line",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completeLayouts,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			l, err := layouts.Load(args[0])
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "%s: no problems; %d signals, %d points, %d tracks, %d routes\n",
+				l.Name, len(l.Signals.All), len(l.Points.All), len(l.Tracks.All), len(l.Routes))
+			return nil
+		},
+	}
+}
+
+// routeEntry is the JSON form of a route, which is a public contract.
+type routeEntry struct {
+	From      string            `json:"from"`
+	To        string            `json:"to"`
+	Modes     []layouts.Mode    `json:"modes"`
+	Points    map[string]string `json:"points"`
+	Preferred bool              `json:"preferred"`
+}
+
+func routesCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:               "routes LAYOUT",
+		Short:             "Print the route table",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completeLayouts,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			l, err := layouts.Load(args[0])
+			switch {
+			case err != nil:
+				return err
+			case asJSON:
+				return writeRoutesJSON(cmd.OutOrStdout(), l.RouteTable())
+			}
+			return writeRoutes(cmd.OutOrStdout(), l.RouteTable())
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+func writeRoutesJSON(w io.Writer, routes []*layouts.Route) error {
+	entries := make([]routeEntry, len(routes))
+	for i, r := range routes {
+		entries[i] = routeEntry{r.From.Name, r.To.Name, r.Modes, map[string]string{}, r.Preferred}
+		for _, need := range r.Points {
+			entries[i].Points[need.Points.Name] = need.Lie.String()
+		}
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(entries)
+}
+
+func writeRoutes(w io.Writer, routes []*layouts.Route) error {
+	table := newTable(w)
+	fmt.Fprintln(table, "from\tto\tmodes\tpath\tpoints")
+	for _, r := range routes {
+		path, points := "other", make([]string, len(r.Points))
+		if r.Preferred {
+			path = "preferred"
+		}
+		for i, need := range r.Points {
+			points[i] = need.Points.Name + need.Lie.String()
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", r.From.Name, r.To.Name, strings.Trim(fmt.Sprint(r.Modes), "[]"), path, strings.Join(points, " "))
+	}
+	return table.Flush()
+}

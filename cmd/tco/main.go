@@ -1,0 +1,82 @@
+// Command tco puts a Dutch relay signal-box panel in the terminal.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+// The exit statuses are part of the public contract.
+const (
+	exitFailure  = 1
+	exitBadInput = 2
+)
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	err := rootCommand().Execute()
+	if err == nil {
+		return 0
+	}
+	if !errors.As(err, new(reported)) {
+		fmt.Fprintln(os.Stderr, err)
+	}
+	return exitStatus(err)
+}
+
+// reported marks an error that has been printed already.
+type reported struct{ status int }
+
+func (reported) Error() string { return "see above" }
+
+func exitStatus(err error) int {
+	var r reported
+	switch {
+	case errors.As(err, &r):
+		return r.status
+	case script.IsFailure(err):
+		return exitFailure
+	}
+	return exitBadInput
+}
+
+// language is the --lang flag.
+type language layouts.Language
+
+func (l *language) String() string { return string(*l) }
+
+func (*language) Type() string { return "nl|en" }
+
+func (l *language) Set(value string) error {
+	if value != string(layouts.English) && value != string(layouts.Dutch) {
+		return errors.New("choose nl or en")
+	}
+	*l = language(value)
+	return nil
+}
+
+func (l *language) phrases() *wording.Phrases { return wording.For(layouts.Language(*l)) }
+
+func rootCommand() *cobra.Command {
+	lang := language(wording.FromLocale(os.Getenv))
+	root := panelCommand(&lang)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.PersistentFlags().Var(&lang, "lang", "language of the interface")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(), routesCommand())
+	return root
+}
+
+func completeLayouts(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return layouts.BuiltIn(), cobra.ShellCompDirectiveDefault
+}

@@ -1,0 +1,51 @@
+package interlocking
+
+import "tco/layouts"
+
+type announcementState struct {
+	// trains counts those that have passed the joint and not yet the signal.
+	trains        int
+	lit, silenced bool
+}
+
+// countAnnounced follows trains into and out of announcements, as a section becomes occupied.
+func (il *Interlocking) countAnnounced(s *layouts.Section) {
+	for _, a := range il.layout.Announcements.All {
+		state := &il.announced[a.ID]
+		if il.Direction(a.Signal.Approach().Track) == a.Signal.Faces.Opposite() {
+			continue
+		}
+		switch s {
+		case a.Sections[len(a.Sections)-1]:
+			state.trains++
+			state.silenced = false
+		case a.Signal.Beyond().Section:
+			state.trains = max(state.trains-1, 0)
+		}
+	}
+}
+
+// updateAnnouncements lights the lamp while an announced train faces a signal at stop.
+func (il *Interlocking) updateAnnouncements() {
+	for _, a := range il.layout.Announcements.All {
+		state := &il.announced[a.ID]
+		if state.trains > 0 && !il.Occupied(a.Sections...) {
+			state.trains = 0
+		}
+		lit := state.trains > 0 && !il.Out.Aspects[a.Signal.ID].Passable()
+		if lit && !state.lit {
+			state.silenced = false
+			il.report(TrainAnnounced, SignalRef(a.Signal), Ref{})
+		}
+		state.lit = lit
+	}
+}
+
+// Acknowledge presses an announcement's button, which silences its buzzer.
+func (il *Interlocking) Acknowledge(a *layouts.Announcement) { il.announced[a.ID].silenced = true }
+
+// Sounding reports whether an announcement's buzzer is heard.
+func (il *Interlocking) Sounding(a *layouts.Announcement) bool {
+	state := il.announced[a.ID]
+	return state.lit && !state.silenced && il.reachable(a.Lamp.Station)
+}

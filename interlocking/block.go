@@ -1,0 +1,132 @@
+package interlocking
+
+import "tco/layouts"
+
+type lineState struct {
+	direction layouts.Direction
+	// taken locks the direction, from a route or an offer until the line is clear again.
+	taken bool
+	// offered is true between a neighbour's offer and its train.
+	offered bool
+}
+
+func newLines(l *layouts.Layout) []lineState {
+	lines := make([]lineState, len(l.Tracks.All))
+	for _, t := range l.Tracks.All {
+		lines[t.ID].direction = t.Normal
+	}
+	return lines
+}
+
+// Direction returns the way that a track with a block system is set, or 0.
+func (il *Interlocking) Direction(t *layouts.Track) layouts.Direction {
+	return il.lines[t.ID].direction
+}
+
+// Admit takes a line's direction for a train that comes from outside the
+// layout. The neighbour who sends it also reverses a protected left track.
+func (il *Interlocking) Admit(t *layouts.Track, d layouts.Direction) Reason {
+	if h := il.locks.tracks[t.ID]; h != nil && h.route.From.Faces != d {
+		return il.lockReason(OpposingRoute, TrackRef(t), h)
+	}
+	if why := il.lineRefuses(t, d, true); why.Given() || t.Block == "" {
+		return why
+	}
+	il.takeLine(t, d)
+	il.lines[t.ID].offered = true
+	il.settle()
+	return Reason{}
+}
+
+// lineRefuses returns why a track's direction cannot be had.
+func (il *Interlocking) lineRefuses(t *layouts.Track, d layouts.Direction, byNeighbour bool) Reason {
+	line := il.lines[t.ID]
+	switch {
+	case t.Block == "" || line.direction == d:
+		return Reason{}
+	case t.Block != layouts.ProtectedLeft || line.taken:
+	case t.Reverser != nil:
+		return Reason{Cause: LineByHand, Subject: Label(t.Reverser.Name), Obstacle: TrackRef(t), Clause: t.Clause}
+	case !byNeighbour:
+		return Reason{Cause: LineNotOurs, Obstacle: TrackRef(t), Clause: t.Clause}
+	}
+	return il.cannotTurn(t)
+}
+
+func (il *Interlocking) cannotTurn(t *layouts.Track) Reason {
+	line := il.lines[t.ID]
+	if h := il.locks.tracks[t.ID]; h != nil {
+		return il.lockReason(OpposingRoute, TrackRef(t), h)
+	}
+	switch {
+	case il.In.StuckLines[t.ID]:
+		return Reason{Cause: LineStuck, Obstacle: TrackRef(t)}
+	case line.direction == 0:
+		return Reason{}
+	case line.taken || il.Occupied(t.Sections...):
+		return Reason{Cause: LineInUse, Subject: directionRef(line.direction), Obstacle: TrackRef(t)}
+	}
+	// A station without its routes may have a train on its way out.
+	for _, d := range layouts.Directions {
+		if beyond := t.End(d).Next(d); beyond != nil && !il.inService(beyond.Section.Station) {
+			return il.outOfService(beyond.Section.Station)
+		}
+	}
+	return Reason{}
+}
+
+func (il *Interlocking) takeLine(t *layouts.Track, d layouts.Direction) {
+	if t.Block != "" {
+		il.turnLine(t, d)
+		il.lines[t.ID].taken = true
+	}
+}
+
+func (il *Interlocking) turnLine(t *layouts.Track, d layouts.Direction) {
+	line := &il.lines[t.ID]
+	if line.direction != d && t.Block != layouts.Single {
+		il.report(LineTurned, TrackRef(t), directionRef(d))
+	}
+	line.direction = d
+}
+
+func (il *Interlocking) updateLines() {
+	for _, t := range il.layout.Tracks.All {
+		if t.Block == "" {
+			continue
+		}
+		line := &il.lines[t.ID]
+		if line.taken {
+			occupied := il.Occupied(t.Sections...)
+			line.offered = line.offered && !occupied
+			line.taken = occupied || line.offered || il.locks.tracks[t.ID] != nil
+		}
+		if line.taken || il.In.StuckLines[t.ID] {
+			continue
+		}
+		if rest := il.restDirection(t); rest != line.direction && !il.cannotTurn(t).Given() {
+			il.turnLine(t, rest)
+		}
+	}
+}
+
+// restDirection returns the direction that a line has while nobody uses it.
+func (il *Interlocking) restDirection(t *layouts.Track) layouts.Direction {
+	switch {
+	case t.Block == layouts.DoubleSingle:
+		return il.lines[t.ID].direction
+	case t.Reverser != nil && il.controls[t.Reverser.ID].received != layouts.Off:
+		return t.Normal.Opposite()
+	}
+	return t.Normal
+}
+
+// reverserRefuses keeps the switch of a protected left track from turning while the line cannot follow.
+func (il *Interlocking) reverserRefuses(c *layouts.Control) Reason {
+	for _, t := range il.layout.Tracks.All {
+		if t.Reverser == c {
+			return il.cannotTurn(t)
+		}
+	}
+	return Reason{}
+}

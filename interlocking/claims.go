@@ -1,0 +1,63 @@
+package interlocking
+
+import (
+	"iter"
+	"slices"
+
+	"tco/layouts"
+)
+
+// claimTerms yields the terms that a route falls under, with their claims.
+func (il *Interlocking) claimTerms(r *layouts.Route) iter.Seq2[*layouts.Claim, *layouts.ClaimTerm] {
+	return func(yield func(*layouts.Claim, *layouts.ClaimTerm) bool) {
+		for _, c := range il.layout.Claims.All {
+			for _, term := range c.Terms {
+				if term.Routes.Has(r) && !yield(c, term) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// lastClaimed returns the index of the section whose release ends a term.
+func lastClaimed(r *layouts.Route, term *layouts.ClaimTerm) int {
+	if term.Past == nil {
+		return len(r.Sections) - 1
+	}
+	return slices.Index(r.Sections, term.Past)
+}
+
+// startClaimTimers is told that a train has released a section of a route.
+func (il *Interlocking) startClaimTimers(r *layouts.Route, released int) {
+	for c, term := range il.claimTerms(r) {
+		if lastClaimed(r, term) == released {
+			il.claims[c.ID] = max(il.claims[c.ID], il.now+term.Time)
+		}
+	}
+}
+
+// extendClaims adds the whole cancelling time, even if a clear approach frees the route itself at once.
+func (il *Interlocking) extendClaims(h *hold) {
+	for c, term := range il.claimTerms(h.route) {
+		if h.next <= lastClaimed(h.route, term) {
+			il.claims[c.ID] = max(il.claims[c.ID], h.freeAt+term.Time)
+		}
+	}
+}
+
+func (il *Interlocking) claimed(c *layouts.Claim) bool {
+	return il.until(il.claims[c.ID]) > 0 || il.claimant(c) != nil
+}
+
+// claimant returns a hold that still has a claim, or nil.
+func (il *Interlocking) claimant(c *layouts.Claim) *hold {
+	for _, h := range il.holds {
+		for _, term := range c.Terms {
+			if term.Routes.Has(h.route) && h.next <= lastClaimed(h.route, term) {
+				return h
+			}
+		}
+	}
+	return nil
+}

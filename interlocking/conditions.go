@@ -1,0 +1,103 @@
+package interlocking
+
+import (
+	"slices"
+
+	"tco/layouts"
+)
+
+func (il *Interlocking) holdsTrue(condition layouts.Condition) bool {
+	switch c := condition.(type) {
+	case layouts.AllOf:
+		for _, part := range c {
+			if !il.holdsTrue(part) {
+				return false
+			}
+		}
+		return true
+	case layouts.AnyOf:
+		return slices.ContainsFunc(c, il.holdsTrue)
+	case layouts.Not:
+		return !il.holdsTrue(c.Part)
+	case *layouts.Relay:
+		return il.relays[c.ID].up
+	case *layouts.Claim:
+		return il.claimed(c)
+	case layouts.ControlPosition:
+		return il.controls[c.Control.ID].received == c.Position
+	case layouts.Keyed:
+		return il.points[c.Points.ID].received == c.Lie
+	case layouts.Detected:
+		return il.In.Points[c.Points.ID] == c.Lie
+	case layouts.Occupied:
+		return il.Occupied(c...)
+	case layouts.Showing:
+		return il.Out.Aspects[c.Signal.ID].Is(c.State)
+	case layouts.BulbOut:
+		return slices.Contains(il.In.DeadBulbs[c.Signal.ID], c.Colour)
+	case layouts.RouteSet:
+		return slices.ContainsFunc(il.holds, func(h *hold) bool { return c.Has(h.route) })
+	case layouts.Arrow:
+		return il.Direction(c.Line) == c.Direction
+	case layouts.Taken:
+		return il.lines[c.Line.ID].taken
+	case *layouts.Crossing:
+		return il.Out.Warning[c.ID]
+	case layouts.Supplied:
+		return il.supplied(c.Station, c.State)
+	case *layouts.Fault:
+		return il.In.Faults[c.ID]
+	case layouts.Frost:
+		return il.In.Frost
+	}
+	return false
+}
+
+// runsOutIn returns the longest time that a timer keeps a true condition true, or 0.
+func (il *Interlocking) runsOutIn(condition layouts.Condition) (left layouts.Tick) {
+	switch c := condition.(type) {
+	case layouts.AnyOf:
+		for _, part := range c {
+			left = max(left, il.runsOutIn(part))
+		}
+	case *layouts.Claim:
+		left = il.claims[c.ID] - il.now
+	case *layouts.Relay:
+		if state := il.relays[c.ID]; state.up && !state.fed {
+			left = state.since + c.Drop - il.now
+		}
+	}
+	return max(left, 0)
+}
+
+type relayState struct {
+	// fed is the coil, which up follows after a delay counted from since.
+	fed, up bool
+	since   layouts.Tick
+	// when is what the condition was last time.
+	when bool
+}
+
+// stepRelays feeds every coil before it moves any contact, so the order of the relays does not matter.
+func (il *Interlocking) stepRelays() (changed bool) {
+	for _, r := range il.layout.Relays {
+		state, when := &il.relays[r.ID], il.holdsTrue(r.When)
+		fed := when
+		if r.Reset != nil {
+			fed = (state.fed || when && !state.when) && !il.holdsTrue(r.Reset)
+		}
+		if state.when = when; fed != state.fed {
+			state.fed, state.since = fed, il.now
+		}
+	}
+	for _, r := range il.layout.Relays {
+		state, delay := &il.relays[r.ID], r.Drop
+		if state.fed {
+			delay = r.Pick
+		}
+		if state.up != state.fed && il.until(state.since+delay) == 0 {
+			state.up, changed = state.fed, true
+		}
+	}
+	return changed
+}

@@ -1,0 +1,37 @@
+package interlocking
+
+import "tco/layouts"
+
+// EventKind is the kind of an Event. Its value is the key of its wording.
+type EventKind string
+
+// What the logic reports.
+const (
+	RouteWasSet       EventKind = "route-set"
+	RouteWasCancelled EventKind = "route-cancelled"
+	RouteWasReleased  EventKind = "route-released"
+	SignalChanged     EventKind = "signal-changed"
+	LineTurned        EventKind = "line-turned"
+	TrainAnnounced    EventKind = "train-announced"
+	PointsWereFreed   EventKind = "points-freed"
+)
+
+// Event is something that happened.
+type Event struct {
+	At              layouts.Tick
+	Kind            EventKind
+	Subject, Object Ref
+}
+
+// Log collects events until somebody takes them.
+type Log struct{ events []Event }
+
+// Add appends an event.
+func (l *Log) Add(e Event) { l.events = append(l.events, e) }
+
+// Take returns the events since the last call.
+func (l *Log) Take() []Event {
+	events := l.events
+	l.events = nil
+	return events
+}

@@ -1,0 +1,120 @@
+package field
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// Call is a stop that a train has to make: on Track, or without one at whichever of the Platforms it comes to.
+type Call struct {
+	Track     *layouts.Track
+	Platforms []*layouts.Platform
+	// The train stands for Dwell, and at least until Depart. With a Dwell of Never it waits to be told.
+	Dwell, Depart layouts.Tick
+	Reverse       bool
+}
+
+// Where names the place of the call.
+func (c Call) Where() interlocking.Ref {
+	if c.Track != nil {
+		return interlocking.TrackRef(c.Track)
+	}
+	return interlocking.Label(c.Platforms[0].Name)
+}
+
+// Serves reports whether the call can be made on a track.
+func (c Call) Serves(track *layouts.Track) bool {
+	return track != nil && (c.Track == track || c.Track == nil && c.platformOn(track) != nil)
+}
+
+func (c Call) platformOn(track *layouts.Track) *layouts.Platform {
+	for _, p := range c.Platforms {
+		if slices.Contains(p.Tracks, track) {
+			return p
+		}
+	}
+	return nil
+}
+
+// mark returns where the head stops: at the platform's end, else at the signal, else with the train round the track's label.
+func (c Call) mark(t *Train, track *layouts.Track) layouts.Distance {
+	d := t.direction
+	if p := c.platformOn(track); p != nil && d == layouts.Left {
+		return p.From
+	} else if p != nil {
+		return p.To
+	}
+	if s := track.End(d).Signal(d); s != nil && !track.Yard {
+		return StopPlace(s).X
+	}
+	return d.Advance(track.Label.X, t.Length/2)
+}
+
+// Calls lists the stops that the train still has to make, the present one included. The caller must not change it.
+func (t *Train) Calls() []Call { return t.driver.calls }
+
+// LeavesAt returns when a train that is calling may go on.
+func (t *Train) LeavesAt() (layouts.Tick, bool) { return t.driver.leaveAt, t.driver.calling }
+
+// HeldAt returns the signal at stop that a train stands before and since when, or nil.
+func (t *Train) HeldAt() (*layouts.Signal, layouts.Tick) {
+	if t.driver.heldSince == 0 {
+		return nil, 0
+	}
+	return t.driver.plan.signal, t.driver.heldSince
+}
+
+func (t *Train) lookForCall(s *layouts.Segment) {
+	d := &t.driver
+	if len(d.calls) > 0 && !d.calling && d.calls[0].Serves(s.Track) && t.stop(d.calls[0].mark(t, s.Track)) {
+		d.plan.call = true
+	}
+}
+
+// dropMissedCall gives up a call once the train is past all its platforms on other tracks.
+func (f *Field) dropMissedCall(t *Train) {
+	d := &t.driver
+	if len(d.calls) == 0 || d.calls[0].Track != nil || d.calls[0].Serves(t.front().Track) {
+		return
+	}
+	for _, p := range d.calls[0].Platforms {
+		if t.direction.Along(p.From, t.head) < 0 || t.direction.Along(p.To, t.head) < 0 {
+			return
+		}
+	}
+	f.report(TrainMissed, t.ref(), d.calls[0].Where())
+	d.calls = d.calls[1:]
+}
+
+// stand is what the driver does while the train is at rest.
+func (f *Field) stand(t *Train) {
+	d, p := &t.driver, &t.driver.plan
+	arrived := p.stops && t.direction.Along(t.head, p.stopAt) <= 0
+	switch {
+	case d.calling && f.now >= d.leaveAt:
+		f.endCall(t)
+	case arrived && p.call && d.calls[0].Dwell == layouts.Never:
+		d.calls, d.halted = d.calls[1:], true
+	case arrived && p.call:
+		d.calling, d.leaveAt = true, max(f.now+d.calls[0].Dwell, d.calls[0].Depart)
+		f.report(TrainCalls, t.ref(), d.calls[0].Where())
+	case arrived && p.vehicle != nil && d.coupling && !p.vehicle.Running():
+		f.join(t, p.vehicle)
+	case p.stays && p.signal != nil && p.limit > 0 && d.heldSince == 0:
+		d.heldSince = f.now
+		f.report(TrainHeld, t.ref(), interlocking.SignalRef(p.signal))
+	}
+}
+
+func (f *Field) endCall(t *Train) {
+	d := &t.driver
+	call := d.calls[0]
+	d.calls, d.calling, d.lingering = d.calls[1:], false, true
+	if call.Reverse {
+		f.turn(t)
+	}
+	f.report(TrainDeparts, t.ref(), call.Where())
+	f.plan(t)
+}

@@ -1,0 +1,81 @@
+package field
+
+import "tco/layouts"
+
+const (
+	flashTime = 5 * layouts.Second
+	lowerTime = 12 * layouts.Second
+	riseTime  = 8 * layouts.Second
+)
+
+// CrossingState is what a road user sees.
+type CrossingState string
+
+// The states of a crossing. One without barriers is only ever Open or Flashing.
+const (
+	Open     CrossingState = "open"
+	Flashing CrossingState = "flashing"
+	Lowering CrossingState = "lowering"
+	Closed   CrossingState = "closed"
+	Rising   CrossingState = "rising"
+)
+
+// Warning reports whether the lights are on for a train.
+func (s CrossingState) Warning() bool { return s != Open && s != Rising }
+
+type crossingState struct {
+	warning bool
+	since   layouts.Tick
+	// lowered is true if the barriers had begun to fall when the last warning ended.
+	lowered bool
+	// These follow from the faults.
+	dead, stuck bool
+}
+
+// follow returns the state after obeying the interlocking.
+func (f *Field) follow(c *layouts.Crossing) crossingState {
+	state := f.crossings[c.ID]
+	if warning := (f.controls.Warning[c.ID] || state.stuck) && !state.dead; warning != state.warning {
+		state.lowered = f.now-state.since > flashTime
+		state.warning, state.since = warning, f.now
+	}
+	return state
+}
+
+func (f *Field) watchCrossings() {
+	for id, state := range f.crossings {
+		if state.warning != f.controls.Warning[id] || state.dead || state.stuck {
+			f.crossings[id] = f.follow(f.layout.Crossings.All[id])
+		}
+	}
+}
+
+// Crossing returns what a crossing really does.
+func (f *Field) Crossing(c *layouts.Crossing) CrossingState {
+	state := f.follow(c)
+	switch age := f.now - state.since; {
+	case !state.warning && c.Kind.Barriers() && state.lowered && age < riseTime:
+		return Rising
+	case !state.warning:
+		return Open
+	case !c.Kind.Barriers() || age < flashTime:
+		return Flashing
+	case age < flashTime+lowerTime:
+		return Lowering
+	}
+	return Closed
+}
+
+// WarningFor returns how long a crossing has been warning without a break.
+func (f *Field) WarningFor(c *layouts.Crossing) layouts.Tick {
+	if state := f.follow(c); state.warning {
+		return f.now - state.since
+	}
+	return 0
+}
+
+// protects reports whether road users are kept off a crossing.
+func (f *Field) protects(c *layouts.Crossing) bool {
+	state := f.Crossing(c)
+	return !c.Kind.Public() || state == Closed || state == Flashing && !c.Kind.Barriers()
+}

@@ -1,0 +1,168 @@
+package field
+
+import (
+	"math"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+const (
+	// sight is how far off a driver sees signals and vehicles.
+	sight = 400 * layouts.Metre
+	// stopMargin is kept to a signal at stop, a vehicle or a buffer stop.
+	stopMargin = 10 * layouts.Metre
+	// reaction is how often a driver looks ahead.
+	reaction = layouts.Second / 2
+
+	emergencyBrake Rate = 1200
+	// Above fullPowerSpeed, acceleration falls off as the motors' power runs out.
+	fullPowerSpeed     layouts.Speed = 60
+	crossingOrderSpeed layouts.Speed = 10
+	couplingSpeed      layouts.Speed = 5
+)
+
+// driver is what the person in the cab knows and has been told.
+type driver struct {
+	// expect is the speed that the last aspect announced for the next signal.
+	expect layouts.Speed
+	// cautious is true after yellow, until the next signal is seen to be clear.
+	cautious bool
+	onSight  bool
+	// turnout is the speed of a flashing green, which holds until the tail is past turnoutEnd.
+	turnout    layouts.Speed
+	turnoutEnd layouts.Distance
+
+	// mayPass is the signal that an order lets the driver pass at stop.
+	mayPass *layouts.Signal
+	// slowFor and whistleFor count the signals still to pass under the VR and crossing orders.
+	slowFor, whistleFor int
+
+	halted, coupling bool
+	// overran is the signal passed at stop; the driver then waits for orders.
+	overran *layouts.Signal
+	calls   []Call
+	// calling is true at a platform, until leaveAt. After that, lingering keeps the train there while its signal is at stop.
+	calling, lingering bool
+	leaveAt            layouts.Tick
+	brakingHard        bool
+	// heldSince is when the train came to a stand before a signal at stop, or 0.
+	heldSince layouts.Tick
+
+	plan     plan
+	replanAt layouts.Tick
+}
+
+// drive runs one train for one tick.
+func (f *Field) drive(t *Train) {
+	if t.wrecked || t.gone {
+		return
+	}
+	d := &t.driver
+	if f.now >= d.replanAt {
+		f.plan(t)
+		d.replanAt = f.now + reaction
+		if t.speed == 0 {
+			f.stand(t)
+		}
+	}
+	if t.gone || t.speed == 0 && d.plan.stays {
+		return
+	}
+	t.speed = t.nextSpeed()
+	if t.speed == 0 {
+		d.replanAt = min(d.replanAt, f.now+1)
+		return
+	}
+	d.lingering, d.heldSince = false, 0
+	f.move(t)
+}
+
+func (t *Train) nextSpeed() velocity {
+	perTick := func(r Rate) velocity { return velocity(r) / velocity(layouts.Second) }
+	limit, next := t.driver.plan.limit, t.speed
+	if t.speed > limit {
+		next = max(limit, t.speed-perTick(t.Brake))
+	} else if full := velocityOf(fullPowerSpeed); t.speed < limit {
+		next = min(limit, t.speed+max(perTick(t.Accel)*full/max(t.speed, full), 1))
+	}
+	if curve := t.curve(); next > curve {
+		next = max(curve, t.speed-perTick(max(emergencyBrake, t.Brake*3/2)))
+	}
+	return next
+}
+
+// curve returns the highest speed from which ordinary braking meets what lies ahead.
+func (t *Train) curve() velocity {
+	p := &t.driver.plan
+	curve := velocity(math.MaxInt64)
+	if p.slows {
+		curve = t.speedBefore(p.slowTo, p.slowAt)
+	}
+	if p.stops {
+		// The last step must not carry the train beyond its mark.
+		gap := velocity(max(t.direction.Along(t.head, p.stopAt), 0))
+		curve = min(curve, t.speedBefore(0, p.stopAt), gap*velocity(layouts.Second))
+	}
+	return curve
+}
+
+func (t *Train) speedBefore(target velocity, at layouts.Distance) velocity {
+	gap := max(t.direction.Along(t.head, at), 0)
+	return velocity(math.Sqrt(float64(int64(target*target) + 2*int64(t.Brake)*int64(gap))))
+}
+
+// passSignal is the driver reading an aspect for the last time.
+func (f *Field) passSignal(t *Train, s *layouts.Signal) {
+	d, aspect := &t.driver, f.Aspect(s)
+	if s.Kind == layouts.Distant {
+		d.expect, d.cautious = announced(aspect), announced(aspect) == 0
+		return
+	}
+	if !aspect.Passable() && d.mayPass != s {
+		d.overran = s
+		f.report(PassedAtStop, t.ref(), interlocking.SignalRef(s))
+	}
+	if !s.Main() {
+		return
+	}
+	d.mayPass, d.slowFor, d.whistleFor = nil, max(d.slowFor-1, 0), max(d.whistleFor-1, 0)
+	d.expect, d.onSight = announced(aspect), !aspect.Is(layouts.Proceed)
+	d.cautious = d.expect == 0
+	if aspect.Beam == interlocking.GreenFlashing {
+		d.turnout, d.turnoutEnd = passingSpeed(aspect), f.lastTurnout(s)
+	}
+}
+
+// lastTurnout returns the place of the last points behind a signal.
+func (f *Field) lastTurnout(s *layouts.Signal) layouts.Distance {
+	x := s.Node.X
+	for segment := s.Beyond(); segment != nil && segment.Track == nil; segment = f.onward(segment.End(s.Faces), s.Faces) {
+		if n := segment.End(s.Faces); n.Turnout != nil {
+			x = n.X
+		}
+	}
+	return x
+}
+
+// announced returns the speed that an aspect promises at the next signal.
+func announced(a interlocking.Aspect) layouts.Speed {
+	switch a.Beam {
+	case interlocking.Green, interlocking.GreenFlashing:
+		return interlocking.Unlimited
+	case interlocking.Yellow:
+		return a.Speed
+	}
+	return 0
+}
+
+// passingSpeed returns the speed at which an aspect itself may be passed.
+func passingSpeed(a interlocking.Aspect) layouts.Speed {
+	switch a.Beam {
+	case interlocking.Green, interlocking.Yellow:
+		return interlocking.Unlimited
+	case interlocking.GreenFlashing:
+		return max(a.Speed, interlocking.SlowSpeed)
+	}
+	return interlocking.SightSpeed
+}

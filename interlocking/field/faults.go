@@ -1,0 +1,144 @@
+package field
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// FaultKind is a way in which the field can fail.
+type FaultKind string
+
+// The kinds of fault. Each uses the fields of Fault that its comment names.
+const (
+	PowerFailure        FaultKind = "power"        // Station
+	TransmissionFailure FaultKind = "transmission" // Station
+	StuckPoints         FaultKind = "stuck"        // Points
+	LostDetection       FaultKind = "detection"    // Points
+	FrozenPoints        FaultKind = "frozen"       // Points
+	FalseOccupancy      FaultKind = "occupied"     // Section
+	DeadBulb            FaultKind = "bulb"         // Signal, Colour
+	DeadLamp            FaultKind = "lamp"         // Lamp
+	DeadCrossing        FaultKind = "crossing"     // Crossing
+	StuckCrossing       FaultKind = "closed"       // Crossing
+	StuckLine           FaultKind = "direction"    // Line
+	StrandedTrain       FaultKind = "stranded"     // Train
+	OwnFault            FaultKind = "own"          // Own
+)
+
+// Fault is one failure. Equal values are the same fault.
+type Fault struct {
+	Kind     FaultKind
+	Station  *layouts.Station
+	Points   *layouts.Points
+	Section  *layouts.Section
+	Signal   *layouts.Signal
+	Colour   layouts.Colour
+	Lamp     *layouts.Lamp
+	Crossing *layouts.Crossing
+	Line     *layouts.Track
+	Train    TrainID
+	Own      *layouts.Fault
+}
+
+// Outage is the form that a power failure takes.
+type Outage struct {
+	// Battery is how long the station carries on.
+	Battery layouts.Tick
+	// Silent is the form without red lamp and buzzer.
+	Silent bool
+}
+
+type activeFault struct {
+	Fault
+	Outage
+	since layouts.Tick
+}
+
+// Break puts a fault into the field. Its symptoms follow by themselves.
+func (f *Field) Break(fault Fault, outage Outage) {
+	f.faults = slices.DeleteFunc(f.faults, func(a activeFault) bool { return a.Fault == fault })
+	f.faults = append(f.faults, activeFault{fault, outage, f.now})
+	f.applyFaults()
+}
+
+// Repair takes a fault out, and reports whether it was there.
+func (f *Field) Repair(fault Fault) bool {
+	found := f.has(fault)
+	f.faults = slices.DeleteFunc(f.faults, func(a activeFault) bool { return a.Fault == fault })
+	f.applyFaults()
+	return found
+}
+
+// Faults lists the faults that are present, the oldest first.
+func (f *Field) Faults() []Fault {
+	faults := make([]Fault, len(f.faults))
+	for i, a := range f.faults {
+		faults[i] = a.Fault
+	}
+	return faults
+}
+
+// LampWorks reports whether a panel lamp can burn.
+func (f *Field) LampWorks(lamp *layouts.Lamp) bool { return !f.has(Fault{Kind: DeadLamp, Lamp: lamp}) }
+
+func (f *Field) has(fault Fault) bool {
+	for i := range f.faults {
+		if f.faults[i].Fault == fault {
+			return true
+		}
+	}
+	return false
+}
+
+// applyFaults works out afresh all that the faults do.
+func (f *Field) applyFaults() {
+	d := f.detected
+	clear(d.DeadBulbs)
+	clear(d.StuckLines)
+	clear(d.Faults)
+	for i := range d.Supplies {
+		d.Supplies[i] = interlocking.Supply{Mains: true, Live: true, Linked: true}
+	}
+	f.batteryEnds = layouts.Never
+	for _, a := range f.faults {
+		f.applyFault(a)
+	}
+	for _, p := range f.layout.Points.All {
+		has := func(kind FaultKind) bool { return f.has(Fault{Kind: kind, Points: p}) }
+		m := &f.machines[p.ID]
+		m.stuck, m.frozen, m.undetected = has(StuckPoints), has(FrozenPoints), has(LostDetection)
+		f.detectPoints(p)
+	}
+	for _, c := range f.layout.Crossings.All {
+		state := &f.crossings[c.ID]
+		state.dead, state.stuck = f.has(Fault{Kind: DeadCrossing, Crossing: c}), f.has(Fault{Kind: StuckCrossing, Crossing: c})
+	}
+	for _, s := range f.layout.Sections {
+		f.detectSection(s)
+	}
+	for _, t := range f.trains {
+		t.stranded = f.has(Fault{Kind: StrandedTrain, Train: t.ID})
+	}
+	f.changed = true
+}
+
+func (f *Field) applyFault(a activeFault) {
+	switch d := f.detected; a.Kind {
+	case PowerFailure:
+		supply, ends := &d.Supplies[a.Station.ID], a.since+a.Battery
+		supply.Mains, supply.Alarm, supply.Live = false, !a.Silent, f.now < ends
+		if supply.Live {
+			f.batteryEnds = min(f.batteryEnds, ends)
+		}
+	case TransmissionFailure:
+		d.Supplies[a.Station.ID].Linked = false
+	case DeadBulb:
+		d.DeadBulbs[a.Signal.ID] = append(d.DeadBulbs[a.Signal.ID], a.Colour)
+	case StuckLine:
+		d.StuckLines[a.Line.ID] = true
+	case OwnFault:
+		d.Faults[a.Own.ID] = true
+	}
+}

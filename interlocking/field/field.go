@@ -1,0 +1,97 @@
+// Package field is the railway outside the relay room: track circuits, point
+// machines, signal lamps, crossings, power, and trains with their drivers. It
+// obeys the interlocking's Controls and writes its Detection. Like the
+// interlocking it is a pure state machine.
+package field
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// Field is the true state of the railway.
+type Field struct {
+	layout   *layouts.Layout
+	controls *interlocking.Controls
+	detected *interlocking.Detection
+	log      *interlocking.Log
+	now      layouts.Tick
+	// changed is true once Detection differs from what the interlocking last saw.
+	changed bool
+
+	trains []*Train
+	// onSegment and inSection count the trains on each.
+	onSegment, inSection []int
+	machines             []machine
+	blades               []layouts.Lie
+	crossings            []crossingState
+	faults               []activeFault
+	// batteryEnds is when the next battery runs out.
+	batteryEnds layouts.Tick
+}
+
+// New returns an empty, healthy railway, wired to an interlocking.
+func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log *interlocking.Log) *Field {
+	return &Field{
+		layout: l, controls: il.Out, detected: il.In, log: log, now: now,
+		onSegment: make([]int, len(l.Segments)), inSection: make([]int, len(l.Sections)),
+		machines:    slices.Repeat([]machine{{byHand: layouts.Plus}}, len(l.Points.All)),
+		blades:      slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
+		crossings:   slices.Repeat([]crossingState{{since: -layouts.Never}}, len(l.Crossings.All)),
+		batteryEnds: layouts.Never,
+	}
+}
+
+// Step lets one tick pass.
+func (f *Field) Step(now layouts.Tick) {
+	f.watchCrossings() // before the clock moves: they obey what they were told last tick
+	f.now = now
+	if now >= f.batteryEnds {
+		f.applyFaults()
+	}
+	f.runMachines()
+	for _, t := range f.trains {
+		f.drive(t)
+	}
+	f.forgetGone()
+}
+
+// TakeChange reports whether Detection has changed since the last call.
+func (f *Field) TakeChange() bool {
+	changed := f.changed
+	f.changed = false
+	return changed
+}
+
+// Aspect returns what a signal really shows: nothing, if the lamp it needs is dead.
+func (f *Field) Aspect(s *layouts.Signal) interlocking.Aspect {
+	aspect := f.controls.Aspects[s.ID]
+	if slices.Contains(f.detected.DeadBulbs[s.ID], aspect.Bulb()) {
+		return interlocking.Aspect{Beam: interlocking.Dark}
+	}
+	return aspect
+}
+
+// Dimmed reports whether a signal, and its number indicator, burn at night strength.
+func (f *Field) Dimmed(s *layouts.Signal) (signal, number bool) {
+	return f.controls.Dimmed[s.ID], f.controls.DimmedNumbers[s.ID]
+}
+
+// SetFrost changes the weather.
+func (f *Field) SetFrost(frost bool) { f.detected.Frost, f.changed = frost, true }
+
+// detectSection updates one track circuit. Without power it reads as occupied.
+func (f *Field) detectSection(s *layouts.Section) {
+	occupied := !s.Undetected && (f.inSection[s.ID] > 0 || !f.live(s.Station) || f.has(Fault{Kind: FalseOccupancy, Section: s}))
+	if occupied != f.detected.Occupied[s.ID] {
+		f.detected.Occupied[s.ID], f.changed = occupied, true
+	}
+}
+
+func (f *Field) live(s *layouts.Station) bool { return s == nil || f.detected.Supplies[s.ID].Live }
+
+func (f *Field) report(kind interlocking.EventKind, subject, object interlocking.Ref) {
+	f.log.Add(interlocking.Event{At: f.now, Kind: kind, Subject: subject, Object: object})
+}

@@ -1,0 +1,169 @@
+package field
+
+import (
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// plan is what the driver made of the last look ahead.
+type plan struct {
+	// limit holds where the train is now.
+	limit velocity
+	// slowTo must be reached by slowAt; of all lower limits ahead it is the one that bites first.
+	slows  bool
+	slowAt layouts.Distance
+	slowTo velocity
+	// stopAt is the nearest place to stop. Of the fields after it, the one that is set says what for.
+	stops   bool
+	stopAt  layouts.Distance
+	signal  *layouts.Signal
+	vehicle *Train
+	call    bool
+	// stays is true if a train at rest has no reason to start.
+	stays bool
+}
+
+// creepDistance is not worth starting for, just to stand nearer a signal.
+const creepDistance = 2 * layouts.Metre
+
+func (f *Field) plan(t *Train) {
+	d := &t.driver
+	d.plan = plan{}
+	f.dropMissedCall(t)
+	f.lookAhead(t)
+	p := &d.plan
+	p.limit = velocityOf(t.speedLimit())
+	if d.overran != nil {
+		p.stops, p.stopAt = true, t.head
+	}
+	gap := t.direction.Along(t.head, p.stopAt)
+	p.stays = p.limit == 0 || p.stops && (gap <= 0 || p.signal != nil && (d.lingering || gap < creepDistance))
+
+	// Well above the braking curve, the driver has been taken by surprise.
+	hard := p.signal != nil && t.speed > t.speedBefore(0, p.stopAt)+velocityOf(interlocking.SightSpeed)/2
+	if hard && !d.brakingHard {
+		f.report(TrainBrakesHard, t.ref(), interlocking.SignalRef(p.signal))
+	}
+	d.brakingHard = hard || d.brakingHard && p.signal != nil && t.speed > 0
+}
+
+// speedLimit returns the most that the train may do where it is.
+func (t *Train) speedLimit() layouts.Speed {
+	d, limit := &t.driver, t.MaxSpeed
+	if d.halted || d.calling || t.stranded {
+		return 0
+	}
+	for _, s := range t.path {
+		limit = min(limit, s.Speed)
+	}
+	if d.turnout > 0 && t.direction.Along(t.Tail(), d.turnoutEnd) > 0 {
+		limit = min(limit, d.turnout)
+	}
+	if d.cautious || d.slowFor > 0 {
+		limit = min(limit, interlocking.SlowSpeed)
+	}
+	if d.onSight || d.coupling {
+		limit = min(limit, interlocking.SightSpeed)
+	}
+	return limit
+}
+
+// lookAhead follows the way ahead as far as braking could take, and notes where to slow and stop.
+func (f *Field) lookAhead(t *Train) {
+	d, direction := &t.driver, t.direction
+	horizon := layouts.Distance(int64(t.speed*t.speed)/(2*int64(max(t.Brake, 1)))) + sight
+	expect := d.expect
+	for s := t.front(); ; {
+		f.lookForVehicles(t, s)
+		t.lookForCall(s)
+		n := s.End(direction)
+		if direction.Along(t.head, n.X) > horizon || n.Edge != nil {
+			return
+		}
+		if signal := n.Signal(direction); signal != nil {
+			if expect = f.lookAtSignal(t, signal, expect); d.plan.signal != nil {
+				return
+			}
+		}
+		if n.Crossing != nil && n.Crossing.Kind.Public() && d.whistleFor > 0 {
+			t.slow(n.X, crossingOrderSpeed)
+		}
+		if s = f.onward(n, direction); s == nil {
+			t.stop(direction.Advance(n.X, -stopMargin))
+			return
+		}
+		t.slow(n.X, s.Speed)
+	}
+}
+
+// lookAtSignal plans for one signal, and returns what to expect of the next.
+func (f *Field) lookAtSignal(t *Train, s *layouts.Signal, expect layouts.Speed) layouts.Speed {
+	d, x := &t.driver, s.Node.X
+	seen, aspect := t.direction.Along(t.head, x) <= sight, f.Aspect(s)
+	switch {
+	case s.Kind == layouts.Distant && seen:
+		return announced(aspect)
+	case s.Kind == layouts.Distant:
+		return interlocking.Unlimited
+	case !seen && !s.Main():
+		return expect
+	case !seen && expect > 0:
+		t.slow(x, expect)
+		return interlocking.Unlimited
+	case seen && (aspect.Passable() || d.mayPass == s):
+		t.slow(x, passingSpeed(aspect))
+		if s.Main() && announced(aspect) > 0 && s == f.NextSignal(t) {
+			d.cautious = false
+		}
+		return announced(aspect)
+	}
+	if t.stop(StopPlace(s).X) {
+		d.plan.signal = s
+	}
+	return 0
+}
+
+func (f *Field) lookForVehicles(t *Train, s *layouts.Segment) {
+	if count := f.onSegment[s.ID]; count == 0 || count == 1 && s == t.front() {
+		return
+	}
+	for _, other := range f.trains {
+		left, right, on := other.span(s)
+		near, far := left, right
+		if t.direction == layouts.Left {
+			near, far = right, left
+		}
+		gap := t.direction.Along(t.head, near)
+		if other == t || !on || gap > sight || t.direction.Along(t.head, far) <= 0 {
+			continue
+		}
+		if other.Running() && other.direction != t.direction {
+			gap /= 2
+		}
+		if t.driver.coupling && !other.Running() {
+			t.slow(t.direction.Advance(near, -stopMargin), couplingSpeed)
+		} else {
+			gap -= stopMargin
+		}
+		if t.stop(t.direction.Advance(t.head, gap)) {
+			t.driver.plan.vehicle = other
+		}
+	}
+}
+
+// stop notes a place to stop, and reports whether it is the nearest so far.
+func (t *Train) stop(at layouts.Distance) bool {
+	p := &t.driver.plan
+	if p.stops && t.direction.Along(p.stopAt, at) >= 0 {
+		return false
+	}
+	p.stops, p.stopAt, p.signal, p.vehicle, p.call = true, at, nil, nil, false
+	return true
+}
+
+func (t *Train) slow(at layouts.Distance, to layouts.Speed) {
+	p := &t.driver.plan
+	if v := velocityOf(to); to < t.MaxSpeed && (!p.slows || t.speedBefore(v, at) < t.speedBefore(p.slowTo, p.slowAt)) {
+		p.slows, p.slowAt, p.slowTo = true, at, v
+	}
+}

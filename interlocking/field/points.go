@@ -1,0 +1,148 @@
+package field
+
+import (
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+const (
+	// Cranking is this many times slower than the motor.
+	crankSlowness = 10
+	// Unheated points freeze after this long in frost, and thaw thawRate times as fast.
+	freezeTime = 10 * layouts.Minute
+	thawRate   = 5
+)
+
+// machine is what moves one set of points.
+type machine struct {
+	// travel counts ticks from Plus towards Minus.
+	travel layouts.Tick
+	// byHand is where the lever or the crank is taking the blades.
+	byHand  layouts.Lie
+	cranked bool
+	chill   layouts.Tick
+	iced    bool
+	// These follow from the faults.
+	stuck, frozen, undetected bool
+}
+
+// Blades returns where points really lie; NoLie is somewhere between.
+func (f *Field) Blades(p *layouts.Points) layouts.Lie { return f.blades[p.ID] }
+
+// Moving reports whether the blades are on their way.
+func (f *Field) Moving(p *layouts.Points) bool { return f.nextTravel(p) != f.machines[p.ID].travel }
+
+// Cranked reports whether the crank is in, which cuts the motor.
+func (f *Field) Cranked(p *layouts.Points) bool { return f.machines[p.ID].cranked }
+
+// Frozen reports whether ice keeps points from moving.
+func (f *Field) Frozen(p *layouts.Points) bool {
+	return f.machines[p.ID].iced || f.machines[p.ID].frozen
+}
+
+// nextTravel returns where the blades get to if they make one step.
+func (f *Field) nextTravel(p *layouts.Points) layouts.Tick {
+	m, full := &f.machines[p.ID], f.layout.PointsTime
+	lie := m.byHand
+	if p.Working == layouts.Central && !m.cranked {
+		if !f.controls.Motors[p.ID] || m.stuck {
+			return m.travel
+		}
+		lie = f.controls.Points[p.ID]
+	}
+	next := max(m.travel-1, 0)
+	if lie == layouts.Minus {
+		next = min(m.travel+1, full)
+	}
+	// Ice lets the blades unlock and come back, but not get across.
+	if f.Frozen(p) && !m.cranked && min(next, full-next) > 1 {
+		return m.travel
+	}
+	return next
+}
+
+func (f *Field) runMachines() {
+	for _, p := range f.layout.Points.All {
+		m := &f.machines[p.ID]
+		if f.detected.Frost || m.chill > 0 {
+			f.chill(p)
+		}
+		if p.Working == layouts.Central && !m.cranked && f.blades[p.ID] == f.controls.Points[p.ID] {
+			continue
+		}
+		if next := f.nextTravel(p); next != m.travel && (!m.cranked || f.now%crankSlowness == 0) {
+			f.moveBlades(p, next)
+			if t := f.trainOver(p); t != nil {
+				f.wreck(t, Derailed, interlocking.PointsRef(p))
+			}
+		}
+	}
+}
+
+func (f *Field) chill(p *layouts.Points) {
+	m := &f.machines[p.ID]
+	if f.detected.Frost && !f.controls.Heated[p.ID] && p.Working == layouts.Central {
+		m.chill = min(m.chill+1, freezeTime)
+	} else {
+		m.chill = max(m.chill-thawRate, 0)
+	}
+	m.iced = m.chill == freezeTime || m.iced && m.chill > 0
+}
+
+func (f *Field) moveBlades(p *layouts.Points, travel layouts.Tick) {
+	f.machines[p.ID].travel = travel
+	switch travel {
+	case 0:
+		f.blades[p.ID] = layouts.Plus
+	case f.layout.PointsTime:
+		f.blades[p.ID] = layouts.Minus
+	default:
+		f.blades[p.ID] = layouts.NoLie
+	}
+	f.detectPoints(p)
+}
+
+func (f *Field) detectPoints(p *layouts.Points) {
+	lie := f.blades[p.ID]
+	if f.machines[p.ID].undetected || !f.live(p.Station) {
+		lie = layouts.NoLie
+	}
+	if lie != f.detected.Points[p.ID] {
+		f.detected.Points[p.ID], f.changed = lie, true
+	}
+}
+
+// trainOver returns a train that stands on the blades, or nil.
+func (f *Field) trainOver(p *layouts.Points) *Train {
+	for _, t := range f.trains {
+		for _, turnout := range p.Turnouts {
+			if t.covers(turnout.Node) {
+				return t
+			}
+		}
+	}
+	return nil
+}
+
+// Throw works the lever of points without a motor.
+func (f *Field) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
+	if f.trainOver(p) != nil {
+		return interlocking.Reason{Cause: interlocking.PointsCovered, Obstacle: interlocking.PointsRef(p)}
+	}
+	f.machines[p.ID].byHand = lie
+	return interlocking.Reason{}
+}
+
+// Crank puts the crank in and winds points to a lie. NoLie takes it out again.
+func (f *Field) Crank(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
+	switch {
+	case p.Working != layouts.Central:
+		return interlocking.Reason{Cause: NoCrank, Subject: interlocking.PointsRef(p)}
+	case lie != layouts.NoLie:
+		if why := f.Throw(p, lie); why.Given() {
+			return why
+		}
+	}
+	f.machines[p.ID].cranked = lie != layouts.NoLie
+	return interlocking.Reason{}
+}

@@ -1,0 +1,227 @@
+package field
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// TrainID is a train's number or name.
+type TrainID string
+
+// Ref names the train for reasons and events.
+func (id TrainID) Ref() interlocking.Ref {
+	return interlocking.Ref{Kind: interlocking.ATrain, Name: string(id)}
+}
+
+// Rate is an acceleration in mm/s².
+type Rate int64
+
+// Stock is what a train can do.
+type Stock struct {
+	Length       layouts.Distance
+	MaxSpeed     layouts.Speed
+	Accel, Brake Rate
+}
+
+// OrdinaryStock is what a train is unless told otherwise.
+var OrdinaryStock = Stock{Length: 100 * layouts.Metre, MaxSpeed: 100, Accel: 600, Brake: 700}
+
+// velocity is in mm/s. Whole numbers make every machine compute the same run.
+type velocity int64
+
+func velocityOf(s layouts.Speed) velocity { return velocity(s) * 2500 / 9 }
+
+// Train is a train, a shunting move, or a vehicle left standing.
+type Train struct {
+	// ID is empty for a vehicle without a driver.
+	ID TrainID
+	Stock
+
+	// path holds the segments under the train, from tail to head.
+	path      []*layouts.Segment
+	direction layouts.Direction
+	head      layouts.Distance
+	speed     velocity
+	// scale outlasts path, for questions about a train that has gone.
+	scale *layouts.Scale
+	exit  *layouts.Edge
+
+	gone, wrecked, stranded bool
+	driver                  driver
+}
+
+// NewTrain returns a train that is not on the railway yet.
+func NewTrain(id TrainID, stock Stock, calls []Call) *Train {
+	return &Train{ID: id, Stock: stock, driver: driver{calls: slices.Clone(calls)}}
+}
+
+// Direction returns the way that the train faces.
+func (t *Train) Direction() layouts.Direction { return t.direction }
+
+// Head returns the place of the first axle.
+func (t *Train) Head() layouts.Distance { return t.head }
+
+// Tail returns the place of the last axle.
+func (t *Train) Tail() layouts.Distance { return t.direction.Advance(t.head, -t.Length) }
+
+// Path returns the segments under the train, from tail to head. The caller must not keep or change it.
+func (t *Train) Path() []*layouts.Segment { return t.path }
+
+// Scale returns the kilometres of the line that the head is on, or nil before the train has come.
+func (t *Train) Scale() *layouts.Scale { return t.scale }
+
+// Speed returns the speed, rounded.
+func (t *Train) Speed() layouts.Speed { return layouts.Speed((t.speed*9 + 1250) / 2500) }
+
+// Running reports whether the train moves.
+func (t *Train) Running() bool { return t.speed > 0 && !t.gone }
+
+// Gone reports whether the train has left the layout, or has become part of another.
+func (t *Train) Gone() bool { return t.gone }
+
+// Exit returns the edge by which the train left, or nil.
+func (t *Train) Exit() *layouts.Edge { return t.exit }
+
+// Wrecked reports whether the train has had an accident that it cannot move on from.
+func (t *Train) Wrecked() bool { return t.wrecked }
+
+// Trains lists what is on the railway. The caller must not keep or change the list.
+func (f *Field) Trains() []*Train { return f.trains }
+
+func (t *Train) front() *layouts.Segment { return t.path[len(t.path)-1] }
+
+func (t *Train) ref() interlocking.Ref { return t.ID.Ref() }
+
+// span returns the part of a segment that the train covers.
+func (t *Train) span(s *layouts.Segment) (left, right layouts.Distance, on bool) {
+	if !slices.Contains(t.path, s) {
+		return 0, 0, false
+	}
+	tail := t.Tail()
+	return max(min(t.head, tail), s.End(layouts.Left).X), min(max(t.head, tail), s.End(layouts.Right).X), true
+}
+
+// covers reports whether a node lies between the train's ends.
+func (t *Train) covers(n *layouts.Node) bool {
+	for i := 1; i < len(t.path); i++ {
+		if t.path[i-1].End(t.direction) == n {
+			return true
+		}
+	}
+	return false
+}
+
+// overlapping returns another train that shares rail with t, or nil.
+func (f *Field) overlapping(t *Train, s *layouts.Segment) *Train {
+	left, right, _ := t.span(s)
+	for _, other := range f.trains {
+		if l, r, on := other.span(s); other != t && on && l < right && left < r {
+			return other
+		}
+	}
+	return nil
+}
+
+func (f *Field) count(s *layouts.Segment, by int) {
+	f.onSegment[s.ID] += by
+	f.inSection[s.Section.ID] += by
+	f.detectSection(s.Section)
+}
+
+// move takes a train one tick further, and deals with all that it passes.
+func (f *Field) move(t *Train) {
+	d := t.direction
+	t.head = d.Advance(t.head, layouts.Distance(t.speed)/layouts.Distance(layouts.Second))
+	for n := t.front().End(d); n.Edge == nil && d.Along(n.X, t.head) > 0; n = t.front().End(d) {
+		next := f.pass(t, n)
+		if next == nil {
+			t.head = n.X
+			return
+		}
+		t.path, t.scale = append(t.path, next), next.End(d).Scale
+		f.count(next, 1)
+	}
+	if s := t.front(); f.onSegment[s.ID] > 1 {
+		if other := f.overlapping(t, s); other != nil {
+			f.collide(t, other)
+		}
+	}
+	f.trimTail(t)
+}
+
+func (f *Field) trimTail(t *Train) {
+	d := t.direction
+	for d.Along(t.path[0].End(d).X, t.Tail()) >= 0 {
+		last := t.path[0]
+		f.count(last, -1)
+		if t.path = slices.Delete(t.path, 0, 1); len(t.path) == 0 {
+			t.gone, t.exit = true, last.End(d).Edge
+			f.report(TrainLeft, t.ref(), interlocking.Label(t.exit.Neighbour))
+			return
+		}
+	}
+}
+
+// pass takes the first axle over a node. It returns the next segment, or nil after an accident.
+func (f *Field) pass(t *Train, n *layouts.Node) *layouts.Segment {
+	d := t.direction
+	next := n.Onward(d, f.blades)
+	if turnout := n.Turnout; turnout != nil && !f.passTurnout(t, turnout, next) {
+		return nil
+	}
+	if next == nil {
+		f.wreck(t, HitBuffer, interlocking.Label(n.Km()))
+		return nil
+	}
+	if c := n.Crossing; c != nil && !f.protects(c) && t.Speed() > crossingOrderSpeed {
+		f.report(OpenCrossing, t.ref(), interlocking.CrossingRef(c))
+	}
+	if s := n.Signal(d); s != nil {
+		f.passSignal(t, s)
+	}
+	t.driver.replanAt = 0
+	return next
+}
+
+func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Segment) bool {
+	p := turnout.Points
+	for _, other := range f.trains {
+		if other != t && other.covers(turnout.Node) {
+			f.collide(t, other)
+			return false
+		}
+	}
+	needed := turnout.LieFor(t.front(), next)
+	switch {
+	case next != nil && f.blades[p.ID] == needed:
+		return true
+	case next == nil || p.Derailer():
+		f.wreck(t, Derailed, interlocking.PointsRef(p))
+	case p.Working == layouts.Hand:
+		f.machines[p.ID].byHand = needed
+		f.moveBlades(p, layouts.Tick(needed-layouts.Plus)*f.layout.PointsTime)
+		return true
+	default:
+		f.wreck(t, Trailed, interlocking.PointsRef(p))
+		f.Break(Fault{Kind: LostDetection, Points: p}, Outage{})
+	}
+	return false
+}
+
+func (f *Field) collide(t, other *Train) {
+	f.wreck(t, Collided, other.ref())
+	other.wrecked, other.speed = true, 0
+}
+
+func (f *Field) wreck(t *Train, how interlocking.EventKind, with interlocking.Ref) {
+	if !t.wrecked {
+		f.report(how, t.ref(), with)
+	}
+	t.wrecked, t.speed = true, 0
+}
+
+func (f *Field) forgetGone() {
+	f.trains = slices.DeleteFunc(f.trains, (*Train).Gone)
+}

@@ -1,0 +1,62 @@
+package field
+
+import "tco/interlocking"
+
+// What happens outside.
+const (
+	TrainEntered    interlocking.EventKind = "train-entered"
+	TrainLeft       interlocking.EventKind = "train-left"
+	TrainCalls      interlocking.EventKind = "train-calls"
+	TrainDeparts    interlocking.EventKind = "train-departs"
+	TrainMissed     interlocking.EventKind = "train-missed"
+	TrainHeld       interlocking.EventKind = "train-held"
+	TrainReversed   interlocking.EventKind = "train-reversed"
+	TrainCoupled    interlocking.EventKind = "train-coupled"
+	TrainUncoupled  interlocking.EventKind = "train-uncoupled"
+	TrainBrakesHard interlocking.EventKind = "train-brakes-hard"
+	OrderGiven      interlocking.EventKind = "order-given"
+)
+
+// Accidents, and what comes close.
+const (
+	PassedAtStop interlocking.EventKind = "passed-at-stop"
+	Collided     interlocking.EventKind = "collided"
+	Derailed     interlocking.EventKind = "derailed"
+	Trailed      interlocking.EventKind = "trailed"
+	HitBuffer    interlocking.EventKind = "hit-buffer"
+	OpenCrossing interlocking.EventKind = "open-crossing"
+)
+
+// IsAccident reports whether an event is one that must never happen.
+func IsAccident(kind interlocking.EventKind) bool {
+	switch kind {
+	case PassedAtStop, Collided, Derailed, Trailed, HitBuffer, OpenCrossing:
+		return true
+	}
+	return false
+}
+
+// Why a train is as it is, and why the field refuses something.
+const (
+	Runs          interlocking.Cause = "train-runs"
+	RunsOnSight   interlocking.Cause = "train-on-sight"
+	BeforeSignal  interlocking.Cause = "train-before-signal"
+	BehindVehicle interlocking.Cause = "train-behind-vehicle"
+	AtBuffer      interlocking.Cause = "train-at-buffer"
+	Calling       interlocking.Cause = "train-calling"
+	Halted        interlocking.Cause = "train-halted"
+	Overran       interlocking.Cause = "train-overran"
+	Wrecked       interlocking.Cause = "train-wrecked"
+	Stranded      interlocking.Cause = "train-stranded"
+	Gone          interlocking.Cause = "train-gone"
+	StillMoving   interlocking.Cause = "train-moving"
+	NoRoom        interlocking.Cause = "no-room"
+	PlaceTaken    interlocking.Cause = "place-taken"
+	NothingThere  interlocking.Cause = "nothing-there"
+	NothingAhead  interlocking.Cause = "nothing-ahead"
+	TooShort      interlocking.Cause = "too-short"
+	NoSignalAhead interlocking.Cause = "no-signal-ahead"
+	NeedsSTS      interlocking.Cause = "needs-sts"
+	NoSuchFault   interlocking.Cause = "no-such-fault"
+	NoCrank       interlocking.Cause = "no-crank"
+)

@@ -1,0 +1,146 @@
+// Package interlocking is the safety logic of a post. It knows only what relays
+// would know, through Detection, and acts only through Controls. It is a pure
+// state machine: it has no clock, no goroutine and no I/O.
+package interlocking
+
+import (
+	"slices"
+
+	"tco/layouts"
+)
+
+// maxPasses bounds one evaluation, so that a layout whose relays chatter cannot hang the program.
+const maxPasses = 64
+
+// Interlocking is the state of all relays and of the panel's controls.
+type Interlocking struct {
+	// In is written by the field; call Update after changing it.
+	In *Detection
+	// Out is read by the field.
+	Out *Controls
+
+	layout *layouts.Layout
+	log    *Log
+	now    layouts.Tick
+	due    layouts.Tick
+
+	wasOccupied []bool
+	holds       []*hold
+	locks       lockIndex
+	points      []pointsState
+	signals     []signalState
+	signalOrder []*layouts.Signal
+	lines       []lineState
+	crossings   []layouts.Tick // when each began to warn
+	calls       []callState
+	announced   []announcementState
+	claims      []layouts.Tick // until when each lasts
+	relays      []relayState
+	rules       []bool
+	effects     effects
+	selfSetting []selfSettingState
+	stations    []stationState
+	controls    []controlState
+	selection   Selection
+}
+
+// New returns the logic of an empty, healthy railway with all points normal and free.
+func New(l *layouts.Layout, now layouts.Tick, log *Log) *Interlocking {
+	il := &Interlocking{
+		In: newDetection(l), Out: newControls(l), layout: l, log: &Log{},
+		wasOccupied: make([]bool, len(l.Sections)),
+		locks:       newLockIndex(l),
+		points:      make([]pointsState, len(l.Points.All)),
+		signals:     make([]signalState, len(l.Signals.All)),
+		signalOrder: farthestFirst(l.Signals.All),
+		lines:       newLines(l),
+		crossings:   make([]layouts.Tick, len(l.Crossings.All)),
+		calls:       newCalls(l),
+		announced:   make([]announcementState, len(l.Announcements.All)),
+		claims:      make([]layouts.Tick, len(l.Claims.All)),
+		relays:      make([]relayState, len(l.Relays)),
+		rules:       make([]bool, len(l.Rules)),
+		effects:     newEffects(l),
+		selfSetting: make([]selfSettingState, len(l.SelfSettings)),
+		stations:    make([]stationState, len(l.Stations.All)),
+		controls:    make([]controlState, len(l.Controls)),
+	}
+	il.Update(now)
+	il.log = log // finding its rest position is no event
+	return il
+}
+
+// Advance moves the clock on, and evaluates the logic only if a timer falls due.
+func (il *Interlocking) Advance(now layouts.Tick) {
+	if il.now = now; now >= il.due {
+		il.settle()
+	}
+}
+
+// Update moves the clock on, and evaluates the logic after a change of In.
+func (il *Interlocking) Update(now layouts.Tick) {
+	il.now = now
+	il.settle()
+}
+
+// settle lets the relays react to each other until they are at rest.
+func (il *Interlocking) settle() {
+	il.due = layouts.Never
+	il.sensePower()
+	il.senseTracks()
+	for range maxPasses {
+		il.receiveControls()
+		il.releaseHolds()
+		il.updateLines()
+		stirred := [...]bool{
+			il.stepRelays(), il.applyRules(), il.freePoints(), il.setOwnRoutes(), il.drivePoints(),
+			il.timeCalls(), il.updateCrossings(), il.updateSignals(),
+		}
+		if !slices.Contains(stirred[:], true) {
+			il.updateAnnouncements()
+			return
+		}
+	}
+	il.due = il.now + 1
+}
+
+// senseTracks passes on each track circuit that has just dropped.
+func (il *Interlocking) senseTracks() {
+	for id, occupied := range il.In.Occupied {
+		if occupied && !il.wasOccupied[id] {
+			section := il.layout.Sections[id]
+			il.carryCalls(section)
+			il.enterRoutes(section)
+			il.countAnnounced(section)
+		}
+	}
+	copy(il.wasOccupied, il.In.Occupied)
+}
+
+// until returns the time left to a moment, and makes sure that the logic is evaluated then.
+func (il *Interlocking) until(moment layouts.Tick) layouts.Tick {
+	if moment <= il.now {
+		return 0
+	}
+	il.due = min(il.due, moment)
+	return moment - il.now
+}
+
+// firstOccupied returns the first section that reads as occupied, or nil.
+func (il *Interlocking) firstOccupied(sections []*layouts.Section) *layouts.Section {
+	for _, s := range sections {
+		if il.In.Occupied[s.ID] {
+			return s
+		}
+	}
+	return nil
+}
+
+// Occupied reports whether any of the sections reads as occupied.
+func (il *Interlocking) Occupied(sections ...*layouts.Section) bool {
+	return il.firstOccupied(sections) != nil
+}
+
+func (il *Interlocking) report(kind EventKind, subject, object Ref) {
+	il.log.Add(Event{At: il.now, Kind: kind, Subject: subject, Object: object})
+}

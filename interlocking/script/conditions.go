@@ -1,0 +1,116 @@
+package script
+
+import (
+	"slices"
+	"strings"
+
+	"tco/interlocking/field"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// Condition is something that is true of the railway or not.
+type Condition struct {
+	Text  string
+	holds func(*Session) bool
+	// found says what is the case instead.
+	found func(*Session) string
+	train field.TrainID
+}
+
+// Holds reports whether the condition is true now.
+func (c Condition) Holds(s *Session) bool { return c.holds(s) }
+
+// ParseCondition reads a condition on its own.
+func (s *Session) ParseCondition(text string) (Condition, error) {
+	p := s.parser(text)
+	c := p.condition()
+	return c, p.finish()
+}
+
+// condition reads facts joined by "and" and "or"; "and" binds tighter.
+func (p *parser) condition() Condition {
+	start := p.Mark()
+	c := p.joined("or", func() Condition { return p.joined("and", p.negatable) })
+	c.Text, c.train = p.From(start), p.train
+	return c
+}
+
+func (p *parser) joined(word string, part func() Condition) Condition {
+	parts := []Condition{part()}
+	for p.Accept(word) {
+		parts = append(parts, part())
+	}
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	decisive := word == "or"
+	return Condition{
+		holds: func(s *Session) bool {
+			return slices.ContainsFunc(parts, func(c Condition) bool { return c.holds(s) == decisive }) == decisive
+		},
+		found: func(s *Session) string {
+			found := make([]string, len(parts))
+			for i, c := range parts {
+				found[i] = c.found(s)
+			}
+			return strings.Join(found, "; ")
+		},
+	}
+}
+
+func (p *parser) negatable() Condition {
+	negated := p.Accept("not")
+	c := p.fact()
+	if holds := c.holds; negated {
+		c.holds = func(s *Session) bool { return !holds(s) }
+	}
+	return c
+}
+
+func (p *parser) fact() Condition {
+	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "time") {
+	case "signal":
+		return p.signalFact()
+	case "points":
+		return p.pointsFact()
+	case "route":
+		return p.routeFact()
+	case "track":
+		return p.trackFact()
+	case "lamp":
+		return p.lampFact()
+	case "buzzer":
+		return stateIs(source.OneOf(p.Words, "on", "off"), func(s *Session) string { return choose(s.Sim.Logic.Buzzing(), "on", "off") })
+	case "crossing":
+		return p.crossingFact()
+	case "train":
+		return p.trainFact()
+	case "key":
+		points := p.points()
+		return stateIs(p.lieOr("free", points).String(), func(s *Session) string { return s.Sim.Logic.Key(points).String() })
+	case "switch":
+		return p.switchFact()
+	case "fault":
+		return p.faultFact()
+	case "accident":
+		return stateIs("accident", func(s *Session) string { return choose(s.Sim.Totals().Accidents > 0, "accident", "no accident") })
+	}
+	at := layouts.ReadClock(p.Words)
+	return Condition{
+		holds: func(s *Session) bool { return s.Sim.Now()%layouts.Day >= at },
+		found: func(s *Session) string { return s.Sim.Now().Clock() },
+	}
+}
+
+// stateIs makes the condition that something is in a state, which is also what is found.
+func stateIs(want string, state func(*Session) string) Condition {
+	return Condition{holds: func(s *Session) bool { return state(s) == want }, found: state}
+}
+
+func choose(when bool, then, otherwise string) string {
+	if when {
+		return then
+	}
+	return otherwise
+}

@@ -1,0 +1,246 @@
+package script
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+const (
+	wantCommand source.Want = "a command"
+	wantAction  source.Want = "an action"
+	wantLayout  source.Want = "a layout"
+	wantFile    source.Want = "a timetable"
+	wantTrain   source.Want = "a train number"
+	wantLamp    source.Want = "a lamp"
+	wantFault   source.Want = "a fault"
+	wantCause   source.Want = "a reason"
+	wantPlace   source.Want = "a kilometre on that track"
+	wantEdge    source.Want = "a neighbouring post"
+	wantEntry   source.Want = "a signal that a line leads to"
+	wantEnd     source.Want = "a track, or a signal on one"
+	wantLength  source.Want = "a length in metres"
+	wantSpeed   source.Want = "a speed in km/h"
+)
+
+// Role says who does an action.
+type Role int
+
+// The roles.
+const (
+	// Instructor sets the scene: trains, faults, weather, who plays whom.
+	Instructor Role = iota
+	// AtPanel is the dispatcher working the panel.
+	AtPanel
+	// OnPhone is the dispatcher giving orders and asking for things.
+	OnPhone
+	// Outside is a driver, shunter or technician.
+	Outside
+)
+
+// action changes the railway, or says why not.
+type action func(*Session) interlocking.Reason
+
+// Statement is one command, ready to be carried out. An empty line gives the zero value, which does nothing.
+type Statement struct {
+	// Text is the command written out again, without comment or extra space.
+	Text string
+	Pos  source.Pos
+	Role Role
+
+	// A statement has act if it changes the railway, and run if it does not or only lets time pass.
+	act action
+	run func(*Session) error
+	// train must exist by the time that it is carried out.
+	train field.TrainID
+}
+
+// IsAction reports whether the statement changes the railway.
+func (st Statement) IsAction() bool { return st.act != nil }
+
+// parser reads one line against a layout.
+type parser struct {
+	*source.Words
+	session *Session
+	layout  *layouts.Layout
+	role    Role
+	// completing is true while the line is still being typed, so no file is opened.
+	completing bool
+	// train is the one that the line speaks of, if any.
+	train field.TrainID
+	// err is a mistake that is not one of grammar, such as a file that does not load.
+	err error
+}
+
+type verb struct {
+	name string
+	role Role
+	read func(*parser) action
+}
+
+func verbs() []verb {
+	return []verb{
+		{"press", AtPanel, (*parser).press},
+		{"hold", AtPanel, func(p *parser) action { return p.holdButton(layouts.On) }},
+		{"release", AtPanel, func(p *parser) action { return p.holdButton(layouts.Off) }},
+		{"drop", AtPanel, (*parser).drop},
+		{"key", AtPanel, (*parser).key},
+		{"switch", AtPanel, (*parser).turnSwitch},
+		{"route", AtPanel, (*parser).route},
+		{"cancel", AtPanel, (*parser).cancel},
+		{"test", AtPanel, (*parser).testLamp},
+		{"replace", AtPanel, (*parser).replaceLamp},
+		{"order", OnPhone, (*parser).order},
+		{"drive", Outside, (*parser).drive},
+		{"halt", Outside, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},
+		{"reverse", Outside, func(p *parser) action { return p.onTrain((*field.Field).Reverse) }},
+		{"couple", Outside, func(p *parser) action { return p.onTrain((*field.Field).Couple) }},
+		{"uncouple", Outside, (*parser).uncouple},
+		{"throw", Outside, (*parser).throw},
+		{"crank", Outside, (*parser).crank},
+		{"train", Instructor, (*parser).newTrain},
+		{"remove", Instructor, (*parser).remove},
+		{"occupy", Instructor, (*parser).occupy},
+		{"vacate", Instructor, (*parser).vacate},
+		{"fault", Instructor, (*parser).fault},
+		{"repair", Instructor, (*parser).repair},
+		{"weather", Instructor, (*parser).weather},
+		{"timetable", Instructor, (*parser).timetable},
+		{"delays", Instructor, (*parser).delays},
+		{"staff", Instructor, (*parser).staff},
+		{"dispatcher", Instructor, (*parser).dispatcher},
+		{"seed", Instructor, (*parser).seed},
+	}
+}
+
+// Parse reads one line. It changes nothing.
+func (s *Session) Parse(line string) (Statement, error) {
+	p := s.parser(line)
+	if !p.More() && p.OK() {
+		return Statement{}, nil
+	}
+	st := p.statement()
+	st.Text = p.String()
+	if err := p.finish(); err != nil {
+		return Statement{}, err
+	}
+	return st, nil
+}
+
+func (s *Session) parser(line string) *parser {
+	p := &parser{Words: source.Split(line), session: s}
+	if s.Sim != nil {
+		p.layout = s.Sim.Layout
+	}
+	return p
+}
+
+func (p *parser) finish() error {
+	if p.err != nil {
+		return p.err
+	}
+	if mismatch := p.End(); mismatch != nil {
+		return errors.New(p.session.Phrases.Mismatch(mismatch))
+	}
+	return nil
+}
+
+func (p *parser) statement() Statement {
+	if p.layout == nil {
+		return Statement{run: p.openLayout()}
+	}
+	switch {
+	case strings.EqualFold(p.Peek(), "layout"):
+		p.err = errors.New(p.session.Phrases.Say("script.second-layout"))
+		return Statement{}
+	case p.Accept("time"):
+		return Statement{run: p.startTime()}
+	case p.Accept("wait"):
+		return Statement{run: p.wait()}
+	case p.Accept("expect"):
+		return Statement{run: p.expect()}
+	case p.Accept("try"):
+		return Statement{run: p.try()}
+	case p.Accept("why"):
+		return Statement{run: p.explain(false)}
+	case p.Accept("inspect"):
+		return Statement{run: p.explain(true)}
+	case p.Accept("show"):
+		return Statement{run: p.show()}
+	}
+	return p.action(wantCommand)
+}
+
+func (p *parser) action(want source.Want) Statement {
+	start := p.Mark()
+	for _, v := range verbs() {
+		if p.Accept(v.name) {
+			p.role = v.role
+			act := v.read(p)
+			return Statement{Text: p.From(start), Role: p.role, act: act, train: p.train}
+		}
+	}
+	p.Fail(want)
+	return Statement{}
+}
+
+// Complete returns the lines that a half-typed one can become by finishing its last word.
+func (s *Session) Complete(line string) []string {
+	start := strings.LastIndexByte(line, ' ') + 1
+	if strings.Count(line, `"`)%2 == 1 {
+		start = strings.LastIndexByte(line, '"')
+	}
+	p := s.parser(line[:start])
+	p.completing = true
+	p.statement()
+	prefix := strings.ToLower(strings.TrimPrefix(line[start:], `"`))
+	var lines []string
+	for _, option := range p.Options() {
+		if full := line[:start] + source.Quote(option); strings.HasPrefix(strings.ToLower(option), prefix) && !slices.Contains(lines, full) {
+			lines = append(lines, full)
+		}
+	}
+	return lines
+}
+
+func (p *parser) signal() *layouts.Signal {
+	return source.Pick(p.Words, layouts.WantSignal, &p.layout.Signals)
+}
+
+func (p *parser) points() *layouts.Points {
+	return source.Pick(p.Words, layouts.WantPoints, &p.layout.Points)
+}
+
+func (p *parser) track() *layouts.Track {
+	return source.Pick(p.Words, layouts.WantTrack, &p.layout.Tracks)
+}
+
+func (p *parser) crossing() *layouts.Crossing {
+	return source.Pick(p.Words, layouts.WantCrossing, &p.layout.Crossings)
+}
+
+// knownTrain reads the number of a train that must exist when the line is carried out.
+func (p *parser) knownTrain() field.TrainID {
+	for _, j := range p.session.Sim.Journeys() {
+		p.Offer(string(j.ID))
+	}
+	p.train = field.TrainID(p.Word(wantTrain))
+	return p.train
+}
+
+func (s *Session) noTrain(id field.TrainID) error {
+	return errors.New(s.Phrases.Say("script.no-train", string(id)))
+}
+
+// done wraps what cannot be refused.
+func done(do func(*Session)) action {
+	return func(s *Session) interlocking.Reason {
+		do(s)
+		return interlocking.Reason{}
+	}
+}

@@ -1,0 +1,140 @@
+// Package script is the command language. Keys, clicks, the prompt, script
+// files, lessons and the journal all reach the railway through it.
+package script
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+
+	"tco/interlocking"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// Session is a railway that takes commands. It has none until the first, which is `layout`.
+type Session struct {
+	Sim     *sim.Sim
+	Phrases *wording.Phrases
+	// Print receives the answers of why, inspect and show.
+	Print func(line string)
+	// Picture draws the tableau as text, for `show panel`.
+	Picture func(*sim.Snapshot) string
+	// Dir is where the files that commands name are looked for first.
+	Dir string
+	// Watchers are told all that happens.
+	Watchers []Watcher
+
+	begun bool
+}
+
+// Watcher follows a session.
+type Watcher interface {
+	// Acted is told of each action, once it has been done or refused.
+	Acted(st Statement, refusal interlocking.Reason)
+	// Happened is told of each event.
+	Happened(e interlocking.Event)
+	// Ticked is told that a tick has passed.
+	Ticked()
+}
+
+// Refusal is an action that the railway would not take.
+type Refusal struct {
+	Reason interlocking.Reason
+	text   string
+}
+
+func (r *Refusal) Error() string { return r.text }
+
+// Unmet is an expectation that failed.
+type Unmet struct{ text string }
+
+func (u *Unmet) Error() string { return u.text }
+
+// IsFailure reports whether an error comes from the railway, as opposed to bad input.
+func IsFailure(err error) bool {
+	return errors.As(err, new(*Refusal)) || errors.As(err, new(*Unmet))
+}
+
+// Exec parses one line and carries it out.
+func (s *Session) Exec(line string) error {
+	st, err := s.Parse(line)
+	if err != nil {
+		return err
+	}
+	return s.Do(st)
+}
+
+// Do carries a statement out.
+func (s *Session) Do(st Statement) error {
+	switch {
+	case st.run != nil:
+		return st.run(s)
+	case st.act == nil:
+		return nil
+	}
+	why, err := s.act(st)
+	if err == nil && why.Given() {
+		return &Refusal{why, s.Phrases.Say("script.refused", st.Text, s.Phrases.Reason(why))}
+	}
+	return err
+}
+
+func (s *Session) act(st Statement) (interlocking.Reason, error) {
+	if st.train != "" && s.Sim.Journey(st.train) == nil {
+		return interlocking.Reason{}, s.noTrain(st.train)
+	}
+	s.begun = true
+	why := st.act(s)
+	s.Sim.Settle()
+	for _, w := range s.Watchers {
+		w.Acted(st, why)
+	}
+	return why, nil
+}
+
+// Step lets one tick pass.
+func (s *Session) Step() {
+	s.begun = true
+	s.Sim.Step()
+	for _, w := range s.Watchers {
+		w.Ticked()
+	}
+}
+
+func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
+	s.Sim = sim.New(l, style, start)
+	s.Sim.Observe = func(e interlocking.Event) {
+		for _, w := range s.Watchers {
+			w.Happened(e)
+		}
+	}
+}
+
+// locate returns the path of a file that a command names, or the name itself if there is no such file in Dir.
+func (s *Session) locate(name string) string {
+	if beside := filepath.Join(s.Dir, name); !filepath.IsAbs(name) {
+		if _, err := os.Stat(beside); err == nil {
+			return beside
+		}
+	}
+	return name
+}
+
+func (s *Session) print(line string) {
+	if s.Print != nil {
+		s.Print(line)
+	}
+}
+
+// LineError is an error in a line of a script.
+type LineError struct {
+	Pos source.Pos
+	Err error
+}
+
+func (e *LineError) Error() string { return source.Printable(e.Pos.String()) + ": " + e.Err.Error() }
+
+func (e *LineError) Unwrap() error { return e.Err }

@@ -1,0 +1,129 @@
+package script
+
+import (
+	"strings"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/timetable"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+func (p *parser) newTrain() action {
+	id, toward := field.TrainID(p.Word(wantTrain)), source.OneOf(p.Words, "toward", "before") == "toward"
+	if signal, ok := p.layout.Signals.Find(p.Peek()); ok && toward && layouts.EdgeBehind(signal) == nil {
+		p.Fail(wantEntry)
+	}
+	signal := p.signal()
+	stock, calls, plan := p.trainOptions()
+	return func(s *Session) interlocking.Reason {
+		train := field.NewTrain(id, stock, calls)
+		if toward {
+			return s.Sim.Send(train, layouts.EdgeBehind(signal), plan)
+		}
+		return s.Sim.Stand(train, signal, plan)
+	}
+}
+
+func (p *parser) trainOptions() (stock field.Stock, calls []field.Call, plan *timetable.Service) {
+	for stock = field.OrdinaryStock; ; {
+		switch source.Maybe(p.Words, "length", "speed", "stop", "for") {
+		case "length":
+			stock.Length = p.length()
+		case "speed":
+			stock.MaxSpeed = p.speed(5)
+		case "stop":
+			call := timetable.ReadCallPlace(p.Words, p.layout)
+			call.Dwell, call.Reverse = layouts.ReadDuration(p.Words), p.Accept("reverse")
+			calls = append(calls, call)
+		case "for":
+			plan = &timetable.Service{Kind: timetable.Other, To: p.edge()}
+		default:
+			return stock, calls, plan
+		}
+	}
+}
+
+func (p *parser) length() layouts.Distance {
+	defer p.unit("m")
+	return layouts.Distance(p.Number(wantLength, 10, 1000)) * layouts.Metre
+}
+
+func (p *parser) speed(least float64) layouts.Speed {
+	defer p.unit("km/h")
+	return layouts.Speed(p.Number(wantSpeed, least, 300))
+}
+
+// unit skips a unit after a number, without offering it.
+func (p *parser) unit(name string) {
+	if strings.EqualFold(p.Peek(), name) {
+		p.Skip()
+	}
+}
+
+func (p *parser) edge() *layouts.Edge {
+	for _, e := range p.layout.Edges {
+		if p.Accept(e.Neighbour) {
+			return e
+		}
+	}
+	p.Fail(wantEdge)
+	return nil
+}
+
+// onTrain reads a train's number, and makes an action that needs the train to be on the railway.
+func (p *parser) onTrain(do func(*field.Field, *field.Train) interlocking.Reason) action {
+	p.Accept("train")
+	id := p.knownTrain()
+	return func(s *Session) interlocking.Reason {
+		j := s.Sim.Journey(id)
+		if j.Entered == 0 {
+			return s.Sim.WhyTrain(j)[0]
+		}
+		return do(s.Sim.Field, j.Train)
+	}
+}
+
+func (p *parser) order() action {
+	var order field.Order
+	act := p.onTrain(func(f *field.Field, t *field.Train) interlocking.Reason { return f.Give(t, order) })
+	order = source.OneOf(p.Words, field.Orders...)
+	return act
+}
+
+func (p *parser) drive() action {
+	var to *layouts.Track
+	act := p.onTrain(func(f *field.Field, t *field.Train) interlocking.Reason { return f.Proceed(t, to) })
+	if p.Accept("to") {
+		p.Expect("track")
+		to = p.track()
+	}
+	return act
+}
+
+func (p *parser) uncouple() action {
+	p.Accept("train")
+	id, length := p.knownTrain(), p.length()
+	p.Expect("as")
+	rear := field.TrainID(p.Word(wantTrain))
+	return func(s *Session) interlocking.Reason { return s.Sim.Uncouple(s.Sim.Journey(id).Train, length, rear) }
+}
+
+func (p *parser) remove() action {
+	p.Accept("train")
+	id := p.knownTrain()
+	return done(func(s *Session) { s.Sim.Field.Remove(s.Sim.Journey(id).Train) })
+}
+
+func (p *parser) throw() action {
+	points := p.points()
+	lie := layouts.ReadLie(p.Words, points)
+	return func(s *Session) interlocking.Reason { return s.Sim.Throw(points, lie) }
+}
+
+func (p *parser) crank() action {
+	points := p.points()
+	lie := p.lieOr("out", points)
+	return func(s *Session) interlocking.Reason { return s.Sim.Field.Crank(points, lie) }
+}

@@ -1,0 +1,137 @@
+package interlocking
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/layouts"
+)
+
+type signalState struct {
+	// pass is the speed at which the signal may be passed; 0 if the one before it must warn of a stop.
+	pass layouts.Speed
+	// aspectHeld is true once the signal has cleared: crossings then delay it no more.
+	aspectHeld bool
+	// approached remembers a vehicle before a signal that shows on sight.
+	approached bool
+}
+
+// farthestFirst orders signals so that each comes after those that it looks ahead to.
+func farthestFirst(signals []*layouts.Signal) []*layouts.Signal {
+	return slices.SortedStableFunc(slices.Values(signals), func(a, b *layouts.Signal) int {
+		return cmp.Compare(a.Faces.Along(a.Node.X, 0), b.Faces.Along(b.Node.X, 0))
+	})
+}
+
+func (il *Interlocking) updateSignals() (changed bool) {
+	for _, s := range il.signalOrder {
+		aspect, pass := il.aspect(s)
+		state, was := &il.signals[s.ID], il.Out.Aspects[s.ID]
+		state.pass, state.aspectHeld = pass, aspect.Passable()
+		if aspect == was {
+			continue
+		}
+		il.Out.Aspects[s.ID], changed = aspect, true
+		if s.Kind == layouts.Controlled && (!aspect.Is(layouts.Proceed) || !was.Is(layouts.Proceed)) {
+			il.report(SignalChanged, SignalRef(s), AspectRef(aspect))
+		}
+	}
+	return changed
+}
+
+func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
+	h := il.locks.standing[s.ID]
+	switch {
+	case s.Kind == layouts.Board:
+		if il.effects.held[s.ID] != nil {
+			return Aspect{}, 0
+		}
+		return Aspect{Beam: YellowFlashing}, 0
+	case !il.live(s.Station):
+		return Aspect{Beam: Dark}, 0
+	case il.switchedOut(s):
+		return Aspect{Beam: White}, 0
+	case s.Kind == layouts.Distant:
+		return il.proceedAspect(s.Ahead, 0)
+	case s.Kind == layouts.Controlled && h == nil, il.holdsAtStop(s).Given():
+		return Aspect{}, 0
+	case s.Kind == layouts.Automatic:
+		return il.proceedAspect(s.Ahead, 0)
+	case h.mode == layouts.BS:
+		return Aspect{Beam: YellowFlashing}, 0
+	}
+	return il.proceedAspect(h.route.Block, h.route.Turnout)
+}
+
+func (il *Interlocking) switchedOut(s *layouts.Signal) bool {
+	return il.effects.white[s.ID] != nil && il.effects.held[s.ID] == nil && il.inService(s.Station)
+}
+
+// holdsAtStop returns what keeps a main signal from clearing. A controlled one must have a standing route.
+func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
+	if rule := il.effects.held[s.ID]; rule != nil {
+		return ruleReason(rule, SignalRef(s))
+	}
+	if s.Kind == layouts.Automatic {
+		return il.blockHolds(s)
+	}
+	h := il.locks.standing[s.ID]
+	for _, need := range h.route.Points {
+		if il.In.Points[need.Points.ID] != need.Lie {
+			return Reason{Cause: PointsAstray, Subject: Label(need.Lie.String()), Obstacle: PointsRef(need.Points)}
+		}
+	}
+	if h.mode == layouts.BS {
+		if rule := il.effects.noOnSight[h.route.ID]; rule != nil {
+			return ruleReason(rule, SignalRef(s))
+		}
+	} else if section := il.firstOccupied(h.route.Block.Sections); section != nil {
+		return Reason{Cause: SectionOccupied, Obstacle: SectionRef(section)}
+	}
+	switch {
+	case il.signals[s.ID].aspectHeld:
+		return Reason{}
+	case il.callHolding(s) != nil:
+		return il.callHolds(il.callHolding(s), h.route.Delays)
+	}
+	return il.delayHolds(h.route)
+}
+
+func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {
+	line := s.Beyond().Track
+	if direction := il.lines[line.ID].direction; direction == s.Faces.Opposite() {
+		return Reason{Cause: LineOpposed, Subject: directionRef(direction), Obstacle: TrackRef(line)}
+	}
+	if section := il.firstOccupied(s.Ahead.Sections); section != nil {
+		return Reason{Cause: SectionOccupied, Obstacle: SectionRef(section)}
+	}
+	if pair := il.callHolding(s); pair != nil {
+		return il.callHolds(pair, nil)
+	}
+	return Reason{}
+}
+
+// WhySignal returns why a signal is at stop, or else what it shows.
+func (il *Interlocking) WhySignal(s *layouts.Signal) Reason {
+	aspect := il.Out.Aspects[s.ID]
+	switch {
+	case aspect.Beam == Dark:
+		return il.outOfService(s.Station)
+	case aspect.Beam == White:
+		return ruleReason(il.effects.white[s.ID], SignalRef(s))
+	case aspect.Passable():
+		return Reason{Cause: Shows, Subject: SignalRef(s), Obstacle: AspectRef(aspect)}
+	case s.Kind != layouts.Controlled || il.locks.standing[s.ID] != nil:
+		return il.holdsAtStop(s)
+	}
+	switch h := il.lastHold(s); {
+	case !il.inService(s.Station):
+		return il.outOfService(s.Station)
+	case h == nil:
+		return Reason{Cause: NoRoute, Subject: SignalRef(s)}
+	case h.cancelled:
+		return il.lockReason(Cancelled, SignalRef(s), h)
+	default:
+		return il.lockReason(PassedByTrain, SignalRef(s), h)
+	}
+}

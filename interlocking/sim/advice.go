@@ -1,0 +1,135 @@
+package sim
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// Advice is the next route that a timetabled train needs.
+type Advice struct {
+	Train field.TrainID
+	// Bound is the neighbour that the train must go to.
+	Bound string
+	interlocking.Request
+	// Distance is from the train to the signal.
+	Distance layouts.Distance
+	// Early is true if the train has a call to finish first, for which the route need not stand.
+	Early bool
+	// Obstacle is why the route is best not set now.
+	Obstacle interlocking.Reason
+}
+
+// departureLead is how long before the end of a call its route should be set.
+const departureLead = 25 * layouts.Second
+
+// Advise looks ahead of a train for the first signal without a route. There is
+// no advice while another train is nearer to that signal.
+func (s *Sim) Advise(j *Journey) (Advice, bool) {
+	signal := s.firstUnset(j)
+	if signal == nil {
+		return Advice{}, false
+	}
+	tracks := s.waysOn(j, signal)
+	if len(tracks) == 0 {
+		return Advice{}, false
+	}
+	return s.adviceFor(j, signal, tracks[0]), true
+}
+
+func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, to *layouts.Track) Advice {
+	t, route := j.Train, layouts.RoutesBetween(signal, to)[0]
+	a := Advice{Train: j.ID, Bound: j.To.Neighbour, Distance: t.Direction().Along(t.Head(), signal.Node.X)}
+	a.Request = interlocking.Request{Mode: route.Modes[0], From: signal, To: to}
+	callsOn := func(track *layouts.Track) bool {
+		return slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Serves(track) })
+	}
+	if pair := route.StopDoor; pair != nil {
+		a.Call = interlocking.Door
+		if _, calling := t.LeavesAt(); callsOn(pair.Signal.Approach().Track) && (!calling || pair.Signal != signal) {
+			a.Call = interlocking.Stop
+		}
+	}
+	if track := signal.Approach().Track; track.Block == "" && callsOn(track) && (a.Call != interlocking.Stop || route.StopDoor.Signal != signal) {
+		leavesAt, calling := t.LeavesAt()
+		a.Early = !calling || leavesAt > s.now+departureLead
+	}
+	a.Obstacle = s.Logic.Check(a.Request)
+	if at := slices.IndexFunc(route.Block.Sections, func(x *layouts.Section) bool { return s.Logic.Occupied(x) }); at >= 0 && !a.Obstacle.Given() {
+		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(route.Block.Sections[at])}
+	}
+	return a
+}
+
+// firstUnset follows the routes that stand for a train, and returns the controlled signal where they end, or nil.
+func (s *Sim) firstUnset(j *Journey) *layouts.Signal {
+	t := j.Train
+	if j.Service == nil || j.Entered == 0 || t.Gone() || t.Wrecked() {
+		return nil
+	}
+	d, path := t.Direction(), t.Path()
+	for segment := path[len(path)-1]; segment != nil; {
+		if s.Field.TrainAhead(t, segment) {
+			return nil
+		}
+		n := segment.End(d)
+		if signal := n.Signal(d); signal != nil && signal.Kind == layouts.Controlled {
+			if slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Reverse && c.Serves(segment.Track) }) {
+				return nil
+			}
+			if state, _ := s.Logic.RouteFrom(signal); state != interlocking.Set {
+				return signal
+			}
+		}
+		segment = n.Onward(d, s.Logic.Out.Points)
+	}
+	return nil
+}
+
+// waysOn lists the tracks from a signal by which the train can still get where it must, the planned one first.
+func (s *Sim) waysOn(j *Journey, signal *layouts.Signal) []*layouts.Track {
+	var tracks []*layouts.Track
+	costs := map[*layouts.Track]int{}
+	for _, r := range signal.Routes {
+		if r.Preferred && s.detour(j, r.To, signal.Faces, costs) < impossible {
+			tracks = append(tracks, r.To)
+		}
+	}
+	slices.SortStableFunc(tracks, func(a, b *layouts.Track) int { return cmp.Compare(costs[a], costs[b]) })
+	return tracks
+}
+
+// What a way on costs: each track off the plan, each line against its normal direction, and not arriving.
+const (
+	offPlan    = 1
+	leftLine   = 10
+	impossible = 1000
+)
+
+// detour returns the least cost of going on by a track. costs remembers the answers for one direction.
+func (s *Sim) detour(j *Journey, track *layouts.Track, d layouts.Direction, costs map[*layouts.Track]int) int {
+	if cost, known := costs[track]; known {
+		return cost
+	}
+	cost, end := impossible, track.End(d)
+	turn := slices.IndexFunc(j.Train.Calls(), func(c field.Call) bool { return c.Reverse })
+	switch {
+	case turn >= 0 && j.Train.Calls()[turn].Serves(track), turn < 0 && end.Edge != nil && end.Edge.Neighbour == j.To.Neighbour:
+		cost = 0
+	case end.Signal(d) != nil:
+		for _, r := range end.Signal(d).Routes {
+			cost = min(cost, s.detour(j, r.To, d, costs))
+		}
+	}
+	if !slices.Contains(j.Path, track) {
+		cost += offPlan
+	}
+	if track.Normal == d.Opposite() {
+		cost += leftLine
+	}
+	costs[track] = cost
+	return cost
+}

@@ -1,0 +1,148 @@
+package sim
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/timetable"
+	"tco/layouts"
+)
+
+// expectedTrains is how long the list of trains is made, from the timetable if need be.
+const expectedTrains = 24
+
+// Snapshot is the railway at one moment. It never changes. Lists of elements are indexed by ID.
+type Snapshot struct {
+	Layout *layouts.Layout
+	Style  layouts.Style
+	Now    layouts.Tick
+
+	// What the panel shows.
+	Lights    []layouts.Light
+	Selection interlocking.Selection
+	Positions []layouts.Position
+	Keys      []layouts.Lie
+	Detected  []layouts.Lie
+	Buzzing   bool
+	// Sounding lists the announcements whose buzzer is on.
+	Sounding []*layouts.Announcement
+
+	// What only the trainer's overlay and the outside view show.
+	Locks      []interlocking.Lock
+	Countdowns []layouts.Tick
+	Aspects    []interlocking.Aspect
+	Dimmed     []bool
+	Blades     []layouts.Lie
+	Crossings  []field.CrossingState
+	Trains     []TrainView
+	Faults     []field.Fault
+
+	Expected []Expected
+	// Advice is for the train that needs a route soonest, or nil.
+	Advice         *Advice
+	Events         []interlocking.Event
+	Totals         Totals
+	AutoDispatcher bool
+}
+
+// TrainView is where a train is.
+type TrainView struct {
+	ID        field.TrainID
+	Direction layouts.Direction
+	// Path runs from tail to head.
+	Path       []*layouts.Segment
+	Head, Tail layouts.Distance
+	Speed      layouts.Speed
+	Wrecked    bool
+}
+
+// Expected is a line in the list of trains.
+type Expected struct {
+	timetable.Run
+	Late layouts.Tick
+	// Doing is given once the train is on the railway.
+	Doing interlocking.Reason
+}
+
+func each[E, V any](elements []E, view func(E) V) []V {
+	views := make([]V, len(elements))
+	for i, e := range elements {
+		views[i] = view(e)
+	}
+	return views
+}
+
+// Snapshot copies out all that a screen can show.
+func (s *Sim) Snapshot() *Snapshot {
+	l := s.Layout
+	return &Snapshot{
+		Layout: l, Style: s.Style, Now: s.now,
+		Lights:    each(l.Lamps, s.Light),
+		Selection: s.Logic.Selection(),
+		Positions: each(l.Controls, s.Logic.Position),
+		Keys:      each(l.Points.All, s.Logic.Key),
+		Detected:  each(l.Points.All, s.Logic.Indicated),
+		Buzzing:   s.Logic.Buzzing(),
+		Sounding:  slices.DeleteFunc(slices.Clone(l.Announcements.All), func(a *layouts.Announcement) bool { return !s.Logic.Sounding(a) }),
+
+		Locks:      s.Logic.Locks(),
+		Countdowns: each(l.Signals.All, func(signal *layouts.Signal) layouts.Tick { return s.Logic.WhySignal(signal).Left }),
+		Aspects:    each(l.Signals.All, s.Field.Aspect),
+		Dimmed:     slices.Clone(s.Logic.Out.Dimmed),
+		Blades:     each(l.Points.All, s.Field.Blades),
+		Crossings:  each(l.Crossings.All, s.Field.Crossing),
+		Trains:     each(s.Field.Trains(), viewOf),
+		Faults:     s.Field.Faults(),
+
+		Expected:       s.expected(),
+		Advice:         s.mostUrgent(),
+		Events:         slices.Clip(s.events),
+		Totals:         s.totals,
+		AutoDispatcher: s.AutoDispatcher,
+	}
+}
+
+func viewOf(t *field.Train) TrainView {
+	return TrainView{t.ID, t.Direction(), slices.Clone(t.Path()), t.Head(), t.Tail(), t.Speed(), t.Wrecked()}
+}
+
+func (s *Sim) expected() []Expected {
+	var list []Expected
+	for _, j := range s.traffic.active {
+		if j.Train.Gone() {
+			continue
+		}
+		e := Expected{Run: j.Run, Late: j.Late(s.now)}
+		if j.Entered > 0 || j.waits.Given() {
+			e.Doing = s.WhyTrain(j)[0]
+		}
+		list = append(list, e)
+	}
+	for cursor := s.traffic.cursor; len(list) < expectedTrains && cursor.Due() < s.now+layouts.Day; {
+		list = append(list, Expected{Run: cursor.Take()})
+	}
+	return list
+}
+
+// mostUrgent prefers a route that can be set to one that cannot, and then the train nearest to its signal.
+func (s *Sim) mostUrgent() *Advice {
+	var all []Advice
+	for _, j := range s.traffic.active {
+		if a, ok := s.Advise(j); ok && !a.Early {
+			all = append(all, a)
+		}
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	rank := func(a Advice) layouts.Distance {
+		if a.Obstacle.Given() {
+			return a.Distance + 1000*layouts.Kilometre
+		}
+		return a.Distance
+	}
+	best := slices.MinFunc(all, func(a, b Advice) int { return cmp.Compare(rank(a), rank(b)) })
+	return &best
+}

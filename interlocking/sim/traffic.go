@@ -1,0 +1,247 @@
+package sim
+
+import (
+	"slices"
+	"strings"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/timetable"
+	"tco/layouts"
+)
+
+// What the neighbouring posts report.
+const (
+	TrainOffered    interlocking.EventKind = "train-offered"
+	TrainWaits      interlocking.EventKind = "train-waits"
+	TrainWentAstray interlocking.EventKind = "train-astray"
+)
+
+// Why a train cannot be made or worked.
+const (
+	NumberInUse interlocking.Cause = "number-in-use"
+	NotHereYet  interlocking.Cause = "not-here-yet"
+)
+
+const (
+	// offerLead is how long before its time a neighbour offers a train.
+	offerLead = 2 * layouts.Minute
+	// Punctual is the most that a train may be late without counting as such.
+	Punctual = 3 * layouts.Minute
+)
+
+// Journey is a train with its plan and its record. A train without a destination has no Service.
+type Journey struct {
+	timetable.Run
+	Train *field.Train
+	// Entered and Left are 0 until then.
+	Entered, Left layouts.Tick
+
+	// edge is where the train waits to come in, from readyAt.
+	edge    *layouts.Edge
+	readyAt layouts.Tick
+	waits   interlocking.Reason
+	// lost is the time spent before signals at stop.
+	lost layouts.Tick
+}
+
+// Late returns the delay: known once the train has left, and estimated before.
+func (j *Journey) Late(now layouts.Tick) layouts.Tick {
+	switch {
+	case j.Service == nil || j.Takes == 0:
+		return 0
+	case j.Left > 0:
+		return max(j.Left-j.Enter-j.Takes, 0)
+	case j.Entered > 0:
+		return max(j.Entered-j.Enter+j.lost, now-j.Enter-j.Takes, 0)
+	}
+	return max(max(now, j.readyAt)-j.Enter, 0)
+}
+
+// Astray reports whether the train left for another place than planned.
+func (j *Journey) Astray() bool {
+	exit := j.Train.Exit()
+	return j.Service != nil && exit != nil && exit.Neighbour != j.To.Neighbour
+}
+
+type traffic struct {
+	timetable *timetable.Timetable
+	cursor    timetable.Cursor
+	delays    bool
+	// active holds the trains that wait at an edge or are on the railway, in order of arrival.
+	active []*Journey
+	// latest holds the last train of each number, gone or not.
+	latest map[field.TrainID]*Journey
+}
+
+// Totals counts what has happened.
+type Totals struct {
+	// Trains have left the layout; of those, Late were not punctual and Astray went the wrong way.
+	Trains, Late, Astray int
+	Delay                layouts.Tick
+	Accidents            int
+}
+
+// Totals returns the counts so far.
+func (s *Sim) Totals() Totals { return s.totals }
+
+// RunTimetable starts the trains of a timetable from now on. With nil no more come.
+func (s *Sim) RunTimetable(t *timetable.Timetable) {
+	s.traffic.timetable, s.traffic.cursor = t, timetable.Cursor{}
+	if t != nil {
+		s.traffic.cursor = t.From(s.now)
+	}
+	s.runTraffic()
+}
+
+// SetDelays makes some of the timetable's trains come late, as the seed decides.
+func (s *Sim) SetDelays(on bool) { s.traffic.delays = on }
+
+// Journeys lists the trains that wait at an edge or are on the railway. The caller must not keep or change it.
+func (s *Sim) Journeys() []*Journey { return s.traffic.active }
+
+// Journey finds the last train of a number, or nil.
+func (s *Sim) Journey(id field.TrainID) *Journey { return s.traffic.latest[fold(id)] }
+
+func fold(id field.TrainID) field.TrainID { return field.TrainID(strings.ToLower(string(id))) }
+
+func (s *Sim) numberTaken(id field.TrainID) interlocking.Reason {
+	if j := s.Journey(id); j != nil && !j.Train.Gone() {
+		return interlocking.Reason{Cause: NumberInUse, Subject: id.Ref()}
+	}
+	return interlocking.Reason{}
+}
+
+func (s *Sim) register(j *Journey) {
+	if s.traffic.latest == nil {
+		s.traffic.latest = map[field.TrainID]*Journey{}
+	}
+	j.ID = j.Train.ID
+	s.traffic.latest[fold(j.ID)] = j
+	s.traffic.active = append(s.traffic.active, j)
+}
+
+// Send has a neighbour send a train. It waits there until the line can take it.
+func (s *Sim) Send(t *field.Train, edge *layouts.Edge, plan *timetable.Service) interlocking.Reason {
+	why := s.numberTaken(t.ID)
+	if !why.Given() {
+		s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, edge: edge})
+		s.admit()
+	}
+	return why
+}
+
+// Stand puts a train just in front of a signal, as if it had come there by itself.
+func (s *Sim) Stand(t *field.Train, signal *layouts.Signal, plan *timetable.Service) interlocking.Reason {
+	if why := s.numberTaken(t.ID); why.Given() {
+		return why
+	}
+	if why := s.Field.Stand(t, field.StopPlace(signal), signal.Faces); why.Given() {
+		return why
+	}
+	if line := signal.Approach().Track; line != nil && line.Block != "" {
+		// The interlocking has not seen the train yet, so it can still turn the line.
+		if why := s.Logic.Admit(line, signal.Faces); why.Given() {
+			s.Field.Remove(t)
+			return why
+		}
+	}
+	s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, Entered: s.now})
+	return interlocking.Reason{}
+}
+
+// Uncouple leaves the rear of a train behind, under a new number.
+func (s *Sim) Uncouple(t *field.Train, length layouts.Distance, id field.TrainID) interlocking.Reason {
+	if why := s.numberTaken(id); why.Given() {
+		return why
+	}
+	rear, why := s.Field.Uncouple(t, length, id)
+	if !why.Given() {
+		s.register(&Journey{Train: rear, Entered: s.now})
+	}
+	return why
+}
+
+// WhyTrain says what a train is doing or waiting for.
+func (s *Sim) WhyTrain(j *Journey) []interlocking.Reason {
+	if j.Entered == 0 && !j.Train.Gone() {
+		facts := []interlocking.Reason{{Cause: NotHereYet, Subject: j.ID.Ref(), Obstacle: interlocking.Label(j.edge.Neighbour)}}
+		if j.waits.Given() {
+			facts = append(facts, j.waits)
+		}
+		return facts
+	}
+	facts := []interlocking.Reason{j.Train.Why(s.now)}
+	if facts[0].Cause == field.BeforeSignal {
+		signal, _ := s.Layout.Signals.Find(facts[0].Obstacle.Name)
+		facts = append(facts, s.WhySignal(signal))
+	}
+	return facts
+}
+
+// runTraffic is called every second.
+func (s *Sim) runTraffic() {
+	t := &s.traffic
+	for t.cursor.Due() <= s.now+offerLead {
+		s.offer(t.cursor.Take())
+	}
+	t.active = slices.DeleteFunc(t.active, func(j *Journey) bool { return j.Train.Gone() })
+	for _, j := range t.active {
+		if signal, _ := j.Train.HeldAt(); signal != nil {
+			j.lost += layouts.Second
+		}
+	}
+	s.admit()
+}
+
+func (s *Sim) offer(run timetable.Run) {
+	if s.numberTaken(run.ID).Given() {
+		return // yesterday's has not got through yet
+	}
+	j := &Journey{Run: run, Train: run.NewTrain(), edge: run.From, readyAt: run.Enter}
+	if s.traffic.delays && s.chance(3, "late"+string(run.ID), run.Enter) == 0 {
+		j.readyAt += layouts.Tick(1+s.chance(8, "minutes"+string(run.ID), run.Enter)) * layouts.Minute
+	}
+	s.register(j)
+	s.Report(TrainOffered, run.ID.Ref(), interlocking.Label(run.From.Neighbour))
+}
+
+// admit lets in the waiting trains that their line can take.
+func (s *Sim) admit() {
+	for _, j := range s.traffic.active {
+		if j.Entered > 0 || j.readyAt > s.now || j.Train.Gone() {
+			continue
+		}
+		why := s.Field.EntryBlocked(j.edge)
+		if !why.Given() {
+			why = s.Logic.Admit(j.edge.Track(), j.edge.Inward)
+		}
+		if !why.Given() {
+			j.Entered = s.now
+			s.Field.Enter(j.Train, j.edge)
+		} else if !j.waits.Given() {
+			s.Report(TrainWaits, j.ID.Ref(), interlocking.Label(j.edge.Neighbour))
+		}
+		j.waits = why
+	}
+}
+
+func (s *Sim) tally(e interlocking.Event) {
+	if field.IsAccident(e.Kind) {
+		s.totals.Accidents++
+	}
+	if e.Kind != field.TrainLeft {
+		return
+	}
+	j := s.Journey(field.TrainID(e.Subject.Name))
+	j.Left = e.At
+	s.totals.Trains++
+	s.totals.Delay += j.Late(s.now)
+	if j.Late(s.now) > Punctual {
+		s.totals.Late++
+	}
+	if j.Astray() {
+		s.totals.Astray++
+		s.Report(TrainWentAstray, e.Subject, interlocking.Label(j.To.Neighbour))
+	}
+}

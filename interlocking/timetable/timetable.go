@@ -1,0 +1,104 @@
+// Package timetable reads the trains that run over a layout, day after day.
+package timetable
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// Timetable is one day of traffic, which repeats.
+type Timetable struct {
+	Name  string
+	Title layouts.Text
+	// Invented is true unless the times come from a historical source.
+	Invented bool
+	// Start is the time of day at which the panel opens.
+	Start layouts.Tick
+	// Runs is in order of entry.
+	Runs []Run
+}
+
+// Kind is a sort of train.
+type Kind string
+
+// The kinds of train.
+const (
+	Intercity     Kind = "intercity"
+	Stopping      Kind = "stopping"
+	International Kind = "international"
+	Freight       Kind = "freight"
+	// Other is any train that a script makes.
+	Other Kind = "other"
+)
+
+// Service is what the trains of one series share.
+type Service struct {
+	Kind  Kind
+	Stock field.Stock
+	From  *layouts.Edge
+	To    *layouts.Edge
+	// Path lists the planned tracks, from line to line.
+	Path []*layouts.Track
+	// Calls count their Depart from the time of entry.
+	Calls []field.Call
+	// Takes is the planned time from entry until the train has left.
+	Takes layouts.Tick
+}
+
+// Run is one train of a service.
+type Run struct {
+	ID field.TrainID
+	// Enter is when it reaches the layout's edge.
+	Enter layouts.Tick
+	*Service
+}
+
+// NewTrain makes the train for a run.
+func (r Run) NewTrain() *field.Train {
+	calls := slices.Clone(r.Calls)
+	for i := range calls {
+		calls[i].Depart += r.Enter
+	}
+	return field.NewTrain(r.ID, r.Stock, calls)
+}
+
+// Cursor walks through a timetable's runs without end.
+type Cursor struct {
+	runs     []Run
+	next     int
+	midnight layouts.Tick
+}
+
+// From returns a cursor at the first run that enters at or after a time.
+func (t *Timetable) From(now layouts.Tick) Cursor {
+	c := Cursor{runs: t.Runs, midnight: now - now%layouts.Day}
+	c.next, _ = slices.BinarySearchFunc(t.Runs, now%layouts.Day, func(r Run, at layouts.Tick) int { return cmp.Compare(r.Enter, at) })
+	c.wrap()
+	return c
+}
+
+func (c *Cursor) wrap() {
+	if c.next == len(c.runs) {
+		c.next, c.midnight = 0, c.midnight+layouts.Day
+	}
+}
+
+// Due returns when the next run enters; without runs that is Never.
+func (c *Cursor) Due() layouts.Tick {
+	if len(c.runs) == 0 {
+		return layouts.Never
+	}
+	return c.midnight + c.runs[c.next].Enter
+}
+
+// Take returns the next run, with its time of entry on the right day.
+func (c *Cursor) Take() Run {
+	run := c.runs[c.next]
+	run.Enter = c.Due()
+	c.next++
+	c.wrap()
+	return run
+}

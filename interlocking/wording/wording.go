@@ -1,0 +1,150 @@
+// Package wording puts reasons, events and the interface's phrases into Dutch or English.
+package wording
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"tco/assets"
+	"tco/interlocking"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// Key names a phrase as "group.name".
+type Key string
+
+// Phrases is the program's text in one language.
+type Phrases struct {
+	Language layouts.Language
+	byKey    map[Key]string
+	causes   []interlocking.Cause
+}
+
+// For returns the phrases of a language.
+func For(language layouts.Language) *Phrases {
+	p := &Phrases{Language: language, byKey: map[Key]string{}}
+	root := assets.Table("text", string(language))
+	for _, group := range root.Keys() {
+		table := root.Get(group).Table()
+		for _, name := range table.Keys() {
+			var lines []string
+			for _, line := range table.Get(name).List() {
+				lines = append(lines, line.Text())
+			}
+			p.byKey[Key(group+"."+name)] = strings.Join(lines, "\n")
+			if group == "reason" {
+				p.causes = append(p.causes, interlocking.Cause(name))
+			}
+		}
+	}
+	return p
+}
+
+// Causes lists every kind of reason.
+func (p *Phrases) Causes() []interlocking.Cause { return p.causes }
+
+// FromLocale chooses the language as gettext does: the first of the variables that is set decides.
+func FromLocale(getenv func(string) string) layouts.Language {
+	if locale := cmp.Or(getenv("LC_ALL"), getenv("LC_MESSAGES"), getenv("LANG")); strings.HasPrefix(strings.ToLower(locale), "nl") {
+		return layouts.Dutch
+	}
+	return layouts.English
+}
+
+// Say returns a phrase with {1}, {2} and so on filled in.
+func (p *Phrases) Say(key Key, parts ...string) string {
+	pairs := make([]string, 0, 2*len(parts))
+	for i, part := range parts {
+		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", part)
+	}
+	return fill(cmp.Or(p.byKey[key], string(key)), pairs...)
+}
+
+// fill replaces placeholders in one pass, so that braces in a user's names stay as they are.
+func fill(template string, pairs ...string) string {
+	var out strings.Builder
+	for {
+		start, end := strings.IndexByte(template, '{'), strings.IndexByte(template, '}')
+		if start < 0 || end < start {
+			return out.String() + template
+		}
+		out.WriteString(template[:start])
+		for i := 0; i < len(pairs); i += 2 {
+			if pairs[i] == template[start:end+1] {
+				out.WriteString(pairs[i+1])
+			}
+		}
+		template = template[end+1:]
+	}
+}
+
+// Ref words a thing: "signal 262".
+func (p *Phrases) Ref(r interlocking.Ref) string {
+	switch {
+	case r.Kind == "":
+		return ""
+	case r.Kind == interlocking.ATrain && r.Name == "":
+		return p.Say("noun.vehicle")
+	case r.Kind == interlocking.AnAspect:
+		beam := strings.TrimRight(r.Name, " 0123456789")
+		return p.Say(Key("aspect."+beam)) + r.Name[len(beam):]
+	case r.Kind == interlocking.ADirection, r.Kind == interlocking.AState:
+		return p.Say(Key(string(r.Kind) + "." + r.Name))
+	}
+	return p.Say(Key("noun."+r.Kind), r.Name)
+}
+
+// Reason words a reason as a sentence without a full stop, with its timer and its clause.
+func (p *Phrases) Reason(r interlocking.Reason) string {
+	text := fill(p.byKey[Key("reason."+r.Cause)],
+		"{subject}", p.Ref(r.Subject), "{obstacle}", p.Ref(r.Obstacle), "{owner}", p.Ref(r.Owner), "{why}", r.Why.In(p.Language))
+	if r.Left > 0 {
+		text += p.Say("ui.time-left", strconv.Itoa(r.Left.Seconds()))
+	}
+	return Capital(text) + p.Clause(r.Clause)
+}
+
+// Clause words a citation for the end of a sentence.
+func (p *Phrases) Clause(c layouts.Clause) string {
+	if c == "" {
+		return ""
+	}
+	return " (BVS " + strings.Replace(string(c), "note", p.Say("ui.note"), 1) + ")"
+}
+
+// Event words an event, without its time.
+func (p *Phrases) Event(e interlocking.Event) string {
+	return Capital(fill(p.byKey[Key("event."+e.Kind)], "{subject}", p.Ref(e.Subject), "{object}", p.Ref(e.Object)))
+}
+
+// Mismatch words a mistake in a command.
+func (p *Phrases) Mismatch(m *source.Mismatch) string {
+	want, found := cmp.Or(p.byKey[Key("want."+m.Want)], string(m.Want)), p.Say("ui.nothing")
+	if m.Want == source.WantKeyword {
+		want += " " + strings.Join(m.Options, ", ")
+	}
+	if m.Range != "" {
+		want += " (" + m.Range + ")"
+	}
+	if m.Found != "" {
+		found = strconv.Quote(m.Found)
+	}
+	text := p.Say("ui.mismatch", want, found)
+	if closest := source.Closest(m.Found, m.Options); closest != "" {
+		text += p.Say("ui.did-you-mean", closest)
+	}
+	return text
+}
+
+// Capital starts a sentence.
+func Capital(s string) string {
+	first, size := utf8.DecodeRuneInString(s)
+	if size == 0 {
+		return s
+	}
+	return string(unicode.ToUpper(first)) + s[size:]
+}
