@@ -10,7 +10,7 @@ import (
 	"tco/layouts/source"
 )
 
-//go:embed text themes timetables
+//go:embed lessons text themes timetables
 var files embed.FS
 
 const extension = ".toml"

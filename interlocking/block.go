@@ -6,8 +6,8 @@ type lineState struct {
 	direction layouts.Direction
 	// taken locks the direction, from a route or an offer until the line is clear again.
 	taken bool
-	// offered is true between a neighbour's offer and its train.
-	offered bool
+	// arriving is true between a neighbour's offer and its train.
+	arriving bool
 }
 
 func newLines(l *layouts.Layout) []lineState {
@@ -24,18 +24,27 @@ func (il *Interlocking) Direction(t *layouts.Track) layouts.Direction {
 }
 
 // Admit takes a line's direction for a train that comes from outside the
-// layout. The neighbour who sends it also reverses a protected left track.
-func (il *Interlocking) Admit(t *layouts.Track, d layouts.Direction) Reason {
+// layout, if the line can have it and arrive puts the train there. The
+// neighbour who sends it also reverses a protected left track.
+func (il *Interlocking) Admit(t *layouts.Track, d layouts.Direction, arrive func() Reason) Reason {
 	if h := il.locks.tracks[t.ID]; h != nil && h.route.From.Faces != d {
 		return il.lockReason(OpposingRoute, TrackRef(t), h)
 	}
-	if why := il.lineRefuses(t, d, true); why.Given() || t.Block == "" {
+	why := il.lineRefuses(t, d, true)
+	if why.Given() {
 		return why
 	}
+	// The signals must have turned before the driver reads them.
+	before := il.lines[t.ID]
 	il.takeLine(t, d)
-	il.lines[t.ID].offered = true
+	il.lines[t.ID].arriving = true
 	il.settle()
-	return Reason{}
+	if why = arrive(); why.Given() {
+		il.lines[t.ID] = before
+	}
+	il.lines[t.ID].arriving = false
+	il.settle()
+	return why
 }
 
 // lineRefuses returns why a track's direction cannot be had.
@@ -97,9 +106,7 @@ func (il *Interlocking) updateLines() {
 		}
 		line := &il.lines[t.ID]
 		if line.taken {
-			occupied := il.Occupied(t.Sections...)
-			line.offered = line.offered && !occupied
-			line.taken = occupied || line.offered || il.locks.tracks[t.ID] != nil
+			line.taken = line.arriving || il.locks.tracks[t.ID] != nil || il.Occupied(t.Sections...)
 		}
 		if line.taken || il.In.StuckLines[t.ID] {
 			continue
@@ -127,6 +134,14 @@ func (il *Interlocking) reverserRefuses(c *layouts.Control) Reason {
 		if t.Reverser == c {
 			return il.cannotTurn(t)
 		}
+	}
+	return Reason{}
+}
+
+// Opposed returns why a line is no place for a move in a direction: it is in use the other way.
+func (il *Interlocking) Opposed(t *layouts.Track, d layouts.Direction) Reason {
+	if line := il.lines[t.ID]; line.taken && line.direction != d {
+		return Reason{Cause: LineInUse, Subject: directionRef(line.direction), Obstacle: TrackRef(t)}
 	}
 	return Reason{}
 }

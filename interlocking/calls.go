@@ -16,7 +16,7 @@ const (
 type callState struct {
 	// expected is true while the next train for the pair's signal was sent with STOP.
 	expected bool
-	// since is when that train reached the timing sections, or Never.
+	// since is when a train reached the timing sections, or Never.
 	since layouts.Tick
 	// marks travel with such a train from section to section, when its signal is far from the route.
 	marks []bool
@@ -90,7 +90,7 @@ func (il *Interlocking) timeCalls() (changed bool) {
 		expected := il.expectsCall(pair)
 		changed = changed || expected != call.expected
 		call.expected = expected
-		if !expected || !il.Occupied(pair.Timing...) {
+		if !il.Occupied(pair.Timing...) {
 			call.since = layouts.Never
 		} else if call.since == layouts.Never {
 			call.since = il.now
@@ -115,24 +115,24 @@ func (il *Interlocking) callCuts(s *layouts.Signal) bool {
 	return pair != nil && il.until(il.calls[pair.ID].since+pair.Time-pair.Lead) > 0
 }
 
-// callHolds keeps a signal at stop during the call. Crossings that began to close early shorten it.
+// callHolds keeps a signal at stop during the call. Crossings that began to close
+// early shorten it; if the route comes late, they still get their time.
 func (il *Interlocking) callHolds(pair *layouts.StopDoor, delays []*layouts.Delay) Reason {
 	since := il.calls[pair.ID].since
 	if since == layouts.Never {
 		return Reason{Cause: AwaitsTrain, Subject: SignalRef(pair.Signal), Clause: pair.Clause}
 	}
-	latest := since + pair.Time
-	end := latest
+	end := since + pair.Time
 	if len(delays) > 0 {
 		end -= pair.Lead
 	}
 	for _, delay := range delays {
 		for _, c := range delay.Crossings {
-			closed := latest
+			began := since + pair.Time - pair.Lead
 			if il.Out.Warning[c.ID] {
-				closed = min(il.crossings[c.ID]+pair.Lead, latest)
+				began = il.crossings[c.ID]
 			}
-			end = max(end, closed)
+			end = max(end, began+pair.Lead)
 		}
 	}
 	if left := il.until(end); left > 0 {

@@ -52,7 +52,7 @@ func (il *Interlocking) warnsWithoutTrain(c *layouts.Crossing) bool {
 
 // approached follows the announcement path back from a node, and reports
 // whether it is occupied. The path exists only where a move can be on its way
-// to the node: along locked routes, and along lines set in direction d.
+// to the node: along locked routes, before their signals, and along lines set in direction d.
 func (il *Interlocking) approached(n *layouts.Node, d layouts.Direction, reach layouts.Distance) bool {
 	back, beforeSignal := d.Opposite(), false
 	for ahead := n.Next(d); reach > 0; {
@@ -60,7 +60,7 @@ func (il *Interlocking) approached(n *layouts.Node, d layouts.Direction, reach l
 			if s.Kind == layouts.Controlled && !il.locks.open[s.ID] || il.callCuts(s) {
 				return false
 			}
-			beforeSignal = true
+			beforeSignal = beforeSignal || s.Kind == layouts.Controlled
 		}
 		s := n.Onward(back, il.Out.Points)
 		if s == nil || !il.leadsOn(s.Section, d, beforeSignal) {
@@ -84,8 +84,7 @@ func (il *Interlocking) leadsOn(s *layouts.Section, d layouts.Direction, beforeS
 		h := il.locks.sections[s.ID]
 		return h != nil && h.route.From.Faces == d
 	}
-	direction := il.lines[s.Track.ID].direction
-	return direction == d || direction == 0 && beforeSignal
+	return beforeSignal || il.lines[s.Track.ID].direction == d
 }
 
 // delayHolds keeps a signal at stop while a train before it has not been announced long enough.

@@ -1,6 +1,7 @@
 package interlocking
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/layouts"
@@ -27,17 +28,24 @@ func (s Selection) Pair() *layouts.StopDoor {
 	if s.From == nil {
 		return nil
 	}
-	return PairFor(s.From)
-}
-
-// PairFor returns the STOP and DOOR buttons that some route from a signal needs, or nil.
-func PairFor(s *layouts.Signal) *layouts.StopDoor {
-	for _, r := range Onward(s) {
+	for _, r := range onward(s.From) {
 		if r.StopDoor != nil {
 			return r.StopDoor
 		}
 	}
 	return nil
+}
+
+// Ends lists the tracks that a route from the selected signal can end on, with this keuzeknop.
+func (s Selection) Ends() []*layouts.Track {
+	var tracks []*layouts.Track
+	for _, r := range onward(s.From) {
+		mode := layouts.Mode(s.Choice)
+		if slices.Contains(r.Modes, mode) && (r.From == s.From || mode == layouts.NORM) && !slices.Contains(tracks, r.To) {
+			tracks = append(tracks, r.To)
+		}
+	}
+	return tracks
 }
 
 // Selection returns the buttons pressed so far.
@@ -57,6 +65,9 @@ func (il *Interlocking) PressSignal(s *layouts.Signal) Reason {
 		return Reason{Cause: NoButton, Subject: SignalRef(s)}
 	case selection.Choice == "":
 		return Reason{Cause: ChoiceFirst}
+	case il.capped(SignalRef(s)).Given():
+		il.DropSelection()
+		return il.capped(SignalRef(s))
 	case selection.From != nil && s.Approach().Track != nil:
 		return il.PressTrack(s.Approach().Track)
 	}
@@ -100,7 +111,10 @@ func (il *Interlocking) PressTrack(t *layouts.Track) Reason {
 	case s.From == nil:
 		return Reason{Cause: SignalFirst}
 	}
-	why := il.request(Request{layouts.Mode(s.Choice), s.From, t, s.Call})
+	why := il.capped(TrackRef(t))
+	if !why.Given() {
+		why = il.request(Request{layouts.Mode(s.Choice), s.From, t, s.Call})
+	}
 	if why.Cause != StopDoorNeeded {
 		il.DropSelection()
 	}
@@ -121,7 +135,7 @@ func (il *Interlocking) Work(c *layouts.Control, position layouts.Position) Reas
 	if position == il.Position(c) {
 		return Reason{}
 	}
-	if why := il.barred(c, position); why.Given() {
+	if why := cmp.Or(il.capped(Label(c.Name)), il.barred(c, position)); why.Given() {
 		return why
 	}
 	if why := il.unreachable(c.Station); why.Given() && c.Positions == nil && position == layouts.On {

@@ -9,6 +9,9 @@ type EventKind string
 const (
 	RouteWasSet       EventKind = "route-set"
 	RouteWasCancelled EventKind = "route-cancelled"
+	// A rule revokes routes; a route that set itself is withdrawn when its condition ends.
+	RouteWasRevoked   EventKind = "route-revoked"
+	RouteWasWithdrawn EventKind = "route-withdrawn"
 	RouteWasReleased  EventKind = "route-released"
 	SignalChanged     EventKind = "signal-changed"
 	LineTurned        EventKind = "line-turned"
@@ -21,6 +24,8 @@ type Event struct {
 	At              layouts.Tick
 	Kind            EventKind
 	Subject, Object Ref
+	// Detail is what was said, or the rule behind it.
+	Detail Reason
 }
 
 // Log collects events until somebody takes them.

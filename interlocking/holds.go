@@ -146,10 +146,11 @@ func (il *Interlocking) timeIsUp(h *hold) bool {
 	return h.byApproach && len(approach) > 0 && !il.Occupied(approach...) || il.until(h.freeAt) == 0
 }
 
-func (il *Interlocking) cancelHold(h *hold, byApproach bool) {
-	h.cancelled, h.freeAt, h.byApproach = true, il.now+h.route.From.Cancel.Time, byApproach
+// cancelHold starts the cancelling time. Only HERR can be cut short by a clear approach.
+func (il *Interlocking) cancelHold(h *hold, how EventKind, clause layouts.Clause) {
+	h.cancelled, h.freeAt, h.byApproach = true, il.now+h.route.From.Cancel.Time, how == RouteWasCancelled
 	il.extendClaims(h)
-	il.report(RouteWasCancelled, RouteRef(h.route), Ref{})
+	il.log.Add(Event{At: il.now, Kind: how, Subject: RouteRef(h.route), Object: SignalRef(h.route.From), Detail: Reason{Clause: clause}})
 }
 
 // timeLeft returns what remains of a cancelled hold's time.

@@ -42,6 +42,7 @@ type Interlocking struct {
 	stations    []stationState
 	controls    []controlState
 	selection   Selection
+	reminders   []Ref
 }
 
 // New returns the logic of an empty, healthy railway with all points normal and free.

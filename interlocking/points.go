@@ -11,6 +11,9 @@ func (il *Interlocking) TurnKey(p *layouts.Points, lie layouts.Lie) Reason {
 	if p.Working != layouts.Central {
 		return Reason{Cause: NoKey, Subject: PointsRef(p)}
 	}
+	if why := il.capped(PointsRef(p)); why.Given() {
+		return why
+	}
 	il.points[p.ID].key = lie
 	il.settle()
 	return Reason{}

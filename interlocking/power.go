@@ -28,7 +28,7 @@ func (il *Interlocking) freePoints() (changed bool) {
 	for _, s := range il.layout.Stations.All {
 		if il.supplied(s, layouts.Restored) && il.holdsTrue(s.Free) {
 			il.stations[s.ID].wasDead, changed = false, true
-			il.report(PointsWereFreed, stationRef(s), Ref{})
+			il.report(PointsWereFreed, StationRef(s), Ref{})
 		}
 	}
 	return changed
@@ -67,9 +67,9 @@ func (il *Interlocking) outOfService(s *layouts.Station) Reason {
 	case il.inService(s):
 		return Reason{}
 	case il.live(s):
-		return Reason{Cause: NotFreed, Obstacle: stationRef(s), Clause: s.Clause}
+		return Reason{Cause: NotFreed, Obstacle: StationRef(s), Clause: s.Clause}
 	}
-	return Reason{Cause: NoPower, Obstacle: stationRef(s), Clause: s.Clause}
+	return Reason{Cause: NoPower, Obstacle: StationRef(s), Clause: s.Clause}
 }
 
 func (il *Interlocking) unreachable(s *layouts.Station) Reason {
@@ -77,8 +77,8 @@ func (il *Interlocking) unreachable(s *layouts.Station) Reason {
 	case il.reachable(s):
 		return Reason{}
 	case il.live(post):
-		return Reason{Cause: NoTransmission, Obstacle: stationRef(s)}
+		return Reason{Cause: NoTransmission, Obstacle: StationRef(s)}
 	default:
-		return Reason{Cause: NoPower, Obstacle: stationRef(post), Clause: post.Clause}
+		return Reason{Cause: NoPower, Obstacle: StationRef(post), Clause: post.Clause}
 	}
 }

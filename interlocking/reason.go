@@ -18,6 +18,7 @@ const (
 	AnAspect   RefKind = "aspect"
 	ADirection RefKind = "direction"
 	AState     RefKind = "state"
+	AStaff     RefKind = "staff"
 	// ALabel is a name or a figure that reads the same in every language.
 	ALabel RefKind = "label"
 )
@@ -57,7 +58,8 @@ func AspectRef(a Aspect) Ref { return Ref{AnAspect, a.String()} }
 // Label makes a Ref of text that needs no translation.
 func Label[T ~string](text T) Ref { return Ref{ALabel, string(text)} }
 
-func stationRef(s *layouts.Station) Ref { return Ref{AStation, s.Name} }
+// StationRef names a station.
+func StationRef(s *layouts.Station) Ref { return Ref{AStation, s.Name} }
 
 func directionRef(d layouts.Direction) Ref { return Ref{ADirection, d.String()} }
 

@@ -56,8 +56,8 @@ func throughSignal(r *layouts.Route) *layouts.Signal {
 	return nil
 }
 
-// Onward lists the routes that a signal's button can start, those beyond a signal that can be coupled through included.
-func Onward(s *layouts.Signal) []*layouts.Route {
+// onward lists the routes that a signal's button can start, those beyond a signal that can be coupled through included.
+func onward(s *layouts.Signal) []*layouts.Route {
 	routes := slices.Clone(s.Routes)
 	for _, r := range s.Routes {
 		if over := throughSignal(r); over != nil && r.Preferred {
@@ -130,8 +130,8 @@ func (il *Interlocking) obstacle(r *layouts.Route, overridesKeys bool) Reason {
 	if h := il.locks.standing[r.From.ID]; h != nil {
 		return Reason{Cause: AlreadySet, Subject: SignalRef(r.From), Owner: RouteRef(h.route)}
 	}
-	if rule := il.effects.forbidden[r.ID]; rule != nil {
-		return ruleReason(rule, RouteRef(r))
+	if why := il.Forbids(r); why.Given() {
+		return why
 	}
 	for _, need := range r.Points {
 		if why := il.pointsRefuse(need.Points, need.Lie, overridesKeys); why.Given() {
@@ -188,12 +188,12 @@ func (il *Interlocking) cancel(s *layouts.Signal) Reason {
 	}
 	standing := il.locks.standing[s.ID]
 	if standing != nil {
-		il.cancelHold(standing, true)
+		il.cancelHold(standing, RouteWasCancelled, s.Cancel.Clause)
 		return Reason{}
 	}
 	for _, h := range il.holds {
 		if h.route.From == s && !h.cancelled {
-			il.cancelHold(h, false)
+			il.cancelHold(h, RouteWasCancelled, s.Cancel.Clause)
 		}
 	}
 	return Reason{}
@@ -207,7 +207,7 @@ func (il *Interlocking) setOwnRoutes() (changed bool) {
 		state := &il.selfSetting[s.ID]
 		active, asking := il.holdsTrue(s.While), s.Ask != nil && il.holdsTrue(s.Ask)
 		if h := il.locks.standing[s.Route.From.ID]; state.active && !active && h != nil && h.by == s {
-			il.cancelHold(h, false)
+			il.cancelHold(h, RouteWasWithdrawn, s.Clause)
 			changed = true
 		}
 		state.pending = active && (s.Ask == nil || state.pending || asking && !state.asking)

@@ -39,8 +39,8 @@ func (il *Interlocking) applyRules() (changed bool) {
 		return false
 	}
 	for _, h := range il.holds {
-		if h.standing() && slices.ContainsFunc(risen, func(r *layouts.Rule) bool { return r.Cancel.Has(h.route) }) {
-			il.cancelHold(h, false)
+		if at := slices.IndexFunc(risen, func(r *layouts.Rule) bool { return r.Cancel.Has(h.route) }); at >= 0 && h.standing() {
+			il.cancelHold(h, RouteWasRevoked, risen[at].Clause)
 		}
 	}
 	il.indexLocks()
@@ -103,4 +103,22 @@ func (il *Interlocking) barred(c *layouts.Control, position layouts.Position) Re
 		}
 	}
 	return il.reverserRefuses(c)
+}
+
+// HandsOff returns why the dispatcher must leave the panel alone now.
+func (il *Interlocking) HandsOff() Reason {
+	for _, r := range il.layout.Rules {
+		if r.HandsOff && il.rules[r.ID] {
+			return ruleReason(r, Ref{})
+		}
+	}
+	return Reason{}
+}
+
+// Forbids returns the rule that refuses a route now.
+func (il *Interlocking) Forbids(r *layouts.Route) Reason {
+	if rule := il.effects.forbidden[r.ID]; rule != nil {
+		return ruleReason(rule, RouteRef(r))
+	}
+	return Reason{}
 }

@@ -199,6 +199,8 @@ type Rule struct {
 	Forbid, Cancel RouteSet
 	// NoOnSight keeps the signals of the routes in Cancel from showing on sight.
 	NoOnSight bool
+	// HandsOff means that the rules forbid working the panel, although it still answers.
+	HandsOff bool
 	// Drive moves points and locks them.
 	Drive []Setting
 	// Disable takes points from the panel; Local gives them to staff on the spot; Heat keeps frost off.

@@ -111,6 +111,36 @@ type Section struct {
 	Lamp       *Lamp
 }
 
+// Address returns a place in the section as scripts write it.
+func (s *Section) Address() string {
+	if len(s.Turnouts) > 0 && s.Track == nil {
+		return "points " + source.Quote(s.Turnouts[0].Name)
+	}
+	segment := s.Segments[0]
+	km := " km " + segment.End(Right).Scale.Km(segment.End(Left).X+segment.Length()/2)
+	if s.Track != nil {
+		return "track " + source.Quote(s.Track.Name) + km
+	}
+	for _, d := range Directions {
+		for ahead := range segment.End(d.Opposite()).Straight(d) {
+			if signal := ahead.End(d).Signal(d); signal != nil && signal.Node.reaches(segment, d.Opposite()) {
+				return "before " + source.Quote(signal.Name) + km
+			}
+		}
+	}
+	return ""
+}
+
+// reaches reports whether a segment lies straight on from the node.
+func (n *Node) reaches(target *Segment, d Direction) bool {
+	for s := range n.Straight(d) {
+		if s == target {
+			return true
+		}
+	}
+	return false
+}
+
 // BlockSystem says how a track's direction is kept.
 type BlockSystem string
 

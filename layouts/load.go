@@ -34,8 +34,8 @@ func BuiltIn() []string {
 	return files
 }
 
-// IsBuiltIn reports whether a name means a layout in the program, not a file.
-func IsBuiltIn(name string) bool {
+// isBuiltIn reports whether a name means a layout in the program, not a file.
+func isBuiltIn(name string) bool {
 	_, err := fs.Stat(builtIn, strings.ToLower(name)+"/"+mainFile)
 	return err == nil
 }
@@ -43,9 +43,9 @@ func IsBuiltIn(name string) bool {
 // Load reads a built-in layout by name, or a user's from a file or from a
 // folder with a layout.toml. Its error lists every mistake with file and line.
 func Load(name string) (*Layout, error) {
-	if IsBuiltIn(name) {
+	if isBuiltIn(name) {
 		dir := strings.ToLower(name)
-		files, _ := fs.Sub(builtIn, dir) // IsBuiltIn has found the folder
+		files, _ := fs.Sub(builtIn, dir) // isBuiltIn has found the folder
 		return load(files, dir, mainFile)
 	}
 	info, err := os.Stat(name)

@@ -34,7 +34,8 @@ func (l *loader) readRule(t *source.Table) {
 	r := &Rule{
 		ID: len(l.Rules), When: l.condition(t.Need("when")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
 		Hold: signals("hold"), White: signals("white"), Dim: signals("dim"), DimNumber: signals("dim_number"),
-		Forbid: l.routesOf(t.Get("forbid")), Cancel: l.routesOf(t.Get("cancel")), NoOnSight: t.Get("no_on_sight").Bool(),
+		Forbid: l.routesOf(t.Get("forbid")), Cancel: l.routesOf(t.Get("cancel")),
+		NoOnSight: t.Get("no_on_sight").Bool(), HandsOff: t.Get("hands_off").Bool(),
 		Disable: points("disable"), Local: points("local"), Heat: points("heat"),
 	}
 	for _, v := range t.Get("drive").List() {

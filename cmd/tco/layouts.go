@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -9,7 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tco/interlocking/lesson"
 	"tco/layouts"
+	"tco/panel/tableau"
 )
 
 func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
@@ -17,21 +20,36 @@ func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 
 func listCommand(lang *language) *cobra.Command {
 	return &cobra.Command{
 		Use:       "list [layouts|lessons]",
-		Short:     "List what is built in",
+		Short:     "List the built-in layouts, or the lessons",
 		ValidArgs: []string{"layouts", "lessons"},
 		Args:      cobra.MatchAll(cobra.MaximumNArgs(1), cobra.OnlyValidArgs),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			table := newTable(cmd.OutOrStdout())
-			for _, name := range layouts.BuiltIn() {
-				l, err := layouts.Load(name)
-				if err != nil {
-					return err
-				}
-				fmt.Fprintf(table, "%s\t%s\n", name, l.Title)
+			if len(args) > 0 && args[0] == "lessons" {
+				return errors.Join(listLessons(table, layouts.Language(*lang)), table.Flush())
 			}
-			return table.Flush()
+			return errors.Join(listLayouts(table), table.Flush())
 		},
 	}
+}
+
+func listLayouts(w io.Writer) error {
+	for _, name := range layouts.BuiltIn() {
+		l, err := layouts.Load(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, "%s\t%s\n", name, l.Title)
+	}
+	return nil
+}
+
+func listLessons(w io.Writer, language layouts.Language) error {
+	course, err := lesson.Course()
+	for _, l := range course {
+		fmt.Fprintf(w, "%s\t%s\n", l.Name, l.Title.In(language))
+	}
+	return err
 }
 
 func checkCommand() *cobra.Command {
@@ -42,6 +60,9 @@ func checkCommand() *cobra.Command {
 		ValidArgsFunction: completeLayouts,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			l, err := layouts.Load(args[0])
+			if err == nil {
+				err = tableau.Check(l)
+			}
 			if err != nil {
 				return err
 			}

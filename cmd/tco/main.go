@@ -73,7 +73,8 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(), routesCommand())
+	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(), routesCommand(),
+		lessonCommand(&lang), demoCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
 	return root
 }
 

@@ -1,5 +1,96 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
 
-func panelCommand(*language) *cobra.Command { return &cobra.Command{Use: "tco"} }
+	"github.com/spf13/cobra"
+
+	"tco/interlocking/shift"
+	"tco/interlocking/sim"
+	"tco/layouts"
+	"tco/layouts/source"
+	"tco/panel"
+)
+
+// screenFlags are those of every command that opens the panel.
+type screenFlags struct {
+	lang  *language
+	ascii bool
+	speed int
+}
+
+func addScreenFlags(cmd *cobra.Command, lang *language) *screenFlags {
+	f := &screenFlags{lang: lang}
+	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw with plain characters only")
+	cmd.Flags().IntVar(&f.speed, "speed", 0, fmt.Sprintf("start at this many times real time, 1 to %d", sim.MaxSpeed))
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error { return checkRange(cmd, "speed", f.speed, 1, sim.MaxSpeed) }
+	return f
+}
+
+func checkRange(cmd *cobra.Command, flag string, value, low, high int) error {
+	if cmd.Flags().Changed(flag) && (value < low || value > high) {
+		return fmt.Errorf("--%s must be from %d to %d, found %d", flag, low, high, value)
+	}
+	return nil
+}
+
+// show opens the panel. Without a terminal it gives the notes, and says what to use instead.
+func (f *screenFlags) show(config panel.Config) error {
+	if !panel.HasTerminal(os.Stdin, os.Stdout) {
+		for _, note := range config.Notes {
+			fmt.Fprintln(os.Stderr, note)
+		}
+		return errors.New(f.lang.phrases().Say("ui.no-terminal"))
+	}
+	config.Folder, config.Speed, config.ASCII, config.Input, config.Output = shift.StateFolder(), f.speed, f.ascii, os.Stdin, os.Stdout
+	return panel.Run(config)
+}
+
+func panelCommand(lang *language) *cobra.Command {
+	var (
+		plan  shift.Plan
+		style string
+	)
+	cmd := &cobra.Command{
+		Use:               "tco [LAYOUT]",
+		Short:             "A Dutch relay signal-box panel in the terminal",
+		Long:              "tco opens the panel of a post. LAYOUT is a built-in name (see tco list) or a path; the default is " + layouts.Default + ".",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeLayouts,
+	}
+	screen := addScreenFlags(cmd, lang)
+	cmd.Flags().StringVar(&style, "style", "", "which of the post's panels: integra or v-nx")
+	cmd.Flags().IntVar(&plan.Seed, "seed", 0, "decides random delays and faults")
+	cmd.Flags().StringVar(&plan.Timetable, "timetable", "", "a built-in timetable's name, or a path")
+	cmd.Flags().BoolVar(&plan.Delays, "delays", false, "work a shift in which some trains come late")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := checkRange(cmd, "seed", plan.Seed, 0, math.MaxInt32); err != nil {
+			return err
+		}
+		plan.Layout, plan.Style = layouts.Default, layouts.Style(style)
+		if len(args) > 0 {
+			plan.Layout = args[0]
+		}
+		s, err := shift.Start(plan, lang.phrases())
+		if err != nil {
+			return withCommandHint(cmd, plan.Layout, err)
+		}
+		return screen.show(panel.Config{Shift: s})
+	}
+	return cmd
+}
+
+// withCommandHint covers a misspelt command, which reads as the name of a layout.
+func withCommandHint(root *cobra.Command, word string, err error) error {
+	var names []string
+	for _, c := range root.Commands() {
+		names = append(names, c.Name())
+	}
+	if _, missing := os.Stat(word); missing != nil {
+		return fmt.Errorf("%w%s", err, source.Hint(word, names))
+	}
+	return err
+}

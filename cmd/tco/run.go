@@ -8,6 +8,7 @@ import (
 
 	"tco/interlocking/script"
 	"tco/layouts/source"
+	"tco/panel/tableau"
 )
 
 func runCommand(lang *language) *cobra.Command {
@@ -41,7 +42,7 @@ func runScript(cmd *cobra.Command, lang *language, name string) error {
 		return err
 	}
 	session := &script.Session{
-		Phrases: lang.phrases(), Dir: filepath.Dir(name),
+		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: tableau.Text,
 		Print: func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) },
 	}
 	return session.Run(file)

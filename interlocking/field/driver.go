@@ -86,7 +86,9 @@ func (t *Train) nextSpeed() velocity {
 	} else if full := velocityOf(fullPowerSpeed); t.speed < limit {
 		next = min(limit, t.speed+max(perTick(t.Accel)*full/max(t.speed, full), 1))
 	}
-	if curve := t.curve(); next > curve {
+	if curve := t.curve(); next > curve && t.speed <= velocityOf(couplingSpeed) {
+		next = curve // at walking pace a train stops on the spot
+	} else if next > curve {
 		next = max(curve, t.speed-perTick(max(emergencyBrake, t.Brake*3/2)))
 	}
 	return next
@@ -119,7 +121,11 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 		d.expect, d.cautious = announced(aspect), announced(aspect) == 0
 		return
 	}
-	if !aspect.Passable() && d.mayPass != s {
+	switch {
+	case aspect.Passable():
+	case d.mayPass == s:
+		f.report(PassedByOrder, t.ref(), interlocking.SignalRef(s))
+	default:
 		d.overran = s
 		f.report(PassedAtStop, t.ref(), interlocking.SignalRef(s))
 	}
@@ -137,8 +143,8 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 // lastTurnout returns the place of the last points behind a signal.
 func (f *Field) lastTurnout(s *layouts.Signal) layouts.Distance {
 	x := s.Node.X
-	for segment := s.Beyond(); segment != nil && segment.Track == nil; segment = f.onward(segment.End(s.Faces), s.Faces) {
-		if n := segment.End(s.Faces); n.Turnout != nil {
+	for _, segment := range f.WayFrom(s) {
+		if n := segment.End(s.Faces); n.Turnout != nil && segment.Track == nil {
 			x = n.X
 		}
 	}

@@ -65,7 +65,7 @@ func (f *Field) Break(fault Fault, outage Outage) {
 
 // Repair takes a fault out, and reports whether it was there.
 func (f *Field) Repair(fault Fault) bool {
-	found := f.has(fault)
+	found := f.Has(fault)
 	f.faults = slices.DeleteFunc(f.faults, func(a activeFault) bool { return a.Fault == fault })
 	f.applyFaults()
 	return found
@@ -81,16 +81,7 @@ func (f *Field) Faults() []Fault {
 }
 
 // LampWorks reports whether a panel lamp can burn.
-func (f *Field) LampWorks(lamp *layouts.Lamp) bool { return !f.has(Fault{Kind: DeadLamp, Lamp: lamp}) }
-
-func (f *Field) has(fault Fault) bool {
-	for i := range f.faults {
-		if f.faults[i].Fault == fault {
-			return true
-		}
-	}
-	return false
-}
+func (f *Field) LampWorks(lamp *layouts.Lamp) bool { return !f.Has(Fault{Kind: DeadLamp, Lamp: lamp}) }
 
 // applyFaults works out afresh all that the faults do.
 func (f *Field) applyFaults() {
@@ -106,20 +97,20 @@ func (f *Field) applyFaults() {
 		f.applyFault(a)
 	}
 	for _, p := range f.layout.Points.All {
-		has := func(kind FaultKind) bool { return f.has(Fault{Kind: kind, Points: p}) }
+		has := func(kind FaultKind) bool { return f.Has(Fault{Kind: kind, Points: p}) }
 		m := &f.machines[p.ID]
 		m.stuck, m.frozen, m.undetected = has(StuckPoints), has(FrozenPoints), has(LostDetection)
 		f.detectPoints(p)
 	}
 	for _, c := range f.layout.Crossings.All {
 		state := &f.crossings[c.ID]
-		state.dead, state.stuck = f.has(Fault{Kind: DeadCrossing, Crossing: c}), f.has(Fault{Kind: StuckCrossing, Crossing: c})
+		state.dead, state.stuck = f.Has(Fault{Kind: DeadCrossing, Crossing: c}), f.Has(Fault{Kind: StuckCrossing, Crossing: c})
 	}
 	for _, s := range f.layout.Sections {
 		f.detectSection(s)
 	}
 	for _, t := range f.trains {
-		t.stranded = f.has(Fault{Kind: StrandedTrain, Train: t.ID})
+		t.stranded = f.Has(Fault{Kind: StrandedTrain, Train: t.ID})
 	}
 	f.changed = true
 }
@@ -141,4 +132,42 @@ func (f *Field) applyFault(a activeFault) {
 	case OwnFault:
 		d.Faults[a.Own.ID] = true
 	}
+}
+
+// Subject names what has failed.
+func (f Fault) Subject() interlocking.Ref {
+	switch {
+	case f.Station != nil:
+		return interlocking.StationRef(f.Station)
+	case f.Points != nil:
+		return interlocking.PointsRef(f.Points)
+	case f.Section != nil:
+		return interlocking.SectionRef(f.Section)
+	case f.Signal != nil:
+		return interlocking.SignalRef(f.Signal)
+	case f.Lamp != nil:
+		return interlocking.LampRef(f.Lamp)
+	case f.Crossing != nil:
+		return interlocking.CrossingRef(f.Crossing)
+	case f.Line != nil:
+		return interlocking.TrackRef(f.Line)
+	case f.Own != nil:
+		return interlocking.Label(f.Own.Name)
+	}
+	return f.Train.Ref()
+}
+
+// Describe says what is wrong.
+func (f Fault) Describe() interlocking.Reason {
+	return interlocking.Reason{Cause: interlocking.Cause("fault-" + f.Kind), Subject: f.Subject()}
+}
+
+// Has reports whether a fault is present.
+func (f *Field) Has(fault Fault) bool {
+	for i := range f.faults {
+		if f.faults[i].Fault == fault {
+			return true
+		}
+	}
+	return false
 }

@@ -84,7 +84,7 @@ func (f *Field) SetFrost(frost bool) { f.detected.Frost, f.changed = frost, true
 
 // detectSection updates one track circuit. Without power it reads as occupied.
 func (f *Field) detectSection(s *layouts.Section) {
-	occupied := !s.Undetected && (f.inSection[s.ID] > 0 || !f.live(s.Station) || f.has(Fault{Kind: FalseOccupancy, Section: s}))
+	occupied := !s.Undetected && (f.inSection[s.ID] > 0 || !f.live(s.Station) || f.Has(Fault{Kind: FalseOccupancy, Section: s}))
 	if occupied != f.detected.Occupied[s.ID] {
 		f.detected.Occupied[s.ID], f.changed = occupied, true
 	}

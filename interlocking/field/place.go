@@ -65,7 +65,7 @@ func (f *Field) Stand(t *Train, head Place, d layouts.Direction) interlocking.Re
 
 func (f *Field) add(t *Train) {
 	f.trains = append(f.trains, t)
-	t.stranded = f.has(Fault{Kind: StrandedTrain, Train: t.ID})
+	t.stranded = f.Has(Fault{Kind: StrandedTrain, Train: t.ID})
 	for _, s := range t.path {
 		f.count(s, 1)
 	}
@@ -169,4 +169,15 @@ func (f *Field) TrainAhead(t *Train, s *layouts.Segment) bool {
 		left, right, on := other.span(s)
 		return other != t && on && t.direction.Along(t.head, (left+right)/2) > 0
 	})
+}
+
+// WayFrom returns the segments from a signal to the next main one, as the blades lie now.
+func (f *Field) WayFrom(s *layouts.Signal) []*layouts.Segment {
+	var way []*layouts.Segment
+	for segment := s.Beyond(); segment != nil; segment = f.onward(segment.End(s.Faces), s.Faces) {
+		if way = append(way, segment); segment.End(s.Faces).Signal(s.Faces).Main() {
+			break
+		}
+	}
+	return way
 }

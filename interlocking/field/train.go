@@ -78,6 +78,9 @@ func (t *Train) Speed() layouts.Speed { return layouts.Speed((t.speed*9 + 1250) 
 // Running reports whether the train moves.
 func (t *Train) Running() bool { return t.speed > 0 && !t.gone }
 
+// OnSight reports whether the driver must be ready to stop for anything.
+func (t *Train) OnSight() bool { return t.driver.onSight }
+
 // Gone reports whether the train has left the layout, or has become part of another.
 func (t *Train) Gone() bool { return t.gone }
 

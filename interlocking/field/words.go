@@ -14,6 +14,7 @@ const (
 	TrainCoupled    interlocking.EventKind = "train-coupled"
 	TrainUncoupled  interlocking.EventKind = "train-uncoupled"
 	TrainBrakesHard interlocking.EventKind = "train-brakes-hard"
+	PassedByOrder   interlocking.EventKind = "passed-by-order"
 	OrderGiven      interlocking.EventKind = "order-given"
 )
 

@@ -69,7 +69,7 @@ func (p *parser) negatable() Condition {
 }
 
 func (p *parser) fact() Condition {
-	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "time") {
+	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time") {
 	case "signal":
 		return p.signalFact()
 	case "points":
@@ -93,6 +93,11 @@ func (p *parser) fact() Condition {
 		return p.switchFact()
 	case "fault":
 		return p.faultFact()
+	case "phone":
+		return stateIs(source.OneOf(p.Words, "ringing", "silent"), func(s *Session) string { return choose(len(s.Sim.Ringing()) > 0, "ringing", "silent") })
+	case "reminder":
+		control := p.cappable()
+		return stateIs("on", func(s *Session) string { return choose(slices.Contains(s.Sim.Logic.Reminders(), control), "on", "off") })
 	case "accident":
 		return stateIs("accident", func(s *Session) string { return choose(s.Sim.Totals().Accidents > 0, "accident", "no accident") })
 	}

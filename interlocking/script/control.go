@@ -9,6 +9,7 @@ import (
 func (p *parser) wait() func(*Session) error {
 	if !p.Accept("until") {
 		ticks := layouts.ReadDuration(p.Words)
+		p.about.Wait = ticks
 		return func(s *Session) error {
 			for range ticks {
 				s.Step()
@@ -19,6 +20,7 @@ func (p *parser) wait() func(*Session) error {
 	c := p.condition()
 	p.Expect("within")
 	limit := layouts.ReadDuration(p.Words)
+	p.about.Wait, p.about.Until = limit, &c
 	return func(s *Session) error {
 		for waited := layouts.Tick(0); !c.Holds(s); waited++ {
 			if waited == limit {

@@ -12,14 +12,17 @@ import (
 
 func (p *parser) press() action {
 	if choice := source.Maybe(p.Words, interlocking.Choices...); choice != "" {
+		p.about.Choice = choice
 		return done(func(s *Session) { s.Sim.Logic.PressChoice(choice) })
 	}
 	if call := p.call(); call != interlocking.NoCall {
+		p.about.Call = call
 		pair, _ := source.Try(p.Words, &p.layout.StopDoors)
 		return func(s *Session) interlocking.Reason { return s.Sim.Logic.PressCall(call, pair) }
 	}
 	if p.Accept("track") {
 		track := p.track()
+		p.about.Track = track
 		return func(s *Session) interlocking.Reason { return s.Sim.Logic.PressTrack(track) }
 	}
 	if button, ok := source.Try(p.Words, &p.layout.Buttons); ok {
@@ -27,11 +30,13 @@ func (p *parser) press() action {
 		return func(s *Session) interlocking.Reason { return s.Sim.Press(button) }
 	}
 	if a, ok := source.Try(p.Words, &p.layout.Announcements); ok {
-		p.role = OnPhone // silencing a buzzer works nothing
+		p.about.Announcement = a
+		p.role = AtDesk // silencing a buzzer works nothing
 		return done(func(s *Session) { s.Sim.Logic.Acknowledge(a) })
 	}
 	p.Accept("signal")
 	signal := source.Pick(p.Words, layouts.WantButton, &p.layout.Signals)
+	p.about.Signal = signal
 	return func(s *Session) interlocking.Reason { return s.Sim.Logic.PressSignal(signal) }
 }
 
@@ -41,8 +46,12 @@ func (p *parser) call() interlocking.Call {
 
 // work notes who works a control.
 func (p *parser) work(c *layouts.Control) {
-	if c != nil && c.Outside {
+	switch p.about.Control = c; {
+	case c == nil:
+	case c.Outside:
 		p.role = Outside
+	case c.Station == nil:
+		p.role = AtDesk // it has its own wire, for just such times
 	}
 }
 
@@ -61,6 +70,38 @@ func (p *parser) turnSwitch() action {
 
 func (*parser) drop() action { return done(func(s *Session) { s.Sim.Logic.DropSelection() }) }
 
+func (p *parser) remind() action {
+	control := p.cappable()
+	on := !p.Accept("off")
+	return done(func(s *Session) { s.Sim.Logic.Remind(control, on) })
+}
+
+// cappable reads something that can carry a reminder.
+func (p *parser) cappable() (ref interlocking.Ref) {
+	switch source.OneOf(p.Words, "signal", "points", "track", "switch", "button") {
+	case "signal":
+		if p.about.Signal = p.signal(); p.OK() {
+			return interlocking.SignalRef(p.about.Signal)
+		}
+	case "points":
+		if p.about.Points = p.points(); p.OK() {
+			return interlocking.PointsRef(p.about.Points)
+		}
+	case "track":
+		if p.about.Track = p.track(); p.OK() {
+			return interlocking.TrackRef(p.about.Track)
+		}
+	case "switch":
+		p.about.Control = source.Pick(p.Words, layouts.WantSwitch, &p.layout.Switches)
+	case "button":
+		p.about.Control = source.Pick(p.Words, layouts.WantButton, &p.layout.Buttons)
+	}
+	if !p.OK() {
+		return ref
+	}
+	return interlocking.Label(p.about.Control.Name)
+}
+
 // lieOr reads a lie, or a word that stands for NoLie.
 func (p *parser) lieOr(none string, points *layouts.Points) layouts.Lie {
 	if p.Accept(none) {
@@ -72,11 +113,20 @@ func (p *parser) lieOr(none string, points *layouts.Points) layouts.Lie {
 func (p *parser) key() action {
 	points := p.points()
 	lie := p.lieOr("free", points)
+	p.about.Points = points
 	return func(s *Session) interlocking.Reason { return s.Sim.Logic.TurnKey(points, lie) }
 }
 
 func (p *parser) route() action {
 	q := interlocking.Request{Mode: source.OneOf(p.Words, layouts.Modes...), From: p.signal(), To: p.routeEnd(), Call: p.call()}
+	if p.OK() {
+		p.about.Request = &q
+		p.about.Presses = []string{"press " + string(q.Mode), "press " + source.Quote(q.From.Name)}
+		if q.Call != interlocking.NoCall {
+			p.about.Presses = append(p.about.Presses, "press "+string(q.Call))
+		}
+		p.about.Presses = append(p.about.Presses, "press track "+source.Quote(q.To.Name))
+	}
 	return func(s *Session) interlocking.Reason { return s.Sim.SetRoute(q) }
 }
 
@@ -97,6 +147,9 @@ func (p *parser) routeEnd() *layouts.Track {
 func (p *parser) cancel() action {
 	p.Accept("signal")
 	signal := p.signal()
+	if p.OK() {
+		p.about = About{Choice: interlocking.Herr, Signal: signal, Presses: []string{"press HERR", "press " + source.Quote(signal.Name)}}
+	}
 	return func(s *Session) interlocking.Reason { return s.Sim.Cancel(signal) }
 }
 
@@ -138,7 +191,7 @@ func (p *parser) lamps() []*layouts.Lamp {
 // testLamp is LAMPENBEPROEVING: the bulb goes into the test socket.
 func (p *parser) testLamp() action {
 	p.Expect("lamp")
-	p.role = OnPhone // it works nothing
+	p.role = AtDesk // it works nothing
 	lamps := p.lamps()
 	return done(func(s *Session) {
 		result := sim.LampTestedGood
@@ -151,7 +204,7 @@ func (p *parser) testLamp() action {
 
 func (p *parser) replaceLamp() action {
 	p.Expect("lamp")
-	p.role = OnPhone
+	p.role = AtDesk
 	lamps := p.lamps()
 	return done(func(s *Session) {
 		for _, lamp := range lamps {

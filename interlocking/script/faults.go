@@ -8,12 +8,36 @@ import (
 )
 
 func (p *parser) fault() action {
-	faults, outage := p.faults()
+	var (
+		faults []field.Fault
+		outage field.Outage
+		after  layouts.Tick
+	)
+	random := p.Accept("random")
+	if !random {
+		faults, outage = p.faults()
+	}
+	if p.Accept("in") {
+		after = layouts.ReadDuration(p.Words)
+	}
 	return done(func(s *Session) {
-		for _, f := range faults {
-			s.Sim.Field.Break(f, outage)
-		}
+		s.Sim.After(after, func() {
+			if random {
+				s.Sim.BreakSomething()
+			}
+			for _, f := range faults {
+				s.Sim.Field.Break(f, outage)
+			}
+		})
 	})
+}
+
+func (p *parser) randomFaults() action {
+	var gap layouts.Tick
+	if source.OneOf(p.Words, "every", "off") == "every" {
+		gap = max(layouts.ReadDuration(p.Words), layouts.Second)
+	}
+	return done(func(s *Session) { s.Sim.BreakEvery(gap) })
 }
 
 func (p *parser) repair() action {
@@ -122,4 +146,24 @@ func (p *parser) outage(s *layouts.Station) (outage field.Outage) {
 			return outage
 		}
 	}
+}
+
+// FaultText writes a fault as `fault` and `repair` take it.
+func FaultText(f field.Fault) string {
+	name, kind := source.Quote(f.Subject().Name), string(f.Kind)
+	switch f.Kind {
+	case field.PowerFailure, field.TransmissionFailure:
+		return kind + " " + name
+	case field.FalseOccupancy:
+		return f.Section.Address() + " " + kind
+	case field.DeadBulb:
+		return "signal " + name + " lamp " + string(f.Colour)
+	case field.DeadLamp:
+		return "lamp " + f.Lamp.Name
+	case field.DeadCrossing:
+		return "crossing " + name
+	case field.OwnFault:
+		return name
+	}
+	return string(f.Subject().Kind) + " " + name + " " + kind
 }

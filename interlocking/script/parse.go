@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -37,8 +38,8 @@ const (
 	Instructor Role = iota
 	// AtPanel is the dispatcher working the panel.
 	AtPanel
-	// OnPhone is the dispatcher giving orders and asking for things.
-	OnPhone
+	// AtDesk is the dispatcher doing anything else, such as telephoning.
+	AtDesk
 	// Outside is a driver, shunter or technician.
 	Outside
 )
@@ -52,16 +53,42 @@ type Statement struct {
 	Text string
 	Pos  source.Pos
 	Role Role
+	About
 
 	// A statement has act if it changes the railway, and run if it does not or only lets time pass.
 	act action
 	run func(*Session) error
+	// attempt is true for an action behind `try` or `expect refused`.
+	attempt bool
 	// train must exist by the time that it is carried out.
 	train field.TrainID
 }
 
+// About says what a statement works or waits for, so that a lesson can point at it.
+type About struct {
+	Choice       interlocking.Choice
+	Call         interlocking.Call
+	Signal       *layouts.Signal
+	Track        *layouts.Track
+	Points       *layouts.Points
+	Control      *layouts.Control
+	Announcement *layouts.Announcement
+	// Request is set for `route`. `cancel` has Choice and Signal.
+	Request *interlocking.Request
+	// Presses holds the single presses that `route` and `cancel` stand for.
+	Presses []string
+	// A `wait` has Wait, and with Until that is its limit.
+	Wait  layouts.Tick
+	Until *Condition
+	// `journal lesson` has Lesson and Mode.
+	Lesson, Mode string
+}
+
 // IsAction reports whether the statement changes the railway.
 func (st Statement) IsAction() bool { return st.act != nil }
+
+// IsQuestion reports whether the statement leaves the railway and its clock alone.
+func (st Statement) IsQuestion() bool { return !st.IsAction() && !st.attempt && st.Wait == 0 }
 
 // parser reads one line against a layout.
 type parser struct {
@@ -69,6 +96,9 @@ type parser struct {
 	session *Session
 	layout  *layouts.Layout
 	role    Role
+	about   About
+	// text, if set, is the line as it must be recorded to mean the same from anywhere.
+	text string
 	// completing is true while the line is still being typed, so no file is opened.
 	completing bool
 	// train is the one that the line speaks of, if any.
@@ -88,14 +118,17 @@ func verbs() []verb {
 		{"press", AtPanel, (*parser).press},
 		{"hold", AtPanel, func(p *parser) action { return p.holdButton(layouts.On) }},
 		{"release", AtPanel, func(p *parser) action { return p.holdButton(layouts.Off) }},
-		{"drop", AtPanel, (*parser).drop},
+		{"drop", AtDesk, (*parser).drop},
 		{"key", AtPanel, (*parser).key},
 		{"switch", AtPanel, (*parser).turnSwitch},
 		{"route", AtPanel, (*parser).route},
 		{"cancel", AtPanel, (*parser).cancel},
 		{"test", AtPanel, (*parser).testLamp},
 		{"replace", AtPanel, (*parser).replaceLamp},
-		{"order", OnPhone, (*parser).order},
+		{"order", AtDesk, (*parser).order},
+		{"answer", AtDesk, (*parser).answer},
+		{"call", AtDesk, (*parser).phoneCall},
+		{"remind", AtDesk, (*parser).remind},
 		{"drive", Outside, (*parser).drive},
 		{"halt", Outside, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},
 		{"reverse", Outside, func(p *parser) action { return p.onTrain((*field.Field).Reverse) }},
@@ -108,6 +141,8 @@ func verbs() []verb {
 		{"occupy", Instructor, (*parser).occupy},
 		{"vacate", Instructor, (*parser).vacate},
 		{"fault", Instructor, (*parser).fault},
+		{"faults", Instructor, (*parser).randomFaults},
+		{"ring", Instructor, (*parser).ring},
 		{"repair", Instructor, (*parser).repair},
 		{"weather", Instructor, (*parser).weather},
 		{"timetable", Instructor, (*parser).timetable},
@@ -125,7 +160,7 @@ func (s *Session) Parse(line string) (Statement, error) {
 		return Statement{}, nil
 	}
 	st := p.statement()
-	st.Text = p.String()
+	st.Text, st.About = cmp.Or(p.text, p.String()), p.about
 	if err := p.finish(); err != nil {
 		return Statement{}, err
 	}
@@ -158,14 +193,17 @@ func (p *parser) statement() Statement {
 	case strings.EqualFold(p.Peek(), "layout"):
 		p.err = errors.New(p.session.Phrases.Say("script.second-layout"))
 		return Statement{}
+	case strings.EqualFold(p.Peek(), "journal"):
+		p.Skip()
+		return Statement{run: p.journal()}
 	case p.Accept("time"):
 		return Statement{run: p.startTime()}
 	case p.Accept("wait"):
 		return Statement{run: p.wait()}
 	case p.Accept("expect"):
-		return Statement{run: p.expect()}
+		return Statement{attempt: strings.EqualFold(p.Peek(), "refused"), run: p.expect()}
 	case p.Accept("try"):
-		return Statement{run: p.try()}
+		return Statement{attempt: true, run: p.try()}
 	case p.Accept("why"):
 		return Statement{run: p.explain(false)}
 	case p.Accept("inspect"):
@@ -176,10 +214,11 @@ func (p *parser) statement() Statement {
 	return p.action(wantCommand)
 }
 
-func (p *parser) action(want source.Want) Statement {
+// action reads an action of one of some roles, or without any, of whichever.
+func (p *parser) action(want source.Want, roles ...Role) Statement {
 	start := p.Mark()
 	for _, v := range verbs() {
-		if p.Accept(v.name) {
+		if (roles == nil || slices.Contains(roles, v.role)) && p.Accept(v.name) {
 			p.role = v.role
 			act := v.read(p)
 			return Statement{Text: p.From(start), Role: p.role, act: act, train: p.train}

@@ -1,7 +1,6 @@
 package script
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -106,5 +105,5 @@ func (s *Session) showSummary() {
 	} {
 		s.print(line.name + ": " + strconv.Itoa(line.value))
 	}
-	s.print(fmt.Sprintf("digest: %08x", s.Sim.Digest()))
+	s.print("digest: " + Digest(s.Sim))
 }

@@ -24,9 +24,7 @@ func (p *parser) openLayout() func(*Session) error {
 	if !p.OK() {
 		return nil
 	}
-	if !layouts.IsBuiltIn(name) {
-		name = p.session.locate(name)
-	}
+	name = p.session.Locate(name, layouts.BuiltIn())
 	l, err := layouts.Load(name)
 	if p.err = err; err != nil {
 		return nil
@@ -35,6 +33,7 @@ func (p *parser) openLayout() func(*Session) error {
 	if p.More() {
 		style = source.OneOf(p.Words, l.Styles...)
 	}
+	p.text = "layout " + source.Quote(name) + " " + string(style)
 	return func(s *Session) error {
 		s.open(l, style, sim.StartTime)
 		return nil
@@ -47,8 +46,7 @@ func (p *parser) startTime() func(*Session) error {
 		if s.begun {
 			return errors.New(s.Phrases.Say("script.time-first"))
 		}
-		// The second day, so that no moment of the run is tick 0, which means "not yet".
-		s.open(s.Sim.Layout, s.Sim.Style, start+layouts.Day)
+		s.open(s.Sim.Layout, s.Sim.Style, start)
 		return nil
 	}
 }
@@ -66,9 +64,8 @@ func (p *parser) timetable() action {
 	if !p.OK() || p.completing {
 		return nil
 	}
-	if !slices.Contains(names, strings.ToLower(name)) {
-		name = p.session.locate(name)
-	}
+	name = p.session.Locate(name, names)
+	p.text = "timetable " + source.Quote(name)
 	t, err := timetable.Load(name, p.layout)
 	p.err = err
 	return done(func(s *Session) { s.Sim.RunTimetable(t) })

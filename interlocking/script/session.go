@@ -6,6 +6,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/sim"
@@ -27,7 +29,8 @@ type Session struct {
 	// Watchers are told all that happens.
 	Watchers []Watcher
 
-	begun bool
+	// begun is true once anything has happened, and acting while an action is carried out.
+	begun, acting bool
 }
 
 // Watcher follows a session.
@@ -86,9 +89,10 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	if st.train != "" && s.Sim.Journey(st.train) == nil {
 		return interlocking.Reason{}, s.noTrain(st.train)
 	}
-	s.begun = true
+	s.begun, s.acting = true, true
 	why := st.act(s)
 	s.Sim.Settle()
+	s.acting = false
 	for _, w := range s.Watchers {
 		w.Acted(st, why)
 	}
@@ -107,17 +111,25 @@ func (s *Session) Step() {
 func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
 	s.Sim = sim.New(l, style, start)
 	s.Sim.Observe = func(e interlocking.Event) {
+		if e.Kind == sim.Spoke && s.acting {
+			s.print(s.Phrases.Event(e))
+		}
 		for _, w := range s.Watchers {
 			w.Happened(e)
 		}
 	}
 }
 
-// locate returns the path of a file that a command names, or the name itself if there is no such file in Dir.
-func (s *Session) locate(name string) string {
-	if beside := filepath.Join(s.Dir, name); !filepath.IsAbs(name) {
-		if _, err := os.Stat(beside); err == nil {
-			return beside
+// Locate returns the full path of a file that a command names, or the name itself if it is built in or there is no such file.
+func (s *Session) Locate(name string, builtIn []string) string {
+	if slices.Contains(builtIn, strings.ToLower(name)) {
+		return name
+	}
+	for _, path := range []string{filepath.Join(s.Dir, name), name} {
+		if _, err := os.Stat(path); err == nil {
+			if full, err := filepath.Abs(path); err == nil {
+				return full
+			}
 		}
 	}
 	return name

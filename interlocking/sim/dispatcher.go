@@ -19,6 +19,7 @@ func (s *Sim) playDispatcher() {
 	for _, a := range s.Layout.Announcements.All {
 		s.Logic.Acknowledge(a)
 	}
+	s.Answer()
 	for _, j := range s.traffic.active {
 		if signal := s.firstUnset(j); signal != nil && j.Train.Direction().Along(j.Train.Head(), signal.Node.X) <= settingDistance {
 			s.dispatch(j, signal)

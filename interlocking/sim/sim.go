@@ -46,10 +46,15 @@ type Sim struct {
 	digest  uint32
 	traffic traffic
 	totals  Totals
+	phone   phone
+	agenda  []appointment
+	// faultGap is the mean time between random faults, or 0.
+	faultGap layouts.Tick
 }
 
-// New returns an empty, healthy railway without a timetable.
+// New returns an empty, healthy railway without a timetable, at a time of day.
 func New(l *layouts.Layout, style layouts.Style, start layouts.Tick) *Sim {
+	start += layouts.Day // so that tick 0, which stands for "not yet", never comes
 	s := &Sim{Layout: l, Style: style, now: start}
 	s.Logic = interlocking.New(l, start, &s.log)
 	s.Field = field.New(l, s.Logic, start, &s.log)
@@ -68,8 +73,11 @@ func (s *Sim) Step() {
 	} else {
 		s.Logic.Advance(s.now)
 	}
+	s.keepAppointments()
 	if s.now%layouts.Second == 0 {
 		s.runTraffic()
+		s.breakAtRandom()
+		s.makeCalls()
 		s.playStaff()
 		s.playDispatcher()
 	}

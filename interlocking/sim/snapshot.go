@@ -26,6 +26,7 @@ type Snapshot struct {
 	Keys      []layouts.Lie
 	Detected  []layouts.Lie
 	Buzzing   bool
+	Reminders []interlocking.Ref
 	// Sounding lists the announcements whose buzzer is on.
 	Sounding []*layouts.Announcement
 
@@ -39,12 +40,22 @@ type Snapshot struct {
 	Trains     []TrainView
 	Faults     []field.Fault
 
+	// Ringing lists the calls that wait to be answered.
+	Ringing  []PhoneCall
 	Expected []Expected
 	// Advice is for the train that needs a route soonest, or nil.
-	Advice         *Advice
+	Advice *Advice
+	// Waiting is a signal that stays at stop although its route is set, or nil.
+	Waiting        *Waiting
 	Events         []interlocking.Event
 	Totals         Totals
 	AutoDispatcher bool
+}
+
+// Waiting is a signal at stop, and why.
+type Waiting struct {
+	Signal *layouts.Signal
+	Why    interlocking.Reason
 }
 
 // TrainView is where a train is.
@@ -84,6 +95,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Positions: each(l.Controls, s.Logic.Position),
 		Keys:      each(l.Points.All, s.Logic.Key),
 		Detected:  each(l.Points.All, s.Logic.Indicated),
+		Reminders: s.Logic.Reminders(),
 		Buzzing:   s.Logic.Buzzing(),
 		Sounding:  slices.DeleteFunc(slices.Clone(l.Announcements.All), func(a *layouts.Announcement) bool { return !s.Logic.Sounding(a) }),
 
@@ -96,8 +108,10 @@ func (s *Sim) Snapshot() *Snapshot {
 		Trains:     each(s.Field.Trains(), viewOf),
 		Faults:     s.Field.Faults(),
 
+		Ringing:        slices.Clone(s.phone.ringing),
 		Expected:       s.expected(),
 		Advice:         s.mostUrgent(),
+		Waiting:        s.waiting(),
 		Events:         slices.Clip(s.events),
 		Totals:         s.totals,
 		AutoDispatcher: s.AutoDispatcher,
@@ -145,4 +159,18 @@ func (s *Sim) mostUrgent() *Advice {
 	}
 	best := slices.MinFunc(all, func(a, b Advice) int { return cmp.Compare(rank(a), rank(b)) })
 	return &best
+}
+
+// waiting looks at the newest route first. An AUT signal that waits for its last train is nothing to remark on.
+func (s *Sim) waiting() *Waiting {
+	for _, lock := range slices.Backward(s.Logic.Locks()) {
+		signal := lock.Route.From
+		if lock.Entered || lock.Cancelled || s.Logic.Out.Aspects[signal.ID].Passable() {
+			continue
+		}
+		if why := s.Logic.WhySignal(signal); lock.Mode != layouts.AUT || why.Cause != interlocking.SectionOccupied {
+			return &Waiting{signal, why}
+		}
+	}
+	return nil
 }

@@ -43,6 +43,9 @@ type Journey struct {
 	waits   interlocking.Reason
 	// lost is the time spent before signals at stop.
 	lost layouts.Tick
+	// told is what the driver or the neighbour last rang about; inspecting is the faulty section that the train is in.
+	told       interlocking.Cause
+	inspecting *layouts.Section
 }
 
 // Late returns the delay: known once the train has left, and estimated before.
@@ -68,6 +71,8 @@ type traffic struct {
 	timetable *timetable.Timetable
 	cursor    timetable.Cursor
 	delays    bool
+	// holding lists the neighbours that have been asked to send nothing.
+	holding []string
 	// active holds the trains that wait at an edge or are on the railway, in order of arrival.
 	active []*Journey
 	// latest holds the last train of each number, gone or not.
@@ -136,18 +141,17 @@ func (s *Sim) Stand(t *field.Train, signal *layouts.Signal, plan *timetable.Serv
 	if why := s.numberTaken(t.ID); why.Given() {
 		return why
 	}
-	if why := s.Field.Stand(t, field.StopPlace(signal), signal.Faces); why.Given() {
-		return why
-	}
+	stand := func() interlocking.Reason { return s.Field.Stand(t, field.StopPlace(signal), signal.Faces) }
+	var why interlocking.Reason
 	if line := signal.Approach().Track; line != nil && line.Block != "" {
-		// The interlocking has not seen the train yet, so it can still turn the line.
-		if why := s.Logic.Admit(line, signal.Faces); why.Given() {
-			s.Field.Remove(t)
-			return why
-		}
+		why = s.Logic.Admit(line, signal.Faces, stand)
+	} else {
+		why = stand()
 	}
-	s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, Entered: s.now})
-	return interlocking.Reason{}
+	if !why.Given() {
+		s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, Entered: s.now})
+	}
+	return why
 }
 
 // Uncouple leaves the rear of a train behind, under a new number.
@@ -213,13 +217,17 @@ func (s *Sim) admit() {
 			continue
 		}
 		why := s.Field.EntryBlocked(j.edge)
-		if !why.Given() {
-			why = s.Logic.Admit(j.edge.Track(), j.edge.Inward)
+		if slices.Contains(s.traffic.holding, j.edge.Neighbour) {
+			why = interlocking.Reason{Cause: NeighbourHolds, Subject: interlocking.Label(j.edge.Neighbour)}
 		}
 		if !why.Given() {
-			j.Entered = s.now
-			s.Field.Enter(j.Train, j.edge)
-		} else if !j.waits.Given() {
+			why = s.Logic.Admit(j.edge.Track(), j.edge.Inward, func() interlocking.Reason {
+				j.Entered = s.now
+				s.Field.Enter(j.Train, j.edge)
+				return interlocking.Reason{}
+			})
+		}
+		if why.Given() && !j.waits.Given() {
 			s.Report(TrainWaits, j.ID.Ref(), interlocking.Label(j.edge.Neighbour))
 		}
 		j.waits = why

@@ -92,7 +92,7 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 	case r.Kind == interlocking.AnAspect:
 		beam := strings.TrimRight(r.Name, " 0123456789")
 		return p.Say(Key("aspect."+beam)) + r.Name[len(beam):]
-	case r.Kind == interlocking.ADirection, r.Kind == interlocking.AState:
+	case r.Kind == interlocking.ADirection, r.Kind == interlocking.AState, r.Kind == interlocking.AStaff:
 		return p.Say(Key(string(r.Kind) + "." + r.Name))
 	}
 	return p.Say(Key("noun."+r.Kind), r.Name)
@@ -118,7 +118,16 @@ func (p *Phrases) Clause(c layouts.Clause) string {
 
 // Event words an event, without its time.
 func (p *Phrases) Event(e interlocking.Event) string {
-	return Capital(fill(p.byKey[Key("event."+e.Kind)], "{subject}", p.Ref(e.Subject), "{object}", p.Ref(e.Object)))
+	return Capital(p.About(Key("event."+e.Kind), e))
+}
+
+// About fills a phrase's {subject}, {object} and {detail} from an event.
+func (p *Phrases) About(key Key, e interlocking.Event) string {
+	var detail string
+	if e.Detail.Given() {
+		detail = p.Reason(e.Detail)
+	}
+	return fill(p.byKey[key], "{subject}", p.Ref(e.Subject), "{object}", p.Ref(e.Object), "{detail}", detail)
 }
 
 // Mismatch words a mistake in a command.

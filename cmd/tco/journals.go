@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"tco/interlocking/shift"
+	"tco/interlocking/wording"
+	"tco/layouts/source"
+	"tco/panel"
+)
+
+// restore plays the named journal, or else the last one.
+func restore(args []string, phrases *wording.Phrases) (*shift.Shift, []string, error) {
+	if len(args) == 0 {
+		last, found := shift.StateFolder().LastJournal()
+		if !found {
+			return nil, nil, errors.New(phrases.Say("ui.no-journal", string(shift.StateFolder())))
+		}
+		args = []string{last}
+	}
+	file, err := source.OpenPath(args[0])
+	if err != nil {
+		return nil, nil, err
+	}
+	return shift.Restore(file, phrases)
+}
+
+func resumeCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{Use: "resume [FILE]", Short: "Carry on where the last journal ends", Args: cobra.MaximumNArgs(1)}
+	screen := addScreenFlags(cmd, lang)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		s, notes, err := restore(args, lang.phrases())
+		if err != nil {
+			return err
+		}
+		return screen.show(panel.Config{Shift: s, Notes: notes, Paused: true})
+	}
+	return cmd
+}
+
+func replayCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{Use: "replay [FILE]", Short: "Watch a journal, with pause and seek", Args: cobra.MaximumNArgs(1)}
+	screen := addScreenFlags(cmd, lang)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		s, notes, err := restore(args, lang.phrases())
+		if err == nil {
+			err = s.Replay()
+		}
+		if err != nil {
+			return err
+		}
+		return screen.show(panel.Config{Shift: s, Notes: notes})
+	}
+	return cmd
+}
+
+func reportCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{Use: "report [FILE]", Short: "Write the debriefing of a journal as one HTML page", Args: cobra.MaximumNArgs(1)}
+	output := cmd.Flags().StringP("output", "o", "", "the file to write, instead of standard output")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, notes, err := restore(args, lang.phrases())
+		if err != nil {
+			return err
+		}
+		for _, note := range notes {
+			cmd.PrintErrln(note)
+		}
+		debrief, err := s.Debrief()
+		switch {
+		case err != nil:
+			return err
+		case *output == "":
+			return debrief.WriteHTML(cmd.OutOrStdout(), lang.phrases())
+		}
+		file, err := os.Create(*output)
+		if err != nil {
+			return err
+		}
+		return errors.Join(debrief.WriteHTML(file, lang.phrases()), file.Close())
+	}
+	return cmd
+}

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/panel"
+)
+
+func completeLessons(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	course, _ := lesson.Course() // completion has nowhere to report to
+	names := make([]string, len(course))
+	for i, l := range course {
+		names[i] = l.Name
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+func lessonCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{Use: "lesson [NAME]", Short: "Take a lesson; without a name, choose one", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLessons}
+	screen, exam := addScreenFlags(cmd, lang), cmd.Flags().Bool("exam", false, "without hints or overlay")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if *exam {
+			return screen.showLesson(args, lesson.Exam)
+		}
+		return screen.showLesson(args, lesson.Guided)
+	}
+	return cmd
+}
+
+func demoCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{Use: "demo [NAME]", Short: "Watch a lesson being done", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLessons}
+	screen, headless := addScreenFlags(cmd, lang), cmd.Flags().Bool("headless", false, "print it instead; without a name, the whole course")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if !*headless {
+			return screen.showLesson(args, lesson.Demo)
+		}
+		if len(args) == 0 {
+			args, _ = completeLessons(cmd, nil, "")
+		}
+		for _, name := range args {
+			if err := printDemonstration(cmd, name, lang.phrases()); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return cmd
+}
+
+func startLesson(name string, mode lesson.Mode, phrases *wording.Phrases) (*shift.Shift, error) {
+	l, err := lesson.Load(name)
+	if err != nil {
+		return nil, err
+	}
+	return shift.StartLesson(l, mode, phrases)
+}
+
+func (f *screenFlags) showLesson(args []string, mode lesson.Mode) (err error) {
+	var config panel.Config
+	if len(args) == 0 {
+		config.Course, config.Paused = mode, true
+		config.Shift, err = shift.Start(shift.Plan{Layout: layouts.Default}, f.lang.phrases())
+	} else {
+		config.Shift, err = startLesson(args[0], mode, f.lang.phrases())
+	}
+	if err != nil {
+		return err
+	}
+	return f.show(config)
+}
+
+func printDemonstration(cmd *cobra.Command, name string, phrases *wording.Phrases) error {
+	s, err := startLesson(name, lesson.Demo, phrases)
+	if err != nil {
+		return err
+	}
+	tell := func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) }
+	s.Session.Print = func(line string) { tell("            " + line) }
+	tell(s.Tutor.Lesson.Title.In(phrases.Language))
+	s.Demonstrate(tell)
+	for _, m := range s.Referee.Mistakes() {
+		tell(m.At.Clock() + "  " + m.What(phrases) + ". " + m.Why(phrases))
+	}
+	verdict := phrases.Say(wording.Key("outcome." + s.Tutor.Outcome()))
+	if s.Tutor.Outcome() != lesson.Passed {
+		cmd.PrintErrln(name + ": " + verdict)
+		return reported{exitFailure}
+	}
+	tell(verdict)
+	return nil
+}

@@ -1,0 +1,192 @@
+// Package lesson teaches and judges. One lesson file serves as a
+// demonstration, a guided lesson and an exam; the Referee watches any run for
+// what the interlocking allows but the rules forbid.
+package lesson
+
+import (
+	"cmp"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"tco/assets"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+const (
+	formatVersion = 1
+	folder        = "lessons"
+)
+
+// Lesson is one exercise. Its commands and conditions are kept as text, which Load has checked.
+type Lesson struct {
+	// Name is that of a built-in lesson, or the full path of a user's.
+	Name string
+	// Order is its place in the course.
+	Order int
+	// Opening is the `layout` command that it starts with.
+	Opening string
+	// Task is all that an exam says at the start. Closing is said at the end.
+	Title, Task, Closing layouts.Text
+	// Limit is the time in which all steps must be done.
+	Limit layouts.Tick
+	// Speed is how fast a demonstration runs between actions.
+	Speed  int
+	Setup  []string
+	Steps  []Step
+	Forbid []Prohibition
+	// Allow lists rules that this situation justifies breaking.
+	Allow []Rule
+}
+
+// Step is one stage of a lesson.
+type Step struct {
+	// Say explains it; an exam leaves that out.
+	Say layouts.Text
+	// Cue holds the instructor's commands at its start, and Do one way of doing it.
+	Cue, Do []string
+	// Done is the state that ends it, however that is reached.
+	Done string
+}
+
+// Prohibition fails a lesson when a condition becomes true.
+type Prohibition struct {
+	When string
+	Why  layouts.Text
+}
+
+// Course loads the built-in lessons, in order.
+func Course() ([]*Lesson, error) {
+	var course []*Lesson
+	for _, name := range assets.Names(folder) {
+		file, err := assets.Open(folder, name)
+		if err != nil {
+			return nil, err
+		}
+		l, err := parse(file, name, false)
+		if err != nil {
+			return nil, err
+		}
+		course = append(course, l)
+	}
+	slices.SortStableFunc(course, func(a, b *Lesson) int { return cmp.Compare(a.Order, b.Order) })
+	return course, nil
+}
+
+// Load reads a built-in lesson by name, or a user's from a file. Its error lists every mistake with file and line.
+func Load(name string) (*Lesson, error) {
+	if file, err := assets.Open(folder, name); err == nil {
+		return parse(file, strings.TrimSuffix(path.Base(file.Name), ".toml"), true)
+	}
+	if _, err := os.Stat(name); err != nil {
+		return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in lesson of that name" + source.Hint(name, assets.Names(folder))}
+	}
+	file, err := source.OpenPath(name)
+	if err != nil {
+		return nil, err
+	}
+	full, err := filepath.Abs(name)
+	if err != nil {
+		return nil, err
+	}
+	return parse(file, full, true)
+}
+
+// Dir returns the folder in which the lesson's own layout and timetable are looked for.
+func (l *Lesson) Dir() string { return filepath.Dir(l.Name) }
+
+// reader checks a lesson's commands against its layout while it reads them.
+type reader struct {
+	// session is nil if they are not to be checked.
+	session *script.Session
+}
+
+func parse(file source.File, name string, check bool) (*Lesson, error) {
+	var problems source.Problems
+	root := source.ParseTOML(file, &problems)
+	if root == nil || !root.Format(formatVersion) {
+		return nil, problems.Err()
+	}
+	l := &Lesson{
+		Name: name, Order: root.Get("order").Int(1, 9999),
+		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
+		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
+	}
+	layout := root.Need("layout")
+	l.Opening = strings.TrimSpace("layout " + source.Quote(layout.Text()) + " " + root.Get("style").Text())
+	var r reader
+	if check && layout != nil {
+		r.session = &script.Session{Phrases: wording.For(layouts.English), Dir: l.Dir()}
+		if err := r.session.Exec(l.Opening); err != nil {
+			layout.Failf("%v", err)
+			r.session = nil
+		}
+	}
+	l.Setup = r.commands(root.Get("setup"), setupOnly)
+	root.Need("step")
+	for _, t := range root.Tables("step") {
+		l.Steps = append(l.Steps, Step{
+			layouts.TextOf(t.Need("say")), r.commands(t.Get("cue"), actionsOnly), r.commands(t.Get("do"), actionsAndWaits), r.condition(t.Need("done")),
+		})
+	}
+	for _, t := range root.Tables("forbid") {
+		l.Forbid = append(l.Forbid, Prohibition{r.condition(t.Need("when")), layouts.TextOf(t.Need("why"))})
+	}
+	for _, v := range root.Get("allow").List() {
+		l.Allow = append(l.Allow, source.Choice(v, rules()...))
+	}
+	root.ReportUnknown()
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// commandKinds says in words which commands a list may hold.
+type commandKinds string
+
+const (
+	setupOnly       commandKinds = "actions, waits and the starting time"
+	actionsOnly     commandKinds = "actions"
+	actionsAndWaits commandKinds = "actions and waits"
+)
+
+func (r reader) commands(v *source.Value, kinds commandKinds) (lines []string) {
+	for i, item := range v.List() {
+		if lines = append(lines, item.Text()); r.session == nil {
+			continue
+		}
+		switch st, err := r.session.Parse(item.Text()); {
+		case err != nil:
+			item.Failf("%v", err)
+		case st.IsAction(), st.Wait > 0 && kinds != actionsOnly, isStartTime(st.Text) && kinds == setupOnly && i == 0:
+		default:
+			item.Failf("this list takes only %s; found %q", kinds, item.Text())
+		}
+	}
+	return lines
+}
+
+func isStartTime(line string) bool { return strings.HasPrefix(strings.ToLower(line), "time ") }
+
+func (r reader) condition(v *source.Value) string {
+	if v != nil && r.session != nil {
+		if _, err := r.session.ParseCondition(v.Text()); err != nil {
+			v.Failf("%v", err)
+		}
+	}
+	return v.Text()
+}
+
+// Start splits the setup into its `time` command, if any, and the rest.
+func (l *Lesson) Start() (time string, setup []string) {
+	if len(l.Setup) > 0 && isStartTime(l.Setup[0]) {
+		return l.Setup[0], l.Setup[1:]
+	}
+	return "", l.Setup
+}

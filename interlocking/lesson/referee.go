@@ -1,0 +1,235 @@
+package lesson
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
+	"tco/layouts"
+)
+
+const (
+	// repeatGap makes the same mistake within this time count once: a route is several presses.
+	repeatGap = layouts.Minute
+	// phonePatience is how long the telephone may ring.
+	phonePatience = 3 * layouts.Minute
+	// latePenalty is what it costs if every train is late.
+	latePenalty = 40
+)
+
+// Referee watches a session for mistakes.
+type Referee struct {
+	session  *script.Session
+	allowed  []Rule
+	mistakes []Mistake
+	// takenBack is the HERR of this moment, which is a mistake if its signal drops before a train.
+	takenBack interlocking.Event
+}
+
+// NewReferee returns a referee, which the caller adds to the session's watchers.
+func NewReferee(session *script.Session) *Referee { return &Referee{session: session} }
+
+// Mistakes lists the mistakes so far. The list never changes afterwards.
+func (r *Referee) Mistakes() []Mistake { return slices.Clip(r.mistakes) }
+
+// Score returns 100, less the mistakes' penalties and a share for the trains that are late.
+func (r *Referee) Score() int {
+	s := r.session.Sim
+	score, late, trains := 100, s.Totals().Late, s.Totals().Trains
+	for _, j := range s.Journeys() {
+		if !j.Train.Gone() && j.Late(s.Now()) > sim.Punctual {
+			late, trains = late+1, trains+1
+		}
+	}
+	if trains > 0 {
+		score -= latePenalty * late / trains
+	}
+	for _, m := range r.mistakes {
+		score -= m.Penalty()
+	}
+	return max(score, 0)
+}
+
+func (r *Referee) note(rule Rule, e interlocking.Event) {
+	e.At = r.session.Sim.Now()
+	for _, m := range slices.Backward(r.mistakes) {
+		if e.At-m.At >= repeatGap {
+			break
+		}
+		if m.Rule == rule && (m.Subject == e.Subject && m.Kind == e.Kind || m.At == e.At && rule != Accident) {
+			return
+		}
+	}
+	if !slices.Contains(r.allowed, rule) {
+		r.mistakes = append(r.mistakes, Mistake{rule, e})
+	}
+}
+
+// Acted is part of script.Watcher.
+func (r *Referee) Acted(st script.Statement, _ interlocking.Reason) {
+	if why := r.session.Sim.Logic.HandsOff(); why.Given() && st.Role == script.AtPanel {
+		r.note(PanelInAutomation, interlocking.Event{Object: interlocking.Label(st.Text), Detail: why})
+	}
+}
+
+// Ticked is part of script.Watcher.
+func (r *Referee) Ticked() {
+	s := r.session.Sim
+	for _, call := range s.Ringing() {
+		if s.Now()-call.Since == phonePatience {
+			r.note(PhoneIgnored, interlocking.Event{Subject: call.From})
+		}
+	}
+}
+
+// Happened is part of script.Watcher.
+func (r *Referee) Happened(e interlocking.Event) {
+	switch e.Kind {
+	case interlocking.PointsWereFreed:
+		r.judgeFreeing(e)
+	case interlocking.RouteWasRevoked:
+		r.note(AutomationOverRoutes, e)
+	case interlocking.RouteWasWithdrawn:
+		if t := r.movingIn(r.signal(e.Object).Station); t != nil {
+			r.note(AutomationOffEarly, interlocking.Event{Subject: t.ID.Ref(), Detail: e.Detail})
+		}
+	case interlocking.RouteWasCancelled:
+		r.takenBack = e
+	case interlocking.SignalChanged:
+		r.judgeReplacement(e)
+	case field.OrderGiven:
+		r.judgeOrder(e)
+	case field.PassedByOrder:
+		r.judgeCrossings(e)
+	case sim.TrainWentAstray:
+		r.note(WrongWay, e)
+	case field.TrainMissed:
+		r.note(MissedCall, e)
+	default:
+		if field.IsAccident(e.Kind) {
+			r.note(Accident, e)
+		}
+	}
+}
+
+func (r *Referee) signal(ref interlocking.Ref) *layouts.Signal {
+	s, _ := r.session.Sim.Layout.Signals.Find(ref.Name)
+	return s
+}
+
+func (r *Referee) train(ref interlocking.Ref) *field.Train {
+	return r.session.Sim.Journey(field.TrainID(ref.Name)).Train
+}
+
+// movingIn returns a train that is moving in a station, or nil.
+func (r *Referee) movingIn(station *layouts.Station) *field.Train {
+	for _, t := range r.session.Sim.Field.Trains() {
+		if t.Running() && slices.ContainsFunc(t.Path(), func(s *layouts.Segment) bool { return s.Section.Station == station }) {
+			return t
+		}
+	}
+	return nil
+}
+
+func (r *Referee) judgeFreeing(e interlocking.Event) {
+	s := r.session.Sim
+	station, _ := s.Layout.Stations.Find(e.Subject.Name)
+	clause := interlocking.Reason{Clause: station.Clause}
+	if t := r.movingIn(station); t != nil {
+		r.note(FreedWhileMoving, interlocking.Event{Subject: t.ID.Ref(), Detail: clause})
+	}
+	for _, p := range s.Layout.Points.All {
+		if p.Station == station && s.Field.Cranked(p) {
+			r.note(FreedWhileCranking, interlocking.Event{Subject: interlocking.PointsRef(p), Detail: clause})
+		}
+	}
+}
+
+// judgeReplacement catches a signal that HERR drops while a moving train has it next.
+func (r *Referee) judgeReplacement(e interlocking.Event) {
+	if e.At != r.takenBack.At || e.Subject != r.takenBack.Object || e.Object != interlocking.AspectRef(interlocking.Aspect{}) {
+		return
+	}
+	f := r.session.Sim.Field
+	for _, t := range f.Trains() {
+		if t.Running() && f.NextSignal(t) == r.signal(e.Subject) {
+			r.note(SignalInFace, interlocking.Event{Subject: e.Subject, Object: t.ID.Ref()})
+		}
+	}
+}
+
+func (r *Referee) judgeOrder(e interlocking.Event) {
+	s, t := r.session.Sim, r.train(e.Subject)
+	signal := s.Field.NextSignal(t)
+	if e.Object.Name != string(field.STS) || !t.Holds(field.STS) {
+		return
+	}
+	e.Object = interlocking.SignalRef(signal)
+	if signal.Kind != layouts.Controlled {
+		r.note(STSAtAutomatic, e)
+		return
+	}
+	if t.Running() {
+		r.note(OrderOnTheMove, e)
+	}
+	way := s.Field.WayFrom(signal)
+	for i, segment := range way[:len(way)-1] {
+		if turnout := segment.End(signal.Faces).Turnout; turnout != nil && !r.held(turnout.Points, turnout.LieFor(segment, way[i+1])) {
+			r.note(PointsNotHeld, interlocking.Event{Subject: e.Subject, Object: interlocking.PointsRef(turnout.Points)})
+		}
+	}
+	if e.Detail = r.conflict(signal, way); e.Detail.Given() {
+		r.note(OrderIntoConflict, e)
+	}
+}
+
+// held reports whether points lie right for a move and are kept there by their key or their bolt.
+func (r *Referee) held(p *layouts.Points, lie layouts.Lie) bool {
+	s := r.session.Sim
+	switch p.Working {
+	case layouts.Hand:
+		return true
+	case layouts.Bolted:
+		return s.Field.Blades(p) == lie && s.Logic.Locked(p)
+	}
+	return s.Field.Blades(p) == lie && s.Logic.Key(p) == lie
+}
+
+// conflict returns what else has a right to the way from a signal.
+func (r *Referee) conflict(signal *layouts.Signal, way []*layouts.Segment) interlocking.Reason {
+	logic := r.session.Sim.Logic
+	for _, segment := range way {
+		for _, lock := range logic.Locks() {
+			other := lock.Route
+			if other.From != signal && (slices.Contains(lock.Sections, segment.Section) || other.To == segment.Track && other.From.Faces != signal.Faces) {
+				return interlocking.Reason{Cause: interlocking.SectionLocked, Obstacle: interlocking.SectionRef(segment.Section), Owner: interlocking.RouteRef(other)}
+			}
+		}
+		if track := segment.Track; track != nil {
+			if why := logic.Opposed(track, signal.Faces); why.Given() {
+				return why
+			}
+			for _, route := range layouts.RoutesBetween(signal, track) {
+				if why := logic.Forbids(route); why.Given() {
+					return why
+				}
+			}
+		}
+	}
+	return interlocking.Reason{}
+}
+
+// judgeCrossings wants the crossing order for a train that passes a signal at stop with crossings behind it.
+func (r *Referee) judgeCrossings(e interlocking.Event) {
+	signal := r.signal(e.Object)
+	if r.train(e.Subject).Holds(field.OVW) {
+		return
+	}
+	for _, segment := range r.session.Sim.Field.WayFrom(signal) {
+		if c := segment.End(signal.Faces).Crossing; c != nil && c.Kind.Public() {
+			r.note(NoCrossingOrder, interlocking.Event{Subject: e.Subject, Object: interlocking.CrossingRef(c), Detail: interlocking.Reason{Clause: c.Clause}})
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package lesson
+
+import (
+	"maps"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/wording"
+)
+
+// Rule is something that a dispatcher must not do. Its value is the key of its wording.
+type Rule string
+
+// The rules.
+const (
+	FreedWhileMoving     Rule = "freed-while-moving"
+	FreedWhileCranking   Rule = "freed-while-cranking"
+	AutomationOverRoutes Rule = "automation-over-routes"
+	AutomationOffEarly   Rule = "automation-off-early"
+	PanelInAutomation    Rule = "panel-in-automation"
+	PointsNotHeld        Rule = "sts-points-not-held"
+	OrderIntoConflict    Rule = "sts-conflict"
+	OrderOnTheMove       Rule = "sts-on-the-move"
+	STSAtAutomatic       Rule = "sts-at-p-signal"
+	NoCrossingOrder      Rule = "no-crossing-order"
+	SignalInFace         Rule = "signal-in-face"
+	WrongWay             Rule = "wrong-way"
+	MissedCall           Rule = "missed-call"
+	PhoneIgnored         Rule = "phone-ignored"
+	// Forbidden is a lesson's own prohibition.
+	Forbidden Rule = "forbidden"
+	// Accident is what a wrong order led to.
+	Accident Rule = "accident"
+)
+
+// What a mistake costs, out of 100. A serious one fails a lesson.
+const (
+	minor   = 5
+	serious = 25
+	fatal   = 100
+)
+
+var penalties = map[Rule]int{
+	FreedWhileMoving: serious, FreedWhileCranking: serious, AutomationOverRoutes: serious, AutomationOffEarly: serious,
+	PanelInAutomation: serious, PointsNotHeld: serious, OrderIntoConflict: serious, OrderOnTheMove: serious,
+	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious,
+	STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
+	Accident: fatal,
+}
+
+func rules() []Rule { return slices.Sorted(maps.Keys(penalties)) }
+
+// Mistake is a rule that was broken. The event says when, and with what.
+type Mistake struct {
+	Rule Rule
+	interlocking.Event
+}
+
+// Penalty returns what the mistake costs.
+func (m Mistake) Penalty() int { return penalties[m.Rule] }
+
+// Serious reports whether the mistake fails a lesson.
+func (m Mistake) Serious() bool { return m.Penalty() >= serious }
+
+// What says what was done.
+func (m Mistake) What(p *wording.Phrases) string {
+	if m.Rule == Accident {
+		return p.Event(m.Event)
+	}
+	return wording.Capital(p.About(wording.Key("mistake."+m.Rule), m.Event))
+}
+
+// Why gives the rule, or for an accident how it comes about.
+func (m Mistake) Why(p *wording.Phrases) string {
+	if m.Rule == Accident {
+		return p.Say(wording.Key("rule." + m.Kind))
+	}
+	return p.Say(wording.Key("rule."+m.Rule)) + p.Clause(m.Detail.Clause)
+}

@@ -1,0 +1,231 @@
+package lesson
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tco/interlocking"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
+	"tco/layouts"
+)
+
+// Mode is a way of using a lesson.
+type Mode string
+
+// The modes.
+const (
+	// Demo has the computer work the panel.
+	Demo Mode = "demo"
+	// Guided explains each step and suggests the buttons.
+	Guided Mode = "guided"
+	// Exam gives only the task.
+	Exam Mode = "exam"
+)
+
+// Modes lists them all.
+var Modes = []Mode{Demo, Guided, Exam}
+
+// Outcome is how a lesson stands. Its value is the key of its wording.
+type Outcome string
+
+// The outcomes.
+const (
+	Running Outcome = "running"
+	Passed  Outcome = "passed"
+	// Flawed has all steps done, but with a serious mistake.
+	Flawed  Outcome = "flawed"
+	TooLate Outcome = "too-late"
+	Stopped Outcome = "stopped"
+)
+
+// Tutor takes a session through a lesson.
+type Tutor struct {
+	Lesson *Lesson
+	Mode   Mode
+
+	session  *script.Session
+	referee  *Referee
+	steps    []step
+	forbid   []prohibition
+	at       int
+	deadline layouts.Tick
+	outcome  Outcome
+	// moves holds what is left of the present step's Do; the first began at movedAt.
+	moves   []script.Statement
+	movedAt layouts.Tick
+	cueing  bool
+}
+
+type step struct {
+	cue, do []script.Statement
+	done    script.Condition
+}
+
+type prohibition struct {
+	when script.Condition
+	why  layouts.Text
+	held bool
+}
+
+// NewTutor prepares a lesson on a session that has its layout. The caller adds it to the watchers, and calls Begin.
+func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
+	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
+	referee.allowed = l.Allow
+	for _, s := range l.Steps {
+		cue, err := t.parse(s.Cue)
+		if err != nil {
+			return nil, err
+		}
+		do, err := t.parse(s.Do)
+		if err != nil {
+			return nil, err
+		}
+		done, err := session.ParseCondition(s.Done)
+		if err != nil {
+			return nil, err
+		}
+		t.steps = append(t.steps, step{cue, do, done})
+	}
+	for _, p := range l.Forbid {
+		when, err := session.ParseCondition(p.When)
+		if err != nil {
+			return nil, err
+		}
+		t.forbid = append(t.forbid, prohibition{when: when, why: p.Why})
+	}
+	return t, nil
+}
+
+// parse reads commands. A demonstration shows every press, so there routes are taken apart.
+func (t *Tutor) parse(lines []string) ([]script.Statement, error) {
+	var statements []script.Statement
+	for _, line := range lines {
+		st, err := t.session.Parse(line)
+		parts := []script.Statement{st}
+		if err == nil && t.Mode == Demo && st.Presses != nil {
+			parts, err = t.parse(st.Presses)
+		}
+		if err != nil {
+			return nil, err
+		}
+		statements = append(statements, parts...)
+	}
+	return statements, nil
+}
+
+// Begin sets the scene and starts the first step.
+func (t *Tutor) Begin() error {
+	_, setup := t.Lesson.Start()
+	t.cueing = true
+	for _, line := range setup {
+		if err := t.session.Exec(line); err != nil {
+			return fmt.Errorf("%s: setup: %w", t.Lesson.Name, err)
+		}
+	}
+	t.cueing, t.referee.mistakes = false, nil
+	t.deadline = t.session.Sim.Now() + t.Lesson.Limit
+	t.nextStep()
+	return nil
+}
+
+// Cueing reports whether the action under way is the lesson's own, not the user's.
+func (t *Tutor) Cueing() bool { return t.cueing }
+
+// Outcome returns how the lesson stands.
+func (t *Tutor) Outcome() Outcome { return t.outcome }
+
+// Step returns the index of the present step; after the last it is their number.
+func (t *Tutor) Step() int { return t.at }
+
+// Deadline returns when time runs out.
+func (t *Tutor) Deadline() layouts.Tick { return t.deadline }
+
+// Next returns the action that the lesson's own way would do now, if that is not waiting.
+func (t *Tutor) Next() (script.Statement, bool) {
+	if t.outcome != Running || len(t.moves) == 0 || !t.moves[0].IsAction() {
+		return script.Statement{}, false
+	}
+	return t.moves[0], true
+}
+
+func (t *Tutor) nextStep() {
+	if t.at++; t.at == len(t.steps) {
+		t.outcome = Passed
+		if slices.ContainsFunc(t.referee.mistakes, Mistake.Serious) {
+			t.outcome = Flawed
+		}
+		return
+	}
+	t.cueing = true
+	for _, st := range t.steps[t.at].cue {
+		_ = t.session.Do(st) // the user may have made a cue needless, and then it is refused
+	}
+	t.cueing = false
+	t.moves, t.movedAt = slices.Clone(t.steps[t.at].do), t.session.Sim.Now()
+}
+
+// Acted is part of script.Watcher. It ticks off the move that an action amounts to.
+func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
+	at := slices.IndexFunc(t.moves, func(move script.Statement) bool { return strings.EqualFold(move.Text, st.Text) })
+	if at >= 0 && !t.cueing && (!refusal.Given() || t.Mode == Demo) {
+		t.dropMove(at)
+	}
+	t.skipMoves()
+}
+
+func (t *Tutor) dropMove(at int) {
+	if t.moves = slices.Delete(t.moves, at, at+1); at == 0 {
+		t.movedAt = t.session.Sim.Now()
+	}
+}
+
+// skipMoves drops the waits that are over, and the routes that stand or are cancelled already.
+func (t *Tutor) skipMoves() {
+	s := t.session.Sim
+	for len(t.moves) > 0 {
+		move, over := &t.moves[0], false
+		switch {
+		case move.Request != nil:
+			state, route := s.Logic.RouteFrom(move.Request.From)
+			over = state == interlocking.Set && (route.To == move.Request.To || layouts.RoutesBetween(route.From, move.Request.To) == nil)
+		case move.Presses != nil:
+			state, _ := s.Logic.RouteFrom(move.Signal)
+			over = state != interlocking.Set
+		case !move.IsAction():
+			over = s.Now() >= t.movedAt+move.Wait || move.Until != nil && move.Until.Holds(t.session)
+		}
+		if !over {
+			return
+		}
+		t.dropMove(0)
+	}
+}
+
+// Happened is part of script.Watcher.
+func (*Tutor) Happened(interlocking.Event) {}
+
+// Ticked is part of script.Watcher. Steps end only here, so that a journal replays them at the same moment.
+func (t *Tutor) Ticked() {
+	if t.outcome != Running || t.at < 0 {
+		return
+	}
+	for i := range t.forbid {
+		p := &t.forbid[i]
+		holds := p.when.Holds(t.session)
+		if holds && !p.held {
+			t.referee.note(Forbidden, interlocking.Event{Subject: interlocking.Label(t.Lesson.Forbid[i].When), Detail: interlocking.Reason{Cause: sim.Says, Why: p.why}})
+		}
+		p.held = holds
+	}
+	t.skipMoves()
+	switch {
+	case t.session.Sim.Totals().Accidents > 0:
+		t.outcome = Stopped
+	case (t.Mode != Demo || len(t.moves) == 0) && t.steps[t.at].done.Holds(t.session):
+		t.nextStep()
+	case t.session.Sim.Now() >= t.deadline:
+		t.outcome = TooLate
+	}
+}

@@ -1,0 +1,115 @@
+package script
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/sim"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+const (
+	wantJob     source.Want = "a job outside"
+	wantMessage source.Want = "a message in quotes"
+)
+
+func (*parser) answer() action { return func(s *Session) interlocking.Reason { return s.Sim.Answer() } }
+
+func (p *parser) phoneCall() action {
+	switch source.OneOf(p.Words, "train", "technician", "shunter", "neighbour") {
+	case "train":
+		id := p.knownTrain()
+		return done(func(s *Session) { s.Sim.CallDriver(s.Sim.Journey(id)) })
+	case "technician":
+		suspect, concerns := p.suspect()
+		return done(func(s *Session) { s.Sim.CallTechnician(suspect, concerns) })
+	case "shunter":
+		return p.callShunter()
+	}
+	edge, hold := p.edge(), source.OneOf(p.Words, "hold", "send") == "hold"
+	return done(func(s *Session) { s.Sim.CallNeighbour(edge.Neighbour, hold) })
+}
+
+func (p *parser) callShunter() action {
+	start := *p.Words
+	job := p.action(wantJob, Outside, AtPanel)
+	if p.OK() && job.Role != Outside {
+		*p.Words = start
+		p.Fail(wantJob)
+	}
+	control := p.about.Control
+	p.role, p.about = AtDesk, About{}
+	return done(func(s *Session) {
+		s.Sim.CallShunter(job.Text, func() interlocking.Reason {
+			why := job.act(s)
+			if control != nil && control.Hold > 0 && !why.Given() {
+				s.Sim.After(control.Hold+layouts.Second, func() { s.Sim.Work(control, layouts.Off) })
+			}
+			return why
+		})
+	})
+}
+
+// suspect reads what the dispatcher reports as faulty, and returns which faults a technician finds there.
+func (p *parser) suspect() (ref interlocking.Ref, concerns func(field.Fault) bool) {
+	start := *p.Words
+	switch word := source.Maybe(p.Words, "power", "transmission", "points", "track", "before", "signal", "crossing", "train", "lamp"); word {
+	case "power", "transmission":
+		station := p.station()
+		return interlocking.Ref{Kind: interlocking.AStaff, Name: word}, func(f field.Fault) bool { return f.Kind == field.FaultKind(word) && f.Station == station }
+	case "points":
+		if points := p.points(); p.OK() {
+			return interlocking.PointsRef(points), func(f field.Fault) bool {
+				return f.Points == points || slices.ContainsFunc(points.Turnouts, func(t *layouts.Turnout) bool { return t.Section() == f.Section })
+			}
+		}
+	case "track", "before":
+		*p.Words = start
+		at := p.place()
+		return at.ref, func(f field.Fault) bool {
+			return slices.Contains(at.sections, f.Section) || f.Line != nil && f.Line == at.Segment.Track
+		}
+	case "signal":
+		if signal := p.signal(); p.OK() {
+			return interlocking.SignalRef(signal), func(f field.Fault) bool { return f.Signal == signal || guards(signal, f.Section) }
+		}
+	case "lamp":
+		if lamps := p.lamps(); p.OK() {
+			return interlocking.LampRef(lamps[0]), func(f field.Fault) bool { return slices.Contains(lamps, f.Lamp) }
+		}
+	default:
+		*p.Words = start
+		if faults, _ := p.faults(); p.OK() {
+			return faults[0].Subject(), func(f field.Fault) bool { return f.Subject() == faults[0].Subject() }
+		}
+	}
+	return ref, nil
+}
+
+// guards reports whether a section can hold a signal at stop.
+func guards(s *layouts.Signal, section *layouts.Section) bool {
+	return slices.Contains(s.Ahead.Sections, section) ||
+		slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return slices.Contains(r.Sections, section) })
+}
+
+// ring reads `ring WHO "English" ["Nederlands"]`.
+func (p *parser) ring() action {
+	var from interlocking.Ref
+	switch source.Maybe(p.Words, "shunter", "technician", "train") {
+	case "shunter":
+		from = sim.Shunter
+	case "technician":
+		from = sim.Technician
+	case "train":
+		from = field.TrainID(p.Word(wantTrain)).Ref()
+	default:
+		from = interlocking.Label(p.Word(wantEdge))
+	}
+	text := layouts.Text{English: p.Word(wantMessage)}
+	if p.More() {
+		text.Dutch = p.Word(wantMessage)
+	}
+	return done(func(s *Session) { s.Sim.Ring(from, interlocking.Reason{Cause: sim.Says, Why: text}) })
+}

@@ -1,0 +1,114 @@
+package shift
+
+import (
+	_ "embed"
+	"fmt"
+	"html/template"
+	"io"
+	"strconv"
+	"strings"
+
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+//go:embed report.html
+var reportPage string
+
+// The graph's plot, in the units of its SVG.
+const (
+	plotLeft, plotTop     = 120.0, 30.0
+	plotWidth, plotHeight = 860.0, 400.0
+)
+
+// Heading returns the debriefing's title.
+func (d *Debrief) Heading(p *wording.Phrases) string {
+	if d.Lesson == nil {
+		return d.Layout.Title
+	}
+	return d.Lesson.Title.In(p.Language) + " (" + p.Say(wording.Key("mode."+d.Mode)) + ")"
+}
+
+// Verdict says how the lesson ended, or after free play what the shift was.
+func (d *Debrief) Verdict(p *wording.Phrases) string {
+	period := p.Say("debrief.period", d.From.HourMinute(), d.To.HourMinute(), strconv.Itoa(len(d.Trains)))
+	if d.Lesson == nil {
+		return period
+	}
+	return p.Say(wording.Key("outcome."+d.Outcome)) + " " + period
+}
+
+// Row returns a train's line in the table of delays: number, kind, destination, in, out, delay, remark.
+func (r *TrainRecord) Row(p *wording.Phrases) []string {
+	clock := func(t layouts.Tick) string {
+		if t == 0 {
+			return "–"
+		}
+		return t.Clock()
+	}
+	row := []string{string(r.ID), "", "", clock(r.Entered), clock(r.Left), "–", ""}
+	if r.Service != nil {
+		row[1], row[2] = p.Say(wording.Key("kind."+r.Kind)), r.To.Neighbour
+	}
+	if r.Service != nil && r.Takes > 0 {
+		row[5] = fmt.Sprintf("+%d:%02d", r.Late/layouts.Minute, r.Late%layouts.Minute/layouts.Second)
+	}
+	switch {
+	case r.Train.Wrecked():
+		row[6] = p.Say("debrief.wrecked")
+	case r.Astray():
+		row[6] = p.Say("debrief.astray", r.Train.Exit().Neighbour)
+	case !r.Train.Gone():
+		row[6] = p.Say("debrief.under-way")
+	}
+	return row
+}
+
+// TimeMarks returns round times for the time axis, at most so many.
+func (d *Debrief) TimeMarks(most int) []layouts.Tick {
+	step := layouts.Minute
+	for _, minutes := range []layouts.Tick{2, 5, 10, 15, 30, 60, 120, 240, 480, 1440, 10080} {
+		if (d.To-d.From)/step >= layouts.Tick(most) {
+			step = minutes * layouts.Minute
+		}
+	}
+	var marks []layouts.Tick
+	for t := (d.From + step - 1) / step * step; t <= d.To; t += step {
+		marks = append(marks, t)
+	}
+	return marks
+}
+
+// Plot returns where a moment lies in the graph, from 0 to 1 both ways: time across, and the panel's left at the top.
+func (d *Debrief) Plot(s Sample) (x, y float64) {
+	unit := func(part, whole float64) float64 { return min(max(part/max(whole, 1), 0), 1) }
+	return unit(float64(s.At-d.From), float64(d.To-d.From)), unit(float64(s.X-d.left), float64(d.right-d.left))
+}
+
+// WriteHTML writes the debriefing as one page that needs nothing else.
+func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
+	x := func(t layouts.Tick) string {
+		across, _ := d.Plot(Sample{At: t})
+		return strconv.FormatFloat(plotLeft+across*plotWidth, 'f', 1, 64)
+	}
+	y := func(place layouts.Distance) string {
+		_, down := d.Plot(Sample{X: place})
+		return strconv.FormatFloat(plotTop+down*plotHeight, 'f', 1, 64)
+	}
+	page, err := template.New("report").Funcs(template.FuncMap{
+		"say": p.Say, "x": x, "y": y, "phrases": func() *wording.Phrases { return p },
+		"lines": func(key wording.Key) []string { return strings.Split(p.Say(key), "\n") },
+		"points": func(trace []Sample) string {
+			points := make([]string, len(trace))
+			for i, s := range trace {
+				points[i] = x(s.At) + "," + y(s.X)
+			}
+			return strings.Join(points, " ")
+		},
+		"middle": func(trace []Sample) Sample { return trace[len(trace)/3] },
+	}).Parse(reportPage)
+	if err != nil {
+		return err
+	}
+	return page.Execute(w, d)
+}

@@ -1,0 +1,99 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// BreakEvery lets faults come unannounced, on average once in gap. With 0 no more come.
+func (s *Sim) BreakEvery(gap layouts.Tick) { s.faultGap = gap }
+
+func (s *Sim) breakAtRandom() {
+	if s.faultGap > 0 && s.chance(s.faultGap.Seconds(), "fault now", s.now) == 0 {
+		s.BreakSomething()
+	}
+}
+
+// BreakSomething puts in a fault that the seed chooses: first its kind, so that all kinds are equally likely.
+func (s *Sim) BreakSomething() {
+	byKind := map[field.FaultKind][]field.Fault{}
+	var kinds []field.FaultKind
+	for _, f := range s.PossibleFaults() {
+		if byKind[f.Kind] == nil {
+			kinds = append(kinds, f.Kind)
+		}
+		byKind[f.Kind] = append(byKind[f.Kind], f)
+	}
+	if kinds == nil {
+		return
+	}
+	salt := s.now + layouts.Tick(len(s.Field.Faults()))*layouts.Day // two at one moment differ
+	faults := byKind[kinds[s.chance(len(kinds), "fault kind", salt)]]
+	f := faults[s.chance(len(faults), "fault place", salt)]
+	var outage field.Outage
+	if f.Kind == field.PowerFailure && s.chance(2, "battery", salt) == 0 {
+		outage.Battery = f.Station.Battery
+	}
+	s.Field.Break(f, outage)
+}
+
+// PossibleFaults lists the faults that this railway could get now.
+func (s *Sim) PossibleFaults() []field.Fault {
+	var all []field.Fault
+	l := s.Layout
+	for _, station := range l.Stations.All {
+		if all = append(all, field.Fault{Kind: field.PowerFailure, Station: station}); !station.Post {
+			all = append(all, field.Fault{Kind: field.TransmissionFailure, Station: station})
+		}
+	}
+	for _, p := range l.Points.All {
+		for _, kind := range []field.FaultKind{field.StuckPoints, field.LostDetection, field.FrozenPoints} {
+			if p.Working == layouts.Central {
+				all = append(all, field.Fault{Kind: kind, Points: p})
+			}
+		}
+	}
+	for _, section := range l.Sections {
+		if !section.Undetected {
+			all = append(all, field.Fault{Kind: field.FalseOccupancy, Section: section})
+		}
+	}
+	all = append(all, s.possibleLampFaults()...)
+	for _, c := range l.Crossings.All {
+		if c.Kind.Public() {
+			all = append(all, field.Fault{Kind: field.DeadCrossing, Crossing: c}, field.Fault{Kind: field.StuckCrossing, Crossing: c})
+		}
+	}
+	for _, t := range l.Tracks.All {
+		if t.Block != "" {
+			all = append(all, field.Fault{Kind: field.StuckLine, Line: t})
+		}
+	}
+	for _, t := range s.Field.Trains() {
+		if t.ID != "" {
+			all = append(all, field.Fault{Kind: field.StrandedTrain, Train: t.ID})
+		}
+	}
+	for _, own := range l.Faults.All {
+		all = append(all, field.Fault{Kind: field.OwnFault, Own: own})
+	}
+	return slices.DeleteFunc(all, s.Field.Has)
+}
+
+func (s *Sim) possibleLampFaults() (all []field.Fault) {
+	for _, signal := range s.Layout.Signals.All {
+		for _, colour := range []layouts.Colour{layouts.Red, layouts.Yellow, layouts.Green} {
+			if signal.Main() {
+				all = append(all, field.Fault{Kind: field.DeadBulb, Signal: signal, Colour: colour})
+			}
+		}
+	}
+	for _, lamp := range s.Layout.Lamps {
+		if !lamp.Outside && lamp.On(s.Style) {
+			all = append(all, field.Fault{Kind: field.DeadLamp, Lamp: lamp})
+		}
+	}
+	return all
+}

@@ -1,0 +1,222 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// The staff on the telephone, other than drivers and named neighbours.
+var (
+	Shunter    = interlocking.Ref{Kind: interlocking.AStaff, Name: "shunter"}
+	Technician = interlocking.Ref{Kind: interlocking.AStaff, Name: "technician"}
+	// crossingPost is whichever post has the storingsmelder.
+	crossingPost = interlocking.Ref{Kind: interlocking.AStaff, Name: "crossing-post"}
+)
+
+// What the telephone does.
+const (
+	PhoneRang interlocking.EventKind = "phone-rang"
+	Spoke     interlocking.EventKind = "spoke"
+)
+
+// What is said on it.
+const (
+	Says           interlocking.Cause = "says"
+	SignalIsDark   interlocking.Cause = "signal-is-dark"
+	FoundClear     interlocking.Cause = "found-clear"
+	CrossingFaulty interlocking.Cause = "crossing-faulty"
+	OnTheWay       interlocking.Cause = "on-the-way"
+	FoundNothing   interlocking.Cause = "found-nothing"
+	Repaired       interlocking.Cause = "repaired"
+	JobDone        interlocking.Cause = "job-done"
+	NeighbourHolds interlocking.Cause = "neighbour-holds"
+	NeighbourSends interlocking.Cause = "neighbour-sends"
+	NobodyRings    interlocking.Cause = "nobody-rings"
+)
+
+const (
+	// Drivers ring after this long at a signal, sooner if it is dark; neighbours after holding a train as long.
+	driverPatience = 2 * layouts.Minute
+	darkPatience   = 20 * layouts.Second
+	// crossingPatience is how long a crossing warns before it reports a fault.
+	crossingPatience = 5 * layouts.Minute
+	repairTime       = 10 * layouts.Minute
+	walkTime         = layouts.Minute
+	callsKept        = 20
+)
+
+// PhoneCall is somebody with something to say.
+type PhoneCall struct {
+	From  interlocking.Ref
+	Says  interlocking.Reason
+	Since layouts.Tick
+}
+
+type phone struct {
+	ringing []PhoneCall
+	// reported lists the crossings whose fault has been rung through.
+	reported []*layouts.Crossing
+}
+
+// Ringing lists the calls that wait, the oldest first. The caller must not keep or change it.
+func (s *Sim) Ringing() []PhoneCall { return s.phone.ringing }
+
+// Ring has somebody call the dispatcher.
+func (s *Sim) Ring(from interlocking.Ref, says interlocking.Reason) {
+	if len(s.phone.ringing) == callsKept {
+		s.phone.ringing = s.phone.ringing[1:] // that one has given up
+	}
+	s.phone.ringing = append(s.phone.ringing, PhoneCall{from, says, s.now})
+	s.Report(PhoneRang, from, interlocking.Ref{})
+}
+
+// Answer takes the oldest call.
+func (s *Sim) Answer() interlocking.Reason {
+	if len(s.phone.ringing) == 0 {
+		return interlocking.Reason{Cause: NobodyRings}
+	}
+	call := s.phone.ringing[0]
+	s.phone.ringing = s.phone.ringing[1:]
+	s.say(call.From, call.Says)
+	return interlocking.Reason{}
+}
+
+func (s *Sim) say(who interlocking.Ref, what interlocking.Reason) {
+	s.log.Add(interlocking.Event{At: s.now, Kind: Spoke, Subject: who, Detail: what})
+}
+
+// hangUp drops a caller's complaint that no longer holds.
+func (s *Sim) hangUp(j *Journey) {
+	if told := j.told; told != "" {
+		s.phone.ringing = slices.DeleteFunc(s.phone.ringing, func(c PhoneCall) bool { return c.Says.Cause == told && c.Says.Subject == j.ID.Ref() })
+	}
+}
+
+// CallDriver asks a driver how things stand.
+func (s *Sim) CallDriver(j *Journey) {
+	s.hangUp(j)
+	s.say(j.ID.Ref(), s.driversView(j))
+}
+
+func (s *Sim) driversView(j *Journey) interlocking.Reason {
+	view := s.WhyTrain(j)[0]
+	if signal, _ := j.Train.HeldAt(); view.Cause == field.BeforeSignal && signal != nil && s.Field.Aspect(signal).Beam == interlocking.Dark {
+		view.Cause = SignalIsDark
+	}
+	return view
+}
+
+// CallNeighbour asks a neighbouring post to hold its trains, or to send them again.
+func (s *Sim) CallNeighbour(name string, hold bool) {
+	s.traffic.holding = slices.DeleteFunc(s.traffic.holding, func(n string) bool { return n == name })
+	answer := interlocking.Reason{Cause: NeighbourSends, Subject: interlocking.Label(name)}
+	if hold {
+		s.traffic.holding, answer.Cause = append(s.traffic.holding, name), NeighbourHolds
+	}
+	s.say(interlocking.Label(name), answer)
+}
+
+// CallTechnician reports something as faulty. The technician repairs the faults that concern it, and rings back.
+func (s *Sim) CallTechnician(suspect interlocking.Ref, concerns func(field.Fault) bool) {
+	s.say(Technician, interlocking.Reason{Cause: OnTheWay, Left: repairTime})
+	s.After(repairTime, func() {
+		report := interlocking.Reason{Cause: FoundNothing, Subject: suspect}
+		for _, f := range s.Field.Faults() {
+			if concerns(f) {
+				s.Field.Repair(f)
+				report.Cause = Repaired
+			}
+		}
+		s.Ring(Technician, report)
+	})
+}
+
+// CallShunter has a job done outside. The shunter walks there, and rings back when it is done or will not go.
+func (s *Sim) CallShunter(job string, do func() interlocking.Reason) {
+	s.say(Shunter, interlocking.Reason{Cause: OnTheWay, Left: walkTime})
+	var finish func()
+	finish = func() {
+		if slices.ContainsFunc(s.Layout.Points.All, func(p *layouts.Points) bool { return s.Field.Cranked(p) && s.Field.Moving(p) }) {
+			s.After(layouts.Second, finish)
+			return
+		}
+		s.Ring(Shunter, interlocking.Reason{Cause: JobDone, Subject: interlocking.Label(job)})
+	}
+	s.After(walkTime, func() {
+		if why := do(); why.Given() {
+			s.Ring(Shunter, why)
+			return
+		}
+		finish()
+	})
+}
+
+// makeCalls is called every second, and has those ring who have something to report.
+func (s *Sim) makeCalls() {
+	for _, j := range s.traffic.active {
+		from, complaint := s.complaint(j)
+		if complaint.Cause != j.told {
+			s.hangUp(j)
+			if j.told = complaint.Cause; complaint.Given() {
+				s.Ring(from, complaint)
+			}
+		}
+		s.reportInspection(j)
+	}
+	if s.now%(10*layouts.Second) == 0 {
+		s.reportCrossings()
+	}
+}
+
+func (s *Sim) complaint(j *Journey) (from interlocking.Ref, what interlocking.Reason) {
+	switch {
+	case j.Train.Running() || j.Train.Gone():
+		return from, what
+	case j.Entered == 0:
+		if j.waits.Given() && j.waits.Cause != NeighbourHolds && s.now-max(j.readyAt, j.Enter) >= driverPatience {
+			return interlocking.Label(j.edge.Neighbour), s.WhyTrain(j)[0]
+		}
+		return from, what
+	}
+	view := s.driversView(j)
+	_, since := j.Train.HeldAt()
+	switch {
+	case view.Cause == field.Stranded, view.Cause == field.Overran,
+		view.Cause == SignalIsDark && s.now-since >= darkPatience,
+		view.Cause == field.BeforeSignal && since > 0 && s.now-since >= driverPatience:
+		return j.ID.Ref(), view
+	}
+	return from, what
+}
+
+// reportInspection has a driver who has gone through a falsely occupied section on sight say that it was clear.
+func (s *Sim) reportInspection(j *Journey) {
+	path := j.Train.Path()
+	if len(path) == 0 || j.inspecting == nil && !j.Train.OnSight() {
+		return
+	}
+	here := path[len(path)-1].Section
+	if j.inspecting != nil && (here != j.inspecting || !j.Train.Running()) {
+		s.Ring(j.ID.Ref(), interlocking.Reason{Cause: FoundClear, Subject: j.ID.Ref(), Obstacle: interlocking.SectionRef(j.inspecting)})
+		j.inspecting = nil
+	}
+	if j.Train.OnSight() && j.Train.Running() && s.Field.Has(field.Fault{Kind: field.FalseOccupancy, Section: here}) {
+		j.inspecting = here
+	}
+}
+
+func (s *Sim) reportCrossings() {
+	for _, c := range s.Layout.Crossings.All {
+		faulty := c.Kind.Public() && (s.Field.WarningFor(c) >= crossingPatience || s.Field.Has(field.Fault{Kind: field.DeadCrossing, Crossing: c}))
+		switch at := slices.Index(s.phone.reported, c); {
+		case faulty && at < 0:
+			s.phone.reported = append(s.phone.reported, c)
+			s.Ring(crossingPost, interlocking.Reason{Cause: CrossingFaulty, Subject: interlocking.CrossingRef(c)})
+		case !faulty && at >= 0:
+			s.phone.reported = slices.Delete(s.phone.reported, at, at+1)
+		}
+	}
+}

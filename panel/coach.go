@@ -1,0 +1,171 @@
+package panel
+
+import (
+	"slices"
+	"strings"
+
+	"tco/interlocking"
+	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/panel/tableau"
+)
+
+// hint suggests what to do next, in words and by pointing at a button.
+type hint struct {
+	text   string
+	choice interlocking.Choice
+	target tableau.Target
+}
+
+func (m *model) coach() hint {
+	f := m.frame
+	switch {
+	case m.entry.kind != noEntry:
+		return hint{text: m.entryHint(), target: m.board.suggested}
+	case m.testing:
+		return hint{text: m.say("hint.testing")}
+	case m.board.inspecting:
+		return hint{text: m.say("hint.inspecting")}
+	case f.examining():
+		return hint{}
+	case f.replay:
+		return hint{text: m.say("hint.replay")}
+	case f.inMode(lesson.Demo) && f.lesson.hasNext:
+		next := f.lesson.next
+		return hint{m.say("hint.demo-next", next.Text), next.Choice, targetOf(next.About, f.Selection)}
+	case f.inMode(lesson.Demo):
+		return hint{text: m.say("hint.demo")}
+	case f.lesson != nil && f.lesson.hasNext:
+		return m.lessonHint(f.lesson.next)
+	case f.lesson != nil && f.lesson.outcome == lesson.Running && f.Selection.Choice == "":
+		return hint{text: m.say(pick[wording.Key](m.pace.Paused, "hint.paused", "hint.lesson-wait"))}
+	}
+	return m.trafficHint()
+}
+
+func (m *model) entryHint() string {
+	var names []string
+	for _, match := range m.entryMatches(m.entry.text) {
+		if names = append(names, match.name); len(names) == 12 {
+			break
+		}
+	}
+	return m.say("hint.entry", wording.Capital(m.say(wording.Key(m.entry.kind))), m.entry.text, strings.Join(names, " "))
+}
+
+func (m *model) trafficHint() hint {
+	f := m.frame
+	a := f.Advice
+	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
+		if h, ok := m.routeHint(a.Request); ok {
+			h.text = m.say("hint.train", string(a.Train), a.Bound, h.text)
+			return h
+		}
+	}
+	switch {
+	case f.Selection.Choice != "":
+		return m.selectionHint()
+	case len(f.Ringing) > 0:
+		return hint{text: m.say("hint.telephone", m.phrases.Ref(f.Ringing[0].From))}
+	case m.board.outside:
+		return hint{text: m.say("hint.outside")}
+	case f.AutoDispatcher:
+		return hint{text: m.say("hint.automatic")}
+	case m.pace.Paused:
+		return hint{text: m.say("hint.paused")}
+	case a != nil:
+		return hint{text: m.say("hint.train-waits", string(a.Train), a.From.Name, m.phrases.Reason(a.Obstacle))}
+	}
+	return hint{text: m.say(pick[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
+}
+
+// routeHint gives the keys that are left for a route, if the buttons pressed so far are on the way to it.
+func (m *model) routeHint(q interlocking.Request) (hint, bool) {
+	selection, choice := m.frame.Selection, interlocking.Choice(q.Mode)
+	end, endKeys := endButton(q)
+	keys := []string{strings.ToLower(string(choice[:1])), q.From.Name + " Enter"}
+	if q.Call != interlocking.NoCall {
+		keys = append(keys, strings.ToLower(string(q.Call[:1])))
+	}
+	keys = append(keys, endKeys)
+	h := hint{target: tableau.Target{Signal: q.From}}
+	switch {
+	case selection.Choice == "":
+		h.choice = choice
+	case selection.Choice != choice || selection.From != nil && selection.From != q.From:
+		return h, false
+	case selection.From == nil:
+		keys = keys[1:]
+	case q.Call != interlocking.NoCall && selection.Call == interlocking.NoCall:
+		keys, h.target = keys[2:], tableau.Target{Pair: selection.Pair(), Call: q.Call}
+	default:
+		keys, h.target = keys[len(keys)-1:], end
+	}
+	h.text = m.say("hint.route", q.From.Name, q.To.Name, strings.Join(keys, "  "))
+	return h, true
+}
+
+// endButton chooses the quickest end button to type: a short track name, else a signal on the track.
+func endButton(q interlocking.Request) (tableau.Target, string) {
+	const short = 3
+	if d := q.From.Faces; len(q.To.Name) > short {
+		for _, side := range []layouts.Direction{d.Opposite(), d} {
+			if s := q.To.End(side).Signal(side); s != nil && s.Kind == layouts.Controlled {
+				return tableau.Target{Signal: s}, s.Name + " Enter"
+			}
+		}
+	}
+	return tableau.Target{Track: q.To}, "t " + q.To.Name + " Enter"
+}
+
+// selectionHint says what can follow the buttons pressed so far.
+func (m *model) selectionHint() hint {
+	switch selection := m.frame.Selection; {
+	case selection.Choice == interlocking.Herr:
+		return hint{text: m.say("hint.herr")}
+	case selection.From == nil:
+		return hint{text: m.say("hint.signal", string(selection.Choice))}
+	default:
+		var names []string
+		for _, t := range selection.Ends() {
+			names = append(names, t.Name)
+		}
+		slices.Sort(names)
+		key := pick[wording.Key](selection.Pair() != nil && selection.Call == interlocking.NoCall, "hint.call-or-end", "hint.end")
+		return hint{text: m.say(key, selection.From.Name, strings.Join(names, ", "))}
+	}
+}
+
+// lessonHint turns the lesson's own next command into keys.
+func (m *model) lessonHint(st script.Statement) hint {
+	selection := m.frame.Selection
+	h := hint{choice: st.Choice, target: targetOf(st.About, selection)}
+	switch verb, _, _ := strings.Cut(st.Text, " "); {
+	case st.Request != nil:
+		if route, ok := m.routeHint(*st.Request); ok {
+			route.text = wording.Capital(route.text)
+			return route
+		}
+		return hint{text: m.say("hint.start-again")}
+	case st.Presses != nil:
+		h.choice = pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
+		h.text = m.say("hint.cancel", st.Signal.Name)
+	case verb == "key":
+		h.text = m.say("hint.key", st.Points.Name, st.Text)
+	case st.Announcement != nil:
+		h.text = m.say("hint.silence")
+	case st.Role == script.Outside:
+		h.text = m.say("hint.go-outside", st.Text)
+	case st.Control != nil && verb != "remind":
+		h.text = m.say("hint.control", st.Control.Name, st.Text)
+	case verb == "answer":
+		h.text = m.say("hint.answer")
+	case verb == "call" || verb == "order":
+		h.text = m.say("hint.call", st.Text)
+	default:
+		h.text = m.say("hint.command", st.Text)
+	}
+	return h
+}

@@ -1,0 +1,194 @@
+package panel
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+func (m *model) openMain() {
+	key := func(name string, label wording.Key) item {
+		return item{key: name, label: m.say(label), do: m.shortcuts()[name]}
+	}
+	items := []item{
+		{key: "1", label: m.say("menu.posts"), do: m.openPosts},
+		{key: "2", label: m.say("menu.lessons"), do: func() { m.openCourse(lesson.Guided) }},
+		{key: "3", label: m.say("menu.demos"), do: func() { m.openCourse(lesson.Demo) }},
+		{key: "4", label: m.say("menu.exams"), do: func() { m.openCourse(lesson.Exam) }},
+		{key: "d", label: m.say("menu.debrief"), do: m.openDebrief},
+	}
+	if m.frame.replay {
+		items = append(items, item{key: "t", label: m.say("menu.take-over"), do: m.takeOver})
+	} else {
+		items = append(items,
+			item{key: "a", label: m.say(pick[wording.Key](m.frame.AutoDispatcher, "menu.manual", "menu.automatic")), do: m.toggleDispatcher},
+			item{key: "t", label: m.say("menu.new-train"), do: m.openNewTrain})
+	}
+	m.openMenu(m.say("bar.menu"), append(items,
+		key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind"), key(".", "menu.step"),
+		key("l", "pane.trains"), item{key: "e", label: m.say("pane.events"), do: m.openLog},
+		key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay"), key("x", "menu.mute"), key(":", "menu.command"),
+		key("?", "help.title"), key("q", "menu.quit"))...)
+}
+
+// started puts a new shift on the panel, or says why there is none.
+func (m *model) started(s *shift.Shift, err error) {
+	if err != nil {
+		m.complain(refusalText(m.phrases, err))
+		return
+	}
+	m.begin(s)
+}
+
+func (m *model) openPosts() {
+	var items []item
+	for _, name := range layouts.BuiltIn() {
+		l, err := layouts.Load(name)
+		if err != nil {
+			m.complain(err.Error())
+			continue
+		}
+		add := func(label string, plan shift.Plan) {
+			items = append(items, item{label: l.Title + ": " + label, do: func() { m.started(shift.Start(plan, m.phrases)) }})
+		}
+		for _, style := range l.Styles {
+			add(m.say("menu.free-play", string(style)), shift.Plan{Layout: name, Style: style})
+		}
+		add(m.say("menu.shift"), shift.Plan{Layout: name, Seed: rand.IntN(1_000_000), Delays: true})
+	}
+	m.openMenu(m.say("menu.posts"), items...)
+}
+
+func (m *model) openCourse(mode lesson.Mode) {
+	course, err := lesson.Course()
+	if err != nil {
+		m.complain(err.Error())
+		return
+	}
+	results, err := m.live.folder.Results()
+	if err != nil {
+		m.complain(err.Error())
+	}
+	var (
+		items  []item
+		passed int
+		next   = -1
+	)
+	for i, l := range course {
+		if bestScore(results, l.Name, mode) >= 0 {
+			passed++
+		} else if next < 0 {
+			next = i
+		}
+		items = append(items, item{
+			label: strconv.Itoa(i+1) + ". " + l.Title.In(m.phrases.Language), note: m.progress(results, l.Name),
+			do: func() { m.startLesson(l, mode) },
+		})
+	}
+	title := m.say("menu.course", wording.Capital(m.say(wording.Key("mode."+mode))), strconv.Itoa(passed), strconv.Itoa(len(course)))
+	m.openMenu(title, items...).at = max(next, 0)
+}
+
+// bestScore returns the best score with which a lesson was passed in a mode, or -1.
+func bestScore(results []shift.Result, name string, mode lesson.Mode) int {
+	best := -1
+	for _, r := range results {
+		if r.Lesson == name && r.Mode == mode && r.Outcome == lesson.Passed {
+			best = max(best, r.Score)
+		}
+	}
+	return best
+}
+
+// progress names the furthest that the user has come with a lesson.
+func (m *model) progress(results []shift.Result, name string) string {
+	for _, mode := range slices.Backward(lesson.Modes) {
+		if best := bestScore(results, name, mode); best >= 0 {
+			return m.say(wording.Key("progress."+mode), strconv.Itoa(best))
+		}
+	}
+	return ""
+}
+
+func (m *model) startLesson(l *lesson.Lesson, mode lesson.Mode) {
+	m.started(shift.StartLesson(l, mode, m.phrases))
+}
+
+// openTask shows what a lesson asks, before its clock starts.
+func (m *model) openTask() {
+	l, language := m.frame.lesson, m.phrases.Language
+	if l.outcome != lesson.Running {
+		return
+	}
+	m.openPage(l.Title.In(language), []paragraph{
+		{text: l.Task.In(language), pen: m.inks.strong}, {},
+		{text: m.say(wording.Key("briefing."+l.mode), l.deadline.HourMinute()), pen: m.inks.text},
+	}, item{key: "Enter", label: m.say("page.start"), do: func() {}})
+}
+
+// stopped deals with a clock that has stopped by itself.
+func (m *model) stopped(why stop) {
+	var err error
+	m.frame = m.runner.Do(func() {
+		if m.live.catchUp(); why == lessonStop {
+			err = m.live.folder.SaveResult(m.live.shift)
+		}
+	})
+	m.pace.Paused = true
+	switch why {
+	case replayStop:
+		m.tell(m.say("status.replay-over"))
+	case accidentStop:
+		m.openVerdict(m.say("page.accident"), nil)
+	default:
+		m.openOutcome()
+	}
+	if err != nil {
+		m.complain(m.say("status.no-result", err.Error()))
+	}
+}
+
+func (m *model) openOutcome() {
+	l := m.frame.lesson
+	verdict := []paragraph{{text: m.say(wording.Key("outcome."+l.outcome)) + " " + m.say("page.score", strconv.Itoa(m.frame.score)), pen: m.inks.heading}}
+	again := item{key: "Enter", label: m.say("page.again"), do: func() { m.startLesson(l.Lesson, l.mode) }}
+	switch {
+	case l.mode == lesson.Demo:
+		verdict[0].text, again.label = m.say("page.demo-over"), m.say("page.your-turn")
+		again.do = func() { m.startLesson(l.Lesson, lesson.Guided) }
+	case l.outcome == lesson.Passed:
+		again.label, again.do = m.say("menu.lessons"), func() { m.openCourse(l.mode) }
+	}
+	if closing := l.Closing.In(m.phrases.Language); closing != "" && l.outcome == lesson.Passed {
+		verdict = append(verdict, paragraph{}, paragraph{text: closing, pen: m.inks.text})
+	}
+	m.openVerdict(l.Title.In(m.phrases.Language), verdict, again)
+}
+
+// openVerdict explains the mistakes so far, and offers ways on.
+func (m *model) openVerdict(title string, content []paragraph, buttons ...item) {
+	if len(m.frame.mistakes) > 0 && content != nil {
+		content = append(content, paragraph{})
+	}
+	if !m.frame.inMode(lesson.Demo) {
+		buttons = append(buttons, item{key: "r", label: m.say("bar.rewind"), do: m.rewind}, item{key: "d", label: m.say("menu.debrief"), do: m.openDebrief})
+	}
+	const latest = 5
+	m.dialogs, m.prompt.active = nil, false
+	m.openPage(title, append(content, m.mistakeLines(m.frame.mistakes[max(len(m.frame.mistakes)-latest, 0):])...), buttons...)
+}
+
+func (m *model) mistakeLines(mistakes []lesson.Mistake) (content []paragraph) {
+	const indent = len("00:00:00 ")
+	for _, mistake := range mistakes {
+		what := mistake.What(m.phrases) + " (−" + strconv.Itoa(mistake.Penalty()) + ")"
+		content = append(content, paragraph{mistake.At.Clock(), what, pick(mistake.Serious(), m.inks.bad, m.inks.warning), indent},
+			paragraph{"", mistake.Why(m.phrases) + ".", m.inks.text, indent})
+	}
+	return content
+}

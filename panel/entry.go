@@ -1,0 +1,132 @@
+package panel
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+	"tco/panel/tableau"
+)
+
+// entryKind says what is being typed. Its value is the key of its wording.
+type entryKind wording.Key
+
+const (
+	noEntry     entryKind = ""
+	signalEntry entryKind = "entry.signal"
+	trackEntry  entryKind = "entry.track"
+	pointsEntry entryKind = "entry.points"
+)
+
+const longestName = 24
+
+// entry is the name of a button, while it is being typed.
+type entry struct {
+	kind entryKind
+	text string
+}
+
+// entryKey takes a key if it belongs to a name, and reports whether it did.
+func (m *model) entryKey(key string) bool {
+	e, letter := &m.entry, utf8.RuneCountInString(key) == 1
+	digit := letter && key >= "0" && key <= "9"
+	switch {
+	case e.kind == noEntry && !digit:
+		return false
+	case e.kind == noEntry:
+		*e = entry{signalEntry, key}
+	case key == "enter":
+		m.commitEntry()
+	case key == "backspace" && e.text != "":
+		_, size := utf8.DecodeLastRuneInString(e.text)
+		e.text = e.text[:len(e.text)-size]
+	case key == "backspace":
+		*e = entry{}
+	case key == "tab":
+		if matches := m.entryMatches(e.text); len(matches) > 0 {
+			e.text = matches[0].name
+		}
+	case e.kind == pointsEntry && (key == "+" || key == "-") && e.text != "":
+		m.turnTypedKey(key)
+	case digit, letter && (e.kind == trackEntry || len(m.entryMatches(e.text+key)) > 0):
+		if len(e.text) < longestName {
+			e.text += key
+		}
+	case key == "esc":
+		return false
+	default:
+		*e = entry{} // any other key is a command, and gives the name up
+		return false
+	}
+	if target, ok := m.typedTarget(); ok {
+		m.board.reveal(target)
+	}
+	return true
+}
+
+type match struct {
+	name   string
+	target tableau.Target
+}
+
+// entryMatches lists the buttons whose name starts with some text, an exact match first.
+func (m *model) entryMatches(text string) (matches []match) {
+	add := func(name string, target tableau.Target) {
+		if strings.EqualFold(name, text) {
+			matches = append([]match{{name, target}}, matches...)
+		} else if strings.HasPrefix(strings.ToLower(name), strings.ToLower(text)) {
+			matches = append(matches, match{name, target})
+		}
+	}
+	switch l := m.frame.Layout; m.entry.kind {
+	case signalEntry:
+		for _, s := range l.Signals.All {
+			add(s.Name, tableau.Target{Signal: s})
+		}
+	case trackEntry:
+		for _, t := range l.Tracks.All {
+			add(t.Name, tableau.Target{Track: t})
+		}
+	case pointsEntry:
+		for _, p := range l.Points.All {
+			add(p.Name, tableau.Target{Points: p})
+		}
+	}
+	return matches
+}
+
+// typedTarget returns the button that the view follows while a name is typed.
+func (m *model) typedTarget() (tableau.Target, bool) {
+	if matches := m.entryMatches(m.entry.text); m.entry.text != "" && len(matches) > 0 {
+		return matches[0].target, true
+	}
+	return noTarget, false
+}
+
+// takeEntry ends the entry, and returns the button of exactly that name.
+func (m *model) takeEntry() (tableau.Target, bool) {
+	e, matches := m.entry, m.entryMatches(m.entry.text)
+	m.entry = entry{}
+	if len(matches) > 0 && strings.EqualFold(matches[0].name, e.text) {
+		return matches[0].target, true
+	}
+	if e.text != "" {
+		m.complain(m.say("status.no-such", m.say(wording.Key(e.kind)), source.Printable(e.text)))
+	}
+	return noTarget, false
+}
+
+func (m *model) commitEntry() {
+	if target, ok := m.takeEntry(); ok {
+		m.board.reveal(target)
+		m.activate(target, target.Points != nil && target.Points.Working != layouts.Central && m.board.outside)
+	}
+}
+
+func (m *model) turnTypedKey(lie string) {
+	if target, ok := m.takeEntry(); ok {
+		m.exec("key " + source.Quote(target.Points.Name) + " " + lie)
+	}
+}

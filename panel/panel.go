@@ -1,0 +1,62 @@
+// Package panel is the program on screen: keys and clicks go in, as commands
+// of the script language, and screens come out.
+package panel
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/term"
+	"github.com/muesli/termenv"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
+	"tco/panel/internal/canvas"
+)
+
+// Config says what the panel opens with.
+type Config struct {
+	Shift *shift.Shift
+	// Folder takes the journal, the results and the reports.
+	Folder shift.Folder
+	// Speed is how many times faster than real time the clock starts; 0 leaves that to the shift.
+	Speed int
+	// Paused starts with the clock stopped.
+	Paused bool
+	// ASCII draws with plain characters only.
+	ASCII bool
+	// Notes are shown at the start.
+	Notes []string
+	// Course opens the list of lessons at the start, to take one in this mode.
+	Course        lesson.Mode
+	Input, Output *os.File
+}
+
+// HasTerminal reports whether a panel can be shown on these files.
+func HasTerminal(input, output *os.File) bool {
+	return term.IsTerminal(input.Fd()) && term.IsTerminal(output.Fd()) && os.Getenv("TERM") != "dumb"
+}
+
+// Run shows the panel until the user quits. It restores the terminal however it ends.
+func Run(config Config) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	defer stop()
+	profile := termenv.NewOutput(config.Output, termenv.WithTTY(true)).EnvColorProfile()
+	m := newModel(config, canvas.NewRenderer(profile, config.ASCII))
+	m.ring = func() { _, _ = config.Output.WriteString("\a") } // a bell that is lost costs nothing
+	// Run as a command, the clock has its panics caught like the rest.
+	m.start = func() tea.Msg {
+		m.runner.Run(ctx)
+		return tea.Quit()
+	}
+	_, err := tea.NewProgram(m, tea.WithInput(config.Input), tea.WithOutput(config.Output),
+		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()).Run()
+	if !errors.Is(err, tea.ErrProgramPanic) {
+		m.runner.Do(m.live.close)
+	}
+	return err
+}
