@@ -45,9 +45,9 @@ func (s *screen) drawHeader(area image.Rectangle) {
 // drawDesk draws the keuzeknoppen, which stay in reach wherever the tableau is scrolled to.
 func (s *screen) drawDesk(area image.Rectangle) {
 	plan, selection, at := s.board.panel, s.frame.Selection, area.Min.Add(image.Pt(1, 0))
-	s.Fill(area, plan.Backdrop())
+	s.Fill(area, plan.Desk())
 	button := func(key, label string, pressed, suggested bool, do func()) {
-		letter := s.Text(at, key+" ", plan.Backdrop())
+		letter := s.Text(at, key+" ", plan.Desk())
 		face := s.Text(image.Pt(letter.Max.X, at.Y), pick(pressed, "["+label+"]", " "+label+" "), plan.Cap(pressed, suggested))
 		s.onClick(letter.Union(face), do)
 		at.X = face.Max.X + 2
@@ -61,7 +61,7 @@ func (s *screen) drawDesk(area image.Rectangle) {
 		}
 	}
 	if selection.Choice != "" || s.testing {
-		s.onClick(s.Text(at, "Esc "+s.say("bar.drop"), plan.Backdrop()), s.escape)
+		s.onClick(s.Text(at, "Esc "+s.say("bar.drop"), plan.Desk()), s.escape)
 	}
 }
 

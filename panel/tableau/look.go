@@ -8,7 +8,7 @@ import (
 // look is the colours of one kind of picture.
 type look struct {
 	tile, otherTile, track, lettering, smallPrint, platform, road, water canvas.Ink
-	cap, capText, endCap, endCapText, unlit                              canvas.Ink
+	cap, capText, endCap, endCapText, desk                               canvas.Ink
 	route, heldRoute, train, stop, caution, clear                        canvas.Ink
 	dark, cursor, suggested, possible, reminder                          canvas.Ink
 	lamps                                                                map[layouts.Colour]canvas.Ink
@@ -23,7 +23,7 @@ func lookFor(style layouts.Style, outside bool) *look {
 	l := &look{
 		tile: t.Ink("tile"), otherTile: t.Ink("other_tile"), track: t.Ink("track"), lettering: t.Ink("lettering"),
 		smallPrint: t.Ink("small_print"), platform: t.Ink("platform"), road: t.Ink("road"), water: t.Ink("water"),
-		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), unlit: t.Ink("unlit"),
+		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), desk: t.Ink("desk"),
 		route: t.Ink("route"), heldRoute: t.Ink("held_route"), train: t.Ink("train"),
 		stop: t.Ink("stop"), caution: t.Ink("caution"), clear: t.Ink("clear"),
 		dark: shared.Ink("dark"), cursor: shared.Ink("cursor"), suggested: shared.Ink("suggested"),

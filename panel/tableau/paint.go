@@ -208,20 +208,21 @@ func (d *painter) paintControl(t Target) {
 
 func (d *painter) paintLamp(lamp *layouts.Lamp, area image.Rectangle) {
 	colour := d.lit(lamp, area.Min)
-	glyph, pen := lampGlyphs[colour], canvas.Pen{Fg: d.look.unlit, Bg: d.look.cap}
-	if colour != "" {
-		pen.Fg = d.look.lamps[colour]
-	}
+	inTrack := lamp.InTrack || lamp.Track != nil || lamp.Section != nil
+	glyph, pen := lampGlyphs[colour], canvas.Pen{Fg: d.look.track}
 	switch {
 	case lamp.Arrow.Line != nil && colour == "":
 		return
 	case lamp.Arrow.Line != nil:
 		glyph = arrowGlyph(lamp.Arrow.Direction)
-		pen = canvas.Pen{Fg: d.look.track}
-	case lamp.InTrack || lamp.Track != nil || lamp.Section != nil:
-		if glyph = '━'; colour != "" {
-			glyph = '■'
-		}
+	case inTrack && colour == "":
+		glyph = '═' // an empty slit
+	case inTrack:
+		glyph, pen = '■', canvas.Pen{Fg: d.look.lamps[colour], Bg: d.look.cap}
+	case colour == layouts.White:
+		pen = canvas.Pen{Fg: d.look.lamps[colour], Bg: d.look.cap}
+	case colour != "":
+		pen = d.look.litPen(colour)
 	}
 	for at := range cellsOf(area) {
 		d.Cells.Set(at, glyph, pen)

@@ -76,6 +76,9 @@ func (p *Plan) Strips() []image.Rectangle { return p.strips }
 // Backdrop returns the pen for the panel beyond the picture.
 func (p *Plan) Backdrop() canvas.Pen { return canvas.Pen{Fg: p.look.lettering, Bg: p.look.tile} }
 
+// Desk returns the pen for the strip that carries the keuzeknoppen.
+func (p *Plan) Desk() canvas.Pen { return p.Backdrop().On(p.look.desk) }
+
 // Cap returns the pen for a button of this panel.
 func (p *Plan) Cap(pressed, suggested bool) canvas.Pen {
 	switch {
