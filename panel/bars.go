@@ -90,7 +90,7 @@ func (s *screen) drawKeyBar(area image.Rectangle) {
 		if at.X+canvas.Width(label)+3 > area.Max.X {
 			return
 		}
-		at.X = s.labelledKey(at, k.name, label, func() { s.shortcuts()[k.name]() }).Max.X + pick(s.size.X < wide, 0, 1)
+		at.X = s.labelledKey(at, k.name, label, func() { s.shortcuts()[k.name]() }).Max.X + 1
 	}
 }
 
@@ -111,10 +111,15 @@ func (s *screen) drawOverview(area image.Rectangle, p port) {
 	cell := func(column int) image.Point { return bar.Min.Add(image.Pt(column*bar.Dx()/size.X, 0)) }
 	s.Text(bar.Min, strings.Repeat("─", bar.Dx()), s.inks.quiet)
 	s.Tint(image.Rectangle{Min: cell(p.origin.X), Max: cell(p.origin.X + p.screen.Dx()).Add(image.Pt(0, 1))}, s.inks.window)
-	end := 0
-	for _, c := range b.layout.Captions {
-		if at := cell(c.At.Col); c.Kind == layouts.Heading && at.X >= end {
-			end = s.Text(at, canvas.Truncate(c.Label, min(bar.Max.X-at.X, pick(s.size.X < wide, 9, 16))), s.inks.text).Max.X + 1
+	for _, station := range b.layout.Stations.All {
+		var span image.Rectangle
+		for _, signal := range b.layout.Signals.All {
+			if signal.Station == station {
+				span = span.Union(cellArea(cell(signal.Cell.Col)))
+			}
+		}
+		if !span.Empty() {
+			s.Text(image.Pt(max(span.Min.X+(span.Dx()-canvas.Width(station.Name))/2, bar.Min.X), bar.Min.Y), station.Name, s.inks.text)
 		}
 	}
 	for _, train := range p.picture.Trains {

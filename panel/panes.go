@@ -21,12 +21,12 @@ import (
 type notes struct {
 	title string
 	lines []textLine
+	// alone is true if it takes the place of the trains too.
+	alone bool
 }
 
-func (s *screen) notes(width int) notes {
-	if width >= wide {
-		width /= 2
-	}
+// notes lays the text out beside the trains if it fits in so many rows there, and else across the screen.
+func (s *screen) notes(width, rows int) notes {
 	var (
 		title   string
 		content []paragraph
@@ -46,12 +46,15 @@ func (s *screen) notes(width int) notes {
 		title = s.say("pane.lesson", l.Title.In(s.phrases.Language), strconv.Itoa(l.step+1), strconv.Itoa(len(l.Steps)))
 		content = []paragraph{{text: l.Steps[l.step].Say.In(s.phrases.Language), pen: s.inks.strong}}
 	}
-	return notes{title, layOut(content, width-2)}
+	if lines := layOut(content, width/2-2); width >= wide && len(lines) <= rows {
+		return notes{title, lines, false}
+	}
+	return notes{title, layOut(content, width-2), true}
 }
 
 func (s *screen) drawPanes(area image.Rectangle, n notes) {
 	left, right := area, area
-	if left.Max.X = area.Dx() / 2; n.title != "" && s.size.X < wide {
+	if left.Max.X = area.Dx() / 2; n.alone {
 		left.Max.X = 0
 	}
 	right.Min.X = left.Max.X

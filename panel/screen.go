@@ -66,8 +66,11 @@ func (m *model) draw(now time.Time) *screen {
 	if m.frame.replay {
 		s.drawTimeline(cutBottom(&rest, 1))
 	}
-	notes := s.notes(rest.Dx())
-	folded, height := s.fitTableau(rest.Size().Sub(image.Pt(0, 1+max(minPane, len(notes.lines)+1))))
+	folded, height := s.fitTableau(rest.Size().Sub(image.Pt(0, 1+minPane)))
+	notes := s.notes(rest.Dx(), rest.Dy()-height-2)
+	if !folded {
+		height = max(min(height, rest.Dy()-len(notes.lines)-2), minTableau)
+	}
 	s.drawTableau(cutTop(&rest, max(height, rest.Dy()-1-maxPane)), folded)
 	s.drawDesk(cutTop(&rest, 1))
 	s.drawPanes(rest, notes)
@@ -80,7 +83,6 @@ func (m *model) draw(now time.Time) *screen {
 // fitTableau chooses between the whole post in strips and a window that scrolls, and returns the rows it takes.
 func (s *screen) fitTableau(room image.Point) (folded bool, height int) {
 	b := &s.board
-	room.Y = max(room.Y, minTableau)
 	whole, strips := b.panel.Size(), b.foldedSize()
 	switch {
 	case b.outside:
@@ -107,7 +109,7 @@ func (s *screen) drawTableau(area image.Rectangle, folded bool) {
 	}
 	if t := s.hint.target; t != b.suggested {
 		// The view goes to a new suggestion, unless the user is busy elsewhere.
-		if b.suggested = t; b.wanted == noTarget && b.cursor == noTarget && s.entry.kind == noEntry {
+		if b.suggested = t; (b.wanted == noTarget || s.frame.Selection.From != nil) && b.cursor == noTarget && s.entry.kind == noEntry {
 			b.reveal(t)
 		}
 	}
@@ -117,6 +119,7 @@ func (s *screen) drawTableau(area image.Rectangle, folded bool) {
 		s.Fill(area, b.panel.Backdrop())
 		b.fold(area, picture)
 		b.wanted = noTarget
+		s.drawContinuations()
 	} else {
 		s.drawWindows(area, picture, options)
 	}
@@ -131,24 +134,36 @@ func (s *screen) drawTableau(area image.Rectangle, folded bool) {
 	}
 }
 
+// drawContinuations names the tracks in the margin where the picture folds.
+func (s *screen) drawContinuations() {
+	for i, strip := range s.board.panel.Strips() {
+		at := s.board.ports[i].screen
+		for row, name := range s.board.panel.Continuations(strip) {
+			if at.Max.X+canvas.Width(name) <= s.size.X {
+				s.Text(image.Pt(at.Max.X, at.Min.Y+row-strip.Min.Y), name, s.board.panel.Backdrop())
+			}
+		}
+	}
+}
+
 // drawWindows places the panel, and under it the same stretch as it is outside.
 func (s *screen) drawWindows(area image.Rectangle, picture *tableau.Picture, options tableau.Options) {
 	b, overview := &s.board, cutTop(&area, 1)
-	if b.outside {
-		lower := cutBottom(&area, area.Dy()/2)
-		s.drawTitle(cutBottom(&area, 1), s.say("pane.outside"))
-		s.Fill(lower, b.outdoor.Backdrop())
-		outdoor := b.outdoor.Paint(s.frame.Snapshot, options)
-		b.window(lower, outdoor, true)
+	if !b.outside {
+		s.Fill(area, b.panel.Backdrop())
+		b.window(area, picture, false)
+		s.drawOverview(overview, b.ports[0])
+		return
 	}
+	lower := cutBottom(&area, area.Dy()/2)
+	s.drawTitle(cutBottom(&area, 1), s.say("pane.outside"))
 	s.Fill(area, b.panel.Backdrop())
+	s.Fill(lower, b.outdoor.Backdrop())
+	// Outside decides the scrolling, since the cursor is there; the panel follows it.
+	b.window(lower, b.outdoor.Paint(s.frame.Snapshot, options), true)
 	scroll := b.scroll
 	b.window(area, picture, false)
-	if b.outside {
-		// The taller picture decides how far both can scroll, and the cursor works in the last port.
-		b.ports[0].origin.X, b.scroll.Y = b.scroll.X, max(scroll.Y, b.scroll.Y)
-		b.ports[0], b.ports[1] = b.ports[1], b.ports[0]
-	}
+	b.scroll, b.ports[0], b.ports[1] = scroll, b.ports[1], b.ports[0]
 	s.drawOverview(overview, b.ports[0])
 }
 

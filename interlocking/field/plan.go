@@ -86,7 +86,7 @@ func (f *Field) lookAhead(t *Train) {
 			}
 		}
 		if n.Crossing != nil && n.Crossing.Kind.Public() && d.whistleFor > 0 {
-			t.slow(n.X, crossingOrderSpeed)
+			t.slow(direction.Advance(n.X, -stopMargin), crossingOrderSpeed)
 		}
 		if s = f.onward(n, direction); s == nil {
 			t.stop(direction.Advance(n.X, -stopMargin))

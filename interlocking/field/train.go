@@ -116,6 +116,17 @@ func (t *Train) covers(n *layouts.Node) bool {
 	return false
 }
 
+// fouls reports whether the train stands so near a turnout, on the leg that a move does not use, that the move would hit it.
+func (t *Train) fouls(n *layouts.Node, in, out *layouts.Segment) bool {
+	const clearance = 15 * layouts.Metre
+	for s := range n.Segments() {
+		if left, right, on := t.span(s); on && s != in && s != out && min((left-n.X).Abs(), (right-n.X).Abs()) < clearance {
+			return true
+		}
+	}
+	return false
+}
+
 // overlapping returns another train that shares rail with t, or nil.
 func (f *Field) overlapping(t *Train, s *layouts.Segment) *Train {
 	left, right, _ := t.span(s)
@@ -191,7 +202,7 @@ func (f *Field) pass(t *Train, n *layouts.Node) *layouts.Segment {
 func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Segment) bool {
 	p := turnout.Points
 	for _, other := range f.trains {
-		if other != t && other.covers(turnout.Node) {
+		if other != t && (other.covers(turnout.Node) || other.fouls(turnout.Node, t.front(), next)) {
 			f.collide(t, other)
 			return false
 		}

@@ -142,3 +142,16 @@ func nearest(cells []image.Point, to image.Point) image.Point {
 	}
 	return best
 }
+
+// Continuations names the tracks that leave a strip at its fold, by row.
+func (p *Plan) Continuations(strip image.Rectangle) map[int]string {
+	names := map[int]string{}
+	for _, s := range p.layout.Segments {
+		for _, c := range s.Cells {
+			if c.Col == strip.Max.X && s.Track != nil {
+				names[c.Row] = s.Track.Name
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,203 @@
+package script_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/script"
+	"tco/layouts"
+)
+
+type failer interface {
+	Fatalf(format string, args ...any)
+}
+
+func open(t failer, lines ...string) *script.Session {
+	s := newSession()
+	for _, line := range append([]string{"layout " + layouts.Default}, lines...) {
+		if err := s.Exec(line); err != nil {
+			t.Fatalf("%s: %v", line, err)
+		}
+	}
+	return s
+}
+
+func routeCommand(r *layouts.Route, mode layouts.Mode, call interlocking.Call) string {
+	if r.StopDoor == nil {
+		call = interlocking.NoCall
+	}
+	return fmt.Sprintf("route %s %s track %s %s", mode, r.From.Name, r.To.Name, call)
+}
+
+func TestEveryRouteCarriesATrainAndFreesItself(t *testing.T) {
+	for _, r := range open(t).Sim.Layout.Routes {
+		var lines []string
+		for _, need := range r.Points {
+			if need.Points.Working == layouts.Central {
+				lines = append(lines, fmt.Sprintf("key %s %s", need.Points.Name, need.Lie))
+			}
+		}
+		if r.To.Reverser != nil {
+			lines = append(lines, fmt.Sprintf("switch %q on", r.To.Reverser.Name))
+		}
+		open(t, append(lines,
+			"train 1 before "+r.From.Name+" length 40", routeCommand(r, r.Modes[0], interlocking.Door),
+			"wait until route "+r.From.Name+" idle within 10m", "expect train 1 on track "+r.To.Name+" and not accident")...)
+	}
+}
+
+// Whatever the dispatcher presses under a timetable, no signal clears unsafely and no train comes to harm.
+func TestRandomWorkingIsSafe(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := open(t, "timetable", "dispatcher auto")
+		l := s.Sim.Layout
+		for range 40 {
+			r := rapid.SampledFrom(l.Routes).Draw(t, "route")
+			line := routeCommand(r, rapid.SampledFrom(r.Modes).Draw(t, "mode"), rapid.SampledFrom([]interlocking.Call{interlocking.Stop, interlocking.Door}).Draw(t, "call"))
+			switch rapid.IntRange(0, 3).Draw(t, "action") {
+			case 0:
+				line = "key " + rapid.SampledFrom(l.Points.List()).Draw(t, "points") + " " + rapid.SampledFrom([]string{"+", "-", "free", "free"}).Draw(t, "lie")
+			case 1:
+				// Taking a signal back before a moving train is the one way to cause harm from the panel.
+				if !slices.ContainsFunc(s.Sim.Field.Trains(), func(train *field.Train) bool { return s.Sim.Field.NextSignal(train) == r.From }) {
+					line = "cancel " + r.From.Name
+				}
+			}
+			if err := s.Exec("try " + line); err != nil {
+				t.Fatalf("%s: %v", line, err)
+			}
+			for range rapid.IntRange(0, 60).Draw(t, "seconds") {
+				checkSignals(t, s)
+				for range layouts.Second {
+					s.Step()
+				}
+			}
+		}
+		if err := s.Exec("expect not accident"); err != nil {
+			t.Fatalf("%v: %+v", err, slices.DeleteFunc(s.Sim.Snapshot().Events, func(e interlocking.Event) bool { return !field.IsAccident(e.Kind) }))
+		}
+	})
+}
+
+// checkSignals follows the blades from each signal that is off, and knows nothing of routes.
+func checkSignals(t failer, s *script.Session) {
+	f := s.Sim.Field
+	for _, signal := range s.Sim.Layout.Signals.All {
+		aspect := f.Aspect(signal)
+		if !signal.Main() || !aspect.Passable() {
+			continue
+		}
+		way := f.WayFrom(signal)
+		for i, segment := range way {
+			if aspect.Is(layouts.Proceed) && slices.ContainsFunc(f.Trains(), func(train *field.Train) bool { return slices.Contains(train.Path(), segment) }) {
+				t.Fatalf("signal %s shows %s into %s, which is occupied", signal.Name, aspect, segment.Section.Name)
+			}
+			if turnout := segment.End(signal.Faces).Turnout; turnout != nil && i+1 < len(way) {
+				if p := turnout.Points; f.Blades(p) != turnout.LieFor(segment, way[i+1]) || !s.Sim.Logic.Locked(p) {
+					t.Fatalf("signal %s shows %s over points %s, which are wrong or free", signal.Name, aspect, p.Name)
+				}
+			}
+		}
+	}
+}
+
+func TestEverySignalAtStopGivesAReason(t *testing.T) {
+	s := open(t, "timetable", "dispatcher auto", "faults every 3m")
+	for range 2 * layouts.Hour / (10 * layouts.Second) {
+		for range 10 * layouts.Second {
+			s.Step()
+		}
+		for _, signal := range s.Sim.Layout.Signals.All {
+			if why := s.Sim.WhySignal(signal); !s.Sim.Field.Aspect(signal).Passable() && (!why.Given() || why.Cause == interlocking.Shows) {
+				t.Fatalf("at %s signal %s is at stop for the reason %q", s.Sim.Now().Clock(), signal.Name, why.Cause)
+			}
+		}
+	}
+}
+
+func TestEveryPossibleFaultCanBeWrittenBrokenAndRepaired(t *testing.T) {
+	s := open(t, "train 1 before 262")
+	for _, f := range s.Sim.PossibleFaults() {
+		text := script.FaultText(f)
+		if err := s.Exec("fault " + text); err != nil || !s.Sim.Field.Has(f) {
+			t.Errorf("fault %s: %v, and the field has %+v", text, err, s.Sim.Field.Faults())
+		}
+		if err := s.Exec("repair " + text); err != nil || len(s.Sim.Field.Faults()) > 0 {
+			t.Fatalf("repair %s: %v", text, err)
+		}
+	}
+}
+
+func TestTheSeedDecidesFaultsAndDelays(t *testing.T) {
+	digest := func(seed string) uint32 {
+		return open(t, "seed "+seed, "delays on", "timetable", "dispatcher auto", "faults every 10m", "wait 1h").Sim.Digest()
+	}
+	if first := digest("1"); first != digest("1") || first == digest("2") {
+		t.Error("the same seed must give the same run, and another seed another")
+	}
+}
+
+func TestTheComputerWorksADayWithDelays(t *testing.T) {
+	for seed := range 4 {
+		s := open(t, fmt.Sprint("seed ", seed), "delays on", "timetable", "dispatcher auto", "wait 24h")
+		// The timetable has 342 trains a day, of which a few are on their way at any moment.
+		if totals := s.Sim.Totals(); totals.Trains < 335 || totals.Accidents+totals.Astray > 0 || len(s.Sim.Journeys()) > 7 {
+			t.Errorf("seed %d: %+v, with %d trains left", seed, totals, len(s.Sim.Journeys()))
+		}
+	}
+}
+
+// Completion offers only what can follow, so following it must end in a command that runs or is refused.
+func TestWhateverCompletionOffersCanBeRun(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := open(t, "train 1 before 262")
+		for range 25 {
+			line := ""
+			for range 10 {
+				choices := s.Complete(line)
+				if _, err := s.Parse(line); len(choices) == 0 && err != nil {
+					choices = []string{line + "15.2", line + "20", line + "2s"}
+				} else if len(choices) == 0 || line != "" && err == nil && rapid.Bool().Draw(t, "enough") {
+					break
+				}
+				line = rapid.SampledFrom(choices).Draw(t, "line") + " "
+			}
+			if err := s.Exec(line); err != nil && strings.ContainsAny(err.Error(), "{}") {
+				t.Fatalf("%s: the message is not filled in: %v", line, err)
+			}
+			s.Step()
+		}
+	})
+}
+
+func TestCompletion(t *testing.T) {
+	s := open(t)
+	for line, want := range map[string][]string{
+		"rou":               {"route"},
+		"route ":            {"route NORM", "route BS", "route AUT"},
+		"key 265 l":         {"key 265 LL"},
+		`press "wissels`:    {`press "WISSELS VRIJMAKEN"`},
+		"fault points 265 ": {"fault points 265 stuck", "fault points 265 detection", "fault points 265 frozen", "fault points 265 occupied"},
+		"nonsense ":         nil,
+	} {
+		if got := s.Complete(line); !slices.Equal(got, want) {
+			t.Errorf("%q completes to %q, want %q", line, got, want)
+		}
+	}
+}
+
+func BenchmarkTimetableHour(b *testing.B) {
+	s := open(b, "timetable", "dispatcher auto")
+	for b.Loop() {
+		for range layouts.Hour {
+			s.Step()
+		}
+	}
+	b.ReportMetric(float64(b.N)*3600/b.Elapsed().Seconds(), "simulated-s/s")
+}

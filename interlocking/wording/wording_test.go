@@ -1,0 +1,91 @@
+package wording
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+func TestBothLanguagesHaveTheSamePhrasesAndPlaceholders(t *testing.T) {
+	english, dutch := For(layouts.English).byKey, For(layouts.Dutch).byKey
+	placeholders := func(text string) []string {
+		return slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`\{\w+\}`).FindAllString(text, -1))))
+	}
+	for key, text := range english {
+		if other, ok := dutch[key]; !ok || !slices.Equal(placeholders(text), placeholders(other)) {
+			t.Errorf("%s: English has %q, Dutch has %q", key, text, other)
+		}
+	}
+	if len(english) != len(dutch) {
+		t.Errorf("English has %d phrases, Dutch has %d", len(english), len(dutch))
+	}
+}
+
+// The source is searched, since Go cannot list the constants of a type.
+func TestEveryKeyInTheSourceHasItsPhrase(t *testing.T) {
+	uses := map[string]*regexp.Regexp{
+		"reason.":  regexp.MustCompile(`\bCause += "([\w-]+)"`),
+		"event.":   regexp.MustCompile(`\bEventKind += "([\w-]+)"`),
+		"want.":    regexp.MustCompile(`\bWant += "([^"]+)"`),
+		"mistake.": regexp.MustCompile(`\bRule += "([b-z][\w-]+|au[\w-]+)"`),
+		"outcome.": regexp.MustCompile(`\bOutcome += "([\w-]+)"`),
+		"fault.":   regexp.MustCompile(`\bFaultKind += "([\w-]+)"`),
+		"":         regexp.MustCompile(`"((?:ui|script|status|hint|menu|bar|pane|page|help|debrief|entry|order|fault|staff)\.[\w-]+)"`),
+	}
+	phrases, found := For(layouts.English).byKey, 0
+	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, ".html") || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		text, err := os.ReadFile(path)
+		for group, pattern := range uses {
+			for _, use := range pattern.FindAllSubmatch(text, -1) {
+				if found++; phrases[Key(group+string(use[1]))] == "" {
+					t.Errorf("%s uses %s%s, which has no phrase", path, group, use[1])
+				}
+			}
+		}
+		return err
+	})
+	if err != nil || found < 300 {
+		t.Errorf("found only %d keys: %v", found, err)
+	}
+}
+
+func TestAReasonHasItsTimerAndItsClause(t *testing.T) {
+	why := interlocking.Reason{
+		Cause: interlocking.PointsLocked, Obstacle: interlocking.Ref{Kind: interlocking.APoints, Name: "{owner}"},
+		Owner: interlocking.Ref{Kind: interlocking.ARoute, Name: "266→2"}, Left: 421, Clause: "Lage Zwaluwe §1, note 2",
+	}
+	for language, want := range map[layouts.Language]string{
+		layouts.English: "Points {owner} are locked by route 266→2, 43 s to go (BVS Lage Zwaluwe §1, note 2)",
+		layouts.Dutch:   "Wissel {owner} is vastgelegd door rijweg 266→2, nog 43 s (BVS Lage Zwaluwe §1, noot 2)",
+	} {
+		if got := For(language).Reason(why); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestTheFirstLocaleVariableThatIsSetDecides(t *testing.T) {
+	for _, c := range []struct {
+		env  map[string]string
+		want layouts.Language
+	}{
+		{nil, layouts.English},
+		{map[string]string{"LANG": "nl_BE.UTF-8"}, layouts.Dutch},
+		{map[string]string{"LANG": "nl_NL", "LC_ALL": "C"}, layouts.English},
+		{map[string]string{"LANG": "en_GB", "LC_MESSAGES": "nl_NL"}, layouts.Dutch},
+	} {
+		if got := FromLocale(func(name string) string { return c.env[name] }); got != c.want {
+			t.Errorf("%v: got %s, want %s", c.env, got, c.want)
+		}
+	}
+}

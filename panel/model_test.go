@@ -1,0 +1,402 @@
+package panel
+
+import (
+	"image"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+	"pgregory.net/rapid"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/panel/internal/canvas"
+	"tco/panel/tableau"
+)
+
+type failer interface {
+	Fatalf(format string, args ...any)
+}
+
+// desk is a model with the test for its clock.
+type desk struct {
+	*model
+	t     failer
+	bells int
+}
+
+func newDesk(t failer, s *shift.Shift, err error, folder string, size image.Point) *desk {
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	d := &desk{model: newModel(Config{Shift: s, Folder: shift.Folder(folder)}, canvas.NewRenderer(termenv.TrueColor, false)), t: t}
+	d.ring = func() { d.bells++ }
+	d.Update(tea.WindowSizeMsg{Width: size.X, Height: size.Y})
+	return d
+}
+
+func freePlay(t testing.TB, width, height int) *desk {
+	s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(layouts.English))
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(width, height))
+	t.Cleanup(d.live.close)
+	return d
+}
+
+func inLesson(t *testing.T, name string, mode lesson.Mode) *desk {
+	l, err := lesson.Load(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := shift.StartLesson(l, mode, wording.For(layouts.English))
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 45))
+	t.Cleanup(d.live.close)
+	return d
+}
+
+var namedKeys = map[string]tea.KeyType{
+	"Enter": tea.KeyEnter, "Esc": tea.KeyEsc, "Tab": tea.KeyTab, "Space": tea.KeySpace, "Backspace": tea.KeyBackspace,
+	"Up": tea.KeyUp, "Down": tea.KeyDown, "Left": tea.KeyLeft, "Right": tea.KeyRight, "End": tea.KeyEnd, "PgDown": tea.KeyPgDown,
+}
+
+func (d *desk) press(keys ...string) {
+	for _, key := range keys {
+		if kind, named := namedKeys[key]; named {
+			d.Update(tea.KeyMsg{Type: kind})
+		} else {
+			d.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)})
+		}
+	}
+}
+
+func (d *desk) text() string { return ansi.Strip(d.View()) }
+
+func (d *desk) clickAt(at image.Point, button tea.MouseButton) {
+	d.Update(tea.MouseMsg{X: at.X, Y: at.Y, Action: tea.MouseActionPress, Button: button})
+}
+
+// find returns the middle of the last place where the screen has some text.
+func (d *desk) find(text string) image.Point {
+	screen := d.text()
+	at := strings.LastIndex(screen, text)
+	if at < 0 {
+		d.t.Fatalf("%q is not on the screen:\n%s", text, screen)
+	}
+	before := screen[:at]
+	return image.Pt(canvas.Width(before[strings.LastIndexByte(before, '\n')+1:])+canvas.Width(text)/2, strings.Count(before, "\n"))
+}
+
+func (d *desk) click(texts ...string) {
+	for _, text := range texts {
+		d.clickAt(d.find(text), tea.MouseButtonLeft)
+	}
+}
+
+func (d *desk) sees(texts ...string) {
+	for _, text := range texts {
+		d.find(text)
+	}
+}
+
+func (d *desk) lacks(text string) {
+	if strings.Contains(d.text(), text) {
+		d.t.Fatalf("%q is on the screen:\n%s", text, d.text())
+	}
+}
+
+// beats is the runner's part, without its ticker.
+func (d *desk) beats(count, speed int) {
+	for range count {
+		d.live.Advance(speed)
+	}
+	d.Update(frameMsg(d.live.Frame()))
+}
+
+func (d *desk) expect(condition string) {
+	if err := d.live.shift.Session.Exec("expect " + condition); err != nil {
+		d.t.Fatalf("%v\n%s", err, d.text())
+	}
+}
+
+func TestANewcomerTakesTheFirstTrainToBredaByTheHints(t *testing.T) {
+	for _, size := range []image.Point{{80, 24}, {160, 45}} {
+		d := freePlay(t, size.X, size.Y)
+		for range 4 {
+			d.sees("Train 1533 for Breda")
+			_, keys, _ := strings.Cut(d.coach().text, "Press:")
+			d.press(strings.Fields(keys)...)
+		}
+		d.beats(90, 60)
+		d.sees("score 100")
+		d.expect("train 1533 gone and train 1533 head past km 11")
+	}
+}
+
+func TestTheSameCommandsGiveTheSameEventsAt1xAnd60x(t *testing.T) {
+	run := func(speed int) *frame {
+		d := freePlay(t, 160, 45)
+		for _, keys := range []string{"n122\r126\r", "n232\rtc\r", "w307-", "n262\rt3\r", "n308\rs322\r", "h308\r", ":dispatcher auto\r"} {
+			for part := range strings.SplitAfterSeq(keys, "\r") {
+				text, enter := strings.CutSuffix(part, "\r")
+				if d.press(text); enter {
+					d.press("Enter")
+				}
+			}
+			d.beats(600/speed, speed)
+		}
+		d.beats(6000/speed, speed)
+		return d.frame
+	}
+	slow, fast := run(1), run(60)
+	if len(slow.Events) < 50 || slow.Now != fast.Now || !reflect.DeepEqual(slow.Events, fast.Events) {
+		t.Errorf("at 1x: %d events by %s; at 60x: %d by %s", len(slow.Events), slow.Now.Clock(), len(fast.Events), fast.Now.Clock())
+	}
+}
+
+func TestAt160x45TheWholePostShows(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	for _, s := range d.frame.Layout.Signals.All {
+		d.sees(s.Name)
+	}
+	for _, p := range d.frame.Layout.Points.All {
+		if p.Working != layouts.Hand {
+			d.sees(p.Name)
+		}
+	}
+	d.press("i", "308", "Enter")
+	d.sees("P631", "P504", "47 s", "(BVS Lage Zwaluwe §8a)")
+}
+
+func TestAt80x24TheViewFollowsTheTypedButton(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.lacks("◄324")
+	d.press("n", "324")
+	d.sees("◄324")
+	d.press("Esc", "t", "17")
+	d.sees("━ 17 ━")
+}
+
+func TestASmallWindowGetsAMessage(t *testing.T) {
+	d := freePlay(t, 79, 24)
+	d.sees("This window is 79x24")
+	d.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.sees("NORM")
+}
+
+func TestARefusalIsExplained(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("n266", "Enter", "t2", "Enter", "h266", "Enter", "n264", "Enter", "t2", "Enter")
+	d.sees("Refused. Points 261 are locked by route 266→2, 120 s to go (BVS Lage Zwaluwe §2a)", "120s")
+	d.press("999", "Enter")
+	d.sees("There is no signal button 999")
+}
+
+func TestEverythingWorksByMouse(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.click(" NORM ", "○308►", " STOP ", " Bd-RS ")
+	d.expect("route 308 set to 322 and signal 308 because awaits-train")
+	d.click("265·", "hold at −")
+	d.expect("key 265 -")
+	d.click("↓DAG")
+	d.expect("signal 262 dimmed")
+	d.click(" + ", " + ")
+	d.sees("5x")
+	d.click("faults", "Choose a fault", "Points stuck", "Points 231", "Now")
+	d.expect("fault points 231 stuck")
+	d.clickAt(d.find("○262►"), tea.MouseButtonRight)
+	d.sees("Signal 262 is at stop: no route is set from it")
+}
+
+func TestEveryControlCanBeReachedWithTheArrows(t *testing.T) {
+	for _, view := range []string{"o", "v"} {
+		d := freePlay(t, 160, 45)
+		d.press(view, "Right")
+		reached := []tableau.Target{d.board.cursor}
+		for i := 0; i < len(reached); i++ {
+			for _, direction := range []image.Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
+				d.board.cursor = reached[i]
+				if d.moveCursor(direction); !slices.ContainsFunc(reached, d.board.cursor.Is) {
+					reached = append(reached, d.board.cursor)
+				}
+			}
+		}
+		for _, target := range d.board.ports[len(d.board.ports)-1].picture.Targets {
+			if (target.Control != nil || target.Workable() && view == "o") && !slices.ContainsFunc(reached, target.Is) {
+				t.Errorf("the arrows do not reach %s", target.Subject())
+			}
+		}
+	}
+}
+
+func TestThePromptCompletesAndRemembers(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.press(":", "wh", "Tab", "si", "Tab", "262", "Enter")
+	d.sees("Signal 262 is at stop")
+	d.press(":", "rout x", "Enter")
+	d.sees(`did you mean "route"?`)
+	d.press(":", "Up", "Up")
+	d.sees(":why signal 262")
+}
+
+func TestTheBuzzerRingsTheBellUnlessMuted(t *testing.T) {
+	for keys, want := range map[string]int{"o": 1, "x": 0} {
+		d := freePlay(t, 80, 24)
+		d.press(keys)
+		d.beats(20, 60)
+		d.sees("BUZZER")
+		d.press("z")
+		if d.lacks("BUZZER"); d.bells != want {
+			t.Errorf("after %s the bell rang %d times", keys, d.bells)
+		}
+	}
+}
+
+func TestTheOverlayComesOff(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.sees("1533►")
+	d.press("o")
+	d.lacks("1533►")
+}
+
+func TestTheOutsideViewShowsTheTruthBesideThePanel(t *testing.T) {
+	d := freePlay(t, 160, 60)
+	d.press("n122", "Enter", "126", "Enter", ":fault signal 122 lamp green", "Enter", "v")
+	d.sees("◆122►", "×122►")
+	d.click(" kastje 1 ")
+	d.beats(101, 1)
+	d.expect("route 232 set to track a")
+}
+
+func TestALampIsTestedAndReplaced(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press(":fault lamp signal 262", "Enter")
+	d.click("(○)", "○262►")
+	d.sees("it is dead")
+	d.click("Put in a new lamp")
+	d.expect("not fault lamp signal 262")
+}
+
+func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("w245-")
+	d.beats(10, 60)
+	d.press(":train 7 before 250", "Enter", "c")
+	d.click("A driver", "train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
+	d.sees("Mistake. Train 7 was given STS while points 245")
+	d.beats(30, 60)
+	d.sees("Accident", "Train 7 trailed points 245", "A driver with an order does not check them")
+	d.press("r")
+	d.sees("Back at 08:0", "PAUSED")
+	d.expect("not accident")
+	d.press("m", "d")
+	d.sees("Debriefing", "Time and distance", "Willemsdorp")
+	d.press("h")
+	d.sees("Saved as")
+}
+
+func TestTakingOverFromTheComputer(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("m", "a")
+	d.beats(15, 60)
+	d.expect("route 122 set")
+	d.press("n", "Esc")
+	d.beats(30, 60)
+	d.expect("route 232 idle")
+}
+
+func TestADemonstrationPointsAndIsStepped(t *testing.T) {
+	d := inLesson(t, "first-route", lesson.Demo)
+	d.press("Enter", ".")
+	d.sees("[NORM]", "Next: press 122")
+	if d.coach().target.Signal.Name != "122" {
+		t.Error("the next button is not highlighted")
+	}
+	d.press("h")
+	d.sees("You are only watching")
+	d.beats(2000, 60)
+	d.sees("That is the whole demonstration")
+	d.press("Enter", "Enter")
+	d.sees("step 1 of 5", "Press:  n  122 Enter  126 Enter")
+}
+
+func TestAnExamGivesNoHelpAndItsResultIsKept(t *testing.T) {
+	d := inLesson(t, "first-route", lesson.Exam)
+	d.press("Enter")
+	d.lacks("Press:")
+	d.lacks("1533►")
+	for _, keys := range [][]string{{"o"}, {"i"}, {"r"}, {":why signal 122", "Enter"}, {":dispatcher auto", "Enter"}, {":try dispatcher auto", "Enter"}} {
+		d.press("Esc")
+		d.press(keys...)
+		d.sees("not allowed in an exam")
+	}
+	d.press("n122", "Enter", "126", "Enter", "n232", "Enter", "tc", "Enter", "n262", "Enter", "t3", "Enter", "n308", "Enter", "d322", "Enter")
+	d.beats(100, 60)
+	d.sees("Passed. Score: 100 out of 100.")
+	d.press("Enter")
+	d.sees("✓ exam 100")
+}
+
+func TestPoorTerminals(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("n122", "Enter", "126", "Enter", "n232", "Enter")
+	d.renderer = canvas.NewRenderer(termenv.Ascii, true)
+	for _, key := range []string{"x", "?", "Esc", "m"} {
+		d.press(key)
+		if at := strings.IndexFunc(d.View(), func(r rune) bool { return r > unicode.MaxASCII }); at >= 0 || strings.Contains(d.View(), "8;") {
+			t.Fatalf("there is colour, or a character that is not ASCII at %d", at)
+		}
+	}
+	// Clear, set but at stop, and idle can be told apart by their characters alone.
+	d.press("Esc")
+	d.sees("Y122>", "#232>", "o230>")
+}
+
+// Whatever is typed and clicked, at whatever size, the screen is exactly that size.
+func TestAMonkeyCannotBreakTheScreen(t *testing.T) {
+	folder := t.TempDir()
+	keys := append(strings.Split("n b a h s d t w p z k o v i c f m l r . : ? + - 1 2 3 4 0 122 262 308 界 ]", " "),
+		"Enter", "Enter", "Enter", "Esc", "Tab", "Space", "Backspace", "Up", "Down", "Left", "Right", "End", "PgDown")
+	size := rapid.Custom(func(t *rapid.T) image.Point {
+		return image.Pt(rapid.SampledFrom([]int{80, 81, 119, 160, 340, 20}).Draw(t, "width"), rapid.SampledFrom([]int{24, 25, 45, 70, 3}).Draw(t, "height"))
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(rapid.SampledFrom([]layouts.Language{layouts.English, layouts.Dutch}).Draw(t, "language")))
+		d := newDesk(t, s, err, folder, size.Draw(t, "size"))
+		defer d.live.close()
+		for range 40 {
+			switch rapid.IntRange(0, 12).Draw(t, "what") {
+			case 0, 1, 2:
+				d.clickAt(image.Pt(rapid.IntRange(0, d.size.X).Draw(t, "x"), rapid.IntRange(0, d.size.Y).Draw(t, "y")), tea.MouseButton(rapid.IntRange(1, 5).Draw(t, "button")))
+			case 3:
+				d.beats(5, 60)
+			case 4:
+				to := size.Draw(t, "size")
+				d.Update(tea.WindowSizeMsg{Width: to.X, Height: to.Y})
+			default:
+				d.press(rapid.SampledFrom(keys).Draw(t, "key"))
+			}
+		}
+		lines := strings.Split(d.View(), "\n")
+		for _, line := range lines {
+			if ansi.StringWidth(line) != d.size.X || len(lines) != d.size.Y {
+				t.Fatalf("the screen is not %v:\n%s", d.size, d.text())
+			}
+		}
+	})
+}
+
+func BenchmarkFrame200x50(b *testing.B) {
+	d := freePlay(b, 200, 50)
+	d.press(":dispatcher auto", "Enter", ":wait 20m", "Enter")
+	for b.Loop() {
+		d.frame = d.live.Frame()
+		d.redraw(time.Now())
+	}
+}
