@@ -8,5 +8,6 @@ linters:
     misspell:
       locale: UK
       mode: restricted
+      ignore-rules: [dialog, dialogs]
   exclusions:
     presets: [std-error-handling]

@@ -18,7 +18,7 @@ func (il *Interlocking) sensePower() {
 		il.stations[s.ID].wasDead = !s.Post
 		il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool { return h.route.From.Station == s })
 	}
-	if from := il.selection.From; from != nil && !(il.reachable(from.Station) && il.live(from.Station)) {
+	if from := il.selection.From; from != nil && (!il.reachable(from.Station) || !il.live(from.Station)) {
 		il.selection = Selection{}
 	}
 }

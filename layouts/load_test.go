@@ -22,12 +22,13 @@ func loopText(t *testing.T) string {
 	return string(text)
 }
 
-func loadText(dir, text string) (*layouts.Layout, error) {
+func loadText(dir, text string) error {
 	path := filepath.Join(dir, "post.toml")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		return nil, err
+		return err
 	}
-	return layouts.Load(path)
+	_, err := layouts.Load(path)
+	return err
 }
 
 func TestRoutesFollowFromTheGraph(t *testing.T) {
@@ -78,7 +79,7 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 		{"control characters", `title =`, `"\u001b[2J" =`, ":4: unknown key \"\\x1b[2J\""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			_, err := loadText(t.TempDir(), strings.Replace(loopText(t), c.old, c.new, 1))
+			err := loadText(t.TempDir(), strings.Replace(loopText(t), c.old, c.new, 1))
 			if err == nil || !strings.Contains(err.Error(), "post.toml"+c.want) {
 				t.Errorf("got %v\nwant a line with post.toml%s", err, c.want)
 			}
@@ -88,7 +89,7 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 
 func TestAllMistakesComeAtOnce(t *testing.T) {
 	text := strings.NewReplacer("title", "titel", `signal = "6"`, `signal = "4"`, "km = 2.9,", "km = 2.7,").Replace(loopText(t))
-	_, err := loadText(t.TempDir(), text)
+	err := loadText(t.TempDir(), text)
 	for _, line := range []string{":4: ", ":17: ", ":27: "} {
 		if err == nil || !strings.Contains(err.Error(), line) {
 			t.Errorf("nothing is reported for line %s in:\n%v", line, err)

@@ -101,7 +101,7 @@ func (w *Words) From(mark int) string { return join(w.words[mark:w.at]) }
 func join(words []string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
-		if quoted[i] = word; len(word) != 1 || !strings.Contains("()[]", word) {
+		if quoted[i] = word; len(word) != 1 || !strings.ContainsAny(word, "()[]") {
 			quoted[i] = Quote(word)
 		}
 	}

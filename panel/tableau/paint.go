@@ -185,7 +185,8 @@ func (d *painter) paintPoints(t Target) {
 		if colour := d.lit(p.Lamps[lie], t.Area.Min); colour != "" {
 			for _, turnout := range p.Turnouts {
 				if turnout.Branch != nil {
-					d.Cells.Tint(line(legCell(turnout, lie), 1), d.look.litPen(colour))
+					at := legCell(turnout, lie)
+					d.Cells.Set(at, d.ground.At(at).Rune, d.look.litPen(colour))
 				}
 			}
 		}

@@ -151,7 +151,7 @@ func cellsOf(area image.Rectangle) func(yield func(image.Point) bool) {
 }
 
 func (p *Plan) inOneStrip(area image.Rectangle) bool {
-	return slices.ContainsFunc(p.strips, func(strip image.Rectangle) bool { return area.In(strip) })
+	return slices.ContainsFunc(p.strips, area.In)
 }
 
 // claim gives an area to something whose place the layout fixes. Only what is let into the track may cover plain track.
