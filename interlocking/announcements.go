@@ -1,6 +1,10 @@
 package interlocking
 
-import "tco/layouts"
+import (
+	"slices"
+
+	"tco/layouts"
+)
 
 type announcementState struct {
 	// trains counts those that have passed the joint and not yet the signal.
@@ -12,7 +16,7 @@ type announcementState struct {
 func (il *Interlocking) countAnnounced(s *layouts.Section) {
 	for _, a := range il.layout.Announcements.All {
 		state := &il.announced[a.ID]
-		if il.Direction(a.Signal.Approach().Track) == a.Signal.Faces.Opposite() {
+		if s != a.Sections[len(a.Sections)-1] && s != a.Signal.Beyond().Section || il.outbound(a) {
 			continue
 		}
 		switch s {
@@ -23,6 +27,13 @@ func (il *Interlocking) countAnnounced(s *layouts.Section) {
 			state.trains = max(state.trains-1, 0)
 		}
 	}
+}
+
+// outbound reports whether a line before an announcement's signal is set for trains that go away from it.
+func (il *Interlocking) outbound(a *layouts.Announcement) bool {
+	return slices.ContainsFunc(a.Sections, func(s *layouts.Section) bool {
+		return s.Track != nil && il.Direction(s.Track) == a.Signal.Faces.Opposite()
+	})
 }
 
 // updateAnnouncements lights the lamp while an announced train faces a signal at stop.

@@ -60,6 +60,10 @@ func (a Aspect) Is(state layouts.SignalState) bool {
 		return a.Beam == YellowFlashing
 	case layouts.ShowWhite:
 		return a.Beam == White
+	case layouts.ShowYellow:
+		return a.Beam == Yellow
+	case layouts.ShowGreen:
+		return a.Beam > Yellow
 	}
 	return a.Beam >= Yellow
 }

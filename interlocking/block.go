@@ -1,6 +1,10 @@
 package interlocking
 
-import "tco/layouts"
+import (
+	"slices"
+
+	"tco/layouts"
+)
 
 type lineState struct {
 	direction layouts.Direction
@@ -53,6 +57,8 @@ func (il *Interlocking) lineRefuses(t *layouts.Track, d layouts.Direction, byNei
 	switch {
 	case t.Block == "" || line.direction == d:
 		return Reason{}
+	case t.Block == layouts.Double:
+		return Reason{Cause: LineOneWay, Obstacle: TrackRef(t), Clause: t.Clause}
 	case t.Block != layouts.ProtectedLeft || line.taken:
 	case t.Reverser != nil:
 		return Reason{Cause: LineByHand, Subject: Label(t.Reverser.Name), Obstacle: TrackRef(t), Clause: t.Clause}
@@ -138,10 +144,20 @@ func (il *Interlocking) reverserRefuses(c *layouts.Control) Reason {
 	return Reason{}
 }
 
-// Opposed returns why a line is no place for a move in a direction: it is in use the other way.
+// Opposed returns that a line is set, or even in use, against a direction.
 func (il *Interlocking) Opposed(t *layouts.Track, d layouts.Direction) Reason {
-	if line := il.lines[t.ID]; line.taken && line.direction != d {
-		return Reason{Cause: LineInUse, Subject: directionRef(line.direction), Obstacle: TrackRef(t)}
+	line := il.lines[t.ID]
+	why := Reason{Cause: LineOpposed, Subject: directionRef(line.direction), Obstacle: TrackRef(t)}
+	switch {
+	case line.direction != d.Opposite():
+		return Reason{}
+	case line.taken:
+		why.Cause = LineInUse
 	}
-	return Reason{}
+	return why
+}
+
+// KeepsOut returns the rule that stops the neighbour from sending a train onto a line.
+func (il *Interlocking) KeepsOut(t *layouts.Track) Reason {
+	return il.ruleInForce(TrackRef(t), func(r *layouts.Rule) bool { return slices.Contains(r.KeepOut, t) })
 }

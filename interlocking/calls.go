@@ -123,7 +123,7 @@ func (il *Interlocking) callHolds(pair *layouts.StopDoor, delays []*layouts.Dela
 		return Reason{Cause: AwaitsTrain, Subject: SignalRef(pair.Signal), Clause: pair.Clause}
 	}
 	end := since + pair.Time
-	if len(delays) > 0 {
+	if len(delays) > 0 && len(delays[0].Crossings) > 0 {
 		end -= pair.Lead
 	}
 	for _, delay := range delays {

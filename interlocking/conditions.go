@@ -6,19 +6,20 @@ import (
 	"tco/layouts"
 )
 
-func (il *Interlocking) holdsTrue(condition layouts.Condition) bool {
+// Holds reports whether a layout's condition is true now.
+func (il *Interlocking) Holds(condition layouts.Condition) bool {
 	switch c := condition.(type) {
 	case layouts.AllOf:
 		for _, part := range c {
-			if !il.holdsTrue(part) {
+			if !il.Holds(part) {
 				return false
 			}
 		}
 		return true
 	case layouts.AnyOf:
-		return slices.ContainsFunc(c, il.holdsTrue)
+		return slices.ContainsFunc(c, il.Holds)
 	case layouts.Not:
-		return !il.holdsTrue(c.Part)
+		return !il.Holds(c.Part)
 	case *layouts.Relay:
 		return il.relays[c.ID].up
 	case *layouts.Claim:
@@ -39,6 +40,14 @@ func (il *Interlocking) holdsTrue(condition layouts.Condition) bool {
 		return slices.ContainsFunc(il.holds, func(h *hold) bool { return c.Has(h.route) })
 	case layouts.Arrow:
 		return il.Direction(c.Line) == c.Direction
+	case layouts.Dot:
+		return il.Dot(c.Signal) == c.Mode
+	case layouts.Offered:
+		return il.In.Offered[c.Line.ID]
+	case layouts.PastTheHour:
+		hour := il.now - il.now%layouts.Hour
+		il.until(hour + layouts.Hour + c.From)
+		return il.until(hour+c.From) == 0 && il.until(hour+c.To) > 0
 	case layouts.Taken:
 		return il.lines[c.Line.ID].taken
 	case *layouts.Crossing:
@@ -81,10 +90,10 @@ type relayState struct {
 // stepRelays feeds every coil before it moves any contact, so the order of the relays does not matter.
 func (il *Interlocking) stepRelays() (changed bool) {
 	for _, r := range il.layout.Relays {
-		state, when := &il.relays[r.ID], il.holdsTrue(r.When)
+		state, when := &il.relays[r.ID], il.Holds(r.When)
 		fed := when
 		if r.Reset != nil {
-			fed = (state.fed || when && !state.when) && !il.holdsTrue(r.Reset)
+			fed = (state.fed || when && !state.when) && !il.Holds(r.Reset)
 		}
 		if state.when = when; fed != state.fed {
 			state.fed, state.since = fed, il.now

@@ -16,10 +16,10 @@ func (il *Interlocking) updateCrossings() (changed bool) {
 }
 
 func (il *Interlocking) mustWarn(c *layouts.Crossing) bool {
-	if c.When != nil && il.holdsTrue(c.When) || il.warnsWithoutTrain(c) {
+	if c.When != nil && il.Holds(c.When) || il.warnsWithoutTrain(c) {
 		return true
 	}
-	if c.Reach == 0 {
+	if c.Reach == 0 || c.Unless != nil && il.Holds(c.Unless) {
 		return false
 	}
 	for _, n := range c.Nodes {
@@ -83,6 +83,9 @@ func (il *Interlocking) leadsOn(s *layouts.Section, d layouts.Direction, beforeS
 	if s.Track == nil {
 		h := il.locks.sections[s.ID]
 		return h != nil && h.route.From.Faces == d
+	}
+	if h := il.locks.tracks[s.Track.ID]; h != nil && h.route.From.Faces == d {
+		return true
 	}
 	return beforeSignal || il.lines[s.Track.ID].direction == d
 }

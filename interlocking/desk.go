@@ -41,7 +41,7 @@ func (s Selection) Ends() []*layouts.Track {
 	var tracks []*layouts.Track
 	for _, r := range onward(s.From) {
 		mode := layouts.Mode(s.Choice)
-		if slices.Contains(r.Modes, mode) && (r.From == s.From || mode == layouts.NORM) && !slices.Contains(tracks, r.To) {
+		if r.Allows(mode) && (r.From == s.From || mode == layouts.NORM) && !slices.Contains(tracks, r.To) {
 			tracks = append(tracks, r.To)
 		}
 	}
@@ -52,15 +52,25 @@ func (s Selection) Ends() []*layouts.Track {
 func (il *Interlocking) Selection() Selection { return il.selection }
 
 // DropSelection forgets the buttons pressed so far.
-func (il *Interlocking) DropSelection() { il.selection = Selection{} }
+func (il *Interlocking) DropSelection() {
+	if from := il.selection.From; from != nil && il.locks.standing[from.ID] == nil {
+		il.knobs[from.ID] = knobState{}
+	}
+	il.selection = Selection{}
+}
 
 // PressChoice presses a keuzeknop, which starts a new selection.
-func (il *Interlocking) PressChoice(c Choice) { il.selection = Selection{Choice: c} }
+func (il *Interlocking) PressChoice(c Choice) {
+	il.DropSelection()
+	il.selection.Choice = c
+}
 
 // PressSignal presses a signal button: to start a route, to end one, or to cancel.
 func (il *Interlocking) PressSignal(s *layouts.Signal) Reason {
 	selection := il.selection
 	switch {
+	case il.style.HasKnobs():
+		return il.pressKnob(s)
 	case s.Kind != layouts.Controlled:
 		return Reason{Cause: NoButton, Subject: SignalRef(s)}
 	case selection.Choice == "":
@@ -83,11 +93,15 @@ func (il *Interlocking) PressSignal(s *layouts.Signal) Reason {
 		return il.cancel(s)
 	}
 	mode := layouts.Mode(selection.Choice)
-	if !slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return slices.Contains(r.Modes, mode) }) {
+	if !allows(s, mode) {
 		return Reason{Cause: ModeNotAllowed, Subject: SignalRef(s), Obstacle: Label(mode), Clause: s.Routes[0].ModesClause}
 	}
 	il.selection = Selection{Choice: selection.Choice, From: s}
 	return Reason{}
+}
+
+func allows(s *layouts.Signal, mode layouts.Mode) bool {
+	return slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return r.Allows(mode) })
 }
 
 // PressCall presses STOP or DOOR. A nil pair means the one that the selected signal needs.
@@ -106,7 +120,9 @@ func (il *Interlocking) PressCall(call Call, pair *layouts.StopDoor) Reason {
 func (il *Interlocking) PressTrack(t *layouts.Track) Reason {
 	s := il.selection
 	switch {
-	case s.Choice == "":
+	case il.style == layouts.AR:
+		return Reason{Cause: NoEndButtons}
+	case s.Choice == "" && !il.style.HasKnobs():
 		return Reason{Cause: ChoiceFirst}
 	case s.From == nil:
 		return Reason{Cause: SignalFirst}
@@ -138,10 +154,12 @@ func (il *Interlocking) Work(c *layouts.Control, position layouts.Position) Reas
 	if why := cmp.Or(il.capped(Label(c.Name)), il.barred(c, position)); why.Given() {
 		return why
 	}
-	if why := il.unreachable(c.Station); why.Given() && c.Positions == nil && position == layouts.On {
+	if why := il.unreachable(c.Station); why.Given() && c.Kind == layouts.Button && position == layouts.On {
 		return why
 	}
-	il.controls[c.ID].position = position
+	if il.controls[c.ID].position = position; il.reachable(c.Station) {
+		il.controls[c.ID].received = position
+	}
 	il.settle()
 	return Reason{}
 }

@@ -16,7 +16,9 @@ const (
 	SignalChanged     EventKind = "signal-changed"
 	LineTurned        EventKind = "line-turned"
 	TrainAnnounced    EventKind = "train-announced"
-	PointsWereFreed   EventKind = "points-freed"
+	// RuleWasBroken is a layout's rule that names a mistake.
+	RuleWasBroken   EventKind = "rule-broken"
+	PointsWereFreed EventKind = "points-freed"
 )
 
 // Event is something that happened.

@@ -41,7 +41,7 @@ func (il *Interlocking) InspectSignal(s *layouts.Signal) []Reason {
 func routeRules(s *layouts.Signal) []Reason {
 	var modes []string
 	for _, m := range layouts.Modes {
-		if slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return slices.Contains(r.Modes, m) }) {
+		if allows(s, m) {
 			modes = append(modes, string(m))
 		}
 	}
@@ -84,7 +84,8 @@ func (il *Interlocking) InspectPoints(p *layouts.Points) []Reason {
 	add(e.disabled[p.ID] != nil, func() Reason { return ruleReason(e.disabled[p.ID], ref) })
 	add(key != layouts.NoLie, func() Reason { return Reason{Cause: PointsKeyed, Subject: Label(key.String()), Obstacle: ref} })
 	add(il.covered(p), func() Reason { return Reason{Cause: PointsCovered, Obstacle: ref} })
-	add(p.Working != layouts.Central, func() Reason { return Reason{Cause: PointsLocal, Subject: ref} })
+	add(p.Lever != nil, func() Reason { return Reason{Cause: PointsByLever, Subject: ref, Obstacle: Label(p.Lever.Name)} })
+	add(!p.Remote(), func() Reason { return Reason{Cause: PointsLocal, Subject: ref} })
 	add(facts == nil, func() Reason { return Reason{Cause: PointsFree, Subject: ref} })
 	for _, c := range il.layout.Couplings {
 		add(c.Follower == p, func() Reason {

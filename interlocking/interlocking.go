@@ -20,6 +20,7 @@ type Interlocking struct {
 	Out *Controls
 
 	layout *layouts.Layout
+	style  layouts.Style
 	log    *Log
 	now    layouts.Tick
 	due    layouts.Tick
@@ -41,18 +42,20 @@ type Interlocking struct {
 	selfSetting []selfSettingState
 	stations    []stationState
 	controls    []controlState
+	knobs       []knobState
 	selection   Selection
 	reminders   []Ref
 }
 
 // New returns the logic of an empty, healthy railway with all points normal and free.
-func New(l *layouts.Layout, now layouts.Tick, log *Log) *Interlocking {
+func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *Interlocking {
 	il := &Interlocking{
-		In: newDetection(l), Out: newControls(l), layout: l, log: &Log{},
+		In: newDetection(l), Out: newControls(l), layout: l, style: style, log: &Log{},
 		wasOccupied: make([]bool, len(l.Sections)),
 		locks:       newLockIndex(l),
 		points:      make([]pointsState, len(l.Points.All)),
 		signals:     make([]signalState, len(l.Signals.All)),
+		knobs:       make([]knobState, len(l.Signals.All)),
 		signalOrder: farthestFirst(l.Signals.All),
 		lines:       newLines(l),
 		crossings:   make([]layouts.Tick, len(l.Crossings.All)),
@@ -95,10 +98,11 @@ func (il *Interlocking) settle() {
 		il.updateLines()
 		stirred := [...]bool{
 			il.stepRelays(), il.applyRules(), il.freePoints(), il.setOwnRoutes(), il.drivePoints(),
-			il.timeCalls(), il.updateCrossings(), il.updateSignals(),
+			il.setAskedRoutes(), il.timeCalls(), il.updateCrossings(), il.updateSignals(),
 		}
 		if !slices.Contains(stirred[:], true) {
 			il.updateAnnouncements()
+			il.moveBridges()
 			return
 		}
 	}

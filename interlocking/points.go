@@ -107,6 +107,9 @@ func (il *Interlocking) drivenReason(p *layouts.Points) Reason {
 // drivePoints sends free points where a rule, their key or a coupling wants them, in that order.
 func (il *Interlocking) drivePoints() (changed bool) {
 	for _, p := range il.layout.Points.All {
+		if p.Lever != nil {
+			il.Out.Motors[p.ID], il.Out.Points[p.ID] = true, layouts.Plus+layouts.Lie(il.Position(p.Lever))
+		}
 		if p.Working != layouts.Central {
 			continue
 		}
@@ -145,7 +148,7 @@ func (il *Interlocking) coupling(p *layouts.Points) *layouts.Coupling {
 	for _, c := range il.layout.Couplings {
 		leader := c.Leader.ID
 		if c.Follower == p && il.Out.Points[leader] == c.LeaderLie &&
-			(il.locks.points[leader] != nil || c.ByKey && il.points[leader].received == c.LeaderLie) {
+			(il.locks.points[leader] != nil || c.ByKey && il.points[leader].received == c.LeaderLie) && (c.Unless == nil || !il.Holds(c.Unless)) {
 			return c
 		}
 	}
@@ -159,6 +162,10 @@ func (il *Interlocking) Locked(p *layouts.Points) bool {
 		return false
 	case layouts.Bolted:
 		return il.effects.local[p.ID] == nil
+	case layouts.ByLever:
+		return il.barred(p.Lever, layouts.On-il.Position(p.Lever)).Given()
 	}
-	return il.locks.points[p.ID] != nil || il.pinned(p) == il.Out.Points[p.ID] || !il.inService(p.Station)
+	// On an AR panel a key is the ordinary way to lay points, and no lock.
+	pinned := il.pinned(p) == il.Out.Points[p.ID] && (il.style != layouts.AR || il.effects.driven[p.ID].rule != nil)
+	return pinned || il.locks.points[p.ID] != nil || !il.inService(p.Station)
 }

@@ -19,14 +19,14 @@ func (il *Interlocking) sensePower() {
 		il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool { return h.route.From.Station == s })
 	}
 	if from := il.selection.From; from != nil && (!il.reachable(from.Station) || !il.live(from.Station)) {
-		il.selection = Selection{}
+		il.DropSelection()
 	}
 }
 
 // freePoints ends the lock that follows the return of power.
 func (il *Interlocking) freePoints() (changed bool) {
 	for _, s := range il.layout.Stations.All {
-		if il.supplied(s, layouts.Restored) && il.holdsTrue(s.Free) {
+		if il.supplied(s, layouts.Restored) && il.Holds(s.Free) {
 			il.stations[s.ID].wasDead, changed = false, true
 			il.report(PointsWereFreed, StationRef(s), Ref{})
 		}
@@ -76,7 +76,7 @@ func (il *Interlocking) unreachable(s *layouts.Station) Reason {
 	switch post := il.layout.Post(); {
 	case il.reachable(s):
 		return Reason{}
-	case il.live(post):
+	case post == nil || il.live(post):
 		return Reason{Cause: NoTransmission, Obstacle: StationRef(s)}
 	default:
 		return Reason{Cause: NoPower, Obstacle: StationRef(post), Clause: post.Clause}

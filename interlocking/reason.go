@@ -13,12 +13,15 @@ const (
 	ASection   RefKind = "section"
 	ARoute     RefKind = "route"
 	ACrossing  RefKind = "crossing"
+	AMelder    RefKind = "storingsmelder"
 	AStation   RefKind = "station"
 	ATrain     RefKind = "train"
 	AnAspect   RefKind = "aspect"
 	ADirection RefKind = "direction"
 	AState     RefKind = "state"
 	AStaff     RefKind = "staff"
+	// AGesture is a mode, as what the hand does to a beginknop.
+	AGesture RefKind = "gesture"
 	// ALabel is a name or a figure that reads the same in every language.
 	ALabel RefKind = "label"
 )
@@ -105,6 +108,9 @@ const (
 	LineNotOurs     Cause = "line-not-ours"
 	LineStuck       Cause = "line-stuck"
 	ByRule          Cause = "by-rule"
+	NotCleared      Cause = "not-cleared"
+	Unbolted        Cause = "unbolted"
+	LineOneWay      Cause = "line-one-way"
 	NoRoute         Cause = "no-route"
 	PassedByTrain   Cause = "passed-by-train"
 	Cancelled       Cause = "cancelled"
@@ -126,6 +132,7 @@ const (
 	StandsAt        Cause = "stands-at"
 	StandsAbout     Cause = "stands-about"
 	PointsFree      Cause = "points-free"
+	PointsByLever   Cause = "points-by-lever"
 	PointsLocal     Cause = "points-local"
 	PointsFollow    Cause = "points-follow"
 	SectionClear    Cause = "section-clear"

@@ -14,10 +14,23 @@ type Request struct {
 	Call Call
 }
 
-// Check returns why a request would be refused now, without changing anything.
-func (il *Interlocking) Check(q Request) Reason {
-	_, why := il.choose(q)
-	return why
+// Check returns the route that a request would start with, or why it would be refused. It changes nothing.
+func (il *Interlocking) Check(q Request) (*layouts.Route, Reason) {
+	routes, why := il.choose(q)
+	if why.Given() {
+		return nil, why
+	}
+	return routes[0], why
+}
+
+// KeysFor lists the wisselsleutels that must be turned to lay a route by hand.
+func (il *Interlocking) KeysFor(r *layouts.Route) (keys []layouts.Setting) {
+	for _, need := range r.Points {
+		if p := need.Points; p.Working == layouts.Central && (il.Out.Points[p.ID] != need.Lie || il.Key(p) == need.Lie.Other()) {
+			keys = append(keys, layouts.Setting{Points: p, Lie: need.Lie})
+		}
+	}
+	return keys
 }
 
 func (il *Interlocking) request(q Request) Reason {
@@ -50,7 +63,7 @@ func (il *Interlocking) choose(q Request) ([]*layouts.Route, Reason) {
 
 // throughSignal returns the signal at the end of a route if it can be coupled through.
 func throughSignal(r *layouts.Route) *layouts.Signal {
-	if next := r.Block.Next; next != nil && next.Through != nil {
+	if next := r.Block.Next; next != nil && next.Through != nil && (next.Through.Routes == nil || next.Through.Routes.Has(r)) {
 		return next
 	}
 	return nil
@@ -97,7 +110,7 @@ func (il *Interlocking) firstFree(paths []*layouts.Route, q Request) (*layouts.R
 	for _, r := range paths {
 		why := buttonsRefuse(r, q)
 		if !why.Given() {
-			why = il.obstacle(r, false)
+			why = il.obstacle(r, q.Mode, il.style == layouts.AR)
 		}
 		if !why.Given() {
 			return r, why
@@ -112,7 +125,7 @@ func (il *Interlocking) firstFree(paths []*layouts.Route, q Request) (*layouts.R
 // buttonsRefuse checks the keuzeknop and STOP or DOOR against the route.
 func buttonsRefuse(r *layouts.Route, q Request) Reason {
 	switch pair := r.StopDoor; {
-	case !slices.Contains(r.Modes, q.Mode):
+	case !r.Allows(q.Mode):
 		return Reason{Cause: ModeNotAllowed, Subject: RouteRef(r), Obstacle: Label(q.Mode), Clause: r.ModesClause}
 	case pair != nil && q.Call == NoCall:
 		return Reason{Cause: StopDoorNeeded, Subject: RouteRef(r), Clause: pair.Clause}
@@ -123,14 +136,14 @@ func buttonsRefuse(r *layouts.Route, q Request) Reason {
 }
 
 // obstacle returns what keeps a route from being locked.
-func (il *Interlocking) obstacle(r *layouts.Route, overridesKeys bool) Reason {
+func (il *Interlocking) obstacle(r *layouts.Route, mode layouts.Mode, overridesKeys bool) Reason {
 	if why := il.outOfService(r.From.Station); why.Given() {
 		return why
 	}
 	if h := il.locks.standing[r.From.ID]; h != nil {
 		return Reason{Cause: AlreadySet, Subject: SignalRef(r.From), Owner: RouteRef(h.route)}
 	}
-	if why := il.Forbids(r); why.Given() {
+	if why := il.Forbids(r, mode); why.Given() {
 		return why
 	}
 	for _, need := range r.Points {
@@ -205,7 +218,7 @@ type selfSettingState struct{ active, asking, pending bool }
 func (il *Interlocking) setOwnRoutes() (changed bool) {
 	for _, s := range il.layout.SelfSettings {
 		state := &il.selfSetting[s.ID]
-		active, asking := il.holdsTrue(s.While), s.Ask != nil && il.holdsTrue(s.Ask)
+		active, asking := il.Holds(s.While), s.Ask != nil && il.Holds(s.Ask)
 		if h := il.locks.standing[s.Route.From.ID]; state.active && !active && h != nil && h.by == s {
 			il.cancelHold(h, RouteWasWithdrawn, s.Clause)
 			changed = true
@@ -221,12 +234,12 @@ func (il *Interlocking) setOwnRoutes() (changed bool) {
 		if h := il.locks.standing[s.Route.From.ID]; h != nil && h.route == s.Route {
 			state.pending = false
 		}
-		if !state.pending || il.obstacle(s.Route, true).Given() {
-			continue
-		}
 		mode := layouts.AUT
 		if s.Ask != nil {
 			mode = layouts.NORM
+		}
+		if !state.pending || il.obstacle(s.Route, mode, true).Given() {
+			continue
 		}
 		il.set(&hold{route: s.Route, mode: mode, call: Door, by: s})
 		state.pending, changed = false, true

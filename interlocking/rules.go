@@ -1,6 +1,7 @@
 package interlocking
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/layouts"
@@ -8,10 +9,10 @@ import (
 
 // effects says which rule in force acts on each thing, by ID.
 type effects struct {
-	held, white          []*layouts.Rule
-	forbidden, noOnSight []*layouts.Rule
-	disabled, local      []*layouts.Rule
-	driven               []drive
+	held, white, clear []*layouts.Rule
+	noOnSight          []*layouts.Rule
+	disabled, local    []*layouts.Rule
+	driven             []drive
 }
 
 type drive struct {
@@ -21,17 +22,20 @@ type drive struct {
 
 func newEffects(l *layouts.Layout) effects {
 	rules := func(n int) []*layouts.Rule { return make([]*layouts.Rule, n) }
-	signals, routes, points := len(l.Signals.All), len(l.Routes), len(l.Points.All)
-	return effects{rules(signals), rules(signals), rules(routes), rules(routes), rules(points), rules(points), make([]drive, points)}
+	signals, points := len(l.Signals.All), len(l.Points.All)
+	return effects{rules(signals), rules(signals), rules(signals), rules(len(l.Routes)), rules(points), rules(points), make([]drive, points)}
 }
 
 func (il *Interlocking) applyRules() (changed bool) {
 	var risen []*layouts.Rule
 	for _, r := range il.layout.Rules {
-		if inForce := il.holdsTrue(r.When); inForce != il.rules[r.ID] {
+		if inForce := il.Holds(r.When); inForce != il.rules[r.ID] {
 			il.rules[r.ID], changed = inForce, true
 			if inForce {
 				risen = append(risen, r)
+			}
+			if inForce && r.Mistake {
+				il.log.Add(Event{At: il.now, Kind: RuleWasBroken, Detail: ruleReason(r, Ref{})})
 			}
 		}
 	}
@@ -60,17 +64,15 @@ func (il *Interlocking) enforce(r *layouts.Rule) {
 	e := &il.effects
 	markSignals(e.held, r.Hold, r)
 	markSignals(e.white, r.White, r)
+	markSignals(e.clear, r.Clear, r)
 	markSignals(il.Out.Dimmed, r.Dim, true)
 	markSignals(il.Out.DimmedNumbers, slices.Concat(r.Dim, r.DimNumber), true)
 	markPoints(e.disabled, r.Disable, r)
 	markPoints(e.local, r.Local, r)
 	markPoints(il.Out.Heated, r.Heat, true)
-	for _, route := range il.layout.Routes {
-		if r.Forbid.Has(route) {
-			e.forbidden[route.ID] = r
-		}
-		if r.NoOnSight && r.Cancel.Has(route) {
-			e.noOnSight[route.ID] = r
+	for id, cancels := range r.Cancel {
+		if cancels && r.NoOnSight {
+			e.noOnSight[id] = r
 		}
 	}
 	for _, s := range r.Drive {
@@ -95,30 +97,37 @@ func markPoints[T any](marks []T, points []*layouts.Points, mark T) {
 
 // barred returns why a control cannot go to a position.
 func (il *Interlocking) barred(c *layouts.Control, position layouts.Position) Reason {
+	move := layouts.ControlPosition{Control: c, Position: position}
+	bar := il.ruleInForce(Label(c.Name), func(r *layouts.Rule) bool { return slices.Contains(r.Bar, move) })
+	return cmp.Or(il.frameRefuses(move), bar, il.reverserRefuses(c))
+}
+
+// ruleInForce returns the reason of the first rule in force that has some effect.
+func (il *Interlocking) ruleInForce(subject Ref, has func(*layouts.Rule) bool) Reason {
 	for _, r := range il.layout.Rules {
-		if il.rules[r.ID] && slices.Contains(r.Bar, layouts.ControlPosition{Control: c, Position: position}) {
-			why := ruleReason(r, Label(c.Name))
+		if il.rules[r.ID] && has(r) {
+			why := ruleReason(r, subject)
 			why.Left = il.runsOutIn(r.When)
 			return why
 		}
 	}
-	return il.reverserRefuses(c)
+	return Reason{}
 }
 
 // HandsOff returns why the dispatcher must leave the panel alone now.
 func (il *Interlocking) HandsOff() Reason {
-	for _, r := range il.layout.Rules {
-		if r.HandsOff && il.rules[r.ID] {
-			return ruleReason(r, Ref{})
-		}
-	}
-	return Reason{}
+	return il.ruleInForce(Ref{}, func(r *layouts.Rule) bool { return r.HandsOff })
 }
 
-// Forbids returns the rule that refuses a route now.
-func (il *Interlocking) Forbids(r *layouts.Route) Reason {
-	if rule := il.effects.forbidden[r.ID]; rule != nil {
-		return ruleReason(rule, RouteRef(r))
+// Forbids returns the rule that refuses a route in some mode now.
+func (il *Interlocking) Forbids(route *layouts.Route, mode layouts.Mode) Reason {
+	return il.ruleInForce(RouteRef(route), func(r *layouts.Rule) bool {
+		return r.Forbid.Has(route) && (r.ForbidModes == nil || slices.Contains(r.ForbidModes, mode))
+	})
+}
+
+func (il *Interlocking) moveBridges() {
+	for _, b := range il.layout.Bridges {
+		il.Out.OpenBridges[b.ID] = il.Holds(b.Open)
 	}
-	return Reason{}
 }

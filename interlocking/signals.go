@@ -55,7 +55,9 @@ func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 		return il.proceedAspect(s.Ahead, 0)
 	case s.Kind == layouts.Controlled && h == nil, il.holdsAtStop(s).Given():
 		return Aspect{}, 0
-	case s.Kind == layouts.Automatic:
+	case s.Kind == layouts.Worked && slices.ContainsFunc(s.Ahead.Turnouts, func(t *layouts.Turnout) bool { return t.Points.Remote() }):
+		return Aspect{Beam: Yellow}, SlowSpeed // its way depends on the levers
+	case s.Kind != layouts.Controlled:
 		return il.proceedAspect(s.Ahead, 0)
 	case h.mode == layouts.BS:
 		return Aspect{Beam: YellowFlashing}, 0
@@ -75,10 +77,16 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 	if s.Kind == layouts.Automatic {
 		return il.blockHolds(s)
 	}
+	if s.Kind == layouts.Worked {
+		if il.effects.clear[s.ID] == nil {
+			return Reason{Cause: NotCleared, Subject: SignalRef(s)}
+		}
+		return Reason{}
+	}
 	h := il.locks.standing[s.ID]
 	for _, need := range h.route.Points {
-		if il.In.Points[need.Points.ID] != need.Lie {
-			return Reason{Cause: PointsAstray, Subject: Label(need.Lie.String()), Obstacle: PointsRef(need.Points)}
+		if why := il.unproven(need.Points, need.Lie); why.Given() {
+			return why
 		}
 	}
 	if h.mode == layouts.BS {
@@ -97,6 +105,17 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 	return il.delayHolds(h.route)
 }
 
+// unproven returns why a signal cannot rely on points being in a lie.
+func (il *Interlocking) unproven(p *layouts.Points, lie layouts.Lie) Reason {
+	switch rule := il.effects.local[p.ID]; {
+	case il.In.Points[p.ID] != lie:
+		return Reason{Cause: PointsAstray, Subject: Label(lie.String()), Obstacle: PointsRef(p)}
+	case rule != nil && p.Working == layouts.Bolted:
+		return Reason{Cause: Unbolted, Obstacle: PointsRef(p), Clause: rule.Clause}
+	}
+	return Reason{}
+}
+
 func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {
 	line := s.Beyond().Track
 	if direction := il.lines[line.ID].direction; direction == s.Faces.Opposite() {
@@ -105,8 +124,13 @@ func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {
 	if section := il.firstOccupied(s.Ahead.Sections); section != nil {
 		return Reason{Cause: SectionOccupied, Obstacle: SectionRef(section)}
 	}
+	for _, t := range s.Ahead.Turnouts {
+		if why := il.unproven(t.Points, t.Straight); why.Given() {
+			return why
+		}
+	}
 	if pair := il.callHolding(s); pair != nil {
-		return il.callHolds(pair, nil)
+		return il.callHolds(pair, []*layouts.Delay{{Crossings: pair.Crossings}})
 	}
 	return Reason{}
 }
@@ -127,6 +151,8 @@ func (il *Interlocking) WhySignal(s *layouts.Signal) Reason {
 	switch h := il.lastHold(s); {
 	case !il.inService(s.Station):
 		return il.outOfService(s.Station)
+	case il.knobs[s.ID].asked != "":
+		return il.knobWaits(s)
 	case h == nil:
 		return Reason{Cause: NoRoute, Subject: SignalRef(s)}
 	case h.cancelled:

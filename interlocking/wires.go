@@ -16,7 +16,9 @@ type Detection struct {
 	DeadBulbs [][]layouts.Colour
 	// StuckLines holds the lines whose direction relays do not answer.
 	StuckLines []bool
-	Supplies   []Supply
+	// Offered holds the lines for which the neighbour has a train.
+	Offered  []bool
+	Supplies []Supply
 	// Faults holds the layout's own faults.
 	Faults []bool
 	Frost  bool
@@ -43,6 +45,8 @@ type Controls struct {
 	Dimmed, DimmedNumbers []bool
 	// Warning holds the crossings that are told to warn.
 	Warning []bool
+	// OpenBridges holds those that cannot carry a train.
+	OpenBridges []bool
 }
 
 func newDetection(l *layouts.Layout) *Detection {
@@ -51,6 +55,7 @@ func newDetection(l *layouts.Layout) *Detection {
 		Points:     slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
 		DeadBulbs:  make([][]layouts.Colour, len(l.Signals.All)),
 		StuckLines: make([]bool, len(l.Tracks.All)),
+		Offered:    make([]bool, len(l.Tracks.All)),
 		Supplies:   slices.Repeat([]Supply{{Mains: true, Live: true, Linked: true}}, len(l.Stations.All)),
 		Faults:     make([]bool, len(l.Faults.All)),
 	}
@@ -64,6 +69,7 @@ func newControls(l *layouts.Layout) *Controls {
 		Aspects:       make([]Aspect, len(l.Signals.All)),
 		Dimmed:        make([]bool, len(l.Signals.All)),
 		DimmedNumbers: make([]bool, len(l.Signals.All)),
+		OpenBridges:   make([]bool, len(l.Bridges)),
 		Warning:       make([]bool, len(l.Crossings.All)),
 	}
 }

@@ -1,5 +1,7 @@
 package layouts
 
+import "slices"
+
 // Mode is the keuzeknop with which a route is set.
 type Mode string
 
@@ -57,6 +59,9 @@ func (r *Route) Needs(p *Points) Lie {
 	return NoLie
 }
 
+// Allows reports whether the route can be set in a mode.
+func (r *Route) Allows(m Mode) bool { return slices.Contains(r.Modes, m) }
+
 // RouteSet holds a flag for each route, by ID. The zero value is empty.
 type RouteSet []bool
 
@@ -73,6 +78,8 @@ type Cancelling struct {
 
 // Through allows doorkoppelen: one end button sets the routes to and from a signal.
 type Through struct {
+	// Routes, unless empty, limits the routes to the signal that couple through.
+	Routes RouteSet
 	// Clear must all be unoccupied.
 	Clear  []*Section
 	Clause Clause
@@ -83,7 +90,9 @@ type Coupling struct {
 	Leader, Follower       *Points
 	LeaderLie, FollowerLie Lie
 	// ByKey is true if the leader's wisselsleutel has the same effect as a route.
-	ByKey  bool
+	ByKey bool
+	// Unless, if not nil, suspends it.
+	Unless Condition
 	Clause Clause
 }
 
@@ -110,29 +119,34 @@ const (
 	Wubo CrossingKind = "wubo"
 	Wido CrossingKind = "wido"
 	Awi  CrossingKind = "awi"
+	// Manned has barriers that somebody works.
+	Manned CrossingKind = "manned"
 )
 
 // Barriers reports whether this kind has barriers.
-func (k CrossingKind) Barriers() bool { return k == Ahob || k == Aob }
+func (k CrossingKind) Barriers() bool { return k == Ahob || k == Aob || k == Manned }
 
 // Public reports whether this kind protects road users; the others warn staff.
 func (k CrossingKind) Public() bool { return k.Barriers() || k == Aki || k == Haki }
 
 // Crossing is a level crossing or a warning system, over one or more rails.
 type Crossing struct {
-	ID    int
-	Name  string
-	Kind  CrossingKind
+	ID   int
+	Name string
+	Kind CrossingKind
+	// Nodes is empty for a crossing beyond the layout's edge.
 	Nodes []*Node
+	// Watched is true if one of this post's storingsmelders shows its faults.
+	Watched bool
 	// Reach is the length of the announcement path.
 	Reach Distance
 	// Only limits the announcement to moves in one direction.
 	Only Direction
 	// AtOnce holds the routes that start the warning without a train.
 	AtOnce RouteSet
-	// When is a further reason to warn, or nil.
-	When   Condition
-	Clause Clause
+	// When is a further reason to warn, and Unless cuts the announcement path. Either may be nil.
+	When, Unless Condition
+	Clause       Clause
 }
 
 // Delay keeps a signal at stop until crossings have warned long enough.
@@ -153,6 +167,8 @@ type StopDoor struct {
 	Time   Tick
 	// Lead is the end of Time in which the crossings behind Signal close. Those that are closing already shorten it.
 	Lead Tick
+	// Crossings are those, if Signal has no routes whose delays name them.
+	Crossings []*Crossing
 	// DoorForAUT refuses AUT with STOP.
 	DoorForAUT bool
 	Widget
@@ -191,12 +207,18 @@ type Rule struct {
 	When   Condition
 	Why    Text
 	Clause Clause
-	// Hold keeps signals at stop, and White makes them show white.
-	Hold, White []*Signal
+	// Hold keeps signals at stop, White makes them show white, and Clear clears Worked ones.
+	Hold, White, Clear []*Signal
 	// Dim and DimNumber lower the light of signals, and of their number indicators.
 	Dim, DimNumber []*Signal
 	// Forbid refuses routes. Cancel takes routes back as the condition becomes true.
 	Forbid, Cancel RouteSet
+	// ForbidModes, unless empty, limits Forbid to these.
+	ForbidModes []Mode
+	// KeepOut lists lines on which the neighbour sends nothing.
+	KeepOut []*Track
+	// Mistake means that the rules forbid letting the condition come true.
+	Mistake bool
 	// NoOnSight keeps the signals of the routes in Cancel from showing on sight.
 	NoOnSight bool
 	// HandsOff means that the rules forbid working the panel, although it still answers.
@@ -207,6 +229,14 @@ type Rule struct {
 	Disable, Local, Heat []*Points
 	// Bar refuses positions of controls.
 	Bar []ControlPosition
+}
+
+// Bridge is a movable bridge. Its own rules must keep trains off it.
+type Bridge struct {
+	ID   int
+	Name string
+	// Released holds while the bridge keeper may move it, and Open while it cannot carry a train.
+	Released, Open Condition
 }
 
 // Setting is a set of points in a lie.

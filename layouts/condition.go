@@ -28,6 +28,15 @@ type (
 		Signal *Signal
 		Colour Colour
 	}
+	// Dot holds if a beginknop is turned down (BS) or up (AUT).
+	Dot struct {
+		Signal *Signal
+		Mode   Mode
+	}
+	// Offered holds while the neighbour has a train for a line.
+	Offered struct{ Line *Track }
+	// PastTheHour holds for the same part of every hour.
+	PastTheHour struct{ From, To Tick }
 	// Taken holds while a line's direction is locked.
 	Taken struct{ Line *Track }
 	// Supplied holds if a station is in some state.
@@ -46,6 +55,9 @@ const (
 	OnSight   SignalState = "on-sight"
 	ShowWhite SignalState = "white"
 	Proceed   SignalState = "proceed"
+	// ShowYellow and ShowGreen divide Proceed.
+	ShowYellow SignalState = "yellow"
+	ShowGreen  SignalState = "green"
 )
 
 // StationState is something that can be true of a station's power or link.
@@ -65,17 +77,20 @@ const (
 	Linked StationState = "linked"
 )
 
-func (AllOf) condition()    {}
-func (AnyOf) condition()    {}
-func (Not) condition()      {}
-func (Occupied) condition() {}
-func (Detected) condition() {}
-func (Keyed) condition()    {}
-func (Frost) condition()    {}
-func (Showing) condition()  {}
-func (BulbOut) condition()  {}
-func (Taken) condition()    {}
-func (Supplied) condition() {}
+func (AllOf) condition()       {}
+func (AnyOf) condition()       {}
+func (Not) condition()         {}
+func (Occupied) condition()    {}
+func (Detected) condition()    {}
+func (Keyed) condition()       {}
+func (Frost) condition()       {}
+func (Showing) condition()     {}
+func (BulbOut) condition()     {}
+func (Dot) condition()         {}
+func (Offered) condition()     {}
+func (PastTheHour) condition() {}
+func (Taken) condition()       {}
+func (Supplied) condition()    {}
 
 // These elements are conditions too. A relay holds while up, a claim while it
 // lasts, a crossing while it warns, a fault while present, an arrow while its

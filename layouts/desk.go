@@ -13,10 +13,15 @@ type Style string
 const (
 	Integra Style = "integra"
 	VNX     Style = "v-nx"
+	NX      Style = "nx"
+	AR      Style = "ar"
 )
 
 // Styles lists them all.
-var Styles = []Style{Integra, VNX}
+var Styles = []Style{Integra, VNX, NX, AR}
+
+// HasKnobs reports whether routes start with a beginknop, and not with a keuzeknop.
+func (s Style) HasKnobs() bool { return s == NX || s == AR }
 
 // Widget is what controls, lamps and captions share: where they are, and who says so.
 type Widget struct {
@@ -45,12 +50,33 @@ const (
 	On
 )
 
-// Control is a button or a switch that a layout defines.
+// ControlKind is a sort of control.
+type ControlKind string
+
+// The kinds of control.
+const (
+	Button ControlKind = "button"
+	Switch ControlKind = "switch"
+	// Key is a physical key. It is On while out of its lock.
+	Key    ControlKind = "key"
+	Lever  ControlKind = "lever"
+	Krukje ControlKind = "krukje"
+)
+
+// Control is something that a layout defines for people to work.
 type Control struct {
 	ID   int
+	Kind ControlKind
 	Name string
-	// Positions holds a switch's labels; a button has none.
+	// Positions holds their labels; a button has none.
 	Positions []string
+	// Latches makes a button stay in until it is pulled.
+	Latches bool
+	// Spoken is a request by telephone. It works as a button, and is not in the picture.
+	Spoken bool
+	// A lever works Points or Signals.
+	Points  []*Points
+	Signals []*Signal
 	// Hold is how long a button must be held to have effect.
 	Hold Tick
 	// Shortcut is the key that offers it.
@@ -77,10 +103,11 @@ const (
 	Yellow Colour = "yellow"
 	Green  Colour = "green"
 	White  Colour = "white"
+	Blue   Colour = "blue"
 )
 
 // Colours lists them all.
-var Colours = []Colour{Red, Yellow, Green, White}
+var Colours = []Colour{Red, Yellow, Green, White, Blue}
 
 // Light is what a lamp shows. The zero value is off.
 type Light struct {
@@ -137,6 +164,24 @@ type LampGroup struct {
 type Buzzer struct {
 	Name string
 	When Condition
+	// Outside buzzers sound at another post.
+	Outside bool
+}
+
+// Storingsmelder shows the number of a faulty crossing.
+type Storingsmelder struct {
+	ID   int
+	Name string
+	// Off is what it shows when it is out of order itself.
+	Off       string
+	Crossings []NumberedCrossing
+	Widget
+}
+
+// NumberedCrossing is a crossing's place on a storingsmelder.
+type NumberedCrossing struct {
+	Number int
+	*Crossing
 }
 
 // Fault is a failure that the layout's own conditions give meaning to.
@@ -154,8 +199,8 @@ const (
 	Heading CaptionKind = "heading"
 	// Note is small print.
 	Note CaptionKind = "note"
-	// Bridge draws girders of some width, with the label on them.
-	Bridge CaptionKind = "bridge"
+	// Girders draws a bridge of some width, with the label on it.
+	Girders CaptionKind = "bridge"
 	// Socket is the socket in which lamps are tested.
 	Socket CaptionKind = "socket"
 )

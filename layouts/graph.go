@@ -109,6 +109,7 @@ type Section struct {
 	Undetected bool
 	Station    *Station
 	Lamp       *Lamp
+	Bridge     *Bridge
 }
 
 // Address returns a place in the section as scripts write it.
@@ -148,6 +149,8 @@ type BlockSystem string
 const (
 	// DoubleSingle is dubbel/enkelspoor: the first route takes the direction, which then stays.
 	DoubleSingle BlockSystem = "double-single"
+	// Double is dubbelspoor: the direction never changes.
+	Double BlockSystem = "double"
 	// Single is enkelspoor: at rest it has no direction, and signals are clear both ways.
 	Single BlockSystem = "single"
 	// ProtectedLeft is beveiligd linkerspoor: the sending post reverses the direction by hand.
@@ -202,6 +205,8 @@ const (
 	Central Working = "panel"
 	// Bolted points are worked on the spot, while a rule frees them.
 	Bolted Working = "bolted"
+	// ByLever points follow a lever in a frame.
+	ByLever Working = "lever"
 	// Hand points are worked on the spot at any time, and can be trailed.
 	Hand Working = "hand"
 )
@@ -213,9 +218,13 @@ type Points struct {
 	Turnouts []*Turnout
 	Working  Working
 	Station  *Station
+	Lever    *Control
 	// Lamps holds the lamp of each lie; only Central points have them.
 	Lamps [3]*Lamp
 }
+
+// Remote reports whether the points are moved from a distance, by motor or by wire.
+func (p *Points) Remote() bool { return p.Working == Central || p.Working == ByLever }
 
 // Derailer reports whether this is a derailer, which is on the rail in Plus.
 func (p *Points) Derailer() bool { return p.Turnouts[0].derailer }
@@ -269,6 +278,8 @@ const (
 	Controlled SignalKind = "controlled"
 	// Automatic signals (P-signals) follow the block.
 	Automatic SignalKind = "automatic"
+	// Worked signals belong to another post, and clear while a rule or a lever says so.
+	Worked SignalKind = "worked"
 	// Distant signals announce the next signal and never show stop.
 	Distant SignalKind = "distant"
 	// Board is a stop board, passed on sight unless a rule holds it.
@@ -302,11 +313,13 @@ func (s *Signal) Approach() *Segment { return s.Node.Next(s.Faces.Opposite()) }
 func (s *Signal) Beyond() *Segment { return s.Node.Next(s.Faces) }
 
 // Main reports whether the signal starts a block.
-func (s *Signal) Main() bool { return s != nil && (s.Kind == Controlled || s.Kind == Automatic) }
+func (s *Signal) Main() bool { return s != nil && s.Kind != Distant && s.Kind != Board }
 
 // Block is the track from one main signal to the next.
 type Block struct {
 	Sections []*Section
+	// Turnouts holds those that the block runs straight over, beyond any throat.
+	Turnouts []*Turnout
 	// Next is nil where the block ends at a buffer stop or at the layout's edge.
 	Next *Signal
 	// Open is true if the block ends at the layout's edge.

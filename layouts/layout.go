@@ -47,17 +47,26 @@ type Layout struct {
 	Rules         []*Rule
 	SelfSettings  []*SelfSetting
 	Faults        source.Names[*Fault]
+	Bridges       []*Bridge
+	Lockings      []*Locking
+	Duties        []*Duty
 
-	Controls   []*Control
-	Buttons    source.Names[*Control]
-	Switches   source.Names[*Control]
-	Lamps      []*Lamp
-	LampGroups source.Names[*LampGroup]
-	Buzzers    []*Buzzer
-	Captions   []*Caption
+	Controls []*Control
+	Buttons  source.Names[*Control]
+	Switches source.Names[*Control]
+	Keys     source.Names[*Control]
+	// Levers goes by field, and Krukjes by field and side: 25R.
+	Levers          source.Names[*Control]
+	Krukjes         source.Names[ControlPosition]
+	Storingsmelders source.Names[*Storingsmelder]
+	Lamps           []*Lamp
+	LampGroups      source.Names[*LampGroup]
+	Buzzers         source.Names[*Buzzer]
+	Captions        []*Caption
 
-	scales     source.Names[*Scale]
-	relayNames source.Names[*Relay]
+	scales       source.Names[*Scale]
+	krukjeFields source.Names[*Control]
+	relayNames   source.Names[*Relay]
 }
 
 // Locate converts a kilometre to a place. Where lines with their own
@@ -73,12 +82,14 @@ func (l *Layout) Locate(km Distance, near *Scale) Distance {
 	return best.Place(km)
 }
 
-// Post returns the station whose power feeds the panel, or nil if the layout has no stations.
+// Post returns the panel's own supply, or nil if it has none.
 func (l *Layout) Post() *Station {
-	if len(l.Stations.All) == 0 {
-		return nil
+	for _, s := range l.Stations.All {
+		if s.Post {
+			return s
+		}
 	}
-	return l.Stations.All[max(slices.IndexFunc(l.Stations.All, func(s *Station) bool { return s.Post }), 0)]
+	return nil
 }
 
 // RoutesBetween returns the paths from a signal to a track, the preferred one first.

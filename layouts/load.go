@@ -9,6 +9,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"tco/layouts/source"
@@ -137,6 +138,9 @@ func (l *loader) readHead(head *source.Table) {
 	l.PointsTime = cmp.Or(DurationOf(head.Get("points_time")), 4*Second)
 	if l.Styles = stylesOf(head.Get("styles")); l.Styles == nil {
 		l.Styles = []Style{Integra}
+	}
+	if slices.ContainsFunc(l.Styles, func(s Style) bool { return s.HasKnobs() != l.Styles[0].HasKnobs() }) {
+		head.Get("styles").Failf("panels with beginknoppen and panels with keuzeknoppen cannot share a picture")
 	}
 	for _, v := range head.Get("folds").List() {
 		low := 1

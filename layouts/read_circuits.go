@@ -26,16 +26,24 @@ func (l *loader) readCircuits() {
 	for _, t := range l.tables("self_setting") {
 		l.readSelfSetting(t)
 	}
+	l.readBridges()
+	l.readDuties()
+	for _, p := range l.Points.All {
+		if p.Working == ByLever && p.Lever == nil {
+			l.problems.Addf(p.Turnouts[0].Node.Pos, "no lever works points %s", p.Name)
+		}
+	}
 }
 
 func (l *loader) readRule(t *source.Table) {
 	signals := func(key string) []*Signal { return source.LookupAll(t.Get(key), WantSignal, &l.Signals) }
 	points := func(key string) []*Points { return source.LookupAll(t.Get(key), WantPoints, &l.Points) }
 	r := &Rule{
-		ID: len(l.Rules), When: l.condition(t.Need("when")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
-		Hold: signals("hold"), White: signals("white"), Dim: signals("dim"), DimNumber: signals("dim_number"),
+		When: l.condition(t.Need("when")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
+		Hold: signals("hold"), White: signals("white"), Clear: signals("clear"), Dim: signals("dim"), DimNumber: signals("dim_number"),
 		Forbid: l.routesOf(t.Get("forbid")), Cancel: l.routesOf(t.Get("cancel")),
 		NoOnSight: t.Get("no_on_sight").Bool(), HandsOff: t.Get("hands_off").Bool(),
+		ForbidModes: modesOf(t.Get("modes")), KeepOut: source.LookupAll(t.Get("keep_out"), WantTrack, &l.Tracks), Mistake: t.Get("mistake").Bool(),
 		Disable: points("disable"), Local: points("local"), Heat: points("heat"),
 	}
 	for _, v := range t.Get("drive").List() {
@@ -44,14 +52,18 @@ func (l *loader) readRule(t *source.Table) {
 		}
 	}
 	for _, v := range t.Get("bar").List() {
-		switch c := l.condition(v).(type) {
-		case ControlPosition:
-			r.Bar = append(r.Bar, c)
-		case nil:
-		default:
-			v.Failf(`"bar" takes a button or a switch in a position, such as 'switch X on'`)
+		v.Parse(func(w *source.Words) { r.Bar = append(r.Bar, l.readJob(w).ControlPosition) })
+	}
+	l.addRule(t, r)
+}
+
+func (l *loader) addRule(t *source.Table, r *Rule) {
+	for _, s := range r.Clear {
+		if s.Kind != Worked {
+			t.Failf(`signal %s needs kind = "worked" to be cleared like this`, s.Name)
 		}
 	}
+	r.ID = len(l.Rules)
 	l.Rules = append(l.Rules, r)
 }
 

@@ -71,7 +71,8 @@ func (r *conditionReader) term() (c Condition) {
 
 func (r *conditionReader) fact() Condition {
 	w := r.w
-	switch source.OneOf(w, "relay", "claim", "button", "switch", "key", "points", "signal", "route", "track", "crossing", "station", "fault", "frost") {
+	switch source.OneOf(w, "relay", "claim", "button", "switch", "key", "points", "signal", "route", "track", "crossing", "station", "fault", "frost",
+		"lever", "krukje", "taken", "knob", "minute") {
 	case "relay":
 		return source.Pick(w, "a relay", &r.relayNames)
 	case "claim":
@@ -81,6 +82,18 @@ func (r *conditionReader) fact() Condition {
 	case "switch":
 		c := source.Pick(w, WantSwitch, &r.Switches)
 		return ControlPosition{c, ReadPosition(w, c)}
+	case "lever":
+		return r.ReadLever(w)
+	case "krukje":
+		return r.ReadKrukje(w)
+	case "taken":
+		return ControlPosition{source.Pick(w, WantKey, &r.Keys), On}
+	case "knob":
+		return Dot{source.Pick(w, WantSignal, &r.Signals), map[string]Mode{"down": BS, "up": AUT}[source.OneOf(w, "up", "down")]}
+	case "minute":
+		from := Tick(w.Number(source.WantNumber, 0, 59))
+		w.Expect("to")
+		return PastTheHour{from * Minute, Tick(w.Number(source.WantNumber, float64(from+1), 60)) * Minute}
 	case "key":
 		return Keyed(r.readSetting(w))
 	case "points":
@@ -119,7 +132,7 @@ func (r *conditionReader) pointsFact() Condition {
 func (r *conditionReader) signalFact() Condition {
 	s := source.Pick(r.w, WantSignal, &r.Signals)
 	if !r.w.Accept("lamp") {
-		return Showing{s, source.OneOf(r.w, AtStop, OnSight, ShowWhite, Proceed)}
+		return Showing{s, source.OneOf(r.w, AtStop, OnSight, ShowWhite, Proceed, ShowYellow, ShowGreen)}
 	}
 	defer r.w.Expect("out")
 	return BulbOut{s, source.OneOf(r.w, Red, Yellow, Green)}
@@ -127,7 +140,9 @@ func (r *conditionReader) signalFact() Condition {
 
 func (r *conditionReader) trackFact() Condition {
 	t := source.Pick(r.w, WantTrack, &r.Tracks)
-	switch source.OneOf(r.w, "occupied", "km", "left", "right", "taken") {
+	switch source.OneOf(r.w, "occupied", "km", "left", "right", "taken", "offered") {
+	case "offered":
+		return Offered{t}
 	case "occupied":
 		return Occupied(t.Sections)
 	case "km":

@@ -19,8 +19,8 @@ func (l *loader) readCrossings() {
 			c.Reach = Distance(v.Int(0, 10000)) * Metre
 		}
 		c.Only, c.AtOnce, c.Clause = directionOf(t.Get("only")), l.routesOf(t.Get("at_once")), clauseOf(t)
-		when := t.Get("when")
-		l.later = append(l.later, func() { c.When = l.condition(when) })
+		when, unless := t.Get("when"), t.Get("unless")
+		l.later = append(l.later, func() { c.When, c.Unless = l.condition(when), l.condition(unless) })
 	}
 	l.readDelays()
 	l.readStopDoors()
@@ -50,6 +50,7 @@ func (l *loader) readStopDoors() {
 		pair := &StopDoor{
 			ID: len(l.StopDoors.All), Name: t.Need("name").Text(), Signal: source.Lookup(t.Need("signal"), WantSignal, &l.Signals),
 			Routes: l.routesOf(t.Need("routes")), Time: DurationOf(t.Need("time")), Lead: DurationOf(t.Get("lead")),
+			Crossings:  source.LookupAll(t.Get("crossings"), WantCrossing, &l.Crossings),
 			DoorForAUT: t.Get("door_for_aut").Bool(), Widget: l.widgetOf(t, ""),
 		}
 		pair.Timing = l.approachOf(t.Need("timing_from_km"), pair.Signal)

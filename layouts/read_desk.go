@@ -8,22 +8,25 @@ import (
 
 // readDesk reads the controls, lamps and lettering, and adds the lamps that every panel has.
 func (l *loader) readDesk() {
-	l.readControls("button", &l.Buttons)
-	l.readControls("switch", &l.Switches)
+	l.readControls(Button, &l.Buttons)
+	l.readControls(Switch, &l.Switches)
+	l.readControls(Key, &l.Keys)
+	l.readFrames()
+	l.readStoringsmelders()
 	l.readLamps()
 	l.readArrows()
 	l.readAnnouncements()
 	l.addUsualLamps()
 	for _, t := range l.tables("buzzer") {
-		b, when := &Buzzer{Name: t.Need("name").Text()}, t.Need("when")
+		b, when := &Buzzer{Name: t.Need("name").Text(), Outside: t.Get("outside").Bool()}, t.Need("when")
 		clauseOf(t)
 		l.later = append(l.later, func() { b.When = l.condition(when) })
-		l.Buzzers = append(l.Buzzers, b)
+		register(&l.Buzzers, t, "buzzer", b.Name, b)
 	}
 	for _, t := range l.tables("caption") {
 		t.Need("label")
 		l.Captions = append(l.Captions, &Caption{
-			Kind:  cmp.Or(source.Choice(t.Get("kind"), Heading, Note, Bridge, Socket), Note),
+			Kind:  cmp.Or(source.Choice(t.Get("kind"), Heading, Note, Girders, Socket), Note),
 			Width: t.Get("width").Int(1, maxCol), Widget: l.widgetOf(t, ""),
 		})
 	}
@@ -55,20 +58,34 @@ func (l *loader) stationNear(c Cell) (station *Station) {
 	return station
 }
 
-func (l *loader) readControls(kind string, names *source.Names[*Control]) {
-	for _, t := range l.tables(kind) {
-		name := t.Need("name").Text()
-		c := &Control{ID: len(l.Controls), Name: name, Widget: l.widgetOf(t, name), Shortcut: source.Choice(t.Get("shortcut"), "p")}
-		if kind == "button" {
+func (l *loader) readControls(kind ControlKind, names *source.Names[*Control]) {
+	for _, t := range l.tables(string(kind)) {
+		c := &Control{Kind: kind, Name: t.Need("name").Text(), Shortcut: source.Choice(t.Get("shortcut"), "p")}
+		switch kind {
+		case Button:
 			c.Hold, c.Ring = DurationOf(t.Get("hold")), source.Choice(t.Get("ring"), Colours...)
 			c.Boards = source.LookupAll(t.Get("board"), WantSignal, &l.Signals)
-		} else {
+			c.Latches, c.Spoken = t.Get("latches").Bool(), t.Get("telephone").Bool()
+		case Key:
+			c.Positions = []string{"in slot", "eruit"}
+		default:
 			c.Positions = positionsOf(t.Get("positions"))
 		}
-		if register(names, t, kind, name, c) {
-			l.Controls = append(l.Controls, c)
+		if c.Spoken {
+			c.Clause = clauseOf(t)
+		} else {
+			c.Widget = l.widgetOf(t, c.Name)
+		}
+		if register(names, t, string(kind), c.Name, c) {
+			l.addControl(c)
 		}
 	}
+}
+
+func (l *loader) addControl(c *Control) *Control {
+	c.ID = len(l.Controls)
+	l.Controls = append(l.Controls, c)
+	return c
 }
 
 func positionsOf(v *source.Value) (labels []string) {

@@ -2,6 +2,7 @@ package layouts
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"tco/layouts/source"
@@ -148,7 +149,7 @@ func (l *loader) readSignal(it *item) {
 	t := it.table
 	s := &Signal{
 		ID: len(l.Signals.All), Name: t.Get("signal").Text(), Node: it.node, Cell: it.cell, Pos: t.Pos, Clause: clauseOf(t),
-		Faces: directionOf(t.Need("faces")), Kind: source.Choice(t.Get("kind"), Controlled, Automatic, Distant, Board),
+		Faces: directionOf(t.Need("faces")), Kind: source.Choice(t.Get("kind"), Controlled, Automatic, Worked, Distant, Board),
 	}
 	if s.Kind == "" {
 		s.Kind = Controlled
@@ -172,7 +173,7 @@ func (l *loader) readTurnout(t *source.Table, n *Node, kind string) {
 	if source.Choice(t.Get("straight"), "+", "-") == "-" {
 		turnout.Straight = Minus
 	}
-	working := cmp.Or(source.Choice(t.Get("worked"), Central, Bolted, Hand), Central)
+	working := cmp.Or(source.Choice(t.Get("worked"), Central, ByLever, Bolted, Hand), Central)
 	if !register(&l.Turnouts, t, kind, turnout.Name, turnout) {
 		return
 	}
@@ -200,9 +201,9 @@ func (l *loader) readTurnout(t *source.Table, n *Node, kind string) {
 func (l *loader) readTrack(t *source.Table, n *Node) {
 	track := &Track{
 		ID: len(l.Tracks.All), Name: t.Get("track").Text(), Label: n, Yard: t.Get("yard").Bool(), Clause: clauseOf(t),
-		Block: source.Choice(t.Get("block"), DoubleSingle, Single, ProtectedLeft),
+		Block: source.Choice(t.Get("block"), DoubleSingle, Double, Single, ProtectedLeft),
 	}
-	if track.Block == DoubleSingle || track.Block == ProtectedLeft {
+	if track.Block != "" && track.Block != Single {
 		track.Normal = directionOf(t.Need("normal"))
 	}
 	reverser := t.Get("reverser")
@@ -215,14 +216,14 @@ func (l *loader) placeCrossing(t *source.Table, n *Node) {
 	c, known := l.Crossings.Find(name)
 	if !known {
 		c = &Crossing{ID: len(l.Crossings.All), Name: name, Reach: crossingReach, Clause: clauseOf(t)}
-		t.Get("crossing").Parse(func(w *source.Words) {
-			c.Kind = source.OneOf(w, Ahob, Aob, Aki, Haki, Wubo, Wido, Awi)
-			for w.More() {
-				w.Skip()
-			}
-		})
+		kinds := []CrossingKind{Ahob, Aob, Aki, Haki, Wubo, Wido, Awi, Manned}
+		first, _, _ := strings.Cut(strings.ToLower(name), " ")
+		if c.Kind = cmp.Or(source.Choice(t.Get("kind"), kinds...), CrossingKind(first)); !slices.Contains(kinds, c.Kind) {
+			t.Failf(`crossing %s needs a "kind", or a name that starts with one: %v`, name, kinds)
+		}
 		register(&l.Crossings, t, "crossing", name, c)
 	}
+	t.Get("kind") // it may be repeated on every rail
 	c.Nodes = append(c.Nodes, n)
 	n.Crossing = c
 }

@@ -12,6 +12,7 @@ func (l *loader) readRouteTables(head *source.Table) {
 	l.readModes()
 	l.readPreferences()
 	l.readCouplings()
+	l.readKeeps()
 	l.readCancelling(head)
 	l.readThrough()
 	l.readClaims()
@@ -73,8 +74,9 @@ func (l *loader) readCouplings() {
 	for _, t := range l.tables("coupling") {
 		leader, leaderOK := l.settingOf(t.Need("when"))
 		follower, followerOK := l.settingOf(t.Need("drive"))
-		c := &Coupling{leader.Points, follower.Points, leader.Lie, follower.Lie, t.Get("by_key").Bool(), clauseOf(t)}
-		required := t.Get("required").Bool()
+		c := &Coupling{Leader: leader.Points, Follower: follower.Points, LeaderLie: leader.Lie, FollowerLie: follower.Lie, ByKey: t.Get("by_key").Bool(), Clause: clauseOf(t)}
+		required, unless := t.Get("required").Bool(), t.Get("unless")
+		l.later = append(l.later, func() { c.Unless = l.condition(unless) })
 		if !leaderOK || !followerOK {
 			continue
 		}
@@ -83,6 +85,21 @@ func (l *loader) readCouplings() {
 			at := slices.IndexFunc(r.Points, func(p RoutePoints) bool { return p.Points == c.Leader && p.Lie == c.LeaderLie })
 			if required && at >= 0 && !r.require(follower, r.Points[at].Until) {
 				t.Failf("route %s needs points %s in the other lie", r.Name, c.Follower.Name)
+			}
+		}
+	}
+}
+
+// readKeeps reads points that stay locked until the train has left the whole throat.
+func (l *loader) readKeeps() {
+	for _, t := range l.tables("keep") {
+		clauseOf(t)
+		points := source.LookupAll(t.Need("points"), WantPoints, &l.Points)
+		for _, r := range l.routesIn(l.routesOf(t.Need("routes"))) {
+			for _, p := range points {
+				if lie := r.Needs(p); lie != NoLie {
+					r.require(Setting{p, lie}, len(r.Sections)-1)
+				}
 			}
 		}
 	}
@@ -121,7 +138,7 @@ func (l *loader) approachOf(v *source.Value, s *Signal) []*Section {
 func (l *loader) readThrough() {
 	for _, t := range l.tables("through") {
 		s := source.Lookup(t.Need("signal"), WantSignal, &l.Signals)
-		through := &Through{Clause: clauseOf(t)}
+		through := &Through{Routes: l.routesOf(t.Get("routes")), Clause: clauseOf(t)}
 		through.Clear = l.approachOf(t.Get("clear_from_km"), s)
 		for _, turnout := range source.LookupAll(t.Get("clear_points"), WantPoints, &l.Turnouts) {
 			through.Clear = append(through.Clear, turnout.Section())

@@ -46,7 +46,7 @@ func (l *loader) explore(from *Signal, path []*Segment, next *Segment) {
 		l.files[0].Failf("the layout has more than %d routes", maxRoutes)
 		return
 	case next.Track != nil:
-		if !next.Track.Yard {
+		if t := next.Track; !t.Yard && (t.Block != Double || t.Normal == d) {
 			l.addRoute(from, slices.Clone(path), next)
 		}
 		return
@@ -82,7 +82,8 @@ func (l *loader) addRoute(from *Signal, throat []*Segment, entry *Segment) {
 		if n.Crossing != nil {
 			r.Crossings = append(r.Crossings, n.Crossing)
 		}
-		if n.Turnout != nil && !r.pass(n.Turnout, s, path[i+1]) {
+		inBlock := r.Block.Next == nil || d.Along(n.X, r.Block.Next.Node.X) > 0
+		if n.Turnout != nil && inBlock && !r.pass(n.Turnout, s, path[i+1]) {
 			return
 		}
 	}
@@ -124,6 +125,9 @@ func blockFrom(start *Node, d Direction, path []*Segment) Block {
 	for s := range start.Straight(d) {
 		path = append(path, s)
 		b.Open = s.End(d).Edge != nil
+		if t := s.End(d).Turnout; t != nil {
+			b.Turnouts = append(b.Turnouts, t)
+		}
 		if next := s.End(d).Signal(d); next.Main() {
 			b.Next = next
 			break

@@ -44,9 +44,9 @@ func (s *Section) growThrough(n *Node) {
 // findTracks stretches each track from its label to the signals at its ends.
 func (l *loader) findTracks() {
 	for _, t := range l.Tracks.All {
-		left := extent(t.Label, Left)
+		left := t.extent(Left)
 		slices.Reverse(left)
-		t.Segments = slices.Concat(left, extent(t.Label, Right))
+		t.Segments = slices.Concat(left, t.extent(Right))
 		t.Sections = sectionsOf(t.Segments)
 		for _, s := range t.Segments {
 			if s.Track != nil {
@@ -56,7 +56,7 @@ func (l *loader) findTracks() {
 			s.Section.Track = cmp.Or(s.Section.Track, t)
 			s.Section.Undetected = t.Yard
 		}
-		if slices.ContainsFunc(t.Sections, (*Section).hasCentralPoints) {
+		if slices.ContainsFunc(t.Sections, (*Section).hasRemotePoints) {
 			l.problems.Addf(t.Label.Pos, "track %s shares a section with points; part them with a signal or a joint", t.Name)
 		}
 	}
@@ -70,22 +70,27 @@ func (l *loader) findTracks() {
 	}
 }
 
-// extent lists the segments from a label up to a controlled signal, central points or the rail's end.
-func extent(label *Node, d Direction) []*Segment {
+// extent lists the segments from the label up to a controlled signal, remotely worked points or the rail's end.
+// Another post's signal ends a station track, but not a line.
+func (t *Track) extent(d Direction) []*Segment {
 	var segments []*Segment
-	for s := range label.Straight(d) {
+	for s := range t.Label.Straight(d) {
 		n := s.End(d)
 		joinsRail := n.Turnout != nil && n.Turnout.Branch == s
-		if len(segments) > 0 && (s.Section.hasCentralPoints() || joinsRail && s.End(d.Opposite()).Joint) {
+		if len(segments) > 0 && (s.Section.hasRemotePoints() || joinsRail && s.End(d.Opposite()).Joint) {
 			break
 		}
 		segments = append(segments, s)
-		controlled := slices.ContainsFunc(n.signals[:], func(s *Signal) bool { return s != nil && s.Kind == Controlled })
-		if controlled || joinsRail {
+		ends := slices.ContainsFunc(n.signals[:], func(s *Signal) bool { return s != nil && (s.Kind == Controlled || s.Kind == Worked && t.Block == "") })
+		if ends || joinsRail {
 			break
 		}
 	}
 	return segments
+}
+
+func (s *Section) hasRemotePoints() bool {
+	return slices.ContainsFunc(s.Turnouts, func(t *Turnout) bool { return t.Points.Remote() })
 }
 
 func (s *Section) hasCentralPoints() bool {
@@ -120,25 +125,37 @@ func sectionsOf(segments []*Segment) []*Section {
 }
 
 func (l *loader) readStations() {
+	byTrack := map[*Track]*Station{}
 	for _, t := range l.tables("station") {
 		s := &Station{ID: len(l.Stations.All), Name: t.Need("name").Text(), Post: t.Get("post").Bool(), Clause: clauseOf(t)}
 		s.cancelClause = Clause(t.Get("cancel_bvs").Text())
 		s.Battery = cmp.Or(DurationOf(t.Get("battery")), 10*Minute)
+		tracks := source.LookupAll(t.Get("tracks"), WantTrack, &l.Tracks)
+		for _, track := range tracks {
+			byTrack[track] = s
+		}
 		if !s.Post {
-			s.from, s.to = spanOf(t.Need("km"), l.scales.All[0])
+			if tracks == nil {
+				s.from, s.to = spanOf(t.Need("km"), l.scales.All[0])
+			}
 			free := t.Need("free")
 			l.later = append(l.later, func() { s.Free = l.condition(free) })
 		}
 		register(&l.Stations, t, "station", s.Name, s)
 	}
 	for _, s := range l.Sections {
-		s.Station = l.stationAt(s.Segments[0].End(Left).X + 1)
+		s.Station = cmp.Or(byTrack[s.Track], l.stationAt(s.Segments[0].End(Left).X+1))
 	}
 	for _, s := range l.Signals.All {
 		s.Station = cmp.Or(l.stationAt(s.Node.X), l.stationAt(s.Node.X-1))
+		if beyond := s.Beyond(); beyond != nil && s.Kind != Controlled {
+			s.Station = cmp.Or(byTrack[beyond.Track], s.Station)
+		}
 	}
 	for _, p := range l.Points.All {
-		p.Station = l.stationAt(p.Turnouts[0].Node.X)
+		if section := p.Turnouts[0].Section(); section != nil {
+			p.Station = cmp.Or(byTrack[section.Track], l.stationAt(p.Turnouts[0].Node.X))
+		}
 	}
 }
 

@@ -29,7 +29,7 @@ func (s *screen) drawHeader(area image.Rectangle) {
 		put(" c "+s.say("bar.telephone")+" ", s.inks.alarm, s.telephone)
 		right--
 	}
-	if f.Buzzing {
+	if f.Buzzing || f.BuzzingOutside && s.board.outside {
 		put(" z "+s.say("bar.buzzer")+" ", s.inks.alarm, s.silence)
 	}
 	if f.AutoDispatcher {
@@ -40,6 +40,11 @@ func (s *screen) drawHeader(area image.Rectangle) {
 	}
 	name := s.Text(area.Min, " tco ", s.inks.key)
 	s.Text(image.Pt(name.Max.X, area.Min.Y), canvas.Truncate(f.Layout.Title, right-name.Max.X), s.inks.heading)
+}
+
+// gestures stand in the keuzeknoppen's place on a panel with beginknoppen: they say what the hand does next.
+var gestures = map[interlocking.Choice]string{
+	interlocking.Choice(layouts.NORM): "DRUK", interlocking.Choice(layouts.BS): "STIP ↓", interlocking.Choice(layouts.AUT): "STIP ↑", interlocking.Herr: "TERUG",
 }
 
 // drawDesk draws the keuzeknoppen, which stay in reach wherever the tableau is scrolled to.
@@ -53,7 +58,8 @@ func (s *screen) drawDesk(area image.Rectangle) {
 		at.X = face.Max.X + 2
 	}
 	for _, c := range interlocking.Choices {
-		button(strings.ToLower(string(c[:1])), string(c), selection.Choice == c, s.hint.choice == c, func() { s.choose(c) })
+		label := pick(s.frame.Style.HasKnobs(), gestures[c], string(c))
+		button(strings.ToLower(string(c[:1])), label, selection.Choice == c, s.hint.choice == c, func() { s.choose(c) })
 	}
 	if selection.Pair() != nil {
 		for _, c := range []interlocking.Call{interlocking.Stop, interlocking.Door} {

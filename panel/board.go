@@ -26,8 +26,10 @@ type board struct {
 	panel, outdoor *tableau.Plan
 
 	overlay, outside, inspecting bool
-	cursor, pressed              tableau.Target
-	pressedAt                    time.Time
+	// outsideAlone gives the outside view the panel's room too.
+	outsideAlone    bool
+	cursor, pressed tableau.Target
+	pressedAt       time.Time
 	// suggested is the button that the hint last pointed at.
 	suggested tableau.Target
 	// scroll is the picture's cell in the window's top left corner; wanted must come into view first.
@@ -72,7 +74,7 @@ func (b *board) reveal(t tableau.Target) { b.wanted = t }
 func (b *board) scrollBy(by image.Point) { b.scroll, b.wanted = b.scroll.Add(by), noTarget }
 
 func (b *board) scrollsDown() bool {
-	return len(b.ports) > 0 && !b.folded() && b.ports[0].screen.Dy() < b.ports[0].picture.Cells.Bounds().Dy()
+	return !b.folded() && slices.ContainsFunc(b.ports, func(p port) bool { return p.screen.Dy() < p.picture.Cells.Bounds().Dy() })
 }
 
 func (b *board) folded() bool { return len(b.ports) > 1 && b.ports[0].picture == b.ports[1].picture }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -58,8 +59,17 @@ func (m *model) entryHint() string {
 func (m *model) trafficHint() hint {
 	f := m.frame
 	a := f.Advice
+	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
+		if job.Control.Spoken {
+			return hint{text: m.say("hint.call", moveCommand(job.ControlPosition))}
+		}
+		return hint{text: m.say("hint.control", job.Control.Name, moveCommand(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
+	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
+			if f.Dots[a.From.ID] != "" && f.Selection.From == nil {
+				return hint{text: m.say("hint.turn-back", a.From.Name), choice: interlocking.Herr, target: tableau.Target{Signal: a.From}}
+			}
 			h.text = m.say("hint.train", string(a.Train), a.Bound, h.text)
 			return h
 		}
@@ -90,6 +100,9 @@ func (m *model) routeHint(q interlocking.Request) (hint, bool) {
 		keys = append(keys, strings.ToLower(string(q.Call[:1])))
 	}
 	keys = append(keys, endKeys)
+	if m.frame.Style == layouts.AR {
+		return m.layingHint(q, keys[:2])
+	}
 	h := hint{target: tableau.Target{Signal: q.From}}
 	switch {
 	case selection.Choice == "":
@@ -104,6 +117,27 @@ func (m *model) routeHint(q interlocking.Request) (hint, bool) {
 		keys, h.target = keys[len(keys)-1:], end
 	}
 	h.text = m.say("hint.route", q.From.Name, q.To.Name, strings.Join(keys, "  "))
+	return h, true
+}
+
+// layingHint is routeHint for an AR panel: first the points, and then the knob.
+func (m *model) layingHint(q interlocking.Request, knobKeys []string) (hint, bool) {
+	h, paths := hint{target: tableau.Target{Signal: q.From}}, layouts.RoutesBetween(q.From, q.To)
+	if paths == nil {
+		return h, false
+	}
+	var keys []string
+	for _, need := range paths[0].Points {
+		if p := need.Points; p.Working == layouts.Central && cmp.Or(m.frame.Keys[p.ID], m.frame.Detected[p.ID]) != need.Lie {
+			if keys = append(keys, "w "+p.Name+need.Lie.String()); len(keys) == 1 {
+				h.target = tableau.Target{Points: p}
+			}
+		}
+	}
+	if m.frame.Selection.Choice == interlocking.Choice(q.Mode) {
+		knobKeys = knobKeys[1:]
+	}
+	h.text = m.say("hint.route", q.From.Name, q.To.Name, strings.Join(append(keys, knobKeys...), "  "))
 	return h, true
 }
 
@@ -123,6 +157,8 @@ func endButton(q interlocking.Request) (tableau.Target, string) {
 // selectionHint says what can follow the buttons pressed so far.
 func (m *model) selectionHint() hint {
 	switch selection := m.frame.Selection; {
+	case m.frame.Style.HasKnobs() && selection.From == nil:
+		return hint{text: m.say("hint.knob", gestures[selection.Choice])}
 	case selection.Choice == interlocking.Herr:
 		return hint{text: m.say("hint.herr")}
 	case selection.From == nil:
@@ -149,7 +185,7 @@ func (m *model) lessonHint(st script.Statement) hint {
 			return route
 		}
 		return hint{text: m.say("hint.start-again")}
-	case st.Presses != nil:
+	case st.Cancels():
 		h.choice = pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
 		h.text = m.say("hint.cancel", st.Signal.Name)
 	case verb == "key":

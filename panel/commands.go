@@ -78,13 +78,18 @@ func (m *model) carryOut(l *live, line string) error {
 		return err
 	case m.frame.watching() && !st.IsQuestion():
 		return errors.New(m.say("status.watching"))
-	case m.frame.examining() && st.Wait == 0 && st.Role != script.AtPanel && st.Role != script.AtDesk && st.Text != "":
+	case m.frame.examining() && st.Wait == 0 && st.Role != script.AtPanel && st.Role != script.AtDesk && st.Control == nil && st.Text != "":
 		return errors.New(m.say("status.not-in-exam"))
 	case st.Role == script.AtPanel && m.frame.AutoDispatcher:
 		if err := session.Exec("dispatcher manual"); err != nil {
 			return err
 		}
 		session.Print(m.say("status.taken-over"))
+	case st.Role == script.Outside && m.frame.AutoStaff && isStaffs(st.Control, m.frame.Layout):
+		if err := session.Exec("staff manual"); err != nil {
+			return err
+		}
+		session.Print(m.say("status.staff-taken-over"))
 	}
 	if err := session.Do(st); err != nil || st.Points == nil || st.Role != script.AtPanel {
 		return err
@@ -93,6 +98,13 @@ func (m *model) carryOut(l *live, line string) error {
 		session.Print(m.say("status.key-waits", m.phrases.Reason(why)))
 	}
 	return nil
+}
+
+// isStaffs reports whether the computer works a control when it plays the staff.
+func isStaffs(c *layouts.Control, l *layouts.Layout) bool {
+	return c != nil && slices.ContainsFunc(l.Duties, func(d *layouts.Duty) bool {
+		return slices.ContainsFunc(d.Jobs, func(job layouts.Job) bool { return job.Control == c })
+	})
 }
 
 // outsideExam reports whether the trainer's aids may be used, and says so if not.
@@ -169,10 +181,15 @@ func (m *model) toggleOverlay() {
 }
 
 func (m *model) toggleOutside() {
-	if m.outsideExam() {
+	// An exam at a post with a lever frame may need the frame.
+	if len(m.frame.Layout.Levers.All) > 0 || m.outsideExam() {
 		m.board.showOutside(!m.board.outside)
 	}
 }
+
+func (m *model) toggleFullOutside() { m.board.outsideAlone = m.board.outside && !m.board.outsideAlone }
+
+func (m *model) toggleStaff() { m.exec("staff " + pick(m.frame.AutoStaff, "manual", "auto")) }
 
 func (m *model) toggleInspector() {
 	if m.outsideExam() {

@@ -27,6 +27,7 @@ func (m *model) openMain() {
 	} else {
 		items = append(items,
 			item{key: "a", label: m.say(pick[wording.Key](m.frame.AutoDispatcher, "menu.manual", "menu.automatic")), do: m.toggleDispatcher},
+			item{key: "s", label: m.say(pick[wording.Key](m.frame.AutoStaff, "menu.staff-manual", "menu.staff-auto")), do: m.toggleStaff},
 			item{key: "t", label: m.say("menu.new-train"), do: m.openNewTrain})
 	}
 	m.openMenu(m.say("bar.menu"), append(items,

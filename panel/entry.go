@@ -18,6 +18,8 @@ const (
 	signalEntry entryKind = "entry.signal"
 	trackEntry  entryKind = "entry.track"
 	pointsEntry entryKind = "entry.points"
+	leverEntry  entryKind = "entry.lever"
+	krukjeEntry entryKind = "entry.krukje"
 )
 
 const longestName = 24
@@ -26,6 +28,8 @@ const longestName = 24
 type entry struct {
 	kind entryKind
 	text string
+	// committing is true while the typed button is being worked.
+	committing bool
 }
 
 // entryKey takes a key if it belongs to a name, and reports whether it did.
@@ -36,7 +40,7 @@ func (m *model) entryKey(key string) bool {
 	case e.kind == noEntry && !digit:
 		return false
 	case e.kind == noEntry:
-		*e = entry{signalEntry, key}
+		*e = entry{kind: signalEntry, text: key}
 	case key == "enter":
 		m.commitEntry()
 	case key == "backspace" && e.text != "":
@@ -89,6 +93,14 @@ func (m *model) entryMatches(text string) (matches []match) {
 		for _, t := range l.Tracks.All {
 			add(t.Name, tableau.Target{Track: t})
 		}
+	case leverEntry:
+		for _, c := range l.Levers.All {
+			add(c.Label, tableau.Target{Control: c})
+		}
+	case krukjeEntry:
+		for i, krukje := range l.Krukjes.All {
+			add(l.Krukjes.List()[i], tableau.Target{Control: krukje.Control})
+		}
 	case pointsEntry:
 		for _, p := range l.Points.All {
 			add(p.Name, tableau.Target{Points: p})
@@ -119,9 +131,26 @@ func (m *model) takeEntry() (tableau.Target, bool) {
 }
 
 func (m *model) commitEntry() {
-	if target, ok := m.takeEntry(); ok {
-		m.board.reveal(target)
-		m.activate(target, target.Points != nil && target.Points.Working != layouts.Central && m.board.outside)
+	e := m.entry
+	target, ok := m.takeEntry()
+	if !ok {
+		return
+	}
+	m.board.reveal(target)
+	if krukje, _ := m.frame.Layout.Krukjes.Find(e.text); e.kind == krukjeEntry && m.frame.Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
+		m.makeMove(krukje, "")
+		return
+	}
+	m.entry.committing = true
+	m.activate(target, target.Points != nil && target.Points.Working != layouts.Central && m.board.outside)
+	m.entry.committing = false
+}
+
+// typeInFrame starts the number of a lever or a krukje, and goes outside to show the frame.
+func (m *model) typeInFrame(kind entryKind) {
+	if len(m.frame.Layout.Levers.All) > 0 {
+		m.entry = entry{kind: kind}
+		m.board.showOutside(true)
 	}
 }
 

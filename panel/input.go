@@ -22,6 +22,7 @@ func (m *model) shortcuts() map[string]func() {
 		"a": choice(interlocking.Choice(layouts.AUT)), "h": choice(interlocking.Herr),
 		"s": command("press STOP"), "d": command("press DOOR"),
 		"t": func() { m.entry = entry{kind: trackEntry} }, "w": func() { m.entry = entry{kind: pointsEntry} },
+		"j": func() { m.typeInFrame(leverEntry) }, "u": func() { m.typeInFrame(krukjeEntry) }, "tab": m.toggleFullOutside,
 		"p": func() { m.openShortcut("p") }, "z": m.silence, "k": m.openReminders,
 		"left": move(-1, 0), "right": move(1, 0), "up": move(0, -1), "down": move(0, 1),
 		"enter": func() { m.activate(m.board.cursor, m.board.outside) }, "esc": m.escape,

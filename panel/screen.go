@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
 	"tco/panel/tableau"
 )
@@ -155,8 +156,10 @@ func (s *screen) drawWindows(area image.Rectangle, picture *tableau.Picture, opt
 		s.drawOverview(overview, b.ports[0])
 		return
 	}
-	lower := cutBottom(&area, area.Dy()/2)
-	s.drawTitle(cutBottom(&area, 1), s.say("pane.outside"))
+	lower := cutBottom(&area, pick(b.outsideAlone, area.Dy()-1, area.Dy()/2))
+	title := cutBottom(&area, 1)
+	s.drawTitle(title, s.say(pick[wording.Key](b.outsideAlone, "pane.outside-alone", "pane.outside")))
+	s.onClick(title, s.toggleFullOutside)
 	s.Fill(area, b.panel.Backdrop())
 	s.Fill(lower, b.outdoor.Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.
@@ -164,7 +167,7 @@ func (s *screen) drawWindows(area image.Rectangle, picture *tableau.Picture, opt
 	scroll := b.scroll
 	b.window(area, picture, false)
 	b.scroll, b.ports[0], b.ports[1] = scroll, b.ports[1], b.ports[0]
-	s.drawOverview(overview, b.ports[0])
+	s.drawOverview(overview, b.ports[1])
 }
 
 func (s *screen) onClick(area image.Rectangle, do func()) {

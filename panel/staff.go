@@ -18,11 +18,22 @@ func (m *model) telephone() {
 		m.exec("answer")
 		return
 	}
-	m.openMenu(m.say("menu.telephone"),
-		item{label: m.say("menu.driver"), do: func() { m.openTrains(m.openTrainCall) }},
-		item{label: m.say("menu.shunter"), do: m.openShunter},
-		item{label: m.say("menu.technician"), do: m.openTechnician},
-		item{label: m.say("menu.neighbour"), do: m.openNeighbours})
+	items := []item{
+		{label: m.say("menu.driver"), do: func() { m.openTrains(m.openTrainCall) }},
+		{label: m.say("menu.shunter"), do: m.openShunter},
+		{label: m.say("menu.technician"), do: m.openTechnician},
+		{label: m.say("menu.neighbour"), do: m.openNeighbours},
+	}
+	var requests []item
+	for _, c := range m.frame.Layout.Buttons.All {
+		if c.Spoken {
+			requests = append(requests, m.moveItems(c, "")...)
+		}
+	}
+	if requests != nil {
+		items = append(items, item{label: m.say("menu.requests"), do: func() { m.openMenu(m.say("menu.requests"), requests...) }})
+	}
+	m.openMenu(m.say("menu.telephone"), items...)
 }
 
 func (m *model) openTrains(then func(field.TrainID)) {
@@ -83,7 +94,7 @@ func (m *model) openShunter() {
 	}}}
 	for _, c := range m.frame.Layout.Controls {
 		if c.Outside {
-			items = append(items, m.command("", m.controlLabel(c), "call shunter "+controlCommand(c, m.frame.Positions[c.ID])))
+			items = append(items, m.moveItems(c, "call shunter ")...)
 		}
 	}
 	m.openMenu(m.say("menu.shunter"), items...)
@@ -131,6 +142,9 @@ func (m *model) openTechnician() {
 	}
 	for _, c := range l.Crossings.All {
 		thing(interlocking.CrossingRef(c))
+	}
+	for _, melder := range l.Storingsmelders.All {
+		thing(interlocking.Ref{Kind: interlocking.AMelder, Name: melder.Name})
 	}
 	for _, f := range l.Faults.All {
 		report(f.Name, source.Quote(f.Name))

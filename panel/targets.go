@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/tableau"
@@ -62,6 +63,8 @@ func (m *model) activate(t tableau.Target, outside bool) {
 		}
 	case t.Points != nil:
 		m.openKey(t.Points)
+	case t.Signal != nil && t.Workable() && m.frame.Style.HasKnobs():
+		m.workKnob(t, m.entry.committing)
 	case t.Socket:
 		m.testing = true
 	default:
@@ -82,35 +85,81 @@ func buttonName(t tableau.Target) string {
 	return t.Subject()
 }
 
-// controlCommand returns the command that moves a control on: a press, or the switch's next position.
-func controlCommand(c *layouts.Control, from layouts.Position) string {
+// moveCommand returns the command that puts a control in a position.
+func moveCommand(move layouts.ControlPosition) string {
+	c, on := move.Control, move.Position != layouts.Off
 	name := source.Quote(c.Name)
 	switch {
+	case c.Kind == layouts.Lever:
+		return "lever " + c.Label + pick(on, " reverse", " normal")
+	case c.Kind == layouts.Krukje:
+		return pick(on, move.String(), c.Name+" normal")
+	case c.Kind == layouts.Key:
+		return pick(on, "take ", "return ") + name
 	case len(c.Positions) == 2:
-		return "switch " + name + pick(from == layouts.Off, " on", " off")
+		return "switch " + name + pick(on, " on", " off")
 	case c.Positions != nil:
-		return "switch " + name + " " + source.Quote(c.Positions[(int(from)+1)%len(c.Positions)])
-	case from == layouts.On:
-		return "release " + name
-	case c.Hold > 0:
-		return "hold " + name
+		return "switch " + name + " " + source.Quote(c.Positions[move.Position])
+	case !on:
+		return pick(c.Latches, "pull ", "release ") + name
 	}
-	return "press " + name
+	return pick(c.Hold > 0, "hold ", "press ") + name
 }
 
-// controlLabel says in a menu what controlCommand would do.
-func (m *model) controlLabel(c *layouts.Control) string {
-	if position := m.frame.Positions[c.ID]; c.Positions != nil {
-		return m.say("menu.turn", c.Name, c.Positions[(int(position)+1)%len(c.Positions)])
+// moves lists where a control can go from where it is. A krukje goes back to normal before it goes anywhere else.
+func (m *model) moves(c *layouts.Control) (moves []layouts.ControlPosition) {
+	from := m.frame.Positions[c.ID]
+	for to := range layouts.Position(max(len(c.Positions), 2)) {
+		if to != from && (c.Kind != layouts.Krukje || from == layouts.Off || to == layouts.Off) {
+			moves = append(moves, layouts.ControlPosition{Control: c, Position: to})
+		}
 	}
-	return m.say("menu.press", c.Name)
+	return moves
+}
+
+// moveItems offers a control's moves in a menu. The prefix says who makes them.
+func (m *model) moveItems(c *layouts.Control, prefix string) (items []item) {
+	for _, move := range m.moves(c) {
+		label := m.say(pick[wording.Key](move.Position == layouts.On, "menu.press", "menu.release"), c.Name)
+		if c.Positions != nil {
+			label = m.say("menu.turn", c.Name, c.Positions[move.Position])
+		}
+		items = append(items, item{label: pick(c.Spoken, c.Name, label), do: func() { m.makeMove(move, prefix) }})
+	}
+	return items
 }
 
 func (m *model) workControl(c *layouts.Control) {
-	position := m.frame.Positions[c.ID]
+	if moves := m.moves(c); len(moves) == 1 {
+		m.makeMove(moves[0], "")
+		return
+	}
+	m.openMenu(c.Name, m.moveItems(c, "")...)
+}
+
+func (m *model) makeMove(move layouts.ControlPosition, prefix string) {
+	c := move.Control
 	m.board.press(tableau.Target{Control: c})
-	if m.exec(controlCommand(c, position)) && c.Hold > 0 && position == layouts.Off {
+	if m.exec(prefix+moveCommand(move)) && c.Hold > 0 && move.Position == layouts.On && prefix == "" {
 		m.tell(m.say("status.holding", c.Name, strconv.Itoa(c.Hold.Seconds())))
+	}
+}
+
+// workKnob is a click on a beginknop. Without a gesture chosen, an idle one is pushed, and a busy one offers what it can do.
+func (m *model) workKnob(t tableau.Target, typed bool) {
+	s, selection := t.Signal, m.frame.Selection
+	name, busy := source.Quote(s.Name), m.frame.Lights[s.Lamp.ID].Colour != "" || m.frame.Dots[s.ID] != ""
+	pushes := slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return r.Allows(layouts.NORM) })
+	switch m.board.press(t); {
+	case typed && selection.From != nil && selection.From != s && s.Approach().Track != nil:
+		m.exec("press track " + source.Quote(s.Approach().Track.Name)) // the number stands for its track's end button
+	case selection.Choice != "" && selection.From == nil, !busy && pushes:
+		m.exec("press " + name)
+	default:
+		m.openMenu(m.say("menu.knob", s.Name),
+			m.command("n", m.say("menu.knob-push"), "press "+name), m.command("b", m.say("menu.knob-down"), "turn "+name+" down"),
+			m.command("a", m.say("menu.knob-up"), "turn "+name+" up"), m.command("h", m.say("menu.knob-back"), "cancel "+name),
+		).at = pick(busy, 3, 1)
 	}
 }
 
@@ -119,7 +168,7 @@ func (m *model) openShortcut(key string) {
 	var items []item
 	for _, c := range m.frame.Layout.Controls {
 		if c.Shortcut == key && c.On(m.frame.Style) {
-			items = append(items, item{label: m.controlLabel(c), do: func() { m.workControl(c) }})
+			items = append(items, m.moveItems(c, "")...)
 			m.board.reveal(tableau.Target{Control: c})
 		}
 	}
@@ -129,8 +178,13 @@ func (m *model) openShortcut(key string) {
 func (m *model) openKey(p *layouts.Points) {
 	key := "key " + source.Quote(p.Name)
 	u := m.openMenu(m.say("menu.key", p.Name),
-		m.command("-", m.say("menu.key-minus"), key+" -"), m.command("0", m.say("menu.key-free"), key+" free"), m.command("+", m.say("menu.key-plus"), key+" +"))
+		m.command("-", m.say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.command("0", m.say("menu.key-free"), key+" free"),
+		m.command("+", m.say("menu.key-plus")+leading(p, layouts.Plus), key+" +"))
 	u.at = slices.Index([]layouts.Lie{layouts.Minus, layouts.NoLie, layouts.Plus}, m.frame.Keys[p.ID])
+}
+
+func leading(p *layouts.Points, lie layouts.Lie) string {
+	return pick(p.Turnouts[0].LeftLeading == lie, " (LL)", " (RL)")
 }
 
 func (m *model) testLamp(t tableau.Target) {
@@ -151,7 +205,9 @@ func (m *model) openReminders() {
 		capped := slices.Contains(m.frame.Reminders, t.Ref())
 		return m.command("", pick(capped, "[!] ", "[ ] ")+m.phrases.Ref(t.Ref()), "remind "+t.Subject()+pick(capped, " off", ""))
 	}
-	cappable := func(t tableau.Target) bool { return t.Workable() && t.Ref().Kind != "" }
+	cappable := func(t tableau.Target) bool {
+		return t.Workable() && t.Ref().Kind != "" && !strings.HasPrefix(t.Subject(), "control")
+	}
 	if cappable(m.board.cursor) && !m.board.outside {
 		toggle(m.board.cursor).do()
 		return

@@ -62,7 +62,7 @@ func panelCommand(lang *language) *cobra.Command {
 		ValidArgsFunction: completeLayouts,
 	}
 	screen := addScreenFlags(cmd, lang)
-	cmd.Flags().StringVar(&style, "style", "", "which of the post's panels: integra or v-nx")
+	cmd.Flags().StringVar(&style, "style", "", "which of the post's panels, such as integra or v-nx")
 	cmd.Flags().IntVar(&plan.Seed, "seed", 0, "decides random delays and faults")
 	cmd.Flags().StringVar(&plan.Timetable, "timetable", "", "a built-in timetable's name, or a path")
 	cmd.Flags().BoolVar(&plan.Delays, "delays", false, "work a shift in which some trains come late")

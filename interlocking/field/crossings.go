@@ -6,6 +6,8 @@ const (
 	flashTime = 5 * layouts.Second
 	lowerTime = 12 * layouts.Second
 	riseTime  = 8 * layouts.Second
+	// After warning for longTime a crossing reports a fault.
+	longTime = 5 * layouts.Minute
 )
 
 // CrossingState is what a road user sees.
@@ -66,16 +68,14 @@ func (f *Field) Crossing(c *layouts.Crossing) CrossingState {
 	return Closed
 }
 
-// WarningFor returns how long a crossing has been warning without a break.
-func (f *Field) WarningFor(c *layouts.Crossing) layouts.Tick {
-	if state := f.follow(c); state.warning {
-		return f.now - state.since
-	}
-	return 0
+// ReportsFault reports whether a crossing is dead, or has warned too long.
+func (f *Field) ReportsFault(c *layouts.Crossing) bool {
+	state := f.follow(c)
+	return state.dead || state.warning && f.now-state.since >= longTime
 }
 
-// protects reports whether road users are kept off a crossing.
-func (f *Field) protects(c *layouts.Crossing) bool {
+// Protects reports whether road users are kept off a crossing.
+func (f *Field) Protects(c *layouts.Crossing) bool {
 	state := f.Crossing(c)
 	return !c.Kind.Public() || state == Closed || state == Flashing && !c.Kind.Barriers()
 }

@@ -12,19 +12,20 @@ type FaultKind string
 
 // The kinds of fault. Each uses the fields of Fault that its comment names.
 const (
-	PowerFailure        FaultKind = "power"        // Station
-	TransmissionFailure FaultKind = "transmission" // Station
-	StuckPoints         FaultKind = "stuck"        // Points
-	LostDetection       FaultKind = "detection"    // Points
-	FrozenPoints        FaultKind = "frozen"       // Points
-	FalseOccupancy      FaultKind = "occupied"     // Section
-	DeadBulb            FaultKind = "bulb"         // Signal, Colour
-	DeadLamp            FaultKind = "lamp"         // Lamp
-	DeadCrossing        FaultKind = "crossing"     // Crossing
-	StuckCrossing       FaultKind = "closed"       // Crossing
-	StuckLine           FaultKind = "direction"    // Line
-	StrandedTrain       FaultKind = "stranded"     // Train
-	OwnFault            FaultKind = "own"          // Own
+	PowerFailure        FaultKind = "power"          // Station
+	TransmissionFailure FaultKind = "transmission"   // Station
+	StuckPoints         FaultKind = "stuck"          // Points
+	LostDetection       FaultKind = "detection"      // Points
+	FrozenPoints        FaultKind = "frozen"         // Points
+	FalseOccupancy      FaultKind = "occupied"       // Section
+	DeadBulb            FaultKind = "bulb"           // Signal, Colour
+	DeadLamp            FaultKind = "lamp"           // Lamp
+	DeadCrossing        FaultKind = "crossing"       // Crossing
+	StuckCrossing       FaultKind = "closed"         // Crossing
+	DeadMelder          FaultKind = "storingsmelder" // Melder
+	StuckLine           FaultKind = "direction"      // Line
+	StrandedTrain       FaultKind = "stranded"       // Train
+	OwnFault            FaultKind = "own"            // Own
 )
 
 // Fault is one failure. Equal values are the same fault.
@@ -37,6 +38,7 @@ type Fault struct {
 	Colour   layouts.Colour
 	Lamp     *layouts.Lamp
 	Crossing *layouts.Crossing
+	Melder   *layouts.Storingsmelder
 	Line     *layouts.Track
 	Train    TrainID
 	Own      *layouts.Fault
@@ -151,6 +153,8 @@ func (f Fault) Subject() interlocking.Ref {
 		return interlocking.CrossingRef(f.Crossing)
 	case f.Line != nil:
 		return interlocking.TrackRef(f.Line)
+	case f.Melder != nil:
+		return interlocking.Ref{Kind: interlocking.AMelder, Name: f.Melder.Name}
 	case f.Own != nil:
 		return interlocking.Label(f.Own.Name)
 	}

@@ -82,6 +82,13 @@ func (f *Field) Dimmed(s *layouts.Signal) (signal, number bool) {
 // SetFrost changes the weather.
 func (f *Field) SetFrost(frost bool) { f.detected.Frost, f.changed = frost, true }
 
+// Offer tells the post whether the neighbour has a train for a line.
+func (f *Field) Offer(line *layouts.Track, waiting bool) {
+	if f.detected.Offered[line.ID] != waiting {
+		f.detected.Offered[line.ID], f.changed = waiting, true
+	}
+}
+
 // detectSection updates one track circuit. Without power it reads as occupied.
 func (f *Field) detectSection(s *layouts.Section) {
 	occupied := !s.Undetected && (f.inSection[s.ID] > 0 || !f.live(s.Station) || f.Has(Fault{Kind: FalseOccupancy, Section: s}))

@@ -44,7 +44,7 @@ func (f *Field) Give(t *Train, order Order) interlocking.Reason {
 		d.overran = nil
 	case next == nil:
 		return interlocking.Reason{Cause: NoSignalAhead, Subject: t.ref()}
-	case order == Pass && next.Kind == layouts.Controlled:
+	case order == Pass && next.Kind != layouts.Automatic:
 		return interlocking.Reason{Cause: NeedsSTS, Subject: t.ref(), Obstacle: interlocking.SignalRef(next)}
 	default:
 		d.mayPass = next

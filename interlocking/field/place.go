@@ -36,6 +36,13 @@ func PlaceBefore(s *layouts.Signal, x layouts.Distance) (Place, bool) {
 	return Place{}, false
 }
 
+// PlaceAround returns where the head of a train is that stands round a track's label, as far as the track allows.
+func PlaceAround(t *layouts.Track, d layouts.Direction, length layouts.Distance) Place {
+	x := d.Advance(t.Label.X, min(length/2, d.Along(t.Label.X, t.End(d).X)-stopMargin))
+	at := slices.IndexFunc(t.Segments, func(s *layouts.Segment) bool { return s.End(layouts.Right).X >= x })
+	return Place{t.Segments[max(at, 0)], x}
+}
+
 // StopPlace returns where a train stands that waits for a signal.
 func StopPlace(s *layouts.Signal) Place {
 	approach := s.Approach()

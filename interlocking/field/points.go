@@ -40,18 +40,22 @@ func (f *Field) Frozen(p *layouts.Points) bool {
 	return f.machines[p.ID].iced || f.machines[p.ID].frozen
 }
 
+// target returns the lie that the motor, the wire, the lever or the crank is pulling to.
+func (f *Field) target(p *layouts.Points) layouts.Lie {
+	if m := &f.machines[p.ID]; m.cranked || !p.Remote() {
+		return m.byHand
+	}
+	return f.controls.Points[p.ID]
+}
+
 // nextTravel returns where the blades get to if they make one step.
 func (f *Field) nextTravel(p *layouts.Points) layouts.Tick {
 	m, full := &f.machines[p.ID], f.layout.PointsTime
-	lie := m.byHand
-	if p.Working == layouts.Central && !m.cranked {
-		if !f.controls.Motors[p.ID] || m.stuck {
-			return m.travel
-		}
-		lie = f.controls.Points[p.ID]
+	if p.Remote() && !m.cranked && (!f.controls.Motors[p.ID] || m.stuck) {
+		return m.travel
 	}
 	next := max(m.travel-1, 0)
-	if lie == layouts.Minus {
+	if f.target(p) == layouts.Minus {
 		next = min(m.travel+1, full)
 	}
 	// Ice lets the blades unlock and come back, but not get across.
@@ -67,7 +71,7 @@ func (f *Field) runMachines() {
 		if f.detected.Frost || m.chill > 0 {
 			f.chill(p)
 		}
-		if p.Working == layouts.Central && !m.cranked && f.blades[p.ID] == f.controls.Points[p.ID] {
+		if f.blades[p.ID] == f.target(p) {
 			continue
 		}
 		if next := f.nextTravel(p); next != m.travel && (!m.cranked || f.now%crankSlowness == 0) {
@@ -124,13 +128,21 @@ func (f *Field) trainOver(p *layouts.Points) *Train {
 	return nil
 }
 
-// Throw works the lever of points without a motor.
-func (f *Field) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
+// Weighed returns that points cannot be moved by hand because a train stands on them.
+func (f *Field) Weighed(p *layouts.Points) interlocking.Reason {
 	if f.trainOver(p) != nil {
 		return interlocking.Reason{Cause: interlocking.PointsCovered, Obstacle: interlocking.PointsRef(p)}
 	}
-	f.machines[p.ID].byHand = lie
 	return interlocking.Reason{}
+}
+
+// Throw works the lever of points without a motor.
+func (f *Field) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
+	why := f.Weighed(p)
+	if !why.Given() {
+		f.machines[p.ID].byHand = lie
+	}
+	return why
 }
 
 // Crank puts the crank in and winds points to a lie. NoLie takes it out again.

@@ -189,7 +189,11 @@ func (f *Field) pass(t *Train, n *layouts.Node) *layouts.Segment {
 		f.wreck(t, HitBuffer, interlocking.Label(n.Km()))
 		return nil
 	}
-	if c := n.Crossing; c != nil && !f.protects(c) && t.Speed() > crossingOrderSpeed {
+	if b := next.Section.Bridge; b != nil && f.controls.OpenBridges[b.ID] {
+		f.wreck(t, OpenBridge, interlocking.Label(b.Name))
+		return nil
+	}
+	if c := n.Crossing; c != nil && !f.Protects(c) && t.Speed() > crossingOrderSpeed {
 		f.report(OpenCrossing, t.ref(), interlocking.CrossingRef(c))
 	}
 	if s := n.Signal(d); s != nil {

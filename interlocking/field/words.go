@@ -25,13 +25,14 @@ const (
 	Derailed     interlocking.EventKind = "derailed"
 	Trailed      interlocking.EventKind = "trailed"
 	HitBuffer    interlocking.EventKind = "hit-buffer"
+	OpenBridge   interlocking.EventKind = "open-bridge"
 	OpenCrossing interlocking.EventKind = "open-crossing"
 )
 
 // IsAccident reports whether an event is one that must never happen.
 func IsAccident(kind interlocking.EventKind) bool {
 	switch kind {
-	case PassedAtStop, Collided, Derailed, Trailed, HitBuffer, OpenCrossing:
+	case PassedAtStop, Collided, Derailed, Trailed, HitBuffer, OpenBridge, OpenCrossing:
 		return true
 	}
 	return false

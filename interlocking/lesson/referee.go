@@ -103,6 +103,8 @@ func (r *Referee) Happened(e interlocking.Event) {
 		r.judgeOrder(e)
 	case field.PassedByOrder:
 		r.judgeCrossings(e)
+	case interlocking.RuleWasBroken:
+		r.note(LocalRule, e)
 	case sim.TrainWentAstray:
 		r.note(WrongWay, e)
 	case field.TrainMissed:
@@ -167,7 +169,7 @@ func (r *Referee) judgeOrder(e interlocking.Event) {
 		return
 	}
 	e.Object = interlocking.SignalRef(signal)
-	if signal.Kind != layouts.Controlled {
+	if signal.Kind == layouts.Automatic {
 		r.note(STSAtAutomatic, e)
 		return
 	}
@@ -191,7 +193,7 @@ func (r *Referee) held(p *layouts.Points, lie layouts.Lie) bool {
 	switch p.Working {
 	case layouts.Hand:
 		return true
-	case layouts.Bolted:
+	case layouts.Bolted, layouts.ByLever:
 		return s.Field.Blades(p) == lie && s.Logic.Locked(p)
 	}
 	return s.Field.Blades(p) == lie && s.Logic.Key(p) == lie
@@ -208,11 +210,14 @@ func (r *Referee) conflict(signal *layouts.Signal, way []*layouts.Segment) inter
 			}
 		}
 		if track := segment.Track; track != nil {
-			if why := logic.Opposed(track, signal.Faces); why.Given() {
+			// A line that is only set the other way is safe while nobody at its far end can send a train.
+			edge := track.End(signal.Faces).Edge
+			unguarded := edge != nil && !r.session.Sim.Holding(edge.Neighbour)
+			if why := logic.Opposed(track, signal.Faces); why.Cause == interlocking.LineInUse || why.Given() && unguarded {
 				return why
 			}
 			for _, route := range layouts.RoutesBetween(signal, track) {
-				if why := logic.Forbids(route); why.Given() {
+				if why := logic.Forbids(route, layouts.BS); why.Given() {
 					return why
 				}
 			}

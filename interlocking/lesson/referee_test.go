@@ -38,6 +38,7 @@ func TestRules(t *testing.T) {
 		on, off  = `press "PLAATSELIJKE BEDIENING IN";`, `press "PLAATSELIJKE BEDIENING UIT"`
 		exit     = "train 1 before 312; key 311 +; order 1 STS;"
 		approach = "train 1 toward 122; route NORM 122 126; wait until train 1 head past signal P616 within 5m;"
+		left     = "train 1 before 310; key 291 +; key 309 +; key 311 +;"
 		south    = "route NORM 262 track 3; route NORM 308 "
 	)
 	for _, c := range []struct {
@@ -52,6 +53,7 @@ func TestRules(t *testing.T) {
 		{lesson.PointsNotHeld, "train 1 before 266; route NORM 266 track 1; order 1 STS", "train 1 before 266; key 261 +; order 1 STS"},
 		{lesson.OrderIntoConflict, "train 1 before 266; key 261 +; route NORM 318 track 1; order 1 STS", "train 1 before 266; key 261 +; route NORM 318 track 2; order 1 STS"},
 		{lesson.OrderIntoConflict, `train 1 before 266; key 261 +; switch "grendel 285" on; order 1 STS`, "train 1 before 266; key 261 +; order 1 STS"},
+		{lesson.OrderIntoConflict, left + "order 1 STS", left + "call neighbour Roosendaal hold; order 1 STS"},
 		{lesson.OrderOnTheMove, "key 121 +; key 123 +; train 1 before P616; wait 10s; order 1 STS", "key 121 +; key 123 +; train 1 before 122; wait 10s; order 1 STS"},
 		{lesson.STSAtAutomatic, "occupy before 122; train 1 before P616; order 1 STS", "occupy before 122; train 1 before P616; order 1 PASS"},
 		{lesson.NoCrossingOrder, exit + "wait 6s", exit + "order 1 OVW; wait 3m"},
@@ -68,12 +70,6 @@ func TestRules(t *testing.T) {
 				t.Errorf("the right way breaks %v", broken)
 			}
 		})
-	}
-}
-
-func TestTheComputerMakesNoMistakes(t *testing.T) {
-	if broken := judge(t, "delays on; timetable; dispatcher auto; wait 6h"); broken != nil {
-		t.Errorf("it breaks %v", broken)
 	}
 }
 

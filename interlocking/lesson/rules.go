@@ -27,6 +27,8 @@ const (
 	WrongWay             Rule = "wrong-way"
 	MissedCall           Rule = "missed-call"
 	PhoneIgnored         Rule = "phone-ignored"
+	// LocalRule is one that a post's own instructions make.
+	LocalRule Rule = "local-rule"
 	// Forbidden is a lesson's own prohibition.
 	Forbidden Rule = "forbidden"
 	// Accident is what a wrong order led to.
@@ -43,7 +45,7 @@ const (
 var penalties = map[Rule]int{
 	FreedWhileMoving: serious, FreedWhileCranking: serious, AutomationOverRoutes: serious, AutomationOffEarly: serious,
 	PanelInAutomation: serious, PointsNotHeld: serious, OrderIntoConflict: serious, OrderOnTheMove: serious,
-	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious,
+	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious, LocalRule: serious,
 	STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
 	Accident: fatal,
 }
@@ -66,6 +68,9 @@ func (m Mistake) Serious() bool { return m.Penalty() >= serious }
 func (m Mistake) What(p *wording.Phrases) string {
 	if m.Rule == Accident {
 		return p.Event(m.Event)
+	}
+	if m.Rule == LocalRule {
+		return wording.Capital(m.Detail.Why.In(p.Language))
 	}
 	return wording.Capital(p.About(wording.Key("mistake."+m.Rule), m.Event))
 }

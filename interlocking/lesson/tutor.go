@@ -190,9 +190,9 @@ func (t *Tutor) skipMoves() {
 		case move.Request != nil:
 			state, route := s.Logic.RouteFrom(move.Request.From)
 			over = state == interlocking.Set && (route.To == move.Request.To || layouts.RoutesBetween(route.From, move.Request.To) == nil)
-		case move.Presses != nil:
+		case move.Cancels():
 			state, _ := s.Logic.RouteFrom(move.Signal)
-			over = state != interlocking.Set
+			over = state != interlocking.Set && s.Logic.Dot(move.Signal) == ""
 		case !move.IsAction():
 			over = s.Now() >= t.movedAt+move.Wait || move.Until != nil && move.Until.Holds(t.session)
 		}

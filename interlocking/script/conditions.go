@@ -69,7 +69,8 @@ func (p *parser) negatable() Condition {
 }
 
 func (p *parser) fact() Condition {
-	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time") {
+	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
+		"storingsmelder", "knob", "lever", "krukje", "taken") {
 	case "signal":
 		return p.signalFact()
 	case "points":
@@ -81,7 +82,18 @@ func (p *parser) fact() Condition {
 	case "lamp":
 		return p.lampFact()
 	case "buzzer":
-		return stateIs(source.OneOf(p.Words, "on", "off"), func(s *Session) string { return choose(s.Sim.Logic.Buzzing(), "on", "off") })
+		return p.buzzerFact()
+	case "storingsmelder":
+		return p.melderFact()
+	case "knob":
+		signal, dots := p.signal(), map[layouts.Mode]string{"": "normal", layouts.BS: "down", layouts.AUT: "up"}
+		return stateIs(source.OneOf(p.Words, "up", "down", "normal"), func(s *Session) string { return dots[s.Sim.Logic.Dot(signal)] })
+	case "lever":
+		return positionFact(p.layout.ReadLever(p.Words))
+	case "krukje":
+		return positionFact(p.layout.ReadKrukje(p.Words))
+	case "taken":
+		return positionFact(layouts.ControlPosition{Control: source.Pick(p.Words, layouts.WantKey, &p.layout.Keys), Position: layouts.On})
 	case "crossing":
 		return p.crossingFact()
 	case "train":
@@ -90,7 +102,8 @@ func (p *parser) fact() Condition {
 		points := p.points()
 		return stateIs(p.lieOr("free", points).String(), func(s *Session) string { return s.Sim.Logic.Key(points).String() })
 	case "switch":
-		return p.switchFact()
+		c := source.Pick(p.Words, layouts.WantSwitch, &p.layout.Switches)
+		return positionFact(layouts.ControlPosition{Control: c, Position: layouts.ReadPosition(p.Words, c)})
 	case "fault":
 		return p.faultFact()
 	case "phone":

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -55,17 +56,34 @@ func (p *parser) work(c *layouts.Control) {
 	}
 }
 
-func (p *parser) holdButton(position layouts.Position) action {
-	button := source.Pick(p.Words, layouts.WantButton, &p.layout.Buttons)
-	p.work(button)
-	return func(s *Session) interlocking.Reason { return s.Sim.Work(button, position) }
+// move reads any of the commands that put a control in a position. Layouts use the same words.
+func (p *parser) move() action {
+	*p.Words = p.verb
+	move := p.layout.ReadMove(p.Words)
+	p.role = AtPanel
+	p.work(move.Control)
+	return func(s *Session) interlocking.Reason { return s.Sim.Work(move.Control, move.Position) }
 }
 
-func (p *parser) turnSwitch() action {
-	c := source.Pick(p.Words, layouts.WantSwitch, &p.layout.Switches)
-	position := layouts.ReadPosition(p.Words, c)
-	p.work(c)
-	return func(s *Session) interlocking.Reason { return s.Sim.Work(c, position) }
+func (p *parser) pull() action {
+	if _, isButton := source.Try(p.Words, &p.layout.Buttons); isButton {
+		return p.move()
+	}
+	signal := p.signal()
+	p.about.Choice, p.about.Signal = interlocking.Herr, signal
+	return func(s *Session) interlocking.Reason { return s.Sim.Logic.PullKnob(signal) }
+}
+
+func (p *parser) turn() action {
+	signal := p.signal()
+	mode := map[string]layouts.Mode{"down": layouts.BS, "up": layouts.AUT}[source.OneOf(p.Words, "up", "down", "normal")]
+	p.about.Choice, p.about.Signal = cmp.Or(interlocking.Choice(mode), interlocking.Herr), signal
+	return func(s *Session) interlocking.Reason {
+		if mode == "" {
+			return s.Sim.Logic.TurnKnobBack(signal)
+		}
+		return s.Sim.Logic.WorkKnob(signal, mode)
+	}
 }
 
 func (*parser) drop() action { return done(func(s *Session) { s.Sim.Logic.DropSelection() }) }
@@ -120,14 +138,36 @@ func (p *parser) key() action {
 func (p *parser) route() action {
 	q := interlocking.Request{Mode: source.OneOf(p.Words, layouts.Modes...), From: p.signal(), To: p.routeEnd(), Call: p.call()}
 	if p.OK() {
-		p.about.Request = &q
-		p.about.Presses = []string{"press " + string(q.Mode), "press " + source.Quote(q.From.Name)}
-		if q.Call != interlocking.NoCall {
-			p.about.Presses = append(p.about.Presses, "press "+string(q.Call))
-		}
-		p.about.Presses = append(p.about.Presses, "press track "+source.Quote(q.To.Name))
+		p.about.Request, p.about.Presses = &q, presses(q, p.session.Sim.Style)
 	}
 	return func(s *Session) interlocking.Reason { return s.Sim.SetRoute(q) }
+}
+
+// presses takes a route apart into what the hand does. On an AR panel that assumes the preferred path.
+func presses(q interlocking.Request, style layouts.Style) (lines []string) {
+	from := source.Quote(q.From.Name)
+	if paths := layouts.RoutesBetween(q.From, q.To); style == layouts.AR && paths != nil {
+		for _, need := range paths[0].Points {
+			if need.Points.Working == layouts.Central {
+				lines = append(lines, "key "+source.Quote(need.Points.Name)+" "+need.Lie.String())
+			}
+		}
+	}
+	switch {
+	case !style.HasKnobs():
+		lines = append(lines, "press "+string(q.Mode), "press "+from)
+	case q.Mode == layouts.NORM:
+		lines = append(lines, "press "+from)
+	default:
+		lines = append(lines, "turn "+from+choose(q.Mode == layouts.BS, " down", " up"))
+	}
+	if q.Call != interlocking.NoCall {
+		lines = append(lines, "press "+string(q.Call))
+	}
+	if style != layouts.AR {
+		lines = append(lines, "press track "+source.Quote(q.To.Name))
+	}
+	return lines
 }
 
 func (p *parser) routeEnd() *layouts.Track {
@@ -147,8 +187,8 @@ func (p *parser) routeEnd() *layouts.Track {
 func (p *parser) cancel() action {
 	p.Accept("signal")
 	signal := p.signal()
-	if p.OK() {
-		p.about = About{Choice: interlocking.Herr, Signal: signal, Presses: []string{"press HERR", "press " + source.Quote(signal.Name)}}
+	if p.about.Choice, p.about.Signal = interlocking.Herr, signal; p.OK() && !p.session.Sim.Style.HasKnobs() {
+		p.about.Presses = []string{"press HERR", "press " + source.Quote(signal.Name)}
 	}
 	return func(s *Session) interlocking.Reason { return s.Sim.Cancel(signal) }
 }

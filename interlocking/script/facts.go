@@ -2,6 +2,7 @@ package script
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"tco/interlocking"
@@ -158,13 +159,31 @@ func (p *parser) crossingFact() Condition {
 	return c
 }
 
-func (p *parser) switchFact() Condition {
-	c := source.Pick(p.Words, layouts.WantSwitch, &p.layout.Switches)
-	want := layouts.ReadPosition(p.Words, c)
+func positionFact(want layouts.ControlPosition) Condition {
 	return Condition{
-		holds: func(s *Session) bool { return s.Sim.Logic.Position(c) == want },
-		found: func(s *Session) string { return c.Positions[s.Sim.Logic.Position(c)] },
+		holds: func(s *Session) bool { return s.Sim.Logic.Position(want.Control) == want.Position },
+		found: func(s *Session) string { return want.Control.Positions[s.Sim.Logic.Position(want.Control)] },
 	}
+}
+
+// buzzerFact is about one buzzer by name, or else about all of them, at any post.
+func (p *parser) buzzerFact() Condition {
+	buzzer, named := source.Try(p.Words, &p.layout.Buzzers)
+	return stateIs(source.OneOf(p.Words, "on", "off"), func(s *Session) string {
+		il := s.Sim.Logic
+		return choose(named && il.Holds(buzzer.When) || !named && (il.Buzzing(false) || il.Buzzing(true)), "on", "off")
+	})
+}
+
+func (p *parser) melderFact() Condition {
+	melder, want := p.melder(), source.Maybe(p.Words, "IN", "UIT")
+	if want == "" {
+		want = strconv.Itoa(int(p.Number(source.WantNumber, 0, 99)))
+	}
+	if p.OK() && (want == "UIT" || want == "0") {
+		want = melder.Off
+	}
+	return stateIs(want, func(s *Session) string { return s.Sim.Reading(melder) })
 }
 
 func (p *parser) faultFact() Condition {

@@ -64,7 +64,9 @@ func (p *parser) repair() action {
 func (p *parser) faults() (faults []field.Fault, outage field.Outage) {
 	var f field.Fault
 	ahead := *p.Words
-	switch source.Maybe(p.Words, "power", "transmission", "points", "track", "before", "signal", "lamp", "crossing", "train") {
+	switch source.Maybe(p.Words, "power", "transmission", "points", "track", "before", "signal", "lamp", "crossing", "storingsmelder", "train") {
+	case "storingsmelder":
+		f = field.Fault{Kind: field.DeadMelder, Melder: p.melder()}
 	case "power":
 		f = field.Fault{Kind: field.PowerFailure, Station: p.station()}
 		outage = p.outage(f.Station)
@@ -152,7 +154,7 @@ func (p *parser) outage(s *layouts.Station) (outage field.Outage) {
 func FaultText(f field.Fault) string {
 	name, kind := source.Quote(f.Subject().Name), string(f.Kind)
 	switch f.Kind {
-	case field.PowerFailure, field.TransmissionFailure:
+	case field.PowerFailure, field.TransmissionFailure, field.DeadMelder:
 		return kind + " " + name
 	case field.FalseOccupancy:
 		return f.Section.Address() + " " + kind

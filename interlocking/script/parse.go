@@ -19,6 +19,7 @@ const (
 	wantFile    source.Want = "a timetable"
 	wantTrain   source.Want = "a train number"
 	wantLamp    source.Want = "a lamp"
+	wantMelder  source.Want = "a storingsmelder"
 	wantFault   source.Want = "a fault"
 	wantCause   source.Want = "a reason"
 	wantPlace   source.Want = "a kilometre on that track"
@@ -84,6 +85,9 @@ type About struct {
 	Lesson, Mode string
 }
 
+// Cancels reports whether it takes a signal's route back.
+func (a About) Cancels() bool { return a.Choice == interlocking.Herr && a.Signal != nil }
+
 // IsAction reports whether the statement changes the railway.
 func (st Statement) IsAction() bool { return st.act != nil }
 
@@ -95,8 +99,10 @@ type parser struct {
 	*source.Words
 	session *Session
 	layout  *layouts.Layout
-	role    Role
-	about   About
+	// verb is the cursor as it was before the present action.
+	verb  source.Words
+	role  Role
+	about About
 	// text, if set, is the line as it must be recorded to mean the same from anywhere.
 	text string
 	// completing is true while the line is still being typed, so no file is opened.
@@ -116,11 +122,17 @@ type verb struct {
 func verbs() []verb {
 	return []verb{
 		{"press", AtPanel, (*parser).press},
-		{"hold", AtPanel, func(p *parser) action { return p.holdButton(layouts.On) }},
-		{"release", AtPanel, func(p *parser) action { return p.holdButton(layouts.Off) }},
+		{"hold", AtPanel, (*parser).move},
+		{"release", AtPanel, (*parser).move},
+		{"pull", AtPanel, (*parser).pull},
+		{"turn", AtPanel, (*parser).turn},
+		{"lever", Outside, (*parser).move},
+		{"krukje", Outside, (*parser).move},
+		{"take", Outside, (*parser).move},
+		{"return", Outside, (*parser).move},
 		{"drop", AtDesk, (*parser).drop},
 		{"key", AtPanel, (*parser).key},
-		{"switch", AtPanel, (*parser).turnSwitch},
+		{"switch", AtPanel, (*parser).move},
 		{"route", AtPanel, (*parser).route},
 		{"cancel", AtPanel, (*parser).cancel},
 		{"test", AtPanel, (*parser).testLamp},
@@ -217,6 +229,7 @@ func (p *parser) statement() Statement {
 // action reads an action of one of some roles, or without any, of whichever.
 func (p *parser) action(want source.Want, roles ...Role) Statement {
 	start := p.Mark()
+	p.verb = *p.Words
 	for _, v := range verbs() {
 		if (roles == nil || slices.Contains(roles, v.role)) && p.Accept(v.name) {
 			p.role = v.role
@@ -257,6 +270,10 @@ func (p *parser) points() *layouts.Points {
 
 func (p *parser) track() *layouts.Track {
 	return source.Pick(p.Words, layouts.WantTrack, &p.layout.Tracks)
+}
+
+func (p *parser) melder() *layouts.Storingsmelder {
+	return source.Pick(p.Words, wantMelder, &p.layout.Storingsmelders)
 }
 
 func (p *parser) crossing() *layouts.Crossing {

@@ -42,7 +42,7 @@ func (p *parser) callShunter() action {
 	control := p.about.Control
 	p.role, p.about = AtDesk, About{}
 	return done(func(s *Session) {
-		s.Sim.CallShunter(job.Text, func() interlocking.Reason {
+		s.Sim.CallShunter(func() interlocking.Reason {
 			why := job.act(s)
 			if control != nil && control.Hold > 0 && !why.Given() {
 				s.Sim.After(control.Hold+layouts.Second, func() { s.Sim.Work(control, layouts.Off) })

@@ -10,6 +10,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
 )
@@ -18,9 +19,20 @@ type failer interface {
 	Fatalf(format string, args ...any)
 }
 
-func open(t failer, lines ...string) *script.Session {
+func open(t failer, lines ...string) *script.Session { return openPost(t, layouts.Default, lines...) }
+
+func forEachPost(t *testing.T, test func(t *testing.T, post string)) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			test(t, post)
+		})
+	}
+}
+
+func openPost(t failer, post string, lines ...string) *script.Session {
 	s := newSession()
-	for _, line := range append([]string{"layout " + layouts.Default}, lines...) {
+	for _, line := range append([]string{"layout " + post}, lines...) {
 		if err := s.Exec(line); err != nil {
 			t.Fatalf("%s: %v", line, err)
 		}
@@ -122,7 +134,11 @@ func TestEverySignalAtStopGivesAReason(t *testing.T) {
 }
 
 func TestEveryPossibleFaultCanBeWrittenBrokenAndRepaired(t *testing.T) {
-	s := open(t, "train 1 before 262")
+	forEachPost(t, checkFaultTexts)
+}
+
+func checkFaultTexts(t *testing.T, post string) {
+	s := openPost(t, post, "timetable", "wait 10m")
 	for _, f := range s.Sim.PossibleFaults() {
 		text := script.FaultText(f)
 		if err := s.Exec("fault " + text); err != nil || !s.Sim.Field.Has(f) {
@@ -143,14 +159,26 @@ func TestTheSeedDecidesFaultsAndDelays(t *testing.T) {
 	}
 }
 
-func TestTheComputerWorksADayWithDelays(t *testing.T) {
-	for seed := range 4 {
-		s := open(t, fmt.Sprint("seed ", seed), "delays on", "timetable", "dispatcher auto", "wait 24h")
-		// The timetable has 342 trains a day, of which a few are on their way at any moment.
-		if totals := s.Sim.Totals(); totals.Trains < 335 || totals.Accidents+totals.Astray > 0 || len(s.Sim.Journeys()) > 7 {
-			t.Errorf("seed %d: %+v, with %d trains left", seed, totals, len(s.Sim.Journeys()))
+func TestTheComputerWorksADay(t *testing.T) {
+	forEachPost(t, func(t *testing.T, post string) {
+		for _, delays := range []string{"off", "on"} {
+			s := openPost(t, post, "delays "+delays, "staff auto", "timetable", "dispatcher auto")
+			referee := lesson.NewReferee(s)
+			s.Watchers = append(s.Watchers, referee)
+			for range layouts.Day {
+				s.Step()
+			}
+			totals := s.Sim.Totals()
+			if totals.Trains < 8*23 || len(referee.Mistakes()) > 0 || delays == "off" && totals.Late > 0 {
+				t.Errorf("delays %s: %+v, with mistakes %+v", delays, totals, referee.Mistakes())
+			}
+			for _, j := range s.Sim.Journeys() {
+				if j.Late(s.Sim.Now()) > 30*layouts.Minute {
+					t.Errorf("delays %s: train %s is stuck: %+v", delays, j.ID, s.Sim.WhyTrain(j))
+				}
+			}
 		}
-	}
+	})
 }
 
 // Completion offers only what can follow, so following it must end in a command that runs or is refused.

@@ -32,7 +32,13 @@ func (p *parser) subject(inFull bool) func(*Session) []interlocking.Reason {
 		return facts[:1]
 	}
 	start := *p.Words
-	switch source.OneOf(p.Words, "signal", "points", "train", "track", "before", "section", "crossing", "switch", "button") {
+	switch source.OneOf(p.Words, "signal", "points", "train", "track", "before", "section", "crossing", "switch", "button", "control", "storingsmelder") {
+	case "storingsmelder":
+		melder := p.melder()
+		return func(s *Session) []interlocking.Reason { return first(s.Sim.InspectMelder(melder)) }
+	case "control":
+		c := p.control()
+		return func(s *Session) []interlocking.Reason { return s.Sim.Logic.InspectControl(c) }
 	case "signal":
 		signal := p.signal()
 		return func(s *Session) []interlocking.Reason { return first(s.Sim.InspectSignal(signal)) }
@@ -106,4 +112,15 @@ func (s *Session) showSummary() {
 		s.print(line.name + ": " + strconv.Itoa(line.value))
 	}
 	s.print("digest: " + Digest(s.Sim))
+}
+
+// control reads the name of a control of any kind, such as "handel 46".
+func (p *parser) control() *layouts.Control {
+	for _, c := range p.layout.Controls {
+		if p.Accept(c.Name) {
+			return c
+		}
+	}
+	p.Fail(layouts.WantSwitch)
+	return nil
 }

@@ -11,19 +11,44 @@ import (
 )
 
 func (p *parser) newTrain() action {
-	id, toward := field.TrainID(p.Word(wantTrain)), source.OneOf(p.Words, "toward", "before") == "toward"
-	if signal, ok := p.layout.Signals.Find(p.Peek()); ok && toward && layouts.EdgeBehind(signal) == nil {
-		p.Fail(wantEntry)
+	var (
+		edge *layouts.Edge
+		head func(length layouts.Distance) field.Place
+		way  layouts.Direction
+	)
+	id := field.TrainID(p.Word(wantTrain))
+	switch source.OneOf(p.Words, "toward", "before", "on") {
+	case "toward":
+		edge = p.entry()
+	case "before":
+		if signal := p.signal(); p.OK() {
+			head, way = func(layouts.Distance) field.Place { return field.StopPlace(signal) }, signal.Faces
+		}
+	case "on":
+		p.Expect("track")
+		track := p.track()
+		way = map[string]layouts.Direction{"left": layouts.Left, "right": layouts.Right}[source.OneOf(p.Words, "left", "right")]
+		head = func(length layouts.Distance) field.Place { return field.PlaceAround(track, way, length) }
 	}
-	signal := p.signal()
 	stock, calls, plan := p.trainOptions()
 	return func(s *Session) interlocking.Reason {
 		train := field.NewTrain(id, stock, calls)
-		if toward {
-			return s.Sim.Send(train, layouts.EdgeBehind(signal), plan)
+		if edge != nil {
+			return s.Sim.Send(train, edge, plan)
 		}
-		return s.Sim.Stand(train, signal, plan)
+		return s.Sim.Stand(train, head(stock.Length), way, plan)
 	}
+}
+
+// entry reads a signal, and returns the edge whose line leads to it.
+func (p *parser) entry() *layouts.Edge {
+	if signal, ok := p.layout.Signals.Find(p.Peek()); ok && layouts.EdgeBehind(signal) == nil {
+		p.Fail(wantEntry)
+	}
+	if signal := p.signal(); p.OK() {
+		return layouts.EdgeBehind(signal)
+	}
+	return nil
 }
 
 func (p *parser) trainOptions() (stock field.Stock, calls []field.Call, plan *timetable.Service) {

@@ -57,7 +57,11 @@ func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, to *layouts.Track) A
 		leavesAt, calling := t.LeavesAt()
 		a.Early = !calling || leavesAt > s.now+departureLead
 	}
-	a.Obstacle = s.Logic.Check(a.Request)
+	if free, why := s.Logic.Check(a.Request); why.Given() {
+		a.Obstacle = why
+	} else {
+		route = free
+	}
 	if at := slices.IndexFunc(route.Block.Sections, func(x *layouts.Section) bool { return s.Logic.Occupied(x) }); at >= 0 && !a.Obstacle.Given() {
 		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(route.Block.Sections[at])}
 	}
@@ -76,6 +80,9 @@ func (s *Sim) firstUnset(j *Journey) *layouts.Signal {
 			return nil
 		}
 		n := segment.End(d)
+		if signal := n.Signal(d); signal != nil && signal.Kind == layouts.Worked && !s.Field.Aspect(signal).Passable() && segment.Track != nil && segment.Track.Block == "" {
+			return nil // the other post has not chosen its way yet
+		}
 		if signal := n.Signal(d); signal != nil && signal.Kind == layouts.Controlled {
 			if slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Reverse && c.Serves(segment.Track) }) {
 				return nil
@@ -114,17 +121,20 @@ func (s *Sim) detour(j *Journey, track *layouts.Track, d layouts.Direction, cost
 	if cost, known := costs[track]; known {
 		return cost
 	}
-	cost, end := impossible, track.End(d)
+	cost, end, planned := impossible, track.End(d), slices.Index(j.Path, track)
+	costs[track] = cost
 	turn := slices.IndexFunc(j.Train.Calls(), func(c field.Call) bool { return c.Reverse })
 	switch {
 	case turn >= 0 && j.Train.Calls()[turn].Serves(track), turn < 0 && end.Edge != nil && end.Edge.Neighbour == j.To.Neighbour:
 		cost = 0
+	case planned >= 0 && planned+1 < len(j.Path) && end.Signal(d) != nil && end.Signal(d).Kind == layouts.Worked:
+		cost = s.detour(j, j.Path[planned+1], d, costs) // the other post takes it from here
 	case end.Signal(d) != nil:
 		for _, r := range end.Signal(d).Routes {
 			cost = min(cost, s.detour(j, r.To, d, costs))
 		}
 	}
-	if !slices.Contains(j.Path, track) {
+	if planned < 0 {
 		cost += offPlan
 	}
 	if track.Normal == d.Opposite() {

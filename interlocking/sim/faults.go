@@ -66,8 +66,11 @@ func (s *Sim) PossibleFaults() []field.Fault {
 			all = append(all, field.Fault{Kind: field.DeadCrossing, Crossing: c}, field.Fault{Kind: field.StuckCrossing, Crossing: c})
 		}
 	}
+	for _, m := range l.Storingsmelders.All {
+		all = append(all, field.Fault{Kind: field.DeadMelder, Melder: m})
+	}
 	for _, t := range l.Tracks.All {
-		if t.Block != "" {
+		if t.Block != "" && t.Block != layouts.Double {
 			all = append(all, field.Fault{Kind: field.StuckLine, Line: t})
 		}
 	}

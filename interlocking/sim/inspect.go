@@ -100,3 +100,17 @@ func (s *Sim) InspectTrain(j *Journey) []interlocking.Reason {
 	}
 	return facts
 }
+
+// InspectMelder says what a storingsmelder shows, and what its numbers mean.
+func (s *Sim) InspectMelder(m *layouts.Storingsmelder) []interlocking.Reason {
+	reading, legend := s.Reading(m), make([]string, len(m.Crossings))
+	for i, c := range m.Crossings {
+		if legend[i] = strconv.Itoa(c.Number) + " " + c.Name; strconv.Itoa(c.Number) == reading {
+			reading += ": " + c.Name
+		}
+	}
+	return []interlocking.Reason{
+		{Cause: interlocking.Shows, Subject: interlocking.Ref{Kind: interlocking.AMelder, Name: m.Name}, Obstacle: interlocking.Label(reading)},
+		{Cause: Says, Why: layouts.Text{English: strings.Join(legend, ", ")}, Clause: m.Clause},
+	}
+}

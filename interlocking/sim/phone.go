@@ -41,11 +41,9 @@ const (
 	// Drivers ring after this long at a signal, sooner if it is dark; neighbours after holding a train as long.
 	driverPatience = 2 * layouts.Minute
 	darkPatience   = 20 * layouts.Second
-	// crossingPatience is how long a crossing warns before it reports a fault.
-	crossingPatience = 5 * layouts.Minute
-	repairTime       = 10 * layouts.Minute
-	walkTime         = layouts.Minute
-	callsKept        = 20
+	repairTime     = 10 * layouts.Minute
+	walkTime       = layouts.Minute
+	callsKept      = 20
 )
 
 // PhoneCall is somebody with something to say.
@@ -119,6 +117,9 @@ func (s *Sim) CallNeighbour(name string, hold bool) {
 	s.say(interlocking.Label(name), answer)
 }
 
+// Holding reports whether a neighbour has been asked to send nothing.
+func (s *Sim) Holding(neighbour string) bool { return slices.Contains(s.traffic.holding, neighbour) }
+
 // CallTechnician reports something as faulty. The technician repairs the faults that concern it, and rings back.
 func (s *Sim) CallTechnician(suspect interlocking.Ref, concerns func(field.Fault) bool) {
 	s.say(Technician, interlocking.Reason{Cause: OnTheWay, Left: repairTime})
@@ -135,7 +136,7 @@ func (s *Sim) CallTechnician(suspect interlocking.Ref, concerns func(field.Fault
 }
 
 // CallShunter has a job done outside. The shunter walks there, and rings back when it is done or will not go.
-func (s *Sim) CallShunter(job string, do func() interlocking.Reason) {
+func (s *Sim) CallShunter(do func() interlocking.Reason) {
 	s.say(Shunter, interlocking.Reason{Cause: OnTheWay, Left: walkTime})
 	var finish func()
 	finish = func() {
@@ -143,7 +144,7 @@ func (s *Sim) CallShunter(job string, do func() interlocking.Reason) {
 			s.After(layouts.Second, finish)
 			return
 		}
-		s.Ring(Shunter, interlocking.Reason{Cause: JobDone, Subject: interlocking.Label(job)})
+		s.Ring(Shunter, interlocking.Reason{Cause: JobDone})
 	}
 	s.After(walkTime, func() {
 		if why := do(); why.Given() {
@@ -210,7 +211,7 @@ func (s *Sim) reportInspection(j *Journey) {
 
 func (s *Sim) reportCrossings() {
 	for _, c := range s.Layout.Crossings.All {
-		faulty := c.Kind.Public() && (s.Field.WarningFor(c) >= crossingPatience || s.Field.Has(field.Fault{Kind: field.DeadCrossing, Crossing: c}))
+		faulty := c.Kind.Public() && !c.Watched && c.Kind != layouts.Manned && s.Field.ReportsFault(c)
 		switch at := slices.Index(s.phone.reported, c); {
 		case faulty && at < 0:
 			s.phone.reported = append(s.phone.reported, c)

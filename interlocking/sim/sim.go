@@ -47,6 +47,7 @@ type Sim struct {
 	traffic traffic
 	totals  Totals
 	phone   phone
+	duties  []dutyState
 	agenda  []appointment
 	// faultGap is the mean time between random faults, or 0.
 	faultGap layouts.Tick
@@ -55,8 +56,8 @@ type Sim struct {
 // New returns an empty, healthy railway without a timetable, at a time of day.
 func New(l *layouts.Layout, style layouts.Style, start layouts.Tick) *Sim {
 	start += layouts.Day // so that tick 0, which stands for "not yet", never comes
-	s := &Sim{Layout: l, Style: style, now: start}
-	s.Logic = interlocking.New(l, start, &s.log)
+	s := &Sim{Layout: l, Style: style, now: start, duties: make([]dutyState, len(l.Duties))}
+	s.Logic = interlocking.New(l, style, start, &s.log)
 	s.Field = field.New(l, s.Logic, start, &s.log)
 	return s
 }
@@ -118,76 +119,6 @@ func (s *Sim) Report(kind interlocking.EventKind, subject, object interlocking.R
 
 // Digest sums up all events so far. Two runs that differ anywhere differ in it.
 func (s *Sim) Digest() uint32 { return s.digest }
-
-// Light returns what a lamp shows: nothing, if its bulb is dead.
-func (s *Sim) Light(lamp *layouts.Lamp) layouts.Light {
-	if !lamp.On(s.Style) || !s.Field.LampWorks(lamp) {
-		return layouts.Light{}
-	}
-	return s.Logic.Light(lamp)
-}
-
-// Work puts a switch in a position, or holds or releases a button.
-func (s *Sim) Work(c *layouts.Control, position layouts.Position) interlocking.Reason {
-	if !c.On(s.Style) {
-		return interlocking.Reason{Cause: interlocking.NotOnThisPanel, Subject: interlocking.Label(c.Name), Obstacle: interlocking.Label(s.Style)}
-	}
-	return s.Logic.Work(c, position)
-}
-
-// Press pushes a button and lets it go.
-func (s *Sim) Press(c *layouts.Control) interlocking.Reason {
-	why := s.Work(c, layouts.On)
-	s.Work(c, layouts.Off)
-	return why
-}
-
-// SetRoute presses all the buttons for a route. Nothing stays selected.
-func (s *Sim) SetRoute(q interlocking.Request) interlocking.Reason {
-	defer s.Logic.DropSelection()
-	s.Logic.PressChoice(interlocking.Choice(q.Mode))
-	why := s.Logic.PressSignal(q.From)
-	if !why.Given() && q.Call != interlocking.NoCall {
-		why = s.Logic.PressCall(q.Call, nil)
-	}
-	if why.Given() {
-		return why
-	}
-	return s.Logic.PressTrack(q.To)
-}
-
-// Cancel presses the buttons that take a signal's route back.
-func (s *Sim) Cancel(signal *layouts.Signal) interlocking.Reason {
-	defer s.Logic.DropSelection()
-	s.Logic.PressChoice(interlocking.Herr)
-	return s.Logic.PressSignal(signal)
-}
-
-// Throw is a shunter working points on the spot.
-func (s *Sim) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
-	if why := s.Logic.ThrowLocally(p, lie); why.Given() || p.Working == layouts.Central {
-		return why
-	}
-	return s.Field.Throw(p, lie)
-}
-
-// playStaff has drivers at a stop board press its button.
-func (s *Sim) playStaff() {
-	if !s.AutoStaff {
-		return
-	}
-	for _, t := range s.Field.Trains() {
-		board, _ := t.HeldAt()
-		if board == nil || board.Kind != layouts.Board {
-			continue
-		}
-		for _, c := range s.Layout.Buttons.All {
-			if slices.Contains(c.Boards, board) {
-				s.Press(c)
-			}
-		}
-	}
-}
 
 // chance returns a number below n that depends only on the seed and on what it is for.
 func (s *Sim) chance(n int, purpose string, at layouts.Tick) int {

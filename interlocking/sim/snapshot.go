@@ -25,8 +25,11 @@ type Snapshot struct {
 	Positions []layouts.Position
 	Keys      []layouts.Lie
 	Detected  []layouts.Lie
-	Buzzing   bool
-	Reminders []interlocking.Ref
+	// Dots holds how each beginknop is turned.
+	Dots                    []layouts.Mode
+	Readings                []string
+	Buzzing, BuzzingOutside bool
+	Reminders               []interlocking.Ref
 	// Sounding lists the announcements whose buzzer is on.
 	Sounding []*layouts.Announcement
 
@@ -46,10 +49,12 @@ type Snapshot struct {
 	// Advice is for the train that needs a route soonest, or nil.
 	Advice *Advice
 	// Waiting is a signal that stays at stop although its route is set, or nil.
-	Waiting        *Waiting
-	Events         []interlocking.Event
-	Totals         Totals
-	AutoDispatcher bool
+	Waiting *Waiting
+	Events  []interlocking.Event
+	Totals  Totals
+	// Due is what the dispatcher should do besides setting routes, or nil.
+	Due                       *layouts.Job
+	AutoDispatcher, AutoStaff bool
 }
 
 // Waiting is a signal at stop, and why.
@@ -96,8 +101,10 @@ func (s *Sim) Snapshot() *Snapshot {
 		Keys:      each(l.Points.All, s.Logic.Key),
 		Detected:  each(l.Points.All, s.Logic.Indicated),
 		Reminders: s.Logic.Reminders(),
-		Buzzing:   s.Logic.Buzzing(),
-		Sounding:  slices.DeleteFunc(slices.Clone(l.Announcements.All), func(a *layouts.Announcement) bool { return !s.Logic.Sounding(a) }),
+		Dots:      each(l.Signals.All, s.Logic.Dot),
+		Readings:  each(l.Storingsmelders.All, s.Reading),
+		Buzzing:   s.Logic.Buzzing(false), BuzzingOutside: s.Logic.Buzzing(true),
+		Sounding: slices.DeleteFunc(slices.Clone(l.Announcements.All), func(a *layouts.Announcement) bool { return !s.Logic.Sounding(a) }),
 
 		Locks:      s.Logic.Locks(),
 		Countdowns: each(l.Signals.All, func(signal *layouts.Signal) layouts.Tick { return s.Logic.WhySignal(signal).Left }),
@@ -114,7 +121,8 @@ func (s *Sim) Snapshot() *Snapshot {
 		Waiting:        s.waiting(),
 		Events:         slices.Clip(s.events),
 		Totals:         s.totals,
-		AutoDispatcher: s.AutoDispatcher,
+		Due:            s.dueJob(),
+		AutoDispatcher: s.AutoDispatcher, AutoStaff: s.AutoStaff,
 	}
 }
 

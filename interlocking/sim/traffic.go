@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -136,15 +137,15 @@ func (s *Sim) Send(t *field.Train, edge *layouts.Edge, plan *timetable.Service) 
 	return why
 }
 
-// Stand puts a train just in front of a signal, as if it had come there by itself.
-func (s *Sim) Stand(t *field.Train, signal *layouts.Signal, plan *timetable.Service) interlocking.Reason {
+// Stand puts a train with its head at a place, as if it had come there by itself.
+func (s *Sim) Stand(t *field.Train, head field.Place, d layouts.Direction, plan *timetable.Service) interlocking.Reason {
 	if why := s.numberTaken(t.ID); why.Given() {
 		return why
 	}
-	stand := func() interlocking.Reason { return s.Field.Stand(t, field.StopPlace(signal), signal.Faces) }
+	stand := func() interlocking.Reason { return s.Field.Stand(t, head, d) }
 	var why interlocking.Reason
-	if line := signal.Approach().Track; line != nil && line.Block != "" {
-		why = s.Logic.Admit(line, signal.Faces, stand)
+	if line := head.Segment.Track; line != nil && line.Block != "" {
+		why = s.Logic.Admit(line, d, stand)
 	} else {
 		why = stand()
 	}
@@ -216,8 +217,8 @@ func (s *Sim) admit() {
 		if j.Entered > 0 || j.readyAt > s.now || j.Train.Gone() {
 			continue
 		}
-		why := s.Field.EntryBlocked(j.edge)
-		if slices.Contains(s.traffic.holding, j.edge.Neighbour) {
+		why := cmp.Or(s.Logic.KeepsOut(j.edge.Track()), s.Field.EntryBlocked(j.edge))
+		if s.Holding(j.edge.Neighbour) {
 			why = interlocking.Reason{Cause: NeighbourHolds, Subject: interlocking.Label(j.edge.Neighbour)}
 		}
 		if !why.Given() {
@@ -231,6 +232,9 @@ func (s *Sim) admit() {
 			s.Report(TrainWaits, j.ID.Ref(), interlocking.Label(j.edge.Neighbour))
 		}
 		j.waits = why
+	}
+	for _, e := range s.Layout.Edges {
+		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.Entered == 0 && !j.Train.Gone() }))
 	}
 }
 

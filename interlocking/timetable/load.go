@@ -172,7 +172,7 @@ func (s *Service) checkPath(v *source.Value) {
 		}
 		if i == len(s.Path)-1 {
 			s.To = track.End(d).Edge
-		} else if exit := track.End(d).Signal(d); exit == nil || len(layouts.RoutesBetween(exit, s.Path[i+1])) == 0 {
+		} else if exit := track.End(d).Signal(d); exit == nil || exit.Kind != layouts.Worked && len(layouts.RoutesBetween(exit, s.Path[i+1])) == 0 {
 			v.Failf("no route leads from track %s to track %s", track.Name, s.Path[i+1].Name)
 			return
 		}

@@ -92,7 +92,7 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 	case r.Kind == interlocking.AnAspect:
 		beam := strings.TrimRight(r.Name, " 0123456789")
 		return p.Say(Key("aspect."+beam)) + r.Name[len(beam):]
-	case r.Kind == interlocking.ADirection, r.Kind == interlocking.AState, r.Kind == interlocking.AStaff:
+	case r.Kind == interlocking.ADirection, r.Kind == interlocking.AState, r.Kind == interlocking.AStaff, r.Kind == interlocking.AGesture:
 		return p.Say(Key(string(r.Kind) + "." + r.Name))
 	}
 	return p.Say(Key("noun."+r.Kind), r.Name)

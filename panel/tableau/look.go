@@ -50,4 +50,4 @@ func (l *look) litPen(colour layouts.Colour) canvas.Pen {
 }
 
 // lampGlyphs lets a lamp's colour be told without seeing colour.
-var lampGlyphs = map[layouts.Colour]rune{"": '○', layouts.Red: '■', layouts.Yellow: '◆', layouts.Green: '●', layouts.White: '●'}
+var lampGlyphs = map[layouts.Colour]rune{"": '○', layouts.Red: '■', layouts.Yellow: '◆', layouts.Green: '●', layouts.White: '●', layouts.Blue: '●'}

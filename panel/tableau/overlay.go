@@ -172,14 +172,20 @@ func (d *painter) paintLineSignal(t Target) {
 	d.Cells.Set(lamp, glyph, canvas.Pen{Fg: ink})
 }
 
-// paintMast draws a controlled signal as a driver sees it. At night strength its number is faint.
+// paintMast draws a signal as a driver sees it. At night strength its number is faint.
+// On the panel, another post's signal is only a symbol, which the overlay fills in.
 func (d *painter) paintMast(t Target) {
-	glyph, ink := d.aspectLook(d.snapshot.Aspects[t.Signal.ID])
+	glyph, ink := ' ', d.look.smallPrint
+	if d.Overlay {
+		glyph, ink = d.aspectLook(d.snapshot.Aspects[t.Signal.ID])
+	}
 	pen := d.look.capPen()
-	if d.snapshot.Dimmed[t.Signal.ID] {
+	if !d.outside {
+		pen = canvas.Pen{Fg: d.look.smallPrint}
+	} else if d.snapshot.Dimmed[t.Signal.ID] {
 		pen.Fg = d.look.smallPrint
 	}
-	area := d.Cells.Text(t.Area.Min, signalFace(t.Signal, glyph), pen)
+	area := d.Cells.Text(t.Area.Min, signalFace(t.Signal, glyph, ""), pen)
 	lamp := area.Min
 	if t.Signal.Faces == layouts.Left {
 		lamp.X = area.Max.X - 1

@@ -1,6 +1,7 @@
 package tableau
 
 import (
+	"fmt"
 	"image"
 	"slices"
 	"strings"
@@ -102,8 +103,13 @@ func (d *painter) paintBlades() {
 		lies = d.snapshot.Blades
 	}
 	for _, t := range d.layout.Turnouts.All {
-		if d.outside || t.Points.Working != layouts.Hand {
-			d.Cells.Set(point(t.Node.Cell), bladeGlyph(t, lies[t.Points.ID]), canvas.Pen{})
+		at, lie := point(t.Node.Cell), lies[t.Points.ID]
+		switch {
+		case !d.outside && (t.Points.Working == layouts.Hand || t.Points.Working == layouts.ByLever):
+		case !d.outside && d.style == layouts.NX && t.Points.Working == layouts.Central:
+			d.Cells.Set(at, bladeGlyph(t, lie), d.look.endCapPen()) // the vane
+		default:
+			d.Cells.Set(at, bladeGlyph(t, lie), canvas.Pen{})
 		}
 	}
 }
@@ -111,9 +117,9 @@ func (d *painter) paintBlades() {
 func (d *painter) paintTarget(t Target) {
 	at := t.Area.Min
 	switch {
-	case t.Signal != nil && t.Signal.Kind != layouts.Controlled:
+	case t.Signal != nil && !inTrack(t.Signal):
 		d.paintLineSignal(t)
-	case t.Signal != nil && d.outside:
+	case t.Signal != nil && (d.outside || t.Signal.Kind == layouts.Worked):
 		d.paintMast(t)
 	case t.Signal != nil:
 		d.paintSignalButton(t)
@@ -121,6 +127,12 @@ func (d *painter) paintTarget(t Target) {
 		d.paintEndButton(t)
 	case t.Points != nil:
 		d.paintPoints(t)
+	case t.Control != nil && t.Control.Kind == layouts.Lever:
+		d.paintLever(t)
+	case t.Control != nil && t.Control.Kind == layouts.Krukje:
+		d.paintKrukje(t)
+	case t.Melder != nil:
+		d.paintMelder(t)
 	case t.Control != nil:
 		d.paintControl(t)
 	case t.Announcement != nil:
@@ -147,12 +159,12 @@ func (d *painter) paintLitCap(at image.Point, colour layouts.Colour, face func(l
 }
 
 func (d *painter) paintSignalButton(t Target) {
-	d.paintLitCap(t.Area.Min, d.lit(t.Signal.Lamp, t.Area.Min), func(lamp rune) string { return signalFace(t.Signal, lamp) })
+	d.paintLitCap(t.Area.Min, d.lit(t.Signal.Lamp, t.Area.Min), func(lamp rune) string { return signalFace(t.Signal, lamp, d.dot(d.snapshot.Dots[t.Signal.ID])) })
 }
 
 func (d *painter) paintEndButton(t Target) {
 	pen := d.look.endCapPen()
-	if t.Track.Yard || d.outside {
+	if t.Track.Yard || d.outside || d.style == layouts.AR {
 		pen = canvas.Pen{Fg: d.look.lettering}
 	} else if d.Overlay && d.canEndOn(t.Track) {
 		pen.Bg = d.look.possible
@@ -170,14 +182,14 @@ var keyGlyphs = [...]string{layouts.NoLie: "·", layouts.Plus: "+", layouts.Minu
 func (d *painter) paintPoints(t Target) {
 	p := t.Points
 	switch {
-	case p.Working == layouts.Hand:
+	case t.Area.Min == point(p.Turnouts[len(p.Turnouts)-1].Node.Cell): // it has no label
 		return
 	case d.outside || p.Working != layouts.Central:
 		d.Cells.Text(t.Area.Min, p.Name, canvas.Pen{Fg: d.look.lettering})
 		return
 	}
 	key, pen := d.snapshot.Keys[p.ID], canvas.Pen{Fg: d.look.lettering}
-	if key != layouts.NoLie {
+	if key != layouts.NoLie || d.style == layouts.AR {
 		pen = d.look.capPen()
 	}
 	d.Cells.Text(t.Area.Min, p.Name+keyGlyphs[key], pen)
@@ -205,6 +217,14 @@ func (d *painter) paintControl(t Target) {
 			d.Cells.Tint(line(image.Pt(x, area.Min.Y), 1), d.look.litPen(c.Ring))
 		}
 	}
+}
+
+func (d *painter) paintMelder(t Target) {
+	reading, pen := d.snapshot.Readings[t.Melder.ID], d.look.endCapPen()
+	if reading != "IN" {
+		pen, d.Alarms = d.look.litPen(layouts.Red), append(d.Alarms, t.Area.Min)
+	}
+	d.Cells.Text(t.Area.Min, fmt.Sprintf("[%3s]", reading), pen)
 }
 
 func (d *painter) paintLamp(lamp *layouts.Lamp, area image.Rectangle) {

@@ -102,7 +102,7 @@ func (p *Plan) measure() {
 		used = append(used, line(point(s.Cell).Add(image.Pt(0, 1)), 1))
 	}
 	for _, w := range p.widgets() {
-		used = append(used, w.area)
+		used = append(used, w.area.Union(line(point(w.At), 1)))
 	}
 	for _, platform := range p.layout.Platforms {
 		used = append(used, platformArea(platform))
@@ -195,6 +195,15 @@ func spots(wish image.Rectangle, rows []int, reach int) func(yield func(image.Re
 			}
 		}
 	}
+}
+
+func (p *Plan) anyRoom(wish image.Rectangle, rows []int, reach int) bool {
+	for area := range spots(wish, rows, reach) {
+		if p.free(area) {
+			return true
+		}
+	}
+	return false
 }
 
 // place finds room for a label, with a space to other labels if it can.

@@ -76,7 +76,7 @@ func (p *Plan) placeLabels() {
 		p.placePoints(points)
 	}
 	for _, s := range p.layout.Signals.All {
-		if s.Kind == layouts.Controlled {
+		if inTrack(s) {
 			continue
 		}
 		// Signals stand to the right of their track.
@@ -87,14 +87,16 @@ func (p *Plan) placeLabels() {
 	}
 	p.placeDestinations()
 	for _, c := range p.layout.Crossings.All {
-		p.placeCrossingName(c)
+		if len(c.Nodes) > 0 {
+			p.placeCrossingName(c)
+		}
 	}
 }
 
 func (p *Plan) placePoints(points *layouts.Points) {
 	t := points.Turnouts[len(points.Turnouts)-1]
 	at := point(t.Node.Cell)
-	if points.Working == layouts.Hand {
+	if points.Working == layouts.Hand || points.Working == layouts.ByLever && !p.outside {
 		p.targets = append(p.targets, Target{Area: line(at, 1), Points: points})
 		return
 	}
@@ -103,10 +105,14 @@ func (p *Plan) placePoints(points *layouts.Points) {
 		width++ // for the key
 	}
 	wish, rows := line(at.Sub(image.Pt(width/2, 0)), width), []int{at.Y - 1, at.Y + 1}
-	if first := points.Turnouts[0].Node.Cell; len(points.Turnouts) == 2 {
+	if first := points.Turnouts[0].Node.Cell; len(points.Turnouts) == 2 && t.Branch != nil {
 		wish, rows = line(image.Pt(max(at.X, first.Col)+1, 0), width), []int{(at.Y + first.Row) / 2}
 	} else if t.Branch != nil && legCell(t, t.Straight.Other()).Y < at.Y {
 		slices.Reverse(rows)
+	}
+	if points.Working == layouts.ByLever && !p.anyRoom(wish, rows, width) {
+		p.targets = append(p.targets, Target{Area: line(at, 1), Points: points}) // a ladder has no room for numbers
+		return
 	}
 	if area, ok := p.place(wish, rows, 2*width+1, "the number of points "+points.Name, t.Node.Pos); ok {
 		p.targets = append(p.targets, Target{Area: area, Points: points})

@@ -19,6 +19,7 @@ type Target struct {
 	Announcement *layouts.Announcement
 	Pair         *layouts.StopDoor
 	Crossing     *layouts.Crossing
+	Melder       *layouts.Storingsmelder
 	Lamp         *layouts.Lamp
 	Section      *layouts.Section
 	Train        field.TrainID
@@ -53,10 +54,12 @@ func (t Target) Subject() string {
 		return "train " + source.Quote(string(t.Train))
 	case t.Section != nil:
 		return "section " + t.Section.Address()
-	case t.Control != nil && t.Control.Positions != nil:
-		return "switch " + source.Quote(t.Control.Name)
+	case t.Control != nil && (t.Control.Kind == layouts.Switch || t.Control.Kind == layouts.Button):
+		return string(t.Control.Kind) + " " + source.Quote(t.Control.Name)
 	case t.Control != nil:
-		return "button " + source.Quote(t.Control.Name)
+		return "control " + source.Quote(t.Control.Name)
+	case t.Melder != nil:
+		return "storingsmelder " + source.Quote(t.Melder.Name)
 	}
 	return ""
 }

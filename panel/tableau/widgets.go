@@ -24,7 +24,9 @@ type widget struct {
 	targets []Target
 	// lettering stands at the right end of area.
 	lettering string
-	caption   *layouts.Caption
+	// number stands at the top of a frame's field.
+	number  string
+	caption *layouts.Caption
 }
 
 // widgets lists those that belong in this picture.
@@ -45,10 +47,22 @@ func (p *Plan) widgets() []widget {
 	}
 	for _, c := range p.layout.Controls {
 		w := widget{Widget: &c.Widget, what: "the control " + c.Name, targets: []Target{{Control: c}}}
-		if c.Positions != nil {
+		switch c.Kind {
+		case layouts.Lever, layouts.Krukje:
+			if w.area = frameArea(c); c.Outside == p.outside {
+				w.targets[0].Area, w.number = w.area, c.Label
+				all = append(all, w)
+			}
+			continue
+		case layouts.Switch, layouts.Key:
 			w.lettering = c.Label
 		}
-		add(w, canvas.Width(controlFace(c, layouts.Off)))
+		if !c.Spoken {
+			add(w, canvas.Width(controlFace(c, layouts.Off)))
+		}
+	}
+	for _, m := range p.layout.Storingsmelders.All {
+		add(widget{Widget: &m.Widget, what: "storingsmelder " + m.Name, lettering: m.Label, targets: []Target{{Melder: m}}}, len(" UIT "))
 	}
 	for _, lamp := range p.layout.Lamps {
 		w := widget{Widget: &lamp.Widget, what: "the lamp " + lamp.Name, inTrack: lamp.InTrack, lettering: lamp.Label, targets: []Target{{Lamp: lamp}}}
@@ -73,7 +87,7 @@ func (p *Plan) widgets() []widget {
 		case layouts.Socket:
 			w.targets = []Target{{Socket: true}}
 			add(w, len(" o "))
-		case layouts.Bridge:
+		case layouts.Girders:
 			w.lettering = ""
 			add(w, max(c.Width, canvas.Width(c.Label)))
 		default:
@@ -107,7 +121,8 @@ func (p *Plan) placeWidgets() {
 		p.claim(w.area, w.what, w.Pos, w.inTrack)
 		p.targets = append(p.targets, w.targets...)
 		pen := canvas.Pen{Fg: p.look.lettering}
-		if c := w.caption; c != nil && c.Kind == layouts.Bridge {
+		p.ground.Text(point(w.At), w.number, pen)
+		if c := w.caption; c != nil && c.Kind == layouts.Girders {
 			p.drawBridge(w.area, c.Label)
 		} else {
 			pen.Bold = c != nil && c.Kind == layouts.Heading
@@ -116,13 +131,24 @@ func (p *Plan) placeWidgets() {
 	}
 }
 
-// signalFace returns a signal's number between its lamp and the arrow of its direction.
-func signalFace(s *layouts.Signal, lamp rune) string {
+// signalFace returns a signal's number between its lamp and the arrow of its direction. A beginknop also has its dot.
+func signalFace(s *layouts.Signal, lamp rune, dot string) string {
 	if s.Faces == layouts.Left {
-		return "◄" + s.Name + string(lamp)
+		return "◄" + s.Name + string(lamp) + dot
 	}
-	return string(lamp) + s.Name + "►"
+	return dot + string(lamp) + s.Name + "►"
 }
+
+// dot returns the white dot of a beginknop that is turned for a mode. Other buttons have none.
+func (p *Plan) dot(turned layouts.Mode) string {
+	if p.outside || !p.style.HasKnobs() {
+		return ""
+	}
+	return map[layouts.Mode]string{"": "•", layouts.BS: "↓", layouts.AUT: "↑"}[turned]
+}
+
+// inTrack reports whether a signal is drawn in the track, and not beside it.
+func inTrack(s *layouts.Signal) bool { return s.Kind == layouts.Controlled || s.Kind == layouts.Worked }
 
 // besideSignal returns an area that ends where the signal stands, on the side that trains come from.
 func besideSignal(s *layouts.Signal, width int) image.Rectangle {
@@ -139,8 +165,12 @@ func (p *Plan) placeButtons() {
 		p.owners[point(t.Node.Cell)] = "points " + t.Name
 	}
 	for _, s := range p.layout.Signals.All {
-		if s.Kind == layouts.Controlled {
-			area := besideSignal(s, canvas.Width(signalFace(s, ' ')))
+		if inTrack(s) {
+			dot := ""
+			if s.Kind == layouts.Controlled {
+				dot = p.dot("")
+			}
+			area := besideSignal(s, canvas.Width(signalFace(s, ' ', dot)))
 			p.claim(area, "signal "+s.Name, s.Pos, true)
 			p.targets = append(p.targets, Target{Area: area, Signal: s})
 		}

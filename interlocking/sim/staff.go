@@ -1,0 +1,103 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+const (
+	// jobTime passes between two moves of one person.
+	jobTime = layouts.Second
+	// retryTime passes before a duty that was refused is tried again.
+	retryTime = 10 * layouts.Second
+)
+
+type dutyState struct {
+	// done is true from finishing a duty until its condition is false again.
+	done, running bool
+	// next is the job to do, and not before notBefore.
+	next      int
+	notBefore layouts.Tick
+}
+
+// playStaff is called every second, and plays the parts that the computer has.
+func (s *Sim) playStaff() {
+	if s.AutoStaff {
+		s.pressAtBoards()
+	}
+	for _, d := range s.Layout.Duties {
+		state := &s.duties[d.ID]
+		if !s.plays(d) {
+			*state = dutyState{}
+			continue
+		}
+		if !state.running && s.now >= state.notBefore {
+			due := s.Logic.Holds(d.When)
+			state.done = state.done && due
+			state.running, state.next = due && !state.done && !s.busy(d.Who), 0
+		}
+		if state.running && s.now >= state.notBefore {
+			s.carryOn(d, state)
+		}
+	}
+}
+
+func (s *Sim) plays(d *layouts.Duty) bool {
+	return d.ByDispatcher && s.AutoDispatcher || !d.ByDispatcher && s.AutoStaff
+}
+
+func (s *Sim) busy(who layouts.Text) bool {
+	return slices.ContainsFunc(s.Layout.Duties, func(d *layouts.Duty) bool { return d.Who == who && s.duties[d.ID].running })
+}
+
+func (s *Sim) carryOn(d *layouts.Duty, state *dutyState) {
+	if state.next == len(d.Jobs) {
+		if state.running, state.done = false, true; d.Say != (layouts.Text{}) && !d.ByDispatcher {
+			s.Ring(interlocking.Label(d.Who.English), interlocking.Reason{Cause: Says, Why: d.Say})
+		}
+		return
+	}
+	var why interlocking.Reason
+	job := d.Jobs[state.next]
+	switch {
+	case job.Press:
+		why = s.Press(job.Control)
+	case job.Control != nil:
+		why = s.Work(job.Control, job.Position)
+	}
+	if state.next, state.notBefore = state.next+1, s.now+max(job.Wait, jobTime); why.Given() {
+		state.running, state.notBefore = false, s.now+retryTime
+	}
+}
+
+// dueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
+func (s *Sim) dueJob() *layouts.Job {
+	for _, d := range s.Layout.Duties {
+		if !d.ByDispatcher || !s.Logic.Holds(d.When) {
+			continue
+		}
+		for i, job := range d.Jobs {
+			if job.Control != nil && s.Logic.Position(job.Control) != job.Position {
+				return &d.Jobs[i]
+			}
+		}
+	}
+	return nil
+}
+
+// pressAtBoards has drivers at a stop board press its button.
+func (s *Sim) pressAtBoards() {
+	for _, t := range s.Field.Trains() {
+		board, _ := t.HeldAt()
+		if board == nil || board.Kind != layouts.Board {
+			continue
+		}
+		for _, c := range s.Layout.Buttons.All {
+			if slices.Contains(c.Boards, board) {
+				s.Press(c)
+			}
+		}
+	}
+}

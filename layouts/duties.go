@@ -1,0 +1,68 @@
+package layouts
+
+import "tco/layouts/source"
+
+// Duty is what a member of staff does when a condition comes true, if the computer plays that part.
+type Duty struct {
+	ID int
+	// Who does one duty at a time.
+	Who Text
+	// ByDispatcher makes it the dispatcher's own: done under `dispatcher auto`, and otherwise suggested.
+	ByDispatcher bool
+	When         Condition
+	// Say, if given, is rung through to the dispatcher when the jobs are done.
+	Say  Text
+	Jobs []Job
+}
+
+// Job is one move: a control put in a position, a button pressed and let go, or a wait.
+type Job struct {
+	ControlPosition
+	Press bool
+	Wait  Tick
+}
+
+// ReadMove reads the commands that put a control in a position: switch, hold, release, pull, take, return, lever and krukje.
+func (l *Layout) ReadMove(w *source.Words) ControlPosition {
+	switch verb := source.OneOf(w, "switch", "hold", "release", "pull", "take", "return", "lever", "krukje"); verb {
+	case "switch":
+		c := source.Pick(w, WantSwitch, &l.Switches)
+		return ControlPosition{c, ReadPosition(w, c)}
+	case "hold":
+		return ControlPosition{source.Pick(w, WantButton, &l.Buttons), On}
+	case "release", "pull":
+		return ControlPosition{source.Pick(w, WantButton, &l.Buttons), Off}
+	case "take":
+		return ControlPosition{source.Pick(w, WantKey, &l.Keys), On}
+	case "return":
+		return ControlPosition{source.Pick(w, WantKey, &l.Keys), Off}
+	case "lever":
+		return l.ReadLever(w)
+	}
+	return l.ReadKrukje(w)
+}
+
+func (l *loader) readJob(w *source.Words) Job {
+	switch {
+	case w.Accept("wait"):
+		return Job{Wait: ReadDuration(w)}
+	case w.Accept("press"), w.Accept("button"):
+		return Job{ControlPosition: ControlPosition{source.Pick(w, WantButton, &l.Buttons), On}, Press: true}
+	}
+	return Job{ControlPosition: l.ReadMove(w)}
+}
+
+func (l *loader) readDuties() {
+	for _, t := range l.tables("duty") {
+		d := &Duty{ID: len(l.Duties), Who: TextOf(t.Need("who")), When: l.condition(t.Need("when")), Say: TextOf(t.Get("say"))}
+		d.ByDispatcher = d.Who.English == "dispatcher"
+		clauseOf(t)
+		for _, v := range t.Get("do").List() {
+			v.Parse(func(w *source.Words) { d.Jobs = append(d.Jobs, l.readJob(w)) })
+		}
+		if d.Jobs == nil && d.Say == (Text{}) {
+			t.Failf(`a duty needs "do" or "say"`)
+		}
+		l.Duties = append(l.Duties, d)
+	}
+}
