@@ -198,13 +198,14 @@ type Lock struct {
 	Mode               layouts.Mode
 	Sections           []*layouts.Section
 	Entered, Cancelled bool
+	CancelledAt        layouts.Tick
 }
 
 // Locks lists the routes that are set or held.
 func (il *Interlocking) Locks() []Lock {
 	locks := make([]Lock, len(il.holds))
 	for i, h := range il.holds {
-		locks[i] = Lock{h.route, h.mode, h.locked(), h.entered, h.cancelled}
+		locks[i] = Lock{h.route, h.mode, h.locked(), h.entered, h.cancelled, h.freeAt - h.route.From.Cancel.Time}
 	}
 	return locks
 }

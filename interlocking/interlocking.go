@@ -19,11 +19,12 @@ type Interlocking struct {
 	// Out is read by the field.
 	Out *Controls
 
-	layout *layouts.Layout
-	style  layouts.Style
-	log    *Log
-	now    layouts.Tick
-	due    layouts.Tick
+	layout   *layouts.Layout
+	style    layouts.Style
+	log      *Log
+	now      layouts.Tick
+	due      layouts.Tick
+	revision int
 
 	wasOccupied []bool
 	holds       []*hold
@@ -87,9 +88,13 @@ func (il *Interlocking) Update(now layouts.Tick) {
 	il.settle()
 }
 
+// Revision counts the evaluations. While it stays the same, so does all that the logic puts out.
+func (il *Interlocking) Revision() int { return il.revision }
+
 // settle lets the relays react to each other until they are at rest.
 func (il *Interlocking) settle() {
 	il.due = layouts.Never
+	il.revision++
 	il.sensePower()
 	il.senseTracks()
 	for range maxPasses {

@@ -110,7 +110,7 @@ func (il *Interlocking) firstFree(paths []*layouts.Route, q Request) (*layouts.R
 	for _, r := range paths {
 		why := buttonsRefuse(r, q)
 		if !why.Given() {
-			why = il.obstacle(r, q.Mode, il.style == layouts.AR)
+			why = il.Obstacle(r, q.Mode)
 		}
 		if !why.Given() {
 			return r, why
@@ -133,6 +133,11 @@ func buttonsRefuse(r *layouts.Route, q Request) Reason {
 		return Reason{Cause: DoorNeeded, Subject: RouteRef(r), Clause: r.ModesClause}
 	}
 	return Reason{}
+}
+
+// Obstacle returns what keeps one path from being locked now.
+func (il *Interlocking) Obstacle(r *layouts.Route, mode layouts.Mode) Reason {
+	return il.obstacle(r, mode, il.style == layouts.AR)
 }
 
 // obstacle returns what keeps a route from being locked.

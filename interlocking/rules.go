@@ -95,9 +95,13 @@ func markPoints[T any](marks []T, points []*layouts.Points, mark T) {
 	}
 }
 
-// barred returns why a control cannot go to a position.
 func (il *Interlocking) barred(c *layouts.Control, position layouts.Position) Reason {
-	move := layouts.ControlPosition{Control: c, Position: position}
+	return il.Barred(layouts.ControlPosition{Control: c, Position: position})
+}
+
+// Barred returns why a control cannot go to a position.
+func (il *Interlocking) Barred(move layouts.ControlPosition) Reason {
+	c := move.Control
 	bar := il.ruleInForce(Label(c.Name), func(r *layouts.Rule) bool { return slices.Contains(r.Bar, move) })
 	return cmp.Or(il.frameRefuses(move), bar, il.reverserRefuses(c))
 }

@@ -1,6 +1,10 @@
 package layouts
 
-import "slices"
+import (
+	"slices"
+
+	"tco/layouts/source"
+)
 
 // Mode is the keuzeknop with which a route is set.
 type Mode string
@@ -204,6 +208,7 @@ type Relay struct {
 // Rule gives a condition its effects on the railway.
 type Rule struct {
 	ID     int
+	Pos    source.Pos
 	When   Condition
 	Why    Text
 	Clause Clause

@@ -21,6 +21,8 @@ const Default = "lage-zwaluwe"
 const (
 	formatVersion = 1
 	mainFile      = "layout.toml"
+	maxTables     = 10000
+	maxFiles      = 200
 )
 
 //go:embed */*.toml
@@ -47,7 +49,11 @@ func Load(name string) (*Layout, error) {
 	if isBuiltIn(name) {
 		dir := strings.ToLower(name)
 		files, _ := fs.Sub(builtIn, dir) // isBuiltIn has found the folder
-		return load(files, dir, mainFile)
+		l, err := load(files, dir, mainFile)
+		if err == nil {
+			l.Files = nil
+		}
+		return l, err
 	}
 	info, err := os.Stat(name)
 	if err != nil {
@@ -66,6 +72,8 @@ type loader struct {
 	files    []*source.Table
 	problems source.Problems
 	rails    []*rail
+	// paths counts the ways that findRoutes has followed, dead ends included.
+	paths int
 	// later holds the parts of tables that refer to things defined further on.
 	later []func()
 }
@@ -111,6 +119,7 @@ func (l *loader) readFiles(files fs.FS, dir, name string) bool {
 			return false
 		}
 		hash.Write([]byte(file.Text))
+		l.Files = append(l.Files, file.Name)
 		table := source.ParseTOML(file, &l.problems)
 		l.files = append(l.files, table)
 		return table != nil
@@ -120,6 +129,10 @@ func (l *loader) readFiles(files fs.FS, dir, name string) bool {
 	}
 	ok := true
 	for _, v := range l.files[0].Get("include").List() {
+		if len(l.files) > maxFiles {
+			v.Failf("the layout includes more than %d files", maxFiles)
+			return false
+		}
 		if _, err := fs.Stat(files, v.Text()); err != nil {
 			v.Failf("cannot include %q: there is no such file in or below the layout's folder", v.Text())
 			ok = false
@@ -156,6 +169,10 @@ func (l *loader) tables(kind string) []*source.Table {
 	var tables []*source.Table
 	for _, file := range l.files {
 		tables = append(tables, file.Tables(kind)...)
+	}
+	if len(tables) > maxTables {
+		tables[maxTables].Failf("the layout has more than %d tables of the kind [[%s]]", maxTables, kind)
+		return nil
 	}
 	return tables
 }

@@ -75,6 +75,9 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 		{"unknown name in a condition", end, end + "[[relay]]\nname = \"a\"\nwhen = \"signal 99 stop\"", `:34: when: expected a signal, found "99"`},
 		{"unfinished condition", end, end + "[[relay]]\nname = \"a\"\nwhen = \"(frost or\"", `:34: when: expected one of`},
 		{"endless nesting", end, end + "[[relay]]\nname = \"a\"\nwhen = \"" + strings.Repeat("(", 500) + "\"", `:34: when: expected a condition that is nested less deeply`},
+		{"endless brackets", end, end + "x = " + strings.Repeat("[", 100_000), `:32: brackets are nested more than 100 deep`},
+		{"endless text", `"A passing loop"`, `"` + strings.Repeat("x", 5000) + `"`, `:4: "title" is longer than 4000 characters`},
+		{"endless tables", end, end + strings.Repeat("[[fault]]\n", 10_001), `:10032: the layout has more than 10000 tables`},
 		{"missing include", `name = "loop"`, "name = \"loop\"\ninclude = [\"more.toml\"]", `:4: cannot include "more.toml"`},
 		{"control characters", `title =`, `"\u001b[2J" =`, ":4: unknown key \"\\x1b[2J\""},
 	} {
@@ -84,6 +87,22 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 				t.Errorf("got %v\nwant a line with post.toml%s", err, c.want)
 			}
 		})
+	}
+}
+
+// Sixty crossovers in a row give more paths than there is time to follow.
+func TestEndlessRoutesAreRefused(t *testing.T) {
+	text := "format = 1\nname = \"x\"\n"
+	for rail := range 2 {
+		text += fmt.Sprintf("[[rail]]\nrow = %d\nitems = [{km = 0, col = 0, buffer = true}, {km = 0.5, col = 9, signal = \"%[1]d\", faces = \"right\"},\n", 2*rail)
+		for i := range 60 {
+			end := (i + rail) % 2
+			text += fmt.Sprintf("{km = %d.%d, col = %d, points = \"%d%c\"},\n", i+1, end, 10+4*i+2*end, i, 'A'+end)
+		}
+		text += "{km = 99, col = 300, buffer = true}]\n"
+	}
+	if err := loadText(t.TempDir(), text); err == nil || !strings.Contains(err.Error(), "more than 20000 routes") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -56,10 +56,20 @@ func ReadDuration(w *source.Words) Tick {
 
 // ReadClock reads a time of day: 8:05, 08.05 or 08:05:30.
 func ReadClock(w *source.Words) Tick {
-	for _, form := range []string{"15:04", "15.04", "15:04:05"} {
+	for _, form := range []string{"15:04", "15.04", "15,04", "15:04:05"} {
 		if t, err := time.Parse(form, w.Peek()); err == nil {
 			w.Skip()
-			return Tick(t.Hour())*Hour + Tick(t.Minute())*Minute + Tick(t.Second())*Second
+			hour := Tick(t.Hour())
+			switch half := strings.ToUpper(w.Peek()); {
+			case hour < 1 || hour > 12:
+			case half == "AM":
+				hour %= 12
+				w.Skip()
+			case half == "PM":
+				hour = hour%12 + 12
+				w.Skip()
+			}
+			return hour*Hour + Tick(t.Minute())*Minute + Tick(t.Second())*Second
 		}
 	}
 	w.Fail(WantClock)
@@ -71,6 +81,10 @@ func ReadKm(w *source.Words) Distance { return kilometres(w.Number(WantKm, -maxK
 
 // ReadLie reads +, -, LL or RL. The last two need to know the points.
 func ReadLie(w *source.Words, p *Points) Lie {
+	if w.Peek() == "--" { // as the BVS prints it
+		w.Skip()
+		return Minus
+	}
 	switch word := source.OneOf(w, "+", "-", "LL", "RL"); {
 	case word == "+":
 		return Plus

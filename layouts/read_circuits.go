@@ -63,7 +63,7 @@ func (l *loader) addRule(t *source.Table, r *Rule) {
 			t.Failf(`signal %s needs kind = "worked" to be cleared like this`, s.Name)
 		}
 	}
-	r.ID = len(l.Rules)
+	r.ID, r.Pos = len(l.Rules), t.Pos
 	l.Rules = append(l.Rules, r)
 }
 

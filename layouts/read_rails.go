@@ -10,7 +10,8 @@ import (
 
 const (
 	maxCol       = 20000
-	maxRow       = 500
+	maxRow       = 200
+	maxItems     = 50000
 	noCol        = -1
 	lineSpeed    = Speed(130)
 	turnoutSpeed = Speed(40)
@@ -48,6 +49,10 @@ func (l *loader) readRails() {
 		t.Need("row")
 		l.moveCursor(&at, t)
 		items := t.Tables("items")
+		if len(l.Nodes)+len(items) > maxItems {
+			t.Failf("the layout has more than %d items on its rails", maxItems)
+			return
+		}
 		for i, table := range items {
 			speed := at.speed
 			l.moveCursor(&at, table)

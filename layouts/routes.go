@@ -20,8 +20,8 @@ func (l *loader) findRoutes() {
 			}
 			continue
 		}
-		l.explore(s, nil, s.Beyond())
-		if len(s.Routes) == 0 {
+		l.paths++
+		if l.explore(s, nil, s.Beyond()); len(s.Routes) == 0 && l.paths < maxRoutes {
 			l.problems.Addf(s.Pos, "no route leads from signal %s to a track", s.Name)
 		}
 		slices.SortStableFunc(s.Routes, func(a, b *Route) int { return cmp.Or(cmp.Compare(a.To.ID, b.To.ID), comparePaths(a, b)) })
@@ -42,7 +42,7 @@ func (l *loader) explore(from *Signal, path []*Segment, next *Segment) {
 	switch {
 	case next == nil:
 		return
-	case len(l.Routes) >= maxRoutes:
+	case l.paths >= maxRoutes:
 		l.files[0].Failf("the layout has more than %d routes", maxRoutes)
 		return
 	case next.Track != nil:
@@ -59,6 +59,7 @@ func (l *loader) explore(from *Signal, path []*Segment, next *Segment) {
 	}
 	l.explore(from, path, n.Next(d))
 	if t := n.Facing(d); t != nil && t.Points.Working == Central {
+		l.paths++
 		l.explore(from, path, t.Branch)
 	}
 }

@@ -66,7 +66,7 @@ func (s *screen) drawDesk(area image.Rectangle) {
 			button(strings.ToLower(string(c[:1])), string(c), selection.Call == c, s.hint.target.Call == c, func() { s.exec("press " + string(c)) })
 		}
 	}
-	if selection.Choice != "" || s.testing {
+	if selection.Choice != "" || s.picking != nothing {
 		s.onClick(s.Text(at, "Esc "+s.say("bar.drop"), plan.Desk()), s.escape)
 	}
 }
@@ -88,7 +88,7 @@ func (s *screen) drawKeyBar(area image.Rectangle) {
 	default:
 		keys = append(keys, key{":", "bar.command", false}, key{"c", "bar.call", false}, key{"i", "bar.inspect", b.inspecting},
 			key{"v", "bar.outside", b.outside}, key{"o", "bar.overlay", b.overlay}, key{"f", "bar.faults", false}, key{"r", "bar.rewind", false},
-			key{"k", "bar.reminder", false}, key{"l", "bar.trains", false}, key{"x", "bar.mute", s.muted})
+			key{"k", "bar.reminder", false}, key{"l", "bar.trains", false}, key{"g", "bar.bench", false}, key{"x", "bar.mute", s.muted})
 	}
 	at := area.Min
 	for _, k := range keys {
@@ -171,8 +171,9 @@ func (s *screen) drawStatus(area image.Rectangle) {
 		content = append(content, paragraph{"›", s.hint.text, s.inks.warning, 2})
 	}
 	lines := layOut(content, area.Dx()-1)
-	if len(lines) > area.Dy() && s.entry.kind != noEntry {
-		lines = layOut(content[len(content)-1:], area.Dx()-1)
+	if len(lines) > area.Dy() && len(content) > 1 {
+		// Half a hint is worse than none, so one of the two gives way.
+		lines = layOut(pick(s.entry.kind != noEntry || !s.message.bad, content[1:], content[:1]), area.Dx()-1)
 	}
 	s.drawLines(area, lines)
 }

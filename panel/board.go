@@ -16,6 +16,8 @@ const (
 	maxScroll = 1 << 20
 	// revealMargin keeps what is revealed this far from the window's sides.
 	revealMargin = 12
+	// The view stays this long on what was revealed, and where the user has scrolled it.
+	lookTime, scrolledTime = 3 * time.Second, time.Minute
 )
 
 var noTarget tableau.Target
@@ -35,6 +37,8 @@ type board struct {
 	// scroll is the picture's cell in the window's top left corner; wanted must come into view first.
 	scroll image.Point
 	wanted tableau.Target
+	// From followAt the view is free to follow a train.
+	followAt time.Time
 
 	// ports is what the last screen showed where.
 	ports []port
@@ -51,7 +55,18 @@ type port struct {
 func newBoard(s *sim.Snapshot) board {
 	b := board{overlay: true, scroll: image.Pt(0, maxScroll)}
 	b.rebind(s)
+	b.followTrain(s)
 	return b
+}
+
+// followTrain brings the head of the first train into view.
+func (b *board) followTrain(s *sim.Snapshot) {
+	if at := slices.IndexFunc(s.Trains, func(t sim.TrainView) bool { return t.ID != "" }); at >= 0 {
+		t := s.Trains[at]
+		front := t.Path[len(t.Path)-1]
+		head := front.Cells[front.CellIndex(t.Head)]
+		b.wanted = tableau.Target{Area: cellArea(image.Pt(head.Col, head.Row)).Inset(-1)}
+	}
 }
 
 // rebind makes the plans for a layout that has been loaded anew.
@@ -69,9 +84,11 @@ func (b *board) showOutside(on bool) {
 
 func (b *board) press(t tableau.Target) { b.pressed, b.pressedAt = t, time.Now() }
 
-func (b *board) reveal(t tableau.Target) { b.wanted = t }
+func (b *board) reveal(t tableau.Target) { b.wanted, b.followAt = t, time.Now().Add(lookTime) }
 
-func (b *board) scrollBy(by image.Point) { b.scroll, b.wanted = b.scroll.Add(by), noTarget }
+func (b *board) scrollBy(by image.Point) {
+	b.scroll, b.wanted, b.followAt = b.scroll.Add(by), noTarget, time.Now().Add(scrolledTime)
+}
 
 func (b *board) scrollsDown() bool {
 	return !b.folded() && slices.ContainsFunc(b.ports, func(p port) bool { return p.screen.Dy() < p.picture.Cells.Bounds().Dy() })
@@ -100,7 +117,11 @@ func (b *board) fold(area image.Rectangle, picture *tableau.Picture) {
 func (b *board) window(area image.Rectangle, picture *tableau.Picture, outside bool) {
 	size := picture.Cells.Bounds().Size()
 	view := image.Pt(min(area.Dx(), size.X), min(area.Dy(), size.Y))
-	if t, ok := find(picture, b.wanted); ok {
+	t, found := find(picture, b.wanted)
+	if !found {
+		t = b.wanted // a bare area, or nothing
+	}
+	if !t.Area.Empty() {
 		b.scroll.X = follow(b.scroll.X, view.X, t.Area.Min.X-revealMargin, t.Area.Max.X+revealMargin)
 		b.scroll.Y = min(max(b.scroll.Y, t.Area.Max.Y+1-view.Y), t.Area.Min.Y-1)
 		b.wanted = noTarget

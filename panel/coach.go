@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
@@ -25,8 +26,8 @@ func (m *model) coach() hint {
 	switch {
 	case m.entry.kind != noEntry:
 		return hint{text: m.entryHint(), target: m.board.suggested}
-	case m.testing:
-		return hint{text: m.say("hint.testing")}
+	case m.picking != nothing:
+		return hint{text: m.say(wording.Key(m.picking))}
 	case m.board.inspecting:
 		return hint{text: m.say("hint.inspecting")}
 	case f.examining():
@@ -38,6 +39,8 @@ func (m *model) coach() hint {
 		return hint{m.say("hint.demo-next", next.Text), next.Choice, targetOf(next.About, f.Selection)}
 	case f.inMode(lesson.Demo):
 		return hint{text: m.say("hint.demo")}
+	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
+		return hint{text: m.say("hint.telephone", m.phrases.Ref(f.Ringing[0].From))}
 	case f.lesson != nil && f.lesson.hasNext:
 		return m.lessonHint(f.lesson.next)
 	case f.lesson != nil && f.lesson.outcome == lesson.Running && f.Selection.Choice == "":
@@ -61,9 +64,9 @@ func (m *model) trafficHint() hint {
 	a := f.Advice
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
 		if job.Control.Spoken {
-			return hint{text: m.say("hint.call", moveCommand(job.ControlPosition))}
+			return hint{text: m.say("hint.call", m.say("menu.requests"), script.MoveText(job.ControlPosition))}
 		}
-		return hint{text: m.say("hint.control", job.Control.Name, moveCommand(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
+		return hint{text: m.say("hint.control", job.Control.Name, script.MoveText(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
 	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
@@ -77,8 +80,6 @@ func (m *model) trafficHint() hint {
 	switch {
 	case f.Selection.Choice != "":
 		return m.selectionHint()
-	case len(f.Ringing) > 0:
-		return hint{text: m.say("hint.telephone", m.phrases.Ref(f.Ringing[0].From))}
 	case m.board.outside:
 		return hint{text: m.say("hint.outside")}
 	case f.AutoDispatcher:
@@ -116,7 +117,7 @@ func (m *model) routeHint(q interlocking.Request) (hint, bool) {
 	default:
 		keys, h.target = keys[len(keys)-1:], end
 	}
-	h.text = m.say("hint.route", q.From.Name, q.To.Name, strings.Join(keys, "  "))
+	h.text = m.keysHint(q, end, keys)
 	return h, true
 }
 
@@ -137,7 +138,7 @@ func (m *model) layingHint(q interlocking.Request, knobKeys []string) (hint, boo
 	if m.frame.Selection.Choice == interlocking.Choice(q.Mode) {
 		knobKeys = knobKeys[1:]
 	}
-	h.text = m.say("hint.route", q.From.Name, q.To.Name, strings.Join(append(keys, knobKeys...), "  "))
+	h.text = m.keysHint(q, noTarget, append(keys, knobKeys...))
 	return h, true
 }
 
@@ -194,14 +195,38 @@ func (m *model) lessonHint(st script.Statement) hint {
 		h.text = m.say("hint.silence")
 	case st.Role == script.Outside:
 		h.text = m.say("hint.go-outside", st.Text)
+	case st.Control != nil && st.Control.Spoken:
+		h.text = m.say("hint.call", m.say("menu.requests"), st.Text)
 	case st.Control != nil && verb != "remind":
 		h.text = m.say("hint.control", st.Control.Name, st.Text)
 	case verb == "answer":
 		h.text = m.say("hint.answer")
-	case verb == "call" || verb == "order":
-		h.text = m.say("hint.call", st.Text)
+	case verb == "call" || verb == "order" || verb == "halt" || verb == "drive":
+		h.text = m.say("hint.call", m.telephonePath(st.Text), st.Text)
 	default:
 		h.text = m.say("hint.command", st.Text)
 	}
 	return h
+}
+
+// telephonePath names the menus that lead to a command.
+func (m *model) telephonePath(command string) string {
+	for prefix, key := range map[string]wording.Key{"call technician": "menu.technician", "call shunter": "menu.shunter", "call neighbour": "menu.neighbour"} {
+		if strings.HasPrefix(command, prefix) {
+			return m.say(key)
+		}
+	}
+	if strings.HasPrefix(command, "order") && !strings.HasSuffix(command, string(field.Pass)) {
+		return m.say("menu.driver") + " › " + m.say("menu.order")
+	}
+	return m.say("menu.driver")
+}
+
+// keysHint keeps a run of keys on one line.
+func (m *model) keysHint(q interlocking.Request, end tableau.Target, keys []string) string {
+	to := interlocking.TrackRef(q.To)
+	if end.Signal != nil {
+		to = interlocking.Label(end.Signal.Name)
+	}
+	return m.say("hint.route", q.From.Name, m.phrases.Ref(to), strings.ReplaceAll(m.say("hint.press")+"  "+strings.Join(keys, "  "), " ", noBreak))
 }

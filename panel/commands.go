@@ -18,6 +18,8 @@ import (
 const (
 	// messageTime is how long a message stays, if no other takes its place.
 	messageTime = 20 * time.Second
+	// longestWait keeps the screen from standing still for more than a moment.
+	longestWait = 8 * layouts.Hour
 	rewindStep  = layouts.Minute
 	// longAnswer is the number of lines that need a page of their own.
 	longAnswer = 3
@@ -43,8 +45,8 @@ func (m *model) tell(lines ...string) {
 func (m *model) complain(text string) { m.message = message{text, true, time.Now()} }
 
 func refusalText(p *wording.Phrases, err error) string {
-	if refusal := (*script.Refusal)(nil); errors.As(err, &refusal) {
-		return p.Say("status.refused", p.Reason(refusal.Reason))
+	if why := script.ReasonOf(err); why.Given() {
+		return p.Say("status.refused", p.Reason(why))
 	}
 	return wording.Capital(source.Printable(err.Error()))
 }
@@ -78,6 +80,8 @@ func (m *model) carryOut(l *live, line string) error {
 		return err
 	case m.frame.watching() && !st.IsQuestion():
 		return errors.New(m.say("status.watching"))
+	case st.Wait > longestWait:
+		return errors.New(m.say("status.wait-too-long", longestWait.String()))
 	case m.frame.examining() && st.Wait == 0 && st.Role != script.AtPanel && st.Role != script.AtDesk && st.Control == nil && st.Text != "":
 		return errors.New(m.say("status.not-in-exam"))
 	case st.Role == script.AtPanel && m.frame.AutoDispatcher:
@@ -122,8 +126,8 @@ func (m *model) escape() {
 	switch {
 	case m.entry.kind != noEntry:
 		m.entry = entry{}
-	case m.testing:
-		m.testing = false
+	case m.picking != nothing:
+		m.picking = nothing
 	case m.frame.Selection.Choice != "" && !m.frame.watching():
 		m.exec("drop")
 	case m.board.inspecting:
@@ -193,7 +197,7 @@ func (m *model) toggleStaff() { m.exec("staff " + pick(m.frame.AutoStaff, "manua
 
 func (m *model) toggleInspector() {
 	if m.outsideExam() {
-		m.board.inspecting = !m.board.inspecting
+		m.board.inspecting, m.message = !m.board.inspecting, message{}
 		m.inspect(m.board.cursor)
 	}
 }
@@ -204,11 +208,12 @@ func (m *model) toggleDispatcher() {
 
 // rewind takes a minute back and pauses, so that the user can try again. In a replay it only goes back.
 func (m *model) rewind() {
-	if m.frame.inMode(lesson.Demo) {
+	switch {
+	case m.frame.inMode(lesson.Demo):
 		m.complain(m.say("status.watching"))
-		return
-	}
-	if m.outsideExam() && m.seek(m.frame.Now-rewindStep) && !m.frame.replay {
+	case !m.frame.rewindable():
+		m.complain(m.say("status.not-in-exam"))
+	case m.seek(m.frame.Now-rewindStep) && !m.frame.replay:
 		m.pace.Paused = true
 		m.tell(m.say("status.rewound", m.frame.Now.Clock()))
 	}
@@ -216,18 +221,22 @@ func (m *model) rewind() {
 
 func (m *model) seek(to layouts.Tick) bool {
 	var err error
-	// What a jump brings is not news, so it does not go through show.
+	m.jump(func() { err = m.live.shift.Seek(to) })
+	if m.dialogs, m.message = nil, (message{}); err != nil {
+		m.complain(refusalText(m.phrases, err))
+	}
+	return err == nil
+}
+
+// jump is do for work that puts another railway in the shift. What that brings is not news, so it does not go through show.
+func (m *model) jump(work func()) {
 	m.frame = m.runner.Do(func() {
-		err = m.live.shift.Seek(to)
+		work()
 		m.live.catchUp()
 	})
-	if err != nil {
-		m.complain(refusalText(m.phrases, err))
-		return false
+	if m.frame.Layout != m.board.layout {
+		m.board.rebind(m.frame.Snapshot)
 	}
-	m.board.rebind(m.frame.Snapshot)
-	m.dialogs, m.message = nil, message{}
-	return true
 }
 
 func (m *model) skipAhead() {

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -22,19 +23,23 @@ func (m *model) openMain() {
 		{key: "4", label: m.say("menu.exams"), do: func() { m.openCourse(lesson.Exam) }},
 		{key: "d", label: m.say("menu.debrief"), do: m.openDebrief},
 	}
-	if m.frame.replay {
-		items = append(items, item{key: "t", label: m.say("menu.take-over"), do: m.takeOver})
-	} else {
-		items = append(items,
-			item{key: "a", label: m.say(pick[wording.Key](m.frame.AutoDispatcher, "menu.manual", "menu.automatic")), do: m.toggleDispatcher},
-			item{key: "s", label: m.say(pick[wording.Key](m.frame.AutoStaff, "menu.staff-manual", "menu.staff-auto")), do: m.toggleStaff},
-			item{key: "t", label: m.say("menu.new-train"), do: m.openNewTrain})
+	aids := []item{key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay")}
+	switch f := m.frame; {
+	case f.examining():
+		items = append(items[:4], key("c", "menu.telephone"), key("k", "menu.reminders"))
+	case f.replay:
+		items = append(append(items, item{key: "t", label: m.say("menu.take-over"), do: m.takeOver}, key("r", "menu.rewind")), aids...)
+	case f.watching():
+		items = append(items, aids...)
+	default:
+		items = append(append(items,
+			item{key: "a", label: m.say(pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic")), do: m.toggleDispatcher},
+			item{key: "s", label: m.say(pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto")), do: m.toggleStaff},
+			key("g", "menu.bench"), key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind")), aids...)
 	}
-	m.openMenu(m.say("bar.menu"), append(items,
-		key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind"), key(".", "menu.step"),
-		key("l", "pane.trains"), item{key: "e", label: m.say("pane.events"), do: m.openLog},
-		key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay"), key("x", "menu.mute"), key(":", "menu.command"),
-		key("?", "help.title"), key("q", "menu.quit"))...)
+	m.openMenu(wording.Capital(m.say("bar.menu")), append(items,
+		key(".", "menu.step"), key("l", "menu.trains"), item{key: "e", label: m.say("pane.events"), do: m.openLog},
+		key("x", "menu.mute"), key(":", "menu.command"), key("?", "help.title"), key("q", "menu.quit"))...)
 }
 
 // started puts a new shift on the panel, or says why there is none.
@@ -87,7 +92,7 @@ func (m *model) openCourse(mode lesson.Mode) {
 			next = i
 		}
 		items = append(items, item{
-			label: strconv.Itoa(i+1) + ". " + l.Title.In(m.phrases.Language), note: m.progress(results, l.Name),
+			label: fmt.Sprintf("%2d. %s", i+1, l.Title.In(m.phrases.Language)), note: m.progress(results, l.Name),
 			do: func() { m.startLesson(l, mode) },
 		})
 	}
@@ -123,8 +128,8 @@ func (m *model) startLesson(l *lesson.Lesson, mode lesson.Mode) {
 // openTask shows what a lesson asks, before its clock starts.
 func (m *model) openTask() {
 	l, language := m.frame.lesson, m.phrases.Language
-	if l.outcome != lesson.Running {
-		return
+	if m.frame.Now != m.frame.began {
+		return // it has been resumed
 	}
 	m.openPage(l.Title.In(language), []paragraph{
 		{text: l.Task.In(language), pen: m.inks.strong}, {},
@@ -144,8 +149,10 @@ func (m *model) stopped(why stop) {
 	switch why {
 	case replayStop:
 		m.tell(m.say("status.replay-over"))
+	case violationStop:
+		m.openViolation(m.frame.violations[len(m.frame.violations)-1])
 	case accidentStop:
-		m.openVerdict(m.say("page.accident"), nil)
+		m.openVerdict(m.say("page.accident"), []paragraph{{text: m.say("page.accident-blame"), pen: m.inks.text}})
 	default:
 		m.openOutcome()
 	}
@@ -163,7 +170,7 @@ func (m *model) openOutcome() {
 		verdict[0].text, again.label = m.say("page.demo-over"), m.say("page.your-turn")
 		again.do = func() { m.startLesson(l.Lesson, lesson.Guided) }
 	case l.outcome == lesson.Passed:
-		again.label, again.do = m.say("menu.lessons"), func() { m.openCourse(l.mode) }
+		again.label, again.do = m.say("page.lessons"), func() { m.openCourse(l.mode) }
 	}
 	if closing := l.Closing.In(m.phrases.Language); closing != "" && l.outcome == lesson.Passed {
 		verdict = append(verdict, paragraph{}, paragraph{text: closing, pen: m.inks.text})
@@ -176,9 +183,10 @@ func (m *model) openVerdict(title string, content []paragraph, buttons ...item) 
 	if len(m.frame.mistakes) > 0 && content != nil {
 		content = append(content, paragraph{})
 	}
-	if !m.frame.inMode(lesson.Demo) {
-		buttons = append(buttons, item{key: "r", label: m.say("bar.rewind"), do: m.rewind}, item{key: "d", label: m.say("menu.debrief"), do: m.openDebrief})
+	if m.frame.rewindable() {
+		buttons = append(buttons, item{key: "r", label: m.say("bar.rewind"), do: m.rewind})
 	}
+	buttons = append(buttons, item{key: "d", label: m.say("page.debrief"), do: m.openDebrief})
 	const latest = 5
 	m.dialogs, m.prompt.active = nil, false
 	m.openPage(title, append(content, m.mistakeLines(m.frame.mistakes[max(len(m.frame.mistakes)-latest, 0):])...), buttons...)

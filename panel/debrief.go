@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	graphRows   = 12
+	graphRows   = 10
 	graphMargin = 15
 )
 
@@ -37,16 +37,11 @@ func (m *model) openDebrief() {
 }
 
 func (m *model) saveReport(d *shift.Debrief) {
-	m.dialogs = nil
 	file, err := m.live.folder.NewReport()
 	if err == nil {
 		err = errors.Join(d.WriteHTML(file, m.phrases), file.Close())
 	}
-	if err != nil {
-		m.complain(m.say("status.no-report", err.Error()))
-		return
-	}
-	m.tell(m.say("status.report-saved", file.Name()))
+	m.saved(file, err)
 }
 
 func (m *model) debriefText(d *shift.Debrief, width int) []paragraph {
@@ -88,6 +83,12 @@ func graph(d *shift.Debrief, width int) []string {
 			}
 		}
 	}
+	for _, train := range d.Trains {
+		if len(train.Trace) > 0 {
+			at := dot(train.Trace[len(train.Trace)/4])
+			labelIfRoom(c, image.Pt(at.X/2+1, at.Y/4), string(train.ID))
+		}
+	}
 	for _, mark := range d.Landmarks() {
 		c.Text(image.Pt(0, dot(shift.Sample{X: mark.X}).Y/4), canvas.Truncate(mark.Name, graphMargin-1), canvas.Pen{})
 	}
@@ -102,4 +103,13 @@ func setDot(c *canvas.Canvas, dot image.Point) {
 	bits := [2][4]rune{{0x01, 0x02, 0x04, 0x40}, {0x08, 0x10, 0x20, 0x80}}
 	cell := image.Pt(dot.X/2, dot.Y/4)
 	c.Set(cell, max(c.At(cell).Rune, blank)|bits[dot.X%2][dot.Y%4], canvas.Pen{})
+}
+
+func labelIfRoom(c *canvas.Canvas, at image.Point, label string) {
+	for x := range canvas.Width(label) + 1 {
+		if c.At(at.Add(image.Pt(x, 0))).Rune != ' ' {
+			return
+		}
+	}
+	c.Text(at, label, canvas.Pen{})
 }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -37,7 +38,7 @@ func (m *model) entryKey(key string) bool {
 	e, letter := &m.entry, utf8.RuneCountInString(key) == 1
 	digit := letter && key >= "0" && key <= "9"
 	switch {
-	case e.kind == noEntry && !digit:
+	case e.kind == noEntry && !digit && (key != "p" || !m.board.inspecting): // there P starts a signal's name
 		return false
 	case e.kind == noEntry:
 		*e = entry{kind: signalEntry, text: key}
@@ -79,7 +80,8 @@ type match struct {
 func (m *model) entryMatches(text string) (matches []match) {
 	add := func(name string, target tableau.Target) {
 		if strings.EqualFold(name, text) {
-			matches = append([]match{{name, target}}, matches...)
+			at := slices.IndexFunc(matches, func(m match) bool { return !strings.EqualFold(m.name, text) })
+			matches = slices.Insert(matches, pick(at < 0, len(matches), at), match{name, target})
 		} else if strings.HasPrefix(strings.ToLower(name), strings.ToLower(text)) {
 			matches = append(matches, match{name, target})
 		}
@@ -88,6 +90,16 @@ func (m *model) entryMatches(text string) (matches []match) {
 	case signalEntry:
 		for _, s := range l.Signals.All {
 			add(s.Name, tableau.Target{Signal: s})
+		}
+		if m.board.inspecting {
+			for _, s := range l.Signals.All {
+				if number, automatic := strings.CutPrefix(s.Name, "P"); automatic {
+					add(number, tableau.Target{Signal: s})
+				}
+			}
+			for _, t := range m.frame.Trains {
+				add(string(t.ID), tableau.Target{Train: t.ID})
+			}
 		}
 	case trackEntry:
 		for _, t := range l.Tracks.All {

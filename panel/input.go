@@ -31,7 +31,7 @@ func (m *model) shortcuts() map[string]func() {
 		" ": m.togglePause, "+": m.faster, "=": m.faster, "-": m.slower, ".": m.step,
 		"r": m.rewind, "[": m.rewind, "]": m.skipAhead,
 		"o": m.toggleOverlay, "v": m.toggleOutside, "i": m.toggleInspector, "x": m.toggleMute,
-		"c": m.telephone, "f": m.openFaults, "m": m.openMain, "l": m.openTrainList,
+		"c": m.telephone, "f": m.openFaults, "m": m.openMain, "l": m.openTrainList, "g": m.openBench,
 		":": m.openPrompt, "?": m.openHelp, "f1": m.openHelp, "q": m.quit,
 	}
 }

@@ -3,6 +3,7 @@ package panel
 import (
 	"unicode/utf8"
 
+	"tco/interlocking"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
@@ -25,10 +26,10 @@ type live struct {
 	// watch is the command whose answer every frame carries, for the inspector.
 	watch string
 	// stop holds the clock until the user has seen why.
-	stop      stop
-	accidents int
-	outcome   lesson.Outcome
-	demo      demonstration
+	stop                  stop
+	accidents, violations int
+	outcome               lesson.Outcome
+	demo                  demonstration
 }
 
 // stop is a reason for the clock to stop by itself.
@@ -37,6 +38,7 @@ type stop int
 const (
 	noStop stop = iota
 	accidentStop
+	violationStop
 	lessonStop
 	replayStop
 )
@@ -59,6 +61,7 @@ type frame struct {
 	stop       stop
 	score      int
 	mistakes   []lesson.Mistake
+	violations []interlocking.Event
 	inspection []string
 	// journalFailure is why the journal is not being kept.
 	journalFailure error
@@ -93,7 +96,7 @@ func (l *live) begin(s *shift.Shift) {
 
 // catchUp takes what has happened so far as seen.
 func (l *live) catchUp() {
-	l.stop, l.accidents = noStop, l.shift.Sim().Totals().Accidents
+	l.stop, l.accidents, l.violations = noStop, l.shift.Sim().Totals().Accidents, len(l.shift.Session.Monitor.Violations())
 	if tutor := l.shift.Tutor; tutor != nil {
 		l.outcome = tutor.Outcome()
 	}
@@ -134,14 +137,16 @@ func (l *live) step() {
 	l.notice()
 }
 
-// notice stops the clock for an accident, or for the end of the lesson.
+// notice stops the clock for a violation, an accident, or the end of the lesson.
 func (l *live) notice() {
-	if _, replay := l.shift.End(); replay {
-		return
-	}
-	if tutor := l.shift.Tutor; tutor != nil && tutor.Outcome() != l.outcome {
+	_, replay := l.shift.End()
+	switch tutor := l.shift.Tutor; {
+	case len(l.shift.Session.Monitor.Violations()) > l.violations:
+		l.stop = violationStop
+	case replay:
+	case tutor != nil && tutor.Outcome() != l.outcome:
 		l.stop = lessonStop
-	} else if l.shift.Sim().Totals().Accidents > l.accidents {
+	case l.shift.Sim().Totals().Accidents > l.accidents:
 		l.stop = accidentStop
 	}
 }
@@ -207,6 +212,7 @@ func (l *live) Frame() *frame {
 	l.serial++
 	f := &frame{Snapshot: s.Sim().Snapshot(), serial: l.serial, stop: l.stop, score: s.Referee.Score(), mistakes: s.Referee.Mistakes(), began: s.Began()}
 	f.end, f.replay = s.End()
+	f.violations = s.Session.Monitor.Violations()
 	_, f.journalFailure = s.Journal()
 	f.inspection, _ = l.listen(func() error { return s.Session.Exec(l.watch) }) // a train that a rewind has unmade has nothing to show
 	if t := s.Tutor; t != nil {
@@ -225,3 +231,8 @@ func (f *frame) examining() bool {
 
 // watching is true while the user has no say in what happens.
 func (f *frame) watching() bool { return f.replay || f.inMode(lesson.Demo) }
+
+// rewindable is false for an exam even when it is over, so that it has one result only.
+func (f *frame) rewindable() bool {
+	return f.replay || f.lesson == nil || f.lesson.mode == lesson.Guided
+}

@@ -112,6 +112,9 @@ func (u *menu) draw(s *screen) {
 		inner.Min.Y++
 	}
 	shown := u.shown()
+	if len(shown) == 0 {
+		s.Text(inner.Min, s.say("menu.no-match"), s.inks.text)
+	}
 	u.top = min(max(u.top, u.at-inner.Dy()+1), u.at)
 	for i, it := range shown[u.top:min(u.top+inner.Dy(), len(shown))] {
 		row := rowOf(inner, i)

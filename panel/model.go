@@ -12,7 +12,6 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
-	"tco/panel/tableau"
 )
 
 const (
@@ -49,8 +48,9 @@ type model struct {
 	// dialogs is a stack of menus and pages; the last one has the keyboard.
 	dialogs []dialog
 	muted   bool
-	// testing is true while LAMPENBEPROEVING waits for a lamp.
-	testing bool
+	picking picking
+	// files is how the layout's files were when it was last loaded.
+	files filesMsg
 
 	screen    string
 	hits      []hit
@@ -58,6 +58,16 @@ type model struct {
 	// effect is a command for Bubble Tea that an action has asked for.
 	effect tea.Cmd
 }
+
+// picking says what the next target chosen is for, if not for working it.
+type picking wording.Key
+
+// The values are the keys of their hints.
+const (
+	nothing         picking = ""
+	lampToTest      picking = "hint.testing"
+	placeForVehicle picking = "hint.vehicle"
+)
 
 // hit is a part of the screen that takes a click.
 type hit struct {
@@ -85,9 +95,9 @@ func newModel(config Config, renderer *canvas.Renderer) *model {
 
 // begin puts another shift on the panel.
 func (m *model) begin(s *shift.Shift) {
-	s.Session.Picture = tableau.Text
 	m.frame = m.runner.Do(func() { m.live.begin(s) })
-	m.board, m.entry, m.message, m.dialogs, m.testing = newBoard(m.frame.Snapshot), entry{}, message{}, nil, false
+	m.board, m.entry, m.message, m.dialogs, m.picking = newBoard(m.frame.Snapshot), entry{}, message{}, nil, nothing
+	m.files = stamp(m.frame.Layout.Files)
 	m.setPace(sim.Pace{Speed: 1})
 	if l := m.frame.lesson; l != nil && !m.frame.replay {
 		if l.mode == lesson.Demo {
@@ -98,7 +108,7 @@ func (m *model) begin(s *shift.Shift) {
 	m.warnOfJournal(nil)
 }
 
-func (m *model) Init() tea.Cmd { return tea.Batch(m.start, m.nextFrame, tea.SetWindowTitle("tco")) }
+func (m *model) Init() tea.Cmd { return tea.Batch(m.start, m.nextFrame, m.watchFiles()) }
 
 func (m *model) nextFrame() tea.Msg { return frameMsg(<-m.runner.Frames()) }
 
@@ -108,6 +118,12 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case frameMsg:
 		m.show(msg)
 		next = m.nextFrame
+	case filesMsg:
+		if msg == m.files {
+			return m, m.watchFiles()
+		}
+		m.reload(msg)
+		next = m.watchFiles()
 	case redrawMsg:
 		m.redrawDue = false
 	case tea.WindowSizeMsg:
@@ -150,6 +166,9 @@ func (m *model) show(f *frame) {
 	}
 	m.frame = f
 	buzzes := f.Buzzing && !old.Buzzing || len(f.Sounding) > len(old.Sounding) || len(f.Ringing) > len(old.Ringing)
+	if len(f.Ringing) > len(old.Ringing) && !f.watching() && !f.AutoDispatcher {
+		m.pace.Speed = 1
+	}
 	if buzzes && !m.muted {
 		m.ring()
 	}

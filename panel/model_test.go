@@ -2,6 +2,8 @@ package panel
 
 import (
 	"image"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -288,8 +290,8 @@ func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
 	d.press("w245-")
 	d.beats(10, 60)
 	d.press(":train 7 before 250", "Enter", "c")
-	d.click("A driver", "train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
-	d.sees("Mistake. Train 7 was given STS while points 245")
+	d.click("A driver", "2 train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
+	d.sees("Mistake. Train 7 was given STS before points 245")
 	d.beats(30, 60)
 	d.sees("Accident", "Train 7 trailed points 245", "A driver with an order does not check them")
 	d.press("r")
@@ -399,4 +401,84 @@ func BenchmarkFrame200x50(b *testing.B) {
 		d.frame = d.live.Frame()
 		d.redraw(time.Now())
 	}
+}
+
+func TestTheInspectorTakesPSignalsAndTrainsAndWorksNothing(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("iP616", "Enter")
+	d.sees("Signal P616 shows yellow")
+	d.press("1533", "Enter")
+	d.sees("Its way: Ddr-LS → Lzw-RS → c → 3")
+	d.expect("route 262 idle")
+}
+
+func TestAnExamThatIsOverCannotBeRewound(t *testing.T) {
+	d := inLesson(t, "first-route", lesson.Exam)
+	d.press("Enter")
+	d.beats(300, 60)
+	d.press("Esc", "r")
+	d.sees("not allowed in an exam")
+}
+
+func TestTheTelephoneSlowsTheClock(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.press("++++")
+	d.beats(70, 60)
+	d.sees("1x", "The telephone rings: train 1533")
+}
+
+func TestASmallWindowOpensWhereTheTrainIs(t *testing.T) {
+	d := inLesson(t, "dark-signal", lesson.Exam)
+	d.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.startLesson(d.frame.lesson.Lesson, lesson.Exam)
+	d.press("Enter")
+	d.sees("Rsd-LS")
+}
+
+func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("g", "v")
+	d.click("━━━━━━━━○306►")
+	d.expect("track 4 occupied")
+	d.click(" 4 ■")
+	d.expect("track 4 clear")
+	d.press("Esc", "g", "n", "look here", "Enter", "g", "s")
+	d.sees("Note: look here", "Saved as")
+}
+
+func TestAViolationStopsTheClock(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	for _, r := range d.frame.Layout.Routes {
+		r.Points = nil
+	}
+	d.press("n122", "Enter", "126", "Enter")
+	d.sees("Safety violation", "Signal 122 lets a train over points 12", "failure of the interlocking")
+}
+
+func TestAnEditedLayoutReloadsAndAMistakeInItLosesNothing(t *testing.T) {
+	text, err := os.ReadFile("../layouts/testdata/loop.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "loop.toml")
+	save := func(old, edited string) filesMsg {
+		if err := os.WriteFile(path, []byte(strings.Replace(string(text), old, edited, 1)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return stamp([]string{path})
+	}
+	save("", "")
+	s, err := shift.Start(shift.Plan{Layout: path}, wording.For(layouts.English))
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(100, 30))
+	defer d.live.close()
+	d.press("n2", "Enter", "t2", "Enter", ":wait 1m", "Enter")
+
+	d.Update(save("km = 2.9,", "km = 2.45,"))
+	d.sees("Problems in the layout", "does not lie")
+	d.expect("signal 2 proceed")
+
+	d.Update(save("A passing loop", "A renamed loop, still running"))
+	d.sees("A renamed loop", "08:01:00", "◆2►", "has been reloaded")
+	d.press("r")
+	d.sees("A renamed loop", "08:00:00")
 }

@@ -10,7 +10,11 @@ import (
 	"tco/panel/internal/canvas"
 )
 
-const pageWidth = 100
+const (
+	pageWidth = 100
+	// noBreak is a space at which wrap does not break.
+	noBreak = "\u00a0"
+)
 
 // paragraph is a block of text. Its lead, if any, stands in a column of its own at the left.
 type paragraph struct {
@@ -37,7 +41,7 @@ func wrap(text string, width int) []string {
 func layOut(paragraphs []paragraph, width int) (lines []textLine) {
 	for _, p := range paragraphs {
 		for _, text := range wrap(p.text, width-p.indent) {
-			lines = append(lines, textLine{p, text})
+			lines = append(lines, textLine{p, strings.ReplaceAll(text, noBreak, " ")})
 			p.lead = ""
 		}
 	}

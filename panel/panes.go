@@ -94,7 +94,7 @@ func (m *model) trainLine(e sim.Expected, width int) string {
 	line := fmt.Sprintf("%s %-5s ", e.Enter.HourMinute(), e.ID)
 	roomy := width >= 70
 	if e.Service != nil {
-		if line += fmt.Sprintf("%-4s ", m.say(wording.Key("short."+e.Kind))); roomy && e.From != nil {
+		if line += fmt.Sprintf("%-5s ", m.say(wording.Key("short."+e.Kind))); roomy && e.From != nil {
 			line += fmt.Sprintf("%-10s ", e.From.Neighbour)
 		}
 		line += fmt.Sprintf("→ %-10s %-8s", e.To.Neighbour, tracksOf(e))
@@ -133,7 +133,7 @@ func (m *model) openTrainList() {
 	for _, e := range m.frame.Expected {
 		content = append(content, paragraph{text: m.trainLine(e, pageWidth), pen: pick(e.Doing.Given(), m.inks.strong, m.inks.text)})
 	}
-	m.openPage(m.say("pane.trains"), append(content, paragraph{}, paragraph{text: m.say("page.trains-legend"), pen: m.inks.quiet}))
+	m.openPage(m.say("menu.trains"), append(content, paragraph{}, paragraph{text: m.say("page.trains-legend"), pen: m.inks.quiet}))
 }
 
 func (m *model) eventPen(e interlocking.Event) canvas.Pen {

@@ -8,6 +8,7 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"tco/layouts/source"
 	"tco/panel/internal/canvas"
 )
 
@@ -83,7 +84,9 @@ func (m *model) submit() {
 	case "help":
 		m.openHelp()
 	default:
-		m.exec(line)
+		if m.exec(line) && m.message.text == "" && len(m.dialogs) == 0 {
+			m.tell(m.say("status.done", source.Printable(line)))
+		}
 	}
 }
 
@@ -115,7 +118,14 @@ func (s *screen) drawPrompt(area image.Rectangle) {
 	s.Tint(cellArea(at.Add(image.Pt(canvas.Width(string(line[first:p.input.Position()])), 0))), s.inks.chosen)
 
 	at = area.Min.Add(image.Pt(1, area.Dy()-2))
-	for i := max(p.chosen-3, 0); i < len(p.choices) && at.X < area.Max.X; i++ {
+	if len(p.choices) > 0 {
+		at.X = s.Text(at, "Tab  ", s.inks.key).Max.X
+	}
+	for i := max(p.chosen-3, 0); i < len(p.choices); i++ {
+		if at.X+canvas.Width(lastWord(p.choices[i]))+2 > area.Max.X {
+			s.Text(at, "…", s.inks.quiet)
+			break
+		}
 		word := s.Text(at, lastWord(p.choices[i]), pick(i == p.chosen, s.inks.chosen, s.inks.quiet))
 		s.onClick(word, func() {
 			p.set(p.choices[i] + " ")

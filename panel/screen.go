@@ -108,11 +108,16 @@ func (s *screen) drawTableau(area image.Rectangle, folded bool) {
 	if !options.Overlay && s.frame.lesson == nil {
 		options.Suggested = noTarget
 	}
-	if t := s.hint.target; t != b.suggested {
-		// The view goes to a new suggestion, unless the user is busy elsewhere.
-		if b.suggested = t; (b.wanted == noTarget || s.frame.Selection.From != nil) && b.cursor == noTarget && s.entry.kind == noEntry {
+	// The view goes to a new suggestion, once the user has seen what the last action did.
+	ready := s.now.After(b.followAt) || s.frame.Selection.From != nil || s.frame.watching()
+	if t := s.hint.target; t != b.suggested && ready && s.entry.kind == noEntry {
+		if b.suggested = t; b.cursor == noTarget && t != noTarget {
 			b.reveal(t)
 		}
+	}
+	idle := b.cursor == noTarget && s.entry.kind == noEntry && s.frame.Selection.Choice == "" && !b.outside
+	if options.Overlay && idle && s.hint.target == noTarget && s.now.After(b.followAt) {
+		b.followTrain(s.frame.Snapshot)
 	}
 	picture := b.panel.Paint(s.frame.Snapshot, options)
 	b.ports = nil
@@ -128,7 +133,7 @@ func (s *screen) drawTableau(area image.Rectangle, folded bool) {
 		s.Copy(p.screen.Min, p.picture.Cells, p.screen.Sub(p.screen.Min).Add(p.origin))
 		s.flashing = s.flashing || p.picture.Flashing
 		s.hits = append(s.hits, hit{p.screen, func(at image.Point) {
-			if target, outside, ok := b.targetAt(at, b.inspecting); ok {
+			if target, outside, ok := b.targetAt(at, b.inspecting || s.picking == placeForVehicle); ok {
 				s.activate(target, outside)
 			}
 		}})

@@ -1,11 +1,13 @@
 package panel
 
 import (
+	"cmp"
 	"image"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -16,8 +18,10 @@ func (m *model) moveCursor(direction image.Point) {
 	b := &m.board
 	target := b.neighbour(direction, func(t tableau.Target) bool {
 		switch {
-		case m.testing:
+		case m.picking == lampToTest:
 			return t.LampName() != ""
+		case m.picking == placeForVehicle:
+			return t.Section != nil || t.Track != nil
 		case b.inspecting:
 			return t.Subject() != ""
 		case b.outside:
@@ -27,8 +31,10 @@ func (m *model) moveCursor(direction image.Point) {
 	})
 	b.cursor = target
 	b.reveal(target)
-	if b.inspecting {
+	if m.message = (message{}); b.inspecting {
 		m.inspect(target)
+	} else if name := cmp.Or(buttonName(target), target.LampName()); name != "" {
+		m.tell(m.say("status.cursor", strings.ReplaceAll(name, `"`, "")))
 	}
 }
 
@@ -45,8 +51,10 @@ func (m *model) inspect(t tableau.Target) {
 // activate is a click on a target, or Enter.
 func (m *model) activate(t tableau.Target, outside bool) {
 	switch {
-	case m.testing:
+	case m.picking == lampToTest:
 		m.testLamp(t)
+	case m.picking == placeForVehicle:
+		m.toggleVehicle(t)
 	case m.board.inspecting:
 		m.inspect(t)
 	case t.Control != nil:
@@ -66,7 +74,7 @@ func (m *model) activate(t tableau.Target, outside bool) {
 	case t.Signal != nil && t.Workable() && m.frame.Style.HasKnobs():
 		m.workKnob(t, m.entry.committing)
 	case t.Socket:
-		m.testing = true
+		m.picking = lampToTest
 	default:
 		m.board.press(t)
 		m.exec("press " + buttonName(t))
@@ -83,27 +91,6 @@ func buttonName(t tableau.Target) string {
 		return source.Quote(t.Signal.Name)
 	}
 	return t.Subject()
-}
-
-// moveCommand returns the command that puts a control in a position.
-func moveCommand(move layouts.ControlPosition) string {
-	c, on := move.Control, move.Position != layouts.Off
-	name := source.Quote(c.Name)
-	switch {
-	case c.Kind == layouts.Lever:
-		return "lever " + c.Label + pick(on, " reverse", " normal")
-	case c.Kind == layouts.Krukje:
-		return pick(on, move.String(), c.Name+" normal")
-	case c.Kind == layouts.Key:
-		return pick(on, "take ", "return ") + name
-	case len(c.Positions) == 2:
-		return "switch " + name + pick(on, " on", " off")
-	case c.Positions != nil:
-		return "switch " + name + " " + source.Quote(c.Positions[move.Position])
-	case !on:
-		return pick(c.Latches, "pull ", "release ") + name
-	}
-	return pick(c.Hold > 0, "hold ", "press ") + name
 }
 
 // moves lists where a control can go from where it is. A krukje goes back to normal before it goes anywhere else.
@@ -140,7 +127,7 @@ func (m *model) workControl(c *layouts.Control) {
 func (m *model) makeMove(move layouts.ControlPosition, prefix string) {
 	c := move.Control
 	m.board.press(tableau.Target{Control: c})
-	if m.exec(prefix+moveCommand(move)) && c.Hold > 0 && move.Position == layouts.On && prefix == "" {
+	if m.exec(prefix+script.MoveText(move)) && c.Hold > 0 && move.Position == layouts.On && prefix == "" {
 		m.tell(m.say("status.holding", c.Name, strconv.Itoa(c.Hold.Seconds())))
 	}
 }
@@ -193,7 +180,7 @@ func (m *model) testLamp(t tableau.Target) {
 		m.complain(m.say("status.no-lamp"))
 		return
 	}
-	m.testing = false
+	m.picking = nothing
 	if m.exec("test lamp " + name) {
 		m.openMenu(m.message.text, m.command("", m.say("menu.replace-lamp"), "replace lamp "+name), item{label: m.say("menu.put-back"), do: func() {}})
 	}
@@ -218,6 +205,8 @@ func (m *model) openReminders() {
 			items = append(items, toggle(t))
 		}
 	}
-	slices.SortStableFunc(items, func(a, b item) int { return strings.Compare(b.label[:2], a.label[:2]) })
+	slices.SortStableFunc(items, func(a, b item) int {
+		return cmp.Or(strings.Compare(b.label[:2], a.label[:2]), strings.Compare(a.label, b.label))
+	})
 	m.openMenu(m.say("menu.reminders"), items...)
 }

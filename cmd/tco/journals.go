@@ -2,8 +2,10 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 
+	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"tco/interlocking/shift"
@@ -26,6 +28,15 @@ func restore(args []string, phrases *wording.Phrases) (*shift.Shift, []string, e
 		return nil, nil, err
 	}
 	return shift.Restore(file, phrases)
+}
+
+// restoreAloud is restore for a command without a screen.
+func restoreAloud(cmd *cobra.Command, args []string, lang *language) (*shift.Shift, error) {
+	s, notes, err := restore(args, lang.phrases())
+	for _, note := range notes {
+		cmd.PrintErrln(note)
+	}
+	return s, err
 }
 
 func resumeCommand(lang *language) *cobra.Command {
@@ -59,26 +70,28 @@ func replayCommand(lang *language) *cobra.Command {
 
 func reportCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "report [FILE]", Short: "Write the debriefing of a journal as one HTML page", Args: cobra.MaximumNArgs(1)}
-	output := cmd.Flags().StringP("output", "o", "", "the file to write, instead of standard output")
+	output := cmd.Flags().StringP("output", "o", "", "the file to write; otherwise standard output, or on a terminal the state folder")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, notes, err := restore(args, lang.phrases())
+		s, err := restoreAloud(cmd, args, lang)
 		if err != nil {
 			return err
-		}
-		for _, note := range notes {
-			cmd.PrintErrln(note)
 		}
 		debrief, err := s.Debrief()
 		switch {
 		case err != nil:
 			return err
-		case *output == "":
+		case *output == "" && !term.IsTerminal(os.Stdout.Fd()):
 			return debrief.WriteHTML(cmd.OutOrStdout(), lang.phrases())
 		}
-		file, err := os.Create(*output)
+		create := shift.StateFolder().NewReport
+		if *output != "" {
+			create = func() (*os.File, error) { return os.Create(*output) }
+		}
+		file, err := create()
 		if err != nil {
 			return err
 		}
+		fmt.Fprintln(cmd.OutOrStdout(), file.Name())
 		return errors.Join(debrief.WriteHTML(file, lang.phrases()), file.Close())
 	}
 	return cmd

@@ -12,7 +12,6 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/layouts"
-	"tco/panel/tableau"
 )
 
 func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
@@ -50,27 +49,6 @@ func listLessons(w io.Writer, language layouts.Language) error {
 		fmt.Fprintf(w, "%s\t%s\n", l.Name, l.Title.In(language))
 	}
 	return err
-}
-
-func checkCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:               "check LAYOUT",
-		Short:             "Check a layout, and report every problem with file and line",
-		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: completeLayouts,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			l, err := layouts.Load(args[0])
-			if err == nil {
-				err = tableau.Check(l)
-			}
-			if err != nil {
-				return err
-			}
-			fmt.Fprintf(cmd.OutOrStdout(), "%s: no problems; %d signals, %d points, %d tracks, %d routes\n",
-				l.Name, len(l.Signals.All), len(l.Points.All), len(l.Tracks.All), len(l.Routes))
-			return nil
-		},
-	}
 }
 
 // routeEntry is the JSON form of a route, which is a public contract.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -68,16 +69,40 @@ func (l *language) phrases() *wording.Phrases { return wording.For(layouts.Langu
 func rootCommand() *cobra.Command {
 	lang := language(wording.FromLocale(os.Getenv))
 	root := panelCommand(&lang)
+	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.PersistentFlags().Var(&lang, "lang", "language of the interface")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(), routesCommand(),
+	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), exportCommand(&lang), routesCommand(),
 		lessonCommand(&lang), demoCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
+	for _, cmd := range append(root.Commands(), root) {
+		withUsage(cmd)
+	}
 	return root
+}
+
+// withUsage makes an error about a command's arguments say what they should be.
+func withUsage(cmd *cobra.Command) {
+	check := cmd.Args
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if check(cmd, args) != nil {
+			return fmt.Errorf("usage: %s; found %q", cmd.UseLine(), args)
+		}
+		return nil
+	}
 }
 
 func completeLayouts(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 	return layouts.BuiltIn(), cobra.ShellCompDirectiveDefault
+}
+
+// version is what the Go toolchain has recorded of this build.
+func version() string {
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "unknown"
+	}
+	return info.Main.Version + " " + info.GoVersion
 }

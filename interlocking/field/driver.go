@@ -143,7 +143,7 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 // lastTurnout returns the place of the last points behind a signal.
 func (f *Field) lastTurnout(s *layouts.Signal) layouts.Distance {
 	x := s.Node.X
-	for _, segment := range f.WayFrom(s) {
+	for _, segment := range f.AppendWay(nil, s) {
 		if n := segment.End(s.Faces); n.Turnout != nil && segment.Track == nil {
 			x = n.X
 		}

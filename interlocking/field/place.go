@@ -67,6 +67,7 @@ func (f *Field) Stand(t *Train, head Place, d layouts.Direction) interlocking.Re
 	}
 	f.add(t)
 	f.plan(t)
+	f.report(TrainPlaced, t.ref(), interlocking.SectionRef(head.Segment.Section))
 	return interlocking.Reason{}
 }
 
@@ -93,15 +94,20 @@ func (f *Field) Park(at Place) interlocking.Reason {
 	return f.Stand(vehicle, Place{at.Segment, d.Advance(at.X, min(vehicleLength, at.Segment.Length())/2)}, d)
 }
 
-// Unpark takes away the vehicle in some sections that is nearest to x.
-func (f *Field) Unpark(sections []*layouts.Section, x layouts.Distance) interlocking.Reason {
-	var nearest *Train
+// Parked returns the vehicle in some sections that is nearest to x, or nil.
+func (f *Field) Parked(sections []*layouts.Section, x layouts.Distance) (nearest *Train) {
 	for _, t := range f.trains {
 		there := slices.ContainsFunc(t.path, func(s *layouts.Segment) bool { return slices.Contains(sections, s.Section) })
 		if t.ID == "" && there && (nearest == nil || (t.head-x).Abs() < (nearest.head-x).Abs()) {
 			nearest = t
 		}
 	}
+	return nearest
+}
+
+// Unpark takes away the vehicle in some sections that is nearest to x.
+func (f *Field) Unpark(sections []*layouts.Section, x layouts.Distance) interlocking.Reason {
+	nearest := f.Parked(sections, x)
 	if nearest == nil {
 		return interlocking.Reason{Cause: NothingThere}
 	}
@@ -178,9 +184,11 @@ func (f *Field) TrainAhead(t *Train, s *layouts.Segment) bool {
 	})
 }
 
-// WayFrom returns the segments from a signal to the next main one, as the blades lie now.
-func (f *Field) WayFrom(s *layouts.Signal) []*layouts.Segment {
-	var way []*layouts.Segment
+// Count returns how many trains and vehicles are on a segment.
+func (f *Field) Count(s *layouts.Segment) int { return f.onSegment[s.ID] }
+
+// AppendWay adds the segments from a signal to the next main one, as the blades lie now.
+func (f *Field) AppendWay(way []*layouts.Segment, s *layouts.Signal) []*layouts.Segment {
 	for segment := s.Beyond(); segment != nil; segment = f.onward(segment.End(s.Faces), s.Faces) {
 		if way = append(way, segment); segment.End(s.Faces).Signal(s.Faces).Main() {
 			break

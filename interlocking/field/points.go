@@ -145,6 +145,13 @@ func (f *Field) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
 	return why
 }
 
+// Pull moves points with their lever: a wire takes no time of its own.
+func (f *Field) Pull(p *layouts.Points) {
+	if !f.machines[p.ID].stuck {
+		f.moveBlades(p, layouts.Tick(f.target(p)-layouts.Plus)*f.layout.PointsTime)
+	}
+}
+
 // Crank puts the crank in and winds points to a lie. NoLie takes it out again.
 func (f *Field) Crank(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
 	switch {

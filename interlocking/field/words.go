@@ -5,6 +5,7 @@ import "tco/interlocking"
 // What happens outside.
 const (
 	TrainEntered    interlocking.EventKind = "train-entered"
+	TrainPlaced     interlocking.EventKind = "train-placed"
 	TrainLeft       interlocking.EventKind = "train-left"
 	TrainCalls      interlocking.EventKind = "train-calls"
 	TrainDeparts    interlocking.EventKind = "train-departs"

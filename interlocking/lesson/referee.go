@@ -176,7 +176,7 @@ func (r *Referee) judgeOrder(e interlocking.Event) {
 	if t.Running() {
 		r.note(OrderOnTheMove, e)
 	}
-	way := s.Field.WayFrom(signal)
+	way := s.Field.AppendWay(nil, signal)
 	for i, segment := range way[:len(way)-1] {
 		if turnout := segment.End(signal.Faces).Turnout; turnout != nil && !r.held(turnout.Points, turnout.LieFor(segment, way[i+1])) {
 			r.note(PointsNotHeld, interlocking.Event{Subject: e.Subject, Object: interlocking.PointsRef(turnout.Points)})
@@ -232,7 +232,7 @@ func (r *Referee) judgeCrossings(e interlocking.Event) {
 	if r.train(e.Subject).Holds(field.OVW) {
 		return
 	}
-	for _, segment := range r.session.Sim.Field.WayFrom(signal) {
+	for _, segment := range r.session.Sim.Field.AppendWay(nil, signal) {
 		if c := segment.End(signal.Faces).Crossing; c != nil && c.Kind.Public() {
 			r.note(NoCrossingOrder, interlocking.Event{Subject: e.Subject, Object: interlocking.CrossingRef(c), Detail: interlocking.Reason{Clause: c.Clause}})
 		}

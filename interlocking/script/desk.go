@@ -259,3 +259,24 @@ func (s *Session) announce(kind interlocking.EventKind, lamps []*layouts.Lamp) {
 	s.Sim.Report(kind, subject, interlocking.Ref{})
 	s.print(s.Phrases.Event(interlocking.Event{Kind: kind, Subject: subject}))
 }
+
+// MoveText returns the command that puts a control in a position.
+func MoveText(move layouts.ControlPosition) string {
+	c, on := move.Control, move.Position != layouts.Off
+	name := source.Quote(c.Name)
+	switch {
+	case c.Kind == layouts.Lever:
+		return "lever " + c.Label + choose(on, " reverse", " normal")
+	case c.Kind == layouts.Krukje:
+		return choose(on, move.String(), c.Name+" normal")
+	case c.Kind == layouts.Key:
+		return choose(on, "take ", "return ") + name
+	case len(c.Positions) == 2:
+		return "switch " + name + choose(on, " on", " off")
+	case c.Positions != nil:
+		return "switch " + name + " " + source.Quote(c.Positions[move.Position])
+	case !on:
+		return choose(c.Latches, "pull ", "release ") + name
+	}
+	return choose(c.Hold > 0, "hold ", "press ") + name
+}

@@ -141,6 +141,7 @@ func verbs() []verb {
 		{"answer", AtDesk, (*parser).answer},
 		{"call", AtDesk, (*parser).phoneCall},
 		{"remind", AtDesk, (*parser).remind},
+		{"note", AtDesk, (*parser).note},
 		{"drive", AtDesk, (*parser).drive},
 		{"halt", AtDesk, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},
 		{"reverse", Outside, func(p *parser) action { return p.onTrain((*field.Field).Reverse) }},

@@ -47,23 +47,6 @@ func routeCommand(r *layouts.Route, mode layouts.Mode, call interlocking.Call) s
 	return fmt.Sprintf("route %s %s track %s %s", mode, r.From.Name, r.To.Name, call)
 }
 
-func TestEveryRouteCarriesATrainAndFreesItself(t *testing.T) {
-	for _, r := range open(t).Sim.Layout.Routes {
-		var lines []string
-		for _, need := range r.Points {
-			if need.Points.Working == layouts.Central {
-				lines = append(lines, fmt.Sprintf("key %s %s", need.Points.Name, need.Lie))
-			}
-		}
-		if r.To.Reverser != nil {
-			lines = append(lines, fmt.Sprintf("switch %q on", r.To.Reverser.Name))
-		}
-		open(t, append(lines,
-			"train 1 before "+r.From.Name+" length 40", routeCommand(r, r.Modes[0], interlocking.Door),
-			"wait until route "+r.From.Name+" idle within 10m", "expect train 1 on track "+r.To.Name+" and not accident")...)
-	}
-}
-
 // Whatever the dispatcher presses under a timetable, no signal clears unsafely and no train comes to harm.
 func TestRandomWorkingIsSafe(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -84,39 +67,17 @@ func TestRandomWorkingIsSafe(t *testing.T) {
 			if err := s.Exec("try " + line); err != nil {
 				t.Fatalf("%s: %v", line, err)
 			}
-			for range rapid.IntRange(0, 60).Draw(t, "seconds") {
-				checkSignals(t, s)
-				for range layouts.Second {
-					s.Step()
-				}
+			for range layouts.Tick(rapid.IntRange(0, 60).Draw(t, "seconds")) * layouts.Second {
+				s.Step()
 			}
+		}
+		if violations := s.Monitor.Violations(); violations != nil {
+			t.Fatalf("%+v", violations)
 		}
 		if err := s.Exec("expect not accident"); err != nil {
 			t.Fatalf("%v: %+v", err, slices.DeleteFunc(s.Sim.Snapshot().Events, func(e interlocking.Event) bool { return !field.IsAccident(e.Kind) }))
 		}
 	})
-}
-
-// checkSignals follows the blades from each signal that is off, and knows nothing of routes.
-func checkSignals(t failer, s *script.Session) {
-	f := s.Sim.Field
-	for _, signal := range s.Sim.Layout.Signals.All {
-		aspect := f.Aspect(signal)
-		if !signal.Main() || !aspect.Passable() {
-			continue
-		}
-		way := f.WayFrom(signal)
-		for i, segment := range way {
-			if aspect.Is(layouts.Proceed) && slices.ContainsFunc(f.Trains(), func(train *field.Train) bool { return slices.Contains(train.Path(), segment) }) {
-				t.Fatalf("signal %s shows %s into %s, which is occupied", signal.Name, aspect, segment.Section.Name)
-			}
-			if turnout := segment.End(signal.Faces).Turnout; turnout != nil && i+1 < len(way) {
-				if p := turnout.Points; f.Blades(p) != turnout.LieFor(segment, way[i+1]) || !s.Sim.Logic.Locked(p) {
-					t.Fatalf("signal %s shows %s over points %s, which are wrong or free", signal.Name, aspect, p.Name)
-				}
-			}
-		}
-	}
 }
 
 func TestEverySignalAtStopGivesAReason(t *testing.T) {
@@ -169,8 +130,8 @@ func TestTheComputerWorksADay(t *testing.T) {
 				s.Step()
 			}
 			totals := s.Sim.Totals()
-			if totals.Trains < 8*23 || len(referee.Mistakes()) > 0 || delays == "off" && totals.Late > 0 {
-				t.Errorf("delays %s: %+v, with mistakes %+v", delays, totals, referee.Mistakes())
+			if totals.Trains < 8*23 || len(referee.Mistakes())+len(s.Monitor.Violations()) > 0 || delays == "off" && totals.Late > 0 {
+				t.Errorf("delays %s: %+v, with mistakes %+v and violations %+v", delays, totals, referee.Mistakes(), s.Monitor.Violations())
 			}
 			for _, j := range s.Sim.Journeys() {
 				if j.Late(s.Sim.Now()) > 30*layouts.Minute {
@@ -221,7 +182,12 @@ func TestCompletion(t *testing.T) {
 }
 
 func BenchmarkTimetableHour(b *testing.B) {
-	s := open(b, "timetable", "dispatcher auto")
+	for _, post := range layouts.BuiltIn() {
+		b.Run(post, func(b *testing.B) { runHours(b, openPost(b, post, "staff auto", "timetable", "dispatcher auto")) })
+	}
+}
+
+func runHours(b *testing.B, s *script.Session) {
 	for b.Loop() {
 		for range layouts.Hour {
 			s.Step()

@@ -36,7 +36,11 @@ func (s *Session) Run(file source.File) error {
 		return errors.Join(mistakes...)
 	}
 	for _, st := range statements {
-		if err := s.Do(st); err != nil {
+		err := s.Do(st)
+		if violations := s.Monitor.Violations(); len(violations) > 0 {
+			err = &Unmet{s.Phrases.Say("script.violation", violations[0].At.Clock(), s.Phrases.Event(violations[0]))}
+		}
+		if err != nil {
 			return &LineError{st.Pos, err}
 		}
 	}

@@ -35,7 +35,7 @@ func (p *parser) openLayout() func(*Session) error {
 	}
 	p.text = "layout " + source.Quote(name) + " " + string(style)
 	return func(s *Session) error {
-		s.open(l, style, sim.StartTime)
+		s.Open(l, style)
 		return nil
 	}
 }
@@ -176,4 +176,22 @@ func (p *parser) occupy() action {
 func (p *parser) vacate() action {
 	at := p.place()
 	return func(s *Session) interlocking.Reason { return s.Sim.Field.Unpark(at.sections, at.X) }
+}
+
+// VehicleAt reports whether `vacate` would find a vehicle at a place.
+func (s *Session) VehicleAt(text string) bool {
+	p := s.parser(text)
+	at := p.place()
+	return p.finish() == nil && s.Sim.Field.Parked(at.sections, at.X) != nil
+}
+
+// note takes the rest of the line as it is, so that it needs no quotes.
+func (p *parser) note() action {
+	words := []string{p.Word(wantMessage)}
+	for p.More() {
+		words = append(words, p.Word(wantMessage))
+	}
+	return done(func(s *Session) {
+		s.Sim.Report(sim.Noted, interlocking.Label(strings.Join(words, " ")), interlocking.Ref{})
+	})
 }

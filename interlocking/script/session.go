@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/safety"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -19,6 +21,7 @@ import (
 // Session is a railway that takes commands. It has none until the first, which is `layout`.
 type Session struct {
 	Sim     *sim.Sim
+	Monitor *safety.Monitor
 	Phrases *wording.Phrases
 	// Print receives the answers of why, inspect and show.
 	Print func(line string)
@@ -28,6 +31,8 @@ type Session struct {
 	Dir string
 	// Watchers are told all that happens.
 	Watchers []Watcher
+	// BeforeAction, if set, is called as each action is about to be done.
+	BeforeAction func()
 
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
@@ -51,7 +56,15 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return r.text }
 
-// Unmet is an expectation that failed.
+// ReasonOf returns why an action was refused, if that is what an error says.
+func ReasonOf(err error) interlocking.Reason {
+	if refusal := (*Refusal)(nil); errors.As(err, &refusal) {
+		return refusal.Reason
+	}
+	return interlocking.Reason{}
+}
+
+// Unmet is an expectation that failed, the safety monitor's included.
 type Unmet struct{ text string }
 
 func (u *Unmet) Error() string { return u.text }
@@ -89,9 +102,13 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	if st.train != "" && s.Sim.Journey(st.train) == nil {
 		return interlocking.Reason{}, s.noTrain(st.train)
 	}
+	if s.BeforeAction != nil {
+		s.BeforeAction()
+	}
 	s.begun, s.acting = true, true
 	why := st.act(s)
 	s.Sim.Settle()
+	s.Monitor.Look()
 	s.acting = false
 	for _, w := range s.Watchers {
 		w.Acted(st, why)
@@ -103,14 +120,22 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 func (s *Session) Step() {
 	s.begun = true
 	s.Sim.Step()
+	s.Monitor.Look()
 	for _, w := range s.Watchers {
 		w.Ticked()
 	}
 }
 
+// Open is the `layout` command, for a layout that has been loaded already.
+func (s *Session) Open(l *layouts.Layout, style layouts.Style) { s.open(l, style, sim.StartTime) }
+
 func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
 	s.Sim = sim.New(l, style, start)
+	s.Monitor = safety.New(s.Sim)
 	s.Sim.Observe = func(e interlocking.Event) {
+		if s.Monitor.Happened(e); field.IsAccident(e.Kind) && s.Monitor.Excused(e) {
+			s.print(s.Phrases.Say("script.accident", e.At.Clock(), s.Phrases.Event(e)))
+		}
 		if e.Kind == sim.Spoke && s.acting {
 			s.print(s.Phrases.Event(e))
 		}

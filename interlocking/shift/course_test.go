@@ -41,7 +41,7 @@ func startLesson(t *testing.T, l *lesson.Lesson, mode lesson.Mode) *shift.Shift 
 	return s
 }
 
-func play(t *testing.T, s *shift.Shift, lines ...string) {
+func play(t testing.TB, s *shift.Shift, lines ...string) {
 	t.Helper()
 	for _, line := range lines {
 		if err := s.Session.Exec(line); err != nil {
@@ -68,8 +68,8 @@ func TestCourseDemonstrationPassesWithoutAMistake(t *testing.T) {
 	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
 		s := startLesson(t, l, lesson.Demo)
 		s.Demonstrate(func(line string) { t.Log(line) })
-		if s.Tutor.Outcome() != lesson.Passed || mistakes(s) != nil {
-			t.Errorf("outcome %s, with mistakes %v", s.Tutor.Outcome(), mistakes(s))
+		if s.Tutor.Outcome() != lesson.Passed || mistakes(s) != nil || s.Session.Monitor.Violations() != nil {
+			t.Errorf("outcome %s, with mistakes %v and violations %v", s.Tutor.Outcome(), mistakes(s), s.Session.Monitor.Violations())
 		}
 	})
 }

@@ -36,6 +36,9 @@ func (f Folder) newJournal() (*os.File, error) { return f.create("journals", ".t
 // NewReport makes a file for a debriefing.
 func (f Folder) NewReport() (*os.File, error) { return f.create("reports", ".html") }
 
+// NewScript makes a file for a run that is saved as a script.
+func (f Folder) NewScript() (*os.File, error) { return f.create("scripts", ".tco") }
+
 func (f Folder) list(kind, extension string) (paths []string) {
 	entries, _ := os.ReadDir(filepath.Join(string(f), kind)) // a folder that is not there holds nothing
 	for _, e := range entries {

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -22,7 +23,7 @@ var (
 	secondHalf = []string{"try press 270", "try press track 6", "wait 5m", "key 265 -", "wait 20m"}
 )
 
-func startKept(t *testing.T, plan shift.Plan) (*shift.Shift, shift.Folder) {
+func startKept(t testing.TB, plan shift.Plan) (*shift.Shift, shift.Folder) {
 	t.Helper()
 	s, err := shift.Start(plan, english)
 	if err != nil {
@@ -41,7 +42,7 @@ func usualShift(t *testing.T, lines ...string) *shift.Shift {
 	return s
 }
 
-func journalOf(t *testing.T, s *shift.Shift) source.File {
+func journalOf(t testing.TB, s *shift.Shift) source.File {
 	t.Helper()
 	s.Save()
 	path, err := s.Journal()
@@ -55,7 +56,7 @@ func journalOf(t *testing.T, s *shift.Shift) source.File {
 	return file
 }
 
-func restore(t *testing.T, file source.File) *shift.Shift {
+func restore(t testing.TB, file source.File) *shift.Shift {
 	t.Helper()
 	s, notes, err := shift.Restore(file, english)
 	if err != nil || notes != nil {
@@ -245,7 +246,7 @@ func TestTheReportHasAllPartsAndKeepsNamesAsText(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		`class="score">0<`, "<td>08:01:05</td><td>Train &lt;script&gt; was given STS while points 245", "trailed points 245",
+		`class="score">0<`, "<td>08:01:05</td><td>Train &lt;script&gt; was given STS before points 245", "trailed points 245",
 		"<td>1533</td><td>intercity</td><td>Breda</td>", "<polyline", "Willemsdorp</text>",
 	} {
 		if !strings.Contains(page.String(), want) {
@@ -256,5 +257,77 @@ func TestTheReportHasAllPartsAndKeepsNamesAsText(t *testing.T) {
 		if strings.Contains(page.String(), unwanted) {
 			t.Errorf("the report has %q", unwanted)
 		}
+	}
+}
+
+func TestARunSavedAsAScriptPassesAndCatchesAChange(t *testing.T) {
+	s := usualShift(t, append(firstHalf, "note the crossing is late", "wait 1m")...)
+	text, err := s.Regression()
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := func(text string) error {
+		return (&script.Session{Phrases: english}).Run(source.File{Name: "saved.tco", Text: text})
+	}
+	if err := run(text); err != nil {
+		t.Errorf("%v in:\n%s", err, text)
+	}
+	for _, want := range []string{"expect signal 122 green\n", "expect refused route NORM 120 126 because points-locked\n", "note the crossing is late\n"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is not in:\n%s", want, text)
+		}
+	}
+	if run(strings.Replace(text, "staff auto", "fault points 233 stuck", 1)) == nil {
+		t.Error("the script still passes with points stuck")
+	}
+}
+
+func BenchmarkRewindEightHours(b *testing.B) {
+	for _, post := range layouts.BuiltIn() {
+		b.Run(post, func(b *testing.B) {
+			s, _ := startKept(b, shift.Plan{Layout: post, Delays: true})
+			play(b, s, "dispatcher auto", "wait 8h")
+			for b.Loop() {
+				if err := s.Seek(s.Sim().Now() - 1); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkResumeEightHours(b *testing.B) {
+	for _, post := range layouts.BuiltIn() {
+		b.Run(post, func(b *testing.B) {
+			s, _ := startKept(b, shift.Plan{Layout: post, Delays: true})
+			play(b, s, "dispatcher auto")
+			for range 8 * 3600 { // as the panel does at 1x
+				play(b, s, "wait 1s")
+				s.Save()
+			}
+			for file := journalOf(b, s); b.Loop(); {
+				restore(b, file)
+			}
+		})
+	}
+}
+
+// BenchmarkMemoryOverAWeek reports the live heap after the second day, and after the eighth.
+func BenchmarkMemoryOverAWeek(b *testing.B) {
+	heap := func(s *shift.Shift, days int) float64 {
+		for range days * 24 {
+			play(b, s, "wait 1h")
+			s.Save()
+		}
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc) / (1 << 20)
+	}
+	for b.Loop() {
+		s, _ := startKept(b, shift.Plan{Layout: layouts.Default, Delays: true})
+		play(b, s, "dispatcher auto")
+		b.ReportMetric(heap(s, 2), "MB-day-2")
+		b.ReportMetric(heap(s, 6), "MB-day-8")
 	}
 }

@@ -46,7 +46,7 @@ func newRecorder(s *Shift) *recorder {
 	o, railway := s.opening, s.Sim()
 	r := &recorder{shift: s, started: railway.Now(), written: railway.Now()}
 	r.line("# A journal of tco. `tco replay` shows it, `tco report` debriefs it, and `tco run` checks it.")
-	r.line(o.layout)
+	r.line(o.command)
 	r.line(fmt.Sprintf("journal format %d %s", script.JournalFormat, railway.Layout.Fingerprint))
 	r.line("time " + railway.Now().Clock())
 	if o.lesson != nil {

@@ -3,7 +3,6 @@ package shift
 import (
 	"errors"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"tco/interlocking/lesson"
@@ -30,6 +29,8 @@ func Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []stri
 	}
 	// A lesson's setup has let time pass already; the journal's waits for that are skipped.
 	clock := s.recorder.started
+	s.Session.Monitor.Idle = true
+	defer func() { s.Session.Monitor.Idle = false }()
 	for i := head; i < len(lines); i++ {
 		if strings.HasSuffix(lines[i], byLesson) {
 			continue
@@ -69,33 +70,40 @@ func (s *Shift) stopBefore(difference *script.LineError) (note string, err error
 
 // readOpening reads the lines before the first action or wait, and returns how many they are.
 func readOpening(name string, lines []string, phrases *wording.Phrases, notes *[]string) (o opening, count int, err error) {
-	o.dir = filepath.Dir(name)
-	probe := &script.Session{Phrases: phrases, Dir: o.dir, Print: func(line string) { *notes = append(*notes, line) }}
+	probe := &script.Session{Phrases: phrases, Dir: filepath.Dir(name), Print: func(line string) { *notes = append(*notes, line) }}
 	for ; count < len(lines); count++ {
-		st, err := probe.Parse(lines[count])
-		verb, _, _ := strings.Cut(strings.ToLower(st.Text), " ")
+		words := source.Split(lines[count])
 		switch {
-		case o.layout != "" && (err == nil && !slices.Contains([]string{"", "time", "journal"}, verb) || strings.HasPrefix(st.Text, "journal check")):
+		case !words.More():
+		case o.layout == nil:
+			o, err = openingOf(probe, lines[count])
+		case words.Accept("time"):
+			o.time, err = lines[count], probe.Exec(lines[count])
+		case !words.Accept("journal") || words.Accept("check"):
 			return o, count, nil
-		case err != nil:
-		case verb == "layout":
-			o.layout = st.Text
-		case verb == "time":
-			o.time = st.Text
-		case st.Lesson != "":
-			if o.lesson, err = lesson.Load(st.Lesson); err == nil {
-				o.mode, o.dir = lesson.Mode(st.Mode), o.lesson.Dir()
-			}
-		}
-		if err == nil {
-			err = probe.Do(st)
+		default:
+			err = o.readJournalLine(probe, lines[count])
 		}
 		if err != nil {
 			return o, count, &script.LineError{Pos: source.Pos{File: name, Line: count + 1}, Err: err}
 		}
 	}
-	if o.layout == "" {
+	if o.layout == nil {
 		err = &script.LineError{Pos: source.Pos{File: name, Line: 1}, Err: errors.New(phrases.Say("script.empty"))}
 	}
 	return o, count, err
+}
+
+func (o *opening) readJournalLine(probe *script.Session, line string) error {
+	st, err := probe.Parse(line)
+	switch {
+	case err != nil:
+		return err
+	case st.Lesson == "":
+		return probe.Do(st)
+	}
+	if o.lesson, err = lesson.Load(st.Lesson); err == nil {
+		o.mode, o.dir = lesson.Mode(st.Mode), o.lesson.Dir()
+	}
+	return err
 }

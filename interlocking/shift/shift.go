@@ -5,7 +5,6 @@ package shift
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -33,15 +32,19 @@ type Shift struct {
 	ahead     []entry
 	end       layouts.Tick
 	replaying bool
+	// dropped holds the actions that made no sense when they were played again.
+	dropped []entry
 }
 
 // opening is what a run starts from.
 type opening struct {
-	// layout and time are commands; time may be empty.
-	layout, time string
-	dir          string
-	lesson       *lesson.Lesson
-	mode         lesson.Mode
+	layout *layouts.Layout
+	style  layouts.Style
+	// command opens the layout in a script, and time, unless empty, sets its clock.
+	command, time string
+	dir           string
+	lesson        *lesson.Lesson
+	mode          lesson.Mode
 }
 
 // Plan says how free play starts.
@@ -58,14 +61,11 @@ type Plan struct {
 // Start begins free play.
 func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
 	probe := &script.Session{Phrases: phrases}
-	st, err := probe.Parse("layout " + source.Quote(plan.Layout) + " " + string(plan.Style))
-	if err == nil {
-		err = probe.Do(st)
-	}
+	o, err := openingOf(probe, "layout "+source.Quote(plan.Layout)+" "+string(plan.Style))
 	if err != nil {
 		return nil, err
 	}
-	o, commands := opening{layout: st.Text}, []string{"seed " + strconv.Itoa(plan.Seed), "staff auto"}
+	commands := []string{"seed " + strconv.Itoa(plan.Seed), "staff auto"}
 	if plan.Delays {
 		commands = append(commands, "delays on")
 	}
@@ -86,21 +86,35 @@ func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
 
 // StartLesson begins a lesson.
 func StartLesson(l *lesson.Lesson, mode lesson.Mode, phrases *wording.Phrases) (*Shift, error) {
-	time, _ := l.Start()
-	return open(opening{layout: l.Opening, time: time, dir: l.Dir(), lesson: l, mode: mode}, phrases)
+	o, err := openingOf(&script.Session{Phrases: phrases, Dir: l.Dir()}, l.Opening)
+	if err != nil {
+		return nil, err
+	}
+	o.time, _ = l.Start()
+	o.lesson, o.mode = l, mode
+	return open(o, phrases)
+}
+
+// openingOf carries out a `layout` command on a session that has had none.
+func openingOf(probe *script.Session, command string) (opening, error) {
+	st, err := probe.Parse(command)
+	if err == nil {
+		err = probe.Do(st)
+	}
+	if err != nil {
+		return opening{}, err
+	}
+	return opening{layout: probe.Sim.Layout, style: probe.Sim.Style, command: st.Text, dir: probe.Dir}, nil
 }
 
 // open makes the railway. Each of prepare is given the session before anything happens in it.
 func open(o opening, phrases *wording.Phrases, prepare ...func(*script.Session)) (*Shift, error) {
 	session := &script.Session{Phrases: phrases, Dir: o.dir}
-	st, err := session.Parse(o.layout)
-	if err == nil {
-		err = errors.Join(session.Do(st), session.Exec(o.time))
-	}
+	session.Open(o.layout, o.style)
+	err := session.Exec(o.time)
 	if err != nil {
 		return nil, err
 	}
-	o.layout = st.Text
 	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o}
 	s.recorder = newRecorder(s)
 	for _, do := range prepare {
@@ -143,7 +157,9 @@ func (s *Shift) Step() bool {
 
 func (s *Shift) playDue() {
 	for len(s.ahead) > 0 && s.ahead[0].at <= s.Sim().Now() {
-		_ = s.Session.Exec(s.ahead[0].text) // it was refused or not, just as the first time
+		if err := s.Session.Exec(s.ahead[0].text); err != nil && !script.IsFailure(err) {
+			s.dropped = append(s.dropped, s.ahead[0])
+		}
 		s.ahead = s.ahead[1:]
 	}
 }
@@ -165,18 +181,42 @@ func (s *Shift) Seek(to layouts.Tick) error {
 		if err != nil {
 			return err
 		}
-		again.Session.Print, again.Session.Picture = s.Session.Print, s.Session.Picture
-		if !s.replaying {
-			again.recorder.takeBack(s.recorder, again.ahead)
-			again.TakeOver()
+		if s.replaying {
+			s.become(again, nil)
+		} else {
+			s.become(again, again.ahead)
 		}
-		again.end, again.replaying, again.recorder.shift = s.end, s.replaying, s
-		*s = *again
 	}
 	for s.Sim().Now() < to && s.Step() {
 		continue
 	}
 	return nil
+}
+
+// Reload plays the shift again, up to now, on another version of its layout.
+// It returns how many actions name something that is no longer there.
+func (s *Shift) Reload(l *layouts.Layout) (dropped int, err error) {
+	edited := *s
+	if edited.opening.layout = l; !slices.Contains(l.Styles, s.opening.style) {
+		edited.opening.style = l.Styles[0]
+		edited.opening.command = "layout " + source.Quote(l.Files[0])
+	}
+	again, err := edited.rerun(s.Sim().Now())
+	if err != nil {
+		return 0, err
+	}
+	s.become(again, again.dropped)
+	return len(again.dropped), nil
+}
+
+// become goes on as a rerun of itself, in the same journal. Undone lists the actions that are not in the rerun.
+func (s *Shift) become(again *Shift, undone []entry) {
+	again.Session.Print = s.Session.Print
+	again.recorder.takeBack(s.recorder, undone)
+	if again.end, again.replaying, again.recorder.shift = s.end, s.replaying, s; !s.replaying {
+		again.ahead = nil
+	}
+	*s = *again
 }
 
 // rerun plays the shift again on a new railway, up to a time.
@@ -186,9 +226,11 @@ func (s *Shift) rerun(to layouts.Tick, prepare ...func(*script.Session)) (*Shift
 		return nil, err
 	}
 	again.ahead = slices.Concat(s.recorder.entries, s.ahead)
+	again.Session.Monitor.Idle = true
 	for again.playDue(); again.Sim().Now() < to; {
 		again.Step()
 	}
+	again.Session.Monitor.Idle = false
 	return again, nil
 }
 

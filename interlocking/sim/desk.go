@@ -39,7 +39,11 @@ func (s *Sim) Work(c *layouts.Control, position layouts.Position) interlocking.R
 			return why
 		}
 	}
-	return s.Logic.Work(c, position)
+	why := s.Logic.Work(c, position)
+	for _, p := range c.Points {
+		s.Field.Pull(p)
+	}
+	return why
 }
 
 // Press pushes a button and lets it go. One that latches stays in.

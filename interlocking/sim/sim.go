@@ -26,6 +26,9 @@ const (
 	LampReplaced   interlocking.EventKind = "lamp-replaced"
 )
 
+// Noted is a user's mark on a moment.
+const Noted interlocking.EventKind = "noted"
+
 // Sim is one running railway.
 type Sim struct {
 	Layout *layouts.Layout

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,7 +15,10 @@ import (
 	"tco/layouts/source"
 )
 
-const formatVersion = 1
+const (
+	formatVersion = 1
+	maxRuns       = 100_000
+)
 
 var stockOf = map[Kind]field.Stock{
 	Intercity:     {Length: 220 * layouts.Metre, MaxSpeed: 140, Accel: 500, Brake: 750},
@@ -46,16 +50,22 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 // Parse reads a timetable. Its error lists every mistake with file and line.
 func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
 	var problems source.Problems
-	root := source.ParseTOML(file, &problems)
-	if root == nil || !root.Format(formatVersion) {
-		return nil, problems.Err()
-	}
-	t := &Timetable{
-		Name: strings.TrimSuffix(path.Base(file.Name), ".toml"), Title: layouts.TextOf(root.Get("title")),
-		Invented: root.Get("invented").Bool(), Start: clockOf(root.Get("start")),
+	t := &Timetable{Name: strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name))}
+	var services []*source.Table
+	hasStart, finish := false, func() {}
+	if strings.EqualFold(path.Ext(file.Name), ".csv") {
+		services = source.ParseCSV(file, columns, &problems)
+	} else if root := source.ParseTOML(file, &problems); root != nil && root.Format(formatVersion) {
+		t.Title, t.Invented, t.Start = layouts.TextOf(root.Get("title")), root.Get("invented").Bool(), clockOf(root.Get("start"))
+		services, hasStart = root.Tables("service"), root.Get("start") != nil
+		finish = root.ReportUnknown
 	}
 	numbers := map[field.TrainID]bool{}
-	for _, table := range root.Tables("service") {
+	for _, table := range services {
+		if len(t.Runs) > maxRuns || problems.Full() {
+			table.Failf("the timetable has more than %d trains a day", maxRuns)
+			break
+		}
 		for _, run := range readRuns(table, readService(table, l)) {
 			if numbers[run.ID] {
 				table.Failf("duplicate train number %s", run.ID)
@@ -66,14 +76,22 @@ func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
 		}
 	}
 	slices.SortStableFunc(t.Runs, func(a, b Run) int { return cmp.Compare(a.Enter, b.Enter) })
-	root.ReportUnknown()
+	if finish(); !hasStart && len(t.Runs) > 0 {
+		t.Start = t.Runs[0].Enter
+	}
 	if err := problems.Err(); err != nil {
 		return nil, err
 	}
 	return t, nil
 }
 
+var shortMinutes = regexp.MustCompile(`^\d\d?[.,]\d$`)
+
 func clockOf(v *source.Value) (t layouts.Tick) {
+	if shortMinutes.MatchString(v.Text()) {
+		v.Failf("%s has lost a digit, as a spreadsheet does to 8.10; write the time with a colon", v.Text())
+		return 0
+	}
 	v.Parse(func(w *source.Words) { t = layouts.ReadClock(w) })
 	return t
 }
@@ -82,7 +100,7 @@ func readRuns(t *source.Table, s *Service) []Run {
 	number, step := t.Need("number").Int(1, 999999), cmp.Or(t.Get("number_step").Int(1, 100), 2)
 	first, every, last := clockOf(t.Need("first")), layouts.Day, layouts.Day-1
 	if v := t.Get("every"); v != nil {
-		if every = layouts.DurationOf(v); every < layouts.Minute {
+		if every = spanOf(v); every < layouts.Minute {
 			v.Failf(`"every" must be a minute or more`)
 			return nil
 		}
@@ -100,7 +118,7 @@ func readRuns(t *source.Table, s *Service) []Run {
 }
 
 func readService(t *source.Table, l *layouts.Layout) *Service {
-	s := &Service{Kind: source.Choice(t.Need("kind"), Intercity, Stopping, International, Freight, Other), Takes: layouts.DurationOf(t.Need("takes"))}
+	s := &Service{Kind: kindOf(t.Need("kind")), Takes: spanOf(t.Need("takes"))}
 	usual := stockOf[s.Kind]
 	s.Stock = field.Stock{
 		Length:   cmp.Or(layouts.Distance(t.Get("length").Int(10, 1000))*layouts.Metre, usual.Length),
@@ -108,17 +126,14 @@ func readService(t *source.Table, l *layouts.Layout) *Service {
 		Accel:    cmp.Or(field.Rate(t.Get("acceleration").Number(0.05, 2)*1000), usual.Accel),
 		Brake:    cmp.Or(field.Rate(t.Get("braking").Number(0.3, 1.2)*1000), usual.Brake),
 	}
-	for _, table := range t.Tables("calls") {
-		var call field.Call
-		at, read := table.Need("at"), func(w *source.Words) { call = ReadCallPlace(w, l) }
-		parse := at.ParseName
-		if strings.HasPrefix(at.Text(), "track ") {
-			parse = at.Parse
-		}
-		known := parse(read)
-		call.Dwell, call.Depart = cmp.Or(layouts.DurationOf(table.Get("dwell")), 30*layouts.Second), layouts.DurationOf(table.Get("depart"))
-		if call.Reverse = table.Get("reverse").Bool(); known {
-			s.Calls = append(s.Calls, call)
+	if t.Get("number").InCell() {
+		s.Calls = callsInCells(t, l)
+	} else {
+		for _, table := range t.Tables("calls") {
+			call, ok := readCall(table.Need("at"), table.Get("depart"), table.Get("dwell"), l)
+			if call.Reverse = table.Get("reverse").Bool(); ok {
+				s.Calls = append(s.Calls, call)
+			}
 		}
 	}
 	path := t.Need("path")
@@ -126,6 +141,25 @@ func readService(t *source.Table, l *layouts.Layout) *Service {
 		s.checkPath(path)
 	}
 	return s
+}
+
+func kindOf(v *source.Value) Kind {
+	dutch := map[string]Kind{"stoptrein": Stopping, "internationaal": International, "goederen": Freight}
+	if kind, ok := dutch[strings.ToLower(v.Text())]; ok {
+		return kind
+	}
+	return source.Choice(v, Intercity, Stopping, International, Freight, Other)
+}
+
+func readCall(at, depart, dwell *source.Value, l *layouts.Layout) (call field.Call, ok bool) {
+	// A platform's name stands without quotes, spaces and all.
+	parse := at.ParseName
+	if source.Split(at.Text()).Accept("track") {
+		parse = at.Parse
+	}
+	ok = parse(func(w *source.Words) { call = ReadCallPlace(w, l) })
+	call.Depart, call.Dwell = spanOf(depart), cmp.Or(spanOf(dwell), 30*layouts.Second)
+	return call, ok
 }
 
 // WantPlatform is what a call needs.

@@ -67,3 +67,54 @@ calls = [{ at = "Lage Zwaluwe" }]
 		}
 	}
 }
+
+func TestASpreadsheetReadsTheSameHoweverItWasSaved(t *testing.T) {
+	l := defaultLayout(t)
+	sample, err := source.OpenPath("testdata/morning.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	semicolons := strings.NewReplacer(",", ";", "13.5", "13,5").Replace(sample.Text)
+	for name, text := range map[string]string{
+		"as it is":           sample.Text,
+		"semicolons":         semicolons,
+		"tabs":               strings.ReplaceAll(sample.Text, ",", "\t"),
+		"a title":            "sep=;\nOchtendspits, 1985;;\n;;\n" + semicolons,
+		"empty rows":         strings.ReplaceAll(sample.Text, "\n", "\n\n,,,\n"),
+		"8:05":               strings.ReplaceAll(sample.Text, "08:", "8:"),
+		"08.05":              strings.ReplaceAll(sample.Text, "08:", "08."),
+		"seconds and AM":     strings.ReplaceAll(sample.Text, "08:05", "8:05:00 AM"),
+		"Dutch and capitals": strings.NewReplacer("number,kind,time", "Trein,Soort, TIJD ", "stopping", "Stoptrein", "track 2", "spoor 2").Replace(sample.Text),
+	} {
+		table, err := timetable.Parse(source.File{Name: "t.CSV", Text: text}, l)
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+			continue
+		}
+		first, shuttle := table.Runs[0], table.Runs[2]
+		if len(table.Runs) != 18 || table.Start != 8*layouts.Hour+5*layouts.Minute || first.ID != "5101" || first.Calls[1].Depart != 10*layouts.Minute ||
+			shuttle.Takes != 810*layouts.Second || !shuttle.Calls[0].Reverse || shuttle.To.Neighbour != "Roosendaal" {
+			t.Errorf("%s: %d runs from %s; first %+v, shuttle %+v", name, len(table.Runs), table.Start.Clock(), first.Service, shuttle.Service)
+		}
+	}
+}
+
+func TestWhatIsAmbiguousInASpreadsheetIsNamed(t *testing.T) {
+	sample, err := source.OpenPath("testdata/morning.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct{ old, new, want string }{
+		{"08:20", "8.2", ":3: 8.2 has lost a digit"},
+		{",16,", ",0:16,", ":3: 0:16 could be hours and minutes or minutes and seconds"},
+		{"44001", "44.001", `:3: "number" has 44.001, which could be thousands or a fraction`},
+		{"13.5", "13,5", `:4: "track 2" stands in a column without a heading`},
+		{"length", "lenght", `:1: unknown column "lenght"; did you mean "length"?`},
+		{sample.Text, "a,b\n1,2\n", ":1: no row of headings"},
+	} {
+		_, err := timetable.Parse(source.File{Name: "t.csv", Text: strings.Replace(sample.Text, c.old, c.new, 1)}, defaultLayout(t))
+		if err == nil || !strings.Contains(err.Error(), "t.csv"+c.want) {
+			t.Errorf("got %v\nwant %s", err, c.want)
+		}
+	}
+}

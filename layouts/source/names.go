@@ -33,15 +33,18 @@ func (n *Names[T]) Alias(name string, thing T) bool {
 	if n.byName == nil {
 		n.byName = map[string]T{}
 	}
-	n.byName[strings.ToLower(name)] = thing
+	n.byName[fold(name)] = thing
 	return true
 }
 
 // Find looks a name up.
 func (n *Names[T]) Find(name string) (T, bool) {
-	thing, ok := n.byName[strings.ToLower(name)]
+	thing, ok := n.byName[fold(name)]
 	return thing, ok
 }
+
+// fold lets a name be found as Split reads it, whatever dashes and quotes it was given.
+func fold(name string) string { return strings.ToLower(typography.Replace(name)) }
 
 // List returns the names in the order of All.
 func (n *Names[T]) List() []string { return n.names }
@@ -55,6 +58,9 @@ func Closest(word string, options []string) string {
 	}
 	best, limit := "", (length+2)/3+1
 	for _, option := range options {
+		if best == "" && length > 3 && strings.HasPrefix(strings.ToLower(option), word) {
+			best = option
+		}
 		if d := levenshtein.ComputeDistance(word, strings.ToLower(option)); d < limit {
 			best, limit = option, d
 		}

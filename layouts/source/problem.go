@@ -31,15 +31,25 @@ type Problem struct {
 
 func (p Problem) Error() string { return Printable(p.Pos.String() + ": " + p.What) }
 
+// maxProblems keeps a file that is all wrong from taking long, and from filling the screen.
+const maxProblems = 200
+
 // Problems collects mistakes, so that one run reports them all.
 type Problems []Problem
 
 // Addf records a mistake, unless the same one is there already.
 func (ps *Problems) Addf(pos Pos, format string, args ...any) {
-	if p := (Problem{pos, fmt.Sprintf(format, args...)}); !slices.Contains(*ps, p) {
+	switch p := (Problem{pos, fmt.Sprintf(format, args...)}); {
+	case len(*ps) > maxProblems, slices.Contains(*ps, p):
+	case len(*ps) == maxProblems:
+		*ps = append(*ps, Problem{pos, "there are more problems from here on"})
+	default:
 		*ps = append(*ps, p)
 	}
 }
+
+// Full reports whether no more problems are taken, so that reading on is pointless.
+func (ps Problems) Full() bool { return len(ps) > maxProblems }
 
 // Add records an error that is a Problem, or several.
 func (ps *Problems) Add(err error) {

@@ -21,12 +21,14 @@ type Table struct {
 // Value is a TOML value. A missing value is nil, and reads as zero or empty.
 // Reading a value as the wrong type records a problem.
 type Value struct {
-	Pos      Pos
-	key      string
-	kind     unstable.Kind
-	text     string
-	items    []*Value
-	table    *Table
+	Pos   Pos
+	key   string
+	kind  unstable.Kind
+	text  string
+	items []*Value
+	table *Table
+	// inCell is true for a spreadsheet's cell.
+	inCell   bool
 	problems *Problems
 }
 
@@ -82,6 +84,9 @@ func (t *Table) Format(newest int) bool {
 func (t *Table) ReportUnknown() {
 	for _, key := range t.Keys() {
 		v := t.values[key]
+		if t.problems.Full() {
+			return
+		}
 		if !slices.Contains(t.asked, key) {
 			v.Failf("unknown key %q%s", key, Hint(key, t.asked))
 			continue
@@ -123,7 +128,11 @@ func (v *Value) is(want string, kinds ...unstable.Kind) bool {
 
 // Text reads one line of printable text. A whole number counts as text, since many names are numbers.
 func (v *Value) Text() string {
-	if !v.is("text in quotes", unstable.String, unstable.Integer) {
+	if !v.is("text in quotes", unstable.String, unstable.Integer, unstable.LocalTime) {
+		return ""
+	}
+	if len(v.text) > MaxLine {
+		v.Failf("%q is longer than %d characters", v.key, MaxLine)
 		return ""
 	}
 	return strings.TrimSpace(Printable(v.text))
@@ -134,7 +143,7 @@ func (v *Value) Bool() bool { return v.is("true or false", unstable.Bool) && v.t
 
 // Int reads a whole number within limits.
 func (v *Value) Int(low, high int) int {
-	if !v.is("a whole number", unstable.Integer) {
+	if v.asNumber(); !v.is("a whole number", unstable.Integer) {
 		return 0
 	}
 	return int(v.Number(float64(low), float64(high)))
@@ -142,7 +151,7 @@ func (v *Value) Int(low, high int) int {
 
 // Number reads a number within limits. Outside them it returns low.
 func (v *Value) Number(low, high float64) float64 {
-	if !v.is("a number", unstable.Integer, unstable.Float) {
+	if v.asNumber(); !v.is("a number", unstable.Integer, unstable.Float) {
 		return 0
 	}
 	n, err := strconv.ParseFloat(strings.ReplaceAll(v.text, "_", ""), 64)
@@ -164,6 +173,9 @@ func (v *Value) List() []*Value {
 	return []*Value{v}
 }
 
+// InCell reports whether the value comes from a spreadsheet.
+func (v *Value) InCell() bool { return v != nil && v.inCell }
+
 // IsTable reports whether Table would succeed.
 func (v *Value) IsTable() bool { return v != nil && v.table != nil }
 
@@ -177,7 +189,7 @@ func (v *Value) Table() *Table {
 
 // Parse reads the value as a phrase. It reports whether read understood all of it.
 func (v *Value) Parse(read func(*Words)) bool {
-	if !v.is("text in quotes", unstable.String, unstable.Integer) {
+	if !v.is("text in quotes", unstable.String, unstable.Integer, unstable.LocalTime) {
 		return false
 	}
 	return v.finish(Split(v.Text()), read)
@@ -185,13 +197,16 @@ func (v *Value) Parse(read func(*Words)) bool {
 
 // ParseName is Parse for a value that is one name, spaces and all.
 func (v *Value) ParseName(read func(*Words)) bool {
-	if !v.is("text in quotes", unstable.String, unstable.Integer) {
+	if !v.is("text in quotes", unstable.String, unstable.Integer, unstable.LocalTime) {
 		return false
 	}
 	return v.finish(&Words{words: []string{v.Text()}}, read)
 }
 
 func (v *Value) finish(w *Words, read func(*Words)) bool {
+	if v.problems.Full() {
+		return false
+	}
 	read(w)
 	mismatch := w.End()
 	if mismatch != nil {

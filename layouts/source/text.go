@@ -17,7 +17,11 @@ import (
 	"golang.org/x/text/transform"
 )
 
-const maxFileSize = 16 << 20
+const (
+	maxFileSize = 16 << 20
+	// MaxLine is the longest that a command, or a text in a file, may be.
+	MaxLine = 4000
+)
 
 // File is a user's file as UTF-8 with Unix line ends.
 type File struct {

@@ -12,6 +12,10 @@ import (
 // ParseTOML turns a file into a tree that knows the line of every value. It
 // returns nil after a syntax error.
 func ParseTOML(file File, problems *Problems) *Table {
+	if line := tooDeep(file.Text); line > 0 {
+		problems.Addf(Pos{file.Name, line}, "brackets are nested more than %d deep", maxNesting)
+		return nil
+	}
 	// The decoder checks what the parser alone lets through, such as a key given twice.
 	var discarded map[string]any
 	if err := toml.Unmarshal([]byte(file.Text), &discarded); err != nil {
@@ -120,4 +124,22 @@ func (b *treeBuilder) value(key string, node *unstable.Node, pos Pos) *Value {
 		}
 	}
 	return v
+}
+
+const maxNesting = 100
+
+// tooDeep returns the first line where brackets nest too deeply, or 0. It does not skip strings, whose brackets mostly pair up.
+func tooDeep(text string) int {
+	depth := 0
+	for offset, b := range []byte(text) {
+		switch b {
+		case '[', '{':
+			if depth++; depth > maxNesting {
+				return 1 + strings.Count(text[:offset], "\n")
+			}
+		case ']', '}':
+			depth = max(depth-1, 0)
+		}
+	}
+	return 0
 }

@@ -16,6 +16,7 @@ const (
 	WantKeyword Want = "one of"
 	WantEnd     Want = "the end of the line"
 	WantQuote   Want = "a closing quote"
+	WantShorter Want = "a line of fewer characters"
 	WantNumber  Want = "a number"
 )
 
@@ -55,7 +56,7 @@ type Words struct {
 }
 
 var (
-	typography = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "−", "-", "–", "-", "\u00a0", " ")
+	typography = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'", "−", "-", "–", "-", "—", "-", "\u00a0", " ")
 	token      = regexp.MustCompile(`"[^"]*"?|'[^']*'|#.*|[()\[\]]|[^\s"#()\[\]]+`)
 	dutch      = map[string]string{"sein": "signal", "wissel": "points", "spoor": "track", "trein": "train", "overweg": "crossing"}
 )
@@ -63,6 +64,10 @@ var (
 // Split cuts a line into words. Quotes keep a name together and # starts a comment.
 func Split(line string) *Words {
 	w := &Words{}
+	if len(line) > MaxLine {
+		w.mismatch = &Mismatch{Want: WantShorter, Range: strconv.Itoa(MaxLine), Found: strings.ToValidUTF8(line[:20], "") + "…"}
+		return w
+	}
 	for _, word := range token.FindAllString(typography.Replace(Printable(line)), -1) {
 		switch quote := word[0]; {
 		case quote == '#':

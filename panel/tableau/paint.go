@@ -166,7 +166,7 @@ func (d *painter) paintEndButton(t Target) {
 	pen := d.look.endCapPen()
 	if t.Track.Yard || d.outside || d.style == layouts.AR {
 		pen = canvas.Pen{Fg: d.look.lettering}
-	} else if d.Overlay && d.canEndOn(t.Track) {
+	} else if d.Overlay && d.Suggested == (Target{}) && d.canEndOn(t.Track) {
 		pen.Bg = d.look.possible
 	}
 	d.Cells.Text(t.Area.Min, " "+t.Track.Name+" ", pen)

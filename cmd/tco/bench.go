@@ -1,0 +1,157 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"tco/interlocking/explore"
+	"tco/layouts"
+	"tco/panel/tableau"
+)
+
+// namesShown is the most names that a line of a report lists.
+const namesShown = 12
+
+func openBench(name string, lang *language) (explore.Bench, error) {
+	l, err := layouts.Load(name)
+	return explore.Bench{Layout: l, Name: name, Phrases: lang.phrases()}, err
+}
+
+func checkCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:               "check LAYOUT",
+		Short:             "Check a layout, and try every route and every pair of routes",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completeLayouts,
+	}
+	quick := cmd.Flags().Bool("quick", false, "only read the layout and lay out its picture")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		bench, err := openBench(args[0], lang)
+		if err == nil {
+			err = tableau.Check(bench.Layout)
+		}
+		if err != nil {
+			return err
+		}
+		l, out := bench.Layout, cmd.OutOrStdout()
+		if !*quick {
+			trial := bench.Try()
+			fmt.Fprintf(out, "%d routes carried a train; of %d ordered pairs, %d can stand together\n", trial.Carried, trial.Pairs, trial.Compatible)
+			listNames(out, "not tried, since they need more than their buttons", trial.Guarded, func(r *layouts.Route) string { return r.Name })
+			if err := trial.Problems.Err(); err != nil {
+				cmd.PrintErrln(err)
+				return reported{exitFailure}
+			}
+		}
+		fmt.Fprintf(out, "%s: no problems; %d signals, %d points, %d tracks, %d routes\n", l.Name, len(l.Signals.All), len(l.Points.All), len(l.Tracks.All), len(l.Routes))
+		return nil
+	}
+	return cmd
+}
+
+func listNames[T any](w io.Writer, heading string, things []T, name func(T) string) {
+	var names []string
+	for _, thing := range things {
+		if !slices.Contains(names, name(thing)) {
+			names = append(names, name(thing))
+		}
+	}
+	if len(names) > namesShown {
+		names = append(names[:namesShown], fmt.Sprintf("and %d more", len(names)-namesShown))
+	}
+	if names != nil {
+		fmt.Fprintf(w, "%s: %s\n", heading, strings.Join(names, ", "))
+	}
+}
+
+func exploreCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:               "explore LAYOUT",
+		Short:             "Play random actions under the safety monitor",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completeLayouts,
+	}
+	seed, steps := cmd.Flags().Int("seed", 1, "decides the actions"), cmd.Flags().Int("steps", 20000, "how many actions")
+	output := cmd.Flags().StringP("output", "o", "", "also write the script of a violation to this file")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := errors.Join(checkRange(cmd, "seed", *seed, 0, math.MaxInt32), checkRange(cmd, "steps", *steps, 1, math.MaxInt32)); err != nil {
+			return err
+		}
+		bench, err := openBench(args[0], lang)
+		if err != nil {
+			return err
+		}
+		coverage, finding := bench.Explore(*seed, *steps, showProgress(cmd, *steps))
+		writeCoverage(cmd.OutOrStdout(), bench.Layout, coverage)
+		if finding == nil {
+			fmt.Fprintln(cmd.OutOrStdout(), "violations: 0")
+			return nil
+		}
+		fmt.Fprintf(cmd.OutOrStdout(), "violations: 1\n\n%s", finding.Script)
+		cmd.PrintErrln(bench.Phrases.Say("script.violation", finding.Violation.At.Clock(), bench.Phrases.Event(finding.Violation)))
+		if *output != "" {
+			if err := os.WriteFile(*output, []byte(finding.Script), 0o644); err != nil {
+				return err
+			}
+		}
+		return reported{exitFailure}
+	}
+	return cmd
+}
+
+// showProgress keeps one line up to date on a terminal, and elsewhere writes one for each tenth.
+func showProgress(cmd *cobra.Command, steps int) func(*explore.Coverage) {
+	live, tenths := term.IsTerminal(os.Stderr.Fd()), 0
+	return func(c *explore.Coverage) {
+		line := fmt.Sprintf("%d of %d actions; %d of %d routes set", c.Actions, steps, countTrue(c.Set), len(c.Set))
+		switch {
+		case live && c.Actions < steps:
+			cmd.PrintErr(line + "\r")
+		case live:
+			cmd.PrintErr("\x1b[K")
+		case c.Actions*10/steps > tenths:
+			tenths = c.Actions * 10 / steps
+			cmd.PrintErrln(line)
+		}
+	}
+}
+
+func countTrue(flags []bool) int {
+	return len(slices.DeleteFunc(slices.Clone(flags), func(set bool) bool { return !set }))
+}
+
+func writeCoverage(w io.Writer, l *layouts.Layout, c *explore.Coverage) {
+	fmt.Fprintf(w, "actions: %d\nrefused: %d\nkinds of refusal: %d\nrailway time: %s\naccidents by orders and faults: %d\n",
+		c.Actions, c.Refused, len(c.Refusals), c.Time, c.Accidents)
+	fmt.Fprintf(w, "routes set: %d of %d\nroutes run: %d of %[2]d\nrules in force: %[4]d of %d\n",
+		countTrue(c.Set), len(c.Set), countTrue(c.Run), countTrue(c.Rules), len(c.Rules))
+	listNames(w, "routes not set", slices.DeleteFunc(l.RouteTable(), func(r *layouts.Route) bool { return c.Set[r.ID] }),
+		func(r *layouts.Route) string { return r.Name })
+	listNames(w, "rules not reached", slices.DeleteFunc(slices.Clone(l.Rules), func(r *layouts.Rule) bool { return c.Rules[r.ID] }),
+		func(r *layouts.Rule) string { return r.Pos.String() })
+}
+
+func exportCommand(lang *language) *cobra.Command {
+	return &cobra.Command{
+		Use:   "export [FILE]",
+		Short: "Print a journal as a script with expectations",
+		Args:  cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, err := restoreAloud(cmd, args, lang)
+			if err != nil {
+				return err
+			}
+			text, err := s.Regression()
+			fmt.Fprint(cmd.OutOrStdout(), text)
+			return err
+		},
+	}
+}
