@@ -31,9 +31,11 @@ func (l *loader) readDelays() {
 		time, clause := DurationOf(t.Need("time")), clauseOf(t)
 		crossings := source.LookupAll(t.Need("crossings"), WantCrossing, &l.Crossings)
 		routes := l.routesIn(l.routesOf(t.Need("routes")))
+		// With "beyond", a route also waits for crossings that lie past its end.
+		beyond := t.Get("beyond").Bool()
 		used := len(routes) == 0 || len(crossings) == 0
 		for _, r := range routes {
-			passed := slices.DeleteFunc(slices.Clone(crossings), func(c *Crossing) bool { return !slices.Contains(r.Crossings, c) })
+			passed := slices.DeleteFunc(slices.Clone(crossings), func(c *Crossing) bool { return !beyond && !slices.Contains(r.Crossings, c) })
 			if len(passed) > 0 {
 				r.Delays = append(r.Delays, &Delay{time, passed, clause})
 				used = true
