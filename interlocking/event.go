@@ -19,6 +19,8 @@ const (
 	// RuleWasBroken is a layout's rule that names a mistake.
 	RuleWasBroken   EventKind = "rule-broken"
 	PointsWereFreed EventKind = "points-freed"
+	// PointsCameFree is the same without anybody pressing a button.
+	PointsCameFree EventKind = "points-came-free"
 )
 
 // Event is something that happened.

@@ -28,10 +28,27 @@ func (il *Interlocking) freePoints() (changed bool) {
 	for _, s := range il.layout.Stations.All {
 		if il.supplied(s, layouts.Restored) && il.Holds(s.Free) {
 			il.stations[s.ID].wasDead, changed = false, true
-			il.report(PointsWereFreed, StationRef(s), Ref{})
+			how := PointsCameFree
+			if il.buttonDown(s.Free) {
+				how = PointsWereFreed
+			}
+			il.report(how, StationRef(s), Ref{})
 		}
 	}
 	return changed
+}
+
+// buttonDown reports whether a control that a condition names is being worked.
+func (il *Interlocking) buttonDown(condition layouts.Condition) bool {
+	switch c := condition.(type) {
+	case layouts.AllOf:
+		return slices.ContainsFunc(c, il.buttonDown)
+	case layouts.AnyOf:
+		return slices.ContainsFunc(c, il.buttonDown)
+	case layouts.ControlPosition:
+		return il.Holds(c)
+	}
+	return false
 }
 
 func (il *Interlocking) supplied(s *layouts.Station, state layouts.StationState) bool {
