@@ -164,8 +164,9 @@ func (m *model) openShortcut(key string) {
 
 func (m *model) openKey(p *layouts.Points) {
 	key := "key " + source.Quote(p.Name)
+	middle := pick(m.frame.Style == layouts.AR, m.say("menu.key-idle"), m.say("menu.key-free"))
 	u := m.openMenu(m.say("menu.key", p.Name),
-		m.command("-", m.say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.command("0", m.say("menu.key-free"), key+" free"),
+		m.command("-", m.say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.command("0", middle, key+" free"),
 		m.command("+", m.say("menu.key-plus")+leading(p, layouts.Plus), key+" +"))
 	u.at = slices.Index([]layouts.Lie{layouts.Minus, layouts.NoLie, layouts.Plus}, m.frame.Keys[p.ID])
 }
