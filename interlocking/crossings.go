@@ -90,18 +90,21 @@ func (il *Interlocking) leadsOn(s *layouts.Section, d layouts.Direction, beforeS
 	return beforeSignal || il.lines[s.Track.ID].direction == d
 }
 
-// delayHolds keeps a signal at stop while a train before it has not been announced long enough.
-func (il *Interlocking) delayHolds(r *layouts.Route) (longest Reason) {
+// delayHolds keeps a signal at stop for its delay while a train is before it.
+// The time counts from when the crossing began to warn, if it does, and else from the setting of the route.
+func (il *Interlocking) delayHolds(h *hold) (longest Reason) {
+	r := h.route
 	for _, delay := range r.Delays {
 		for _, c := range delay.Crossings {
-			if !il.Out.Warning[c.ID] {
-				continue
-			}
 			reach := c.Reach - (c.Nodes[0].X - r.From.Node.X).Abs()
 			if !c.AtOnce.Has(r) && !il.approached(r.From.Node, r.From.Faces, reach) {
 				continue
 			}
-			if left := il.until(il.crossings[c.ID] + delay.Time); left > longest.Left {
+			since := h.setAt
+			if il.Out.Warning[c.ID] {
+				since = il.crossings[c.ID]
+			}
+			if left := il.until(since + delay.Time); left > longest.Left {
 				longest = Reason{Cause: Delayed, Subject: SignalRef(r.From), Obstacle: CrossingRef(c), Left: left, Clause: delay.Clause}
 			}
 		}

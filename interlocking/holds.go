@@ -12,6 +12,7 @@ type hold struct {
 	route *layouts.Route
 	mode  layouts.Mode
 	call  Call
+	setAt layouts.Tick
 	// by is what set the route, if the dispatcher did not.
 	by *layouts.SelfSetting
 

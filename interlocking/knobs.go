@@ -47,7 +47,8 @@ func (il *Interlocking) WorkKnob(s *layouts.Signal, mode layouts.Mode) Reason {
 		if r := il.laidRoute(s, mode); r != nil {
 			why = il.obstacle(r, mode, true)
 		}
-		if why.Given() {
+		// A dot can be turned up without power, and then waits for it.
+		if why.Given() && (mode != layouts.AUT || il.inService(s.Station)) {
 			return why
 		}
 		il.knobs[s.ID].asked = mode

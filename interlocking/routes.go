@@ -178,7 +178,7 @@ func (il *Interlocking) lockReason(cause Cause, obstacle Ref, owner *hold) Reaso
 // set locks a route that obstacle has passed.
 func (il *Interlocking) set(h *hold) {
 	r := h.route
-	if r.StopDoor == nil {
+	if h.setAt = il.now; r.StopDoor == nil {
 		h.call = NoCall
 	}
 	il.holds = slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered })

@@ -102,7 +102,7 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 	case il.callHolding(s) != nil:
 		return il.callHolds(il.callHolding(s), h.route.Delays)
 	}
-	return il.delayHolds(h.route)
+	return il.delayHolds(h)
 }
 
 // unproven returns why a signal cannot rely on points being in a lie.

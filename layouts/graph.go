@@ -2,6 +2,7 @@ package layouts
 
 import (
 	"iter"
+	"slices"
 
 	"tco/layouts/source"
 )
@@ -117,29 +118,23 @@ func (s *Section) Address() string {
 	if len(s.Turnouts) > 0 && s.Track == nil {
 		return "points " + source.Quote(s.Turnouts[0].Name)
 	}
-	segment := s.Segments[0]
+	segment := s.Segments[max(slices.IndexFunc(s.Segments, func(g *Segment) bool { return g.Track == s.Track }), 0)]
 	km := " km " + segment.End(Right).Scale.Km(segment.End(Left).X+segment.Length()/2)
 	if s.Track != nil {
 		return "track " + source.Quote(s.Track.Name) + km
 	}
 	for _, d := range Directions {
-		for ahead := range segment.End(d.Opposite()).Straight(d) {
-			if signal := ahead.End(d).Signal(d); signal != nil && signal.Node.reaches(segment, d.Opposite()) {
+		for n := segment.End(d); ; n = n.Next(d).End(d) {
+			if signal := n.Signal(d); signal != nil {
 				return "before " + source.Quote(signal.Name) + km
+			} else if n.Turnout != nil {
+				return "points " + source.Quote(n.Turnout.Name) + km
+			} else if n.Next(d) == nil {
+				break
 			}
 		}
 	}
 	return ""
-}
-
-// reaches reports whether a segment lies straight on from the node.
-func (n *Node) reaches(target *Segment, d Direction) bool {
-	for s := range n.Straight(d) {
-		if s == target {
-			return true
-		}
-	}
-	return false
 }
 
 // BlockSystem says how a track's direction is kept.

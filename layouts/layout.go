@@ -71,17 +71,17 @@ type Layout struct {
 	relayNames   source.Names[*Relay]
 }
 
-// Locate converts a kilometre to a place. Where lines with their own
-// kilometres meet, it takes the line that has that kilometre, and among equals
-// the line of near.
-func (l *Layout) Locate(km Distance, near *Scale) Distance {
-	best := near
-	for _, s := range l.scales.All {
-		if s.remoteness(km) < best.remoteness(km) {
-			best = s
-		}
+// Locate converts a kilometre to the places that it can mean, the likeliest
+// first. Where lines with their own kilometres meet, that is the line which has
+// that kilometre, and among equals the line of near.
+func (l *Layout) Locate(km Distance, near *Scale) []Distance {
+	scales := append([]*Scale{near}, l.scales.All...)
+	slices.SortStableFunc(scales, func(a, b *Scale) int { return cmp.Compare(a.remoteness(km), b.remoteness(km)) })
+	places := make([]Distance, len(scales))
+	for i, s := range scales {
+		places[i] = s.Place(km)
 	}
-	return best.Place(km)
+	return places
 }
 
 // Post returns the panel's own supply, or nil if it has none.

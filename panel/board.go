@@ -42,6 +42,8 @@ type board struct {
 
 	// ports is what the last screen showed where.
 	ports []port
+	// folded is true if that was the whole post.
+	folded bool
 }
 
 // port is a window on a picture.
@@ -91,10 +93,8 @@ func (b *board) scrollBy(by image.Point) {
 }
 
 func (b *board) scrollsDown() bool {
-	return !b.folded() && slices.ContainsFunc(b.ports, func(p port) bool { return p.screen.Dy() < p.picture.Cells.Bounds().Dy() })
+	return !b.folded && slices.ContainsFunc(b.ports, func(p port) bool { return p.screen.Dy() < p.picture.Cells.Bounds().Dy() })
 }
-
-func (b *board) folded() bool { return len(b.ports) > 1 && b.ports[0].picture == b.ports[1].picture }
 
 // foldedSize returns the room that the strips take, one under the other with a row between.
 func (b *board) foldedSize() (size image.Point) {

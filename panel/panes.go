@@ -94,10 +94,14 @@ func (m *model) trainLine(e sim.Expected, width int) string {
 	line := fmt.Sprintf("%s %-5s ", e.Enter.HourMinute(), e.ID)
 	roomy := width >= 70
 	if e.Service != nil {
-		if line += fmt.Sprintf("%-5s ", m.say(wording.Key("short."+e.Kind))); roomy && e.From != nil {
-			line += fmt.Sprintf("%-10s ", e.From.Neighbour)
+		widest := 0
+		for _, edge := range m.frame.Layout.Edges {
+			widest = max(widest, canvas.Width(edge.Neighbour))
 		}
-		line += fmt.Sprintf("→ %-10s %-8s", e.To.Neighbour, tracksOf(e))
+		if line += fmt.Sprintf("%-5s ", m.say(wording.Key("short."+e.Kind))); roomy && e.From != nil {
+			line += fmt.Sprintf("%-*s ", widest, e.From.Neighbour)
+		}
+		line += fmt.Sprintf("→ %-*s %-7s ", widest, e.To.Neighbour, tracksOf(e))
 	}
 	if e.Late >= layouts.Minute {
 		line += "+" + strconv.Itoa(int(e.Late/layouts.Minute)) + " "

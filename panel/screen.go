@@ -16,7 +16,7 @@ const (
 	// From this width there is room for two panes side by side, and for a hint on one line.
 	wide = 120
 	// The panes under the tableau have at least and at most this many rows, their titles included.
-	minPane, maxPane = 4, 26
+	minPane, maxPane = 4, 16
 	minTableau       = 9
 )
 
@@ -88,7 +88,7 @@ func (s *screen) fitTableau(room image.Point) (folded bool, height int) {
 	switch {
 	case b.outside:
 		return false, min(room.Y, whole.Y+b.outdoor.Size().Y+2)
-	case whole.X > room.X && strips.X <= room.X && strips.Y <= room.Y:
+	case whole.X <= room.X && whole.Y <= room.Y && len(b.panel.Strips()) == 1, whole.X > room.X && strips.X <= room.X && strips.Y <= room.Y:
 		return true, strips.Y
 	}
 	return false, min(room.Y, whole.Y+1)
@@ -120,7 +120,7 @@ func (s *screen) drawTableau(area image.Rectangle, folded bool) {
 		b.followTrain(s.frame.Snapshot)
 	}
 	picture := b.panel.Paint(s.frame.Snapshot, options)
-	b.ports = nil
+	b.ports, b.folded = nil, folded
 	if folded {
 		s.Fill(area, b.panel.Backdrop())
 		b.fold(area, picture)

@@ -25,17 +25,6 @@ func PlaceAt(n *layouts.Node) Place {
 	return Place{s, n.X}
 }
 
-// PlaceBefore returns the place at x on the rail that leads straight to a signal, if it reaches that far.
-func PlaceBefore(s *layouts.Signal, x layouts.Distance) (Place, bool) {
-	back := s.Faces.Opposite()
-	for segment := range s.Node.Straight(back) {
-		if back.Along(s.Node.X, x) > 0 && back.Along(x, segment.End(back).X) >= 0 {
-			return Place{segment, x}, true
-		}
-	}
-	return Place{}, false
-}
-
 // PlaceAround returns where the head of a train is that stands round a track's label, as far as the track allows.
 func PlaceAround(t *layouts.Track, d layouts.Direction, length layouts.Distance) Place {
 	x := d.Advance(t.Label.X, min(length/2, d.Along(t.Label.X, t.End(d).X)-stopMargin))

@@ -111,7 +111,7 @@ func (m *Monitor) Happened(e interlocking.Event) {
 	case field.TrainUncoupled:
 		rear := field.TrainID(e.Object.Name)
 		m.appeared[rear], m.offRules[rear] = e.At, true
-	case interlocking.PointsWereFreed:
+	case interlocking.PointsWereFreed, interlocking.PointsCameFree:
 		m.disturbed = e.At
 	case field.OpenCrossing:
 		if !m.Excused(e) {

@@ -3,11 +3,9 @@ package script
 import (
 	"errors"
 	"math"
-	"slices"
 	"strings"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/sim"
 	"tco/interlocking/timetable"
 	"tco/layouts"
@@ -96,93 +94,6 @@ func (p *parser) seed() action {
 func (p *parser) weather() action {
 	frost := source.OneOf(p.Words, "frost", "mild") == "frost"
 	return done(func(s *Session) { s.Sim.Field.SetFrost(frost) })
-}
-
-// place is a spot for a vehicle, with the sections that its name covers.
-type place struct {
-	field.Place
-	ref      interlocking.Ref
-	sections []*layouts.Section
-}
-
-// place reads `track 3`, `track Bd-RS km 13.5`, `points 245`, `before 232` or `before 232 km 19.0`.
-func (p *parser) place() place {
-	switch source.OneOf(p.Words, "track", "points", "before") {
-	case "track":
-		return p.placeOnTrack(p.track())
-	case "points":
-		return p.placeOnPoints()
-	}
-	signal := p.signal()
-	if !p.OK() {
-		return place{}
-	}
-	if !p.Accept("km") {
-		return spot(field.StopPlace(signal))
-	}
-	return p.placeAtKm(signal.Node.Scale, func(x layouts.Distance) (field.Place, bool) { return field.PlaceBefore(signal, x) })
-}
-
-func spot(at field.Place) place {
-	return place{at, interlocking.SectionRef(at.Segment.Section), []*layouts.Section{at.Segment.Section}}
-}
-
-func (p *parser) placeAtKm(near *layouts.Scale, find func(layouts.Distance) (field.Place, bool)) place {
-	ahead := *p.Words
-	at, ok := find(p.layout.Locate(layouts.ReadKm(&ahead), near))
-	if !ok || !ahead.OK() {
-		p.Fail(wantPlace)
-		return place{}
-	}
-	*p.Words = ahead
-	return spot(at)
-}
-
-func (p *parser) placeOnTrack(t *layouts.Track) place {
-	switch {
-	case !p.OK():
-		return place{}
-	case !p.Accept("km"):
-		return place{field.PlaceAt(t.Label), interlocking.TrackRef(t), t.Sections}
-	}
-	return p.placeAtKm(t.Label.Scale, func(x layouts.Distance) (field.Place, bool) {
-		for _, s := range t.Segments {
-			if s.End(layouts.Left).X <= x && x < s.End(layouts.Right).X {
-				return field.Place{Segment: s, X: x}, true
-			}
-		}
-		return field.Place{}, false
-	})
-}
-
-// placeOnPoints takes 265B as that end, and 265 as 265A.
-func (p *parser) placeOnPoints() place {
-	turnout, isEnd := p.layout.Turnouts.Find(p.Peek())
-	points := p.points()
-	if !p.OK() {
-		return place{}
-	}
-	if !isEnd {
-		turnout = slices.MinFunc(points.Turnouts, func(a, b *layouts.Turnout) int { return strings.Compare(a.Name, b.Name) })
-	}
-	return spot(field.PlaceAt(turnout.Node))
-}
-
-func (p *parser) occupy() action {
-	at := p.place()
-	return func(s *Session) interlocking.Reason { return s.Sim.Field.Park(at.Place) }
-}
-
-func (p *parser) vacate() action {
-	at := p.place()
-	return func(s *Session) interlocking.Reason { return s.Sim.Field.Unpark(at.sections, at.X) }
-}
-
-// VehicleAt reports whether `vacate` would find a vehicle at a place.
-func (s *Session) VehicleAt(text string) bool {
-	p := s.parser(text)
-	at := p.place()
-	return p.finish() == nil && s.Sim.Field.Parked(at.sections, at.X) != nil
 }
 
 // note takes the rest of the line as it is, so that it needs no quotes.

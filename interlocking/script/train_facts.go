@@ -80,7 +80,7 @@ func (p *parser) past(end func(*field.Train) layouts.Distance) trainTest {
 	switch source.OneOf(p.Words, "km", "signal", "points") {
 	case "km":
 		km := layouts.ReadKm(p.Words)
-		place = func(t *field.Train) layouts.Distance { return p.layout.Locate(km, t.Scale()) }
+		place = func(t *field.Train) layouts.Distance { return p.layout.Locate(km, t.Scale())[0] }
 	case "signal":
 		signal := p.signal()
 		place = func(*field.Train) layouts.Distance { return signal.Node.X }
