@@ -79,6 +79,14 @@ func (l *loader) readControls(kind ControlKind, names *source.Names[*Control]) {
 		if register(names, t, string(kind), c.Name, c) {
 			l.addControl(c)
 		}
+		for _, alias := range t.Get("aliases").List() {
+			names.Alias(alias.Text(), c)
+			l.later = append(l.later, func() {
+				if lamps, ok := l.LampGroups.Find(c.Name); ok {
+					l.LampGroups.Alias(alias.Text(), lamps)
+				}
+			})
+		}
 	}
 }
 

@@ -101,9 +101,12 @@ func (r *Route) pass(t *Turnout, in, out *Segment) bool {
 	if t.Points.Working == Hand {
 		return true
 	}
-	until := slices.Index(r.Sections, in.Section)
-	if until < 0 {
-		until = max(len(r.Sections)-1, 0)
+	// A path over two crossovers can come through one section twice; the last time counts.
+	until := max(len(r.Sections)-1, 0)
+	for i, s := range r.Sections {
+		if s == in.Section {
+			until = i
+		}
 	}
 	return r.require(Setting{t.Points, lie}, until)
 }

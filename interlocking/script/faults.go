@@ -74,7 +74,7 @@ func (p *parser) faults() (faults []field.Fault, outage field.Outage) {
 		f = field.Fault{Kind: field.TransmissionFailure, Station: p.station()}
 	case "points":
 		f.Points = p.points()
-		if f.Kind = source.OneOf(p.Words, field.StuckPoints, field.LostDetection, field.FrozenPoints, field.FalseOccupancy); f.Kind == field.FalseOccupancy {
+		if f.Kind = source.Maybe(p.Words, field.StuckPoints, field.LostDetection, field.FrozenPoints); f.Kind == "" {
 			f = p.falseOccupancy(ahead)
 		}
 	case "track":
@@ -110,7 +110,7 @@ func (p *parser) falseOccupancy(start source.Words) field.Fault {
 	if !p.OK() {
 		return field.Fault{}
 	}
-	tried, mark := p.Options(), p.Mark()
+	tried, mark := p.Offered(), p.Mark()
 	*p.Words = start
 	at := p.place()
 	if p.Mark() == mark {

@@ -172,7 +172,7 @@ func TestCompletion(t *testing.T) {
 		"route ":            {"route NORM", "route BS", "route AUT"},
 		"key 265 l":         {"key 265 LL"},
 		`press "wissels`:    {`press "WISSELS VRIJMAKEN"`},
-		"fault points 265 ": {"fault points 265 stuck", "fault points 265 detection", "fault points 265 frozen", "fault points 265 occupied"},
+		"fault points 265 ": {"fault points 265 km", "fault points 265 stuck", "fault points 265 detection", "fault points 265 frozen", "fault points 265 occupied"},
 		"nonsense ":         nil,
 	} {
 		if got := s.Complete(line); !slices.Equal(got, want) {

@@ -142,6 +142,9 @@ func (w *Words) Offer(options ...string) {
 	}
 }
 
+// Offered returns the words that have been tried at the cursor.
+func (w *Words) Offered() []string { return w.options }
+
 // Options returns the words that would fit after the whole phrase.
 func (w *Words) Options() []string {
 	if w.at < len(w.words) {
