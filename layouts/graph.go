@@ -237,9 +237,11 @@ type Turnout struct {
 	Straight Lie
 	// LeftLeading is the lie called LL.
 	LeftLeading Lie
-	section     *Section
-	speed       Speed
-	derailer    bool
+	// Trailable blades give way to a move from either leg, and spring back.
+	Trailable bool
+	section   *Section
+	speed     Speed
+	derailer  bool
 }
 
 // Leg returns the segment that a lie leads to, or nil for NoLie.

@@ -174,7 +174,7 @@ func (l *loader) readSignal(it *item) {
 
 func (l *loader) readTurnout(t *source.Table, n *Node, kind string) {
 	turnout := &Turnout{Name: t.Get(kind).Text(), Node: n, Straight: Plus, derailer: kind == "derailer"}
-	turnout.speed = Speed(t.Get("branch_speed").Int(5, 300))
+	turnout.speed, turnout.Trailable = Speed(t.Get("branch_speed").Int(5, 300)), t.Get("trailable").Bool()
 	if source.Choice(t.Get("straight"), "+", "-") == "-" {
 		turnout.Straight = Minus
 	}

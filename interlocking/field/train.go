@@ -217,6 +217,8 @@ func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Se
 		return true
 	case next == nil || p.Derailer():
 		f.wreck(t, Derailed, interlocking.PointsRef(p))
+	case turnout.Trailable:
+		return true
 	case p.Working == layouts.Hand:
 		f.machines[p.ID].byHand = needed
 		f.moveBlades(p, layouts.Tick(needed-layouts.Plus)*f.layout.PointsTime)
