@@ -121,6 +121,7 @@ func (l *loader) readKrukje(t *source.Table, field string, at Widget) {
 
 func (l *loader) readLocking(t *source.Table, position ControlPosition) {
 	reverse, normal, after, oneOf, without := t.Get("reverse"), t.Get("normal"), t.Get("after"), t.Get("one_of"), t.Get("without")
+	oneReversed := t.Get("one_reversed")
 	row := &Locking{ControlPosition: position, Clause: cmp.Or(clauseOf(t), position.Control.Clause)}
 	l.Lockings = append(l.Lockings, row)
 	l.later = append(l.later, func() {
@@ -132,5 +133,11 @@ func (l *loader) readLocking(t *source.Table, position ControlPosition) {
 			row.All = append(row.All, ControlPosition{lever, Off})
 		}
 		row.OneOf, row.None = source.LookupAll(oneOf, WantKrukje, &l.Krukjes), source.LookupAll(without, WantKrukje, &l.Krukjes)
+		for _, lever := range source.LookupAll(oneReversed, WantLever, &l.Levers) {
+			row.OneOf = append(row.OneOf, ControlPosition{lever, On})
+		}
 	})
+	for _, more := range t.Tables("also") {
+		l.readLocking(more, position)
+	}
 }
