@@ -116,15 +116,22 @@ func (l *loader) addLamp(lamp *Lamp) *Lamp {
 // addNamedLamp also files the lamp under a name, which others may share.
 func (l *loader) addNamedLamp(name string, lamp *Lamp) *Lamp {
 	lamp.Name = source.Quote(name)
+	l.fileLamp(name, lamp)
+	return l.addLamp(lamp)
+}
+
+func (l *loader) fileLamp(name string, lamp *Lamp) {
 	l.LampGroups.Add(name, &LampGroup{Name: name})
 	group, _ := l.LampGroups.Find(name)
 	group.Lamps = append(group.Lamps, lamp)
-	return l.addLamp(lamp)
 }
 
 func (l *loader) readLamps() {
 	for _, t := range l.tables("lamp") {
 		lamp := l.addNamedLamp(t.Need("name").Text(), &Lamp{Widget: l.widgetOf(t, "")})
+		for _, alias := range t.Get("alias").List() {
+			l.fileLamp(alias.Text(), lamp)
+		}
 		if track := source.Lookup(t.Get("track"), WantTrack, &l.Tracks); track != nil {
 			lamp.InTrack = true
 			track.Lamps = append(track.Lamps, lamp)
