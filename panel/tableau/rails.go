@@ -2,6 +2,7 @@ package tableau
 
 import (
 	"image"
+	"slices"
 
 	"tco/layouts"
 	"tco/panel/internal/canvas"
@@ -41,7 +42,7 @@ func (p *Plan) drawRails() {
 	for _, s := range p.layout.Segments {
 		for i := 1; i < len(s.Cells); i++ {
 			a, b := s.Cells[i-1], s.Cells[i]
-			if p.rails[point(a)]&armTo(a, b) != 0 {
+			if p.rails[point(a)]&armTo(a, b) != 0 && !p.inScissors(s) {
 				p.problems.Addf(s.End(layouts.Right).Pos, "two tracks run through the same cells of the picture, on the way to this item")
 			}
 			p.rails[point(a)] |= armTo(a, b)
@@ -55,12 +56,31 @@ func (p *Plan) drawRails() {
 	for _, n := range p.layout.Nodes {
 		switch {
 		case n.Edge != nil:
+		case n.Joint && p.inScissors(n.Next(layouts.Left)) && p.inScissors(n.Next(layouts.Right)):
+			p.ground.Set(point(n.Cell), '╳', pen)
 		case n.Next(layouts.Left) == nil:
 			p.ground.Set(point(n.Cell), '┣', pen)
 		case n.Next(layouts.Right) == nil:
 			p.ground.Set(point(n.Cell), '┫', pen)
 		}
 	}
+}
+
+// inScissors reports whether a segment is part of a crossover that another one crosses, between the same rows and columns.
+func (p *Plan) inScissors(s *layouts.Segment) bool {
+	for _, points := range p.layout.Points.All {
+		ends := points.Turnouts
+		if s == nil || len(ends) != 2 || ends[0].Branch != s && ends[1].Branch != s {
+			continue
+		}
+		a, b := ends[0].Node.Cell, ends[1].Node.Cell
+		a.Row, b.Row = b.Row, a.Row
+		return slices.ContainsFunc(p.layout.Points.All, func(other *layouts.Points) bool {
+			first, last := other.Turnouts[0].Node.Cell, other.Turnouts[len(other.Turnouts)-1].Node.Cell
+			return first == a && last == b || first == b && last == a
+		})
+	}
+	return false
 }
 
 // bladeGlyph shows a turnout's lie by weight: the leg that is not set is drawn thin.
