@@ -2,7 +2,6 @@ package interlocking
 
 import (
 	"iter"
-	"slices"
 
 	"tco/layouts"
 )
@@ -22,10 +21,12 @@ func (il *Interlocking) claimTerms(r *layouts.Route) iter.Seq2[*layouts.Claim, *
 
 // lastClaimed returns the index of the section whose release ends a term.
 func lastClaimed(r *layouts.Route, term *layouts.ClaimTerm) int {
-	if term.Past == nil {
-		return len(r.Sections) - 1
+	// A route may pass a section twice; the second time counts.
+	last := len(r.Sections) - 1
+	for term.Past != nil && last >= 0 && r.Sections[last] != term.Past {
+		last--
 	}
-	return slices.Index(r.Sections, term.Past)
+	return last
 }
 
 // startClaimTimers is told that a train has released a section of a route.

@@ -55,6 +55,8 @@ func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 		return il.proceedAspect(s.Ahead, 0)
 	case s.Kind == layouts.Controlled && h == nil, il.holdsAtStop(s).Given():
 		return Aspect{}, 0
+	case s.Kind == layouts.Worked && s.Beyond().OnLine() && il.intoSiding(s):
+		return Aspect{Beam: YellowFlashing}, 0
 	case s.Kind == layouts.Worked && slices.ContainsFunc(s.Ahead.Turnouts, func(t *layouts.Turnout) bool { return t.Points.Remote() }):
 		return Aspect{Beam: Yellow}, SlowSpeed // its way depends on the levers
 	case s.Kind != layouts.Controlled:
@@ -66,7 +68,7 @@ func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 }
 
 func (il *Interlocking) switchedOut(s *layouts.Signal) bool {
-	return il.effects.white[s.ID] != nil && il.effects.held[s.ID] == nil && il.inService(s.Station)
+	return il.effects.white[s.ID] != nil && il.effects.held[s.ID] == nil && il.locks.standing[s.ID] == nil && il.inService(s.Station)
 }
 
 // holdsAtStop returns what keeps a main signal from clearing. A controlled one must have a standing route.
@@ -78,10 +80,7 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 		return il.blockHolds(s)
 	}
 	if s.Kind == layouts.Worked {
-		if il.effects.clear[s.ID] == nil {
-			return Reason{Cause: NotCleared, Subject: SignalRef(s)}
-		}
-		return Reason{}
+		return il.workedHolds(s)
 	}
 	h := il.locks.standing[s.ID]
 	for _, need := range h.route.Points {
@@ -114,6 +113,25 @@ func (il *Interlocking) unproven(p *layouts.Points, lie layouts.Lie) Reason {
 		return Reason{Cause: Unbolted, Obstacle: PointsRef(p), Clause: rule.Clause}
 	}
 	return Reason{}
+}
+
+// workedHolds leaves it to its signalman whether a signal clears. On the open line it also proves its block.
+func (il *Interlocking) workedHolds(s *layouts.Signal) Reason {
+	if il.effects.clear[s.ID] == nil {
+		return Reason{Cause: NotCleared, Subject: SignalRef(s)}
+	}
+	if s.Beyond().OnLine() && !il.intoSiding(s) {
+		return il.blockHolds(s)
+	}
+	return Reason{}
+}
+
+// intoSiding reports whether points beyond a signal have been unbolted and thrown off the line.
+func (il *Interlocking) intoSiding(s *layouts.Signal) bool {
+	return slices.ContainsFunc(s.Ahead.Turnouts, func(t *layouts.Turnout) bool {
+		lie := il.In.Points[t.Points.ID]
+		return t.Points.Working == layouts.Bolted && lie != layouts.NoLie && lie != t.Straight
+	})
 }
 
 func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {

@@ -88,6 +88,9 @@ type Segment struct {
 // End returns the node that a move in a direction reaches.
 func (s *Segment) End(d Direction) *Node { return s.ends[d.side()] }
 
+// OnLine reports whether the segment is part of a line with a block system.
+func (s *Segment) OnLine() bool { return s.Track != nil && s.Track.Block != "" }
+
 // Length returns the distance between the ends.
 func (s *Segment) Length() Distance { return s.End(Right).X - s.End(Left).X }
 

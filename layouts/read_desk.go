@@ -129,7 +129,7 @@ func (l *loader) fileLamp(name string, lamp *Lamp) {
 func (l *loader) readLamps() {
 	for _, t := range l.tables("lamp") {
 		lamp := l.addNamedLamp(t.Need("name").Text(), &Lamp{Widget: l.widgetOf(t, "")})
-		for _, alias := range t.Get("alias").List() {
+		for _, alias := range t.Get("aliases").List() {
 			l.fileLamp(alias.Text(), lamp)
 		}
 		if track := source.Lookup(t.Get("track"), WantTrack, &l.Tracks); track != nil {

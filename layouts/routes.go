@@ -15,7 +15,7 @@ func (l *loader) findRoutes() {
 	for _, s := range l.Signals.All {
 		if s.Kind != Controlled {
 			s.Ahead = blockFrom(s.Node, s.Faces, nil)
-			if s.Kind == Automatic && (s.Beyond().Track == nil || s.Beyond().Track.Block == "") {
+			if s.Kind == Automatic && !s.Beyond().OnLine() {
 				l.problems.Addf(s.Pos, "automatic signal %s must stand on a track with a block system", s.Name)
 			}
 			continue

@@ -38,7 +38,7 @@ func (m *Monitor) promise(s *layouts.Signal) {
 
 func (m *Monitor) keepPromises() {
 	m.promises = slices.DeleteFunc(m.promises, func(p *promise) bool {
-		if p.train == nil && !m.sim.Logic.Out.Aspects[p.signal.ID].Passable() {
+		if p.train == nil && !authorises(m.sim.Logic.Out.Aspects[p.signal.ID]) {
 			m.followSignalAtStop(p)
 		}
 		if m.lapsed(p) {

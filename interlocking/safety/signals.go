@@ -14,7 +14,7 @@ func (m *Monitor) judgeSignals() {
 	f := m.sim.Field
 	for _, s := range m.sim.Layout.Signals.All {
 		aspect := f.Aspect(s)
-		if !s.Main() || !aspect.Passable() || aspect.Beam == interlocking.White {
+		if !s.Main() || !authorises(aspect) {
 			continue
 		}
 		m.way = f.AppendWay(m.way[:0], s)
@@ -27,10 +27,13 @@ func (m *Monitor) judgeSignals() {
 	}
 }
 
-// shunts reports whether a signal is another post's, in a yard. There the driver looks out, and points ahead may be free.
-func shunts(s *layouts.Signal) bool {
-	track := s.Beyond().Track
-	return s.Kind == layouts.Worked && (track == nil || track.Block == "")
+// authorises is false for white, which says only that the signal is out of use.
+func authorises(a interlocking.Aspect) bool { return a.Passable() && a.Beam != interlocking.White }
+
+// shunts reports whether a signal is another post's, and leads into a yard. There the driver looks out, and points
+// ahead may be free.
+func (m *Monitor) shunts(s *layouts.Signal) bool {
+	return s.Kind == layouts.Worked && (!s.Beyond().OnLine() || !m.sim.Field.Aspect(s).Is(layouts.Proceed))
 }
 
 func (m *Monitor) judgePoints(s *layouts.Signal) {
@@ -41,7 +44,7 @@ func (m *Monitor) judgePoints(s *layouts.Signal) {
 		}
 		p := turnout.Points
 		switch locked := m.sim.Logic.Locked(p); {
-		case !locked && shunts(s):
+		case !locked && m.shunts(s):
 			m.way = m.way[:i+1] // the movement that was set ends here
 			return
 		case m.sim.Field.Blades(p) != turnout.LieFor(segment, m.way[i+1]):
@@ -55,7 +58,7 @@ func (m *Monitor) judgePoints(s *layouts.Signal) {
 func (m *Monitor) judgeTrack(s *layouts.Signal, aspect interlocking.Aspect) {
 	ref := interlocking.SignalRef(s)
 	for _, segment := range m.way {
-		if m.sim.Field.Count(segment) > 0 && aspect.Is(layouts.Proceed) && !shunts(s) {
+		if m.sim.Field.Count(segment) > 0 && aspect.Is(layouts.Proceed) && !m.shunts(s) {
 			m.violate(OntoOccupied, ref, interlocking.SectionRef(segment.Section))
 		}
 		if b := segment.Section.Bridge; b != nil && (m.sim.Logic.Holds(b.Released) || m.sim.Logic.Holds(b.Open)) {
