@@ -157,6 +157,9 @@ func (il *Interlocking) Work(c *layouts.Control, position layouts.Position) Reas
 	if why := il.unreachable(c.Station); why.Given() && c.Kind == layouts.Button && position == layouts.On {
 		return why
 	}
+	if c.Overrides && position == layouts.On {
+		il.report(Overridden, Label(c.Name), Ref{})
+	}
 	if il.controls[c.ID].position = position; il.reachable(c.Station) {
 		il.controls[c.ID].received = position
 	}

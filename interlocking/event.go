@@ -19,7 +19,9 @@ const (
 	// RuleWasBroken is a layout's rule that names a mistake.
 	RuleWasBroken   EventKind = "rule-broken"
 	PointsWereFreed EventKind = "points-freed"
-	// PointsCameFree is the same without anybody pressing a button.
+	// Overridden is the use of a control that undoes a protection.
+	Overridden EventKind = "overridden"
+	// PointsCameFree is PointsWereFreed without anybody pressing a button.
 	PointsCameFree EventKind = "points-came-free"
 )
 

@@ -74,6 +74,8 @@ type Control struct {
 	Latches bool
 	// Spoken is a request by telephone. It works as a button, and is not in the picture.
 	Spoken bool
+	// Overrides marks a control that undoes a protection, on the responsibility of whoever works it.
+	Overrides bool
 	// A lever works Points or Signals.
 	Points  []*Points
 	Signals []*Signal

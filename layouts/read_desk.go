@@ -65,7 +65,7 @@ func (l *loader) readControls(kind ControlKind, names *source.Names[*Control]) {
 		case Button:
 			c.Hold, c.Ring = DurationOf(t.Get("hold")), source.Choice(t.Get("ring"), Colours...)
 			c.Boards = source.LookupAll(t.Get("board"), WantSignal, &l.Signals)
-			c.Latches, c.Spoken = t.Get("latches").Bool(), t.Get("telephone").Bool()
+			c.Latches, c.Spoken, c.Overrides = t.Get("latches").Bool(), t.Get("telephone").Bool(), t.Get("overrides").Bool()
 		case Key:
 			c.Positions = []string{"in slot", "eruit"}
 		default:

@@ -113,6 +113,10 @@ func (m *Monitor) Happened(e interlocking.Event) {
 		m.appeared[rear], m.offRules[rear] = e.At, true
 	case interlocking.PointsWereFreed, interlocking.PointsCameFree:
 		m.disturbed = e.At
+	case interlocking.Overridden:
+		for _, t := range m.sim.Field.Trains() {
+			m.offRules[t.ID] = true
+		}
 	case field.OpenCrossing:
 		if !m.Excused(e) {
 			m.violate(BarriersLate, e.Object, e.Subject)

@@ -17,13 +17,15 @@ type promise struct {
 	// train is the one that has taken it up. Without one, it ends at ends once the signal is back.
 	train *field.Train
 	ends  layouts.Tick
+	// blind is true if the track beyond the signal was occupied already, so that no relay can see a train pass.
+	blind bool
 }
 
 func (m *Monitor) promise(s *layouts.Signal) {
 	if slices.ContainsFunc(m.promises, func(p *promise) bool { return p.signal == s && p.train == nil && p.ends == layouts.Never }) {
 		return
 	}
-	p := &promise{signal: s, ends: layouts.Never}
+	p := &promise{signal: s, ends: layouts.Never, blind: m.sim.Logic.In.Occupied[s.Beyond().Section.ID]}
 	for _, segment := range m.way {
 		if segment.Track != nil {
 			break
@@ -59,9 +61,9 @@ func (m *Monitor) followSignalAtStop(p *promise) {
 	s, now := p.signal, m.sim.Now()
 	wasClear := p.ends == layouts.Never
 	if wasClear {
-		p.ends = now + m.terms[s.ID].Time
+		p.ends, p.blind = now+m.terms[s.ID].Time, p.blind && m.cancelled(s)
 	}
-	if !m.sim.Logic.In.Occupied[s.Beyond().Section.ID] {
+	if !m.sim.Logic.In.Occupied[s.Beyond().Section.ID] || p.blind {
 		return
 	}
 	// Either a train has passed, or something has made it look so, and then nobody is owed anything.
@@ -71,6 +73,10 @@ func (m *Monitor) followSignalAtStop(p *promise) {
 			p.train, m.offRules[t.ID] = t, m.offRules[t.ID] && !wasClear
 		}
 	}
+}
+
+func (m *Monitor) cancelled(s *layouts.Signal) bool {
+	return slices.ContainsFunc(m.sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == s && l.Cancelled && !l.Entered })
 }
 
 func (m *Monitor) lapsed(p *promise) bool {

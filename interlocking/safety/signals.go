@@ -38,12 +38,22 @@ func (m *Monitor) shunts(s *layouts.Signal) bool {
 
 func (m *Monitor) judgePoints(s *layouts.Signal) {
 	for i, segment := range m.way[:len(m.way)-1] {
-		turnout := segment.End(s.Faces).Turnout
-		if turnout == nil || turnout.Points.Working == layouts.Hand {
+		end := segment.End(s.Faces)
+		if board := end.Signal(s.Faces); board != nil && board.Kind == layouts.Board && m.shunts(s) {
+			m.way = m.way[:i+1]
+			return
+		}
+		turnout := end.Turnout
+		if turnout == nil {
 			continue
 		}
 		p := turnout.Points
 		switch locked := m.sim.Logic.Locked(p); {
+		case p.Working == layouts.Hand:
+			if m.way[i+1] == turnout.Branch {
+				m.way = m.way[:i+1] // whoever threw them answers for what lies beyond
+				return
+			}
 		case !locked && m.shunts(s):
 			m.way = m.way[:i+1] // the movement that was set ends here
 			return
