@@ -180,18 +180,3 @@ func TestCompletion(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkTimetableHour(b *testing.B) {
-	for _, post := range layouts.BuiltIn() {
-		b.Run(post, func(b *testing.B) { runHours(b, openPost(b, post, "staff auto", "timetable", "dispatcher auto")) })
-	}
-}
-
-func runHours(b *testing.B, s *script.Session) {
-	for b.Loop() {
-		for range layouts.Hour {
-			s.Step()
-		}
-	}
-	b.ReportMetric(float64(b.N)*3600/b.Elapsed().Seconds(), "simulated-s/s")
-}
