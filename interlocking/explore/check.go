@@ -36,8 +36,9 @@ func (b Bench) Try() Trial {
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < len(routes); i = int(next.Add(1)) - 1 {
-				b.tryAlone(routes[i], &trials[i])
-				b.tryPairs(routes[i], &trials[i])
+				consent := b.consent(routes[i])
+				b.tryAlone(routes[i], consent, &trials[i])
+				b.tryPairs(routes[i], consent, &trials[i])
 			}
 		})
 	}
@@ -63,10 +64,31 @@ func set(s *script.Session, r *layouts.Route) bool {
 	return state == interlocking.Set && standing == r
 }
 
-func (b Bench) tryAlone(r *layouts.Route, t *Trial) {
+// start returns a railway on which a route stands, set after some lines; or nil if it cannot be had.
+func (b Bench) start(r *layouts.Route, lines ...string) *script.Session {
 	s := b.open(b.Layout.Styles[0])
-	s.Sim.AutoStaff, s.Sim.AutoDispatcher = true, true
-	if err := s.Exec("train 1 before " + source.Quote(r.From.Name) + " length 20"); err != nil || !set(s, r) {
+	if slices.ContainsFunc(lines, func(line string) bool { return s.Exec(line) != nil }) || !set(s, r) {
+		return nil
+	}
+	return s
+}
+
+// consent returns the lines that get another post to allow a route, if it needs that: it tries each request on the telephone.
+func (b Bench) consent(r *layouts.Route) []string {
+	if b.start(r) != nil {
+		return nil
+	}
+	for _, c := range b.Layout.Controls {
+		if lines := []string{"staff auto", "press " + source.Quote(c.Name), "wait 1m"}; c.Spoken && b.start(r, lines...) != nil {
+			return lines
+		}
+	}
+	return nil
+}
+
+func (b Bench) tryAlone(r *layouts.Route, consent []string, t *Trial) {
+	s := b.start(r, slices.Concat(consent, []string{"staff auto", "dispatcher auto", "train 1 before " + source.Quote(r.From.Name) + " length 20"})...)
+	if s == nil {
 		t.Guarded = append(t.Guarded, r)
 		return
 	}
@@ -100,13 +122,9 @@ func (b Bench) unsafe(s *script.Session, t *Trial, first *layouts.Route) bool {
 }
 
 // tryPairs asks for every route after one. Those that it accepts are then really set beside it, as many at a time as will go.
-func (b Bench) tryPairs(first *layouts.Route, t *Trial) {
-	start := func() (*script.Session, bool) {
-		s := b.open(b.Layout.Styles[0])
-		return s, set(s, first)
-	}
-	alone, ok := start()
-	if !ok {
+func (b Bench) tryPairs(first *layouts.Route, consent []string, t *Trial) {
+	alone := b.start(first, consent...)
+	if alone == nil {
 		return
 	}
 	t.Pairs = len(b.Layout.Routes) - 1
@@ -118,7 +136,7 @@ func (b Bench) tryPairs(first *layouts.Route, t *Trial) {
 		return why.Given() && why.Cause != interlocking.LineByHand
 	})
 	for len(waiting) > 0 {
-		s, _ := start()
+		s := b.start(first, consent...)
 		untouched := true
 		waiting = slices.DeleteFunc(waiting, func(r *layouts.Route) bool {
 			if !untouched && s.Sim.Logic.Obstacle(r, r.Modes[0]).Given() {

@@ -115,24 +115,6 @@ func (p *player) route(r *layouts.Route) []string {
 	return setRoute(p.sim, r, anyOf(p, append(r.Modes, r.Modes[0])...), anyOf(p, interlocking.Stop, interlocking.Door))
 }
 
-// setRoute returns the lines that set just this path: a line is reversed, and keys force a path that is not the preferred one.
-func setRoute(s *sim.Sim, r *layouts.Route, mode layouts.Mode, call interlocking.Call) (lines []string) {
-	if c := r.To.Reverser; c != nil && s.Logic.Direction(r.To) != r.From.Faces {
-		lines = append(lines, script.MoveText(layouts.ControlPosition{Control: c, Position: layouts.On - s.Logic.Position(c)}))
-	}
-	var keysBack []string
-	for _, need := range r.Points {
-		if name := source.Quote(need.Points.Name); !r.Preferred && need.Points.Working == layouts.Central {
-			lines, keysBack = append(lines, "key "+name+" "+need.Lie.String()), append(keysBack, "key "+name+" free")
-		}
-	}
-	route := fmt.Sprintf("route %s %s track %s", mode, source.Quote(r.From.Name), source.Quote(r.To.Name))
-	if r.StopDoor != nil {
-		route += " " + string(call)
-	}
-	return slices.Concat(lines, []string{route}, keysBack)
-}
-
 func (p *player) cancel() []string {
 	if lock := anyOf(p, p.sim.Logic.Locks()...); lock.Route != nil {
 		return line("cancel %s", source.Quote(lock.Route.From.Name))
@@ -242,10 +224,10 @@ func (p *player) fault() []string {
 	}
 	kind := anyOf(p, kinds...)
 	f := anyOf(p, slices.DeleteFunc(possible, func(f field.Fault) bool { return f.Kind != kind })...)
-	switch {
-	case f.Kind == "":
+	switch f.Kind {
+	case "":
 		return nil
-	case f.Kind == field.PowerFailure:
+	case field.PowerFailure:
 		return line("fault %s%s", script.FaultText(f), anyOf(p, "", "", " silent", " battery "+strconv.Itoa(1+p.dice.IntN(60))+"s"))
 	}
 	return line("fault %s", script.FaultText(f))
