@@ -27,7 +27,7 @@ var columns = []source.Column{
 	{Key: "depart", Aliases: []string{"vertrek"}, Separators: "/"},
 	{Key: "dwell", Aliases: []string{"halteertijd"}, Separators: "/"},
 	{Key: "reverse", Aliases: []string{"kopmaken"}},
-	{Key: "remark", Aliases: []string{"opmerking"}},
+	{Key: "remark", Aliases: []string{"remarks", "note", "notes", "opmerking", "opmerkingen"}},
 }
 
 // callsInCells reads the calls of a spreadsheet's row. Reverse names the one at which the train changes ends.

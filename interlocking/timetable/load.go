@@ -54,7 +54,9 @@ func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
 	var services []*source.Table
 	hasStart, finish := false, func() {}
 	if strings.EqualFold(path.Ext(file.Name), ".csv") {
-		services = source.ParseCSV(file, columns, &problems)
+		if services = source.ParseCSV(file, columns, &problems); len(services) == 0 && problems.Err() == nil {
+			problems.Addf(source.Pos{File: file.Name}, "there are no trains under the headings")
+		}
 	} else if root := source.ParseTOML(file, &problems); root != nil && root.Format(formatVersion) {
 		t.Title, t.Invented, t.Start = layouts.TextOf(root.Get("title")), root.Get("invented").Bool(), clockOf(root.Get("start"))
 		services, hasStart = root.Tables("service"), root.Get("start") != nil

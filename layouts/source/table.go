@@ -116,7 +116,9 @@ func (v *Value) is(want string, kinds ...unstable.Kind) bool {
 	found := v.text
 	switch v.kind {
 	case unstable.String:
-		found = strconv.Quote(v.text)
+		if found = strconv.Quote(v.text); !v.InCell() && !slices.Contains(kinds, unstable.String) {
+			found = "the text " + found
+		}
 	case unstable.Array:
 		found = "a list"
 	case unstable.InlineTable:

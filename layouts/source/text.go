@@ -23,7 +23,7 @@ const (
 	MaxLine = 4000
 )
 
-// File is a user's file as UTF-8 with Unix line ends.
+// File is a user's file as UTF-8 with Unix line ends, and plain spaces for no-break ones.
 type File struct {
 	Name string
 	Text string
@@ -58,7 +58,7 @@ func Read(r io.Reader, name string) (File, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return File{}, Problem{Pos{File: name}, "this is not text, or it is UTF-16 without a byte-order mark; save it as UTF-8"}
 	}
-	return File{name, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))}, nil
+	return File{name, strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(string(data))}, nil
 }
 
 func unreadable(name string, err error) error {

@@ -46,3 +46,17 @@ func TestQuotedNamesComeBackWhole(t *testing.T) {
 		}
 	})
 }
+
+func TestTOMLPastedFromAWebPage(t *testing.T) {
+	for text, want := range map[string]string{
+		"a =\u00a01\n":     "",
+		"a = 1\nb = “x”\n": "x:2: unexpected character U+201C '“' at start of value",
+	} {
+		file, _ := source.Read(strings.NewReader(text), "x")
+		var problems source.Problems
+		source.ParseTOML(file, &problems)
+		if err := problems.Err(); want == "" && err != nil || want != "" && (err == nil || err.Error() != want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}

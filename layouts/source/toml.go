@@ -2,8 +2,11 @@ package source
 
 import (
 	"errors"
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -19,11 +22,7 @@ func ParseTOML(file File, problems *Problems) *Table {
 	// The decoder checks what the parser alone lets through, such as a key given twice.
 	var discarded map[string]any
 	if err := toml.Unmarshal([]byte(file.Text), &discarded); err != nil {
-		pos := Pos{File: file.Name}
-		if decodeErr := (*toml.DecodeError)(nil); errors.As(err, &decodeErr) {
-			pos.Line, _ = decodeErr.Position()
-		}
-		problems.Addf(pos, "%s", strings.TrimPrefix(err.Error(), "toml: "))
+		problems.Add(syntaxProblem(file, err))
 		return nil
 	}
 	tree := treeBuilder{file: file.Name, problems: problems}
@@ -33,6 +32,22 @@ func ParseTOML(file File, problems *Problems) *Table {
 		}
 	}
 	return tree.build(file.Text)
+}
+
+// highByte is how the decoder names the first byte of a character outside ASCII.
+var highByte = regexp.MustCompile(`U\+00[89A-F][0-9A-F]( '.')?`)
+
+func syntaxProblem(file File, err error) Problem {
+	pos, message := Pos{File: file.Name}, strings.TrimPrefix(err.Error(), "toml: ")
+	if decodeErr := (*toml.DecodeError)(nil); errors.As(err, &decodeErr) {
+		var column int
+		pos.Line, column = decodeErr.Position()
+		if lines := strings.Split(file.Text, "\n"); pos.Line <= len(lines) && column <= len(lines[pos.Line-1]) {
+			char, _ := utf8.DecodeRuneInString(lines[pos.Line-1][column-1:])
+			message = highByte.ReplaceAllLiteralString(message, fmt.Sprintf("%#U", char))
+		}
+	}
+	return Problem{pos, Printable(message)}
 }
 
 type treeBuilder struct {
