@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -46,6 +47,7 @@ func (f *screenFlags) show(config panel.Config) error {
 		return errors.New(f.lang.phrases().Say("ui.no-terminal"))
 	}
 	config.Folder, config.Speed, config.ASCII, config.Input, config.Output = shift.StateFolder(), f.speed, f.ascii, os.Stdin, os.Stdout
+	runtime.GOMAXPROCS(1) // a panel mostly sleeps, and waking a second thread costs more than the work
 	return panel.Run(config)
 }
 

@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -200,56 +199,4 @@ func TestAnUnwritableFolderGivesAWarning(t *testing.T) {
 	v.sees("Warning: the journal cannot be written")
 	v.send("n122\r126\r")
 	v.sees("◆122►")
-}
-
-// BenchmarkFirstFrame times from starting the process to its hint being on the screen.
-func BenchmarkFirstFrame(b *testing.B) {
-	home := b.TempDir()
-	for b.Loop() {
-		v := openTerminal(b, home)
-		v.until("hint", func(_, raw string) bool { return strings.Contains(raw, "Train 1533 for Breda") })
-		b.StopTimer()
-		v.close()
-		b.StartTimer()
-	}
-}
-
-// BenchmarkKeyToScreen reports the 99th percentile from a key to its effect being written.
-func BenchmarkKeyToScreen(b *testing.B) {
-	v := openTerminal(b, b.TempDir())
-	v.sees("Train 1533")
-	var times []time.Duration
-	for i := 0; b.Loop(); i++ {
-		key, shown := "n", "[NORM]"
-		if i%2 == 1 {
-			key, shown = "b", "[BS]"
-		}
-		v.mutex.Lock()
-		v.raw.Reset()
-		v.mutex.Unlock()
-		start := time.Now()
-		v.send(key)
-		v.until(shown, func(_, raw string) bool { return strings.Contains(raw, shown) })
-		times = append(times, time.Since(start))
-	}
-	slices.Sort(times)
-	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "ms-p99")
-}
-
-// BenchmarkOpenPanel leaves the panel running at 1x for twenty seconds, and reports what that costs.
-func BenchmarkOpenPanel(b *testing.B) {
-	const seconds = 20
-	for b.Loop() {
-		v := openTerminal(b, b.TempDir())
-		v.sees("Train 1533")
-		v.mutex.Lock()
-		v.raw.Reset()
-		v.mutex.Unlock()
-		v.sees(fmt.Sprintf("08:00:%d", seconds))
-		v.close()
-		state := v.cmd.ProcessState
-		b.ReportMetric(100*(state.UserTime()+state.SystemTime()).Seconds()/seconds, "%-of-core")
-		b.ReportMetric(float64(state.SysUsage().(*syscall.Rusage).Maxrss)/1024, "MB-peak")
-		b.ReportMetric(float64(v.raw.Len())/seconds, "bytes/s")
-	}
 }
