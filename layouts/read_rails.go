@@ -170,6 +170,9 @@ func (l *loader) readSignal(it *item) {
 	} else if register(&l.Signals, t, "signal", s.Name, s) {
 		it.node.signals[s.Faces.side()] = s
 	}
+	if number, ok := strings.CutPrefix(s.Name, "P"); ok && s.Kind == Automatic {
+		l.later = append(l.later, func() { l.Signals.Alias(number, s) }) // a BVS often leaves the P out
+	}
 }
 
 func (l *loader) readTurnout(t *source.Table, n *Node, kind string) {

@@ -2,8 +2,6 @@ package panel
 
 import (
 	"image"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -23,109 +21,6 @@ import (
 	"tco/panel/internal/canvas"
 	"tco/panel/tableau"
 )
-
-type failer interface {
-	Fatalf(format string, args ...any)
-}
-
-// desk is a model with the test for its clock.
-type desk struct {
-	*model
-	t     failer
-	bells int
-}
-
-func newDesk(t failer, s *shift.Shift, err error, folder string, size image.Point) *desk {
-	if err != nil {
-		t.Fatalf("%v", err)
-	}
-	d := &desk{model: newModel(Config{Shift: s, Folder: shift.Folder(folder)}, canvas.NewRenderer(termenv.TrueColor, false)), t: t}
-	d.ring = func() { d.bells++ }
-	d.Update(tea.WindowSizeMsg{Width: size.X, Height: size.Y})
-	return d
-}
-
-func freePlay(t testing.TB, width, height int) *desk {
-	s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(layouts.English))
-	d := newDesk(t, s, err, t.TempDir(), image.Pt(width, height))
-	t.Cleanup(d.live.close)
-	return d
-}
-
-func inLesson(t *testing.T, name string, mode lesson.Mode) *desk {
-	l, err := lesson.Load(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := shift.StartLesson(l, mode, wording.For(layouts.English))
-	d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 45))
-	t.Cleanup(d.live.close)
-	return d
-}
-
-var namedKeys = map[string]tea.KeyType{
-	"Enter": tea.KeyEnter, "Esc": tea.KeyEsc, "Tab": tea.KeyTab, "Space": tea.KeySpace, "Backspace": tea.KeyBackspace,
-	"Up": tea.KeyUp, "Down": tea.KeyDown, "Left": tea.KeyLeft, "Right": tea.KeyRight, "End": tea.KeyEnd, "PgDown": tea.KeyPgDown,
-}
-
-func (d *desk) press(keys ...string) {
-	for _, key := range keys {
-		if kind, named := namedKeys[key]; named {
-			d.Update(tea.KeyMsg{Type: kind})
-		} else {
-			d.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)})
-		}
-	}
-}
-
-func (d *desk) text() string { return ansi.Strip(d.View()) }
-
-func (d *desk) clickAt(at image.Point, button tea.MouseButton) {
-	d.Update(tea.MouseMsg{X: at.X, Y: at.Y, Action: tea.MouseActionPress, Button: button})
-}
-
-// find returns the middle of the last place where the screen has some text.
-func (d *desk) find(text string) image.Point {
-	screen := d.text()
-	at := strings.LastIndex(screen, text)
-	if at < 0 {
-		d.t.Fatalf("%q is not on the screen:\n%s", text, screen)
-	}
-	before := screen[:at]
-	return image.Pt(canvas.Width(before[strings.LastIndexByte(before, '\n')+1:])+canvas.Width(text)/2, strings.Count(before, "\n"))
-}
-
-func (d *desk) click(texts ...string) {
-	for _, text := range texts {
-		d.clickAt(d.find(text), tea.MouseButtonLeft)
-	}
-}
-
-func (d *desk) sees(texts ...string) {
-	for _, text := range texts {
-		d.find(text)
-	}
-}
-
-func (d *desk) lacks(text string) {
-	if strings.Contains(d.text(), text) {
-		d.t.Fatalf("%q is on the screen:\n%s", text, d.text())
-	}
-}
-
-// beats is the runner's part, without its ticker.
-func (d *desk) beats(count, speed int) {
-	for range count {
-		d.live.Advance(speed)
-	}
-	d.Update(frameMsg(d.live.Frame()))
-}
-
-func (d *desk) expect(condition string) {
-	if err := d.live.shift.Session.Exec("expect " + condition); err != nil {
-		d.t.Fatalf("%v\n%s", err, d.text())
-	}
-}
 
 func TestANewcomerTakesTheFirstTrainToBredaByTheHints(t *testing.T) {
 	for _, size := range []image.Point{{80, 24}, {160, 45}} {
@@ -285,66 +180,6 @@ func TestALampIsTestedAndReplaced(t *testing.T) {
 	d.expect("not fault lamp signal 262")
 }
 
-func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
-	d := freePlay(t, 160, 45)
-	d.press("w245-")
-	d.beats(10, 60)
-	d.press(":train 7 before 250", "Enter", "c")
-	d.click("A driver", "2 train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
-	d.sees("Mistake. Train 7 was given STS before points 245")
-	d.beats(30, 60)
-	d.sees("Accident", "Train 7 trailed points 245", "A driver with an order does not check them")
-	d.press("r")
-	d.sees("Back at 08:0", "PAUSED")
-	d.expect("not accident")
-	d.press("m", "d")
-	d.sees("Debriefing", "Time and distance", "Willemsdorp")
-	d.press("h")
-	d.sees("Saved as")
-}
-
-func TestTakingOverFromTheComputer(t *testing.T) {
-	d := freePlay(t, 160, 45)
-	d.press("m", "a")
-	d.beats(15, 60)
-	d.expect("route 122 set")
-	d.press("n", "Esc")
-	d.beats(30, 60)
-	d.expect("route 232 idle")
-}
-
-func TestADemonstrationPointsAndIsStepped(t *testing.T) {
-	d := inLesson(t, "first-route", lesson.Demo)
-	d.press("Enter", ".")
-	d.sees("[NORM]", "Next: press 122")
-	if d.coach().target.Signal.Name != "122" {
-		t.Error("the next button is not highlighted")
-	}
-	d.press("h")
-	d.sees("You are only watching")
-	d.beats(2000, 60)
-	d.sees("That is the whole demonstration")
-	d.press("Enter", "Enter")
-	d.sees("step 1 of 5", "Press:  n  122 Enter  126 Enter")
-}
-
-func TestAnExamGivesNoHelpAndItsResultIsKept(t *testing.T) {
-	d := inLesson(t, "first-route", lesson.Exam)
-	d.press("Enter")
-	d.lacks("Press:")
-	d.lacks("1533►")
-	for _, keys := range [][]string{{"o"}, {"i"}, {"r"}, {":why signal 122", "Enter"}, {":dispatcher auto", "Enter"}, {":try dispatcher auto", "Enter"}} {
-		d.press("Esc")
-		d.press(keys...)
-		d.sees("not allowed in an exam")
-	}
-	d.press("n122", "Enter", "126", "Enter", "n232", "Enter", "tc", "Enter", "n262", "Enter", "t3", "Enter", "n308", "Enter", "d322", "Enter")
-	d.beats(100, 60)
-	d.sees("Passed. Score: 100 out of 100.")
-	d.press("Enter")
-	d.sees("✓ exam 100")
-}
-
 func TestPoorTerminals(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	d.press("n122", "Enter", "126", "Enter", "n232", "Enter")
@@ -412,73 +247,10 @@ func TestTheInspectorTakesPSignalsAndTrainsAndWorksNothing(t *testing.T) {
 	d.expect("route 262 idle")
 }
 
-func TestAnExamThatIsOverCannotBeRewound(t *testing.T) {
-	d := inLesson(t, "first-route", lesson.Exam)
-	d.press("Enter")
-	d.beats(300, 60)
-	d.press("Esc", "r")
-	d.sees("not allowed in an exam")
-}
-
-func TestTheTelephoneSlowsTheClock(t *testing.T) {
-	d := freePlay(t, 80, 24)
-	d.press("++++")
-	d.beats(70, 60)
-	d.sees("1x", "The telephone rings: train 1533")
-}
-
 func TestASmallWindowOpensWhereTheTrainIs(t *testing.T) {
 	d := inLesson(t, "dark-signal", lesson.Exam)
 	d.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
 	d.startLesson(d.frame.lesson.Lesson, lesson.Exam)
 	d.press("Enter")
 	d.sees("Rsd-LS")
-}
-
-func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
-	d := freePlay(t, 160, 45)
-	d.press("g", "v")
-	d.click("━━━━━━━━○306►")
-	d.expect("track 4 occupied")
-	d.click(" 4 ■")
-	d.expect("track 4 clear")
-	d.press("Esc", "g", "n", "look here", "Enter", "g", "s")
-	d.sees("Note: look here", "Saved as")
-}
-
-func TestAViolationStopsTheClock(t *testing.T) {
-	d := freePlay(t, 160, 45)
-	for _, r := range d.frame.Layout.Routes {
-		r.Points = nil
-	}
-	d.press("n122", "Enter", "126", "Enter")
-	d.sees("Safety violation", "Signal 122 lets a train over points 12", "failure of the interlocking")
-}
-
-func TestAnEditedLayoutReloadsAndAMistakeInItLosesNothing(t *testing.T) {
-	text, err := os.ReadFile("../layouts/testdata/loop.toml")
-	if err != nil {
-		t.Fatal(err)
-	}
-	path := filepath.Join(t.TempDir(), "loop.toml")
-	save := func(old, edited string) filesMsg {
-		if err := os.WriteFile(path, []byte(strings.Replace(string(text), old, edited, 1)), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		return stamp([]string{path})
-	}
-	save("", "")
-	s, err := shift.Start(shift.Plan{Layout: path}, wording.For(layouts.English))
-	d := newDesk(t, s, err, t.TempDir(), image.Pt(100, 30))
-	defer d.live.close()
-	d.press("n2", "Enter", "t2", "Enter", ":wait 1m", "Enter")
-
-	d.Update(save("km = 2.9,", "km = 2.45,"))
-	d.sees("Problems in the layout", "does not lie")
-	d.expect("signal 2 proceed")
-
-	d.Update(save("A passing loop", "A renamed loop, still running"))
-	d.sees("A renamed loop", "08:01:00", "◆2►", "has been reloaded")
-	d.press("r")
-	d.sees("A renamed loop", "08:00:00")
 }

@@ -37,7 +37,10 @@ func (r rig) points(name string) *layouts.Points {
 func run(t *testing.T, lines string, sabotage func(rig)) (kinds []interlocking.EventKind) {
 	t.Helper()
 	s := &script.Session{Phrases: wording.For(layouts.English)}
-	for line := range strings.SplitSeq("layout lage-zwaluwe; "+lines+"; wait 5s", "; ") {
+	if !strings.HasPrefix(lines, "layout ") {
+		lines = "layout lage-zwaluwe; " + lines
+	}
+	for line := range strings.SplitSeq(lines+"; wait 5s", "; ") {
 		if line == "sabotage" {
 			sabotage(rig{s, s.Sim.Layout})
 		} else if err := s.Exec(line); err != nil {
@@ -105,6 +108,14 @@ func TestEachSabotageIsCaught(t *testing.T) {
 
 func TestAWrongOrderIsNoViolation(t *testing.T) {
 	if kinds := run(t, "train 1 before 308; wait 1m; order 1 STS; wait 2m; expect accident", nil); kinds != nil {
+		t.Errorf("found %v", kinds)
+	}
+}
+
+func TestARouteThatARemovedTrainLeftIsNotTheNextTrainsFault(t *testing.T) {
+	const lines = "layout breda; train 1 toward 40 length 100 speed 60; wait 18s; route NORM 94 track g; wait 13m53.4s; remove 1; " +
+		"train 15 toward P613 length 100 speed 140; route NORM 94 track f; wait 6m50s"
+	if kinds := run(t, lines, nil); kinds != nil {
 		t.Errorf("found %v", kinds)
 	}
 }

@@ -19,6 +19,8 @@ type promise struct {
 	ends  layouts.Tick
 	// blind is true if the track beyond the signal was occupied already, so that no relay can see a train pass.
 	blind bool
+	// follows is true if an earlier train still held a route from the signal, which is then not this train's to release.
+	follows bool
 }
 
 func (m *Monitor) promise(s *layouts.Signal) {
@@ -26,6 +28,7 @@ func (m *Monitor) promise(s *layouts.Signal) {
 		return
 	}
 	p := &promise{signal: s, ends: layouts.Never, blind: m.sim.Logic.In.Occupied[s.Beyond().Section.ID]}
+	p.follows = slices.ContainsFunc(m.sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == s && l.Entered })
 	for _, segment := range m.way {
 		if segment.Track != nil {
 			break
@@ -94,7 +97,9 @@ func (m *Monitor) lapsed(p *promise) bool {
 	if slices.ContainsFunc(p.throat, func(segment *layouts.Segment) bool { return slices.Contains(t.Path(), segment) }) {
 		return false
 	}
-	m.judgeRelease(p)
+	if !p.follows {
+		m.judgeRelease(p)
+	}
 	return true
 }
 

@@ -1,0 +1,61 @@
+package panel
+
+import (
+	"image"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"tco/interlocking/shift"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("g", "v")
+	d.click("━━━━━━━━○306►")
+	d.expect("track 4 occupied")
+	d.click(" 4 ■")
+	d.expect("track 4 clear")
+	d.press("Esc", "g", "n", "look here", "Enter", "g", "s")
+	d.sees("Note: look here", "Saved as")
+}
+
+func TestAViolationStopsTheClock(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	for _, r := range d.frame.Layout.Routes {
+		r.Points = nil
+	}
+	d.press("n122", "Enter", "126", "Enter")
+	d.sees("Safety violation", "Signal 122 lets a train over points 12", "failure of the interlocking")
+}
+
+func TestAnEditedLayoutReloadsAndAMistakeInItLosesNothing(t *testing.T) {
+	text, err := os.ReadFile("../layouts/testdata/loop.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "loop.toml")
+	save := func(old, edited string) filesMsg {
+		if err := os.WriteFile(path, []byte(strings.Replace(string(text), old, edited, 1)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return stamp([]string{path})
+	}
+	save("", "")
+	s, err := shift.Start(shift.Plan{Layout: path}, wording.For(layouts.English))
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(100, 30))
+	defer d.live.close()
+	d.press("n2", "Enter", "t2", "Enter", ":wait 1m", "Enter")
+
+	d.Update(save("km = 2.9,", "km = 2.45,"))
+	d.sees("Problems in the layout", "does not lie")
+	d.expect("signal 2 proceed")
+
+	d.Update(save("A passing loop", "A renamed loop, still running"))
+	d.sees("A renamed loop", "08:01:00", "◆2►", "has been reloaded")
+	d.press("r")
+	d.sees("A renamed loop", "08:00:00")
+}

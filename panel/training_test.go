@@ -1,0 +1,82 @@
+package panel
+
+import (
+	"testing"
+
+	"tco/interlocking/lesson"
+)
+
+func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("w245-")
+	d.beats(10, 60)
+	d.press(":train 7 before 250", "Enter", "c")
+	d.click("A driver", "2 train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
+	d.sees("Mistake. Train 7 was given STS before points 245")
+	d.beats(30, 60)
+	d.sees("Accident", "Train 7 trailed points 245", "A driver with an order does not check them")
+	d.press("r")
+	d.sees("Back at 08:0", "PAUSED")
+	d.expect("not accident")
+	d.press("m", "d")
+	d.sees("Debriefing", "Time and distance", "Willemsdorp")
+	d.press("h")
+	d.sees("Saved as")
+}
+
+func TestTakingOverFromTheComputer(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press("m", "a")
+	d.beats(15, 60)
+	d.expect("route 122 set")
+	d.press("n", "Esc")
+	d.beats(30, 60)
+	d.expect("route 232 idle")
+}
+
+func TestADemonstrationPointsAndIsStepped(t *testing.T) {
+	d := inLesson(t, "first-route", lesson.Demo)
+	d.press("Enter", ".")
+	d.sees("[NORM]", "Next: press 122")
+	if d.coach().target.Signal.Name != "122" {
+		t.Error("the next button is not highlighted")
+	}
+	d.press("h")
+	d.sees("You are only watching")
+	d.beats(2000, 60)
+	d.sees("That is the whole demonstration")
+	d.press("Enter", "Enter")
+	d.sees("step 1 of 5", "Press:  n  122 Enter  126 Enter")
+}
+
+func TestAnExamGivesNoHelpAndItsResultIsKept(t *testing.T) {
+	d := inLesson(t, "first-route", lesson.Exam)
+	d.press("Enter")
+	d.lacks("Press:")
+	d.lacks("1533►")
+	for _, keys := range [][]string{{"o"}, {"i"}, {"r"}, {":why signal 122", "Enter"}, {":dispatcher auto", "Enter"}, {":try dispatcher auto", "Enter"}} {
+		d.press("Esc")
+		d.press(keys...)
+		d.sees("not allowed in an exam")
+	}
+	d.press("n122", "Enter", "126", "Enter", "n232", "Enter", "tc", "Enter", "n262", "Enter", "t3", "Enter", "n308", "Enter", "d322", "Enter")
+	d.beats(100, 60)
+	d.sees("Passed. Score: 100 out of 100.")
+	d.press("Enter")
+	d.sees("✓ exam 100")
+}
+
+func TestAnExamThatIsOverCannotBeRewound(t *testing.T) {
+	d := inLesson(t, "first-route", lesson.Exam)
+	d.press("Enter")
+	d.beats(300, 60)
+	d.press("Esc", "r")
+	d.sees("not allowed in an exam")
+}
+
+func TestTheTelephoneSlowsTheClock(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.press("++++")
+	d.beats(70, 60)
+	d.sees("1x", "The telephone rings: train 1533")
+}
