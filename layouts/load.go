@@ -192,7 +192,7 @@ func (l *loader) readScales() {
 	}
 }
 
-// register files a thing under its name, or reports why it cannot be.
+// register files a thing under its name and its aliases, or reports why it cannot be.
 func register[T any](names *source.Names[T], t *source.Table, kind, name string, thing T) bool {
 	switch {
 	case name == "":
@@ -202,6 +202,11 @@ func register[T any](names *source.Names[T], t *source.Table, kind, name string,
 	case !names.Add(name, thing):
 		t.Failf("duplicate %s %s", kind, name)
 	default:
+		for _, alias := range t.Get("aliases").List() {
+			if !names.Alias(alias.Text(), thing) {
+				alias.Failf("another %s is called %s", kind, alias.Text())
+			}
+		}
 		return true
 	}
 	return false

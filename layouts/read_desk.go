@@ -80,7 +80,6 @@ func (l *loader) readControls(kind ControlKind, names *source.Names[*Control]) {
 			l.addControl(c)
 		}
 		for _, alias := range t.Get("aliases").List() {
-			names.Alias(alias.Text(), c)
 			l.later = append(l.later, func() {
 				if lamps, ok := l.LampGroups.Find(c.Name); ok {
 					l.LampGroups.Alias(alias.Text(), lamps)
