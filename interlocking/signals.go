@@ -57,8 +57,8 @@ func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 		return Aspect{}, 0
 	case s.Kind == layouts.Worked && s.Beyond().OnLine() && il.intoSiding(s):
 		return Aspect{Beam: YellowFlashing}, 0
-	case s.Kind == layouts.Worked && slices.ContainsFunc(s.Ahead.Turnouts, func(t *layouts.Turnout) bool { return t.Points.Remote() }):
-		return Aspect{Beam: Yellow}, SlowSpeed // its way depends on the levers
+	case s.Kind == layouts.Worked && !s.Beyond().OnLine() && len(s.Ahead.Turnouts) > 0:
+		return Aspect{Beam: Yellow}, SlowSpeed // its way depends on points that it does not prove
 	case s.Kind != layouts.Controlled:
 		return il.proceedAspect(s.Ahead, 0)
 	case h.mode == layouts.BS:

@@ -192,6 +192,17 @@ func (l *loader) readScales() {
 	}
 }
 
+// tablesAbout returns the tables of a kind that each add to one thing, named under a key. A second would undo the first.
+func (l *loader) tablesAbout(kind, key string) []*source.Table {
+	var seen source.Names[*source.Table]
+	for _, t := range l.tables(kind) {
+		if name := t.Get(key).Text(); !seen.Add(name, t) {
+			t.Failf("there is already a [[%s]] for %s; put both in one", kind, name)
+		}
+	}
+	return seen.All
+}
+
 // register files a thing under its name and its aliases, or reports why it cannot be.
 func register[T any](names *source.Names[T], t *source.Table, kind, name string, thing T) bool {
 	switch {

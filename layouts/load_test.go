@@ -56,6 +56,7 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 		{"unknown key", `title =`, `titel =`, `:4: unknown key "titel"; did you mean "title"?`},
 		{"unknown key in an item", `points = "1" }`, `points = "1", strait = "-" }`, `:13: unknown key "strait"; did you mean "straight"?`},
 		{"unknown table", end, end + "[[rails]]\nrow = 9", `:32: unknown key "rails"; did you mean "rail"?`},
+		{"two tables for one signal", end, end + "[[cancel]]\nsignal = 2\n[[cancel]]\nsignal = 2", `:34: there is already a [[cancel]] for 2`},
 		{"wrong type", `row = 2`, `row = "top"`, `:7: "row" must be a whole number, found the text "top"`},
 		{"missing key", `signal = "2", faces = "right"`, `signal = "2"`, `:12: "faces" is missing`},
 		{"wrong word", `signal = "2", faces = "right"`, `signal = "2", faces = "rigth"`, `:12: faces: expected one of left, right, found "rigth"; did you mean "right"?`},

@@ -10,7 +10,7 @@ import (
 const crossingReach = 1100 * Metre
 
 func (l *loader) readCrossings() {
-	for _, t := range l.tables("crossing") {
+	for _, t := range l.tablesAbout("crossing", "name") {
 		c := source.Lookup(t.Need("name"), "a crossing that stands on a rail", &l.Crossings)
 		if c == nil {
 			c = &Crossing{}

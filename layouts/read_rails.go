@@ -199,6 +199,9 @@ func (l *loader) readTurnout(t *source.Table, n *Node, kind string) {
 		t.Failf("duplicate points %s: the ends of a crossover are %sA and %sB", name, name, name)
 	}
 	l.Points.Alias(turnout.Name, p)
+	for _, alias := range t.Get("aliases").List() {
+		l.Points.Alias(alias.Text(), p)
+	}
 	if turnout.Name != name {
 		l.Points.Alias(name+"A/B", p)
 	}

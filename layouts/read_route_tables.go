@@ -113,7 +113,7 @@ func (l *loader) readCancelling(head *source.Table) {
 			s.Cancel.Clause = s.Station.cancelClause
 		}
 	}
-	for _, t := range l.tables("cancel") {
+	for _, t := range l.tablesAbout("cancel", "signal") {
 		s := source.Lookup(t.Need("signal"), WantSignal, &l.Signals)
 		c := Cancelling{Time: cmp.Or(DurationOf(t.Get("time")), usual), Approach: l.approachOf(t.Get("clear_from_km"), s), Clause: clauseOf(t)}
 		if s != nil {
@@ -136,7 +136,7 @@ func (l *loader) approachOf(v *source.Value, s *Signal) []*Section {
 }
 
 func (l *loader) readThrough() {
-	for _, t := range l.tables("through") {
+	for _, t := range l.tablesAbout("through", "signal") {
 		s := source.Lookup(t.Need("signal"), WantSignal, &l.Signals)
 		through := &Through{Routes: l.routesOf(t.Get("routes")), Clause: clauseOf(t)}
 		through.Clear = l.approachOf(t.Get("clear_from_km"), s)
