@@ -16,7 +16,7 @@ type Layout struct {
 	Name, Title string
 	// Fingerprint changes whenever the description does.
 	Fingerprint string
-	// Files holds the paths of a user's layout, the main file first. A built-in one has none.
+	// Files holds the paths of a user's layout, the main file first and its timetable last. A built-in one has none.
 	Files []string
 	// Styles lists the post's panels, the usual one first.
 	Styles []Style

@@ -60,10 +60,18 @@ func Load(name string) (*Layout, error) {
 		return nil, source.Problem{Pos: source.Pos{File: name}, What: fmt.Sprintf(
 			"no such file, and no built-in layout of that name (%s)%s", strings.Join(BuiltIn(), ", "), source.Hint(name, BuiltIn()))}
 	}
+	dir, file := filepath.Dir(name), filepath.Base(name)
 	if info.IsDir() {
-		return load(os.DirFS(name), name, mainFile)
+		dir, file = name, mainFile
 	}
-	return load(os.DirFS(filepath.Dir(name)), filepath.Dir(name), filepath.Base(name))
+	l, err := load(os.DirFS(dir), dir, file)
+	if err == nil && filepath.Ext(l.Timetable) != "" {
+		if !filepath.IsAbs(l.Timetable) {
+			l.Timetable = filepath.Join(dir, l.Timetable)
+		}
+		l.Files = append(l.Files, l.Timetable)
+	}
+	return l, err
 }
 
 // loader holds what is needed only while a layout is being built.

@@ -153,27 +153,32 @@ func (s *screen) drawTimeline(area image.Rectangle) {
 	}})
 }
 
-// drawStatus has the answer to the last action, and under it the hint.
+// drawStatus has the answer to the last action, and under it the hint. If they need more rows, it takes those of the panes.
 func (s *screen) drawStatus(area image.Rectangle) {
 	s.Fill(area, s.inks.bar)
 	if s.prompt.active {
 		s.drawPrompt(area)
 		return
 	}
-	area.Min.X++
 	var content []paragraph
 	if m := s.message; m.text != "" && s.now.Sub(m.at) < messageTime {
 		content = append(content, paragraph{pick(m.bad, "!", "·"), m.text, pick(m.bad, s.inks.bad, s.inks.good), 2})
 	} else if w := s.frame.Waiting; w != nil && !s.frame.examining() {
-		content = append(content, paragraph{"·", s.say("status.at-stop", w.Signal.Name, s.phrases.Reason(w.Why)), s.inks.text, 2})
+		why := s.phrases.Reason(w.Why)
+		if w.Why.Cause == interlocking.ByRule { // which names the signal again
+			_, why, _ = strings.Cut(why, ": ")
+		}
+		content = append(content, paragraph{"·", s.say("status.at-stop", w.Signal.Name, wording.Capital(why)), s.inks.text, 2})
 	}
 	if s.hint.text != "" {
 		content = append(content, paragraph{"›", s.hint.text, s.inks.warning, 2})
 	}
-	lines := layOut(content, area.Dx()-1)
-	if len(lines) > area.Dy() && len(content) > 1 {
+	lines := layOut(content, area.Dx()-2)
+	if len(lines) > area.Dy()+minPane-1 && len(content) > 1 {
 		// Half a hint is worse than none, so one of the two gives way.
-		lines = layOut(pick(s.entry.kind != noEntry || !s.message.bad, content[1:], content[:1]), area.Dx()-1)
+		lines = layOut(pick(s.entry.kind != noEntry || !s.message.bad, content[1:], content[:1]), area.Dx()-2)
 	}
-	s.drawLines(area, lines)
+	area.Min.Y -= min(max(len(lines)-area.Dy(), 0), minPane-1)
+	s.Fill(area, s.inks.bar)
+	s.drawLines(margins(area), lines)
 }

@@ -110,13 +110,15 @@ func (m *model) reload(now filesMsg) {
 	}
 	m.files = now
 	l, err := layouts.Load(m.frame.Layout.Files[0])
-	dropped := 0
+	var dropped []string
 	if err == nil {
 		m.jump(func() { dropped, err = m.live.shift.Reload(l) })
 		m.files = stamp(m.frame.Layout.Files)
 	}
 	if m.dialogs = nil; err == nil {
-		m.tell(m.say("status.reloaded", strconv.Itoa(dropped)))
+		if m.tell(m.say("status.reloaded")); dropped != nil {
+			m.complain(m.say("status.reloaded-without", strings.Join(dropped, "; ")))
+		}
 		err = tableau.Check(l)
 	}
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,4 +59,41 @@ func TestAnEditedLayoutReloadsAndAMistakeInItLosesNothing(t *testing.T) {
 	d.sees("A renamed loop", "08:01:00", "◆2►", "has been reloaded")
 	d.press("r")
 	d.sees("A renamed loop", "08:00:00")
+}
+
+func TestASmallWindowShowsBothTheAnswerAndTheHint(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.press("g", "s")
+	d.sees("Saved as", "Train 1533 for Breda")
+}
+
+func TestTheTimetableBesideALayoutReloadsWithIt(t *testing.T) {
+	layout, err := os.ReadFile("../layouts/testdata/loop.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	save := func(name, text string) filesMsg {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return filesMsg(text)
+	}
+	const day = "number,kind,time,path,takes\n7001,other,08:00,W 1 E,5\n"
+	save("day.csv", day)
+	save("layout.toml", "timetable = 'day.csv'\n"+string(layout))
+	s, err := shift.Start(shift.Plan{Layout: dir}, wording.For(layouts.English))
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(100, 30))
+	defer d.live.close()
+	if !slices.Contains(d.frame.Layout.Files, filepath.Join(dir, "day.csv")) {
+		t.Errorf("only %v are watched", d.frame.Layout.Files)
+	}
+	d.beats(1, 10)
+
+	d.Update(save("day.csv", day+"7002,other,08:10,E 9 W,5\n"))
+	d.sees("Problems in the layout", `"9"`)
+	d.expect("train 7001 running")
+
+	d.Update(save("day.csv", day+"7002,other,08:10,E 2 W,5\n"))
+	d.sees("08:10 7002")
 }

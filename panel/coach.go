@@ -50,13 +50,7 @@ func (m *model) coach() hint {
 }
 
 func (m *model) entryHint() string {
-	var names []string
-	for _, match := range m.entryMatches(m.entry.text) {
-		if names = append(names, match.name); len(names) == 12 {
-			break
-		}
-	}
-	return m.say("hint.entry", wording.Capital(m.say(wording.Key(m.entry.kind))), m.entry.text, strings.Join(names, " "))
+	return m.say("hint.entry", wording.Capital(m.say(wording.Key(m.entry.kind))), m.entry.text, namesOf(m.entryMatches(m.entry.text)))
 }
 
 func (m *model) trafficHint() hint {
@@ -66,7 +60,7 @@ func (m *model) trafficHint() hint {
 		if job.Control.Spoken {
 			return hint{text: m.say("hint.call", m.say("menu.requests"), script.MoveText(job.ControlPosition))}
 		}
-		return hint{text: m.say("hint.control", job.Control.Name, script.MoveText(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
+		return hint{text: m.controlHint(job.Control, script.MoveText(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
 	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
@@ -179,7 +173,8 @@ func (m *model) selectionHint() hint {
 func (m *model) lessonHint(st script.Statement) hint {
 	selection := m.frame.Selection
 	h := hint{choice: st.Choice, target: targetOf(st.About, selection)}
-	switch verb, _, _ := strings.Cut(st.Text, " "); {
+	words := strings.Fields(st.Text)
+	switch verb, last := words[0], words[len(words)-1]; {
 	case st.Request != nil:
 		if route, ok := m.routeHint(*st.Request); ok {
 			route.text = wording.Capital(route.text)
@@ -189,16 +184,27 @@ func (m *model) lessonHint(st script.Statement) hint {
 	case st.Cancels():
 		h.choice = pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
 		h.text = m.say("hint.cancel", st.Signal.Name)
+	case verb == "key" && strings.ContainsAny(last, "+-"):
+		h.text = m.pressHint("w " + st.Points.Name + last)
 	case verb == "key":
 		h.text = m.say("hint.key", st.Points.Name, st.Text)
+	case st.Signal != nil && m.frame.Style.HasKnobs() && (verb == "press" || verb == "turn"):
+		h.choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
+		h.text = m.pressHint(strings.ToLower(string(h.choice[:1])), st.Signal.Name+" Enter")
+	case verb == "lever":
+		h.text = m.say("hint.frame", st.Text, m.pressHint("j "+st.Control.Label+" Enter"))
+	case verb == "krukje":
+		h.text = m.say("hint.frame", st.Text, m.pressHint("u "+m.krukjeName(st)+" Enter"))
 	case st.Announcement != nil:
 		h.text = m.say("hint.silence")
-	case st.Role == script.Outside:
+	case st.Role == script.Outside && m.board.outside && st.Control != nil:
+		h.text = m.controlHint(st.Control, st.Text)
+	case st.Role == script.Outside && !m.board.outside:
 		h.text = m.say("hint.go-outside", st.Text)
 	case st.Control != nil && st.Control.Spoken:
 		h.text = m.say("hint.call", m.say("menu.requests"), st.Text)
 	case st.Control != nil && verb != "remind":
-		h.text = m.say("hint.control", st.Control.Name, st.Text)
+		h.text = m.controlHint(st.Control, st.Text)
 	case verb == "answer":
 		h.text = m.say("hint.answer")
 	case verb == "call" || verb == "order" || verb == "halt" || verb == "drive":
@@ -222,11 +228,31 @@ func (m *model) telephonePath(command string) string {
 	return m.say("menu.driver")
 }
 
-// keysHint keeps a run of keys on one line.
 func (m *model) keysHint(q interlocking.Request, end tableau.Target, keys []string) string {
 	to := interlocking.TrackRef(q.To)
 	if end.Signal != nil {
 		to = interlocking.Label(end.Signal.Name)
 	}
-	return m.say("hint.route", q.From.Name, m.phrases.Ref(to), strings.ReplaceAll(m.say("hint.press")+"  "+strings.Join(keys, "  "), " ", noBreak))
+	return m.say("hint.route", q.From.Name, m.phrases.Ref(to), m.pressHint(keys...))
+}
+
+func (m *model) controlHint(c *layouts.Control, command string) string {
+	if c.Shortcut != "" && len(m.shortcutControls(c.Shortcut)) == 1 {
+		return m.say("hint.shortcut", c.Name, m.pressHint(c.Shortcut))
+	}
+	return m.say("hint.control", c.Name, command)
+}
+
+// pressHint keeps a run of keys on one line.
+func (m *model) pressHint(keys ...string) string {
+	return strings.ReplaceAll(m.say("hint.press")+"  "+strings.Join(keys, "  "), " ", noBreak)
+}
+
+// krukjeName returns what to type for a krukje command. To put one back, that is the side to which it is turned.
+func (m *model) krukjeName(st script.Statement) string {
+	krukjes, turned := &m.frame.Layout.Krukjes, layouts.ControlPosition{Control: st.Control, Position: m.frame.Positions[st.Control.ID]}
+	if at := slices.Index(krukjes.All, turned); at >= 0 {
+		return krukjes.List()[at]
+	}
+	return strings.Fields(st.Text)[1]
 }

@@ -76,6 +76,16 @@ type match struct {
 	target tableau.Target
 }
 
+// namesOf lists the first few matches.
+func namesOf(matches []match) string {
+	const few = 12
+	var names []string
+	for _, match := range matches[:min(len(matches), few)] {
+		names = append(names, match.name)
+	}
+	return strings.Join(names, " ")
+}
+
 // entryMatches lists the buttons whose name starts with some text, an exact match first.
 func (m *model) entryMatches(text string) (matches []match) {
 	add := func(name string, target tableau.Target) {
@@ -137,7 +147,11 @@ func (m *model) takeEntry() (tableau.Target, bool) {
 		return matches[0].target, true
 	}
 	if e.text != "" {
-		m.complain(m.say("status.no-such", m.say(wording.Key(e.kind)), source.Printable(e.text)))
+		text := m.say("status.no-such", m.say(wording.Key(e.kind)), source.Printable(e.text))
+		if len(matches) > 0 {
+			text += " " + m.say("status.did-you-mean", namesOf(matches))
+		}
+		m.complain(text)
 	}
 	return noTarget, false
 }

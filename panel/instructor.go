@@ -1,7 +1,9 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -92,5 +94,6 @@ func (m *model) openNewTrain() {
 			items = append(items, m.command("", m.phrases.Ref(interlocking.SignalRef(s)), "train "+m.freeTrainNumber()+" before "+source.Quote(s.Name)))
 		}
 	}
+	slices.SortFunc(items, func(a, b item) int { return cmp.Or(len(a.label)-len(b.label), strings.Compare(a.label, b.label)) })
 	m.openMenu(m.say("menu.new-train"), items...)
 }

@@ -254,3 +254,15 @@ func TestASmallWindowOpensWhereTheTrainIs(t *testing.T) {
 	d.press("Enter")
 	d.sees("Rsd-LS")
 }
+
+func TestTheHelpFitsThePanel(t *testing.T) {
+	for post, want := range map[string]string{"breda": "Press a keuzeknop", "zevenbergen": "There are no end buttons", "roosendaal": "a lever or a krukje"} {
+		s, err := shift.Start(shift.Plan{Layout: post}, wording.For(layouts.English))
+		d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 45))
+		d.press("?")
+		if text := strings.Join(strings.Fields(strings.ReplaceAll(d.text(), "│", " ")), " "); !strings.Contains(text, want) {
+			t.Errorf("%s: %q is not in:\n%s", post, want, d.text())
+		}
+		d.live.close()
+	}
+}

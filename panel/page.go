@@ -7,6 +7,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"tco/interlocking/wording"
+	"tco/layouts"
 	"tco/panel/internal/canvas"
 )
 
@@ -83,7 +85,12 @@ func (m *model) openNotes(title string, lines []string) {
 func (m *model) openHelp() {
 	const keyColumn = 18
 	var content []paragraph
-	for line := range strings.SplitSeq(m.say("help.text"), "\n") {
+	style := m.frame.Style
+	text := m.say(pick(style.HasKnobs(), pick[wording.Key](style == layouts.AR, "help.ar", "help.nx"), "help.keuzeknoppen"))
+	if len(m.frame.Layout.Levers.All) > 0 {
+		text += "\n" + m.say("help.frame")
+	}
+	for line := range strings.SplitSeq(text+"\n"+m.say("help.text"), "\n") {
 		keys, text, isKey := strings.Cut(line, " :: ")
 		switch heading, isHeading := strings.CutPrefix(line, "# "); {
 		case isHeading:

@@ -54,8 +54,11 @@ func (s *screen) notes(width, rows int) notes {
 
 func (s *screen) drawPanes(area image.Rectangle, n notes) {
 	left, right := area, area
-	if left.Max.X = area.Dx() / 2; n.alone {
+	switch left.Max.X = area.Dx() / 2; {
+	case n.alone:
 		left.Max.X = 0
+	case n.title == "" && area.Dx() >= wide: // trains have longer lines than events
+		left.Max.X = area.Dx() * 4 / 7
 	}
 	right.Min.X = left.Max.X
 	if !left.Empty() {
@@ -94,14 +97,7 @@ func (m *model) trainLine(e sim.Expected, width int) string {
 	line := fmt.Sprintf("%s %-5s ", e.Enter.HourMinute(), e.ID)
 	roomy := width >= 70
 	if e.Service != nil {
-		widest := 0
-		for _, edge := range m.frame.Layout.Edges {
-			widest = max(widest, canvas.Width(edge.Neighbour))
-		}
-		if line += fmt.Sprintf("%-5s ", m.say(wording.Key("short."+e.Kind))); roomy && e.From != nil {
-			line += fmt.Sprintf("%-*s ", widest, e.From.Neighbour)
-		}
-		line += fmt.Sprintf("→ %-*s %-7s ", widest, e.To.Neighbour, tracksOf(e))
+		line += m.plannedWay(e, roomy)
 	}
 	if e.Late >= layouts.Minute {
 		line += "+" + strconv.Itoa(int(e.Late/layouts.Minute)) + " "
@@ -111,6 +107,26 @@ func (m *model) trainLine(e sim.Expected, width int) string {
 		line += strings.TrimSpace(m.phrases.Reason(e.Doing))
 	}
 	return line
+}
+
+// plannedWay lines up in columns if there is room, and else gives only the destination and the tracks.
+func (m *model) plannedWay(e sim.Expected, roomy bool) string {
+	if !roomy {
+		return fmt.Sprintf("→ %s %s ", e.To.Neighbour, tracksOf(e))
+	}
+	from, fromWidth, toWidth := "", 0, 0
+	for _, other := range m.frame.Expected {
+		if other.Service != nil {
+			toWidth = max(toWidth, canvas.Width(other.To.Neighbour))
+		}
+		if other.Service != nil && other.From != nil {
+			fromWidth = max(fromWidth, canvas.Width(other.From.Neighbour))
+		}
+	}
+	if e.From != nil {
+		from = e.From.Neighbour
+	}
+	return fmt.Sprintf("%-5s %-*s → %-*s %-7s ", m.say(wording.Key("short."+e.Kind)), fromWidth, from, toWidth, e.To.Neighbour, tracksOf(e))
 }
 
 // tracksOf lists the station tracks of a train's plan. A star marks one where it calls.

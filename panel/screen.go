@@ -63,10 +63,10 @@ func (m *model) draw(now time.Time) *screen {
 	rest := s.Bounds()
 	s.drawHeader(cutTop(&rest, 1))
 	s.drawKeyBar(cutBottom(&rest, 1))
-	s.drawStatus(cutBottom(&rest, pick(m.size.X < wide, 3, 2)))
 	if m.frame.replay {
 		s.drawTimeline(cutBottom(&rest, 1))
 	}
+	status := cutBottom(&rest, pick(m.size.X < wide, 3, 2))
 	folded, height := s.fitTableau(rest.Size().Sub(image.Pt(0, 1+minPane)))
 	notes := s.notes(rest.Dx(), rest.Dy()-height-2)
 	if !folded {
@@ -75,6 +75,7 @@ func (m *model) draw(now time.Time) *screen {
 	s.drawTableau(cutTop(&rest, max(height, rest.Dy()-1-maxPane)), folded)
 	s.drawDesk(cutTop(&rest, 1))
 	s.drawPanes(rest, notes)
+	s.drawStatus(status)
 	if len(m.dialogs) > 0 {
 		m.dialogs[len(m.dialogs)-1].draw(s)
 	}

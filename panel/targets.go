@@ -150,16 +150,23 @@ func (m *model) workKnob(t tableau.Target, typed bool) {
 	}
 }
 
-// openShortcut offers the controls that the layout puts under a key.
+func (m *model) shortcutControls(key string) []*layouts.Control {
+	return slices.DeleteFunc(slices.Clone(m.frame.Layout.Controls), func(c *layouts.Control) bool { return c.Shortcut != key || !c.On(m.frame.Style) })
+}
+
+// openShortcut offers the controls that the layout puts under a key. A single one is worked at once.
 func (m *model) openShortcut(key string) {
 	var items []item
-	for _, c := range m.frame.Layout.Controls {
-		if c.Shortcut == key && c.On(m.frame.Style) {
-			items = append(items, m.moveItems(c, "")...)
-			m.board.reveal(tableau.Target{Control: c})
-		}
+	controls := m.shortcutControls(key)
+	for _, c := range controls {
+		items = append(items, m.moveItems(c, "")...)
+		m.board.reveal(tableau.Target{Control: c})
 	}
-	m.openMenu(m.say("menu.local-working"), items...)
+	if len(controls) == 1 {
+		m.workControl(controls[0])
+	} else {
+		m.openMenu(m.say("menu.local-working"), items...)
+	}
 }
 
 func (m *model) openKey(p *layouts.Points) {

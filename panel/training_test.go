@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"strings"
 	"testing"
 
 	"tco/interlocking/lesson"
@@ -79,4 +80,38 @@ func TestTheTelephoneSlowsTheClock(t *testing.T) {
 	d.press("++++")
 	d.beats(70, 60)
 	d.sees("1x", "The telephone rings: train 1533")
+}
+
+// followHint does what the yellow line says, by its keys if it gives them.
+func (d *desk) followHint() {
+	text := d.coach().text
+	_, keys, hasKeys := strings.Cut(text, "Press:")
+	_, command, hasCommand := strings.Cut(text, "  :")
+	switch {
+	case hasKeys:
+		d.press(strings.Fields(keys)...)
+	case hasCommand:
+		d.press(":"+command, "Enter", "Esc")
+	case strings.Contains(text, "Press c to answer"):
+		d.press(":answer", "Enter", "Esc")
+	case strings.Contains(text, "Press z"):
+		d.press("z")
+	}
+}
+
+func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
+	course, err := lesson.Course()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, l := range course {
+		t.Run(l.Name, func(t *testing.T) {
+			t.Parallel()
+			d := inLesson(t, l.Name, lesson.Guided)
+			for d.press("Enter"); d.frame.lesson.outcome == lesson.Running; d.beats(1, 10) {
+				d.followHint()
+			}
+			d.sees("Passed")
+		})
+	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tco/interlocking/explore"
+	"tco/interlocking/timetable"
 	"tco/layouts"
 	"tco/panel/tableau"
 )
@@ -32,16 +34,20 @@ func checkCommand(lang *language) *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeLayouts,
 	}
-	quick := cmd.Flags().Bool("quick", false, "only read the layout and lay out its picture")
+	quick := cmd.Flags().Bool("quick", false, "only read the layout and its timetable, and lay out the picture")
+	other := cmd.Flags().String("timetable", "", "check this timetable, not the layout's own")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		bench, err := openBench(args[0], lang)
-		if err == nil {
-			err = tableau.Check(bench.Layout)
-		}
 		if err != nil {
 			return err
 		}
 		l, out := bench.Layout, cmd.OutOrStdout()
+		if name := cmp.Or(*other, l.Timetable); name != "" {
+			_, err = timetable.Load(name, l)
+		}
+		if err = errors.Join(tableau.Check(l), err); err != nil {
+			return err
+		}
 		if !*quick {
 			trial := bench.Try()
 			fmt.Fprintf(out, "%d routes carried a train; of %d ordered pairs, %d can stand together\n", trial.Carried, trial.Pairs, trial.Compatible)

@@ -181,7 +181,7 @@ func (t *Tutor) dropMove(at int) {
 	}
 }
 
-// skipMoves drops the waits that are over, and the routes that stand or are cancelled already.
+// skipMoves drops the waits that are over, and the routes that stand or are cancelled already, however that was done.
 func (t *Tutor) skipMoves() {
 	s := t.session.Sim
 	for len(t.moves) > 0 {
@@ -193,6 +193,8 @@ func (t *Tutor) skipMoves() {
 		case move.Cancels():
 			state, _ := s.Logic.RouteFrom(move.Signal)
 			over = state != interlocking.Set && s.Logic.Dot(move.Signal) == ""
+		case move.Signal != nil && move.Choice != "": // a knob is turned
+			over = interlocking.Choice(s.Logic.Dot(move.Signal)) == move.Choice
 		case !move.IsAction():
 			over = s.Now() >= t.movedAt+move.Wait || move.Until != nil && move.Until.Holds(t.session)
 		}

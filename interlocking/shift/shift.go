@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/lesson"
@@ -195,7 +196,7 @@ func (s *Shift) Seek(to layouts.Tick) error {
 
 // Reload plays the shift again, up to now, on another version of its layout.
 // It returns how many actions name something that is no longer there.
-func (s *Shift) Reload(l *layouts.Layout) (dropped int, err error) {
+func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
 	edited := *s
 	if edited.opening.layout = l; !slices.Contains(l.Styles, s.opening.style) {
 		edited.opening.style = l.Styles[0]
@@ -203,10 +204,18 @@ func (s *Shift) Reload(l *layouts.Layout) (dropped int, err error) {
 	}
 	again, err := edited.rerun(s.Sim().Now())
 	if err != nil {
-		return 0, err
+		return nil, err
+	}
+	for _, e := range again.dropped {
+		if dropped = append(dropped, e.text); strings.HasPrefix(e.text, "timetable ") {
+			return nil, again.Session.Exec(e.text) // without its trains the run would be lost
+		}
 	}
 	s.become(again, again.dropped)
-	return len(again.dropped), nil
+	if dropped != nil {
+		err = s.Session.Exec("drop") // a route may have been left half chosen
+	}
+	return dropped, err
 }
 
 // become goes on as a rerun of itself, in the same journal. Undone lists the actions that are not in the rerun.
