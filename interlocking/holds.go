@@ -18,6 +18,10 @@ type hold struct {
 
 	entered   bool
 	cancelled bool
+	// approached remembers a vehicle before the signal of a BS route.
+	approached bool
+	// inDoubt is true if that vehicle may have gone in unseen after the cancelling. The route then waits for both cases.
+	inDoubt bool
 	// freeAt is when a cancelled hold ends; byApproach lets a clear approach end it sooner.
 	freeAt     layouts.Tick
 	byApproach bool
@@ -81,6 +85,12 @@ func (il *Interlocking) indexLocks() {
 
 // enterRoutes lets the first axle take the routes that start with a section.
 func (il *Interlocking) enterRoutes(s *layouts.Section) {
+	// A path may pass its first section twice. The train that does so takes no second route.
+	if slices.ContainsFunc(il.holds, func(h *hold) bool {
+		return h.entered && h.section(0) == s && h.next > 0 && slices.Contains(h.locked(), s)
+	}) {
+		return
+	}
 	for _, h := range il.holds {
 		if !h.entered && h.section(0) == s {
 			il.enter(h)
@@ -115,14 +125,16 @@ func (il *Interlocking) releaseHolds() {
 // enterOnSight covers a BS route whose first section was occupied all along:
 // that one cannot drop, so the last axle leaving the approach takes the route.
 func (il *Interlocking) enterOnSight(h *hold) {
-	if !h.standing() || h.mode != layouts.BS {
+	if h.entered || h.mode != layouts.BS {
 		return
 	}
-	state, waiting := &il.signals[h.route.From.ID], il.Occupied(h.route.From.Approach().Section)
-	if state.approached && !waiting && il.Occupied(h.section(0)) {
-		il.enter(h)
+	waiting := il.Occupied(h.route.From.Approach().Section)
+	if h.approached && !waiting && il.Occupied(h.section(0)) {
+		if h.inDoubt = h.cancelled; !h.inDoubt {
+			il.enter(h)
+		}
 	}
-	state.approached = waiting
+	h.approached = waiting
 }
 
 // releaseBehindTrain frees sections in order, each once it is clear and the train is known to be beyond it.
@@ -140,7 +152,7 @@ func (il *Interlocking) releaseBehindTrain(h *hold) (done bool) {
 
 // timeIsUp reports whether a cancelled hold may end. A train inside the route keeps it.
 func (il *Interlocking) timeIsUp(h *hold) bool {
-	if h.entered {
+	if h.entered || h.inDoubt {
 		return il.until(h.freeAt) == 0 && !il.Occupied(h.locked()...)
 	}
 	approach := h.route.From.Cancel.Approach

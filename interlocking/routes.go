@@ -183,7 +183,7 @@ func (il *Interlocking) set(h *hold) {
 	}
 	il.holds = slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered })
 	il.holds = append(il.holds, h)
-	il.signals[r.From.ID].aspectHeld, il.signals[r.From.ID].approached = false, false
+	il.signals[r.From.ID].aspectHeld = false
 	for _, need := range r.Points {
 		if need.Points.Working == layouts.Central {
 			il.Out.Points[need.Points.ID] = need.Lie

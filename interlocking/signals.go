@@ -12,8 +12,6 @@ type signalState struct {
 	pass layouts.Speed
 	// aspectHeld is true once the signal has cleared: crossings then delay it no more.
 	aspectHeld bool
-	// approached remembers a vehicle before a signal that shows on sight.
-	approached bool
 }
 
 // farthestFirst orders signals so that each comes after those that it looks ahead to.
