@@ -7,7 +7,7 @@ import (
 	"path"
 	"strings"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 //go:embed lessons text themes timetables

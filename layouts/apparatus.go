@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // Mode is the keuzeknop with which a route is set.

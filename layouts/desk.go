@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // Style is a type of panel.

@@ -1,6 +1,6 @@
 package layouts
 
-import "tco/layouts/source"
+import "tco/internal/source"
 
 // Duty is what a member of staff does when a condition comes true, if the computer plays that part.
 type Duty struct {

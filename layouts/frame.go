@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // What the phrases about a lever frame and about keys can need.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // Node is a place on a rail where something stands or changes.

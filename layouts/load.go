@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // Default is the layout that opens when none is named.

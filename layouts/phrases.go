@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // What the phrases of layouts, timetables and scripts can need.

@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // readCircuits reads what is special to the post: its relays, and the rules that hang on them.

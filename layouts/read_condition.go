@@ -1,6 +1,6 @@
 package layouts
 
-import "tco/layouts/source"
+import "tco/internal/source"
 
 const maxNesting = 50
 

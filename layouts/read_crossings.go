@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // crossingReach gives 28 s of warning at 140 km/h.

@@ -3,7 +3,7 @@ package layouts
 import (
 	"cmp"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // readDesk reads the controls, lamps and lettering, and adds the lamps that every panel has.

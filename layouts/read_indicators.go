@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // readStoringsmelders also makes the crossings that they watch beyond the layout's edge.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // readRouteTables reads the exceptions to what the graph says about routes.

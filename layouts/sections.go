@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // findSections cuts the graph at its joints.

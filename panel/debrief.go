@@ -7,8 +7,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"tco/interlocking/shift"
-	"tco/panel/internal/canvas"
+	"tco/internal/canvas"
+	"tco/internal/shift"
 )
 
 const (

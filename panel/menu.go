@@ -9,7 +9,7 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 
-	"tco/panel/internal/canvas"
+	"tco/internal/canvas"
 )
 
 // dialog is a menu or a page, over the panel.

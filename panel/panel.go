@@ -14,8 +14,8 @@ import (
 	"github.com/muesli/termenv"
 
 	"tco/interlocking/lesson"
-	"tco/interlocking/shift"
-	"tco/panel/internal/canvas"
+	"tco/internal/canvas"
+	"tco/internal/shift"
 )
 
 // Config says what the panel opens with.

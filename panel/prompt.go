@@ -8,8 +8,8 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"tco/layouts/source"
-	"tco/panel/internal/canvas"
+	"tco/internal/canvas"
+	"tco/internal/source"
 )
 
 // prompt is the `:` line.

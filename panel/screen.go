@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"tco/interlocking/wording"
-	"tco/panel/internal/canvas"
-	"tco/panel/tableau"
+	"tco/internal/canvas"
+	"tco/internal/tableau"
 )
 
 var minSize = image.Pt(80, 24)

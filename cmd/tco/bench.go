@@ -13,10 +13,10 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
-	"tco/interlocking/explore"
 	"tco/interlocking/timetable"
+	"tco/internal/explore"
+	"tco/internal/tableau"
 	"tco/layouts"
-	"tco/panel/tableau"
 )
 
 // namesShown is the most names that a line of a report lists.

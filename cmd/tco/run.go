@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"tco/interlocking/script"
-	"tco/layouts/source"
-	"tco/panel/tableau"
+	"tco/internal/source"
+	"tco/internal/tableau"
 )
 
 func runCommand(lang *language) *cobra.Command {

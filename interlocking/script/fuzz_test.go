@@ -10,9 +10,9 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/timetable"
+	"tco/internal/source"
+	"tco/internal/tableau"
 	"tco/layouts"
-	"tco/layouts/source"
-	"tco/panel/tableau"
 )
 
 // mustBePrintable fails if an error could steer a terminal.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strings"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 // Run plays a script. It reads all of it first, so that every mistake is

@@ -16,8 +16,8 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // Shift is a run that can be wound back.

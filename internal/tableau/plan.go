@@ -6,9 +6,9 @@ import (
 	"image"
 	"slices"
 
+	"tco/internal/canvas"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
-	"tco/panel/internal/canvas"
 )
 
 // Plan is the part of a picture that never changes: where everything goes.

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"tco/interlocking/explore"
 	"tco/interlocking/safety"
 	"tco/interlocking/wording"
+	"tco/internal/explore"
 	"tco/layouts"
 )
 

@@ -1,8 +1,8 @@
 package tableau
 
 import (
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 // look is the colours of one kind of picture.

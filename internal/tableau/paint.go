@@ -8,8 +8,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/sim"
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 // Options is what the user interface adds to a snapshot.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 const (

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"tco/interlocking/sim"
+	"tco/internal/tableau"
 	"tco/layouts"
-	"tco/panel/tableau"
 )
 
 func TestNothingOverlapsInTheBuiltInPictures(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/script"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // byLesson ends the lines that a lesson made. `tco run` needs them; a resumed lesson makes them again.

@@ -4,8 +4,8 @@ import (
 	"image"
 	"slices"
 
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 // arms says to which sides track leaves a cell.

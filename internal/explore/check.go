@@ -8,8 +8,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/script"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // trialLimit is how long a train may take over one route.

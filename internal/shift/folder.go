@@ -11,7 +11,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"tco/interlocking/lesson"
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 const resultFormat = 1

@@ -11,8 +11,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // episodeLength is how many actions a railway gets before a fresh one takes over.

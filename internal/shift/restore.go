@@ -8,8 +8,8 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // Restore plays a journal, or any other script, to its end. If it no longer

@@ -5,8 +5,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/script"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // Regression writes the run so far as a script with expectations: each refusal,

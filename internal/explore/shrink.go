@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // shrink returns a script from which no line can be dropped, and no wait

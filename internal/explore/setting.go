@@ -7,8 +7,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // setRoute returns the lines that set just this path: a line is reversed, and keys force a path that is not the preferred one.

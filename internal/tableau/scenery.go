@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 const platformGlyph = '▒'

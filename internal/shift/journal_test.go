@@ -10,9 +10,9 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
-	"tco/interlocking/shift"
+	"tco/internal/shift"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 var (

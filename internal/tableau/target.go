@@ -5,8 +5,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // Target is something in the picture that can be pointed at. One field after Area says what.

@@ -3,8 +3,8 @@ package tableau
 import (
 	"image"
 
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 // A field of a lever frame is two columns wide. From the top it has its

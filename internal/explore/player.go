@@ -10,8 +10,8 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
+	"tco/internal/source"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 const mostTrains = 6

@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"tco/layouts/source"
+	"tco/internal/source"
 )
 
 func TestFilesReadTheSameHoweverTheyWereSaved(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
+	"tco/internal/canvas"
 	"tco/layouts"
-	"tco/panel/internal/canvas"
 )
 
 // paintOverlay draws what no real panel shows.
