@@ -7,7 +7,7 @@ import (
 	"path"
 	"strings"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 //go:embed lessons text themes timetables

@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // Mode is the keuzeknop with which a route is set.

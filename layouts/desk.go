@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // Style is a type of panel.

@@ -1,6 +1,6 @@
 package layouts
 
-import "tco/internal/source"
+import "tco/layouts/source"
 
 // Duty is what a member of staff does when a condition comes true, if the computer plays that part.
 type Duty struct {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // What the phrases about a lever frame and about keys can need.

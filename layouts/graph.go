@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // Node is a place on a rail where something stands or changes.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // joinRails turns the rails' items into segments, links the crossovers, and draws both.

@@ -7,7 +7,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // Layout is one post. Each element's ID is its index in the list that holds it.

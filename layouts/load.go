@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // Default is the layout that opens when none is named.

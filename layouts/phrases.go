@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // What the phrases of layouts, timetables and scripts can need.

@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // readCircuits reads what is special to the post: its relays, and the rules that hang on them.

@@ -1,6 +1,6 @@
 package layouts
 
-import "tco/internal/source"
+import "tco/layouts/source"
 
 const maxNesting = 50
 

@@ -3,7 +3,7 @@ package layouts
 import (
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // crossingReach gives 28 s of warning at 140 km/h.

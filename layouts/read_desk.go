@@ -3,7 +3,7 @@ package layouts
 import (
 	"cmp"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // readDesk reads the controls, lamps and lettering, and adds the lamps that every panel has.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // readStoringsmelders also makes the crossings that they watch beyond the layout's edge.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 const (

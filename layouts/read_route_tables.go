@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // readRouteTables reads the exceptions to what the graph says about routes.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // findSections cuts the graph at its joints.

@@ -8,8 +8,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
 	"tco/layouts"
+	"tco/panel/internal/canvas"
 )
 
 // drawHeader has the post's name at the left, and from the right the clock, its controls and the alarms.

@@ -10,8 +10,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/panel/internal/tableau"
 )
 
 // watchEvery is how often a user's layout is checked for changes.

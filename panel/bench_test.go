@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/shift"
 	"tco/layouts"
 )
 

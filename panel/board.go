@@ -8,8 +8,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/panel/internal/tableau"
 )
 
 const (

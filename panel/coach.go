@@ -10,8 +10,8 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/panel/internal/tableau"
 )
 
 // hint suggests what to do next, in words and by pointing at a button.

@@ -11,8 +11,8 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 const (

@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/shift"
 	"tco/layouts"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"tco/internal/canvas"
-	"tco/internal/shift"
+	"tco/interlocking/shift"
+	"tco/panel/internal/canvas"
 )
 
 const (

@@ -10,10 +10,10 @@ import (
 	"github.com/muesli/termenv"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
-	"tco/internal/shift"
 	"tco/layouts"
+	"tco/panel/internal/canvas"
 )
 
 type failer interface {

@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 
 	"tco/interlocking/wording"
-	"tco/internal/source"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/layouts/source"
+	"tco/panel/internal/tableau"
 )
 
 // entryKind says what is being typed. Its value is the key of its wording.

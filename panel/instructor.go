@@ -9,8 +9,8 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // openFaults is the instructor's menu of storingen.

@@ -6,8 +6,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/interlocking/shift"
 	"tco/interlocking/sim"
-	"tco/internal/shift"
 	"tco/layouts"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 
-	"tco/internal/canvas"
+	"tco/panel/internal/canvas"
 )
 
 // dialog is a menu or a page, over the panel.

@@ -8,10 +8,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
-	"tco/internal/shift"
+	"tco/panel/internal/canvas"
 )
 
 const (

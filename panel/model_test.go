@@ -15,11 +15,11 @@ import (
 	"pgregory.net/rapid"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
-	"tco/internal/shift"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/tableau"
 )
 
 func TestANewcomerTakesTheFirstTrainToBredaByTheHints(t *testing.T) {

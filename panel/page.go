@@ -8,8 +8,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
 	"tco/layouts"
+	"tco/panel/internal/canvas"
 )
 
 const (

@@ -14,8 +14,8 @@ import (
 	"github.com/muesli/termenv"
 
 	"tco/interlocking/lesson"
-	"tco/internal/canvas"
-	"tco/internal/shift"
+	"tco/interlocking/shift"
+	"tco/panel/internal/canvas"
 )
 
 // Config says what the panel opens with.

@@ -12,9 +12,9 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/tableau"
 )
 
 // notes is text that takes the event log's place: the inspector's, or the lesson's.

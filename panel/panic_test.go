@@ -15,8 +15,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/script"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/shift"
 	"tco/layouts"
 )
 

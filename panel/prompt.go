@@ -8,8 +8,8 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"tco/internal/canvas"
-	"tco/internal/source"
+	"tco/layouts/source"
+	"tco/panel/internal/canvas"
 )
 
 // prompt is the `:` line.

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"tco/interlocking/wording"
-	"tco/internal/canvas"
-	"tco/internal/tableau"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/tableau"
 )
 
 var minSize = image.Pt(80, 24)

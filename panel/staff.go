@@ -8,8 +8,8 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // telephone answers a call that is waiting, and otherwise asks whom to ring.

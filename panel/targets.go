@@ -9,9 +9,9 @@ import (
 
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
-	"tco/internal/source"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/layouts/source"
+	"tco/panel/internal/tableau"
 )
 
 func (m *model) moveCursor(direction image.Point) {

@@ -13,10 +13,10 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"tco/cmd/tco/internal/explore"
 	"tco/interlocking/timetable"
-	"tco/internal/explore"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/panel"
 )
 
 // namesShown is the most names that a line of a report lists.
@@ -45,7 +45,7 @@ func checkCommand(lang *language) *cobra.Command {
 		if name := cmp.Or(*other, l.Timetable); name != "" {
 			_, err = timetable.Load(name, l)
 		}
-		if err = errors.Join(tableau.Check(l), err); err != nil {
+		if err = errors.Join(panel.CheckPicture(l), err); err != nil {
 			return err
 		}
 		if !*quick {

@@ -8,9 +8,9 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/shift"
-	"tco/internal/source"
+	"tco/layouts/source"
 	"tco/panel"
 )
 

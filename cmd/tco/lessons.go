@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/internal/shift"
 	"tco/layouts"
 	"tco/panel"
 )

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tco/interlocking/shift"
 	"tco/interlocking/sim"
-	"tco/internal/shift"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 	"tco/panel"
 )
 

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"tco/interlocking/script"
-	"tco/internal/source"
-	"tco/internal/tableau"
+	"tco/layouts/source"
+	"tco/panel"
 )
 
 func runCommand(lang *language) *cobra.Command {
@@ -42,7 +42,7 @@ func runScript(cmd *cobra.Command, lang *language, name string) error {
 		return err
 	}
 	session := &script.Session{
-		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: tableau.Text,
+		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: panel.Picture,
 		Print: func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) },
 	}
 	return session.Run(file)

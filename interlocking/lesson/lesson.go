@@ -14,8 +14,8 @@ import (
 	"tco/assets"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Condition is something that is true of the railway or not.

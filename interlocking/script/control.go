@@ -2,8 +2,8 @@ package script
 
 import (
 	"tco/interlocking"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func (p *parser) wait() func(*Session) error {

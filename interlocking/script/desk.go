@@ -7,8 +7,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func (p *parser) press() action {

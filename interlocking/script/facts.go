@@ -7,8 +7,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func (p *parser) signalFact() Condition {

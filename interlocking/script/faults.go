@@ -3,8 +3,8 @@ package script
 import (
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func (p *parser) fault() action {

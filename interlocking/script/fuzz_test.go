@@ -10,9 +10,8 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/timetable"
-	"tco/internal/source"
-	"tco/internal/tableau"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // mustBePrintable fails if an error could steer a terminal.
@@ -74,7 +73,6 @@ func FuzzLayout(f *testing.F) {
 		if mustBePrintable(t, err); err != nil {
 			return
 		}
-		mustBePrintable(t, tableau.Check(l))
 		s := newSession()
 		s.Open(l, l.Styles[0])
 		for _, r := range l.Routes[:min(len(l.Routes), 8)] {
@@ -82,7 +80,6 @@ func FuzzLayout(f *testing.F) {
 			mustBePrintable(t, s.Exec("route NORM "+source.Quote(r.From.Name)+" track "+source.Quote(r.To.Name)))
 		}
 		mustBePrintable(t, s.Exec("wait 30s"))
-		tableau.Text(s.Sim.Snapshot())
 	})
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"tco/interlocking/sim"
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // JournalFormat is the newest format of journal that the program reads, and the one that it writes.

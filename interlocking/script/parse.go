@@ -8,8 +8,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // place is a spot for a vehicle, with the sections that its name covers.

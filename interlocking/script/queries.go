@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"tco/interlocking"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // explain reads `why X` or `inspect X`. The first prints the reason, the second all there is to know.

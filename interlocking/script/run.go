@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strings"
 
-	"tco/internal/source"
+	"tco/layouts/source"
 )
 
 // Run plays a script. It reads all of it first, so that every mistake is

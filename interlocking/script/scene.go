@@ -8,8 +8,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/sim"
 	"tco/interlocking/timetable"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func (p *parser) openLayout() func(*Session) error {

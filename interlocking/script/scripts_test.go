@@ -7,8 +7,8 @@ import (
 
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func newSession() *script.Session { return &script.Session{Phrases: wording.For(layouts.English)} }

@@ -14,8 +14,8 @@ import (
 	"tco/interlocking/safety"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Session is a railway that takes commands. It has none until the first, which is `layout`.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"tco/interlocking/script"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func BenchmarkTimetableHour(b *testing.B) {

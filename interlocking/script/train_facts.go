@@ -6,8 +6,8 @@ import (
 
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // trainFact is false for a train that does not exist yet, so that a script can wait for a timetabled one.

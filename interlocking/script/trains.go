@@ -6,8 +6,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/timetable"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func (p *parser) newTrain() action {

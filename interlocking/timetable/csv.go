@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // columns are those of a spreadsheet: the keys of a service, with the calls spread over four.

@@ -11,8 +11,8 @@ import (
 
 	"tco/assets"
 	"tco/interlocking/field"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 const (

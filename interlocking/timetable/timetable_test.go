@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"tco/interlocking/timetable"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 func defaultLayout(t *testing.T) *layouts.Layout {

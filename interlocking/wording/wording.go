@@ -10,8 +10,8 @@ import (
 
 	"tco/assets"
 	"tco/interlocking"
-	"tco/internal/source"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Key names a phrase as "group.name".
