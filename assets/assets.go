@@ -26,7 +26,7 @@ func Names(folder string) []string {
 
 // Open reads a file that Names lists.
 func Open(folder, name string) (source.File, error) {
-	file := path.Join(folder, strings.ToLower(name)+extension)
+	file := folder + "/" + strings.ToLower(name) + extension // not cleaned, so that ./name is a user's file
 	return source.Open(files, file, file)
 }
 

@@ -18,6 +18,8 @@ type Layout struct {
 	Fingerprint string
 	// Files holds the paths of a user's layout, the main file first and its timetable last. A built-in one has none.
 	Files []string
+	// Sources holds the files that it was read from, the main one first, each under its path from the layout's folder.
+	Sources []source.File
 	// Styles lists the post's panels, the usual one first.
 	Styles []Style
 	// Timetable names the timetable that the panel starts with, or is empty.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -48,12 +49,9 @@ func isBuiltIn(name string) bool {
 func Load(name string) (*Layout, error) {
 	if isBuiltIn(name) {
 		dir := strings.ToLower(name)
-		files, _ := fs.Sub(builtIn, dir) // isBuiltIn has found the folder
-		l, err := load(files, dir, mainFile)
-		if err == nil {
-			l.Files = nil
-		}
-		return l, err
+		return load(mainFile, func(name string) (source.File, error) {
+			return source.Open(builtIn, path.Join(dir, name), filepath.Join(dir, name))
+		})
 	}
 	info, err := os.Stat(name)
 	if err != nil {
@@ -64,15 +62,38 @@ func Load(name string) (*Layout, error) {
 	if info.IsDir() {
 		dir, file = name, mainFile
 	}
-	l, err := load(os.DirFS(dir), dir, file)
-	if err == nil && filepath.Ext(l.Timetable) != "" {
+	l, err := load(file, func(name string) (source.File, error) { return source.OpenPath(filepath.Join(dir, name)) })
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range l.Sources {
+		l.Files = append(l.Files, filepath.Join(dir, file.Name))
+	}
+	if filepath.Ext(l.Timetable) != "" {
 		if !filepath.IsAbs(l.Timetable) {
 			l.Timetable = filepath.Join(dir, l.Timetable)
 		}
 		l.Files = append(l.Files, l.Timetable)
 	}
-	return l, err
+	return l, nil
 }
+
+// Parse reads a layout from files that are at hand, as Layout.Sources holds them.
+func Parse(files []source.File) (*Layout, error) {
+	if len(files) == 0 {
+		return nil, errors.New("a layout needs at least one file")
+	}
+	return load(files[0].Name, func(name string) (source.File, error) {
+		at := slices.IndexFunc(files, func(file source.File) bool { return file.Name == name })
+		if at < 0 {
+			return source.File{}, source.Unreadable(name, fs.ErrNotExist)
+		}
+		return files[at], nil
+	})
+}
+
+// opener reads one of a layout's files by its path from the layout's folder.
+type opener func(name string) (source.File, error)
 
 // loader holds what is needed only while a layout is being built.
 type loader struct {
@@ -86,9 +107,9 @@ type loader struct {
 	later []func()
 }
 
-func load(files fs.FS, dir, name string) (*Layout, error) {
+func load(name string, open opener) (*Layout, error) {
 	l := &loader{Layout: &Layout{}}
-	if !l.readFiles(files, dir, name) {
+	if !l.readFiles(name, open) {
 		return nil, l.problems.Err()
 	}
 	head := l.files[0]
@@ -118,38 +139,49 @@ func load(files fs.FS, dir, name string) (*Layout, error) {
 }
 
 // readFiles parses the main file and those it includes. It reports whether all could be parsed.
-func (l *loader) readFiles(files fs.FS, dir, name string) bool {
-	hash := sha256.New()
-	parse := func(name string) bool {
-		file, err := source.Open(files, name, filepath.Join(dir, name))
-		if err != nil {
-			l.problems.Add(err)
-			return false
-		}
-		hash.Write([]byte(file.Text))
-		l.Files = append(l.Files, file.Name)
-		table := source.ParseTOML(file, &l.problems)
-		l.files = append(l.files, table)
-		return table != nil
+func (l *loader) readFiles(name string, open opener) bool {
+	main, err := open(name)
+	if err != nil {
+		l.problems.Add(err)
+		return false
 	}
-	if !parse(name) || !l.files[0].Format(formatVersion) {
+	if !l.parse(name, main) || !l.files[0].Format(formatVersion) {
 		return false
 	}
 	ok := true
-	for _, v := range l.files[0].Get("include").List() {
-		if len(l.files) > maxFiles {
+	for i, v := range l.files[0].Get("include").List() {
+		if i == maxFiles {
 			v.Failf("the layout includes more than %d files", maxFiles)
 			return false
 		}
-		if _, err := fs.Stat(files, v.Text()); err != nil {
-			v.Failf("cannot include %q: there is no such file in or below the layout's folder", v.Text())
-			ok = false
-		} else if !parse(v.Text()) {
-			ok = false
-		}
+		ok = l.include(v, open) && ok
+	}
+	hash := sha256.New()
+	for _, file := range l.Sources {
+		hash.Write([]byte(file.Text))
 	}
 	l.Fingerprint = fmt.Sprintf("%.8x", hash.Sum(nil))
 	return ok
+}
+
+func (l *loader) include(v *source.Value, open opener) bool {
+	name := path.Clean(strings.ReplaceAll(v.Text(), `\`, "/"))
+	if !filepath.IsLocal(name) {
+		v.Failf("cannot include %q: it must lie in or below the layout's folder", v.Text())
+		return false
+	}
+	file, err := open(name)
+	if err != nil {
+		v.Failf("cannot include %q: %v", v.Text(), err)
+		return false
+	}
+	return l.parse(name, file)
+}
+
+func (l *loader) parse(name string, file source.File) bool {
+	table := source.ParseTOML(file, &l.problems)
+	l.files, l.Sources = append(l.files, table), append(l.Sources, source.File{Name: name, Text: file.Text})
+	return table != nil
 }
 
 func (l *loader) readHead(head *source.Table) {

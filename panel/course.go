@@ -192,7 +192,7 @@ func (m *model) openVerdict(title string, content []paragraph, buttons ...item) 
 	m.openPage(title, append(content, m.mistakeLines(m.frame.mistakes[max(len(m.frame.mistakes)-latest, 0):])...), buttons...)
 }
 
-func (m *model) mistakeLines(mistakes []lesson.Mistake) (content []paragraph) {
+func (m *model) mistakeLines(mistakes []shift.Mistake) (content []paragraph) {
 	const indent = len("00:00:00 ")
 	for _, mistake := range mistakes {
 		what := mistake.What(m.phrases) + " (−" + strconv.Itoa(mistake.Penalty()) + ")"

@@ -60,7 +60,7 @@ type frame struct {
 	serial     int
 	stop       stop
 	score      int
-	mistakes   []lesson.Mistake
+	mistakes   []shift.Mistake
 	violations []interlocking.Event
 	inspection []string
 	// journalFailure is why the journal is not being kept.
@@ -210,7 +210,7 @@ func (l *live) listen(do func() error) (lines []string, err error) {
 func (l *live) Frame() *frame {
 	s := l.shift
 	l.serial++
-	f := &frame{Snapshot: s.Sim().Snapshot(), serial: l.serial, stop: l.stop, score: s.Referee.Score(), mistakes: s.Referee.Mistakes(), began: s.Began()}
+	f := &frame{Snapshot: s.Sim().Snapshot(), serial: l.serial, stop: l.stop, score: s.Verdict().Score, mistakes: s.Verdict().Mistakes, began: s.Began()}
 	f.end, f.replay = s.End()
 	f.violations = s.Session.Monitor.Violations()
 	_, f.journalFailure = s.Journal()

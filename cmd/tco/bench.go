@@ -95,6 +95,9 @@ func exploreCommand(lang *language) *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if err := checkOutput(*output, bench.Layout.Files); err != nil {
+			return err
+		}
 		coverage, finding := bench.Explore(*seed, *steps, showProgress(cmd, *steps))
 		writeCoverage(cmd.OutOrStdout(), bench.Layout, coverage)
 		if finding == nil {

@@ -8,9 +8,9 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/layouts/source"
 	"tco/panel"
 )
 
@@ -23,11 +23,11 @@ func restore(args []string, phrases *wording.Phrases) (*shift.Shift, []string, e
 		}
 		args = []string{last}
 	}
-	file, err := source.OpenPath(args[0])
+	file, err := script.ReadPath(args[0])
 	if err != nil {
 		return nil, nil, err
 	}
-	return shift.Restore(file, phrases)
+	return shift.StateFolder().Restore(file, phrases)
 }
 
 // restoreAloud is restore for a command without a screen.
@@ -74,6 +74,9 @@ func reportCommand(lang *language) *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := restoreAloud(cmd, args, lang)
 		if err != nil {
+			return err
+		}
+		if err := checkOutput(*output, append(s.Inputs(), args...)); err != nil {
 			return err
 		}
 		debrief, err := s.Debrief()

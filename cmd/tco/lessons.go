@@ -84,7 +84,7 @@ func printDemonstration(cmd *cobra.Command, name string, phrases *wording.Phrase
 	s.Session.Print = func(line string) { tell("            " + line) }
 	tell(s.Tutor.Lesson.Title.In(phrases.Language))
 	s.Demonstrate(tell)
-	for _, m := range s.Referee.Mistakes() {
+	for _, m := range s.Verdict().Mistakes {
 		tell(m.At.Clock() + "  " + m.What(phrases) + ". " + m.Why(phrases))
 	}
 	verdict := phrases.Say(wording.Key("outcome." + s.Tutor.Outcome()))

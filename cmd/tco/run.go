@@ -33,9 +33,9 @@ func runCommand(lang *language) *cobra.Command {
 }
 
 func runScript(cmd *cobra.Command, lang *language, name string) error {
-	open := func() (source.File, error) { return source.OpenPath(name) }
+	open := func() (source.File, error) { return script.ReadPath(name) }
 	if name == "-" {
-		open = func() (source.File, error) { return source.Read(cmd.InOrStdin(), name) }
+		open = func() (source.File, error) { return script.Read(cmd.InOrStdin(), name) }
 	}
 	file, err := open()
 	if err != nil {

@@ -42,6 +42,8 @@ type Lesson struct {
 	Forbid []Prohibition
 	// Allow lists rules that this situation justifies breaking.
 	Allow []Rule
+	// Source is the file that it was read from.
+	Source source.File
 }
 
 // Step is one stage of a lesson.
@@ -97,6 +99,9 @@ func Load(name string) (*Lesson, error) {
 	return parse(file, full, true)
 }
 
+// Parse reads a lesson that is at hand. It opens no layout, so its commands are checked only by NewTutor.
+func Parse(file source.File, name string) (*Lesson, error) { return parse(file, name, false) }
+
 // Dir returns the folder in which the lesson's own layout and timetable are looked for.
 func (l *Lesson) Dir() string { return filepath.Dir(l.Name) }
 
@@ -113,7 +118,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		return nil, problems.Err()
 	}
 	l := &Lesson{
-		Name: name, Order: root.Get("order").Int(1, 9999),
+		Name: name, Source: file, Order: root.Get("order").Int(1, 9999),
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 	}

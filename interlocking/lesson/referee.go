@@ -36,20 +36,23 @@ func (r *Referee) Mistakes() []Mistake { return slices.Clip(r.mistakes) }
 
 // Score returns 100, less the mistakes' penalties and a share for the trains that are late.
 func (r *Referee) Score() int {
+	score := 100 - r.Lateness()
+	for _, m := range r.mistakes {
+		score -= m.Penalty()
+	}
+	return max(score, 0)
+}
+
+// Lateness returns the points that late trains cost.
+func (r *Referee) Lateness() int {
 	s := r.session.Sim
-	score, late, trains := 100, s.Totals().Late, s.Totals().Trains
+	late, trains := s.Totals().Late, s.Totals().Trains
 	for _, j := range s.Journeys() {
 		if !j.Train.Gone() && j.Late(s.Now()) > sim.Punctual {
 			late, trains = late+1, trains+1
 		}
 	}
-	if trains > 0 {
-		score -= latePenalty * late / trains
-	}
-	for _, m := range r.mistakes {
-		score -= m.Penalty()
-	}
-	return max(score, 0)
+	return latePenalty * late / max(trains, 1)
 }
 
 func (r *Referee) note(rule Rule, e interlocking.Event) {

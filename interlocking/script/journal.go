@@ -6,17 +6,19 @@ import (
 	"strconv"
 	"strings"
 
+	"tco/interlocking/internal/journal"
 	"tco/interlocking/sim"
 	"tco/layouts/source"
 )
 
-// JournalFormat is the newest format of journal that the program reads, and the one that it writes.
+// JournalFormat is the format of a journal made of commands and `journal check` lines, as any program can write one.
+// The panel writes a later format.
 const JournalFormat = 1
 
 // Digest writes the sum of a railway's events as `journal check` takes it.
 func Digest(s *sim.Sim) string { return fmt.Sprintf("%08x", s.Digest()) }
 
-// journal reads the lines that make a script a journal:
+// journal reads the commands that make a script a journal. Its records are no commands.
 //
 //	journal format 1 FINGERPRINT
 //	journal lesson NAME MODE
@@ -24,7 +26,7 @@ func Digest(s *sim.Sim) string { return fmt.Sprintf("%08x", s.Digest()) }
 func (p *parser) journal() func(*Session) error {
 	switch source.OneOf(p.Words, "format", "lesson", "check") {
 	case "lesson":
-		p.about.Lesson, p.about.Mode = p.Word(wantFile), p.Word(source.WantKeyword)
+		p.about.Lesson, p.about.Mode = p.Typed(wantFile), p.Word(source.WantKeyword)
 		return func(*Session) error { return nil }
 	case "check":
 		digest := p.Word(source.WantNumber)
@@ -35,7 +37,7 @@ func (p *parser) journal() func(*Session) error {
 			return nil
 		}
 	}
-	if format := int(p.Number(source.WantNumber, 1, 1000)); format > JournalFormat {
+	if format := int(p.Number(source.WantNumber, 1, 1000)); format > int(journal.Newest) {
 		p.err = errors.New(p.session.Phrases.Say("script.journal-newer", strconv.Itoa(format)))
 	}
 	fingerprint := p.Word(source.WantNumber)

@@ -107,9 +107,9 @@ func (p *parser) ring() action {
 	default:
 		from = interlocking.Label(p.Word(wantEdge))
 	}
-	text := layouts.Text{English: p.Word(wantMessage)}
+	text := layouts.Text{English: source.Printable(p.Typed(wantMessage))}
 	if p.More() {
-		text.Dutch = p.Word(wantMessage)
+		text.Dutch = source.Printable(p.Typed(wantMessage))
 	}
 	return done(func(s *Session) { s.Sim.Ring(from, interlocking.Reason{Cause: sim.Says, Why: text}) })
 }

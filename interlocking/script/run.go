@@ -2,49 +2,108 @@ package script
 
 import (
 	"errors"
-	"strings"
+	"io"
+	"os"
+	"slices"
 
+	"tco/interlocking"
+	"tco/interlocking/internal/journal"
+	"tco/layouts"
 	"tco/layouts/source"
 )
 
+const maxMistakes = 50
+
+// Read reads a script or a journal. A journal may be larger than other files, and its end may be torn.
+func Read(r io.Reader, name string) (source.File, error) { return journal.Read(r, name) }
+
+// ReadPath is Read for a file on disk.
+func ReadPath(path string) (source.File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return source.File{}, source.Unreadable(path, err)
+	}
+	defer file.Close()
+	return Read(file, path)
+}
+
+// IsJournal reports whether a file is a journal, of any format.
+func IsJournal(file source.File) bool { return journal.FormatOf(file.Text) != journal.Script }
+
 // Run plays a script. It reads all of it first, so that every mistake is
 // reported before any time is spent, and then stops at the first failure.
+// A journal runs on the files that it ran on then, and fails where it goes differently.
 func (s *Session) Run(file source.File) error {
-	var (
-		statements []Statement
-		mistakes   []error
-	)
-	for i, line := range strings.Split(file.Text, "\n") {
-		pos := source.Pos{File: file.Name, Line: i + 1}
-		st, err := s.Parse(line)
+	contents, err := journal.Unpack(file, s.library(), s.Dir, s.Phrases)
+	if err != nil {
+		return err
+	}
+	defer func(own Library, watchers []Watcher) { s.Library, s.Watchers = own, watchers }(s.Library, s.Watchers)
+	s.Library, s.Watchers = contents.Shelf, append(slices.Clip(s.Watchers), comparer{contents.Comparison})
+	layoutLine, err := s.proofread(file, contents)
+	if err != nil {
+		return err
+	}
+	// Each line is read again as it is played: to keep them all would take sixty times the file's size.
+	contents.Shelf = contents.Shelf.Sealed()
+	s.Library = contents.Shelf
+	for line := range contents.Commands(file) {
+		if line.Pos.Line <= layoutLine {
+			continue
+		}
+		if err := s.play(line, contents.Comparison); err != nil {
+			return err
+		}
+	}
+	return s.differs(contents.Comparison.Before(layouts.Never))
+}
+
+// proofread parses all lines. It opens the layout, without which the rest cannot be read, and returns that line.
+func (s *Session) proofread(file source.File, contents *journal.Contents) (layoutLine int, err error) {
+	var mistakes []error
+	for line := range contents.Commands(file) {
+		st, err := s.Parse(line.Text)
 		if err == nil && s.Sim == nil {
-			err = s.Do(st) // the rest cannot be read without the layout
-		} else if st.Text != "" {
-			st.Pos = pos
-			statements = append(statements, st)
+			layoutLine, err = line.Pos.Line, s.Do(st)
 		}
 		if err != nil {
-			if mistakes = append(mistakes, &LineError{pos, err}); s.Sim == nil || len(mistakes) == maxMistakes {
-				break
-			}
+			mistakes = append(mistakes, &LineError{line.Pos, err})
+		}
+		if err != nil && s.Sim == nil || len(mistakes) == maxMistakes {
+			break
 		}
 	}
 	if s.Sim == nil && mistakes == nil {
-		return &LineError{source.Pos{File: file.Name, Line: 1}, errors.New(s.Phrases.Say("script.empty"))}
+		return 0, &LineError{source.Pos{File: file.Name, Line: 1}, errors.New(s.Phrases.Say("script.empty"))}
 	}
-	if mistakes != nil {
-		return errors.Join(mistakes...)
-	}
-	for _, st := range statements {
-		err := s.Do(st)
-		if violations := s.Monitor.Violations(); len(violations) > 0 {
-			err = &Unmet{s.Phrases.Say("script.violation", violations[0].At.Clock(), s.Phrases.Event(violations[0]))}
-		}
-		if err != nil {
-			return &LineError{st.Pos, err}
-		}
-	}
-	return nil
+	return layoutLine, errors.Join(mistakes...)
 }
 
-const maxMistakes = 50
+func (s *Session) play(line journal.Line, comparison *journal.Comparison) error {
+	st, err := s.Parse(line.Text)
+	if err == nil {
+		st.Pos = line.Pos
+		err = s.Do(st)
+	}
+	if violations := s.Monitor.Violations(); len(violations) > 0 {
+		err = &Unmet{s.Phrases.Say("script.violation", violations[0].At.Clock(), s.Phrases.Event(violations[0]))}
+	}
+	if err != nil {
+		return &LineError{line.Pos, err}
+	}
+	return s.differs(comparison.Before(s.Sim.Now()))
+}
+
+func (s *Session) differs(d *journal.Difference) error {
+	if d == nil {
+		return nil
+	}
+	return &LineError{d.Pos, &Unmet{s.Phrases.Say("script.journal-differs", d.At.Clock())}}
+}
+
+// comparer makes a Watcher of a comparison.
+type comparer struct{ *journal.Comparison }
+
+func (comparer) Acted(Statement, interlocking.Reason) {}
+
+func (comparer) Ticked() {}

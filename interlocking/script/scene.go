@@ -3,7 +3,6 @@ package script
 import (
 	"errors"
 	"math"
-	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/sim"
@@ -18,13 +17,13 @@ func (p *parser) openLayout() func(*Session) error {
 		return nil
 	}
 	p.Offer(layouts.BuiltIn()...)
-	name := p.Word(wantLayout)
+	name := p.Typed(wantLayout)
 	if !p.OK() {
 		return nil
 	}
-	name = p.session.Locate(name, layouts.BuiltIn())
-	l, err := layouts.Load(name)
-	if p.err = err; err != nil {
+	l, name, err := p.session.library().Layout(name)
+	if err != nil {
+		p.err = err
 		return nil
 	}
 	style := l.Styles[0]
@@ -53,19 +52,16 @@ func (p *parser) timetable() action {
 	if p.Accept("off") {
 		return done(func(s *Session) { s.Sim.RunTimetable(nil) })
 	}
-	names := timetable.BuiltIn(p.layout)
-	p.Offer(names...)
-	name := p.layout.Timetable
-	if p.More() || name == "" {
-		name = p.Word(wantFile)
+	p.Offer(timetable.BuiltIn(p.layout)...)
+	var name string
+	if p.More() || p.layout.Timetable == "" {
+		name = p.Typed(wantFile)
 	}
 	if !p.OK() || p.completing {
 		return nil
 	}
-	name = p.session.Locate(name, names)
-	p.text = "timetable " + source.Quote(name)
-	t, err := timetable.Load(name, p.layout)
-	p.err = err
+	t, name, err := p.session.library().Timetable(name, p.layout)
+	p.text, p.err = "timetable "+source.Quote(name), err
 	return done(func(s *Session) { s.Sim.RunTimetable(t) })
 }
 
@@ -98,11 +94,6 @@ func (p *parser) weather() action {
 
 // note takes the rest of the line as it is, so that it needs no quotes.
 func (p *parser) note() action {
-	words := []string{p.Word(wantMessage)}
-	for p.More() {
-		words = append(words, p.Word(wantMessage))
-	}
-	return done(func(s *Session) {
-		s.Sim.Report(sim.Noted, interlocking.Label(strings.Join(words, " ")), interlocking.Ref{})
-	})
+	text := source.Printable(p.Rest(wantMessage))
+	return done(func(s *Session) { s.Sim.Report(sim.Noted, interlocking.Label(text), interlocking.Ref{}) })
 }

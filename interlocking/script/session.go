@@ -4,15 +4,13 @@ package script
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/library"
 	"tco/interlocking/safety"
 	"tco/interlocking/sim"
+	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -29,6 +27,8 @@ type Session struct {
 	Picture func(*sim.Snapshot) string
 	// Dir is where the files that commands name are looked for first.
 	Dir string
+	// Library, if set, supplies those files instead.
+	Library Library
 	// Watchers are told all that happens.
 	Watchers []Watcher
 	// BeforeAction, if set, is called as each action is about to be done.
@@ -36,6 +36,13 @@ type Session struct {
 
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
+}
+
+// Library supplies files by name. With each it returns the name under which it is found from any folder.
+type Library interface {
+	Layout(name string) (*layouts.Layout, string, error)
+	// Timetable takes "" for the layout's own.
+	Timetable(name string, l *layouts.Layout) (*timetable.Timetable, string, error)
 }
 
 // Watcher follows a session.
@@ -147,17 +154,14 @@ func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tic
 
 // Locate returns the full path of a file that a command names, or the name itself if it is built in or there is no such file.
 func (s *Session) Locate(name string, builtIn []string) string {
-	if slices.Contains(builtIn, strings.ToLower(name)) {
-		return name
+	return library.Disk{Dir: s.Dir}.Locate(name, builtIn)
+}
+
+func (s *Session) library() Library {
+	if s.Library == nil {
+		return library.Disk{Dir: s.Dir}
 	}
-	for _, path := range []string{filepath.Join(s.Dir, name), name} {
-		if _, err := os.Stat(path); err == nil {
-			if full, err := filepath.Abs(path); err == nil {
-				return full
-			}
-		}
-	}
-	return name
+	return s.Library
 }
 
 func (s *Session) print(line string) {

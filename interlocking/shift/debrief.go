@@ -2,16 +2,17 @@ package shift
 
 import (
 	"slices"
+	"time"
 
-	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
-	"tco/interlocking/script"
-	"tco/interlocking/sim"
+	"tco/interlocking/timetable"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
-// graphSamples is about how many moments a time–distance graph has, however long the shift.
+// graphSamples is about the most moments that a time–distance graph has, however long the shift.
 const graphSamples = 3000
 
 // Debrief is what there is to say after a shift.
@@ -23,18 +24,25 @@ type Debrief struct {
 	Outcome  lesson.Outcome
 	From, To layouts.Tick
 	Score    int
-	Mistakes []lesson.Mistake
+	Mistakes []Mistake
 	Trains   []*TrainRecord
+	// Date and Program say when the shift was begun, and with which version. Either may be unknown.
+	Date    time.Time
+	Program string
+	// Difference is nil unless a replay goes otherwise than the shift did.
+	Difference *Difference
 	// left and right are the ends of the layout.
 	left, right layouts.Distance
 }
 
 // TrainRecord is how one train fared.
 type TrainRecord struct {
-	*sim.Journey
-	Late layouts.Tick
+	ID field.TrainID
+	// Kind is empty for a train without a destination.
+	Kind timetable.Kind
 	// Trace is its line in the time–distance graph.
 	Trace []Sample
+	state trainState
 }
 
 // Sample is where a train's head was at a time.
@@ -43,68 +51,83 @@ type Sample struct {
 	X  layouts.Distance
 }
 
-// Debrief plays the shift again up to now, to trace its trains; a running shift so needs no memory for them.
+// Debrief reads the journal up to now. What is not stored already it writes again by playing the shift,
+// so that a running shift needs no memory for it, and no file.
 func (s *Shift) Debrief() (*Debrief, error) {
 	now := s.Sim().Now()
-	t := &tracer{every: max((now-s.Began())/graphSamples, 2*layouts.Second), byJourney: map[*sim.Journey]*TrainRecord{}}
-	again, err := s.rerun(now, t.watch)
+	again, err := s.rerun(now, s.shelf.Sealed(), s.recorder.pastUntil(now))
 	if err != nil {
 		return nil, err
 	}
-	t.sample()
-	d := &Debrief{Layout: again.Sim().Layout, From: s.Began(), To: now, Score: again.Referee.Score(), Mistakes: again.Referee.Mistakes()}
+	again.recorder.roundOff()
+	verdict := again.Verdict()
+	d := &Debrief{
+		Layout: s.opening.layout, Lesson: s.opening.lesson, Mode: s.opening.mode, From: s.Began(), To: now,
+		Outcome: verdict.Outcome, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
+	}
 	d.left, d.right = d.Layout.Nodes[0].X, d.Layout.Nodes[0].X
 	for _, n := range d.Layout.Nodes {
 		d.left, d.right = min(d.left, n.X), max(d.right, n.X)
 	}
-	if tutor := again.Tutor; tutor != nil {
-		d.Lesson, d.Mode, d.Outcome = tutor.Lesson, tutor.Mode, tutor.Outcome()
-	}
-	d.Trains = slices.DeleteFunc(t.records, func(r *TrainRecord) bool { return r.Entered == 0 && r.Enter > now })
-	for _, r := range d.Trains {
-		r.Late = r.Journey.Late(now)
-	}
-	return d, nil
+	return d, d.read(source.File{Name: again.recorder.name(), Text: again.recorder.head() + again.recorder.text.String()})
 }
 
-type tracer struct {
-	session   *script.Session
-	every     layouts.Tick
-	records   []*TrainRecord
-	byJourney map[*sim.Journey]*TrainRecord
+// debriefReader holds what is needed only while a journal is read.
+type debriefReader struct {
+	*Debrief
+	opened bool
+	// latest holds the last train of each number.
+	latest map[field.TrainID]*TrainRecord
 }
 
-func (t *tracer) watch(session *script.Session) {
-	t.session, session.Watchers = session, append(session.Watchers, t)
-}
-
-func (*tracer) Acted(script.Statement, interlocking.Reason) {}
-
-// Happened samples at the edges too, so that every train is seen however far apart the samples are.
-func (t *tracer) Happened(e interlocking.Event) {
-	if e.Kind == field.TrainEntered || e.Kind == field.TrainLeft {
-		t.sample()
-	}
-}
-
-func (t *tracer) Ticked() {
-	if t.session.Sim.Now()%t.every == 0 {
-		t.sample()
-	}
-}
-
-func (t *tracer) sample() {
-	s := t.session.Sim
-	for _, j := range s.Journeys() {
-		r := t.byJourney[j]
-		if r == nil {
-			r = &TrainRecord{Journey: j}
-			t.byJourney[j], t.records = r, append(t.records, r)
-		}
-		if j.Entered > 0 && (!j.Train.Gone() || j.Left == s.Now()) {
-			r.Trace = append(r.Trace, Sample{s.Now(), j.Train.Head()})
+func (d *Debrief) read(file source.File) error {
+	r := &debriefReader{Debrief: d, latest: map[field.TrainID]*TrainRecord{}}
+	readers := map[journal.Kind]func(journal.Line) error{journal.Opened: r.sitting, journal.Train: r.train, journal.Trace: r.trace}
+	for line := range journal.Lines(file) {
+		if read := readers[line.Kind]; read != nil {
+			if err := read(line); err != nil {
+				return err
+			}
 		}
 	}
+	d.Trains = slices.DeleteFunc(d.Trains, func(t *TrainRecord) bool { return t.state.In == 0 && layouts.Tick(t.state.Due) > d.To })
+	return nil
+}
+
+func (r *debriefReader) sitting(line journal.Line) error {
+	_, sitting, err := journal.Decode[journal.Sitting](line)
+	if !r.opened {
+		r.opened, r.Date, r.Program = true, sitting.Date, source.Printable(sitting.Program)
+	}
+	return err
+}
+
+func (r *debriefReader) train(line journal.Line) error {
+	_, state, err := journal.Decode[trainState](line)
+	t := r.latest[state.Number]
+	if t == nil || t.state.Due != state.Due {
+		t = &TrainRecord{ID: field.TrainID(source.Printable(string(state.Number))), Kind: timetable.Kind(source.Printable(string(state.Kind)))}
+		r.latest[state.Number], r.Trains = t, append(r.Trains, t)
+	}
+	t.state = state
+	return err
+}
+
+func (r *debriefReader) trace(line journal.Line) error {
+	at, heads, err := journal.Decode[headsInMetres](line)
+	gap := (r.To - r.From) / graphSamples
+	for number, metres := range heads {
+		t := r.latest[number]
+		if t == nil {
+			continue
+		}
+		// The last sample moves on until it is far enough from the one before, so both ends are kept.
+		if n := len(t.Trace); n >= 2 && t.Trace[n-1].At-t.Trace[n-2].At < gap {
+			t.Trace = t.Trace[:n-1]
+		}
+		t.Trace = append(t.Trace, Sample{at, layouts.Distance(metres) * layouts.Metre})
+	}
+	return err
 }
 
 // Landmark is a name on the distance axis.

@@ -1,20 +1,20 @@
 package shift
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/adrg/xdg"
-	"github.com/pelletier/go-toml/v2"
 
-	"tco/interlocking/lesson"
-	"tco/layouts/source"
+	"tco/interlocking/internal/journal"
+	"tco/interlocking/script"
 )
 
-const resultFormat = 1
+// nameLayout is how the name of each file starts.
+const nameLayout = "2006-01-02-150405"
 
 // Folder is where a user's journals, results and reports are kept.
 type Folder string
@@ -28,7 +28,7 @@ func (f Folder) create(kind, extension string) (*os.File, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
-	return os.CreateTemp(dir, time.Now().Format("2006-01-02-150405")+"-*"+extension)
+	return os.CreateTemp(dir, time.Now().Format(nameLayout)+"-*"+extension)
 }
 
 func (f Folder) newJournal() (*os.File, error) { return f.create("journals", ".tco") }
@@ -49,56 +49,20 @@ func (f Folder) list(kind, extension string) (paths []string) {
 	return paths
 }
 
-// LastJournal returns the path of the journal that was written last.
+// LastJournal returns the path of the journal that was written last, of those in which anything was done.
 func (f Folder) LastJournal() (path string, found bool) {
-	var newest time.Time
-	for _, candidate := range f.list("journals", ".tco") {
-		if info, err := os.Stat(candidate); err == nil && info.Size() > 0 && !info.ModTime().Before(newest) {
-			path, newest = candidate, info.ModTime()
+	paths, written := f.list("journals", ".tco"), map[string]time.Time{}
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			written[path] = info.ModTime()
 		}
 	}
-	return path, path != ""
-}
-
-// Result is how one go at a lesson ended. Each has its own file, so that two programs never write the same one.
-type Result struct {
-	Format  int            `toml:"format"`
-	Lesson  string         `toml:"lesson"`
-	Mode    lesson.Mode    `toml:"mode"`
-	Outcome lesson.Outcome `toml:"outcome"`
-	Score   int            `toml:"score"`
-	Date    time.Time      `toml:"date"`
-	Journal string         `toml:"journal"`
-}
-
-// SaveResult stores how a shift's lesson has ended.
-func (f Folder) SaveResult(s *Shift) error {
-	journal, _ := s.Journal() // a result is worth keeping without it
-	file, err := f.create("results", ".toml")
-	if err != nil {
-		return err
-	}
-	result := Result{resultFormat, s.Tutor.Lesson.Name, s.Tutor.Mode, s.Tutor.Outcome(), s.Referee.Score(), time.Now().Truncate(time.Second), journal}
-	return errors.Join(toml.NewEncoder(file).Encode(result), file.Close())
-}
-
-// Results reads all results that can be read. The error names those that cannot.
-func (f Folder) Results() ([]Result, error) {
-	var (
-		results  []Result
-		problems source.Problems
-	)
-	for _, path := range f.list("results", ".toml") {
-		file, err := source.OpenPath(path)
-		var result Result
-		if err == nil {
-			err = toml.Unmarshal([]byte(file.Text), &result)
+	slices.SortStableFunc(paths, func(a, b string) int { return written[a].Compare(written[b]) })
+	for _, path := range slices.Backward(paths) {
+		// One that cannot be read is returned, so that the user hears why.
+		if file, err := script.ReadPath(path); err != nil || !journal.Idle(file.Text) {
+			return path, true
 		}
-		if err != nil || result.Format != resultFormat {
-			problems.Addf(source.Pos{File: path}, "this is not a result in format %d", resultFormat)
-			continue
-		}
-		results = append(results, result)
 	}
-	return results, problems.Err()
+	return "", false
 }

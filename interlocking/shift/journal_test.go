@@ -49,7 +49,7 @@ func journalOf(t testing.TB, s *shift.Shift) source.File {
 	if err != nil {
 		t.Fatal(err)
 	}
-	file, err := source.OpenPath(path)
+	file, err := script.ReadPath(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -73,7 +73,7 @@ func mustEqual(t *testing.T, got, want *shift.Shift) {
 		for _, train := range snapshot.Trains {
 			heads = append(heads, train.Head)
 		}
-		return []any{snapshot.Now, s.Sim().Digest(), heads, snapshot.Lights, snapshot.Selection.Choice, snapshot.Events, s.Referee.Mistakes()}
+		return []any{snapshot.Now, s.Sim().Digest(), heads, snapshot.Lights, snapshot.Selection.Choice, snapshot.Events, s.Referee.Mistakes(), s.Verdict()}
 	}
 	if !reflect.DeepEqual(state(got), state(want)) {
 		t.Errorf("the runs differ: at %s with digest %x, and at %s with %x", got.Sim().Now().Clock(), got.Sim().Digest(), want.Sim().Now().Clock(), want.Sim().Digest())
@@ -160,33 +160,6 @@ func TestEveryLessonResumesRewindsAndRunsAsAScript(t *testing.T) {
 	})
 }
 
-func TestAChangedLayoutIsReportedWithTheFirstDifference(t *testing.T) {
-	text, err := os.ReadFile("../../layouts/testdata/loop.toml")
-	if err != nil {
-		t.Fatal(err)
-	}
-	path := filepath.Join(t.TempDir(), "loop.toml")
-	write := func(head string) {
-		if err := os.WriteFile(path, append([]byte(head), text...), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	write("")
-	s, _ := startKept(t, shift.Plan{Layout: path})
-	play(t, s, "wait 1m", "route NORM 2 track 2", "wait 1m")
-	file := journalOf(t, s)
-
-	// With 4 s the signal cleared at 08:01:04.
-	for head, first := range map[string]string{"points_time = \"6s\"\n": "08:01:04", "points_time = \"2s\"\n": "08:01:02"} {
-		write(head)
-		resumed, notes, err := shift.Restore(file, english)
-		if err != nil || len(notes) != 2 || !strings.Contains(notes[0], "has changed") || !strings.Contains(notes[1], "first differs at "+first) {
-			t.Fatalf("error %v, notes %q", err, notes)
-		}
-		play(t, resumed, "expect route 2 set and signal 2 stop")
-	}
-}
-
 func TestAnUnwritableFolderIsAWarning(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "a file")
 	if err := os.WriteFile(file, nil, 0o600); err != nil {
@@ -208,10 +181,12 @@ func TestAnUnwritableFolderIsAWarning(t *testing.T) {
 
 func TestTwoShiftsDoNotShareAFile(t *testing.T) {
 	first, folder := startKept(t, shift.Plan{Layout: layouts.Default})
+	play(t, first, "press NORM")
 	second := restore(t, journalOf(t, first))
 	second.Keep(folder)
 	defer second.Close()
-	if a, b := journalOf(t, first), journalOf(t, second); a.Name == b.Name || a.Text != b.Text {
+	play(t, second, "press BS")
+	if a, b := journalOf(t, first), journalOf(t, second); a.Name == b.Name || strings.Contains(a.Text, "press BS") || !strings.HasPrefix(b.Text, a.Text) {
 		t.Errorf("%s has\n%s\nand %s has\n%s", a.Name, a.Text, b.Name, b.Text)
 	}
 }

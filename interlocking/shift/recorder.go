@@ -2,26 +2,27 @@ package shift
 
 import (
 	"bytes"
-	"fmt"
-	"os"
-	"path/filepath"
+	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/journal"
 	"tco/interlocking/script"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
-// byLesson ends the lines that a lesson made. `tco run` needs them; a resumed lesson makes them again.
-const byLesson = " # lesson"
+// traceEvery is how often the places of the trains are recorded.
+const traceEvery = 10 * layouts.Second
 
 // entry is one action of the user.
 type entry struct {
 	at   layouts.Tick
 	text string
+	// timetables is how many of those on the shelf had been loaded by then.
+	timetables int
 }
 
-// recorder writes the journal: a script that plays the shift again.
+// recorder writes the journal: the commands that play the shift again, and the records of what came of them.
 type recorder struct {
 	shift *Shift
 	// started is the railway's first moment; began is later if a lesson's setup takes time.
@@ -29,53 +30,91 @@ type recorder struct {
 	entries        []entry
 	// takenBack holds, as comments, the actions that rewinding has undone.
 	takenBack []string
+	// past, unless nil, was recorded before. It is never written again, whatever playing it gives now.
+	past *past
 
-	// text holds the lines that are not in a file yet.
+	// text holds the lines after the head that are not in a file yet.
 	text bytes.Buffer
-	// written is the time that the lines have come to, and digest their last check.
-	written layouts.Tick
-	digest  uint32
-	// firstCheck is the time of the first check since it was last zeroed.
-	firstCheck layouts.Tick
-	file       *os.File
-	// failure is why the journal is no longer kept on disk.
-	failure error
+	// written is the time that the lines have come to, and timetables how many of those they carry.
+	written    layouts.Tick
+	timetables int
+	// events wait for the line of the action or the time that brought them.
+	events []interlocking.Event
+	judge  judge
+	trains trainWatch
 }
 
-func newRecorder(s *Shift) *recorder {
-	o, railway := s.opening, s.Sim()
-	r := &recorder{shift: s, started: railway.Now(), written: railway.Now()}
-	r.line("# A journal of tco. `tco replay` shows it, `tco report` debriefs it, and `tco run` checks it.")
-	r.line(o.command)
-	r.line(fmt.Sprintf("journal format %d %s", script.JournalFormat, railway.Layout.Fingerprint))
-	r.line("time " + railway.Now().Clock())
-	if o.lesson != nil {
-		r.line("journal lesson " + source.Quote(o.lesson.Name) + " " + string(o.mode))
-		r.line("seed 0" + byLesson)
-	}
+func newRecorder(s *Shift, past *past) *recorder {
+	r := &recorder{shift: s, started: s.Sim().Now(), written: s.Sim().Now()}
+	r.adopt(past)
 	return r
 }
 
-func (r *recorder) line(text string) {
-	r.text.WriteString(text)
-	r.text.WriteByte('\n')
-}
-
-func (r *recorder) byTutor() bool { return r.shift.Tutor != nil && r.shift.Tutor.Cueing() }
-
-func (r *recorder) mark() string {
-	if r.byTutor() {
-		return byLesson
+// adopt makes the journal go on from a past.
+func (r *recorder) adopt(past *past) {
+	if past != nil {
+		r.past, r.written, r.timetables = past, past.written, past.timetables
+		r.judge.adopt(past.verdictAt(past.end))
+		r.text.Reset()
 	}
-	return ""
 }
 
-// catchUp writes the time that has passed.
+// begin marks the end of a lesson's setup, in which nothing counts.
+func (r *recorder) begin() {
+	r.began = r.now()
+	r.record(false)
+}
+
+func (r *recorder) now() layouts.Tick { return r.shift.Sim().Now() }
+
+// retracing is true until the run goes beyond its past, by a tick or by an action.
+func (r *recorder) retracing() bool {
+	return r.past != nil && r.now() <= r.past.end && len(r.entries) <= r.past.actions
+}
+
+// pastUntil returns the past, without what came after a time.
+func (r *recorder) pastUntil(end layouts.Tick) *past {
+	if r.past == nil || end >= r.past.end {
+		return r.past
+	}
+	later := slices.IndexFunc(r.entries, func(e entry) bool { return e.at > end })
+	if later < 0 {
+		later = len(r.entries)
+	}
+	return r.past.until(end, later)
+}
+
+// name is what messages call the journal.
+func (r *recorder) name() string {
+	if r.past == nil {
+		return "journal"
+	}
+	return r.past.file.Name
+}
+
+// head returns all that comes before text.
+func (r *recorder) head() string {
+	o := r.shift.opening
+	if r.past == nil {
+		return o.head(r.started) + journal.Write(journal.Opened, r.started, o.sitting)
+	}
+	return r.past.file.Text + journal.Write(journal.Opened, r.past.written, o.sitting)
+}
+
+// catchUp writes the time that has passed, and the timetables that have been loaded.
 func (r *recorder) catchUp() {
-	if now := r.shift.Sim().Now(); now > r.written {
-		r.line("wait " + (now - r.written).String())
+	if now := r.now(); now > r.written {
+		r.text.WriteString("wait " + (now - r.written).String() + "\n")
 		r.written = now
 	}
+	for shelf := r.shift.shelf; r.timetables < shelf.Reached; r.timetables++ {
+		r.text.WriteString(new(journal.Packer).Timetable(r.now(), shelf.Timetables[r.timetables]))
+	}
+}
+
+func (r *recorder) write(line string) {
+	r.catchUp()
+	r.text.WriteString(line)
 }
 
 func (r *recorder) Acted(st script.Statement, refusal interlocking.Reason) {
@@ -83,86 +122,59 @@ func (r *recorder) Acted(st script.Statement, refusal interlocking.Reason) {
 	if refusal.Given() {
 		text = "try " + text
 	}
-	if !r.byTutor() {
-		r.entries = append(r.entries, entry{r.shift.Sim().Now(), text})
+	if tutor := r.shift.Tutor; tutor != nil && tutor.Cueing() {
+		text += journal.ByLesson
+	} else {
+		r.entries = append(r.entries, entry{r.now(), text, r.shift.shelf.Reached})
 	}
-	r.catchUp()
-	r.line(text + r.mark())
-	r.flush()
+	if !r.retracing() {
+		r.write(text + "\n")
+	}
+	r.record(false)
+	r.shift.flush()
 }
 
-func (*recorder) Happened(interlocking.Event) {}
+func (r *recorder) Happened(e interlocking.Event) { r.events = append(r.events, e) }
 
-// Ticked writes a check after each tick with events, so that a replay can tell where it first differs.
 func (r *recorder) Ticked() {
-	if s := r.shift.Sim(); s.Digest() != r.digest {
-		r.catchUp()
-		r.line("journal check " + script.Digest(s) + r.mark())
-		if r.digest = s.Digest(); r.firstCheck == 0 {
-			r.firstCheck = s.Now()
-		}
+	if len(r.events) > 0 || r.now()%layouts.Second == 0 || r.judge.behind(r.shift) {
+		r.record(r.now()%traceEvery == 0)
 	}
 }
 
-func (r *recorder) flush() {
-	switch {
-	case r.failure != nil:
-		r.text.Reset()
-	case r.file != nil:
-		_, r.failure = r.text.WriteTo(r.file)
-	}
-}
-
-// takeBack carries on another recorder's file after a rewind. What was undone stays in it as comments.
-func (r *recorder) takeBack(old *recorder, undone []entry) {
-	r.takenBack, r.failure = old.takenBack, old.failure
-	for _, e := range undone {
-		r.takenBack = append(r.takenBack, "# taken back: "+e.at.Clock()+" "+e.text)
-	}
-	r.catchUp()
-	for _, comment := range r.takenBack {
-		r.line(comment)
-	}
-	if old.file == nil || r.failure != nil {
+// record writes what is new. The verdict goes first, as what a torn end should lose last.
+func (r *recorder) record(trace bool) {
+	events := r.events
+	r.events = r.events[:0]
+	if r.retracing() {
+		r.judge.skip(r.shift)
 		return
 	}
-	// The new text is whole before it takes the old one's place.
-	path := old.file.Name()
-	_ = old.file.Close() // all of it has been written, or failure would say so
-	draft := filepath.Join(filepath.Dir(path), "."+filepath.Base(path))
-	if r.failure = os.WriteFile(draft, r.text.Bytes(), 0o600); r.failure == nil {
-		r.failure = os.Rename(draft, path)
+	if r.began > 0 {
+		r.judge.record(r.shift, r.write)
 	}
-	if r.text.Reset(); r.failure == nil {
-		r.file, r.failure = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	for _, e := range events {
+		r.write(journal.WriteEvent(e))
+		trace = trace || e.Kind == field.TrainEntered || e.Kind == field.TrainLeft
+	}
+	r.trains.record(r.shift.Sim(), toTheMinute, trace, r.write)
+}
+
+// roundOff brings the trains up to the second, for a journal that ends here.
+func (r *recorder) roundOff() {
+	if !r.retracing() {
+		r.catchUp()
+		r.trains.record(r.shift.Sim(), toTheSecond, true, r.write)
 	}
 }
 
-// Keep starts a journal file of its own in a folder, with all that has happened so far.
-func (s *Shift) Keep(folder Folder) {
-	r := s.recorder
-	r.file, r.failure = folder.newJournal()
-	s.Save()
-}
-
-// Save brings the journal up to the present moment. Actions are saved as they are done; time is saved by this.
-func (s *Shift) Save() {
-	s.recorder.catchUp()
-	s.recorder.flush()
-}
-
-// Journal returns the path of the journal file, or why it cannot be written. The path is "" before Keep.
-func (s *Shift) Journal() (string, error) {
-	if s.recorder.file == nil {
-		return "", s.recorder.failure
+// takeBack carries on from another recorder after a rewind. What was undone stays in the journal as comments.
+func (r *recorder) takeBack(old *recorder, undone []entry) {
+	r.takenBack = old.takenBack
+	for _, e := range undone {
+		r.takenBack = append(r.takenBack, "# taken back: "+e.at.Clock()+" "+e.text+"\n")
 	}
-	return s.recorder.file.Name(), s.recorder.failure
-}
-
-// Close saves the journal and lets go of its file.
-func (s *Shift) Close() {
-	s.Save()
-	if r := s.recorder; r.file != nil && r.failure == nil {
-		r.failure = r.file.Close()
+	for _, comment := range r.takenBack {
+		r.write(comment)
 	}
 }

@@ -8,8 +8,10 @@ import (
 	"strconv"
 	"strings"
 
+	"tco/interlocking/internal/journal"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 //go:embed report.html
@@ -38,27 +40,39 @@ func (d *Debrief) Verdict(p *wording.Phrases) string {
 	return p.Say(wording.Key("outcome."+d.Outcome)) + " " + period
 }
 
+// Origin says when, and by which program, the shift was recorded. It is empty if the journal does not say.
+func (d *Debrief) Origin(p *wording.Phrases) string {
+	date := d.Date.Format("2006-01-02 15:04")
+	switch {
+	case d.Date.IsZero():
+		return ""
+	case d.Program == "":
+		return p.Say("debrief.recorded", date)
+	}
+	return p.Say("debrief.recorded-by", date, d.Program)
+}
+
 // Row returns a train's line in the table of delays: number, kind, destination, in, out, delay, remark.
 func (r *TrainRecord) Row(p *wording.Phrases) []string {
-	clock := func(t layouts.Tick) string {
+	clock := func(t journal.Moment) string {
 		if t == 0 {
 			return "–"
 		}
-		return t.Clock()
+		return layouts.Tick(t).Clock()
 	}
-	row := []string{string(r.ID), "", "", clock(r.Entered), clock(r.Left), "–", ""}
-	if r.Service != nil {
-		row[1], row[2] = p.Say(wording.Key("kind."+r.Kind)), r.To.Neighbour
+	row := []string{string(r.ID), "", source.Printable(r.state.For), clock(r.state.In), clock(r.state.Out), "–", ""}
+	if r.Kind != "" {
+		row[1] = p.Say(wording.Key("kind." + r.Kind))
 	}
-	if r.Service != nil && r.Takes > 0 {
-		row[5] = fmt.Sprintf("+%d:%02d", r.Late/layouts.Minute, r.Late%layouts.Minute/layouts.Second)
+	if r.state.Timed {
+		row[5] = fmt.Sprintf("+%d:%02d", r.state.Late/60, r.state.Late%60)
 	}
 	switch {
-	case r.Train.Wrecked():
+	case r.state.Wrecked:
 		row[6] = p.Say("debrief.wrecked")
-	case r.Astray():
-		row[6] = p.Say("debrief.astray", r.Train.Exit().Neighbour)
-	case !r.Train.Gone():
+	case r.state.Astray != "":
+		row[6] = p.Say("debrief.astray", source.Printable(r.state.Astray))
+	case !r.state.Gone:
 		row[6] = p.Say("debrief.under-way")
 	}
 	return row

@@ -2,9 +2,14 @@ package shift
 
 import (
 	"errors"
+	"math"
 	"path/filepath"
 	"strings"
+	"time"
 
+	"tco/interlocking"
+	"tco/interlocking/internal/journal"
+	"tco/interlocking/internal/library"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
@@ -12,89 +17,107 @@ import (
 	"tco/layouts/source"
 )
 
-// Restore plays a journal, or any other script, to its end. If it no longer
-// goes as it did, the shift stops just before the first difference, and the
-// notes say so.
+// Restore plays a journal to its end, even if it no longer goes as it did; the notes and Difference then say from when.
+// It takes any other script too, and stops that just before a line that fails.
 func Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []string, err error) {
-	lines := strings.Split(file.Text, "\n")
-	if strings.Contains(file.Text, "\njournal format ") {
-		lines = lines[:len(lines)-1] // what follows the last line end was cut off in the writing
+	return Folder("").Restore(file, phrases)
+}
+
+// Restore is the function of that name, but a journal of format 1, which has no verdict, takes that of its result here.
+func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []string, err error) {
+	dir := filepath.Dir(file.Name)
+	contents, err := journal.Unpack(file, library.Disk{Dir: dir}, dir, phrases)
+	if err != nil {
+		return nil, nil, err
 	}
-	o, head, err := readOpening(file.Name, lines, phrases, &notes)
-	if err == nil {
-		s, err = open(o, phrases)
+	r := &restorer{file: file, contents: contents, phrases: phrases, differs: layouts.Never}
+	if err := r.open(dir); err != nil {
+		return nil, nil, err
+	}
+	r.Session.Monitor.Idle = true
+	err = r.play()
+	r.Session.Monitor.Idle, r.following = false, false
+	if err == nil && contents.Format == journal.Checked {
+		err = r.migrate(f.resultOf(file.Name))
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	// A lesson's setup has let time pass already; the journal's waits for that are skipped.
-	clock := s.recorder.started
-	s.Session.Monitor.Idle = true
-	defer func() { s.Session.Monitor.Idle = false }()
-	for i := head; i < len(lines); i++ {
-		if strings.HasSuffix(lines[i], byLesson) {
-			continue
-		}
-		st, err := s.Session.Parse(lines[i])
-		if err == nil && st.Wait > 0 && st.Until == nil {
-			for clock += st.Wait; s.Sim().Now() < clock; {
-				s.Step()
-			}
-			continue
-		}
-		if err == nil {
-			err = s.Session.Do(st)
-		}
+	r.shelf.Beyond = library.Disk{Dir: r.opening.dir} // the user may go on, and name other files
+	if d := r.Difference(); d != nil {
+		r.notes = append(r.notes, d.Text(phrases))
+	}
+	return r.Shift, r.notes, nil
+}
+
+// restorer plays a file into a shift, and watches for the first difference.
+type restorer struct {
+	*Shift
+	file     source.File
+	contents *journal.Contents
+	phrases  *wording.Phrases
+	notes    []string
+	// headLines come before the first action or wait.
+	headLines int
+	// clock is the time that the file's lines have come to. A lesson's setup is ahead of it.
+	clock     layouts.Tick
+	following bool
+	differs   layouts.Tick
+	// unchecked is the first tick with an event since the last `journal check`, or 0. Pending is true if the next tick has one.
+	unchecked layouts.Tick
+	pending   bool
+}
+
+func (r *restorer) open(dir string) error {
+	o, err := r.readOpening(dir)
+	if err != nil {
+		return err
+	}
+	o.restored = true
+	var stored *past
+	if r.contents.Format == journal.Recorded {
+		stored, err = readPast(source.File{Name: r.file.Name, Text: r.file.Text[:r.contents.Size]}, layouts.Never)
 		if err != nil {
-			note, err := s.stopBefore(&script.LineError{Pos: source.Pos{File: file.Name, Line: i + 1}, Err: err})
-			return s, append(notes, note), err
+			return err
 		}
-		if st.Until != nil {
-			clock = s.Sim().Now()
-		}
-		if st.Text != "" && !st.IsAction() {
-			s.recorder.firstCheck = 0
-		}
+		stored.actions = math.MaxInt // until they have been counted
 	}
-	return s, notes, nil
+	r.following = true
+	r.Shift, err = open(o, r.contents.Shelf, stored, r.phrases, func(session *script.Session) {
+		session.Watchers = append(session.Watchers, restoreWatcher{r, session})
+	})
+	if err == nil {
+		r.clock = r.recorder.started
+	}
+	return err
 }
 
-// stopBefore winds back to the last moment that agreed with the journal.
-func (s *Shift) stopBefore(difference *script.LineError) (note string, err error) {
-	at := s.Sim().Now()
-	if first := s.recorder.firstCheck; first > 0 && errors.As(difference, new(*script.Unmet)) {
-		at = first // an event that the journal does not have
-	}
-	return s.Session.Phrases.Say("script.stopped-at", at.Clock(), difference.Error()), s.Seek(at - layouts.Tick(1))
-}
-
-// readOpening reads the lines before the first action or wait, and returns how many they are.
-func readOpening(name string, lines []string, phrases *wording.Phrases, notes *[]string) (o opening, count int, err error) {
-	probe := &script.Session{Phrases: phrases, Dir: filepath.Dir(name), Print: func(line string) { *notes = append(*notes, line) }}
-	for ; count < len(lines); count++ {
-		words := source.Split(lines[count])
-		switch {
-		case !words.More():
+func (r *restorer) readOpening(dir string) (o opening, err error) {
+	probe := &script.Session{Phrases: r.phrases, Dir: dir, Library: r.contents.Shelf, Print: func(line string) { r.notes = append(r.notes, line) }}
+	for line := range journal.Lines(r.file) {
+		switch words := source.Split(line.Text); {
+		case line.Kind != journal.Command, !words.More() && words.OK():
 		case o.layout == nil:
-			o, err = openingOf(probe, lines[count])
+			o, err = openingOf(probe, line.Text)
 		case words.Accept("time"):
-			o.time, err = lines[count], probe.Exec(lines[count])
+			o.time, err = line.Text, probe.Exec(line.Text)
 		case !words.Accept("journal") || words.Accept("check"):
-			return o, count, nil
+			return o, nil
 		default:
-			err = o.readJournalLine(probe, lines[count])
+			err = r.readJournalLine(&o, probe, line.Text)
 		}
 		if err != nil {
-			return o, count, &script.LineError{Pos: source.Pos{File: name, Line: count + 1}, Err: err}
+			return o, &script.LineError{Pos: line.Pos, Err: err}
 		}
+		r.headLines = line.Pos.Line
 	}
 	if o.layout == nil {
-		err = &script.LineError{Pos: source.Pos{File: name, Line: 1}, Err: errors.New(phrases.Say("script.empty"))}
+		err = &script.LineError{Pos: source.Pos{File: r.file.Name, Line: 1}, Err: errors.New(r.phrases.Say("script.empty"))}
 	}
-	return o, count, err
+	return o, err
 }
 
-func (o *opening) readJournalLine(probe *script.Session, line string) error {
+func (r *restorer) readJournalLine(o *opening, probe *script.Session, line string) error {
 	st, err := probe.Parse(line)
 	switch {
 	case err != nil:
@@ -102,8 +125,155 @@ func (o *opening) readJournalLine(probe *script.Session, line string) error {
 	case st.Lesson == "":
 		return probe.Do(st)
 	}
-	if o.lesson, err = lesson.Load(st.Lesson); err == nil {
+	o.lesson, err = r.lesson(st.Lesson, probe.Dir)
+	if err == nil {
 		o.mode, o.dir = lesson.Mode(st.Mode), o.lesson.Dir()
 	}
 	return err
+}
+
+func (r *restorer) lesson(name, dir string) (*lesson.Lesson, error) {
+	switch r.contents.Format {
+	case journal.Script:
+		l, err := lesson.Load(name)
+		if err == nil {
+			r.contents.Shelf.Beyond = library.Disk{Dir: l.Dir()}
+		}
+		return l, err
+	case journal.Checked:
+		file, err := library.Frozen{Disk: library.Disk{Dir: dir}}.Lesson(name)
+		if err != nil {
+			return nil, err
+		}
+		r.contents.Shelf.Beyond = library.Frozen{Disk: library.Disk{Dir: filepath.Dir(file.Name)}}
+		return lesson.Parse(file, name)
+	}
+	return lesson.Parse(r.contents.Lesson, name)
+}
+
+// play goes through the commands: first those on record, and then any others.
+func (r *restorer) play() error {
+	onRecord := r.contents.Format == journal.Recorded
+	for line := range r.contents.Commands(r.file) {
+		if onRecord && line.Start >= r.contents.Size {
+			onRecord = false
+			r.endPast()
+		}
+		if line.Pos.Line <= r.headLines || r.Tutor != nil && strings.HasSuffix(line.Text, journal.ByLesson) {
+			continue
+		}
+		switch err := r.playLine(line.Text); {
+		case err == nil:
+		case onRecord || r.contents.Format == journal.Checked:
+			r.differs = min(r.differs, r.firstDoubt(err))
+		default:
+			return r.stopBefore(&script.LineError{Pos: line.Pos, Err: err})
+		}
+	}
+	if onRecord {
+		r.endPast()
+	}
+	return nil
+}
+
+func (r *restorer) playLine(line string) error {
+	st, err := r.Session.Parse(line)
+	switch {
+	case err != nil:
+		return err
+	case st.Wait > 0 && st.Until == nil:
+		for r.clock += st.Wait; r.Sim().Now() < r.clock; {
+			r.Step()
+		}
+		return nil
+	}
+	err = r.Session.Do(st)
+	if st.Until != nil {
+		r.clock = r.Sim().Now()
+	}
+	if err == nil && st.Text != "" && st.IsQuestion() {
+		r.unchecked = 0
+	}
+	return err
+}
+
+// firstDoubt returns since when the replay may have differed, given that a line has failed.
+func (r *restorer) firstDoubt(failure error) layouts.Tick {
+	if r.contents.Format == journal.Checked && r.unchecked > 0 && errors.As(failure, new(*script.Unmet)) {
+		return r.unchecked // an event that the journal does not have
+	}
+	return r.Sim().Now()
+}
+
+// stopBefore winds a script back to just before the line that failed.
+func (r *restorer) stopBefore(failure *script.LineError) error {
+	at := r.Sim().Now()
+	r.notes, r.following = append(r.notes, r.phrases.Say("script.stopped-at", at.Clock(), failure.Error())), false
+	return r.Seek(at - 1)
+}
+
+// endPast is called when all that is on record has been played.
+func (r *restorer) endPast() {
+	p, comparison := r.recorder.past, r.contents.Comparison
+	p.actions = len(r.recorder.entries)
+	if d := comparison.Before(layouts.Never); d != nil {
+		r.differs = min(r.differs, d.At)
+	}
+	if r.differs < layouts.Never {
+		p.differs(Difference{At: r.differs})
+	}
+	for _, e := range comparison.Surplus {
+		p.file.Text += journal.WriteEvent(e)
+	}
+	r.following = false
+}
+
+// migrate turns what playing a journal of format 1 has recorded into the shift's past.
+func (r *restorer) migrate(result *Result) error {
+	rec, now := r.recorder, r.Sim().Now()
+	rec.roundOff()
+	differs := r.differs < layouts.Never
+	if result != nil && r.Tutor != nil && (differs || result.Mode == lesson.Exam) {
+		rec.write(journal.Write(journal.Verdict, now, verdictRecord{result.Outcome, result.Score}))
+	}
+	head := r.opening.head(rec.started) + journal.Write(journal.Opened, rec.started, journal.Sitting{Date: dateInName(r.file.Name)})
+	if differs {
+		head += journal.Write(journal.Differs, r.differs, struct{}{})
+	}
+	migrated, err := readPast(source.File{Name: r.file.Name, Text: head + rec.text.String()}, layouts.Never)
+	if err != nil {
+		return err
+	}
+	migrated.actions = len(rec.entries)
+	rec.adopt(migrated)
+	return nil
+}
+
+// dateInName returns when the program made a file, or the zero time if it has been renamed.
+func dateInName(path string) time.Time {
+	name := filepath.Base(path)
+	date, _ := time.ParseInLocation(nameLayout, name[:min(len(name), len(nameLayout))], time.Local)
+	return date
+}
+
+// restoreWatcher tells a restorer of the events. It is there before the restorer has its shift.
+type restoreWatcher struct {
+	*restorer
+	session *script.Session
+}
+
+func (restoreWatcher) Acted(script.Statement, interlocking.Reason) {}
+
+func (w restoreWatcher) Happened(e interlocking.Event) {
+	if w.following {
+		w.pending = true
+		w.contents.Comparison.Happened(e)
+	}
+}
+
+func (w restoreWatcher) Ticked() {
+	if w.pending && w.unchecked == 0 {
+		w.unchecked = w.session.Sim.Now()
+	}
+	w.pending = false
 }

@@ -1,21 +1,17 @@
 // Package shift is one sitting at the panel: a railway with its referee, its
-// lesson if it has one, and its journal. Since the railway is deterministic,
-// the journal is all that resuming, replaying, rewinding and debriefing need.
+// lesson if it has one, and its journal. Resuming, replaying and rewinding play
+// the journal's commands again; the debriefing and the verdict are read from its records.
 package shift
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/library"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
-	"tco/interlocking/timetable"
-	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -23,118 +19,20 @@ import (
 // Shift is a run that can be wound back.
 type Shift struct {
 	Session *script.Session
+	// Referee and Tutor judge by today's rules; Verdict says what counts. Tutor is nil in free play.
 	Referee *lesson.Referee
-	// Tutor is nil in free play.
-	Tutor *lesson.Tutor
+	Tutor   *lesson.Tutor
 
 	opening  opening
+	shelf    *library.Shelf
 	recorder *recorder
+	keeper   keeper
 	// ahead holds what a replay has yet to play, until end.
 	ahead     []entry
 	end       layouts.Tick
 	replaying bool
 	// dropped holds the actions that made no sense when they were played again.
 	dropped []entry
-}
-
-// opening is what a run starts from.
-type opening struct {
-	layout *layouts.Layout
-	style  layouts.Style
-	// command opens the layout in a script, and time, unless empty, sets its clock.
-	command, time string
-	dir           string
-	lesson        *lesson.Lesson
-	mode          lesson.Mode
-}
-
-// Plan says how free play starts.
-type Plan struct {
-	Layout string
-	Style  layouts.Style
-	Seed   int
-	// Timetable is a name or a path; empty means the layout's own.
-	Timetable string
-	// Delays makes it a shift with late trains.
-	Delays bool
-}
-
-// Start begins free play.
-func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
-	probe := &script.Session{Phrases: phrases}
-	o, err := openingOf(probe, "layout "+source.Quote(plan.Layout)+" "+string(plan.Style))
-	if err != nil {
-		return nil, err
-	}
-	commands := []string{"seed " + strconv.Itoa(plan.Seed), "staff auto"}
-	if plan.Delays {
-		commands = append(commands, "delays on")
-	}
-	if name := cmp.Or(plan.Timetable, probe.Sim.Layout.Timetable); name != "" {
-		name = probe.Locate(name, timetable.BuiltIn(probe.Sim.Layout))
-		t, err := timetable.Load(name, probe.Sim.Layout)
-		if err != nil {
-			return nil, err
-		}
-		o.time, commands = "time "+t.Start.Clock(), append(commands, "timetable "+source.Quote(name))
-	}
-	s, err := open(o, phrases)
-	for i := 0; err == nil && i < len(commands); i++ {
-		err = s.Session.Exec(commands[i])
-	}
-	return s, err
-}
-
-// StartLesson begins a lesson.
-func StartLesson(l *lesson.Lesson, mode lesson.Mode, phrases *wording.Phrases) (*Shift, error) {
-	o, err := openingOf(&script.Session{Phrases: phrases, Dir: l.Dir()}, l.Opening)
-	if err != nil {
-		return nil, err
-	}
-	o.time, _ = l.Start()
-	o.lesson, o.mode = l, mode
-	return open(o, phrases)
-}
-
-// openingOf carries out a `layout` command on a session that has had none.
-func openingOf(probe *script.Session, command string) (opening, error) {
-	st, err := probe.Parse(command)
-	if err == nil {
-		err = probe.Do(st)
-	}
-	if err != nil {
-		return opening{}, err
-	}
-	return opening{layout: probe.Sim.Layout, style: probe.Sim.Style, command: st.Text, dir: probe.Dir}, nil
-}
-
-// open makes the railway. Each of prepare is given the session before anything happens in it.
-func open(o opening, phrases *wording.Phrases, prepare ...func(*script.Session)) (*Shift, error) {
-	session := &script.Session{Phrases: phrases, Dir: o.dir}
-	session.Open(o.layout, o.style)
-	err := session.Exec(o.time)
-	if err != nil {
-		return nil, err
-	}
-	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o}
-	s.recorder = newRecorder(s)
-	for _, do := range prepare {
-		do(session)
-	}
-	session.Watchers = append(session.Watchers, s.Referee)
-	if o.lesson != nil {
-		if s.Tutor, err = lesson.NewTutor(o.lesson, o.mode, session, s.Referee); err != nil {
-			return nil, fmt.Errorf("%s: %w", o.lesson.Name, err)
-		}
-		session.Watchers = append(session.Watchers, s.Tutor)
-	}
-	// The recorder comes last, so that its checks follow what the tutor does in the same tick.
-	session.Watchers = append(session.Watchers, s.recorder)
-	if s.Tutor != nil {
-		err = s.Tutor.Begin()
-	}
-	s.recorder.began = session.Sim.Now()
-	return s, err
 }
 
 // Sim returns the railway. After Seek that is another one.
@@ -158,6 +56,7 @@ func (s *Shift) Step() bool {
 
 func (s *Shift) playDue() {
 	for len(s.ahead) > 0 && s.ahead[0].at <= s.Sim().Now() {
+		s.shelf.Reach(s.ahead[0].timetables)
 		if err := s.Session.Exec(s.ahead[0].text); err != nil && !script.IsFailure(err) {
 			s.dropped = append(s.dropped, s.ahead[0])
 		}
@@ -172,20 +71,19 @@ func (s *Shift) Replay() error {
 }
 
 // TakeOver ends a replay where it stands, so that the user can carry on from there.
-func (s *Shift) TakeOver() { s.ahead, s.replaying = nil, false }
+func (s *Shift) TakeOver() {
+	s.ahead, s.replaying = nil, false
+	if s.recorder.retracing() {
+		s.recorder.adopt(s.recorder.pastUntil(s.Sim().Now()))
+	}
+}
 
 // Seek goes to another time. A replay keeps what lies ahead; a live shift takes it back.
 func (s *Shift) Seek(to layouts.Tick) error {
 	to = max(to, s.Began())
 	if to < s.Sim().Now() {
-		again, err := s.rerun(to)
-		if err != nil {
+		if err := s.windBack(to); err != nil {
 			return err
-		}
-		if s.replaying {
-			s.become(again, nil)
-		} else {
-			s.become(again, again.ahead)
 		}
 	}
 	for s.Sim().Now() < to && s.Step() {
@@ -194,22 +92,41 @@ func (s *Shift) Seek(to layouts.Tick) error {
 	return nil
 }
 
-// Reload plays the shift again, up to now, on another version of its layout.
-// It returns how many actions name something that is no longer there.
+func (s *Shift) windBack(to layouts.Tick) error {
+	past := s.recorder.past
+	if !s.replaying {
+		past = s.recorder.pastUntil(to)
+	}
+	again, err := s.rerun(to, s.shelf.Sealed(), past)
+	switch {
+	case err != nil:
+		return err
+	case s.replaying:
+		s.become(again, nil)
+	default:
+		s.become(again, again.ahead)
+	}
+	return nil
+}
+
+// Reload plays the shift again, up to now, on another version of its layout and on its timetables as they are now.
+// It returns the actions that name something that is no longer there.
 func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
 	edited := *s
-	if edited.opening.layout = l; !slices.Contains(l.Styles, s.opening.style) {
+	edited.opening.layout = l
+	if !slices.Contains(l.Styles, s.opening.style) {
 		edited.opening.style = l.Styles[0]
 		edited.opening.command = "layout " + source.Quote(l.Files[0])
 	}
-	again, err := edited.rerun(s.Sim().Now())
+	again, err := edited.rerun(s.Sim().Now(), s.opening.freshShelf(), nil)
 	if err != nil {
 		return nil, err
 	}
 	for _, e := range again.dropped {
-		if dropped = append(dropped, e.text); strings.HasPrefix(e.text, "timetable ") {
+		if strings.HasPrefix(e.text, "timetable ") {
 			return nil, again.Session.Exec(e.text) // without its trains the run would be lost
 		}
+		dropped = append(dropped, e.text)
 	}
 	s.become(again, again.dropped)
 	if dropped != nil {
@@ -220,17 +137,20 @@ func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
 
 // become goes on as a rerun of itself, in the same journal. Undone lists the actions that are not in the rerun.
 func (s *Shift) become(again *Shift, undone []entry) {
-	again.Session.Print = s.Session.Print
-	again.recorder.takeBack(s.recorder, undone)
-	if again.end, again.replaying, again.recorder.shift = s.end, s.replaying, s; !s.replaying {
+	again.Session.Print, again.shelf.Beyond = s.Session.Print, s.shelf.Beyond
+	again.keeper, again.end, again.replaying = s.keeper, s.end, s.replaying
+	if !s.replaying {
 		again.ahead = nil
 	}
+	again.recorder.takeBack(s.recorder, undone)
+	again.recorder.shift = s
 	*s = *again
+	s.rewriteJournal()
 }
 
 // rerun plays the shift again on a new railway, up to a time.
-func (s *Shift) rerun(to layouts.Tick, prepare ...func(*script.Session)) (*Shift, error) {
-	again, err := open(s.opening, s.Session.Phrases, prepare...)
+func (s *Shift) rerun(to layouts.Tick, shelf *library.Shelf, past *past, prepare ...func(*script.Session)) (*Shift, error) {
+	again, err := open(s.opening, shelf, past, s.Session.Phrases, prepare...)
 	if err != nil {
 		return nil, err
 	}

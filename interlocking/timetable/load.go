@@ -50,7 +50,7 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 // Parse reads a timetable. Its error lists every mistake with file and line.
 func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
 	var problems source.Problems
-	t := &Timetable{Name: strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name))}
+	t := &Timetable{Name: strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name)), Source: file}
 	var services []*source.Table
 	hasStart, finish := false, func() {}
 	if strings.EqualFold(path.Ext(file.Name), ".csv") {

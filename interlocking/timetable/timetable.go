@@ -7,6 +7,7 @@ import (
 
 	"tco/interlocking/field"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Timetable is one day of traffic, which repeats.
@@ -19,6 +20,8 @@ type Timetable struct {
 	Start layouts.Tick
 	// Runs is in order of entry.
 	Runs []Run
+	// Source is the file that it was read from.
+	Source source.File
 }
 
 // Kind is a sort of train.

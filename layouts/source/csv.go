@@ -4,11 +4,11 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-
-	"github.com/pelletier/go-toml/v2/unstable"
 )
 
 // Column is a column of a spreadsheet. Its cells become values under Key.
@@ -97,7 +97,7 @@ func (s sheet) checkHeadings(headings, columns []Column) {
 	}
 }
 
-func cleanCell(cell string) string { return strings.TrimSpace(typography.Replace(Printable(cell))) }
+func cleanCell(cell string) string { return strings.TrimSpace(Plain(Printable(cell))) }
 
 func (s sheet) rows(headings []Column) (tables []*Table) {
 	for {
@@ -125,9 +125,9 @@ func (s sheet) rows(headings []Column) (tables []*Table) {
 }
 
 func (s sheet) value(pos Pos, column Column, cell string) *Value {
-	v := &Value{Pos: pos, key: column.Key, kind: unstable.String, text: cell, inCell: true, problems: s.problems}
+	v := &Value{Pos: pos, key: column.Key, kind: aText, text: cell, inCell: true, problems: s.problems}
 	if column.Separators != "" {
-		v.kind = unstable.Array
+		v.kind = aList
 		for _, part := range strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(column.Separators, r) }) {
 			v.items = append(v.items, s.value(pos, Column{Key: column.Key}, strings.TrimSpace(part)))
 		}
@@ -137,14 +137,21 @@ func (s sheet) value(pos Pos, column Column, cell string) *Value {
 
 // asNumber gives a cell the kind that a number in TOML would have, since a cell does not say what it is.
 func (v *Value) asNumber() {
+	if v == nil || !v.inCell {
+		return
+	}
 	switch {
-	case v == nil || !v.inCell:
 	case thousandsOrFraction.MatchString(v.text):
 		v.Failf("%q has %s, which could be thousands or a fraction; leave the separator out, or use fewer decimals", v.key, v.text)
-		v.kind, v.text = unstable.Integer, strings.NewReplacer(".", "", ",", "").Replace(v.text)
+		v.kind, v.text = anInteger, strings.NewReplacer(".", "", ",", "").Replace(v.text)
 	case wholeNumber.MatchString(v.text):
-		v.kind, v.text = unstable.Integer, strings.Replace(v.text, ",", ".", 1)
+		v.kind, v.text = anInteger, strings.Replace(v.text, ",", ".", 1)
 	case strings.Trim(v.text, "0123456789.,") == "":
-		v.kind, v.text = unstable.Float, strings.Replace(v.text, ",", ".", 1)
+		v.kind, v.text = aFraction, strings.Replace(v.text, ",", ".", 1)
 	}
+	number, err := strconv.ParseFloat(v.text, 64)
+	if err != nil {
+		number = math.NaN() // which lies within no limits
+	}
+	v.number = number
 }

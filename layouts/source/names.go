@@ -44,7 +44,7 @@ func (n *Names[T]) Find(name string) (T, bool) {
 }
 
 // fold lets a name be found as Split reads it, whatever dashes and quotes it was given.
-func fold(name string) string { return strings.ToLower(joiners.Replace(typography.Replace(name))) }
+func fold(name string) string { return strings.ToLower(joiners.Replace(Plain(name))) }
 
 // joiners all count as a space: one BVS has Etten-Leur, Etten=Leur and Rsd RS.
 var joiners = strings.NewReplacer("-", " ", "=", " ")

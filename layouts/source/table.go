@@ -5,39 +5,59 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/pelletier/go-toml/v2/unstable"
 )
 
 // Table is a TOML table. It notes which keys were asked for, so that
 // ReportUnknown can name the rest.
 type Table struct {
-	Pos      Pos
-	values   map[string]*Value
+	Pos    Pos
+	values map[string]*Value
+	// asked holds the first keys that were asked for, to suggest for a misspelt one.
 	asked    []string
 	problems *Problems
 }
 
+const maxHints = 64
+
 // Value is a TOML value. A missing value is nil, and reads as zero or empty.
 // Reading a value as the wrong type records a problem.
 type Value struct {
-	Pos   Pos
-	key   string
-	kind  unstable.Kind
-	text  string
-	items []*Value
-	table *Table
+	Pos    Pos
+	key    string
+	text   string
+	number float64
+	items  []*Value
+	table  *Table
+	kind   valueKind
 	// inCell is true for a spreadsheet's cell.
 	inCell   bool
+	asked    bool
 	problems *Problems
 }
 
+type valueKind uint8
+
+const (
+	anythingElse valueKind = iota
+	aText
+	anInteger
+	aFraction
+	aBool
+	aClock
+	aList
+	aTable
+)
+
 // Get returns an optional value.
 func (t *Table) Get(key string) *Value {
-	if !slices.Contains(t.asked, key) {
+	v := t.values[key]
+	if v != nil {
+		v.asked = true
+	}
+	if len(t.asked) < maxHints && !slices.Contains(t.asked, key) {
 		t.asked = append(t.asked, key)
 	}
-	return t.values[key]
+	return v
 }
 
 // Need returns a value, and records a problem if it is missing.
@@ -87,7 +107,7 @@ func (t *Table) ReportUnknown() {
 		if t.problems.Full() {
 			return
 		}
-		if !slices.Contains(t.asked, key) {
+		if !v.asked {
 			v.Failf("unknown key %q%s", key, Hint(key, t.asked))
 			continue
 		}
@@ -106,7 +126,7 @@ func (v *Value) Failf(format string, args ...any) {
 	}
 }
 
-func (v *Value) is(want string, kinds ...unstable.Kind) bool {
+func (v *Value) is(want string, kinds ...valueKind) bool {
 	if v == nil {
 		return false
 	}
@@ -115,13 +135,13 @@ func (v *Value) is(want string, kinds ...unstable.Kind) bool {
 	}
 	found := v.text
 	switch v.kind {
-	case unstable.String:
-		if found = strconv.Quote(v.text); !v.InCell() && !slices.Contains(kinds, unstable.String) {
+	case aText:
+		if found = strconv.Quote(v.text); !v.InCell() && !slices.Contains(kinds, aText) {
 			found = "the text " + found
 		}
-	case unstable.Array:
+	case aList:
 		found = "a list"
-	case unstable.InlineTable:
+	case aTable:
 		found = "a table"
 	}
 	v.Failf("%q must be %s, found %s", v.key, want, found)
@@ -130,7 +150,7 @@ func (v *Value) is(want string, kinds ...unstable.Kind) bool {
 
 // Text reads one line of printable text. A whole number counts as text, since many names are numbers.
 func (v *Value) Text() string {
-	if !v.is("text in quotes", unstable.String, unstable.Integer, unstable.LocalTime) {
+	if !v.is("text in quotes", aText, anInteger, aClock) {
 		return ""
 	}
 	if len(v.text) > MaxLine {
@@ -141,11 +161,12 @@ func (v *Value) Text() string {
 }
 
 // Bool reads true or false.
-func (v *Value) Bool() bool { return v.is("true or false", unstable.Bool) && v.text == "true" }
+func (v *Value) Bool() bool { return v.is("true or false", aBool) && v.text == "true" }
 
 // Int reads a whole number within limits.
 func (v *Value) Int(low, high int) int {
-	if v.asNumber(); !v.is("a whole number", unstable.Integer) {
+	v.asNumber()
+	if !v.is("a whole number", anInteger) {
 		return 0
 	}
 	return int(v.Number(float64(low), float64(high)))
@@ -153,12 +174,12 @@ func (v *Value) Int(low, high int) int {
 
 // Number reads a number within limits. Outside them it returns low.
 func (v *Value) Number(low, high float64) float64 {
-	if v.asNumber(); !v.is("a number", unstable.Integer, unstable.Float) {
+	v.asNumber()
+	if !v.is("a number", anInteger, aFraction) {
 		return 0
 	}
-	n, err := strconv.ParseFloat(strings.ReplaceAll(v.text, "_", ""), 64)
-	if err == nil && n >= low && n <= high {
-		return n
+	if v.number >= low && v.number <= high {
+		return v.number
 	}
 	v.Failf("%q must be from %v to %v, found %s", v.key, low, high, v.text)
 	return low
@@ -169,7 +190,7 @@ func (v *Value) List() []*Value {
 	switch {
 	case v == nil:
 		return nil
-	case v.kind == unstable.Array:
+	case v.kind == aList:
 		return v.items
 	}
 	return []*Value{v}
@@ -183,7 +204,7 @@ func (v *Value) IsTable() bool { return v != nil && v.table != nil }
 
 // Table reads a table, or returns nil.
 func (v *Value) Table() *Table {
-	if !v.is("a table", unstable.InlineTable) {
+	if !v.is("a table", aTable) {
 		return nil
 	}
 	return v.table
@@ -191,7 +212,7 @@ func (v *Value) Table() *Table {
 
 // Parse reads the value as a phrase. It reports whether read understood all of it.
 func (v *Value) Parse(read func(*Words)) bool {
-	if !v.is("text in quotes", unstable.String, unstable.Integer, unstable.LocalTime) {
+	if !v.is("text in quotes", aText, anInteger, aClock) {
 		return false
 	}
 	return v.finish(Split(v.Text()), read)
@@ -199,10 +220,10 @@ func (v *Value) Parse(read func(*Words)) bool {
 
 // ParseName is Parse for a value that is one name, spaces and all.
 func (v *Value) ParseName(read func(*Words)) bool {
-	if !v.is("text in quotes", unstable.String, unstable.Integer, unstable.LocalTime) {
+	if !v.is("text in quotes", aText, anInteger, aClock) {
 		return false
 	}
-	return v.finish(&Words{words: []string{v.Text()}}, read)
+	return v.finish(&Words{words: []word{{plain: v.Text(), typed: v.Text()}}}, read)
 }
 
 func (v *Value) finish(w *Words, read func(*Words)) bool {

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,7 +17,8 @@ import (
 )
 
 const (
-	maxFileSize = 16 << 20
+	// MaxFileSize is the largest that a file may be, in bytes.
+	MaxFileSize = 16 << 20
 	// MaxLine is the longest that a command, or a text in a file, may be.
 	MaxLine = 4000
 )
@@ -33,7 +33,7 @@ type File struct {
 func Open(files fs.FS, path, name string) (File, error) {
 	f, err := files.Open(path)
 	if err != nil {
-		return File{}, unreadable(name, err)
+		return File{}, Unreadable(name, err)
 	}
 	defer f.Close()
 	return Read(f, name)
@@ -41,27 +41,51 @@ func Open(files fs.FS, path, name string) (File, error) {
 
 // Read decodes UTF-8, UTF-16 with a byte-order mark, or Windows-1252.
 func Read(r io.Reader, name string) (File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
+	data, err := ReadBytes(r, name, MaxFileSize)
 	if err != nil {
-		return File{}, unreadable(name, err)
+		return File{}, err
 	}
-	if len(data) > maxFileSize {
-		return File{}, Problem{Pos{File: name}, fmt.Sprintf("the file is larger than %d MiB", maxFileSize>>20)}
+	return Decode(data, name)
+}
+
+// ReadBytes reads all of a file, or refuses it for being larger than a limit.
+func ReadBytes(r io.Reader, name string, limit int) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	switch {
+	case err != nil:
+		return nil, Unreadable(name, err)
+	case len(data) > limit:
+		return nil, TooLarge(name, limit)
 	}
+	return data, nil
+}
+
+// TooLarge is the problem of a file that breaks a limit on its size.
+func TooLarge(name string, limit int) error {
+	return Problem{Pos{File: name}, fmt.Sprintf("the file is larger than %d MiB", limit>>20)}
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
+
+// Decode is Read for a file that is in memory. It drops zero bytes at the end, which a crash can leave.
+func Decode(data []byte, name string) (File, error) {
 	var unmarked transform.Transformer = transform.Nop
 	if !utf8.Valid(data) {
 		unmarked = charmap.Windows1252.NewDecoder()
 	}
-	if data, _, err = transform.Bytes(utf16.BOMOverride(unmarked), data); err != nil {
-		return File{}, unreadable(name, err)
+	data, _, err := transform.Bytes(utf16.BOMOverride(unmarked), data)
+	if err != nil {
+		return File{}, Unreadable(name, err)
 	}
+	data = bytes.TrimRight(data, "\x00")
 	if bytes.IndexByte(data, 0) >= 0 {
 		return File{}, Problem{Pos{File: name}, "this is not text, or it is UTF-16 without a byte-order mark; save it as UTF-8"}
 	}
-	return File{name, strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(string(data))}, nil
+	return File{name, lineEnds.Replace(string(data))}, nil
 }
 
-func unreadable(name string, err error) error {
+// Unreadable is the problem of a file that the system cannot read.
+func Unreadable(name string, err error) error {
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
 		err = pathErr.Err
 	}
@@ -83,5 +107,10 @@ func Printable(s string) string {
 
 // OpenPath reads a file on disk.
 func OpenPath(path string) (File, error) {
-	return Open(os.DirFS(filepath.Dir(path)), filepath.Base(path), path)
+	f, err := os.Open(path)
+	if err != nil {
+		return File{}, Unreadable(path, err)
+	}
+	defer f.Close()
+	return Read(f, path)
 }

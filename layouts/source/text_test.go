@@ -50,7 +50,7 @@ func TestQuotedNamesComeBackWhole(t *testing.T) {
 func TestTOMLPastedFromAWebPage(t *testing.T) {
 	for text, want := range map[string]string{
 		"a =\u00a01\n":     "",
-		"a = 1\nb = “x”\n": "x:2: unexpected character U+201C '“' at start of value",
+		"a = 1\nb = “x”\n": "x:2: expected value but found U+201C '“' instead",
 	} {
 		file, _ := source.Read(strings.NewReader(text), "x")
 		var problems source.Problems
@@ -59,4 +59,15 @@ func TestTOMLPastedFromAWebPage(t *testing.T) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
+}
+
+func TestAnyPathComesBackAsTyped(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		path := rapid.StringOfN(rapid.RuneFrom([]rune("a \"'“”‘’–#$\\()\t\n\u00a0")), 1, 6, -1).Draw(t, "path")
+		file, _ := source.Decode([]byte(source.Quote(path)+` "next"`), "x")
+		words := source.Split(file.Text)
+		if got := words.Typed("a path"); got != path || words.Word("a word") != "next" {
+			t.Fatalf("%s was read as %q", file.Text, got)
+		}
+	})
 }

@@ -4,157 +4,82 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
-	"unicode/utf8"
+	"time"
 
-	"github.com/pelletier/go-toml/v2"
-	"github.com/pelletier/go-toml/v2/unstable"
+	"github.com/BurntSushi/toml"
 )
 
 // ParseTOML turns a file into a tree that knows the line of every value. It
 // returns nil after a syntax error.
 func ParseTOML(file File, problems *Problems) *Table {
-	if line := tooDeep(file.Text); line > 0 {
-		problems.Addf(Pos{file.Name, line}, "brackets are nested more than %d deep", maxNesting)
+	root, refusal := outline(file, problems)
+	if refusal != nil && refusal.beyondLimit {
+		problems.Add(refusal.Problem)
 		return nil
 	}
-	// The decoder checks what the parser alone lets through, such as a key given twice.
-	var discarded map[string]any
-	if err := toml.Unmarshal([]byte(file.Text), &discarded); err != nil {
+	var decoded map[string]any
+	if _, err := toml.Decode(file.Text, &decoded); err != nil {
 		problems.Add(syntaxProblem(file, err))
 		return nil
 	}
-	tree := treeBuilder{file: file.Name, problems: problems}
-	for offset, b := range []byte(file.Text) {
-		if b == '\n' {
-			tree.lineEnds = append(tree.lineEnds, uint32(offset))
-		}
+	if refusal != nil {
+		problems.Add(refusal.Problem)
+		return nil
 	}
-	return tree.build(file.Text)
-}
-
-// highByte is how the decoder names the first byte of a character outside ASCII.
-var highByte = regexp.MustCompile(`U\+00[89A-F][0-9A-F]( '.')?`)
-
-func syntaxProblem(file File, err error) Problem {
-	pos, message := Pos{File: file.Name}, strings.TrimPrefix(err.Error(), "toml: ")
-	if decodeErr := (*toml.DecodeError)(nil); errors.As(err, &decodeErr) {
-		var column int
-		pos.Line, column = decodeErr.Position()
-		if lines := strings.Split(file.Text, "\n"); pos.Line <= len(lines) && column <= len(lines[pos.Line-1]) {
-			char, _ := utf8.DecodeRuneInString(lines[pos.Line-1][column-1:])
-			message = highByte.ReplaceAllLiteralString(message, fmt.Sprintf("%#U", char))
-		}
-	}
-	return Problem{pos, Printable(message)}
-}
-
-type treeBuilder struct {
-	file     string
-	lineEnds []uint32
-	problems *Problems
-}
-
-func (b *treeBuilder) build(text string) *Table {
-	root := b.table(Pos{b.file, 1})
-	current := root
-	var parser unstable.Parser
-	parser.Reset([]byte(text))
-	for parser.NextExpression() {
-		node := parser.Expression()
-		switch node.Kind {
-		case unstable.KeyValue:
-			b.assign(current, node)
-		case unstable.Table:
-			parent, key, pos := b.descend(root, node.Key())
-			current = b.child(parent, key, pos)
-		case unstable.ArrayTable:
-			parent, key, pos := b.descend(root, node.Key())
-			if parent.values[key] == nil {
-				parent.values[key] = &Value{Pos: pos, key: key, kind: unstable.Array, problems: b.problems}
-			}
-			current = b.table(pos)
-			parent.values[key].items = append(parent.values[key].items, b.tableValue(key, current))
-		}
-	}
+	root.fill(decoded)
 	return root
 }
 
-func (b *treeBuilder) table(pos Pos) *Table {
-	return &Table{Pos: pos, values: map[string]*Value{}, problems: b.problems}
+// foreignChar is how the decoder names a character outside ASCII, which may look just like the right one.
+var foreignChar = regexp.MustCompile(`'[^[:ascii:]]'`)
+
+func syntaxProblem(file File, err error) Problem {
+	var syntax toml.ParseError
+	if !errors.As(err, &syntax) {
+		return Problem{Pos{File: file.Name}, err.Error()}
+	}
+	message := foreignChar.ReplaceAllStringFunc(syntax.Message, func(char string) string { return fmt.Sprintf("%#U", []rune(char)[1]) })
+	// If a line ends too soon, the decoder has already counted the next.
+	last := min(max(syntax.Position.Start+syntax.Position.Len-1, 0), len(file.Text))
+	line := min(syntax.Position.Line, 1+strings.Count(file.Text[:last], "\n"))
+	return Problem{Pos{file.Name, max(line, 1)}, message}
 }
 
-func (b *treeBuilder) tableValue(key string, t *Table) *Value {
-	return &Value{Pos: t.Pos, key: key, kind: unstable.InlineTable, table: t, problems: b.problems}
+func (t *Table) fill(decoded map[string]any) {
+	for key, v := range t.values {
+		v.fill(decoded[key])
+	}
 }
 
-func (b *treeBuilder) pos(node *unstable.Node) Pos {
-	line, _ := slices.BinarySearch(b.lineEnds, node.Raw.Offset)
-	return Pos{b.file, line + 1}
-}
-
-// descend follows a dotted key to the table that holds its last part.
-func (b *treeBuilder) descend(t *Table, parts unstable.Iterator) (parent *Table, key string, pos Pos) {
-	for parts.Next() {
-		key, pos = string(parts.Node().Data), b.pos(parts.Node())
-		if !parts.IsLast() {
-			t = b.child(t, key, pos)
+// fill gives an outlined value what the decoder made of it. All but text keeps its spelling, for names and messages.
+func (v *Value) fill(decoded any) {
+	switch decoded := decoded.(type) {
+	case string:
+		v.kind, v.text = aText, decoded
+	case int64:
+		v.kind, v.number = anInteger, float64(decoded)
+	case float64:
+		v.kind, v.number = aFraction, decoded
+	case bool:
+		v.kind = aBool
+	case time.Time:
+		if decoded.Location().String() == "time-local" {
+			v.kind = aClock
 		}
-	}
-	return t, key, pos
-}
-
-func (b *treeBuilder) child(parent *Table, key string, pos Pos) *Table {
-	v := parent.values[key]
-	if v == nil {
-		v = b.tableValue(key, b.table(pos))
-		parent.values[key] = v
-	}
-	if len(v.items) > 0 {
-		v = v.items[len(v.items)-1]
-	}
-	return v.table
-}
-
-func (b *treeBuilder) assign(t *Table, pair *unstable.Node) {
-	parent, key, pos := b.descend(t, pair.Key())
-	parent.values[key] = b.value(key, pair.Value(), pos)
-}
-
-func (b *treeBuilder) value(key string, node *unstable.Node, pos Pos) *Value {
-	if node.Raw.Length > 0 {
-		pos = b.pos(node)
-	}
-	v := &Value{Pos: pos, key: key, kind: node.Kind, text: string(node.Data), problems: b.problems}
-	switch children := node.Children(); node.Kind {
-	case unstable.Array:
-		for children.Next() {
-			v.items = append(v.items, b.value(key, children.Node(), pos))
+	case map[string]any:
+		if v.table != nil {
+			v.table.fill(decoded)
 		}
-	case unstable.InlineTable:
-		v.table = b.table(pos)
-		for children.Next() {
-			b.assign(v.table, children.Node())
-		}
+	case []map[string]any:
+		fillItems(v.items, decoded)
+	case []any:
+		fillItems(v.items, decoded)
 	}
-	return v
 }
 
-const maxNesting = 100
-
-// tooDeep returns the first line where brackets nest too deeply, or 0. It does not skip strings, whose brackets mostly pair up.
-func tooDeep(text string) int {
-	depth := 0
-	for offset, b := range []byte(text) {
-		switch b {
-		case '[', '{':
-			if depth++; depth > maxNesting {
-				return 1 + strings.Count(text[:offset], "\n")
-			}
-		case ']', '}':
-			depth = max(depth-1, 0)
-		}
+func fillItems[T any](items []*Value, decoded []T) {
+	for i := range min(len(items), len(decoded)) {
+		items[i].fill(decoded[i])
 	}
-	return 0
 }

@@ -2,7 +2,6 @@ package source
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -49,50 +48,14 @@ func (m *Mismatch) Error() string {
 // returns zero, so a grammar reads straight on and asks End once. It notes the
 // words that would have fitted, which gives completion and suggestions for free.
 type Words struct {
-	words    []string
+	line     string
+	words    []word
 	at       int
 	options  []string
 	mismatch *Mismatch
 }
 
-var (
-	typography = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'", "−", "-", "–", "-", "—", "-", "\u00a0", " ")
-	token      = regexp.MustCompile(`"[^"]*"?|'[^']*'|#.*|[()\[\]]|[^\s"#()\[\]]+`)
-	dutch      = map[string]string{"sein": "signal", "wissel": "points", "spoor": "track", "trein": "train", "overweg": "crossing"}
-)
-
-// Split cuts a line into words. Quotes keep a name together and # starts a comment.
-func Split(line string) *Words {
-	w := &Words{}
-	if len(line) > MaxLine {
-		w.mismatch = &Mismatch{Want: WantShorter, Range: strconv.Itoa(MaxLine), Found: strings.ToValidUTF8(line[:20], "") + "…"}
-		return w
-	}
-	for _, word := range token.FindAllString(typography.Replace(Printable(line)), -1) {
-		switch quote := word[0]; {
-		case quote == '#':
-			return w
-		case quote != '"' && quote != '\'':
-		case len(word) > 1 && word[len(word)-1] == quote:
-			word = word[1 : len(word)-1]
-		default:
-			w.mismatch = &Mismatch{Want: WantQuote}
-		}
-		w.words = append(w.words, word)
-	}
-	return w
-}
-
-// Quote writes a name so that Split reads it as one word.
-func Quote(name string) string {
-	switch {
-	case strings.Contains(name, `"`):
-		return "'" + name + "'"
-	case name == "" || strings.ContainsAny(name, " #()[]'"):
-		return `"` + name + `"`
-	}
-	return name
-}
+var dutch = map[string]string{"sein": "signal", "wissel": "points", "spoor": "track", "trein": "train", "overweg": "crossing"}
 
 // String writes the whole phrase again, without comment or extra space.
 func (w *Words) String() string { return join(w.words) }
@@ -103,18 +66,20 @@ func (w *Words) Mark() int { return w.at }
 // From writes the words that were read since a mark.
 func (w *Words) From(mark int) string { return join(w.words[mark:w.at]) }
 
-func join(words []string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		if quoted[i] = word; len(word) != 1 || !strings.ContainsAny(word, "()[]") {
-			quoted[i] = Quote(word)
+func join(words []word) string {
+	spelt := make([]string, 0, len(words))
+	for _, word := range words {
+		if word.form != comment {
+			spelt = append(spelt, word.spelling())
 		}
 	}
-	return strings.Join(quoted, " ")
+	return strings.Join(spelt, " ")
 }
 
 // More reports whether there is a word left to read.
-func (w *Words) More() bool { return w.mismatch == nil && w.at < len(w.words) }
+func (w *Words) More() bool {
+	return w.mismatch == nil && w.at < len(w.words) && w.words[w.at].form != comment
+}
 
 // OK reports whether all has matched so far.
 func (w *Words) OK() bool { return w.mismatch == nil }
@@ -124,7 +89,7 @@ func (w *Words) Peek() string {
 	if !w.More() {
 		return ""
 	}
-	return w.words[w.at]
+	return w.words[w.at].plain
 }
 
 // Skip takes the next word.
@@ -147,7 +112,7 @@ func (w *Words) Offered() []string { return w.options }
 
 // Options returns the words that would fit after the whole phrase.
 func (w *Words) Options() []string {
-	if w.at < len(w.words) {
+	if w.at < len(w.words) && w.words[w.at].form != comment {
 		return nil
 	}
 	return w.options
@@ -168,7 +133,11 @@ func (w *Words) Expect(keyword string) { OneOf(w, keyword) }
 
 // Fail ends the phrase at the next word.
 func (w *Words) Fail(want Want) {
-	if w.OK() {
+	switch {
+	case !w.OK():
+	case len(w.words) > 0 && w.words[len(w.words)-1].form == unclosed:
+		w.mismatch = &Mismatch{Want: WantQuote}
+	default:
 		w.mismatch = &Mismatch{Want: want, Found: w.Peek(), Options: slices.Compact(slices.Clone(w.options))}
 	}
 }
@@ -177,7 +146,9 @@ func (w *Words) Fail(want Want) {
 func (w *Words) FailRange(want Want, limits string) {
 	if w.OK() {
 		w.Fail(want)
-		w.mismatch.Range = limits
+		if w.mismatch.Want == want {
+			w.mismatch.Range = limits
+		}
 	}
 }
 
@@ -189,6 +160,43 @@ func (w *Words) Word(want Want) string {
 	}
 	w.Skip()
 	return word
+}
+
+// Typed takes any word as it was typed, curly quotes and dashes included: a path, or a message.
+func (w *Words) Typed(want Want) string {
+	if w.Peek() == "" {
+		w.Fail(want)
+		return ""
+	}
+	word := &w.words[w.at]
+	word.form = asTyped
+	w.Skip()
+	return word.typed
+}
+
+// Rest takes the rest of the line as free text, which needs no quotes and may have stray ones.
+// There a # starts a comment only if it stands alone. Quotes around all of it are taken off.
+func (w *Words) Rest(want Want) string {
+	if !w.OK() || w.at == len(w.words) {
+		w.Fail(want)
+		return ""
+	}
+	first := w.words[w.at]
+	if first.form == quoted && uncommented(w.line[first.end:]) == "" {
+		w.words = w.words[:w.at+1]
+		return w.Typed(want)
+	}
+	text := uncommented(w.line[first.start:])
+	w.words = append(w.words[:w.at:w.at], word{plain: Plain(text), typed: text, form: freeText})
+	w.Word(want)
+	return text
+}
+
+func uncommented(text string) string {
+	if at := loneHash.FindStringIndex(text); at != nil {
+		text = text[:at[0]]
+	}
+	return strings.Trim(text, spaces)
 }
 
 // Number takes a number within limits, with a decimal point or comma.

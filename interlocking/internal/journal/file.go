@@ -1,0 +1,111 @@
+// Package journal reads and writes the lines that make a script a journal. docs/journals.md gives the formats.
+package journal
+
+import (
+	"bytes"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"tco/layouts/source"
+)
+
+// Format is the version of a journal's format.
+type Format int
+
+// The formats.
+const (
+	// Script is a script that is no journal.
+	Script Format = iota
+	// Checked has commands, and a hash of their events.
+	Checked
+	// Recorded also carries its files, its events and its verdict.
+	Recorded
+	// Newest is the one that is written.
+	Newest = Recorded
+)
+
+const (
+	// Greeting is a journal's first line.
+	Greeting = "# A journal of tco. `tco replay` shows it, `tco report` debriefs it, and `tco run` checks it."
+	// ByLesson ends the lines that a lesson made. `tco run` needs them; a resumed lesson makes them again.
+	ByLesson = " # lesson"
+	// maxSize limits a journal, and again all the files in it. Unlike other files it grows for as long as a run lasts.
+	maxSize = 256 << 20
+	// headSize holds all that comes before the line with the format.
+	headSize = 4 * source.MaxLine
+)
+
+var formatLine = regexp.MustCompile(`\njournal format (\d{1,4}) `)
+
+// FormatOf tells a journal by its first lines.
+func FormatOf(text string) Format {
+	match := formatLine.FindStringSubmatch(text[:min(len(text), headSize)])
+	switch {
+	case match != nil:
+		format, _ := strconv.Atoi(match[1]) // it has only digits
+		return Format(format)
+	case strings.HasPrefix(text, Greeting):
+		return Checked // it is torn before it says
+	}
+	return Script
+}
+
+// Read reads a script or a journal.
+func Read(r io.Reader, name string) (source.File, error) {
+	data, err := source.ReadBytes(r, name, maxSize)
+	if err != nil {
+		return source.File{}, err
+	}
+	// A tear in mid-character would make all of the file look like Windows-1252.
+	if whole := data[:bytes.LastIndexByte(data, '\n')+1]; FormatOf(string(whole[:min(len(whole), headSize)])) != Script && utf8.Valid(whole) {
+		data = whole
+	}
+	file, err := source.Decode(data, name)
+	if err == nil && len(data) > source.MaxFileSize && FormatOf(file.Text) == Script {
+		return source.File{}, source.TooLarge(name, source.MaxFileSize)
+	}
+	return file, err
+}
+
+// Whole drops what follows a journal's last line end, which was cut off in the writing.
+func Whole(text string) string {
+	if FormatOf(text) == Script {
+		return text
+	}
+	return text[:strings.LastIndexByte(text, '\n')+1]
+}
+
+// opensFreePlay lists the commands that the program gives by itself, in their order.
+var opensFreePlay = []string{"layout ", "time ", "seed ", "staff auto", "delays on", "timetable "}
+
+// Idle reports whether nobody has done anything in a journal.
+func Idle(text string) bool {
+	opening := opensFreePlay
+	for line := range strings.Lines(Whole(text)) {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' || strings.HasPrefix(line, "journal ") || strings.HasSuffix(line, ByLesson) {
+			continue
+		}
+		if strings.HasPrefix(line, "wait ") {
+			opening = nil
+			continue
+		}
+		for len(opening) > 0 && !strings.HasPrefix(line, opening[0]) {
+			opening = opening[1:]
+		}
+		if len(opening) == 0 {
+			return false
+		}
+		opening = opening[1:]
+	}
+	return true
+}
+
+// formatPos returns the line on which a journal gives its format.
+func formatPos(file source.File) source.Pos {
+	head, _, _ := strings.Cut(file.Text, "\njournal format ")
+	return source.Pos{File: file.Name, Line: strings.Count(head, "\n") + 2}
+}

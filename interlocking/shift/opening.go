@@ -1,0 +1,141 @@
+package shift
+
+import (
+	"fmt"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"time"
+
+	"tco/interlocking/internal/journal"
+	"tco/interlocking/internal/library"
+	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// opening is what a run starts from.
+type opening struct {
+	layout *layouts.Layout
+	style  layouts.Style
+	// command opens the layout in a script, and time, unless empty, sets its clock.
+	command, time string
+	dir           string
+	lesson        *lesson.Lesson
+	mode          lesson.Mode
+	sitting       journal.Sitting
+	// restored is true for a run that comes from a file.
+	restored bool
+}
+
+// Plan says how free play starts.
+type Plan struct {
+	Layout string
+	Style  layouts.Style
+	Seed   int
+	// Timetable is a name or a path; empty means the layout's own.
+	Timetable string
+	// Delays makes it a shift with late trains.
+	Delays bool
+}
+
+// Start begins free play.
+func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
+	o, err := openingOf(&script.Session{Phrases: phrases}, "layout "+source.Quote(plan.Layout)+" "+string(plan.Style))
+	if err != nil {
+		return nil, err
+	}
+	shelf, commands := o.freshShelf(), []string{"seed " + strconv.Itoa(plan.Seed), "staff auto"}
+	if plan.Delays {
+		commands = append(commands, "delays on")
+	}
+	if plan.Timetable != "" || o.layout.Timetable != "" {
+		t, name, err := shelf.Timetable(plan.Timetable, o.layout)
+		if err != nil {
+			return nil, err
+		}
+		o.time, commands = "time "+t.Start.Clock(), append(commands, "timetable "+source.Quote(name))
+	}
+	s, err := open(o, shelf, nil, phrases)
+	for i := 0; err == nil && i < len(commands); i++ {
+		err = s.Session.Exec(commands[i])
+	}
+	return s, err
+}
+
+// StartLesson begins a lesson.
+func StartLesson(l *lesson.Lesson, mode lesson.Mode, phrases *wording.Phrases) (*Shift, error) {
+	o, err := openingOf(&script.Session{Phrases: phrases, Dir: l.Dir()}, l.Opening)
+	if err != nil {
+		return nil, err
+	}
+	o.time, _ = l.Start()
+	o.lesson, o.mode = l, mode
+	return open(o, o.freshShelf(), nil, phrases)
+}
+
+// openingOf carries out a `layout` command on a session that has had none.
+func openingOf(probe *script.Session, command string) (opening, error) {
+	st, err := probe.Parse(command)
+	if err == nil {
+		err = probe.Do(st)
+	}
+	if err != nil {
+		return opening{}, err
+	}
+	return opening{layout: probe.Sim.Layout, style: probe.Sim.Style, command: st.Text, dir: probe.Dir, sitting: thisSitting()}, nil
+}
+
+func thisSitting() journal.Sitting {
+	sitting := journal.Sitting{Program: "unknown", Date: time.Now().Truncate(time.Second)}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		sitting.Program = info.Main.Version
+	}
+	return sitting
+}
+
+func (o opening) freshShelf() *library.Shelf { return &library.Shelf{Beyond: library.Disk{Dir: o.dir}} }
+
+// open makes the railway. Each of prepare is given the session before anything happens in it.
+func open(o opening, shelf *library.Shelf, past *past, phrases *wording.Phrases, prepare ...func(*script.Session)) (*Shift, error) {
+	session := &script.Session{Phrases: phrases, Dir: o.dir, Library: shelf}
+	session.Open(o.layout, o.style)
+	err := session.Exec(o.time)
+	if err != nil {
+		return nil, err
+	}
+	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: shelf}
+	s.recorder = newRecorder(s, past)
+	for _, do := range prepare {
+		do(session)
+	}
+	session.Watchers = append(session.Watchers, s.Referee)
+	if o.lesson != nil {
+		s.Tutor, err = lesson.NewTutor(o.lesson, o.mode, session, s.Referee)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", source.Printable(o.lesson.Name), err)
+		}
+		session.Watchers = append(session.Watchers, s.Tutor)
+	}
+	// The recorder comes last, so that it sees what the tutor has made of each moment.
+	session.Watchers = append(session.Watchers, s.recorder)
+	if s.Tutor != nil {
+		err = s.Tutor.Begin()
+	}
+	s.recorder.begin()
+	return s, err
+}
+
+// head returns the lines with which a new journal starts, at a time.
+func (o opening) head(at layouts.Tick) string {
+	var packer journal.Packer
+	lines := []string{journal.Greeting, o.command, fmt.Sprintf("journal format %d %s", journal.Newest, o.layout.Fingerprint), "time " + at.Clock()}
+	files := packer.Layout(at, o.layout)
+	if o.lesson != nil {
+		lines = append(lines, "journal lesson "+source.Quote(o.lesson.Name)+" "+string(o.mode), "seed 0"+journal.ByLesson)
+		files += packer.Lesson(at, o.lesson.Source)
+	}
+	return strings.Join(lines, "\n") + "\n" + files
+}

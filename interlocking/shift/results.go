@@ -1,0 +1,79 @@
+package shift
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/BurntSushi/toml"
+
+	"tco/interlocking/lesson"
+	"tco/layouts/source"
+)
+
+const resultFormat = 1
+
+// Result is how one go at a lesson ended. Each has its own file, so that two programs never write the same one.
+type Result struct {
+	Format  int            `toml:"format"`
+	Lesson  string         `toml:"lesson"`
+	Mode    lesson.Mode    `toml:"mode"`
+	Outcome lesson.Outcome `toml:"outcome"`
+	Score   int            `toml:"score"`
+	Date    time.Time      `toml:"date"`
+	Journal string         `toml:"journal"`
+}
+
+// SaveResult stores how a shift's lesson has ended.
+func (f Folder) SaveResult(s *Shift) error {
+	s.keeper.wanted = true
+	s.Save()
+	journal, _ := s.Journal() // a result is worth keeping without it
+	file, err := f.create("results", ".toml")
+	if err != nil {
+		return err
+	}
+	verdict := s.Verdict()
+	result := Result{
+		resultFormat, strings.ToValidUTF8(s.Tutor.Lesson.Name, "?"), s.Tutor.Mode, verdict.Outcome, verdict.Score,
+		time.Now().Truncate(time.Second), strings.ToValidUTF8(journal, "?"),
+	}
+	return errors.Join(toml.NewEncoder(file).Encode(result), file.Close())
+}
+
+// Results reads all results that can be read. The error names those that cannot.
+func (f Folder) Results() ([]Result, error) {
+	var (
+		results  []Result
+		problems source.Problems
+	)
+	for _, path := range f.list("results", ".toml") {
+		file, err := source.OpenPath(path)
+		var result Result
+		if err == nil && source.ParseTOML(file, new(source.Problems)) != nil { // which keeps the decoder within the limits
+			_, err = toml.Decode(file.Text, &result)
+		}
+		if err != nil || result.Format != resultFormat {
+			problems.Addf(source.Pos{File: path}, "this is not a result in format %d", resultFormat)
+			continue
+		}
+		results = append(results, result)
+	}
+	return results, problems.Err()
+}
+
+// resultOf returns the last result that was stored for a journal, or nil. Journals' names are unique, wherever they are moved.
+func (f Folder) resultOf(journal string) *Result {
+	if f == "" {
+		return nil
+	}
+	results, _ := f.Results() // one that cannot be read says nothing of this journal
+	var last *Result
+	for i, r := range results {
+		if filepath.Base(r.Journal) == filepath.Base(journal) && (last == nil || !r.Date.Before(last.Date)) {
+			last = &results[i]
+		}
+	}
+	return last
+}
