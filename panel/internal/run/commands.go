@@ -1,0 +1,101 @@
+package run
+
+import (
+	"errors"
+	"slices"
+
+	"tco/interlocking/field"
+	"tco/interlocking/script"
+	"tco/layouts"
+)
+
+// longestWait keeps the screen from standing still for more than a moment.
+const longestWait = 8 * layouts.Hour
+
+// Exec carries out a line of script, and returns its answer in the viewer's language.
+func (v *Viewer) Exec(line string) (answer []string, err error) {
+	v.do(func(r *railway) {
+		answer, err = r.listen(v.phrases, func() error { return v.carryOut(r, line) })
+		r.shift.Save()
+		r.notice()
+	})
+	return answer, err
+}
+
+func (v *Viewer) carryOut(r *railway, line string) error {
+	session := r.shift.Session
+	st, err := session.Parse(line)
+	if err == nil {
+		err = v.check(r, neededFor(st))
+	}
+	if err == nil && st.Wait > longestWait {
+		err = errors.New(v.Say("status.wait-too-long", longestWait.String()))
+	}
+	if err == nil {
+		err = v.relieveComputer(r, st)
+	}
+	if err == nil {
+		err = session.Do(st)
+	}
+	if err != nil || st.Points == nil || st.Role != script.AtPanel {
+		return err
+	}
+	if why := session.Sim.Logic.KeyWaits(st.Points); why.Given() {
+		session.Print(v.Say("status.key-waits", v.phrases.Reason(why)))
+	}
+	return nil
+}
+
+// relieveComputer takes over from the computer, if a statement does its work.
+func (v *Viewer) relieveComputer(r *railway, st script.Statement) error {
+	var command, notice string
+	switch now := r.snapshot; {
+	case st.Role == script.AtPanel && now.AutoDispatcher:
+		command, notice = "dispatcher manual", v.Say("status.taken-over")
+	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout):
+		command, notice = "staff manual", v.Say("status.staff-taken-over")
+	default:
+		return nil
+	}
+	err := r.shift.Session.Exec(command)
+	if err == nil {
+		r.shift.Session.Print(notice)
+	}
+	return err
+}
+
+// isStaffs reports whether the computer works a control when it plays the staff.
+func isStaffs(c *layouts.Control, l *layouts.Layout) bool {
+	return c != nil && slices.ContainsFunc(l.Duties, func(d *layouts.Duty) bool {
+		return slices.ContainsFunc(d.Jobs, func(job layouts.Job) bool { return job.Control == c })
+	})
+}
+
+// Complete returns the lines that a half-typed one can become.
+func (v *Viewer) Complete(line string) (lines []string) {
+	v.do(func(r *railway) { lines = r.shift.Session.Complete(line) })
+	return lines
+}
+
+// NextSignal returns the signal ahead of a train, or nil.
+func (v *Viewer) NextSignal(id field.TrainID) (next *layouts.Signal) {
+	v.do(func(r *railway) {
+		s := r.shift.Sim()
+		if j := s.Journey(id); j != nil && j.Train != nil { // another viewer's rewind may have unmade it
+			next = s.Field.NextSignal(j.Train)
+		}
+	})
+	return next
+}
+
+// PossibleFaults lists all that can go wrong at the post.
+func (v *Viewer) PossibleFaults() (faults []field.Fault) {
+	v.do(func(r *railway) { faults = r.shift.Sim().PossibleFaults() })
+	return faults
+}
+
+// VehicleAt reports whether `vacate` would find a vehicle at a place.
+func (v *Viewer) VehicleAt(place string) (there bool) {
+	v.do(func(r *railway) { there = r.shift.Session.VehicleAt(place) })
+	return there
+}

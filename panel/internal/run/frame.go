@@ -1,0 +1,117 @@
+package run
+
+import (
+	"slices"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// Frame is all that one viewer's screen is drawn from. It never changes.
+type Frame struct {
+	*sim.Snapshot
+	Pace     sim.Pace
+	Score    int
+	Mistakes []lesson.Mistake
+	// Inspection is what is known of the thing that the viewer watches.
+	Inspection []string
+	// JournalFailure is why the journal is not being kept.
+	JournalFailure error
+	// A replay runs from Began to End.
+	Replay     bool
+	Began, End layouts.Tick
+	// Resumed is true if the shift was under way when the run took it up.
+	Resumed bool
+	// Lesson is nil in free play.
+	Lesson *Progress
+	// Files is how the layout's files were when they were last read.
+	Files Stamp
+
+	granted        Permissions
+	situation      situation
+	serial, shifts int
+	stop           Stop
+	demo           demonstration
+	tally, atJump  tally
+}
+
+// Progress is how far a lesson has come.
+type Progress struct {
+	*lesson.Lesson
+	Mode     lesson.Mode
+	Step     int
+	Outcome  lesson.Outcome
+	Deadline layouts.Tick
+	// Next is the action that is due, if HasNext.
+	Next    script.Statement
+	HasNext bool
+}
+
+// InMode reports whether there is a lesson, and it is taken in this mode.
+func (f *Frame) InMode(mode lesson.Mode) bool { return f.Lesson != nil && f.Lesson.Mode == mode }
+
+// tally counts the things of which one more is news.
+type tally struct {
+	jumps, sounding, ringing, mistakes, performances int
+	buzzing                                          bool
+}
+
+func tallyOf(f *Frame, jumps int) tally {
+	return tally{jumps, len(f.Sounding), len(f.Ringing), len(f.Mistakes), f.demo.actions, f.Buzzing}
+}
+
+// News is what a viewer has not been told yet.
+type News struct {
+	// Jumped is true if another railway has taken the place of the one last seen, and NewShift if it is another shift's.
+	// What the jump itself has brought is not news.
+	Jumped, NewShift bool
+	// Bell is true if something has begun to sound, and the viewer has not muted it.
+	Bell      bool
+	Mistake   *lesson.Mistake
+	Performed *Performance
+	// JournalFailure is why the journal has ceased to be kept.
+	JournalFailure error
+	Stop           Stop
+}
+
+func (f *Frame) newsSince(seen *Frame) News {
+	news := News{Jumped: f.tally.jumps != seen.tally.jumps, NewShift: f.shifts != seen.shifts}
+	now, known := f.tally, seen.tally
+	if news.Jumped {
+		known = f.atJump
+	}
+	news.Bell = now.buzzing && !known.buzzing || now.sounding > known.sounding || now.ringing > known.ringing
+	if now.mistakes > known.mistakes && f.May(UseAids) {
+		news.Mistake = &f.Mistakes[now.mistakes-1]
+	}
+	if now.performances > known.performances {
+		news.Performed = &f.demo.last
+	}
+	if seen.JournalFailure == nil || news.NewShift {
+		news.JournalFailure = f.JournalFailure
+	}
+	if f.stop.serial != seen.stop.serial {
+		news.Stop = f.stop
+	}
+	return news
+}
+
+// Lines returns the answer, and after it the refusal.
+func (p *Performance) Lines(phrases *wording.Phrases) []string {
+	if p.Refusal == nil {
+		return p.Answer
+	}
+	return append(slices.Clone(p.Answer), Explain(phrases, p.Refusal))
+}
+
+// Explain words why something did not go through.
+func Explain(phrases *wording.Phrases, err error) string {
+	if why := script.ReasonOf(err); why.Given() {
+		return phrases.Say("status.refused", phrases.Reason(why))
+	}
+	return wording.Capital(source.Printable(err.Error()))
+}

@@ -1,0 +1,198 @@
+package run
+
+import (
+	"tco/interlocking"
+	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+// Cause is a reason for the clock to stop by itself.
+type Cause int
+
+// The causes.
+const (
+	NoStop Cause = iota
+	Accident
+	Violation
+	LessonOver
+	ReplayOver
+)
+
+// Stop is an occasion on which the clock stopped by itself.
+type Stop struct {
+	Cause Cause
+	// Violation is the latest one, if that is the cause.
+	Violation interlocking.Event
+	// Unsaved is why a lesson's result could not be stored.
+	Unsaved error
+	serial  int
+}
+
+// railway is what all viewers share: the shift and its clock.
+type railway struct {
+	shift  *shift.Shift
+	folder shift.Folder
+	files  Stamp
+	pace   sim.Pace
+	demo   demonstration
+	// resumed is true if the shift was under way when it was taken up.
+	resumed bool
+
+	// stop is the latest since the last jump. What the clock has stopped for already is counted beside it.
+	stop                  Stop
+	accidents, violations int
+	outcome               lesson.Outcome
+
+	// These count frames, shifts, and the times that another railway took this one's place.
+	serial, shifts, jumps int
+	// latest is from the last frame, and atJump from the first after the last jump.
+	latest, atJump tally
+	snapshot       *sim.Snapshot
+}
+
+// begin takes up another shift.
+func (r *railway) begin(s *shift.Shift) {
+	if r.shift != nil {
+		r.shift.Close()
+	}
+	r.shift, r.demo, r.pace = s, demonstration{}, sim.Pace{Speed: 1}
+	r.files, r.resumed = StampOf(s.Sim().Layout.Files), s.Sim().Now() != s.Began()
+	r.shifts++
+	if now := r.situation(); now.mode == lesson.Demo && !now.replay {
+		r.setSpeed(s.Tutor.Lesson.Speed)
+	}
+	r.jumped()
+	r.keepJournal()
+}
+
+// keepJournal starts one for a shift that somebody works.
+func (r *railway) keepJournal() {
+	if !r.situation().playsItself() {
+		r.shift.Keep(r.folder)
+	}
+}
+
+// jumped takes all that has happened on the railway as known.
+func (r *railway) jumped() {
+	r.jumps++
+	r.stop = Stop{serial: r.stop.serial}
+	r.catchUp()
+}
+
+func (r *railway) catchUp() {
+	r.accidents, r.violations = r.shift.Sim().Totals().Accidents, len(r.shift.Session.Monitor.Violations())
+	if tutor := r.shift.Tutor; tutor != nil {
+		r.outcome = tutor.Outcome()
+	}
+}
+
+func (r *railway) situation() (now situation) {
+	_, now.replay = r.shift.End()
+	if tutor := r.shift.Tutor; tutor != nil {
+		now.mode, now.underWay = tutor.Mode, tutor.Outcome() == lesson.Running
+	}
+	return now
+}
+
+func (r *railway) setSpeed(speed int) { r.pace.Speed = min(max(speed, 1), sim.MaxSpeed) }
+
+// advance lets up to some ticks pass, and reports whether there is anything new to show.
+func (r *railway) advance(ticks int) (changed bool) {
+	if r.demo.hold > 0 {
+		r.demo.hold--
+		return false
+	}
+	s, demonstrating := r.shift.Sim(), r.situation().mode == lesson.Demo
+	second, digest := s.Now()/layouts.Second, s.Digest()
+	for ; ticks > 0 && !changed; ticks-- {
+		if demonstrating {
+			changed = r.demonstrate()
+		}
+		if !changed {
+			changed = r.step()
+		}
+	}
+	changed = changed || s.Now()/layouts.Second != second || s.Digest() != digest
+	if changed {
+		r.shift.Save()
+	}
+	return changed
+}
+
+// step lets one tick pass, and reports whether the clock has stopped.
+func (r *railway) step() (stopped bool) {
+	stepped := r.shift.Step()
+	if stepped {
+		return r.notice()
+	}
+	r.halt(Stop{Cause: ReplayOver})
+	return true
+}
+
+// notice stops the clock for a violation, an accident, or the end of the lesson, whose result it stores.
+func (r *railway) notice() (stopped bool) {
+	_, replay := r.shift.End()
+	tutor, violations := r.shift.Tutor, r.shift.Session.Monitor.Violations()
+	lessonOver := !replay && tutor != nil && tutor.Outcome() != r.outcome
+	var stop Stop
+	if lessonOver {
+		stop.Unsaved = r.folder.SaveResult(r.shift)
+	}
+	switch {
+	case len(violations) > r.violations:
+		stop.Cause, stop.Violation = Violation, violations[len(violations)-1]
+	case lessonOver:
+		stop.Cause = LessonOver
+	case !replay && r.shift.Sim().Totals().Accidents > r.accidents:
+		stop.Cause = Accident
+	default:
+		return false
+	}
+	r.halt(stop)
+	return true
+}
+
+func (r *railway) halt(stop Stop) {
+	stop.serial = r.stop.serial + 1
+	r.stop, r.pace.Paused = stop, true
+	r.catchUp()
+}
+
+// listen collects what the session prints, in a language, while something is done.
+func (r *railway) listen(phrases *wording.Phrases, do func() error) (lines []string, err error) {
+	session := r.shift.Session
+	own := session.Phrases
+	session.Phrases, session.Print = phrases, func(line string) { lines = append(lines, line) }
+	err = do()
+	session.Phrases, session.Print = own, nil
+	return lines, err
+}
+
+// frame returns the present moment, without what differs between viewers.
+func (r *railway) frame() Frame {
+	s := r.shift
+	r.serial++
+	r.snapshot = s.Sim().Snapshot()
+	f := Frame{
+		Snapshot: r.snapshot, Score: s.Referee.Score(), Mistakes: s.Referee.Mistakes(), Began: s.Began(), Resumed: r.resumed, Files: r.files,
+		serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
+	}
+	f.End, f.Replay = s.End()
+	_, f.JournalFailure = s.Journal()
+	if t := s.Tutor; t != nil {
+		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: t.Outcome(), Deadline: t.Deadline()}
+		f.Lesson.Next, f.Lesson.HasNext = t.Next()
+	}
+	f.tally = tallyOf(&f, r.jumps)
+	switch {
+	case r.jumps != r.latest.jumps:
+		r.atJump = f.tally
+	case f.tally.ringing > r.latest.ringing && !f.situation.playsItself() && !f.AutoDispatcher:
+		r.pace.Speed = 1 // whoever must answer needs the time
+	}
+	r.latest, f.atJump, f.Pace = f.tally, r.atJump, r.pace
+	return f
+}

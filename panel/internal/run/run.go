@@ -1,0 +1,100 @@
+// Package run is one railway that several people look at. A Run holds what
+// they share, and a Viewer what is one person's own. Nothing else in the panel
+// touches a shift.
+package run
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"tco/interlocking/shift"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+)
+
+// Run is a shift on a clock, with its viewers. Any goroutine may use it.
+type Run struct {
+	runner *sim.Runner[frames]
+	stage  *stage
+}
+
+// New returns a run that stands still until KeepTime. A speed of 0 leaves that to the shift.
+func New(s *shift.Shift, folder shift.Folder, pace sim.Pace) *Run {
+	r := &railway{folder: folder}
+	r.begin(s)
+	r.setSpeed(cmp.Or(pace.Speed, r.pace.Speed))
+	r.pace.Paused = pace.Paused
+	st := &stage{railway: r}
+	// The runner only beats: the pace is the railway's, so that it changes under the same lock as the rest.
+	return &Run{runner: sim.NewRunner(st, sim.Pace{Speed: 1}), stage: st}
+}
+
+// KeepTime runs the clock until the context ends.
+func (r *Run) KeepTime(ctx context.Context) { r.runner.Run(ctx) }
+
+// Beat is one beat of the clock, for a caller that keeps time itself.
+func (r *Run) Beat() { r.runner.Do(func() { r.stage.Advance(1) }) }
+
+// Skip plays beats at a speed, whatever the pace and the holds are. It ends early if the clock stops by itself.
+func (r *Run) Skip(beats, speed int) {
+	r.runner.Do(func() {
+		railway := r.stage.railway
+		for stops := railway.stop.serial; beats > 0 && railway.stop.serial == stops; beats-- {
+			railway.advance(speed)
+		}
+	})
+}
+
+// Close saves the journal and lets go of it.
+func (r *Run) Close() { r.runner.Do(func() { r.stage.railway.shift.Close() }) }
+
+// Join adds a viewer, for whom all that has happened so far is old news.
+// Hear is called on the viewer's own goroutine, whenever the viewer takes a frame.
+func (r *Run) Join(phrases *wording.Phrases, granted Permissions, hear func(News)) *Viewer {
+	v := &Viewer{run: r, phrases: phrases, granted: granted, hear: hear, frames: make(chan *Frame, 1)}
+	v.seen = r.runner.Do(func() { r.stage.viewers, r.stage.actor = append(r.stage.viewers, v), v })[v]
+	return v
+}
+
+// frames is one moment, as each viewer sees it.
+type frames map[*Viewer]*Frame
+
+// stage puts the railway before its viewers. Only the runner touches it, and work inside the runner's Do.
+type stage struct {
+	railway *railway
+	viewers []*Viewer
+	// actor gets the next frame in hand, and so needs none sent.
+	actor *Viewer
+}
+
+// Advance is part of sim.Railway.
+func (s *stage) Advance(beats int) (changed bool) {
+	if s.railway.pace.Paused || slices.ContainsFunc(s.viewers, s.heldBy) {
+		return false
+	}
+	return s.railway.advance(beats * s.railway.pace.Speed)
+}
+
+func (s *stage) heldBy(v *Viewer) bool {
+	return v.holds != 0 && v.check(s.railway, HoldClock) == nil
+}
+
+// Frame is part of sim.Railway. A frame that a viewer has not taken yet gives way to the new one, so nobody waits.
+func (s *stage) Frame() frames {
+	shared, all := s.railway.frame(), make(frames, len(s.viewers))
+	for _, v := range s.viewers {
+		own := shared
+		own.granted, own.Inspection = v.granted, v.inspect(s.railway)
+		all[v] = &own
+		select {
+		case <-v.frames:
+		default:
+		}
+		if v != s.actor {
+			v.frames <- &own
+		}
+	}
+	s.actor = nil
+	return all
+}

@@ -1,0 +1,117 @@
+package run
+
+import (
+	"errors"
+	"os"
+	"strconv"
+	"strings"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
+	"tco/layouts"
+)
+
+// Start puts free play in the place of the present shift.
+func (v *Viewer) Start(plan shift.Plan) error { return v.begin(shift.Start(plan, v.phrases)) }
+
+// StartLesson puts a lesson in the place of the present shift.
+func (v *Viewer) StartLesson(l *lesson.Lesson, mode lesson.Mode) error {
+	return v.begin(shift.StartLesson(l, mode, v.phrases))
+}
+
+func (v *Viewer) begin(s *shift.Shift, err error) error {
+	if err != nil {
+		return err
+	}
+	return v.try(ChooseShift, func(r *railway) error {
+		r.begin(s)
+		return nil
+	})
+}
+
+// TakeOver turns a replay into a live shift, with a journal of its own.
+func (v *Viewer) TakeOver() error {
+	return v.try(ChooseShift, func(r *railway) error {
+		if r.situation().replay { // another viewer may have been first
+			r.shift.TakeOver()
+			r.shift.Close()
+			r.keepJournal()
+			r.catchUp()
+		}
+		return nil
+	})
+}
+
+// Stamp sums up the size and age of a layout's files.
+type Stamp string
+
+// StampOf looks at the files as they are now.
+func StampOf(paths []string) Stamp {
+	var sum strings.Builder
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			sum.WriteString(path + strconv.FormatInt(info.Size(), 10) + info.ModTime().String())
+		}
+	}
+	return Stamp(sum.String())
+}
+
+// Reload plays the run again on the layout as it has been edited; one with mistakes leaves the run as it is.
+// It returns the actions that no longer fit. The layout is nil if files with this stamp have been read already.
+func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err error) {
+	err = v.try(ChooseShift, func(r *railway) (err error) {
+		paths := r.shift.Sim().Layout.Files
+		if now == r.files || len(paths) == 0 {
+			return nil
+		}
+		r.files = now
+		l, err = layouts.Load(paths[0])
+		if err != nil {
+			return err
+		}
+		dropped, err = r.shift.Reload(l)
+		r.files = StampOf(r.shift.Sim().Layout.Files)
+		r.jumped()
+		return err
+	})
+	return l, dropped, err
+}
+
+// Debrief returns what there is to say of the shift so far.
+func (v *Viewer) Debrief() (d *shift.Debrief, err error) {
+	err = v.try(UseAids, func(r *railway) (err error) {
+		d, err = r.shift.Debrief()
+		return err
+	})
+	return d, err
+}
+
+// folder needs no lock, since it never changes.
+func (v *Viewer) folder() shift.Folder { return v.run.stage.railway.folder }
+
+// Results reads the stored results of lessons.
+func (v *Viewer) Results() ([]shift.Result, error) { return v.folder().Results() }
+
+// SaveReport stores a debriefing as a web page, in the viewer's language.
+func (v *Viewer) SaveReport(d *shift.Debrief) (path string, err error) {
+	file, err := v.folder().NewReport()
+	if err != nil {
+		return "", err
+	}
+	return file.Name(), errors.Join(d.WriteHTML(file, v.phrases), file.Close())
+}
+
+// SaveScript stores the run so far as a script with expectations.
+func (v *Viewer) SaveScript() (path string, err error) {
+	var text string
+	v.do(func(r *railway) { text, err = r.shift.Regression() })
+	if err != nil {
+		return "", err
+	}
+	file, err := v.folder().NewScript()
+	if err != nil {
+		return "", err
+	}
+	_, err = file.WriteString(text)
+	return file.Name(), errors.Join(err, file.Close())
+}
