@@ -1,0 +1,121 @@
+package ui
+
+import (
+	"image"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"tco/panel/internal/canvas"
+)
+
+// Item is a line in a menu, or a button on a page.
+type Item struct {
+	Key, Label string
+	// Note stands at the right.
+	Note string
+	Do   func()
+}
+
+// numbered is the most items that get a digit each. A longer menu is narrowed by typing.
+const numbered = 9
+
+// Menu is a list to choose from.
+type Menu struct {
+	title  string
+	items  []Item
+	filter string
+	// at is the chosen line among those shown, and top the first on screen.
+	at, top int
+}
+
+// OpenMenu opens a menu, unless it has no items.
+func (p *Pages) OpenMenu(title string, items ...Item) *Menu {
+	u := &Menu{title: title, items: items}
+	if len(items) == 0 {
+		p.tell(p.phrases.Say("status.empty-menu", title))
+		return u
+	}
+	for i := range items {
+		if len(items) <= numbered && items[i].Key == "" {
+			items[i].Key = strconv.Itoa(i + 1)
+		}
+	}
+	p.dialogs = append(p.dialogs, u)
+	return u
+}
+
+// Select puts the cursor on an item.
+func (u *Menu) Select(at int) { u.at = at }
+
+func (u *Menu) searchable() bool { return u.items[0].Key == "" }
+
+func (u *Menu) shown() []Item {
+	return slices.DeleteFunc(slices.Clone(u.items), func(it Item) bool { return !strings.Contains(strings.ToLower(it.Label), u.filter) })
+}
+
+// choose does an item. If that opens another dialog, Esc comes back here; if not, all menus close.
+func (u *Menu) choose(stack *Pages, it Item) {
+	depth := len(stack.dialogs)
+	it.Do()
+	if len(stack.dialogs) == depth && stack.dialogs[depth-1] == dialog(u) {
+		stack.dialogs = nil
+	}
+}
+
+func (u *Menu) key(stack *Pages, name string) {
+	shown := u.shown()
+	switch hot := slices.IndexFunc(shown, func(it Item) bool { return it.Key == name }); {
+	case hot >= 0:
+		u.choose(stack, shown[hot])
+	case name == "esc", name == "left":
+		stack.Close()
+	case name == "enter" && len(shown) > 0:
+		u.choose(stack, shown[u.at])
+	case name == "backspace" && u.filter != "":
+		u.filter = DropLastRune(u.filter)
+	case u.searchable() && utf8.RuneCountInString(name) == 1:
+		u.filter, u.at = u.filter+name, 0
+	case name == "q":
+		stack.quit()
+	default:
+		u.at = min(max(u.at+scrollSteps(name, len(shown)), 0), max(len(shown)-1, 0))
+	}
+}
+
+func (u *Menu) draw(stack *Pages, s *Screen) {
+	width := canvas.Width(u.title) + len(" Esc ") + 2
+	for _, it := range u.items {
+		width = max(width, canvas.Width(it.Label)+canvas.Width(it.Note)+6)
+	}
+	rows := len(u.items)
+	if u.searchable() {
+		rows++
+	}
+	inner := stack.box(s, u.title, image.Pt(max(width, 30), rows))
+	if u.searchable() {
+		typed := u.filter + "_"
+		if u.filter == "" {
+			typed = stack.phrases.Say("menu.type-to-find")
+		}
+		s.Text(inner.Min, typed, s.Inks.Quiet)
+		inner.Min.Y++
+	}
+	shown := u.shown()
+	if len(shown) == 0 {
+		s.Text(inner.Min, stack.phrases.Say("menu.no-match"), s.Inks.Text)
+	}
+	u.top = min(max(u.top, u.at-inner.Dy()+1), u.at)
+	for i, it := range shown[u.top:min(u.top+inner.Dy(), len(shown))] {
+		row := RowOf(inner, i)
+		if u.top+i == u.at {
+			s.Fill(row, s.Inks.Chosen)
+		}
+		s.Text(row.Min.Add(image.Pt(1, 0)), it.Key, s.Inks.Key)
+		s.Text(row.Min.Add(image.Pt(3, 0)), canvas.Truncate(it.Label, row.Dx()-canvas.Width(it.Note)-5), s.Inks.Strong)
+		s.Text(image.Pt(row.Max.X-canvas.Width(it.Note)-1, row.Min.Y), it.Note, s.Inks.Good)
+		s.OnClick(row, func() { u.choose(stack, it) })
+	}
+	stack.scrollArrows(s, inner, u.top > 0, u.top+inner.Dy() < len(shown))
+}

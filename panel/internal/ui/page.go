@@ -1,0 +1,80 @@
+package ui
+
+import (
+	"image"
+	"slices"
+	"strings"
+
+	"tco/panel/internal/canvas"
+)
+
+// PageWidth is the width of a page of prose, where the window has room.
+const PageWidth = 100
+
+// Page is text to read.
+type Page struct {
+	Title string
+	// Content is asked for each screen, since it may depend on the width.
+	Content func(width int) []Paragraph
+	Buttons []Item
+	Width   int
+
+	top int
+}
+
+// Open opens a page.
+func (p *Pages) Open(page *Page) { p.dialogs = append(p.dialogs, page) }
+
+// OpenPage opens a page of prose.
+func (p *Pages) OpenPage(title string, content []Paragraph, buttons ...Item) {
+	p.Open(&Page{Title: title, Content: func(int) []Paragraph { return content }, Buttons: buttons, Width: PageWidth})
+}
+
+// OpenNotes opens a page that is as wide as its lines.
+func (p *Pages) OpenNotes(title string, lines []string) {
+	content, width := make([]Paragraph, len(lines)), 60
+	for i, line := range lines {
+		content[i], width = Paragraph{Text: line, Pen: p.inks.Text}, max(width, canvas.Width(line))
+	}
+	p.Open(&Page{Title: title, Content: func(int) []Paragraph { return content }, Width: width})
+}
+
+// beyondAnyPage is a number of lines that End can scroll by; drawing brings it back to the last.
+const beyondAnyPage = 1 << 20
+
+func (p *Page) press(stack *Pages, button Item) {
+	stack.Close()
+	button.Do()
+}
+
+func (p *Page) key(stack *Pages, name string) {
+	switch hot := slices.IndexFunc(p.Buttons, func(it Item) bool { return strings.ToLower(it.Key) == name }); {
+	case hot >= 0:
+		p.press(stack, p.Buttons[hot])
+	case name == "esc", name == "enter", name == "?":
+		stack.Close()
+	case name == "q":
+		stack.quit()
+	case name == " ":
+		p.top += 10
+	default:
+		p.top = max(p.top+scrollSteps(name, beyondAnyPage), 0)
+	}
+}
+
+func (p *Page) draw(stack *Pages, s *Screen) {
+	width := min(p.Width, s.Size().X-6)
+	lines, footer := LayOut(p.Content(width), width), 0
+	if len(p.Buttons) > 0 {
+		footer = 2
+	}
+	inner := stack.box(s, p.Title, image.Pt(width, len(lines)+footer))
+	at := RowOf(inner, inner.Dy()-1).Min
+	for _, button := range p.Buttons {
+		at.X = s.LabelledKey(at, button.Key, button.Label, func() { p.press(stack, button) }).Max.X + 1
+	}
+	inner.Max.Y -= footer
+	p.top = min(p.top, max(len(lines)-inner.Dy(), 0))
+	s.DrawLines(inner, lines[p.top:])
+	stack.scrollArrows(s, inner, p.top > 0, p.top+inner.Dy() < len(lines))
+}

@@ -1,0 +1,96 @@
+package ui
+
+import (
+	"image"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"tco/interlocking/wording"
+	"tco/panel/internal/canvas"
+)
+
+// dialog is a menu or a page, over the panel.
+type dialog interface {
+	key(stack *Pages, name string)
+	draw(stack *Pages, s *Screen)
+}
+
+// Pages is the stack of open menus and pages. The last one shows, and has the keyboard.
+type Pages struct {
+	phrases *wording.Phrases
+	inks    *Inks
+	tell    func(text string)
+	quit    func()
+	dialogs []dialog
+}
+
+// NewPages returns an empty stack. Tell is given the news that a menu has nothing to offer.
+func NewPages(phrases *wording.Phrases, inks *Inks, tell func(text string), quit func()) *Pages {
+	return &Pages{phrases: phrases, inks: inks, tell: tell, quit: quit}
+}
+
+// IsOpen reports whether there is any menu or page.
+func (p *Pages) IsOpen() bool { return len(p.dialogs) > 0 }
+
+// IsReading reports whether a page is among them.
+func (p *Pages) IsReading() bool {
+	return slices.ContainsFunc(p.dialogs, func(d dialog) bool {
+		_, isPage := d.(*Page)
+		return isPage
+	})
+}
+
+// Close closes the uppermost.
+func (p *Pages) Close() { p.dialogs = p.dialogs[:max(len(p.dialogs)-1, 0)] }
+
+// CloseAll goes back to the panel.
+func (p *Pages) CloseAll() { p.dialogs = nil }
+
+// Key gives a key to the uppermost.
+func (p *Pages) Key(name string) {
+	if p.IsOpen() {
+		p.dialogs[len(p.dialogs)-1].key(p, name)
+	}
+}
+
+// Draw draws the uppermost.
+func (p *Pages) Draw(s *Screen) {
+	if p.IsOpen() {
+		p.dialogs[len(p.dialogs)-1].draw(p, s)
+	}
+}
+
+// scrollSteps returns how many lines a key moves in a list.
+func scrollSteps(key string, length int) int {
+	return map[string]int{"up": -1, "down": 1, "tab": 1, "pgup": -10, "pgdown": 10, "home": -length, "end": length}[key]
+}
+
+// box draws a frame in the middle of the screen, and returns the room inside. A click outside it closes it.
+func (p *Pages) box(s *Screen, title string, want image.Point) image.Rectangle {
+	size := image.Pt(min(want.X+4, s.Size().X-2), min(want.Y+2, s.Size().Y-2))
+	frame := image.Rectangle{Max: size}.Add(s.Size().Sub(size).Div(2))
+	s.OnClick(s.Bounds(), p.Close)
+	s.OnClick(frame, func() {})
+	s.Fill(frame, s.Inks.Box)
+	border, bar := lipgloss.RoundedBorder(), size.X-2
+	s.Text(frame.Min, border.TopLeft+strings.Repeat(border.Top, bar)+border.TopRight, s.Inks.Quiet)
+	s.Text(RowOf(frame, size.Y-1).Min, border.BottomLeft+strings.Repeat(border.Bottom, bar)+border.BottomRight, s.Inks.Quiet)
+	for y := frame.Min.Y + 1; y < frame.Max.Y-1; y++ {
+		s.Text(image.Pt(frame.Min.X, y), border.Left, s.Inks.Quiet)
+		s.Text(image.Pt(frame.Max.X-1, y), border.Right, s.Inks.Quiet)
+	}
+	s.Text(frame.Min.Add(image.Pt(2, 0)), " "+canvas.Truncate(title, bar-len(" Esc ")-4)+" ", s.Inks.Heading)
+	s.KeyCap(image.Pt(frame.Max.X-len(" Esc ")-2, frame.Min.Y), "Esc", p.Close)
+	return image.Rect(frame.Min.X+2, frame.Min.Y+1, frame.Max.X-2, frame.Max.Y-1)
+}
+
+func (p *Pages) scrollArrows(s *Screen, inner image.Rectangle, up, down bool) {
+	if up {
+		s.OnClick(s.Text(image.Pt(inner.Max.X, inner.Min.Y), "▲", s.Inks.Key), func() { p.Key("pgup") })
+	}
+	if down {
+		s.OnClick(s.Text(image.Pt(inner.Max.X, inner.Max.Y-1), "▼", s.Inks.Key), func() { p.Key("pgdown") })
+	}
+}
