@@ -1,127 +1,83 @@
 package panel
 
 import (
-	"errors"
-	"os"
-	"strconv"
 	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking"
-	"tco/layouts"
+	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 // watchEvery is how often a user's layout is checked for changes.
 const watchEvery = 500 * time.Millisecond
 
+// bench is for whoever tests a layout: it has their menu, reports violations, and reloads what they edit.
+type bench struct {
+	viewer *run.Viewer
+	status *statusLine
+	pages  *ui.Pages
+	inks   *ui.Inks
+
+	placeVehicle, openNewTrain, step, rewind func()
+	openPrompt                               func(text string)
+}
+
+func (m *bench) keys() keymap { return keymap{"g": m.status.aid(m.openBench)} }
+
 // openBench is the tester's menu.
-func (m *model) openBench() {
-	if !m.outsideExam() {
-		return
-	}
-	m.openMenu(m.say("menu.bench"),
-		item{key: "v", label: m.say("menu.vehicle"), do: func() { m.picking = placeForVehicle }},
-		item{key: "t", label: m.say("menu.new-train"), do: m.openNewTrain},
-		item{key: ".", label: m.say("menu.step"), do: m.step},
-		item{key: "n", label: m.say("menu.note"), do: func() {
-			m.openPrompt()
-			m.prompt.set("note ")
-			m.complete()
-		}},
-		item{key: "s", label: m.say("menu.save-script"), do: m.saveScript})
+func (m *bench) openBench() {
+	m.pages.OpenMenu(m.viewer.Say("menu.bench"),
+		ui.Item{Key: "v", Label: m.viewer.Say("menu.vehicle"), Do: m.placeVehicle},
+		ui.Item{Key: "t", Label: m.viewer.Say("menu.new-train"), Do: m.openNewTrain},
+		ui.Item{Key: ".", Label: m.viewer.Say("menu.step"), Do: m.step},
+		ui.Item{Key: "n", Label: m.viewer.Say("menu.note"), Do: func() { m.openPrompt("note ") }},
+		ui.Item{Key: "s", Label: m.viewer.Say("menu.save-script"), Do: m.saveScript})
 }
 
-// toggleVehicle takes a vehicle off a section if one was put there, and else puts one on.
-func (m *model) toggleVehicle(t tableau.Target) {
-	place := strings.TrimPrefix(t.Subject(), "section ")
-	switch {
-	case t.Signal != nil:
-		place = "before" + strings.TrimPrefix(place, "signal")
-	case t.Section == nil && t.Track == nil && t.Points == nil:
-		m.complain(m.say("status.no-section"))
-		return
-	}
-	var there bool
-	m.do(func(l *live) { there = l.shift.Session.VehicleAt(place) })
-	m.exec(pick(there, "vacate ", "occupy ") + place)
+func (m *bench) saveScript() { m.status.saved(m.viewer.SaveScript()) }
+
+func (m *bench) openViolation(v interlocking.Event) {
+	m.pages.OpenPage(m.viewer.Say("page.violation"), []ui.Paragraph{
+		ui.Led(v.At.Clock(), m.viewer.Phrases().Event(v), m.inks.Bad, len("00:00:00 ")), {}, {Text: m.viewer.Say("page.violation-blame"), Pen: m.inks.Text},
+	}, ui.Item{Key: "s", Label: m.viewer.Say("menu.save-script"), Do: m.saveScript}, ui.Item{Key: "r", Label: m.viewer.Say("bar.rewind"), Do: m.rewind})
 }
 
-func (m *model) saveScript() {
-	var (
-		text string
-		err  error
-		file *os.File
-	)
-	m.do(func(l *live) { text, err = l.shift.Regression() })
-	if err == nil {
-		file, err = m.live.folder.NewScript()
-	}
-	if err == nil {
-		_, err = file.WriteString(text)
-		err = errors.Join(err, file.Close())
-	}
-	m.saved(file, err)
-}
-
-func (m *model) saved(file *os.File, err error) {
-	if m.dialogs = nil; err != nil {
-		m.complain(m.say("status.not-saved", err.Error()))
-		return
-	}
-	m.tell(m.say("status.saved", file.Name()))
-}
-
-func (m *model) openViolation(v interlocking.Event) {
-	m.dialogs, m.prompt.active = nil, false
-	m.openPage(m.say("page.violation"), []paragraph{
-		{v.At.Clock(), m.phrases.Event(v), m.inks.bad, len("00:00:00 ")}, {}, {text: m.say("page.violation-blame"), pen: m.inks.text},
-	}, item{key: "s", label: m.say("menu.save-script"), do: m.saveScript}, item{key: "r", label: m.say("bar.rewind"), do: m.rewind})
-}
-
-// filesMsg sums up the size and age of a layout's files.
-type filesMsg string
-
-func stamp(paths []string) filesMsg {
-	var sum strings.Builder
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			sum.WriteString(path + strconv.FormatInt(info.Size(), 10) + info.ModTime().String())
-		}
-	}
-	return filesMsg(sum.String())
-}
+// filesMsg says how the layout's files are now.
+type filesMsg run.Stamp
 
 // watchFiles asks to look at the layout's files in a while. A built-in layout has none.
-func (m *model) watchFiles() tea.Cmd {
-	paths := m.frame.Layout.Files
+func (m *bench) watchFiles() tea.Cmd {
+	paths := m.viewer.Frame().Layout.Files
 	if len(paths) == 0 {
 		return nil
 	}
-	return tea.Tick(watchEvery, func(time.Time) tea.Msg { return stamp(paths) })
+	return tea.Tick(watchEvery, func(time.Time) tea.Msg { return filesMsg(run.StampOf(paths)) })
 }
 
-// reload plays the run again on the layout as it has been edited. One with mistakes leaves the run as it is.
-func (m *model) reload(now filesMsg) {
-	if now == m.files || len(m.frame.Layout.Files) == 0 {
+// edited reports whether the files have changed, and it is for this viewer to reload them.
+func (m *bench) edited(now filesMsg) bool {
+	f := m.viewer.Frame()
+	return run.Stamp(now) != f.Files && f.May(run.ChooseShift)
+}
+
+func (m *bench) reload(now filesMsg) {
+	l, dropped, err := m.viewer.Reload(run.Stamp(now))
+	if l == nil && err == nil {
 		return
 	}
-	m.files = now
-	l, err := layouts.Load(m.frame.Layout.Files[0])
-	var dropped []string
+	m.pages.CloseAll()
 	if err == nil {
-		m.jump(func() { dropped, err = m.live.shift.Reload(l) })
-		m.files = stamp(m.frame.Layout.Files)
-	}
-	if m.dialogs = nil; err == nil {
-		if m.tell(m.say("status.reloaded")); dropped != nil {
-			m.complain(m.say("status.reloaded-without", strings.Join(dropped, "; ")))
+		m.status.tell(m.viewer.Say("status.reloaded"))
+		if dropped != nil {
+			m.status.complain(m.viewer.Say("status.reloaded-without", strings.Join(dropped, "; ")))
 		}
 		err = tableau.Check(l)
 	}
 	if err != nil {
-		m.openNotes(m.say("page.layout-problems"), strings.Split(err.Error(), "\n"))
+		m.pages.OpenNotes(m.viewer.Say("page.layout-problems"), strings.Split(err.Error(), "\n"))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/run"
 )
 
 func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
@@ -26,7 +27,7 @@ func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
 
 func TestAViolationStopsTheClock(t *testing.T) {
 	d := freePlay(t, 160, 45)
-	for _, r := range d.frame.Layout.Routes {
+	for _, r := range d.viewer.Frame().Layout.Routes {
 		r.Points = nil
 	}
 	d.press("n122", "Enter", "126", "Enter")
@@ -43,12 +44,12 @@ func TestAnEditedLayoutReloadsAndAMistakeInItLosesNothing(t *testing.T) {
 		if err := os.WriteFile(path, []byte(strings.Replace(string(text), old, edited, 1)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		return stamp([]string{path})
+		return filesMsg(run.StampOf([]string{path}))
 	}
 	save("", "")
 	s, err := shift.Start(shift.Plan{Layout: path}, wording.For(layouts.English))
 	d := newDesk(t, s, err, t.TempDir(), image.Pt(100, 30))
-	defer d.live.close()
+	defer d.run.Close()
 	d.press("n2", "Enter", "t2", "Enter", ":wait 1m", "Enter")
 
 	d.Update(save("km = 2.9,", "km = 2.45,"))
@@ -84,9 +85,9 @@ func TestTheTimetableBesideALayoutReloadsWithIt(t *testing.T) {
 	save("layout.toml", "timetable = 'day.csv'\n"+string(layout))
 	s, err := shift.Start(shift.Plan{Layout: dir}, wording.For(layouts.English))
 	d := newDesk(t, s, err, t.TempDir(), image.Pt(100, 30))
-	defer d.live.close()
-	if !slices.Contains(d.frame.Layout.Files, filepath.Join(dir, "day.csv")) {
-		t.Errorf("only %v are watched", d.frame.Layout.Files)
+	defer d.run.Close()
+	if !slices.Contains(d.viewer.Frame().Layout.Files, filepath.Join(dir, "day.csv")) {
+		t.Errorf("only %v are watched", d.viewer.Frame().Layout.Files)
 	}
 	d.beats(1, 10)
 

@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 const (
@@ -67,7 +68,7 @@ func (b *board) followTrain(s *sim.Snapshot) {
 		t := s.Trains[at]
 		front := t.Path[len(t.Path)-1]
 		head := front.Cells[front.CellIndex(t.Head)]
-		b.wanted = tableau.Target{Area: cellArea(image.Pt(head.Col, head.Row)).Inset(-1)}
+		b.wanted = tableau.Target{Area: ui.CellArea(image.Pt(head.Col, head.Row)).Inset(-1)}
 	}
 }
 
@@ -79,7 +80,8 @@ func (b *board) rebind(s *sim.Snapshot) {
 }
 
 func (b *board) showOutside(on bool) {
-	if b.outside, b.cursor = on, noTarget; on && b.outdoor == nil {
+	b.outside, b.cursor = on, noTarget
+	if on && b.outdoor == nil {
 		b.outdoor = tableau.NewPlan(b.layout, b.layout.Styles[0], true)
 	}
 }
@@ -187,7 +189,7 @@ func (b *board) neighbour(direction image.Point, eligible func(tableau.Target) b
 		if suggested, ok := find(p.picture, b.suggested); ok {
 			return suggested
 		}
-		from.Area = cellArea(p.origin.Add(p.screen.Size().Div(2)))
+		from.Area = ui.CellArea(p.origin.Add(p.screen.Size().Div(2)))
 	}
 	best, least := from, -1
 	for _, t := range p.picture.Targets {

@@ -11,7 +11,9 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 // hint suggests what to do next, in words and by pointing at a button.
@@ -21,81 +23,89 @@ type hint struct {
 	target tableau.Target
 }
 
-func (m *model) coach() hint {
-	f := m.frame
+// coach works out the hint for one screen.
+type coach struct {
+	viewer *run.Viewer
+	doing  activity
+}
+
+func (m *coach) hint() hint {
+	f := m.viewer.Frame()
 	switch {
-	case m.entry.kind != noEntry:
-		return hint{text: m.entryHint(), target: m.board.suggested}
-	case m.picking != nothing:
-		return hint{text: m.say(wording.Key(m.picking))}
-	case m.board.inspecting:
-		return hint{text: m.say("hint.inspecting")}
-	case f.examining():
+	case m.doing.typing != noEntry:
+		return hint{text: m.entryHint(), target: m.doing.suggested}
+	case m.doing.picking != nothing:
+		return hint{text: m.viewer.Say(wording.Key(m.doing.picking))}
+	case m.doing.inspecting:
+		return hint{text: m.viewer.Say("hint.inspecting")}
+	case !f.May(run.UseAids):
 		return hint{}
-	case f.replay:
-		return hint{text: m.say("hint.replay")}
-	case f.inMode(lesson.Demo) && f.lesson.hasNext:
-		next := f.lesson.next
-		return hint{m.say("hint.demo-next", next.Text), next.Choice, targetOf(next.About, f.Selection)}
-	case f.inMode(lesson.Demo):
-		return hint{text: m.say("hint.demo")}
+	case f.Replay:
+		return hint{text: m.viewer.Say("hint.replay")}
+	case f.InMode(lesson.Demo) && f.Lesson.HasNext:
+		next := f.Lesson.Next
+		return hint{m.viewer.Say("hint.demo-next", next.Text), next.Choice, targetOf(next.About, f.Selection)}
+	case f.InMode(lesson.Demo):
+		return hint{text: m.viewer.Say("hint.demo")}
+	case !f.May(run.Work):
+		return hint{text: m.viewer.Say("hint.watching")}
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
-		return hint{text: m.say("hint.telephone", m.phrases.Ref(f.Ringing[0].From))}
-	case f.lesson != nil && f.lesson.hasNext:
-		return m.lessonHint(f.lesson.next)
-	case f.lesson != nil && f.lesson.outcome == lesson.Running && f.Selection.Choice == "":
-		return hint{text: m.say(pick[wording.Key](m.pace.Paused, "hint.paused", "hint.lesson-wait"))}
+		return hint{text: m.viewer.Say("hint.telephone", m.viewer.Phrases().Ref(f.Ringing[0].From))}
+	case f.Lesson != nil && f.Lesson.HasNext:
+		return m.lessonHint(f.Lesson.Next)
+	case f.Lesson != nil && f.Lesson.Outcome == lesson.Running && f.Selection.Choice == "":
+		return hint{text: m.viewer.Say(pick[wording.Key](m.viewer.Frame().Pace.Paused, "hint.paused", "hint.lesson-wait"))}
 	}
 	return m.trafficHint()
 }
 
-func (m *model) entryHint() string {
-	return m.say("hint.entry", wording.Capital(m.say(wording.Key(m.entry.kind))), m.entry.text, namesOf(m.entryMatches(m.entry.text)))
+func (m *coach) entryHint() string {
+	return m.viewer.Say("hint.entry", wording.Capital(m.viewer.Say(wording.Key(m.doing.typing))), m.doing.typed, m.doing.matches)
 }
 
-func (m *model) trafficHint() hint {
-	f := m.frame
+func (m *coach) trafficHint() hint {
+	f := m.viewer.Frame()
 	a := f.Advice
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
 		if job.Control.Spoken {
-			return hint{text: m.say("hint.call", m.say("menu.requests"), script.MoveText(job.ControlPosition))}
+			return hint{text: m.viewer.Say("hint.call", m.viewer.Say("menu.requests"), script.MoveText(job.ControlPosition))}
 		}
 		return hint{text: m.controlHint(job.Control, script.MoveText(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
 	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
 			if f.Dots[a.From.ID] != "" && f.Selection.From == nil {
-				return hint{text: m.say("hint.turn-back", a.From.Name), choice: interlocking.Herr, target: tableau.Target{Signal: a.From}}
+				return hint{text: m.viewer.Say("hint.turn-back", a.From.Name), choice: interlocking.Herr, target: tableau.Target{Signal: a.From}}
 			}
-			h.text = m.say("hint.train", string(a.Train), a.Bound, h.text)
+			h.text = m.viewer.Say("hint.train", string(a.Train), a.Bound, h.text)
 			return h
 		}
 	}
 	switch {
 	case f.Selection.Choice != "":
 		return m.selectionHint()
-	case m.board.outside:
-		return hint{text: m.say("hint.outside")}
+	case m.doing.outside:
+		return hint{text: m.viewer.Say("hint.outside")}
 	case f.AutoDispatcher:
-		return hint{text: m.say("hint.automatic")}
-	case m.pace.Paused:
-		return hint{text: m.say("hint.paused")}
+		return hint{text: m.viewer.Say("hint.automatic")}
+	case m.viewer.Frame().Pace.Paused:
+		return hint{text: m.viewer.Say("hint.paused")}
 	case a != nil:
-		return hint{text: m.say("hint.train-waits", string(a.Train), a.From.Name, m.phrases.Reason(a.Obstacle))}
+		return hint{text: m.viewer.Say("hint.train-waits", string(a.Train), a.From.Name, m.viewer.Phrases().Reason(a.Obstacle))}
 	}
-	return hint{text: m.say(pick[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
+	return hint{text: m.viewer.Say(pick[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
 }
 
 // routeHint gives the keys that are left for a route, if the buttons pressed so far are on the way to it.
-func (m *model) routeHint(q interlocking.Request) (hint, bool) {
-	selection, choice := m.frame.Selection, interlocking.Choice(q.Mode)
+func (m *coach) routeHint(q interlocking.Request) (hint, bool) {
+	selection, choice := m.viewer.Frame().Selection, interlocking.Choice(q.Mode)
 	end, endKeys := endButton(q)
 	keys := []string{strings.ToLower(string(choice[:1])), q.From.Name + " Enter"}
 	if q.Call != interlocking.NoCall {
 		keys = append(keys, strings.ToLower(string(q.Call[:1])))
 	}
 	keys = append(keys, endKeys)
-	if m.frame.Style == layouts.AR {
+	if m.viewer.Frame().Style == layouts.AR {
 		return m.layingHint(q, keys[:2])
 	}
 	h := hint{target: tableau.Target{Signal: q.From}}
@@ -116,20 +126,21 @@ func (m *model) routeHint(q interlocking.Request) (hint, bool) {
 }
 
 // layingHint is routeHint for an AR panel: first the points, and then the knob.
-func (m *model) layingHint(q interlocking.Request, knobKeys []string) (hint, bool) {
+func (m *coach) layingHint(q interlocking.Request, knobKeys []string) (hint, bool) {
 	h, paths := hint{target: tableau.Target{Signal: q.From}}, layouts.RoutesBetween(q.From, q.To)
 	if paths == nil {
 		return h, false
 	}
 	var keys []string
 	for _, need := range paths[0].Points {
-		if p := need.Points; p.Working == layouts.Central && cmp.Or(m.frame.Keys[p.ID], m.frame.Detected[p.ID]) != need.Lie {
-			if keys = append(keys, "w "+p.Name+need.Lie.String()); len(keys) == 1 {
+		if p := need.Points; p.Working == layouts.Central && cmp.Or(m.viewer.Frame().Keys[p.ID], m.viewer.Frame().Detected[p.ID]) != need.Lie {
+			keys = append(keys, "w "+p.Name+need.Lie.String())
+			if len(keys) == 1 {
 				h.target = tableau.Target{Points: p}
 			}
 		}
 	}
-	if m.frame.Selection.Choice == interlocking.Choice(q.Mode) {
+	if m.viewer.Frame().Selection.Choice == interlocking.Choice(q.Mode) {
 		knobKeys = knobKeys[1:]
 	}
 	h.text = m.keysHint(q, noTarget, append(keys, knobKeys...))
@@ -150,14 +161,14 @@ func endButton(q interlocking.Request) (tableau.Target, string) {
 }
 
 // selectionHint says what can follow the buttons pressed so far.
-func (m *model) selectionHint() hint {
-	switch selection := m.frame.Selection; {
-	case m.frame.Style.HasKnobs() && selection.From == nil:
-		return hint{text: m.say("hint.knob", gestures[selection.Choice])}
+func (m *coach) selectionHint() hint {
+	switch selection := m.viewer.Frame().Selection; {
+	case m.viewer.Frame().Style.HasKnobs() && selection.From == nil:
+		return hint{text: m.viewer.Say("hint.knob", gestures[selection.Choice])}
 	case selection.Choice == interlocking.Herr:
-		return hint{text: m.say("hint.herr")}
+		return hint{text: m.viewer.Say("hint.herr")}
 	case selection.From == nil:
-		return hint{text: m.say("hint.signal", string(selection.Choice))}
+		return hint{text: m.viewer.Say("hint.signal", string(selection.Choice))}
 	default:
 		var names []string
 		for _, t := range selection.Ends() {
@@ -165,13 +176,13 @@ func (m *model) selectionHint() hint {
 		}
 		slices.Sort(names)
 		key := pick[wording.Key](selection.Pair() != nil && selection.Call == interlocking.NoCall, "hint.call-or-end", "hint.end")
-		return hint{text: m.say(key, selection.From.Name, strings.Join(names, ", "))}
+		return hint{text: m.viewer.Say(key, selection.From.Name, strings.Join(names, ", "))}
 	}
 }
 
 // lessonHint turns the lesson's own next command into keys.
-func (m *model) lessonHint(st script.Statement) hint {
-	selection := m.frame.Selection
+func (m *coach) lessonHint(st script.Statement) hint {
+	selection := m.viewer.Frame().Selection
 	h := hint{choice: st.Choice, target: targetOf(st.About, selection)}
 	words := strings.Fields(st.Text)
 	switch verb, last := words[0], words[len(words)-1]; {
@@ -180,77 +191,77 @@ func (m *model) lessonHint(st script.Statement) hint {
 			route.text = wording.Capital(route.text)
 			return route
 		}
-		return hint{text: m.say("hint.start-again")}
+		return hint{text: m.viewer.Say("hint.start-again")}
 	case st.Cancels():
 		h.choice = pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
-		h.text = m.say("hint.cancel", st.Signal.Name)
+		h.text = m.viewer.Say("hint.cancel", st.Signal.Name)
 	case verb == "key" && strings.ContainsAny(last, "+-"):
 		h.text = m.pressHint("w " + st.Points.Name + last)
 	case verb == "key":
-		h.text = m.say("hint.key", st.Points.Name, st.Text)
-	case st.Signal != nil && m.frame.Style.HasKnobs() && (verb == "press" || verb == "turn"):
+		h.text = m.viewer.Say("hint.key", st.Points.Name, st.Text)
+	case st.Signal != nil && m.viewer.Frame().Style.HasKnobs() && (verb == "press" || verb == "turn"):
 		h.choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
 		h.text = m.pressHint(strings.ToLower(string(h.choice[:1])), st.Signal.Name+" Enter")
 	case verb == "lever":
-		h.text = m.say("hint.frame", st.Text, m.pressHint("j "+st.Control.Label+" Enter"))
+		h.text = m.viewer.Say("hint.frame", st.Text, m.pressHint("j "+st.Control.Label+" Enter"))
 	case verb == "krukje":
-		h.text = m.say("hint.frame", st.Text, m.pressHint("u "+m.krukjeName(st)+" Enter"))
+		h.text = m.viewer.Say("hint.frame", st.Text, m.pressHint("u "+m.krukjeName(st)+" Enter"))
 	case st.Announcement != nil:
-		h.text = m.say("hint.silence")
-	case st.Role == script.Outside && m.board.outside && st.Control != nil:
+		h.text = m.viewer.Say("hint.silence")
+	case st.Role == script.Outside && m.doing.outside && st.Control != nil:
 		h.text = m.controlHint(st.Control, st.Text)
-	case st.Role == script.Outside && !m.board.outside:
-		h.text = m.say("hint.go-outside", st.Text)
+	case st.Role == script.Outside && !m.doing.outside:
+		h.text = m.viewer.Say("hint.go-outside", st.Text)
 	case st.Control != nil && st.Control.Spoken:
-		h.text = m.say("hint.call", m.say("menu.requests"), st.Text)
+		h.text = m.viewer.Say("hint.call", m.viewer.Say("menu.requests"), st.Text)
 	case st.Control != nil && verb != "remind":
 		h.text = m.controlHint(st.Control, st.Text)
 	case verb == "answer":
-		h.text = m.say("hint.answer")
+		h.text = m.viewer.Say("hint.answer")
 	case verb == "call" || verb == "order" || verb == "halt" || verb == "drive":
-		h.text = m.say("hint.call", m.telephonePath(st.Text), st.Text)
+		h.text = m.viewer.Say("hint.call", m.telephonePath(st.Text), st.Text)
 	default:
-		h.text = m.say("hint.command", st.Text)
+		h.text = m.viewer.Say("hint.command", st.Text)
 	}
 	return h
 }
 
 // telephonePath names the menus that lead to a command.
-func (m *model) telephonePath(command string) string {
+func (m *coach) telephonePath(command string) string {
 	for prefix, key := range map[string]wording.Key{"call technician": "menu.technician", "call shunter": "menu.shunter", "call neighbour": "menu.neighbour"} {
 		if strings.HasPrefix(command, prefix) {
-			return m.say(key)
+			return m.viewer.Say(key)
 		}
 	}
 	if strings.HasPrefix(command, "order") && !strings.HasSuffix(command, string(field.Pass)) {
-		return m.say("menu.driver") + " › " + m.say("menu.order")
+		return m.viewer.Say("menu.driver") + " › " + m.viewer.Say("menu.order")
 	}
-	return m.say("menu.driver")
+	return m.viewer.Say("menu.driver")
 }
 
-func (m *model) keysHint(q interlocking.Request, end tableau.Target, keys []string) string {
+func (m *coach) keysHint(q interlocking.Request, end tableau.Target, keys []string) string {
 	to := interlocking.TrackRef(q.To)
 	if end.Signal != nil {
 		to = interlocking.Label(end.Signal.Name)
 	}
-	return m.say("hint.route", q.From.Name, m.phrases.Ref(to), m.pressHint(keys...))
+	return m.viewer.Say("hint.route", q.From.Name, m.viewer.Phrases().Ref(to), m.pressHint(keys...))
 }
 
-func (m *model) controlHint(c *layouts.Control, command string) string {
-	if c.Shortcut != "" && len(m.shortcutControls(c.Shortcut)) == 1 {
-		return m.say("hint.shortcut", c.Name, m.pressHint(c.Shortcut))
+func (m *coach) controlHint(c *layouts.Control, command string) string {
+	if c.Shortcut != "" && len(shortcutControls(m.viewer.Frame(), c.Shortcut)) == 1 {
+		return m.viewer.Say("hint.shortcut", c.Name, m.pressHint(c.Shortcut))
 	}
-	return m.say("hint.control", c.Name, command)
+	return m.viewer.Say("hint.control", c.Name, command)
 }
 
 // pressHint keeps a run of keys on one line.
-func (m *model) pressHint(keys ...string) string {
-	return strings.ReplaceAll(m.say("hint.press")+"  "+strings.Join(keys, "  "), " ", noBreak)
+func (m *coach) pressHint(keys ...string) string {
+	return strings.ReplaceAll(m.viewer.Say("hint.press")+"  "+strings.Join(keys, "  "), " ", ui.NoBreak)
 }
 
 // krukjeName returns what to type for a krukje command. To put one back, that is the side to which it is turned.
-func (m *model) krukjeName(st script.Statement) string {
-	krukjes, turned := &m.frame.Layout.Krukjes, layouts.ControlPosition{Control: st.Control, Position: m.frame.Positions[st.Control.ID]}
+func (m *coach) krukjeName(st script.Statement) string {
+	krukjes, turned := &m.viewer.Frame().Layout.Krukjes, layouts.ControlPosition{Control: st.Control, Position: m.viewer.Frame().Positions[st.Control.ID]}
 	if at := slices.Index(krukjes.All, turned); at >= 0 {
 		return krukjes.List()[at]
 	}

@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"errors"
 	"image"
 	"strconv"
 	"strings"
@@ -9,6 +8,8 @@ import (
 
 	"tco/interlocking/shift"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
 )
 
 const (
@@ -16,55 +17,48 @@ const (
 	graphMargin = 15
 )
 
-func (m *model) openDebrief() {
-	if !m.outsideExam() {
-		return
-	}
-	var (
-		d   *shift.Debrief
-		err error
-	)
-	m.do(func(l *live) { d, err = l.shift.Debrief() })
+// debriefing is the page that looks back on a shift.
+type debriefing struct {
+	viewer *run.Viewer
+	status *statusLine
+	pages  *ui.Pages
+	inks   *ui.Inks
+}
+
+func (m *debriefing) open() {
+	d, err := m.viewer.Debrief()
 	if err != nil {
-		m.complain(refusalText(m.phrases, err))
+		m.status.explain(err)
 		return
 	}
-	m.dialogs = append(m.dialogs, &page{
-		title: m.say("debrief.title") + ": " + d.Heading(m.phrases), width: pageWidth,
-		content: func(width int) []paragraph { return m.debriefText(d, width) },
-		buttons: []item{{key: "h", label: m.say("page.save-html"), do: func() { m.saveReport(d) }}},
+	m.pages.Open(&ui.Page{
+		Title: m.viewer.Say("debrief.title") + ": " + d.Heading(m.viewer.Phrases()), Width: ui.PageWidth,
+		Content: func(width int) []ui.Paragraph { return m.debriefText(d, width) },
+		Buttons: []ui.Item{{Key: "h", Label: m.viewer.Say("page.save-html"), Do: func() { m.status.saved(m.viewer.SaveReport(d)) }}},
 	})
 }
 
-func (m *model) saveReport(d *shift.Debrief) {
-	file, err := m.live.folder.NewReport()
-	if err == nil {
-		err = errors.Join(d.WriteHTML(file, m.phrases), file.Close())
-	}
-	m.saved(file, err)
-}
-
-func (m *model) debriefText(d *shift.Debrief, width int) []paragraph {
-	content := []paragraph{{text: m.say("page.score", strconv.Itoa(d.Score)) + " " + d.Verdict(m.phrases), pen: m.inks.heading}}
+func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
+	content := []ui.Paragraph{{Text: m.viewer.Say("page.score", strconv.Itoa(d.Score)) + " " + d.Verdict(m.viewer.Phrases()), Pen: m.inks.Heading}}
 	section := func(title string, lines []string) {
-		content = append(content, paragraph{}, paragraph{text: title, pen: m.inks.heading})
+		content = append(content, ui.Paragraph{}, ui.Paragraph{Text: title, Pen: m.inks.Heading})
 		for _, line := range lines {
-			content = append(content, paragraph{text: canvas.Truncate(line, width), pen: m.inks.text})
+			content = append(content, ui.Paragraph{Text: canvas.Truncate(line, width), Pen: m.inks.Text})
 		}
 	}
-	section(m.say("debrief.mistakes"), pick(len(d.Mistakes) == 0, []string{m.say("debrief.no-mistakes")}, nil))
-	content = append(content, m.mistakeLines(d.Mistakes)...)
-	section(m.say("debrief.graph"), graph(d, width))
+	section(m.viewer.Say("debrief.mistakes"), pick(len(d.Mistakes) == 0, []string{m.viewer.Say("debrief.no-mistakes")}, nil))
+	content = append(content, mistakeLines(m.viewer.Phrases(), m.inks, d.Mistakes)...)
+	section(m.viewer.Say("debrief.graph"), graph(d, width))
 
 	var table strings.Builder
 	columns := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
-	rows := []string{strings.ReplaceAll(m.say("debrief.train-columns"), "\n", "\t")}
+	rows := []string{strings.ReplaceAll(m.viewer.Say("debrief.train-columns"), "\n", "\t")}
 	for _, r := range d.Trains {
-		rows = append(rows, strings.Join(r.Row(m.phrases), "\t"))
+		rows = append(rows, strings.Join(r.Row(m.viewer.Phrases()), "\t"))
 	}
 	_, _ = columns.Write([]byte(strings.Join(rows, "\n"))) // a strings.Builder takes all
 	_ = columns.Flush()
-	section(m.say("debrief.trains"), strings.Split(table.String(), "\n"))
+	section(m.viewer.Say("debrief.trains"), strings.Split(table.String(), "\n"))
 	return content
 }
 

@@ -14,6 +14,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/run"
 )
 
 type failer interface {
@@ -25,13 +26,18 @@ type desk struct {
 	*model
 	t     failer
 	bells int
+	run   *run.Run
+	// shift is the one that the run began with.
+	shift *shift.Shift
 }
 
 func newDesk(t failer, s *shift.Shift, err error, folder string, size image.Point) *desk {
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	d := &desk{model: newModel(Config{Shift: s, Folder: shift.Folder(folder)}, canvas.NewRenderer(termenv.TrueColor, false)), t: t}
+	config := Config{Shift: s, Folder: shift.Folder(folder)}
+	shared := newRun(config)
+	d := &desk{model: newHost(shared, config, canvas.NewRenderer(termenv.TrueColor, false)), t: t, run: shared, shift: s}
 	d.ring = func() { d.bells++ }
 	d.Update(tea.WindowSizeMsg{Width: size.X, Height: size.Y})
 	return d
@@ -40,7 +46,7 @@ func newDesk(t failer, s *shift.Shift, err error, folder string, size image.Poin
 func freePlay(t testing.TB, width, height int) *desk {
 	s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(layouts.English))
 	d := newDesk(t, s, err, t.TempDir(), image.Pt(width, height))
-	t.Cleanup(d.live.close)
+	t.Cleanup(d.run.Close)
 	return d
 }
 
@@ -51,7 +57,7 @@ func inLesson(t *testing.T, name string, mode lesson.Mode) *desk {
 	}
 	s, err := shift.StartLesson(l, mode, wording.For(layouts.English))
 	d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 45))
-	t.Cleanup(d.live.close)
+	t.Cleanup(d.run.Close)
 	return d
 }
 
@@ -107,14 +113,14 @@ func (d *desk) lacks(text string) {
 
 // beats is the runner's part, without its ticker.
 func (d *desk) beats(count, speed int) {
-	for range count {
-		d.live.Advance(speed)
-	}
-	d.Update(frameMsg(d.live.Frame()))
+	d.run.Skip(count, speed)
+	d.Update(d.nextFrame())
 }
 
+func (d *desk) hint() hint { return d.lesson.hint(d.tableau.activity()) }
+
 func (d *desk) expect(condition string) {
-	if err := d.live.shift.Session.Exec("expect " + condition); err != nil {
+	if err := d.shift.Session.Exec("expect " + condition); err != nil {
 		d.t.Fatalf("%v\n%s", err, d.text())
 	}
 }

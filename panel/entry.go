@@ -9,6 +9,7 @@ import (
 	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 // entryKind says what is being typed. Its value is the key of its wording.
@@ -34,7 +35,7 @@ type entry struct {
 }
 
 // entryKey takes a key if it belongs to a name, and reports whether it did.
-func (m *model) entryKey(key string) bool {
+func (m *tableauModel) entryKey(key string) bool {
 	e, letter := &m.entry, utf8.RuneCountInString(key) == 1
 	digit := letter && key >= "0" && key <= "9"
 	switch {
@@ -45,8 +46,7 @@ func (m *model) entryKey(key string) bool {
 	case key == "enter":
 		m.commitEntry()
 	case key == "backspace" && e.text != "":
-		_, size := utf8.DecodeLastRuneInString(e.text)
-		e.text = e.text[:len(e.text)-size]
+		e.text = ui.DropLastRune(e.text)
 	case key == "backspace":
 		*e = entry{}
 	case key == "tab":
@@ -87,7 +87,7 @@ func namesOf(matches []match) string {
 }
 
 // entryMatches lists the buttons whose name starts with some text, an exact match first.
-func (m *model) entryMatches(text string) (matches []match) {
+func (m *tableauModel) entryMatches(text string) (matches []match) {
 	add := func(name string, target tableau.Target) {
 		if strings.EqualFold(name, text) {
 			at := slices.IndexFunc(matches, func(m match) bool { return !strings.EqualFold(m.name, text) })
@@ -96,7 +96,7 @@ func (m *model) entryMatches(text string) (matches []match) {
 			matches = append(matches, match{name, target})
 		}
 	}
-	switch l := m.frame.Layout; m.entry.kind {
+	switch l := m.viewer.Frame().Layout; m.entry.kind {
 	case signalEntry:
 		for _, s := range l.Signals.All {
 			add(s.Name, tableau.Target{Signal: s})
@@ -107,7 +107,7 @@ func (m *model) entryMatches(text string) (matches []match) {
 					add(number, tableau.Target{Signal: s})
 				}
 			}
-			for _, t := range m.frame.Trains {
+			for _, t := range m.viewer.Frame().Trains {
 				add(string(t.ID), tableau.Target{Train: t.ID})
 			}
 		}
@@ -132,7 +132,7 @@ func (m *model) entryMatches(text string) (matches []match) {
 }
 
 // typedTarget returns the button that the view follows while a name is typed.
-func (m *model) typedTarget() (tableau.Target, bool) {
+func (m *tableauModel) typedTarget() (tableau.Target, bool) {
 	if matches := m.entryMatches(m.entry.text); m.entry.text != "" && len(matches) > 0 {
 		return matches[0].target, true
 	}
@@ -140,30 +140,30 @@ func (m *model) typedTarget() (tableau.Target, bool) {
 }
 
 // takeEntry ends the entry, and returns the button of exactly that name.
-func (m *model) takeEntry() (tableau.Target, bool) {
+func (m *tableauModel) takeEntry() (tableau.Target, bool) {
 	e, matches := m.entry, m.entryMatches(m.entry.text)
 	m.entry = entry{}
 	if len(matches) > 0 && strings.EqualFold(matches[0].name, e.text) {
 		return matches[0].target, true
 	}
 	if e.text != "" {
-		text := m.say("status.no-such", m.say(wording.Key(e.kind)), source.Printable(e.text))
+		text := m.viewer.Say("status.no-such", m.viewer.Say(wording.Key(e.kind)), source.Printable(e.text))
 		if len(matches) > 0 {
-			text += " " + m.say("status.did-you-mean", namesOf(matches))
+			text += " " + m.viewer.Say("status.did-you-mean", namesOf(matches))
 		}
-		m.complain(text)
+		m.status.complain(text)
 	}
 	return noTarget, false
 }
 
-func (m *model) commitEntry() {
+func (m *tableauModel) commitEntry() {
 	e := m.entry
 	target, ok := m.takeEntry()
 	if !ok {
 		return
 	}
 	m.board.reveal(target)
-	if krukje, _ := m.frame.Layout.Krukjes.Find(e.text); e.kind == krukjeEntry && m.frame.Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
+	if krukje, _ := m.viewer.Frame().Layout.Krukjes.Find(e.text); e.kind == krukjeEntry && m.viewer.Frame().Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
 		m.makeMove(krukje, "")
 		return
 	}
@@ -173,15 +173,16 @@ func (m *model) commitEntry() {
 }
 
 // typeInFrame starts the number of a lever or a krukje, and goes outside to show the frame.
-func (m *model) typeInFrame(kind entryKind) {
-	if len(m.frame.Layout.Levers.All) > 0 {
+func (m *tableauModel) typeInFrame(kind entryKind) {
+	if len(m.viewer.Frame().Layout.Levers.All) > 0 {
 		m.entry = entry{kind: kind}
 		m.board.showOutside(true)
 	}
 }
 
-func (m *model) turnTypedKey(lie string) {
-	if target, ok := m.takeEntry(); ok {
-		m.exec("key " + source.Quote(target.Points.Name) + " " + lie)
+func (m *tableauModel) turnTypedKey(lie string) {
+	target, ok := m.takeEntry()
+	if ok {
+		m.commands.exec("key " + source.Quote(target.Points.Name) + " " + lie)
 	}
 }

@@ -2,49 +2,35 @@ package panel
 
 import (
 	"image"
-	"slices"
+	"strconv"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"tco/interlocking"
-	"tco/layouts"
+	"tco/layouts/source"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/run"
 )
 
-// shortcuts holds what each key does while nothing else has the keyboard.
-func (m *model) shortcuts() map[string]func() {
-	choice := func(c interlocking.Choice) func() { return func() { m.choose(c) } }
-	command := func(line string) func() { return func() { m.exec(line) } }
-	move := func(x, y int) func() { return func() { m.moveCursor(image.Pt(x, y)) } }
-	scroll := func(x, y int) func() { return func() { m.board.scrollBy(image.Pt(x, y)) } }
-	return map[string]func(){
-		"n": choice(interlocking.Choice(layouts.NORM)), "b": choice(interlocking.Choice(layouts.BS)),
-		"a": choice(interlocking.Choice(layouts.AUT)), "h": choice(interlocking.Herr),
-		"s": command("press STOP"), "d": command("press DOOR"),
-		"t": func() { m.entry = entry{kind: trackEntry} }, "w": func() { m.entry = entry{kind: pointsEntry} },
-		"j": func() { m.typeInFrame(leverEntry) }, "u": func() { m.typeInFrame(krukjeEntry) }, "tab": m.toggleFullOutside,
-		"p": func() { m.openShortcut("p") }, "z": m.silence, "k": m.openReminders,
-		"left": move(-1, 0), "right": move(1, 0), "up": move(0, -1), "down": move(0, 1),
-		"enter": func() { m.activate(m.board.cursor, m.board.outside) }, "esc": m.escape,
-		"pgup": scroll(-m.size.X/2, 0), "pgdown": scroll(m.size.X/2, 0), "home": scroll(-maxScroll, 0), "end": scroll(maxScroll, 0),
-		"shift+up": scroll(0, -2), "shift+down": scroll(0, 2), "shift+left": scroll(-8, 0), "shift+right": scroll(8, 0),
-		" ": m.togglePause, "+": m.faster, "=": m.faster, "-": m.slower, ".": m.step,
-		"r": m.rewind, "[": m.rewind, "]": m.skipAhead,
-		"o": m.toggleOverlay, "v": m.toggleOutside, "i": m.toggleInspector, "x": m.toggleMute,
-		"c": m.telephone, "f": m.openFaults, "m": m.openMain, "l": m.openTrainList, "g": m.openBench,
-		":": m.openPrompt, "?": m.openHelp, "f1": m.openHelp, "q": m.quit,
-	}
-}
+// keymap holds what each key does while nothing else has the keyboard.
+type keymap map[string]func()
+
+// quotedWidth is as much of a pasted line as a message repeats.
+const quotedWidth = 30
 
 func (m *model) quit() { m.effect = tea.Quit }
 
-// keys takes a message apart: fast typing and pasting bring several keys in one, and Esc just before a key reads as Alt.
+// keys takes a message apart: fast typing brings several keys in one, and Esc just before a key reads as Alt.
 func (m *model) keys(msg tea.KeyMsg) {
-	if msg.Alt && !m.prompt.active {
+	if msg.Paste {
+		m.paste(string(msg.Runes))
+		return
+	}
+	if msg.Alt && !m.prompt.IsOpen() {
 		m.key(tea.KeyMsg{Type: tea.KeyEsc})
 		msg.Alt = false
 	}
-	if msg.Type != tea.KeyRunes || msg.Alt || msg.Paste && m.prompt.active {
+	if msg.Type != tea.KeyRunes || msg.Alt {
 		m.key(msg)
 		return
 	}
@@ -53,9 +39,27 @@ func (m *model) keys(msg tea.KeyMsg) {
 	}
 }
 
+// paste gives text to the prompt, whatever had the keyboard.
+func (m *model) paste(text string) {
+	if text == "" {
+		return
+	}
+	m.pages.CloseAll()
+	m.tableau.dropEntry()
+	failure := m.prompt.Paste(text)
+	if failure != nil {
+		line := "`" + canvas.Truncate(source.Printable(failure.Line), quotedWidth) + "`"
+		why := strings.TrimSuffix(run.Explain(m.viewer.Phrases(), failure.Err), ".")
+		m.status.complain(m.viewer.Say("status.paste-stopped", strconv.Itoa(failure.Number), line, why))
+	}
+}
+
 func (m *model) key(msg tea.KeyMsg) {
-	if msg.Type == tea.KeyCtrlJ {
+	switch msg.Type {
+	case tea.KeyCtrlJ:
 		msg.Type = tea.KeyEnter
+	case tea.KeyCtrlH:
+		msg.Type = tea.KeyBackspace
 	}
 	switch name := strings.ToLower(msg.String()); {
 	case name == "ctrl+c", name == "q" && m.tooSmall():
@@ -63,13 +67,13 @@ func (m *model) key(msg tea.KeyMsg) {
 	case name == "ctrl+z":
 		m.effect = tea.Suspend
 	case m.tooSmall() && m.size != image.Point{}:
-	case len(m.dialogs) > 0:
-		m.dialogs[len(m.dialogs)-1].key(m, name)
-	case m.prompt.active:
-		m.promptKey(msg)
-	case m.entryKey(name):
+	case m.pages.IsOpen():
+		m.pages.Key(name)
+	case m.prompt.IsOpen():
+		m.prompt.Key(msg)
 	default:
-		if do := m.shortcuts()[name]; do != nil {
+		taken := m.tableau.entryKey(name)
+		if do := m.shortcuts[name]; !taken && do != nil {
 			do()
 		}
 	}
@@ -77,37 +81,16 @@ func (m *model) key(msg tea.KeyMsg) {
 
 func (m *model) mouse(e tea.MouseEvent) {
 	at := image.Pt(e.X, e.Y)
+	back := e.Button == tea.MouseButtonWheelUp || e.Button == tea.MouseButtonWheelLeft
 	switch {
 	case e.Action != tea.MouseActionPress || m.tooSmall():
+	case e.IsWheel() && m.pages.IsOpen():
+		m.pages.Key(pick(back, "up", "down"))
 	case e.IsWheel():
-		m.wheel(e)
-	case e.Button == tea.MouseButtonRight && len(m.dialogs) == 0:
-		if target, _, ok := m.board.targetAt(at, true); ok && m.outsideExam() {
-			m.board.inspecting = true
-			m.inspect(target)
-		}
+		m.tableau.wheel(pick(back, -1, 1), e.Shift || e.Button == tea.MouseButtonWheelLeft || e.Button == tea.MouseButtonWheelRight)
+	case e.Button == tea.MouseButtonRight && !m.pages.IsOpen():
+		m.tableau.inspectAt(at)
 	case e.Button == tea.MouseButtonLeft:
-		for _, h := range slices.Backward(m.hits) {
-			if at.In(h.area) {
-				h.click(at)
-				return
-			}
-		}
-	}
-}
-
-func (m *model) wheel(e tea.MouseEvent) {
-	step := 1
-	if e.Button == tea.MouseButtonWheelUp || e.Button == tea.MouseButtonWheelLeft {
-		step = -1
-	}
-	sideways := e.Shift || e.Button == tea.MouseButtonWheelLeft || e.Button == tea.MouseButtonWheelRight
-	switch {
-	case len(m.dialogs) > 0:
-		m.dialogs[len(m.dialogs)-1].key(m, pick(step < 0, "up", "down"))
-	case sideways || !m.board.scrollsDown():
-		m.board.scrollBy(image.Pt(8*step, 0))
-	default:
-		m.board.scrollBy(image.Pt(0, step))
+		m.screen.Click(at)
 	}
 }

@@ -11,89 +11,100 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
 )
 
-// openFaults is the instructor's menu of storingen.
-func (m *model) openFaults() {
-	if !m.outsideExam() {
-		return
-	}
-	m.openMenu(m.say("menu.faults"),
-		item{label: m.say("menu.choose-fault"), do: m.openFaultKinds},
-		item{label: m.say("menu.random-fault"), do: func() { m.openWhen("random") }},
-		m.command("", m.say("menu.faults-every"), "faults every 20m"),
-		m.command("", m.say("menu.faults-off"), "faults off"),
-		m.command("", m.say("menu.frost"), "weather frost"),
-		m.command("", m.say("menu.mild"), "weather mild"),
-		item{label: m.say("menu.repair"), do: m.openRepairs})
+// instructor has the menus that set the scene.
+type instructor struct {
+	viewer   *run.Viewer
+	status   *statusLine
+	pages    *ui.Pages
+	commands *commander
 }
 
-func (m *model) faultLabel(f field.Fault) string {
-	label := m.phrases.Reason(f.Describe())
+func (m *instructor) keys() keymap { return keymap{"f": m.status.aid(m.openFaults)} }
+
+// openFaults is the instructor's menu of storingen.
+func (m *instructor) openFaults() {
+	m.pages.OpenMenu(m.viewer.Say("menu.faults"),
+		ui.Item{Label: m.viewer.Say("menu.choose-fault"), Do: m.openFaultKinds},
+		ui.Item{Label: m.viewer.Say("menu.random-fault"), Do: func() { m.openWhen("random") }},
+		m.commands.item("", m.viewer.Say("menu.faults-every"), "faults every 20m"),
+		m.commands.item("", m.viewer.Say("menu.faults-off"), "faults off"),
+		m.commands.item("", m.viewer.Say("menu.frost"), "weather frost"),
+		m.commands.item("", m.viewer.Say("menu.mild"), "weather mild"),
+		ui.Item{Label: m.viewer.Say("menu.repair"), Do: m.openRepairs})
+}
+
+func (m *instructor) faultLabel(f field.Fault) string {
+	label := m.viewer.Phrases().Reason(f.Describe())
 	switch {
 	case f.Colour != "":
-		return label + " (" + m.say(wording.Key("colour."+f.Colour)) + ")"
+		return label + " (" + m.viewer.Say(wording.Key("colour."+f.Colour)) + ")"
 	case f.Lamp != nil && f.Lamp.Leg.Points != nil:
 		return label + " (" + f.Lamp.Leg.Lie.String() + ")"
 	}
 	return label
 }
 
-func (m *model) openFaultKinds() {
+func (m *instructor) openFaultKinds() {
 	var (
-		possible []field.Fault
-		kinds    []field.FaultKind
-		items    []item
+		kinds []field.FaultKind
+		items []ui.Item
 	)
-	m.do(func(l *live) { possible = l.shift.Sim().PossibleFaults() })
+	possible := m.viewer.PossibleFaults()
 	for _, f := range possible {
 		if slices.Contains(kinds, f.Kind) {
 			continue
 		}
-		title := m.say(wording.Key("fault." + f.Kind))
-		kinds, items = append(kinds, f.Kind), append(items, item{label: title, do: func() {
+		title := m.viewer.Say(wording.Key("fault." + f.Kind))
+		kinds, items = append(kinds, f.Kind), append(items, ui.Item{Label: title, Do: func() {
 			m.openFaultPlaces(title, slices.DeleteFunc(slices.Clone(possible), func(other field.Fault) bool { return other.Kind != f.Kind }))
 		}})
 	}
-	m.openMenu(m.say("menu.choose-fault"), items...)
+	m.pages.OpenMenu(m.viewer.Say("menu.choose-fault"), items...)
 }
 
-func (m *model) openFaultPlaces(title string, faults []field.Fault) {
-	var items []item
-	add := func(label, what string) { items = append(items, item{label: label, do: func() { m.openWhen(what) }}) }
+func (m *instructor) openFaultPlaces(title string, faults []field.Fault) {
+	var items []ui.Item
+	add := func(label, what string) {
+		items = append(items, ui.Item{Label: label, Do: func() { m.openWhen(what) }})
+	}
 	for _, f := range faults {
-		if add(m.faultLabel(f), script.FaultText(f)); f.Kind == field.PowerFailure {
-			add(m.faultLabel(f)+m.say("fault.with-battery"), script.FaultText(f)+" battery")
-			add(m.faultLabel(f)+m.say("fault.without-alarm"), script.FaultText(f)+" silent")
+		add(m.faultLabel(f), script.FaultText(f))
+		if f.Kind == field.PowerFailure {
+			add(m.faultLabel(f)+m.viewer.Say("fault.with-battery"), script.FaultText(f)+" battery")
+			add(m.faultLabel(f)+m.viewer.Say("fault.without-alarm"), script.FaultText(f)+" silent")
 		}
 	}
-	m.openMenu(title, items...)
+	m.pages.OpenMenu(title, items...)
 }
 
-func (m *model) openWhen(what string) {
-	items := []item{m.command("", m.say("menu.now"), "fault "+what)}
+func (m *instructor) openWhen(what string) {
+	items := []ui.Item{m.commands.item("", m.viewer.Say("menu.now"), "fault "+what)}
 	for _, minutes := range []string{"1", "3", "10"} {
-		items = append(items, m.command("", m.say("menu.in-minutes", minutes), "fault "+what+" in "+minutes+"m"))
+		items = append(items, m.commands.item("", m.viewer.Say("menu.in-minutes", minutes), "fault "+what+" in "+minutes+"m"))
 	}
-	m.openMenu(m.say("menu.when"), items...)
+	m.pages.OpenMenu(m.viewer.Say("menu.when"), items...)
 }
 
-func (m *model) openRepairs() {
-	var items []item
-	for _, f := range m.frame.Faults {
-		items = append(items, m.command("", m.faultLabel(f), "repair "+script.FaultText(f)))
+func (m *instructor) openRepairs() {
+	var items []ui.Item
+	for _, f := range m.viewer.Frame().Faults {
+		items = append(items, m.commands.item("", m.faultLabel(f), "repair "+script.FaultText(f)))
 	}
-	m.openMenu(m.say("menu.repair"), items...)
+	m.pages.OpenMenu(m.viewer.Say("menu.repair"), items...)
 }
 
 // openNewTrain puts a short train before a signal, to shunt or to try things with.
-func (m *model) openNewTrain() {
-	var items []item
-	for _, s := range m.frame.Layout.Signals.All {
+func (m *instructor) openNewTrain() {
+	var items []ui.Item
+	for _, s := range m.viewer.Frame().Layout.Signals.All {
 		if s.Kind == layouts.Controlled {
-			items = append(items, m.command("", m.phrases.Ref(interlocking.SignalRef(s)), "train "+m.freeTrainNumber()+" before "+source.Quote(s.Name)))
+			items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.SignalRef(s)), "train "+freeTrainNumber(m.viewer.Frame())+" before "+source.Quote(s.Name)))
 		}
 	}
-	slices.SortFunc(items, func(a, b item) int { return cmp.Or(len(a.label)-len(b.label), strings.Compare(a.label, b.label)) })
-	m.openMenu(m.say("menu.new-train"), items...)
+	slices.SortFunc(items, func(a, b ui.Item) int { return cmp.Or(len(a.Label)-len(b.Label), strings.Compare(a.Label, b.Label)) })
+	m.pages.OpenMenu(m.viewer.Say("menu.new-train"), items...)
 }

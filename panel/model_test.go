@@ -19,6 +19,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
 )
 
@@ -27,7 +28,7 @@ func TestANewcomerTakesTheFirstTrainToBredaByTheHints(t *testing.T) {
 		d := freePlay(t, size.X, size.Y)
 		for range 4 {
 			d.sees("Train 1533 for Breda")
-			_, keys, _ := strings.Cut(d.coach().text, "Press:")
+			_, keys, _ := strings.Cut(d.hint().text, "Press:")
 			d.press(strings.Fields(keys)...)
 		}
 		d.beats(90, 60)
@@ -37,7 +38,7 @@ func TestANewcomerTakesTheFirstTrainToBredaByTheHints(t *testing.T) {
 }
 
 func TestTheSameCommandsGiveTheSameEventsAt1xAnd60x(t *testing.T) {
-	run := func(speed int) *frame {
+	play := func(speed int) *run.Frame {
 		d := freePlay(t, 160, 45)
 		for _, keys := range []string{"n122\r126\r", "n232\rtc\r", "w307-", "n262\rt3\r", "n308\rs322\r", "h308\r", ":dispatcher auto\r"} {
 			for part := range strings.SplitAfterSeq(keys, "\r") {
@@ -49,9 +50,9 @@ func TestTheSameCommandsGiveTheSameEventsAt1xAnd60x(t *testing.T) {
 			d.beats(600/speed, speed)
 		}
 		d.beats(6000/speed, speed)
-		return d.frame
+		return d.viewer.Frame()
 	}
-	slow, fast := run(1), run(60)
+	slow, fast := play(1), play(60)
 	if len(slow.Events) < 50 || slow.Now != fast.Now || !reflect.DeepEqual(slow.Events, fast.Events) {
 		t.Errorf("at 1x: %d events by %s; at 60x: %d by %s", len(slow.Events), slow.Now.Clock(), len(fast.Events), fast.Now.Clock())
 	}
@@ -59,10 +60,10 @@ func TestTheSameCommandsGiveTheSameEventsAt1xAnd60x(t *testing.T) {
 
 func TestAt160x45TheWholePostShows(t *testing.T) {
 	d := freePlay(t, 160, 45)
-	for _, s := range d.frame.Layout.Signals.All {
+	for _, s := range d.viewer.Frame().Layout.Signals.All {
 		d.sees(s.Name)
 	}
-	for _, p := range d.frame.Layout.Points.All {
+	for _, p := range d.viewer.Frame().Layout.Points.All {
 		if p.Working != layouts.Hand {
 			d.sees(p.Name)
 		}
@@ -115,16 +116,16 @@ func TestEveryControlCanBeReachedWithTheArrows(t *testing.T) {
 	for _, view := range []string{"o", "v"} {
 		d := freePlay(t, 160, 45)
 		d.press(view, "Right")
-		reached := []tableau.Target{d.board.cursor}
+		reached := []tableau.Target{d.tableau.board.cursor}
 		for i := 0; i < len(reached); i++ {
 			for _, direction := range []image.Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
-				d.board.cursor = reached[i]
-				if d.moveCursor(direction); !slices.ContainsFunc(reached, d.board.cursor.Is) {
-					reached = append(reached, d.board.cursor)
+				d.tableau.board.cursor = reached[i]
+				if d.tableau.moveCursor(direction); !slices.ContainsFunc(reached, d.tableau.board.cursor.Is) {
+					reached = append(reached, d.tableau.board.cursor)
 				}
 			}
 		}
-		for _, target := range d.board.ports[len(d.board.ports)-1].picture.Targets {
+		for _, target := range d.tableau.board.ports[len(d.tableau.board.ports)-1].picture.Targets {
 			if (target.Control != nil || target.Workable() && view == "o") && !slices.ContainsFunc(reached, target.Is) {
 				t.Errorf("the arrows do not reach %s", target.Subject())
 			}
@@ -206,7 +207,7 @@ func TestAMonkeyCannotBreakTheScreen(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(rapid.SampledFrom([]layouts.Language{layouts.English, layouts.Dutch}).Draw(t, "language")))
 		d := newDesk(t, s, err, folder, size.Draw(t, "size"))
-		defer d.live.close()
+		defer d.run.Close()
 		for range 40 {
 			switch rapid.IntRange(0, 12).Draw(t, "what") {
 			case 0, 1, 2:
@@ -233,7 +234,8 @@ func BenchmarkFrame200x50(b *testing.B) {
 	d := freePlay(b, 200, 50)
 	d.press(":dispatcher auto", "Enter", ":wait 20m", "Enter")
 	for b.Loop() {
-		d.frame = d.live.Frame()
+		d.run.Skip(0, 0)
+		d.viewer.Take(<-d.viewer.Frames())
 		d.redraw(time.Now())
 	}
 }
@@ -250,7 +252,7 @@ func TestTheInspectorTakesPSignalsAndTrainsAndWorksNothing(t *testing.T) {
 func TestASmallWindowOpensWhereTheTrainIs(t *testing.T) {
 	d := inLesson(t, "dark-signal", lesson.Exam)
 	d.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
-	d.startLesson(d.frame.lesson.Lesson, lesson.Exam)
+	d.lesson.startLesson(d.viewer.Frame().Lesson.Lesson, lesson.Exam)
 	d.press("Enter")
 	d.sees("Rsd-LS")
 }
@@ -263,6 +265,6 @@ func TestTheHelpFitsThePanel(t *testing.T) {
 		if text := strings.Join(strings.Fields(strings.ReplaceAll(d.text(), "│", " ")), " "); !strings.Contains(text, want) {
 			t.Errorf("%s: %q is not in:\n%s", post, want, d.text())
 		}
-		d.live.close()
+		d.run.Close()
 	}
 }

@@ -46,17 +46,18 @@ func Run(config Config) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	profile := termenv.NewOutput(config.Output, termenv.WithTTY(true)).EnvColorProfile()
-	m := newModel(config, canvas.NewRenderer(profile, config.ASCII))
+	shared := newRun(config)
+	m := newHost(shared, config, canvas.NewRenderer(profile, config.ASCII))
 	m.ring = func() { _, _ = config.Output.WriteString("\a") } // a bell that is lost costs nothing
 	// Run as a command, the clock has its panics caught like the rest.
 	m.start = func() tea.Msg {
-		m.runner.Run(ctx)
+		shared.KeepTime(ctx)
 		return tea.Quit()
 	}
 	_, err := tea.NewProgram(m, tea.WithInput(config.Input), tea.WithOutput(config.Output),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()).Run()
 	if !errors.Is(err, tea.ErrProgramPanic) {
-		m.runner.Do(m.live.close)
+		shared.Close()
 	}
 	return err
 }

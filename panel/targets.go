@@ -11,10 +11,12 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
-func (m *model) moveCursor(direction image.Point) {
+func (m *tableauModel) moveCursor(direction image.Point) {
 	b := &m.board
 	target := b.neighbour(direction, func(t tableau.Target) bool {
 		switch {
@@ -31,25 +33,16 @@ func (m *model) moveCursor(direction image.Point) {
 	})
 	b.cursor = target
 	b.reveal(target)
-	if m.message = (message{}); b.inspecting {
+	m.status.clear()
+	if b.inspecting {
 		m.inspect(target)
 	} else if name := cmp.Or(buttonName(target), target.LampName()); name != "" {
-		m.tell(m.say("status.cursor", strings.ReplaceAll(name, `"`, "")))
+		m.status.tell(m.viewer.Say("status.cursor", strings.ReplaceAll(name, `"`, "")))
 	}
-}
-
-// inspect has every frame carry what is known of a target, while the inspector is open.
-func (m *model) inspect(t tableau.Target) {
-	m.board.cursor = t
-	command := ""
-	if subject := t.Subject(); subject != "" && m.board.inspecting {
-		command = "inspect " + subject
-	}
-	m.do(func(l *live) { l.watch = command })
 }
 
 // activate is a click on a target, or Enter.
-func (m *model) activate(t tableau.Target, outside bool) {
+func (m *tableauModel) activate(t tableau.Target, outside bool) {
 	switch {
 	case m.picking == lampToTest:
 		m.testLamp(t)
@@ -60,24 +53,24 @@ func (m *model) activate(t tableau.Target, outside bool) {
 	case t.Control != nil:
 		m.workControl(t.Control)
 	case t.Train != "" && outside:
-		m.openDriver(t.Train)
+		m.menus.driveTrain(t.Train)
 	case t.Train != "":
-		m.openTrainCall(t.Train)
+		m.menus.callTrain(t.Train)
 	case t.Points != nil && outside:
-		m.openLever(t.Points)
+		m.menus.throwPoints(t.Points)
 	case outside || !t.Workable() && t.Signal == nil && t.Track == nil:
 		if subject := t.Subject(); subject != "" {
-			m.exec("why " + subject)
+			m.commands.exec("why " + subject)
 		}
 	case t.Points != nil:
 		m.openKey(t.Points)
-	case t.Signal != nil && t.Workable() && m.frame.Style.HasKnobs():
+	case t.Signal != nil && t.Workable() && m.viewer.Frame().Style.HasKnobs():
 		m.workKnob(t, m.entry.committing)
 	case t.Socket:
 		m.picking = lampToTest
 	default:
 		m.board.press(t)
-		m.exec("press " + buttonName(t))
+		m.commands.exec("press " + buttonName(t))
 	}
 }
 
@@ -94,8 +87,8 @@ func buttonName(t tableau.Target) string {
 }
 
 // moves lists where a control can go from where it is. A krukje goes back to normal before it goes anywhere else.
-func (m *model) moves(c *layouts.Control) (moves []layouts.ControlPosition) {
-	from := m.frame.Positions[c.ID]
+func (m *tableauModel) moves(c *layouts.Control) (moves []layouts.ControlPosition) {
+	from := m.viewer.Frame().Positions[c.ID]
 	for to := range layouts.Position(max(len(c.Positions), 2)) {
 		if to != from && (c.Kind != layouts.Krukje || from == layouts.Off || to == layouts.Off) {
 			moves = append(moves, layouts.ControlPosition{Control: c, Position: to})
@@ -105,59 +98,61 @@ func (m *model) moves(c *layouts.Control) (moves []layouts.ControlPosition) {
 }
 
 // moveItems offers a control's moves in a menu. The prefix says who makes them.
-func (m *model) moveItems(c *layouts.Control, prefix string) (items []item) {
+func (m *tableauModel) moveItems(c *layouts.Control, prefix string) (items []ui.Item) {
 	for _, move := range m.moves(c) {
-		label := m.say(pick[wording.Key](move.Position == layouts.On, "menu.press", "menu.release"), c.Name)
+		label := m.viewer.Say(pick[wording.Key](move.Position == layouts.On, "menu.press", "menu.release"), c.Name)
 		if c.Positions != nil {
-			label = m.say("menu.turn", c.Name, c.Positions[move.Position])
+			label = m.viewer.Say("menu.turn", c.Name, c.Positions[move.Position])
 		}
-		items = append(items, item{label: pick(c.Spoken, c.Name, label), do: func() { m.makeMove(move, prefix) }})
+		items = append(items, ui.Item{Label: pick(c.Spoken, c.Name, label), Do: func() { m.makeMove(move, prefix) }})
 	}
 	return items
 }
 
-func (m *model) workControl(c *layouts.Control) {
+func (m *tableauModel) workControl(c *layouts.Control) {
 	if moves := m.moves(c); len(moves) == 1 {
 		m.makeMove(moves[0], "")
 		return
 	}
-	m.openMenu(c.Name, m.moveItems(c, "")...)
+	m.pages.OpenMenu(c.Name, m.moveItems(c, "")...)
 }
 
-func (m *model) makeMove(move layouts.ControlPosition, prefix string) {
+func (m *tableauModel) makeMove(move layouts.ControlPosition, prefix string) {
 	c := move.Control
 	m.board.press(tableau.Target{Control: c})
-	if m.exec(prefix+script.MoveText(move)) && c.Hold > 0 && move.Position == layouts.On && prefix == "" {
-		m.tell(m.say("status.holding", c.Name, strconv.Itoa(c.Hold.Seconds())))
+	err := m.commands.try(prefix + script.MoveText(move))
+	if err == nil && c.Hold > 0 && move.Position == layouts.On && prefix == "" {
+		m.status.tell(m.viewer.Say("status.holding", c.Name, strconv.Itoa(c.Hold.Seconds())))
 	}
 }
 
 // workKnob is a click on a beginknop. Without a gesture chosen, an idle one is pushed, and a busy one offers what it can do.
-func (m *model) workKnob(t tableau.Target, typed bool) {
-	s, selection := t.Signal, m.frame.Selection
-	name, busy := source.Quote(s.Name), m.frame.Lights[s.Lamp.ID].Colour != "" || m.frame.Dots[s.ID] != ""
+func (m *tableauModel) workKnob(t tableau.Target, typed bool) {
+	s, selection := t.Signal, m.viewer.Frame().Selection
+	name, busy := source.Quote(s.Name), m.viewer.Frame().Lights[s.Lamp.ID].Colour != "" || m.viewer.Frame().Dots[s.ID] != ""
 	pushes := slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return r.Allows(layouts.NORM) })
-	switch m.board.press(t); {
+	m.board.press(t)
+	switch {
 	case typed && selection.From != nil && selection.From != s && s.Approach().Track != nil:
-		m.exec("press track " + source.Quote(s.Approach().Track.Name)) // the number stands for its track's end button
+		m.commands.exec("press track " + source.Quote(s.Approach().Track.Name)) // the number stands for its track's end button
 	case selection.Choice != "" && selection.From == nil, !busy && pushes:
-		m.exec("press " + name)
+		m.commands.exec("press " + name)
 	default:
-		m.openMenu(m.say("menu.knob", s.Name),
-			m.command("n", m.say("menu.knob-push"), "press "+name), m.command("b", m.say("menu.knob-down"), "turn "+name+" down"),
-			m.command("a", m.say("menu.knob-up"), "turn "+name+" up"), m.command("h", m.say("menu.knob-back"), "cancel "+name),
-		).at = pick(busy, 3, 1)
+		m.pages.OpenMenu(m.viewer.Say("menu.knob", s.Name),
+			m.commands.item("n", m.viewer.Say("menu.knob-push"), "press "+name), m.commands.item("b", m.viewer.Say("menu.knob-down"), "turn "+name+" down"),
+			m.commands.item("a", m.viewer.Say("menu.knob-up"), "turn "+name+" up"), m.commands.item("h", m.viewer.Say("menu.knob-back"), "cancel "+name),
+		).Select(pick(busy, 3, 1))
 	}
 }
 
-func (m *model) shortcutControls(key string) []*layouts.Control {
-	return slices.DeleteFunc(slices.Clone(m.frame.Layout.Controls), func(c *layouts.Control) bool { return c.Shortcut != key || !c.On(m.frame.Style) })
+func shortcutControls(f *run.Frame, key string) []*layouts.Control {
+	return slices.DeleteFunc(slices.Clone(f.Layout.Controls), func(c *layouts.Control) bool { return c.Shortcut != key || !c.On(f.Style) })
 }
 
 // openShortcut offers the controls that the layout puts under a key. A single one is worked at once.
-func (m *model) openShortcut(key string) {
-	var items []item
-	controls := m.shortcutControls(key)
+func (m *tableauModel) openShortcut(key string) {
+	var items []ui.Item
+	controls := shortcutControls(m.viewer.Frame(), key)
 	for _, c := range controls {
 		items = append(items, m.moveItems(c, "")...)
 		m.board.reveal(tableau.Target{Control: c})
@@ -165,56 +160,71 @@ func (m *model) openShortcut(key string) {
 	if len(controls) == 1 {
 		m.workControl(controls[0])
 	} else {
-		m.openMenu(m.say("menu.local-working"), items...)
+		m.pages.OpenMenu(m.viewer.Say("menu.local-working"), items...)
 	}
 }
 
-func (m *model) openKey(p *layouts.Points) {
+func (m *tableauModel) openKey(p *layouts.Points) {
 	key := "key " + source.Quote(p.Name)
-	middle := pick(m.frame.Style == layouts.AR, m.say("menu.key-idle"), m.say("menu.key-free"))
-	u := m.openMenu(m.say("menu.key", p.Name),
-		m.command("-", m.say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.command("0", middle, key+" free"),
-		m.command("+", m.say("menu.key-plus")+leading(p, layouts.Plus), key+" +"))
-	u.at = slices.Index([]layouts.Lie{layouts.Minus, layouts.NoLie, layouts.Plus}, m.frame.Keys[p.ID])
+	middle := pick(m.viewer.Frame().Style == layouts.AR, m.viewer.Say("menu.key-idle"), m.viewer.Say("menu.key-free"))
+	u := m.pages.OpenMenu(m.viewer.Say("menu.key", p.Name),
+		m.commands.item("-", m.viewer.Say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.commands.item("0", middle, key+" free"),
+		m.commands.item("+", m.viewer.Say("menu.key-plus")+leading(p, layouts.Plus), key+" +"))
+	u.Select(slices.Index([]layouts.Lie{layouts.Minus, layouts.NoLie, layouts.Plus}, m.viewer.Frame().Keys[p.ID]))
 }
 
 func leading(p *layouts.Points, lie layouts.Lie) string {
 	return pick(p.Turnouts[0].LeftLeading == lie, " (LL)", " (RL)")
 }
 
-func (m *model) testLamp(t tableau.Target) {
+func (m *tableauModel) testLamp(t tableau.Target) {
 	name := t.LampName()
 	if name == "" {
-		m.complain(m.say("status.no-lamp"))
+		m.status.complain(m.viewer.Say("status.no-lamp"))
 		return
 	}
 	m.picking = nothing
-	if m.exec("test lamp " + name) {
-		m.openMenu(m.message.text, m.command("", m.say("menu.replace-lamp"), "replace lamp "+name), item{label: m.say("menu.put-back"), do: func() {}})
+	err := m.commands.try("test lamp " + name)
+	if err == nil {
+		m.pages.OpenMenu(m.status.text(), m.commands.item("", m.viewer.Say("menu.replace-lamp"), "replace lamp "+name), ui.Item{Label: m.viewer.Say("menu.put-back"), Do: func() {}})
 	}
 }
 
+// toggleVehicle takes a vehicle off a section if one was put there, and else puts one on.
+func (m *tableauModel) toggleVehicle(t tableau.Target) {
+	place := strings.TrimPrefix(t.Subject(), "section ")
+	switch {
+	case t.Signal != nil:
+		place = "before" + strings.TrimPrefix(place, "signal")
+	case t.Section == nil && t.Track == nil && t.Points == nil:
+		m.status.complain(m.viewer.Say("status.no-section"))
+		return
+	}
+	there := m.viewer.VehicleAt(place)
+	m.commands.exec(pick(there, "vacate ", "occupy ") + place)
+}
+
 // openReminders puts a reminder on the control under the cursor, or offers all controls.
-func (m *model) openReminders() {
-	toggle := func(t tableau.Target) item {
-		capped := slices.Contains(m.frame.Reminders, t.Ref())
-		return m.command("", pick(capped, "[!] ", "[ ] ")+m.phrases.Ref(t.Ref()), "remind "+t.Subject()+pick(capped, " off", ""))
+func (m *tableauModel) openReminders() {
+	toggle := func(t tableau.Target) ui.Item {
+		capped := slices.Contains(m.viewer.Frame().Reminders, t.Ref())
+		return m.commands.item("", pick(capped, "[!] ", "[ ] ")+m.viewer.Phrases().Ref(t.Ref()), "remind "+t.Subject()+pick(capped, " off", ""))
 	}
 	cappable := func(t tableau.Target) bool {
 		return t.Workable() && t.Ref().Kind != "" && !strings.HasPrefix(t.Subject(), "control")
 	}
 	if cappable(m.board.cursor) && !m.board.outside {
-		toggle(m.board.cursor).do()
+		toggle(m.board.cursor).Do()
 		return
 	}
-	var items []item
+	var items []ui.Item
 	for _, t := range m.board.panel.Fixtures() {
 		if cappable(t) {
 			items = append(items, toggle(t))
 		}
 	}
-	slices.SortStableFunc(items, func(a, b item) int {
-		return cmp.Or(strings.Compare(b.label[:2], a.label[:2]), strings.Compare(a.label, b.label))
+	slices.SortStableFunc(items, func(a, b ui.Item) int {
+		return cmp.Or(strings.Compare(b.Label[:2], a.Label[:2]), strings.Compare(a.Label, b.Label))
 	})
-	m.openMenu(m.say("menu.reminders"), items...)
+	m.pages.OpenMenu(m.viewer.Say("menu.reminders"), items...)
 }

@@ -39,7 +39,7 @@ func TestADemonstrationPointsAndIsStepped(t *testing.T) {
 	d := inLesson(t, "first-route", lesson.Demo)
 	d.press("Enter", ".")
 	d.sees("[NORM]", "Next: press 122")
-	if d.coach().target.Signal.Name != "122" {
+	if d.hint().target.Signal.Name != "122" {
 		t.Error("the next button is not highlighted")
 	}
 	d.press("h")
@@ -84,7 +84,7 @@ func TestTheTelephoneSlowsTheClock(t *testing.T) {
 
 // followHint does what the yellow line says, by its keys if it gives them.
 func (d *desk) followHint() {
-	text := d.coach().text
+	text := d.hint().text
 	_, keys, hasKeys := strings.Cut(text, "Press:")
 	_, command, hasCommand := strings.Cut(text, "  :")
 	switch {
@@ -108,7 +108,7 @@ func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
 		t.Run(l.Name, func(t *testing.T) {
 			t.Parallel()
 			d := inLesson(t, l.Name, lesson.Guided)
-			for d.press("Enter"); d.frame.lesson.outcome == lesson.Running; d.beats(1, 10) {
+			for d.press("Enter"); d.viewer.Frame().Lesson.Outcome == lesson.Running; d.beats(1, 10) {
 				d.followHint()
 			}
 			d.sees("Passed")

@@ -1,0 +1,92 @@
+package panel
+
+import (
+	"strconv"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/wording"
+	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
+)
+
+// lessonModel leads through the course: it offers the shifts, sets the task, hints, and gives the verdict.
+type lessonModel struct {
+	viewer *run.Viewer
+	status *statusLine
+	pages  *ui.Pages
+	inks   *ui.Inks
+
+	rewind, openDebrief func()
+}
+
+func (m *lessonModel) hint(doing activity) hint { return (&coach{m.viewer, doing}).hint() }
+
+// notes returns what the lesson has to say beside the tableau.
+func (m *lessonModel) notes() notes {
+	l, language := m.viewer.Frame().Lesson, m.viewer.Phrases().Language
+	switch {
+	case l == nil || l.Outcome != lesson.Running:
+		return notes{}
+	case l.Mode == lesson.Exam:
+		title := m.viewer.Say("pane.exam", l.Title.In(language), l.Deadline.HourMinute())
+		return notes{title, []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
+	}
+	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
+	return notes{title, []ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}}
+}
+
+// openTask shows what a lesson asks, before its clock starts.
+func (m *lessonModel) openTask() {
+	l, language := m.viewer.Frame().Lesson, m.viewer.Phrases().Language
+	if f := m.viewer.Frame(); l == nil || f.Replay || f.Resumed {
+		return
+	}
+	m.pages.OpenPage(l.Title.In(language), []ui.Paragraph{
+		{Text: l.Task.In(language), Pen: m.inks.Strong}, {},
+		{Text: m.viewer.Say(wording.Key("briefing."+l.Mode), l.Deadline.HourMinute()), Pen: m.inks.Text},
+	}, ui.Item{Key: "Enter", Label: m.viewer.Say("page.start"), Do: func() {}})
+}
+
+func (m *lessonModel) openAccident() {
+	m.openVerdict(m.viewer.Say("page.accident"), []ui.Paragraph{{Text: m.viewer.Say("page.accident-blame"), Pen: m.inks.Text}})
+}
+
+func (m *lessonModel) openOutcome() {
+	l := m.viewer.Frame().Lesson
+	verdict := []ui.Paragraph{{Text: m.viewer.Say(wording.Key("outcome."+l.Outcome)) + " " + m.viewer.Say("page.score", strconv.Itoa(m.viewer.Frame().Score)), Pen: m.inks.Heading}}
+	again := ui.Item{Key: "Enter", Label: m.viewer.Say("page.again"), Do: func() { m.startLesson(l.Lesson, l.Mode) }}
+	switch {
+	case l.Mode == lesson.Demo:
+		verdict[0].Text, again.Label = m.viewer.Say("page.demo-over"), m.viewer.Say("page.your-turn")
+		again.Do = func() { m.startLesson(l.Lesson, lesson.Guided) }
+	case l.Outcome == lesson.Passed:
+		again.Label, again.Do = m.viewer.Say("page.lessons"), func() { m.openCourse(l.Mode) }
+	}
+	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
+		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
+	}
+	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, again)
+}
+
+// openVerdict explains the mistakes so far, and offers ways on.
+func (m *lessonModel) openVerdict(title string, content []ui.Paragraph, buttons ...ui.Item) {
+	if len(m.viewer.Frame().Mistakes) > 0 && content != nil {
+		content = append(content, ui.Paragraph{})
+	}
+	if m.viewer.Frame().May(run.Rewind) {
+		buttons = append(buttons, ui.Item{Key: "r", Label: m.viewer.Say("bar.rewind"), Do: m.rewind})
+	}
+	buttons = append(buttons, ui.Item{Key: "d", Label: m.viewer.Say("page.debrief"), Do: m.openDebrief})
+	const latest = 5
+	m.pages.OpenPage(title, append(content, mistakeLines(m.viewer.Phrases(), m.inks, m.viewer.Frame().Mistakes[max(len(m.viewer.Frame().Mistakes)-latest, 0):])...), buttons...)
+}
+
+func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []lesson.Mistake) (content []ui.Paragraph) {
+	const indent = len("00:00:00 ")
+	for _, mistake := range mistakes {
+		what := mistake.What(phrases) + " (−" + strconv.Itoa(mistake.Penalty()) + ")"
+		content = append(content, ui.Led(mistake.At.Clock(), what, pick(mistake.Serious(), inks.Bad, inks.Warning), indent),
+			ui.Led("", mistake.Why(phrases)+".", inks.Text, indent))
+	}
+	return content
+}

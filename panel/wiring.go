@@ -1,0 +1,70 @@
+package panel
+
+import (
+	"maps"
+
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/prompt"
+	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
+)
+
+func newRun(config Config) *run.Run {
+	return run.New(config.Shift, config.Folder, sim.Pace{Speed: config.Speed, Paused: config.Paused})
+}
+
+// newHost returns the model of whoever started a run, and so may do everything.
+func newHost(shared *run.Run, config Config, renderer *canvas.Renderer) *model {
+	m := newModel(shared, config.Shift.Session.Phrases, run.Everything, renderer)
+	if config.Course != "" {
+		m.lesson.openCourse(config.Course)
+	}
+	if len(config.Notes) > 0 {
+		m.pages.OpenNotes(m.viewer.Say("page.notes"), config.Notes)
+	}
+	m.holdClock()
+	return m
+}
+
+// newModel joins a run as one more viewer. It is the only place that knows which child serves which.
+func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions, renderer *canvas.Renderer) *model {
+	inks, shortcuts := ui.LoadInks(), keymap{}
+	m := &model{renderer: renderer, inks: inks, shortcuts: shortcuts, ring: func() {}}
+	viewer := shared.Join(phrases, granted, m.hear)
+	status := &statusLine{viewer: viewer}
+	pages := ui.NewPages(phrases, inks, func(text string) { status.tell(text) }, m.quit)
+	status.pages = pages
+	commands := &commander{viewer: viewer, status: status}
+	m.viewer, m.status, m.pages = viewer, status, pages
+
+	m.clock = &clock{viewer: viewer, status: status}
+	m.tableau = &tableauModel{viewer: viewer, status: status, pages: pages, commands: commands}
+	outside := &staff{viewer: viewer, pages: pages, commands: commands}
+	phone := &telephone{viewer: viewer, pages: pages, commands: commands, moveItems: m.tableau.moveItems, openPointsJobs: outside.openPointsJobs}
+	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
+	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, showTrain: m.tableau.showTrain}
+	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks}
+	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open}
+	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
+	menu := &mainMenu{
+		viewer: viewer, pages: pages, inks: inks, shortcuts: shortcuts,
+		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
+		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
+	}
+	m.prompt = prompt.New(&shell{viewer: viewer, status: status, pages: pages, commands: commands, help: menu.openHelp, quit: m.quit})
+	scene := &instructor{viewer: viewer, status: status, pages: pages, commands: commands}
+	m.bench = &bench{
+		viewer: viewer, status: status, pages: pages, inks: inks,
+		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
+	}
+
+	own := keymap{":": func() { m.prompt.Open("") }, "x": status.toggleMute, "q": m.quit}
+	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), phone.keys(), m.panes.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
+		maps.Copy(shortcuts, keys)
+	}
+	m.hear(run.News{NewShift: true, JournalFailure: viewer.Frame().JournalFailure})
+	m.holdClock()
+	return m
+}
