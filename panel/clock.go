@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tco/layouts"
+	"tco/panel/internal/canvas"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -69,9 +70,20 @@ func (m *clock) drawTimeline(s *ui.Screen, area image.Rectangle) {
 	left := s.LabelledKey(area.Min, "[", f.Began.Clock()+" ", m.rewind)
 	right := s.LabelledKey(image.Pt(area.Max.X-len(" ] 00:00:00 "), area.Min.Y), "]", f.End.Clock(), m.skipAhead)
 	bar, length := image.Rect(left.Max.X, area.Min.Y, right.Min.X, area.Max.Y), max(f.End-f.Began, 1)
-	played := int(layouts.Tick(bar.Dx()-1) * (f.Now - f.Began) / length)
+	if d := f.Difference; d != nil {
+		label := " " + m.viewer.Say("bar.differs", d.At.Clock())
+		bar.Max.X -= canvas.Width(label)
+		s.Text(image.Pt(bar.Max.X, bar.Min.Y), label, s.Inks.Warning)
+	}
+	column := func(t layouts.Tick) int {
+		return int(layouts.Tick(bar.Dx()-1) * min(max(t-f.Began, 0), length) / length)
+	}
 	s.Text(bar.Min, strings.Repeat("─", bar.Dx()), s.Inks.Quiet)
-	s.Text(bar.Min, strings.Repeat("━", played)+"●", s.Inks.Key)
+	s.Text(bar.Min, strings.Repeat("━", column(f.Now)), s.Inks.Key)
+	if d := f.Difference; d != nil {
+		s.Text(bar.Min.Add(image.Pt(column(d.At), 0)), "!", s.Inks.Alarm)
+	}
+	s.Text(bar.Min.Add(image.Pt(column(f.Now), 0)), "●", s.Inks.Key)
 	s.OnClickAt(bar, func(at image.Point) {
 		m.seek(f.Began + length*layouts.Tick(at.X-bar.Min.X)/layouts.Tick(bar.Dx()-1))
 	})

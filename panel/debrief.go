@@ -40,6 +40,12 @@ func (m *debriefing) open() {
 
 func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	content := []ui.Paragraph{{Text: m.viewer.Say("page.score", strconv.Itoa(d.Score)) + " " + d.Verdict(m.viewer.Phrases()), Pen: m.inks.Heading}}
+	if origin := d.Origin(m.viewer.Phrases()); origin != "" {
+		content = append(content, ui.Paragraph{Text: origin, Pen: m.inks.Quiet})
+	}
+	if d.Difference != nil {
+		content = append(content, ui.Paragraph{}, ui.Paragraph{Text: d.Difference.Text(m.viewer.Phrases()), Pen: m.inks.Warning})
+	}
 	section := func(title string, lines []string) {
 		content = append(content, ui.Paragraph{}, ui.Paragraph{Text: title, Pen: m.inks.Heading})
 		for _, line := range lines {

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -81,7 +82,7 @@ func (m *lessonModel) openVerdict(title string, content []ui.Paragraph, buttons 
 	m.pages.OpenPage(title, append(content, mistakeLines(m.viewer.Phrases(), m.inks, m.viewer.Frame().Mistakes[max(len(m.viewer.Frame().Mistakes)-latest, 0):])...), buttons...)
 }
 
-func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []lesson.Mistake) (content []ui.Paragraph) {
+func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []shift.Mistake) (content []ui.Paragraph) {
 	const indent = len("00:00:00 ")
 	for _, mistake := range mistakes {
 		what := mistake.What(phrases) + " (−" + strconv.Itoa(mistake.Penalty()) + ")"

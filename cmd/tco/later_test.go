@@ -20,7 +20,8 @@ import (
 // laterEdits make a program as a later release might be: other layouts, timetables, lesson limits and a timer.
 var laterEdits = []struct{ files, pattern, replacement string }{
 	{"layouts/*/layout.toml", `(?m)^format = \d+$`, "$0\npoints_time = \"9s\""},
-	{"layouts/lage-zwaluwe/track.toml", `km = 22.697`, `km = 22.687`},
+	{"layouts/lage-zwaluwe/track.toml", `19.494`, `19.484`},
+	{"layouts/lage-zwaluwe/lines.toml", `19.494`, `19.484`},
 	{"assets/timetables/*/weekday.toml", `kind = "(intercity|stopping)"`, `kind = "freight"`},
 	{"assets/lessons/*.toml", `(?m)^limit = .*`, `limit = "1m"`},
 	{"interlocking/sim/phone.go", `(repairTime += )10`, `${1}50`},

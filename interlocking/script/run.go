@@ -85,13 +85,15 @@ func (s *Session) play(line journal.Line, comparison *journal.Comparison) error 
 		st.Pos = line.Pos
 		err = s.Do(st)
 	}
-	if violations := s.Monitor.Violations(); len(violations) > 0 {
-		err = &Unmet{s.Phrases.Say("script.violation", violations[0].At.Clock(), s.Phrases.Event(violations[0]))}
+	switch violations := s.Monitor.Violations(); {
+	case len(violations) > 0:
+		return &LineError{line.Pos, &Unmet{s.Phrases.Say("script.violation", violations[0].At.Clock(), s.Phrases.Event(violations[0]))}}
+	case err == nil:
+		return s.differs(comparison.Before(s.Sim.Now()))
+	case IsFailure(err) && comparison.Before(s.Sim.Now()+1) != nil:
+		return s.differs(comparison.Before(s.Sim.Now())) // which is why the line has failed
 	}
-	if err != nil {
-		return &LineError{line.Pos, err}
-	}
-	return s.differs(comparison.Before(s.Sim.Now()))
+	return &LineError{line.Pos, err}
 }
 
 func (s *Session) differs(d *journal.Difference) error {

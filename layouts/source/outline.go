@@ -14,13 +14,20 @@ const (
 	maxKeyBytes = 200
 )
 
+// It needs a kilobyte or more for a table, which can be written in two bytes.
+const (
+	maxTables = 1_000_000
+	maxValues = 4_000_000
+)
+
 // outliner finds the line of every key and value, which the decoder does not keep inside arrays.
 // It runs before the decoder, to spare it what is beyond the limits, and so must survive any text.
 type outliner struct {
-	rest     string
-	pos      Pos
-	problems *Problems
-	refusal  *refusal
+	rest           string
+	pos            Pos
+	problems       *Problems
+	refusal        *refusal
+	tables, values int
 }
 
 // refusal is where outlining stopped. Unless a limit was broken, the decoder can usually say better what is wrong.
@@ -96,10 +103,15 @@ func (o *outliner) need(mark string) {
 }
 
 func (o *outliner) newValue(key string, kind valueKind) *Value {
+	o.values++
+	if o.tables > maxTables || o.values > maxValues {
+		o.refuse(true, "a file may have at most %d tables and %d values", maxTables, maxValues)
+	}
 	return &Value{Pos: o.pos, key: key, kind: kind, problems: o.problems}
 }
 
 func (o *outliner) newTable(key string) *Value {
+	o.tables++
 	v := o.newValue(key, aTable)
 	v.table = &Table{Pos: o.pos, values: map[string]*Value{}, problems: o.problems}
 	return v
@@ -155,11 +167,15 @@ func (o *outliner) dottedKey(table *Table, at depth) (*Table, string, depth) {
 }
 
 func (o *outliner) keyPart() string {
-	if !o.more() || o.rest[0] != '"' && o.rest[0] != '\'' {
+	if !o.atQuote() {
 		return o.until(" \t\r\n.=]")
 	}
+	quoted := o.quoted()
+	if len(quoted) > 1 && !strings.Contains(quoted, `\`) {
+		return quoted[1 : len(quoted)-1]
+	}
 	var decoded struct{ Key string }
-	_, _ = toml.Decode("key = "+o.quoted(), &decoded) // a bad escape is reported with the whole file
+	_, _ = toml.Decode("key = "+quoted, &decoded) // a bad escape is reported with the whole file
 	return decoded.Key
 }
 
@@ -174,19 +190,17 @@ func (o *outliner) pair(table *Table, at depth) {
 
 func (o *outliner) value(key string, at depth) *Value {
 	at.brackets++
-	if !o.more() {
-		o.refuse(false, "expected a value")
-		return o.newValue(key, anythingElse)
+	if o.take("{") {
+		v := o.newTable(key)
+		o.sequence("}", at, func() { o.pair(v.table, at) })
+		return v
 	}
 	v := o.newValue(key, anythingElse)
-	switch o.rest[0] {
-	case '[':
+	switch {
+	case o.take("["):
 		v.kind = aList
 		o.sequence("]", at, func() { v.items = append(v.items, o.value(key, at)) })
-	case '{':
-		v = o.newTable(key)
-		o.sequence("}", at, func() { o.pair(v.table, at) })
-	case '"', '\'':
+	case o.atQuote():
 		o.quoted()
 	default:
 		v.text = strings.TrimSpace(o.until(",]}#\n"))
@@ -194,9 +208,10 @@ func (o *outliner) value(key string, at depth) *Value {
 	return v
 }
 
-// sequence reads from an opening bracket to its end, with commas between the items.
+func (o *outliner) atQuote() bool { return o.more() && (o.rest[0] == '"' || o.rest[0] == '\'') }
+
+// sequence reads up to a closing bracket, with commas between the items.
 func (o *outliner) sequence(end string, at depth, item func()) {
-	o.advance(1)
 	if at.brackets > maxNesting {
 		o.refuse(true, "brackets are nested more than %d deep", maxNesting)
 	}

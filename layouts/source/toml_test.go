@@ -71,18 +71,19 @@ func TestEveryValueKnowsItsLine(t *testing.T) {
 
 func TestBadTOMLNamesItsLine(t *testing.T) {
 	for text, want := range map[string]string{
-		"a = 1\n\nb = \nc = 2\n":                         "x:3: ",
-		"a = [\n{ b = 1 },\n{ b = 1, b = 2 },\n]\n":      "x:3: ",
-		"a = [\n1,\n2 3,\n]\n":                           "x:3: ",
-		"a = [\n{ b = 1 },\n{ b = 01 },\n]\n":            "x:3: ",
-		"[a]\n[b]\n[a]\n":                                "x:3: ",
-		"a = 1\nb = 2\n[a.c]\n":                          "x:3: ",
-		"a.b = 1\nc = 2\na = 3\n":                        "x:3: ",
-		"a = 1\nb = 2\nc = \"open\nd = 4\n":              "x:3: ",
-		"a = 1\nb = 2\nc\nd = 4\n":                       "x:3: ",
-		"a = 1\nb = 2\n[c\nd = 4\n":                      "x:3: ",
-		"\n\n" + strings.Repeat("a.", 100_000) + "a = 1": "x:3: with its tables, a key may have at most 16 parts",
-		"\n\n[" + strings.Repeat("a", 201) + "]":         "x:3: with its tables, a key may have at most 16 parts and 200 characters",
+		"a = 1\n\nb = \nc = 2\n":                             "x:3: ",
+		"a = [\n{ b = 1 },\n{ b = 1, b = 2 },\n]\n":          "x:3: ",
+		"a = [\n1,\n2 3,\n]\n":                               "x:3: ",
+		"a = [\n{ b = 1 },\n{ b = 01 },\n]\n":                "x:3: ",
+		"\n\na = [" + strings.Repeat("{},", 1_000_001) + "]": "x:3: a file may have at most 1000000 tables",
+		"[a]\n[b]\n[a]\n":                                    "x:3: ",
+		"a = 1\nb = 2\n[a.c]\n":                              "x:3: ",
+		"a.b = 1\nc = 2\na = 3\n":                            "x:3: ",
+		"a = 1\nb = 2\nc = \"open\nd = 4\n":                  "x:3: ",
+		"a = 1\nb = 2\nc\nd = 4\n":                           "x:3: ",
+		"a = 1\nb = 2\n[c\nd = 4\n":                          "x:3: ",
+		"\n\n" + strings.Repeat("a.", 100_000) + "a = 1":     "x:3: with its tables, a key may have at most 16 parts",
+		"\n\n[" + strings.Repeat("a", 201) + "]":             "x:3: with its tables, a key may have at most 16 parts and 200 characters",
 	} {
 		var problems source.Problems
 		source.ParseTOML(source.File{Name: "x", Text: text}, &problems)

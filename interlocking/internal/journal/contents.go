@@ -113,7 +113,7 @@ func (c *Contents) Commands(file source.File) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		for line := range Lines(file) {
 			c.Shelf.Reach(c.TimetablesBefore(line.Pos.Line))
-			if line.Kind == Command && !yield(line) {
+			if line.Kind == Command && line.Text != "" && !yield(line) {
 				return
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/interlocking/shift"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -16,7 +17,7 @@ type Frame struct {
 	*sim.Snapshot
 	Pace     sim.Pace
 	Score    int
-	Mistakes []lesson.Mistake
+	Mistakes []shift.Mistake
 	// Inspection is what is known of the thing that the viewer watches.
 	Inspection []string
 	// JournalFailure is why the journal is not being kept.
@@ -24,6 +25,8 @@ type Frame struct {
 	// A replay runs from Began to End.
 	Replay     bool
 	Began, End layouts.Tick
+	// Difference is from when this run differs from the journal that it came from, or nil.
+	Difference *shift.Difference
 	// Resumed is true if the shift was under way when the run took it up.
 	Resumed bool
 	// Lesson is nil in free play.
@@ -71,7 +74,7 @@ type News struct {
 	Jumped, NewShift bool
 	// Bell is true if something has begun to sound, and the viewer has not muted it.
 	Bell      bool
-	Mistake   *lesson.Mistake
+	Mistake   *shift.Mistake
 	Performed *Performance
 	// JournalFailure is why the journal has ceased to be kept.
 	JournalFailure error

@@ -84,15 +84,21 @@ func (r *railway) jumped() {
 
 func (r *railway) catchUp() {
 	r.accidents, r.violations = r.shift.Sim().Totals().Accidents, len(r.shift.Session.Monitor.Violations())
-	if tutor := r.shift.Tutor; tutor != nil {
-		r.outcome = tutor.Outcome()
+	r.outcome = r.lessonOutcome()
+}
+
+// lessonOutcome is the verdict's once there is one. Until then it is the tutor's, which a replay that differs can end by itself.
+func (r *railway) lessonOutcome() lesson.Outcome {
+	if outcome := r.shift.Verdict().Outcome; outcome != lesson.Running || r.shift.Tutor == nil {
+		return outcome
 	}
+	return r.shift.Tutor.Outcome()
 }
 
 func (r *railway) situation() (now situation) {
 	_, now.replay = r.shift.End()
 	if tutor := r.shift.Tutor; tutor != nil {
-		now.mode, now.underWay = tutor.Mode, tutor.Outcome() == lesson.Running
+		now.mode, now.underWay = tutor.Mode, r.lessonOutcome() == lesson.Running
 	}
 	return now
 }
@@ -136,7 +142,7 @@ func (r *railway) step() (stopped bool) {
 func (r *railway) notice() (stopped bool) {
 	_, replay := r.shift.End()
 	tutor, violations := r.shift.Tutor, r.shift.Session.Monitor.Violations()
-	lessonOver := !replay && tutor != nil && tutor.Outcome() != r.outcome
+	lessonOver := !replay && tutor != nil && r.lessonOutcome() != r.outcome
 	var stop Stop
 	if lessonOver {
 		stop.Unsaved = r.folder.SaveResult(r.shift)
@@ -173,17 +179,18 @@ func (r *railway) listen(phrases *wording.Phrases, do func() error) (lines []str
 
 // frame returns the present moment, without what differs between viewers.
 func (r *railway) frame() Frame {
-	s := r.shift
+	s, verdict := r.shift, r.shift.Verdict()
 	r.serial++
 	r.snapshot = s.Sim().Snapshot()
 	f := Frame{
-		Snapshot: r.snapshot, Score: s.Referee.Score(), Mistakes: s.Referee.Mistakes(), Began: s.Began(), Resumed: r.resumed, Files: r.files,
+		Snapshot: r.snapshot, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
+		Began: s.Began(), Resumed: r.resumed, Files: r.files,
 		serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
 	}
 	f.End, f.Replay = s.End()
 	_, f.JournalFailure = s.Journal()
 	if t := s.Tutor; t != nil {
-		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: t.Outcome(), Deadline: t.Deadline()}
+		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: r.lessonOutcome(), Deadline: t.Deadline()}
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()
 	}
 	f.tally = tallyOf(&f, r.jumps)
