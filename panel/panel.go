@@ -11,11 +11,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
-	"github.com/muesli/termenv"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/terminal"
 )
 
 // Config says what the panel opens with.
@@ -45,16 +45,15 @@ func HasTerminal(input, output *os.File) bool {
 func Run(config Config) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
-	profile := termenv.NewOutput(config.Output, termenv.WithTTY(true)).EnvColorProfile()
 	shared := newRun(config)
-	m := newHost(shared, config, canvas.NewRenderer(profile, config.ASCII))
+	m := newHost(shared, config, canvas.NewRenderer(terminal.Colours(config.Output), config.ASCII))
 	m.ring = func() { _, _ = config.Output.WriteString("\a") } // a bell that is lost costs nothing
 	// Run as a command, the clock has its panics caught like the rest.
 	m.start = func() tea.Msg {
 		shared.KeepTime(ctx)
 		return tea.Quit()
 	}
-	_, err := tea.NewProgram(m, tea.WithInput(config.Input), tea.WithOutput(config.Output),
+	_, err := terminal.NewProgram(m, config.Input, tea.WithOutput(config.Output),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()).Run()
 	if !errors.Is(err, tea.ErrProgramPanic) {
 		shared.Close()
