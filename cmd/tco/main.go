@@ -23,6 +23,7 @@ const (
 func main() { os.Exit(run()) }
 
 func run() int {
+	cobra.MousetrapHelpText = "" // or a double click on Windows is refused
 	err := rootCommand().Execute()
 	if err == nil {
 		return 0
@@ -67,7 +68,7 @@ func (l *language) Set(value string) error {
 func (l *language) phrases() *wording.Phrases { return wording.For(layouts.Language(*l)) }
 
 func rootCommand() *cobra.Command {
-	lang := language(wording.FromLocale(os.Getenv))
+	lang := language(userLanguage(os.Getenv, systemLocale))
 	root := panelCommand(&lang)
 	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true
@@ -77,6 +78,7 @@ func rootCommand() *cobra.Command {
 	})
 	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), exportCommand(&lang), routesCommand(),
 		lessonCommand(&lang), demoCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
+	root.AddCommand(manualCommand())
 	for _, cmd := range append(root.Commands(), root) {
 		withUsage(cmd)
 	}

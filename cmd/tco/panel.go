@@ -89,7 +89,9 @@ func panelCommand(lang *language) *cobra.Command {
 func withCommandHint(root *cobra.Command, word string, err error) error {
 	var names []string
 	for _, c := range root.Commands() {
-		names = append(names, c.Name())
+		if !c.Hidden {
+			names = append(names, c.Name())
+		}
 	}
 	if _, missing := os.Stat(word); missing != nil {
 		return fmt.Errorf("%w%s", err, source.Hint(word, names))
