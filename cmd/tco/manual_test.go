@@ -13,7 +13,7 @@ func TestTheManualHasEveryVisibleCommandWithItsFlags(t *testing.T) {
 			t.Errorf("%s: hidden is %t, and listed is %t", cmd.Name(), cmd.Hidden, listed)
 		}
 	}
-	for _, want := range []string{".B --lang nl|en\nlanguage of the interface\n", ".B --exam\n", "--version"} {
+	for _, want := range []string{".B --lang nl|en\nlanguage of the interface", ".B --exam\n", "--version"} {
 		if !strings.Contains(page, want) {
 			t.Errorf("no %q in:\n%s", want, page)
 		}

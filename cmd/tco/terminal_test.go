@@ -25,6 +25,9 @@ import (
 // patience only keeps a broken program from hanging the tests.
 const patience = 30 * time.Second
 
+// query matches a question about the terminal's colours or its cursor.
+var query = regexp.MustCompile(`\x1b\]1[01];\?|\x1b\[6n`)
+
 // terminal runs the real program in a pseudo-terminal, and keeps what its screen shows.
 type terminal struct {
 	t             testing.TB
@@ -40,14 +43,20 @@ type terminal struct {
 
 func openTerminal(t testing.TB, stateHome string, args ...string) *terminal {
 	t.Helper()
+	return startInTerminal(t, exec.Command("tco", args...), stateHome, "TERM=tmux-256color")
+}
+
+// startInTerminal gives the command a terminal that answers no question.
+func startInTerminal(t testing.TB, cmd *exec.Cmd, stateHome string, env ...string) *terminal {
+	t.Helper()
 	keyboard, tty, err := pty.Open()
 	if err != nil {
 		t.Fatal(err)
 	}
-	v := &terminal{t: t, keyboard: keyboard, tty: tty, screen: vt.NewEmulator(160, 45), changed: make(chan struct{}, 1), cmd: exec.Command("tco", args...)}
+	v := &terminal{t: t, keyboard: keyboard, tty: tty, screen: vt.NewEmulator(160, 45), changed: make(chan struct{}, 1), cmd: cmd}
 	v.resize(160, 45)
 	v.modes, _ = term.GetState(tty.Fd())
-	v.cmd.Env = []string{"TERM=tmux-256color", "XDG_STATE_HOME=" + stateHome, "HOME=" + stateHome}
+	v.cmd.Env = append([]string{"LANG=C", "XDG_STATE_HOME=" + stateHome, "HOME=" + stateHome}, env...)
 	v.cmd.Stdin, v.cmd.Stdout, v.cmd.Stderr = tty, tty, tty
 	v.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := v.cmd.Start(); err != nil {
@@ -72,6 +81,9 @@ func (v *terminal) Write(output []byte) (int, error) {
 	select {
 	case v.changed <- struct{}{}:
 	default:
+	}
+	if query.Match(output) { // the emulator would block on its answer
+		return len(output), nil
 	}
 	return v.screen.Write(output)
 }

@@ -35,6 +35,7 @@ const (
 	inReply              // OSC, DCS, APC, PM or SOS
 	inReplyEscape        // ESC within one of those
 	inPaste              // between the brackets
+	inStalledPaste       // after that, silence: the closing bracket may be lost, so Ctrl+C is a key
 	inUnmarkedText       // a paste without brackets
 )
 
@@ -56,11 +57,8 @@ type decoder struct {
 // feed takes the bytes of one read.
 func (d *decoder) feed(input []byte) []tea.Msg {
 	betweenKeys := d.state == idle || d.state == afterTailKey || d.state == afterEscKey && !startsLateTail(input)
-	switch {
-	case betweenKeys && d.typist.pasted(input):
+	if betweenKeys && d.typist.pasted(input) {
 		d.state = inUnmarkedText
-	case d.state == inPaste && string(input) == "\x03": // the way out if the closing bracket is lost
-		d.enter(idle)
 	}
 	for _, b := range input {
 		d.step(b)
@@ -79,7 +77,7 @@ func (d *decoder) patience() time.Duration {
 		return escapeGap
 	case inLateTail:
 		return tailGap
-	case inReply, inReplyEscape:
+	case inReply, inReplyEscape, inPaste:
 		return replyGap
 	case inUnmarkedText:
 		return burstGap
@@ -102,6 +100,8 @@ func (d *decoder) expire() []tea.Msg {
 		}
 	case inReply, inReplyEscape:
 		d.enter(idle)
+	case inPaste:
+		d.state = inStalledPaste
 	case inUnmarkedText:
 		d.endPaste(d.held)
 	}
@@ -122,7 +122,7 @@ func (d *decoder) step(b byte) {
 		d.stepX10Mouse(b)
 	case inReply, inReplyEscape:
 		d.stepReply(b)
-	case inPaste, inUnmarkedText:
+	case inPaste, inStalledPaste, inUnmarkedText:
 		d.stepPaste(b)
 	}
 }
@@ -244,6 +244,10 @@ func (d *decoder) stepReply(b byte) {
 }
 
 func (d *decoder) stepPaste(b byte) {
+	if d.state == inStalledPaste && b == ansi.ETX {
+		d.restart(b)
+		return
+	}
 	const end = ansi.BracketedPasteEnd
 	if len(d.held) > maxPaste+len(end) { // past the limit, keep just enough to see the end
 		d.held = append(d.held[:maxPaste+1], d.held[maxPaste+2:]...)
