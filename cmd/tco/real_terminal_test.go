@@ -59,9 +59,9 @@ func TestEscAloneIsAKey(t *testing.T) {
 func TestAPasteArrivesWholeAtThePrompt(t *testing.T) {
 	v := openWithRoute(t)
 	v.send(":\x1b[20")
-	v.send("0~é quartz" + strings.Repeat("r", 300) + "\x1b[2")
+	v.send("0~" + strings.Repeat("r", 300) + "é quartz" + strings.Repeat("r", 30) + "\x1b[2")
 	v.send("01~")
-	v.sees(":é quartzrrr")
+	v.sees("rré quartzrr")
 }
 
 // A shell with job control is needed, as the system does not stop a process that nobody could continue.
