@@ -127,3 +127,9 @@ func TestCtrlHDeletes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheEndOfALongLineStaysInView(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.press(":note " + strings.Repeat("x", 200) + " the end")
+	d.sees("the end")
+}

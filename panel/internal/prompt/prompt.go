@@ -139,15 +139,16 @@ func (p *Model) accept(choice string) {
 
 // Draw draws the line, and above it the words that can come next.
 func (p *Model) Draw(s *ui.Screen, area image.Rectangle) {
+	const buttons = " Enter  Esc "
 	line, cursor := append([]rune(p.input.Value()), ' '), p.input.Position()
-	room := area.Dx() - 4
+	room := area.Dx() - 4 - len(buttons)
 	first := sort.Search(cursor, func(i int) bool { return canvas.Width(string(line[i:cursor])) <= room })
 	at := image.Pt(area.Min.X+1, area.Max.Y-1)
 	at.X = s.Text(at, ":", s.Inks.Key).Max.X
-	s.Text(at, string(line[first:]), s.Inks.Strong)
+	s.Text(at, canvas.Truncate(string(line[first:]), room+2), s.Inks.Strong)
 	s.Tint(ui.CellArea(at.Add(image.Pt(canvas.Width(string(line[first:cursor])), 0))), s.Inks.Chosen)
 	p.drawChoices(s, ui.RowOf(area, area.Dy()-2))
-	enter := s.KeyCap(image.Pt(area.Max.X-len(" Enter  Esc "), area.Max.Y-1), "Enter", p.enter)
+	enter := s.KeyCap(image.Pt(area.Max.X-len(buttons), area.Max.Y-1), "Enter", p.enter)
 	s.KeyCap(image.Pt(enter.Max.X, enter.Min.Y), "Esc", p.Close)
 }
 
