@@ -16,7 +16,7 @@ type announcementState struct {
 func (il *Interlocking) countAnnounced(s *layouts.Section) {
 	for _, a := range il.layout.Announcements.All {
 		state := &il.announced[a.ID]
-		if s != a.Sections[len(a.Sections)-1] && s != a.Signal.Beyond().Section || il.outbound(a) {
+		if s != a.Sections[len(a.Sections)-1] && s != a.Signal.Beyond().Section || il.outbound(a, s) {
 			continue
 		}
 		switch s {
@@ -29,8 +29,12 @@ func (il *Interlocking) countAnnounced(s *layouts.Section) {
 	}
 }
 
-// outbound reports whether a line before an announcement's signal is set for trains that go away from it.
-func (il *Interlocking) outbound(a *layouts.Announcement) bool {
+// outbound reports whether what has entered a section goes away from an announcement's signal.
+// If it has not been seen to move, the direction of the line decides.
+func (il *Interlocking) outbound(a *layouts.Announcement, entered *layouts.Section) bool {
+	if heading := il.headings[entered.ID]; heading != 0 {
+		return heading != a.Signal.Faces
+	}
 	return slices.ContainsFunc(a.Sections, func(s *layouts.Section) bool {
 		return s.Track != nil && il.Direction(s.Track) == a.Signal.Faces.Opposite()
 	})

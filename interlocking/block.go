@@ -43,7 +43,8 @@ func (il *Interlocking) Admit(t *layouts.Track, d layouts.Direction, arrive func
 	il.takeLine(t, d)
 	il.lines[t.ID].arriving = true
 	il.settle()
-	if why = arrive(); why.Given() {
+	why = arrive()
+	if why.Given() {
 		il.lines[t.ID] = before
 	}
 	il.lines[t.ID].arriving = false
@@ -157,7 +158,28 @@ func (il *Interlocking) Opposed(t *layouts.Track, d layouts.Direction) Reason {
 	return why
 }
 
-// KeepsOut returns the rule that stops the neighbour from sending a train onto a line.
+// KeepsOut returns what stops the neighbour from sending a train onto a line: a rule, or points that his signal cannot prove.
 func (il *Interlocking) KeepsOut(t *layouts.Track) Reason {
-	return il.ruleInForce(TrackRef(t), func(r *layouts.Rule) bool { return slices.Contains(r.KeepOut, t) })
+	why := il.ruleInForce(TrackRef(t), func(r *layouts.Rule) bool { return slices.Contains(r.KeepOut, t) })
+	for _, d := range layouts.Directions {
+		if edge := t.End(d).Edge; edge != nil && !why.Given() {
+			why = il.firstBlockUnproven(edge)
+		}
+	}
+	return why
+}
+
+func (il *Interlocking) firstBlockUnproven(edge *layouts.Edge) Reason {
+	for s := range edge.Node.Straight(edge.Inward) {
+		n := s.End(edge.Inward)
+		if n.Signal(edge.Inward).Main() {
+			break
+		}
+		if t := n.Turnout; t != nil && t.Points.Working == layouts.Bolted {
+			if why := il.unproven(t.Points, t.Straight); why.Given() {
+				return why
+			}
+		}
+	}
+	return Reason{}
 }

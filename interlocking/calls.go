@@ -128,11 +128,7 @@ func (il *Interlocking) callHolds(pair *layouts.StopDoor, delays []*layouts.Dela
 	}
 	for _, delay := range delays {
 		for _, c := range delay.Crossings {
-			began := since + pair.Time - pair.Lead
-			if il.Out.Warning[c.ID] {
-				began = il.crossings[c.ID]
-			}
-			end = max(end, began+pair.Lead)
+			end = max(end, il.warnsSince(c, since+pair.Time-pair.Lead)+pair.Lead)
 		}
 	}
 	if left := il.until(end); left > 0 {

@@ -2,6 +2,7 @@ package interlocking
 
 import (
 	"iter"
+	"slices"
 
 	"tco/layouts"
 )
@@ -48,17 +49,15 @@ func (il *Interlocking) extendClaims(h *hold) {
 }
 
 func (il *Interlocking) claimed(c *layouts.Claim) bool {
-	return il.until(il.claims[c.ID]) > 0 || il.claimant(c) != nil
+	return il.until(il.claims[c.ID]) > 0 || il.hasClaimant(c)
 }
 
-// claimant returns a hold that still has a claim, or nil.
-func (il *Interlocking) claimant(c *layouts.Claim) *hold {
-	for _, h := range il.holds {
-		for _, term := range c.Terms {
-			if term.Routes.Has(h.route) && h.next <= lastClaimed(h.route, term) {
-				return h
-			}
-		}
+// hasClaimant reports whether a route, or a train without one, still has a claim.
+func (il *Interlocking) hasClaimant(c *layouts.Claim) bool {
+	claims := func(h *hold) bool {
+		return slices.ContainsFunc(c.Terms, func(term *layouts.ClaimTerm) bool {
+			return term.Routes.Has(h.route) && h.next <= lastClaimed(h.route, term)
+		})
 	}
-	return nil
+	return slices.ContainsFunc(il.holds, claims) || slices.ContainsFunc(il.passages, claims)
 }

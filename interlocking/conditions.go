@@ -32,6 +32,13 @@ func (il *Interlocking) Holds(condition layouts.Condition) bool {
 		return il.In.Points[c.Points.ID] == c.Lie
 	case layouts.Occupied:
 		return il.Occupied(c...)
+	case layouts.Headed:
+		return il.heads(c.Sections, c.Direction)
+	case layouts.Moving:
+		return il.moving(layouts.RouteSet(c))
+	case layouts.Unlit:
+		aspect := il.Out.Aspects[c.Signal.ID]
+		return aspect.Beam == Dark || slices.Contains(il.In.DeadBulbs[c.Signal.ID], aspect.Bulb())
 	case layouts.Showing:
 		return il.Out.Aspects[c.Signal.ID].Is(c.State)
 	case layouts.BulbOut:
@@ -95,7 +102,8 @@ func (il *Interlocking) stepRelays() (changed bool) {
 		if r.Reset != nil {
 			fed = (state.fed || when && !state.when) && !il.Holds(r.Reset)
 		}
-		if state.when = when; fed != state.fed {
+		state.when = when
+		if fed != state.fed {
 			state.fed, state.since = fed, il.now
 		}
 	}

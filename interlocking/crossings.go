@@ -50,11 +50,10 @@ func (il *Interlocking) warnsWithoutTrain(c *layouts.Crossing) bool {
 	return false
 }
 
-// approached follows the announcement path back from a node, and reports
-// whether it is occupied. The path exists only where a move can be on its way
-// to the node: along locked routes, before their signals, and along lines set in direction d.
+// approached follows the announcement path back from a node, and reports whether a vehicle is coming on it:
+// one that has been seen to move in direction d, or any along locked routes, before their signals, and along lines set that way.
 func (il *Interlocking) approached(n *layouts.Node, d layouts.Direction, reach layouts.Distance) bool {
-	back, beforeSignal := d.Opposite(), false
+	back, beforeSignal, expected := d.Opposite(), false, true
 	for ahead := n.Next(d); reach > 0; {
 		if s := n.Signal(d); s.Main() {
 			if s.Kind == layouts.Controlled && !il.locks.open[s.ID] || il.callCuts(s) {
@@ -62,20 +61,33 @@ func (il *Interlocking) approached(n *layouts.Node, d layouts.Direction, reach l
 			}
 			beforeSignal = beforeSignal || s.Kind == layouts.Controlled
 		}
-		s := n.Onward(back, il.Out.Points)
-		if s == nil || !il.leadsOn(s.Section, d, beforeSignal) {
+		if t := n.Facing(d); t != nil && t.Leg(il.announcingLie(t.Points)) != ahead {
 			return false
 		}
-		if t := n.Facing(d); t != nil && t.Leg(il.Out.Points[t.Points.ID]) != ahead {
+		s := n.Next(back)
+		if t := n.Facing(back); t != nil {
+			s = t.Leg(il.announcingLie(t.Points))
+		}
+		if s == nil {
 			return false
 		}
-		if il.In.Occupied[s.Section.ID] {
+		expected = expected && il.leadsOn(s.Section, d, beforeSignal)
+		if il.In.Occupied[s.Section.ID] && (expected || il.headings[s.Section.ID] == d) {
 			return true
 		}
 		reach -= s.Length()
 		n, ahead = s.End(back), s
 	}
 	return false
+}
+
+// announcingLie returns the lie that an announcement path follows: that of a route which locks the points,
+// and otherwise the one in which they have been left, by motor or by crank.
+func (il *Interlocking) announcingLie(p *layouts.Points) layouts.Lie {
+	if p.Working == layouts.Central && il.locks.points[p.ID] == nil {
+		return il.lie(p)
+	}
+	return il.Out.Points[p.ID]
 }
 
 // leadsOn reports whether a vehicle in a section counts as heading in a direction.
@@ -100,14 +112,22 @@ func (il *Interlocking) delayHolds(h *hold) (longest Reason) {
 			if !c.AtOnce.Has(r) && !il.approached(r.From.Node, r.From.Faces, reach) {
 				continue
 			}
-			since := h.setAt
-			if il.Out.Warning[c.ID] {
-				since = il.crossings[c.ID]
-			}
-			if left := il.until(since + delay.Time); left > longest.Left {
+			if left := il.until(il.warnsSince(c, h.setAt) + delay.Time); left > longest.Left {
 				longest = Reason{Cause: Delayed, Subject: SignalRef(r.From), Obstacle: CrossingRef(c), Left: left, Clause: delay.Clause}
 			}
 		}
 	}
 	return longest
+}
+
+// warnsSince returns when a crossing began to warn, for whatever reason, or another time if it does not.
+func (il *Interlocking) warnsSince(c *layouts.Crossing, otherwise layouts.Tick) layouts.Tick {
+	since := il.In.HeldDown[c.ID]
+	if il.Out.Warning[c.ID] {
+		since = min(since, il.crossings[c.ID])
+	}
+	if since == layouts.Never {
+		return otherwise
+	}
+	return since
 }

@@ -160,7 +160,8 @@ func (il *Interlocking) Work(c *layouts.Control, position layouts.Position) Reas
 	if c.Overrides && position == layouts.On {
 		il.report(Overridden, Label(c.Name), Ref{})
 	}
-	if il.controls[c.ID].position = position; il.reachable(c.Station) {
+	il.controls[c.ID].position = position
+	if il.reachable(c.Station) {
 		il.controls[c.ID].received = position
 	}
 	il.settle()

@@ -83,19 +83,21 @@ func (il *Interlocking) indexLocks() {
 	}
 }
 
-// enterRoutes lets the first axle take the routes that start with a section.
-func (il *Interlocking) enterRoutes(s *layouts.Section) {
+// enterRoutes lets the first axle take the routes that start with a section. It reports whether the train has a route.
+func (il *Interlocking) enterRoutes(s *layouts.Section) (routed bool) {
 	// A path may pass its first section twice. The train that does so takes no second route.
 	if slices.ContainsFunc(il.holds, func(h *hold) bool {
 		return h.entered && h.section(0) == s && h.next > 0 && slices.Contains(h.locked(), s)
 	}) {
-		return
+		return true
 	}
 	for _, h := range il.holds {
 		if !h.entered && h.section(0) == s {
 			il.enter(h)
+			routed = true
 		}
 	}
+	return routed
 }
 
 func (il *Interlocking) enter(h *hold) {
@@ -130,7 +132,8 @@ func (il *Interlocking) enterOnSight(h *hold) {
 	}
 	waiting := il.Occupied(h.route.From.Approach().Section)
 	if h.approached && !waiting && il.Occupied(h.section(0)) {
-		if h.inDoubt = h.cancelled; !h.inDoubt {
+		h.inDoubt = h.cancelled
+		if !h.inDoubt {
 			il.enter(h)
 		}
 	}

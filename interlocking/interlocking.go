@@ -9,9 +9,6 @@ import (
 	"tco/layouts"
 )
 
-// maxPasses bounds one evaluation, so that a layout whose relays chatter cannot hang the program.
-const maxPasses = 64
-
 // Interlocking is the state of all relays and of the panel's controls.
 type Interlocking struct {
 	// In is written by the field; call Update after changing it.
@@ -26,8 +23,14 @@ type Interlocking struct {
 	due      layouts.Tick
 	revision int
 
+	// chatters names a relay or rule that does not come to rest; shown holds the aspects from before an evaluation.
+	chatters string
+	shown    []Aspect
+
 	wasOccupied []bool
+	headings    []layouts.Direction // which way the vehicle in each section was last seen to move, or 0
 	holds       []*hold
+	passages    []*hold
 	locks       lockIndex
 	points      []pointsState
 	signals     []signalState
@@ -53,6 +56,7 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 	il := &Interlocking{
 		In: newDetection(l), Out: newControls(l), layout: l, style: style, log: &Log{},
 		wasOccupied: make([]bool, len(l.Sections)),
+		headings:    make([]layouts.Direction, len(l.Sections)),
 		locks:       newLockIndex(l),
 		points:      make([]pointsState, len(l.Points.All)),
 		signals:     make([]signalState, len(l.Signals.All)),
@@ -71,13 +75,17 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 		controls:    make([]controlState, len(l.Controls)),
 	}
 	il.Update(now)
-	il.log = log // finding its rest position is no event
+	il.log = log // finding its rest position is no event, unless it has none
+	if il.chatters != "" {
+		il.report(RelaysChatter, Label(il.chatters), Ref{})
+	}
 	return il
 }
 
 // Advance moves the clock on, and evaluates the logic only if a timer falls due.
 func (il *Interlocking) Advance(now layouts.Tick) {
-	if il.now = now; now >= il.due {
+	il.now = now
+	if now >= il.due {
 		il.settle()
 	}
 }
@@ -97,34 +105,33 @@ func (il *Interlocking) settle() {
 	il.revision++
 	il.sensePower()
 	il.senseTracks()
-	for range maxPasses {
-		il.receiveControls()
-		il.releaseHolds()
-		il.updateLines()
-		stirred := [...]bool{
-			il.stepRelays(), il.applyRules(), il.freePoints(), il.setOwnRoutes(), il.drivePoints(),
-			il.setAskedRoutes(), il.timeCalls(), il.updateCrossings(), il.updateSignals(),
-		}
-		if !slices.Contains(stirred[:], true) {
+	il.shown = append(il.shown[:0], il.Out.Aspects...)
+	events := len(il.log.events)
+	for range il.maxPasses() {
+		if !il.pass() {
+			il.chatters = ""
 			il.updateAnnouncements()
 			il.moveBridges()
 			return
 		}
 	}
-	il.due = il.now + 1
+	il.failSafe(il.shown, events)
 }
 
-// senseTracks passes on each track circuit that has just dropped.
-func (il *Interlocking) senseTracks() {
-	for id, occupied := range il.In.Occupied {
-		if occupied && !il.wasOccupied[id] {
-			section := il.layout.Sections[id]
-			il.carryCalls(section)
-			il.enterRoutes(section)
-			il.countAnnounced(section)
-		}
+// maxPasses lets a change run through all relays and rules in a row. Those that need more never come to rest.
+func (il *Interlocking) maxPasses() int { return 64 + len(il.layout.Relays) + len(il.layout.Rules) }
+
+// pass lets each part of the logic react once, and reports whether anything moved.
+func (il *Interlocking) pass() (stirred bool) {
+	il.receiveControls()
+	il.releaseHolds()
+	il.followPassages()
+	il.updateLines()
+	moved := [...]bool{
+		il.stepRelays(), il.applyRules(), il.freePoints(), il.setOwnRoutes(), il.drivePoints(),
+		il.setAskedRoutes(), il.timeCalls(), il.updateCrossings(), il.updateSignals(),
 	}
-	copy(il.wasOccupied, il.In.Occupied)
+	return slices.Contains(moved[:], true)
 }
 
 // until returns the time left to a moment, and makes sure that the logic is evaluated then.

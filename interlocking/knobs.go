@@ -94,7 +94,8 @@ func (il *Interlocking) TurnKnobBack(s *layouts.Signal) Reason {
 		return Reason{Cause: KnobIsNormal, Subject: SignalRef(s)}
 	}
 	defer il.settle()
-	if il.forgetKnob(s); il.locks.standing[s.ID] != nil {
+	il.forgetKnob(s)
+	if il.locks.standing[s.ID] != nil {
 		return il.cancel(s)
 	}
 	return Reason{}
@@ -103,7 +104,8 @@ func (il *Interlocking) TurnKnobBack(s *layouts.Signal) Reason {
 // forgetKnob makes a knob normal, and reports whether it was still waiting for its route.
 func (il *Interlocking) forgetKnob(s *layouts.Signal) (waiting bool) {
 	waiting = il.knobs[s.ID].asked != "" || il.selection.From == s
-	if il.knobs[s.ID] = (knobState{}); il.selection.From == s || il.selection.From == nil {
+	il.knobs[s.ID] = knobState{}
+	if il.selection.From == s || il.selection.From == nil {
 		il.selection = Selection{}
 	}
 	return waiting
@@ -117,7 +119,8 @@ func (il *Interlocking) pressKnob(s *layouts.Signal) Reason {
 	case selection.Choice != Herr:
 		return il.WorkKnob(s, layouts.Mode(selection.Choice))
 	}
-	if il.DropSelection(); il.Dot(s) != "" {
+	il.DropSelection()
+	if il.Dot(s) != "" {
 		return il.TurnKnobBack(s)
 	}
 	return il.PullKnob(s)

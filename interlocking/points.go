@@ -113,9 +113,11 @@ func (il *Interlocking) drivePoints() (changed bool) {
 		if p.Working != layouts.Central {
 			continue
 		}
-		il.Out.Motors[p.ID] = il.inService(p.Station)
+		inService, covered := il.inService(p.Station), il.covered(p)
+		// A throw that has begun is finished. But a motor that was stuck, dead or cut by the crank does not start under a vehicle.
+		il.Out.Motors[p.ID] = inService && (!covered || il.In.Points[p.ID] == layouts.NoLie && il.Out.Motors[p.ID])
 		lie := il.wanted(p)
-		if lie != layouts.NoLie && lie != il.Out.Points[p.ID] && il.Out.Motors[p.ID] && il.locks.points[p.ID] == nil && !il.covered(p) {
+		if lie != layouts.NoLie && lie != il.Out.Points[p.ID] && inService && il.locks.points[p.ID] == nil && !covered {
 			il.Out.Points[p.ID], changed = lie, true
 		}
 	}

@@ -178,10 +178,12 @@ func (il *Interlocking) lockReason(cause Cause, obstacle Ref, owner *hold) Reaso
 // set locks a route that obstacle has passed.
 func (il *Interlocking) set(h *hold) {
 	r := h.route
-	if h.setAt = il.now; r.StopDoor == nil {
+	h.setAt = il.now
+	if r.StopDoor == nil {
 		h.call = NoCall
 	}
-	il.holds = slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered })
+	// It takes the place of a cancelled hold on the same route, unless a train may be in that.
+	il.holds = slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered && !old.inDoubt })
 	il.holds = append(il.holds, h)
 	il.signals[r.From.ID].aspectHeld = false
 	for _, need := range r.Points {

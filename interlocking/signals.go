@@ -155,6 +155,8 @@ func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {
 func (il *Interlocking) WhySignal(s *layouts.Signal) Reason {
 	aspect := il.Out.Aspects[s.ID]
 	switch {
+	case il.chatters != "":
+		return Reason{Cause: Chattering, Subject: SignalRef(s), Obstacle: Label(il.chatters)}
 	case aspect.Beam == Dark:
 		return il.outOfService(s.Station)
 	case aspect.Beam == White:

@@ -14,6 +14,8 @@ type Detection struct {
 	Points []layouts.Lie
 	// DeadBulbs holds the lamps of each signal that do not burn.
 	DeadBulbs [][]layouts.Colour
+	// HeldDown holds since when each crossing has been kept working by a fault, or Never.
+	HeldDown []layouts.Tick
 	// StuckLines holds the lines whose direction relays do not answer.
 	StuckLines []bool
 	// Offered holds the lines for which the neighbour has a train.
@@ -54,6 +56,7 @@ func newDetection(l *layouts.Layout) *Detection {
 		Occupied:   make([]bool, len(l.Sections)),
 		Points:     slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
 		DeadBulbs:  make([][]layouts.Colour, len(l.Signals.All)),
+		HeldDown:   slices.Repeat([]layouts.Tick{layouts.Never}, len(l.Crossings.All)),
 		StuckLines: make([]bool, len(l.Tracks.All)),
 		Offered:    make([]bool, len(l.Tracks.All)),
 		Supplies:   slices.Repeat([]Supply{{Mains: true, Live: true, Linked: true}}, len(l.Stations.All)),

@@ -12,6 +12,15 @@ type (
 	Not struct{ Part Condition }
 	// Occupied holds if one of the sections reads as occupied.
 	Occupied []*Section
+	// Headed holds if one of the sections holds a vehicle that was last seen to move in a direction.
+	Headed struct {
+		Sections  []*Section
+		Direction Direction
+	}
+	// Moving holds while a train is in the throat of one of the routes, whether or not it was set.
+	Moving RouteSet
+	// Unlit holds if a signal is dark: it has no power, or the lamp that it needs is dead.
+	Unlit struct{ Signal *Signal }
 	// Detected holds if points are detected in a lie.
 	Detected Setting
 	// Keyed holds if a wisselsleutel is turned to a lie.
@@ -81,6 +90,9 @@ func (AllOf) condition()       {}
 func (AnyOf) condition()       {}
 func (Not) condition()         {}
 func (Occupied) condition()    {}
+func (Headed) condition()      {}
+func (Moving) condition()      {}
+func (Unlit) condition()       {}
 func (Detected) condition()    {}
 func (Keyed) condition()       {}
 func (Frost) condition()       {}

@@ -8,19 +8,39 @@ const maxNesting = 50
 //
 //	either = both {"or" both}
 //	both   = term {"and" term}
-//	term   = "not" term | ("(" either ")" | fact) ["for" DURATION]
+//	term   = "not" term | "becomes" term | ("(" either ")" | fact) ["for" DURATION]
 type conditionReader struct {
 	*Layout
 	w     *source.Words
 	depth int
+	// shown makes a signal's aspect mean what it really shows, and not what it is fed with.
+	shown bool
 }
 
 // condition reads a TOML value as a condition. It returns nil if the value is missing or wrong.
-func (l *Layout) condition(v *source.Value) (c Condition) {
-	if !v.Parse(func(w *source.Words) { c = (&conditionReader{Layout: l, w: w}).either() }) {
+func (l *Layout) condition(v *source.Value) Condition { return (&conditionReader{Layout: l}).read(v) }
+
+// lampCondition is condition for a lamp. One that repeats a signal goes out with the signal's own lamp.
+func (l *Layout) lampCondition(v *source.Value) Condition {
+	return (&conditionReader{Layout: l, shown: true}).read(v)
+}
+
+func (r *conditionReader) read(v *source.Value) (c Condition) {
+	understood := v.Parse(func(w *source.Words) {
+		r.w = w
+		c = r.either()
+	})
+	if !understood {
 		return nil
 	}
 	return c
+}
+
+// timer returns a relay that picks up once a condition has held for a time.
+func (r *conditionReader) timer(c Condition, pick Tick) *Relay {
+	timer := &Relay{ID: len(r.Relays), When: c, Pick: pick}
+	r.Relays = append(r.Relays, timer)
+	return timer
 }
 
 func (r *conditionReader) either() Condition {
@@ -55,6 +75,9 @@ func (r *conditionReader) term() (c Condition) {
 		r.w.Fail("a condition that is nested less deeply")
 	case r.w.Accept("not"):
 		return Not{r.term()}
+	case r.w.Accept("becomes"):
+		c = r.term()
+		return AllOf{c, Not{r.timer(c, 1)}}
 	case r.w.Accept("("):
 		c = r.either()
 		r.w.Expect(")")
@@ -62,9 +85,7 @@ func (r *conditionReader) term() (c Condition) {
 		c = r.fact()
 	}
 	if r.w.Accept("for") {
-		timer := &Relay{ID: len(r.Relays), When: c, Pick: ReadDuration(r.w)}
-		r.Relays = append(r.Relays, timer)
-		return timer
+		return r.timer(c, ReadDuration(r.w))
 	}
 	return c
 }
@@ -72,7 +93,7 @@ func (r *conditionReader) term() (c Condition) {
 func (r *conditionReader) fact() Condition {
 	w := r.w
 	switch source.OneOf(w, "relay", "claim", "button", "switch", "key", "points", "signal", "route", "track", "crossing", "station", "fault", "frost",
-		"lever", "krukje", "taken", "knob", "minute") {
+		"lever", "krukje", "taken", "knob", "minute", "move") {
 	case "relay":
 		return source.Pick(w, "a relay", &r.relayNames)
 	case "claim":
@@ -101,9 +122,9 @@ func (r *conditionReader) fact() Condition {
 	case "signal":
 		return r.signalFact()
 	case "route":
-		w.Expect("[")
-		defer w.Expect("]")
-		return r.ReadRoutes(w)
+		return r.routes()
+	case "move":
+		return Moving(r.routes())
 	case "track":
 		return r.trackFact()
 	case "crossing":
@@ -119,35 +140,60 @@ func (r *conditionReader) fact() Condition {
 
 func (r *conditionReader) pointsFact() Condition {
 	p := source.Pick(r.w, WantPoints, &r.Points)
-	if !r.w.Accept("occupied") {
+	word := source.Maybe(r.w, "occupied", "heading")
+	if word == "" {
 		return Detected{p, ReadLie(r.w, p)}
 	}
-	var sections Occupied
+	var sections []*Section
 	for _, t := range p.Turnouts {
 		sections = append(sections, t.Section())
 	}
-	return sections
+	return r.occupancy(word, sections)
+}
+
+// occupancy reads what follows the word "occupied" or "heading".
+func (r *conditionReader) occupancy(word string, sections []*Section) Condition {
+	if word == "occupied" {
+		return Occupied(sections)
+	}
+	if source.OneOf(r.w, "left", "right") == "left" {
+		return Headed{sections, Left}
+	}
+	return Headed{sections, Right}
+}
+
+func (r *conditionReader) routes() RouteSet {
+	r.w.Expect("[")
+	defer r.w.Expect("]")
+	return r.ReadRoutes(r.w)
 }
 
 func (r *conditionReader) signalFact() Condition {
 	s := source.Pick(r.w, WantSignal, &r.Signals)
-	if !r.w.Accept("lamp") {
-		return Showing{s, source.OneOf(r.w, AtStop, OnSight, ShowWhite, Proceed, ShowYellow, ShowGreen)}
+	switch source.Maybe(r.w, "lamp", "dark") {
+	case "lamp":
+		defer r.w.Expect("out")
+		return BulbOut{s, source.OneOf(r.w, Red, Yellow, Green)}
+	case "dark":
+		return Unlit{s}
 	}
-	defer r.w.Expect("out")
-	return BulbOut{s, source.OneOf(r.w, Red, Yellow, Green)}
+	fed := Showing{s, source.OneOf(r.w, AtStop, OnSight, ShowWhite, Proceed, ShowYellow, ShowGreen)}
+	if r.shown && fed.State != AtStop {
+		return AllOf{fed, Not{Unlit{s}}}
+	}
+	return fed
 }
 
 func (r *conditionReader) trackFact() Condition {
 	t := source.Pick(r.w, WantTrack, &r.Tracks)
-	switch source.OneOf(r.w, "occupied", "km", "left", "right", "taken", "offered") {
+	switch word := source.OneOf(r.w, "occupied", "heading", "km", "left", "right", "taken", "offered"); word {
 	case "offered":
 		return Offered{t}
-	case "occupied":
-		return Occupied(t.Sections)
+	case "occupied", "heading":
+		return r.occupancy(word, t.Sections)
 	case "km":
-		defer r.w.Expect("occupied")
-		return Occupied(r.readStretch(r.w, t.Label))
+		stretch := r.readStretch(r.w, t.Label)
+		return r.occupancy(source.OneOf(r.w, "occupied", "heading"), stretch)
 	case "left":
 		return Arrow{t, Left}
 	case "right":

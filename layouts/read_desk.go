@@ -153,7 +153,7 @@ func (l *loader) readLamps() {
 		}
 		l.later = append(l.later, func() {
 			for i, v := range conditions {
-				lamp.Cases[i].When = l.condition(v)
+				lamp.Cases[i].When = l.lampCondition(v)
 			}
 		})
 	}

@@ -107,6 +107,10 @@ func (f *Field) applyFaults() {
 	for _, c := range f.layout.Crossings.All {
 		state := &f.crossings[c.ID]
 		state.dead, state.stuck = f.Has(Fault{Kind: DeadCrossing, Crossing: c}), f.Has(Fault{Kind: StuckCrossing, Crossing: c})
+		d.HeldDown[c.ID] = layouts.Never
+		if state.stuck && !state.dead {
+			d.HeldDown[c.ID] = f.follow(c).since
+		}
 	}
 	for _, s := range f.layout.Sections {
 		f.detectSection(s)

@@ -1,0 +1,112 @@
+package interlocking
+
+import (
+	"slices"
+
+	"tco/layouts"
+)
+
+// senseTracks passes on each track circuit that has just dropped or picked up.
+// The order in which neighbouring circuits do so tells which way a vehicle moves, with or without a route.
+func (il *Interlocking) senseTracks() {
+	if slices.Equal(il.wasOccupied, il.In.Occupied) {
+		return
+	}
+	for id, occupied := range il.In.Occupied {
+		switch section := il.layout.Sections[id]; {
+		case occupied && !il.wasOccupied[id]:
+			il.senseArrival(section)
+		case !occupied && il.wasOccupied[id]:
+			il.senseDeparture(section)
+		}
+	}
+	copy(il.wasOccupied, il.In.Occupied)
+}
+
+func (il *Interlocking) senseArrival(s *layouts.Section) {
+	if il.live(s.Station) { // without power all circuits drop at once, which says nothing of any axle
+		il.takeHeading(s)
+		il.countAnnounced(s)
+	}
+	il.carryCalls(s)
+	if !il.enterRoutes(s) {
+		il.passWithoutRoute(s)
+	}
+	if d := il.headings[s.ID]; d != 0 && s.Track != nil && s.Track.Block == layouts.Single && il.Direction(s.Track) == 0 {
+		il.takeLine(s.Track, d)
+	}
+}
+
+// takeHeading finds the side from which a section was entered. If both are occupied, their own headings decide.
+func (il *Interlocking) takeHeading(s *layouts.Section) {
+	left, right := il.occupiedBeside(s, layouts.Left), il.occupiedBeside(s, layouts.Right)
+	var drift layouts.Direction
+	if left != nil && right != nil {
+		drift = il.headings[left.ID] + il.headings[right.ID]
+	}
+	switch {
+	case left != nil && (right == nil || drift > 0):
+		il.headings[s.ID], il.headings[left.ID] = layouts.Right, layouts.Right
+	case right != nil && (left == nil || drift < 0):
+		il.headings[s.ID], il.headings[right.ID] = layouts.Left, layouts.Left
+	}
+}
+
+// senseDeparture follows a vehicle that backs out of a section, and one that passes a signal unseen.
+func (il *Interlocking) senseDeparture(s *layouts.Section) {
+	heading := il.headings[s.ID]
+	il.headings[s.ID] = 0
+	if heading != 0 && il.occupiedBeside(s, heading) == nil {
+		if behind := il.occupiedBeside(s, heading.Opposite()); behind != nil && il.In.Occupied[behind.ID] {
+			il.headings[behind.ID] = heading.Opposite()
+		}
+	}
+	for _, segment := range s.Segments {
+		for _, d := range layouts.Directions {
+			if signal := segment.End(d).Signal(d); signal != nil && signal.Approach() == segment && heading != d.Opposite() {
+				il.passUnseen(signal)
+			}
+		}
+	}
+}
+
+// occupiedBeside returns the section on one side that was occupied at the last look, and that the points lead to; or nil.
+func (il *Interlocking) occupiedBeside(s *layouts.Section, d layouts.Direction) *layouts.Section {
+	for _, segment := range s.Segments {
+		next := segment.End(d).Next(d)
+		if next != nil && next.Section != s && il.wasOccupied[next.Section.ID] && il.joined(next, d) && il.joined(segment, d.Opposite()) {
+			return next.Section
+		}
+	}
+	return nil
+}
+
+// joined reports whether the points lie for a move from a segment to the far side of its section.
+func (il *Interlocking) joined(from *layouts.Segment, d layouts.Direction) bool {
+	for s := from; s != nil && s.Section == from.Section; s = il.onward(s.End(d), d) {
+		if t := s.End(d).Facing(d.Opposite()); t != nil && t.Points.Working != layouts.Hand && !t.Trailable && t.Leg(il.lie(t.Points)) != s {
+			return false
+		}
+	}
+	return true
+}
+
+// lie returns where points are detected, or failing that where they were sent.
+func (il *Interlocking) lie(p *layouts.Points) layouts.Lie {
+	if lie := il.In.Points[p.ID]; lie != layouts.NoLie {
+		return lie
+	}
+	return il.Out.Points[p.ID]
+}
+
+func (il *Interlocking) onward(n *layouts.Node, d layouts.Direction) *layouts.Segment {
+	if t := n.Facing(d); t != nil {
+		return t.Leg(il.lie(t.Points))
+	}
+	return n.Next(d)
+}
+
+// heads reports whether any of the sections holds a vehicle that was last seen to move in a direction.
+func (il *Interlocking) heads(sections []*layouts.Section, d layouts.Direction) bool {
+	return slices.ContainsFunc(sections, func(s *layouts.Section) bool { return il.headings[s.ID] == d })
+}
