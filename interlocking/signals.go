@@ -90,7 +90,7 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 		if rule := il.effects.noOnSight[h.route.ID]; rule != nil {
 			return ruleReason(rule, SignalRef(s))
 		}
-	} else if section := il.firstOccupied(h.route.Block.Sections); section != nil {
+	} else if section := il.obstructing(h.route.Block); section != nil {
 		return Reason{Cause: SectionOccupied, Obstacle: SectionRef(section)}
 	}
 	switch {
@@ -100,6 +100,19 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 		return il.callHolds(il.callHolding(s), h.route.Delays)
 	}
 	return il.delayHolds(h)
+}
+
+// obstructing returns an occupied section of a block, or one beside it whose points lie so that a vehicle could stand foul; or nil.
+func (il *Interlocking) obstructing(b layouts.Block) *layouts.Section {
+	if s := il.firstOccupied(b.Sections); s != nil {
+		return s
+	}
+	for _, foul := range b.Fouling {
+		if il.In.Occupied[foul.Segment.Section.ID] && il.joined(foul.Segment, foul.Away) {
+			return foul.Segment.Section
+		}
+	}
+	return nil
 }
 
 // unproven returns why a signal cannot rely on points being in a lie.
@@ -137,7 +150,7 @@ func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {
 	if direction := il.lines[line.ID].direction; direction == s.Faces.Opposite() {
 		return Reason{Cause: LineOpposed, Subject: directionRef(direction), Obstacle: TrackRef(line)}
 	}
-	if section := il.firstOccupied(s.Ahead.Sections); section != nil {
+	if section := il.obstructing(s.Ahead); section != nil {
 		return Reason{Cause: SectionOccupied, Obstacle: SectionRef(section)}
 	}
 	for _, t := range s.Ahead.Turnouts {

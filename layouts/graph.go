@@ -73,6 +73,26 @@ func (n *Node) Segments() iter.Seq[*Segment] {
 	}
 }
 
+// Clearance is how near to points a vehicle on one leg fouls a move over the other.
+const Clearance = 15 * Metre
+
+// Fouling yields the segments that begin within Clearance of here, on the leg that a move from one segment to another leaves aside.
+func (n *Node) Fouling(in, out *Segment) iter.Seq[*Segment] {
+	return func(yield func(*Segment) bool) {
+		t := n.Turnout
+		if t == nil || t.Branch == nil {
+			return
+		}
+		s := t.Branch
+		if s == in || s == out {
+			s = n.Next(t.Opens)
+		}
+		for s != nil && t.Opens.Along(n.X, s.End(t.Opens.Opposite()).X) < Clearance && yield(s) {
+			s = s.End(t.Opens).Next(t.Opens)
+		}
+	}
+}
+
 // Segment is plain track between two nodes.
 type Segment struct {
 	ID      int
@@ -320,11 +340,19 @@ type Block struct {
 	Sections []*Section
 	// Turnouts holds those that the block runs straight over, beyond any throat.
 	Turnouts []*Turnout
+	// Fouling holds the track beside the way, in other sections, on which a vehicle would foul it.
+	Fouling []Foul
 	// Next is nil where the block ends at a buffer stop or at the layout's edge.
 	Next *Signal
 	// Open is true if the block ends at the layout's edge.
 	Open   bool
 	Length Distance
+}
+
+// Foul is a segment that begins within Clearance of points, and leads away from them.
+type Foul struct {
+	Segment *Segment
+	Away    Direction
 }
 
 // Platform is where passenger trains call.

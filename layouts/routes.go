@@ -141,6 +141,14 @@ func blockFrom(start *Node, d Direction, path []*Segment) Block {
 		b.Length += s.Length()
 	}
 	b.Sections = sectionsOf(path)
+	for i := 1; i < len(path); i++ {
+		n := path[i-1].End(d)
+		for s := range n.Fouling(path[i-1], path[i]) {
+			if !slices.Contains(b.Sections, s.Section) {
+				b.Fouling = append(b.Fouling, Foul{s, n.Turnout.Opens})
+			}
+		}
+	}
 	return b
 }
 

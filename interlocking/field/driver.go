@@ -28,7 +28,8 @@ type driver struct {
 	expect layouts.Speed
 	// cautious is true after yellow, until the next signal is seen to be clear.
 	cautious bool
-	onSight  bool
+	// byOrder is true if the last signal was passed at stop.
+	onSight, byOrder bool
 	// turnout is the speed of a flashing green, which holds until the tail is past turnoutEnd.
 	turnout    layouts.Speed
 	turnoutEnd layouts.Distance
@@ -51,6 +52,8 @@ type driver struct {
 
 	plan     plan
 	replanAt layouts.Tick
+	// plannedFor is the revision of the logic that the plan has seen.
+	plannedFor int
 }
 
 // drive runs one train for one tick.
@@ -123,6 +126,7 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 	}
 	switch {
 	case aspect.Passable():
+		t.passed = [2]Passing{{s, aspect, f.now}, t.passed[0]}
 	case d.mayPass == s:
 		f.report(PassedByOrder, t.ref(), interlocking.SignalRef(s))
 	default:
@@ -134,6 +138,7 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 	}
 	d.mayPass, d.slowFor, d.whistleFor = nil, max(d.slowFor-1, 0), max(d.whistleFor-1, 0)
 	d.expect, d.onSight = announced(aspect), !aspect.Is(layouts.Proceed)
+	d.byOrder = !aspect.Passable()
 	d.cautious = d.expect == 0
 	if aspect.Beam == interlocking.GreenFlashing {
 		d.turnout, d.turnoutEnd = passingSpeed(aspect), f.lastTurnout(s)

@@ -118,7 +118,7 @@ func (f *Field) applyFaults() {
 	for _, t := range f.trains {
 		t.stranded = f.Has(Fault{Kind: StrandedTrain, Train: t.ID})
 	}
-	f.changed = true
+	f.changed, f.still = true, stirred
 }
 
 func (f *Field) applyFault(a activeFault) {

@@ -14,6 +14,7 @@ import (
 // Field is the true state of the railway.
 type Field struct {
 	layout   *layouts.Layout
+	logic    *interlocking.Interlocking
 	controls *interlocking.Controls
 	detected *interlocking.Detection
 	log      *interlocking.Log
@@ -26,16 +27,21 @@ type Field struct {
 	onSegment, inSection []int
 	machines             []machine
 	blades               []layouts.Lie
+	bladeSteps           int
 	crossings            []crossingState
 	faults               []activeFault
+	// still is the revision of the logic for which points and crossings have come to rest, or stirred.
+	still int
 	// batteryEnds is when the next battery runs out.
 	batteryEnds layouts.Tick
 }
 
+const stirred = -1
+
 // New returns an empty, healthy railway, wired to an interlocking.
 func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log *interlocking.Log) *Field {
 	return &Field{
-		layout: l, controls: il.Out, detected: il.In, log: log, now: now,
+		layout: l, logic: il, still: stirred, controls: il.Out, detected: il.In, log: log, now: now,
 		onSegment: make([]int, len(l.Segments)), inSection: make([]int, len(l.Sections)),
 		machines:    slices.Repeat([]machine{{byHand: layouts.Plus}}, len(l.Points.All)),
 		blades:      slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
@@ -46,16 +52,38 @@ func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log
 
 // Step lets one tick pass.
 func (f *Field) Step(now layouts.Tick) {
-	f.watchCrossings() // before the clock moves: they obey what they were told last tick
+	if f.still != f.logic.Revision() {
+		f.watchCrossings() // before the clock moves: they obey what they were told last tick
+	}
 	f.now = now
 	if now >= f.batteryEnds {
 		f.applyFaults()
 	}
-	f.runMachines()
+	if f.still != f.logic.Revision() && !f.runMachines() {
+		f.still = f.logic.Revision()
+	}
+	f.watchBridges()
 	for _, t := range f.trains {
 		f.drive(t)
 	}
 	f.forgetGone()
+}
+
+// BridgeOpen reports whether a bridge cannot carry a train.
+func (f *Field) BridgeOpen(b *layouts.Bridge) bool { return f.controls.OpenBridges[b.ID] }
+
+// watchBridges wrecks the trains under which one has opened.
+func (f *Field) watchBridges() {
+	if !slices.Contains(f.controls.OpenBridges, true) {
+		return
+	}
+	for _, t := range f.trains {
+		for _, s := range t.path {
+			if b := s.Section.Bridge; b != nil && f.BridgeOpen(b) {
+				f.wreck(t, OpenBridge, interlocking.Label(b.Name))
+			}
+		}
+	}
 }
 
 // TakeChange reports whether Detection has changed since the last call.
@@ -80,7 +108,7 @@ func (f *Field) Dimmed(s *layouts.Signal) (signal, number bool) {
 }
 
 // SetFrost changes the weather.
-func (f *Field) SetFrost(frost bool) { f.detected.Frost, f.changed = frost, true }
+func (f *Field) SetFrost(frost bool) { f.detected.Frost, f.changed, f.still = frost, true, stirred }
 
 // Offer tells the post whether the neighbour has a train for a line.
 func (f *Field) Offer(line *layouts.Track, waiting bool) {

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -196,8 +197,8 @@ func (t *Train) Why(now layouts.Tick) interlocking.Reason {
 		}
 	case p.signal != nil:
 		why.Cause, why.Obstacle = BeforeSignal, interlocking.SignalRef(p.signal)
-	case p.vehicle != nil:
-		why.Cause, why.Obstacle = BehindVehicle, p.vehicle.ref()
+	case p.vehicle != nil || p.fouler != nil:
+		why.Cause, why.Obstacle = BehindVehicle, cmp.Or(p.vehicle, p.fouler).ref()
 	default:
 		why.Cause = AtBuffer
 	}

@@ -18,6 +18,7 @@ type plan struct {
 	stopAt  layouts.Distance
 	signal  *layouts.Signal
 	vehicle *Train
+	fouler  *Train
 	call    bool
 	// stays is true if a train at rest has no reason to start.
 	stays bool
@@ -28,7 +29,7 @@ const creepDistance = 2 * layouts.Metre
 
 func (f *Field) plan(t *Train) {
 	d := &t.driver
-	d.plan = plan{}
+	d.plan, d.plannedFor = plan{}, f.logic.Revision()
 	f.dropMissedCall(t)
 	f.lookAhead(t)
 	p := &d.plan
@@ -88,10 +89,15 @@ func (f *Field) lookAhead(t *Train) {
 		if n.Crossing != nil && n.Crossing.Kind.Public() && d.whistleFor > 0 {
 			t.slow(direction.Advance(n.X, -stopMargin), crossingOrderSpeed)
 		}
-		if s = f.onward(n, direction); s == nil {
+		next := f.onward(n, direction)
+		if next == nil {
 			t.stop(direction.Advance(n.X, -stopMargin))
 			return
 		}
+		if n.Turnout != nil && d.onSight && !d.byOrder && len(f.trains) > 1 {
+			f.lookForFouling(t, n, s, next)
+		}
+		s = next
 		t.slow(n.X, s.Speed)
 	}
 }
@@ -151,13 +157,23 @@ func (f *Field) lookForVehicles(t *Train, s *layouts.Segment) {
 	}
 }
 
+// lookForFouling stops short of points that something on their other leg stands too near.
+// A driver on an order takes the dispatcher's word for the points.
+func (f *Field) lookForFouling(t *Train, n *layouts.Node, in, out *layouts.Segment) {
+	if other := f.Fouler(n, in, out); other != nil && other != t && t.direction.Along(t.head, n.X) <= sight {
+		if t.stop(t.direction.Advance(n.X, -layouts.Clearance-stopMargin)) {
+			t.driver.plan.fouler = other
+		}
+	}
+}
+
 // stop notes a place to stop, and reports whether it is the nearest so far.
 func (t *Train) stop(at layouts.Distance) bool {
 	p := &t.driver.plan
 	if p.stops && t.direction.Along(p.stopAt, at) >= 0 {
 		return false
 	}
-	p.stops, p.stopAt, p.signal, p.vehicle, p.call = true, at, nil, nil, false
+	p.stops, p.stopAt, p.signal, p.vehicle, p.fouler, p.call = true, at, nil, nil, nil, false
 	return true
 }
 

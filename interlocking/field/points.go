@@ -20,8 +20,10 @@ type machine struct {
 	// byHand is where the lever or the crank is taking the blades.
 	byHand  layouts.Lie
 	cranked bool
-	chill   layouts.Tick
-	iced    bool
+	// crankedAt is when the crank was last put in or taken out, or 0.
+	crankedAt layouts.Tick
+	chill     layouts.Tick
+	iced      bool
 	// These follow from the faults.
 	stuck, frozen, undetected bool
 }
@@ -29,11 +31,19 @@ type machine struct {
 // Blades returns where points really lie; NoLie is somewhere between.
 func (f *Field) Blades(p *layouts.Points) layouts.Lie { return f.blades[p.ID] }
 
+// BladeSteps counts the steps that any blades have made. While it stays the same, none have moved.
+func (f *Field) BladeSteps() int { return f.bladeSteps }
+
 // Moving reports whether the blades are on their way.
 func (f *Field) Moving(p *layouts.Points) bool { return f.nextTravel(p) != f.machines[p.ID].travel }
 
 // Cranked reports whether the crank is in, which cuts the motor.
 func (f *Field) Cranked(p *layouts.Points) bool { return f.machines[p.ID].cranked }
+
+// CrankedAt returns when the crank was last put in or taken out, if ever.
+func (f *Field) CrankedAt(p *layouts.Points) (layouts.Tick, bool) {
+	return f.machines[p.ID].crankedAt, f.machines[p.ID].crankedAt > 0
+}
 
 // Frozen reports whether ice keeps points from moving.
 func (f *Field) Frozen(p *layouts.Points) bool {
@@ -65,22 +75,27 @@ func (f *Field) nextTravel(p *layouts.Points) layouts.Tick {
 	return next
 }
 
-func (f *Field) runMachines() {
+// runMachines lets each make one step, and reports whether any has more to do.
+func (f *Field) runMachines() (busy bool) {
 	for _, p := range f.layout.Points.All {
 		m := &f.machines[p.ID]
 		if f.detected.Frost || m.chill > 0 {
 			f.chill(p)
+			busy = true
 		}
 		if f.blades[p.ID] == f.target(p) {
 			continue
 		}
-		if next := f.nextTravel(p); next != m.travel && (!m.cranked || f.now%crankSlowness == 0) {
+		next := f.nextTravel(p)
+		busy = busy || next != m.travel
+		if next != m.travel && (!m.cranked || f.now%crankSlowness == 0) {
 			f.moveBlades(p, next)
 			if t := f.trainOver(p); t != nil {
 				f.wreck(t, Derailed, interlocking.PointsRef(p))
 			}
 		}
 	}
+	return busy
 }
 
 func (f *Field) chill(p *layouts.Points) {
@@ -95,6 +110,7 @@ func (f *Field) chill(p *layouts.Points) {
 
 func (f *Field) moveBlades(p *layouts.Points, travel layouts.Tick) {
 	f.machines[p.ID].travel = travel
+	f.bladeSteps++
 	switch travel {
 	case 0:
 		f.blades[p.ID] = layouts.Plus
@@ -140,7 +156,7 @@ func (f *Field) Weighed(p *layouts.Points) interlocking.Reason {
 func (f *Field) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
 	why := f.Weighed(p)
 	if !why.Given() {
-		f.machines[p.ID].byHand = lie
+		f.machines[p.ID].byHand, f.still = lie, stirred
 	}
 	return why
 }
@@ -162,6 +178,8 @@ func (f *Field) Crank(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
 			return why
 		}
 	}
-	f.machines[p.ID].cranked = lie != layouts.NoLie
+	if m := &f.machines[p.ID]; m.cranked || lie != layouts.NoLie {
+		m.cranked, m.crankedAt, f.still = lie != layouts.NoLie, f.now, stirred
+	}
 	return interlocking.Reason{}
 }

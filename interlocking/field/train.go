@@ -50,7 +50,18 @@ type Train struct {
 
 	gone, wrecked, stranded bool
 	driver                  driver
+	passed                  [2]Passing
 }
+
+// Passing is a train's head going past a signal that lets it.
+type Passing struct {
+	Signal *layouts.Signal
+	Aspect interlocking.Aspect
+	At     layouts.Tick
+}
+
+// Passed returns the last such signal, and the one before it. Distant signals do not count.
+func (t *Train) Passed() [2]Passing { return t.passed }
 
 // NewTrain returns a train that is not on the railway yet.
 func NewTrain(id TrainID, stock Stock, calls []Call) *Train {
@@ -118,13 +129,22 @@ func (t *Train) covers(n *layouts.Node) bool {
 
 // fouls reports whether the train stands so near a turnout, on the leg that a move does not use, that the move would hit it.
 func (t *Train) fouls(n *layouts.Node, in, out *layouts.Segment) bool {
-	const clearance = 15 * layouts.Metre
-	for s := range n.Segments() {
-		if left, right, on := t.span(s); on && s != in && s != out && min((left-n.X).Abs(), (right-n.X).Abs()) < clearance {
+	for s := range n.Fouling(in, out) {
+		if left, right, on := t.span(s); on && min((left-n.X).Abs(), (right-n.X).Abs()) < layouts.Clearance {
 			return true
 		}
 	}
 	return false
+}
+
+// Fouler returns what a move over a node would hit on the leg that it does not use, or nil.
+func (f *Field) Fouler(n *layouts.Node, in, out *layouts.Segment) *Train {
+	for _, t := range f.trains {
+		if t.fouls(n, in, out) {
+			return t
+		}
+	}
+	return nil
 }
 
 // overlapping returns another train that shares rail with t, or nil.

@@ -113,7 +113,7 @@ func (r *Referee) Happened(e interlocking.Event) {
 	case field.TrainMissed:
 		r.note(MissedCall, e)
 	default:
-		if field.IsAccident(e.Kind) {
+		if field.IsAccident(e.Kind) && !r.session.Sim.Mishap(e).Incident {
 			r.note(Accident, e)
 		}
 	}

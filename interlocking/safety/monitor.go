@@ -1,7 +1,7 @@
 // Package safety watches a railway for anything unsafe. It judges the true
-// state of the field against the track graph. It uses neither the route table
-// nor any of the interlocking's logic: of the interlocking it asks only what it
-// claims to have locked, and then holds it to that.
+// state of the field against the track graph, and uses neither the route table
+// nor any of the interlocking's logic. It watches blades and bridges itself; it
+// also asks which points are claimed to be locked, and holds the logic to that.
 package safety
 
 import (
@@ -18,21 +18,27 @@ const (
 	OverWrongPoints interlocking.EventKind = "unsafe-wrong-points"
 	OverFreePoints  interlocking.EventKind = "unsafe-free-points"
 	OntoOccupied    interlocking.EventKind = "unsafe-occupied"
+	PastFouling     interlocking.EventKind = "unsafe-fouled"
 	IntoOtherMove   interlocking.EventKind = "unsafe-conflict"
+	TowardsWhite    interlocking.EventKind = "unsafe-towards-white"
 	OverBridge      interlocking.EventKind = "unsafe-bridge"
 	NoWarning       interlocking.EventKind = "unsafe-no-warning"
+	TooFast         interlocking.EventKind = "unsafe-too-fast"
+	NoRoomToBrake   interlocking.EventKind = "unsafe-braking"
 	MovedUnderTrain interlocking.EventKind = "unsafe-moved-under"
+	MovedAhead      interlocking.EventKind = "unsafe-moved-ahead"
+	UnlockedAhead   interlocking.EventKind = "unsafe-unlocked-ahead"
 	FreedEarly      interlocking.EventKind = "unsafe-freed-early"
 	LockLeftBehind  interlocking.EventKind = "unsafe-lock-left"
 	BarriersLate    interlocking.EventKind = "unsafe-barriers-late"
 	Overlap         interlocking.EventKind = "unsafe-overlap"
+	// NoCause is any other accident that no order, fault, cancellation or placing explains.
+	NoCause interlocking.EventKind = "unsafe-no-cause"
 )
 
 const (
 	// lookEvery bounds the time between two looks, in case the interlocking sleeps through a change.
-	lookEvery = 5 * layouts.Second
-	// A crossing gets settleTime to close for a train that was put down, or to recover from a fault.
-	settleTime     = 40 * layouts.Second
+	lookEvery      = 5 * layouts.Second
 	violationsKept = 100
 )
 
@@ -45,31 +51,40 @@ type Monitor struct {
 	violations []interlocking.Event
 	// terms holds, by signal, how long the layout says that a cancelled route stays locked.
 	terms    []layouts.Cancelling
-	promises []*promise
-	// offRules holds the trains that move on somebody's word, and not on a signal's.
-	offRules map[field.TrainID]bool
-	// appeared holds when each train was put down or changed ends, and disturbed when a fault was last present.
-	appeared  map[field.TrainID]layouts.Tick
-	disturbed layouts.Tick
-	revision  int
-	// commanded is where the motors were sent at the last look.
-	commanded []layouts.Lie
+	promises []promise
+	// These are as they were at the last look: the counts of the logic's and the blades' steps,
+	// where the blades lay, and which bolts and bridges were free to move.
+	revision, bladeSteps int
+	blades               []layouts.Lie
+	unbolted, released   []bool
 
-	// These are filled in afresh at each look: by segment, the signal that lets a train onto it; and a way.
+	// These are filled in afresh at each look: by segment, the signal that lets a train onto it; by signal, its speeds; and a way.
 	cleared []*layouts.Signal
+	speeds  []speeds
 	way     []*layouts.Segment
 }
 
 // New returns a monitor. The caller passes it every event, and calls Look after every tick and action.
 func New(s *sim.Sim) *Monitor {
+	l := s.Layout
 	m := &Monitor{
-		sim: s, offRules: map[field.TrainID]bool{}, appeared: map[field.TrainID]layouts.Tick{},
-		cleared: make([]*layouts.Signal, len(s.Layout.Segments)), revision: -1, commanded: slices.Clone(s.Logic.Out.Points),
+		sim: s, revision: -1, blades: make([]layouts.Lie, len(l.Points.All)), unbolted: make([]bool, len(l.Points.All)), released: make([]bool, len(l.Bridges)),
+		cleared: make([]*layouts.Signal, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
 	}
-	for _, signal := range s.Layout.Signals.All {
+	for _, signal := range l.Signals.All {
 		m.terms = append(m.terms, signal.Cancel)
 	}
+	m.noteFixtures()
 	return m
+}
+
+// Copy makes this monitor, which stays with its own railway, the same as another.
+func (m *Monitor) Copy(from *Monitor) {
+	m.Idle, m.violations, m.revision, m.bladeSteps = from.Idle, slices.Clip(from.violations), from.revision, from.bladeSteps
+	m.promises = append(m.promises[:0], from.promises...)
+	copy(m.blades, from.blades)
+	copy(m.unbolted, from.unbolted)
+	copy(m.released, from.released)
 }
 
 // Violations lists the failures of the interlocking so far, each once. The list never changes afterwards.
@@ -84,54 +99,44 @@ func (m *Monitor) violate(kind interlocking.EventKind, subject, object interlock
 
 // Look judges the railway, if anything can have changed.
 func (m *Monitor) Look() {
-	now := m.sim.Now()
-	if revision := m.sim.Logic.Revision(); !m.Idle && (revision != m.revision || now%lookEvery == 0) {
-		m.revision = revision
-		m.keepPromises()
-		m.judgeSignals()
-		m.judgeLocks()
-		m.judgeTrains()
-		if len(m.sim.Field.Faults()) > 0 {
-			m.disturbed = now
-		}
+	revision, bladeSteps := m.sim.Logic.Revision(), m.sim.Field.BladeSteps()
+	switch {
+	case m.Idle:
+		m.revision, m.promises = -1, nil
+		return
+	case m.revision < 0:
+		m.noteFixtures()
+	case bladeSteps != m.bladeSteps && m.bladesChanged(), revision != m.revision, m.sim.Now()%lookEvery == 0:
+	default:
+		m.bladeSteps = bladeSteps
+		return
 	}
+	m.revision, m.bladeSteps = revision, bladeSteps
+	m.keepPromises()
+	m.judgeBlades()
+	m.judgeBoltsAndBridges()
+	m.noteFixtures()
+	m.judgeSignals()
+	m.judgeCancelledLocks()
+	m.judgeTrains()
 }
 
-// Happened follows who moves on whose authority, and decides who is to blame for an accident.
+// Happened wants a cause for every accident, and relays that come to rest.
 func (m *Monitor) Happened(e interlocking.Event) {
-	id := field.TrainID(e.Subject.Name)
-	switch e.Kind {
-	case field.PassedByOrder, field.PassedAtStop:
-		m.offRules[id] = true
-	case field.TrainEntered, field.TrainLeft:
-		m.appeared[id] = e.At
-		delete(m.offRules, id)
-	case field.TrainPlaced, field.TrainReversed:
-		m.appeared[id], m.offRules[id] = e.At, true
-	case field.TrainUncoupled:
-		rear := field.TrainID(e.Object.Name)
-		m.appeared[rear], m.offRules[rear] = e.At, true
-	case interlocking.PointsWereFreed, interlocking.PointsCameFree:
-		m.disturbed = e.At
-	case interlocking.Overridden:
-		for _, t := range m.sim.Field.Trains() {
-			m.offRules[t.ID] = true
-		}
-	case field.OpenCrossing:
-		if !m.Excused(e) {
-			m.violate(BarriersLate, e.Object, e.Subject)
-		}
+	switch {
+	case e.Kind == interlocking.RelaysChatter:
+		m.violate(e.Kind, e.Subject, e.Object)
+	case !field.IsAccident(e.Kind) || m.Excused(e):
+	case e.Kind == field.OpenCrossing:
+		m.violate(BarriersLate, e.Object, e.Subject)
+	default:
+		m.violate(NoCause, e.Subject, e.Object)
 	}
 }
 
-// Excused reports whether an accident comes of an order, a fault or a train that was put down, and not of the interlocking.
+// Excused reports whether an accident comes of an order, a fault, a cancellation or a placing that touched that train at that place.
 func (m *Monitor) Excused(accident interlocking.Event) bool {
-	id := field.TrainID(accident.Subject.Name)
-	if accident.Kind != field.OpenCrossing {
-		return len(m.violations) == 0
-	}
-	recent := func(t layouts.Tick) bool { return t > 0 && accident.At-t < settleTime }
-	return m.offRules[id] || recent(m.appeared[id]) || recent(m.disturbed) || len(m.sim.Field.Faults()) > 0
+	return m.sim.Mishap(accident).Causes != nil
 }
 
 // judgeTrains looks for trains that share rail although no collision was noticed.

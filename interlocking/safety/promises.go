@@ -8,139 +8,177 @@ import (
 	"tco/layouts"
 )
 
+// stage is how far a promise has come.
+type stage uint8
+
+const (
+	// offered: the signal is clear.
+	offered stage = iota
+	// withdrawn: it is back at stop, and a driver may need until the promise ends to stop too.
+	withdrawn
+	// taken: a train has passed it.
+	taken
+	over
+)
+
 // promise is what a cleared signal owes a driver: that its points stay as they
 // are until the train is over them, or has had time to stop.
 type promise struct {
-	signal   *layouts.Signal
-	throat   []*layouts.Segment
-	turnouts []*layouts.Turnout
-	// train is the one that has taken it up. Without one, it ends at ends once the signal is back.
-	train *field.Train
-	ends  layouts.Tick
+	signal *layouts.Signal
+	throat []*layouts.Segment
+	stage  stage
+	ends   layouts.Tick  // once withdrawn
+	train  field.TrainID // once taken
 	// blind is true if the track beyond the signal was occupied already, so that no relay can see a train pass.
 	blind bool
 	// follows is true if an earlier train still held a route from the signal, which is then not this train's to release.
 	follows bool
 }
 
-func (m *Monitor) promise(s *layouts.Signal) {
-	if slices.ContainsFunc(m.promises, func(p *promise) bool { return p.signal == s && p.train == nil && p.ends == layouts.Never }) {
+// offer notes that a signal is clear for the present way.
+func (m *Monitor) offer(s *layouts.Signal) {
+	if slices.ContainsFunc(m.promises, func(p promise) bool { return p.signal == s && p.stage == offered }) {
 		return
 	}
-	p := &promise{signal: s, ends: layouts.Never, blind: m.sim.Logic.In.Occupied[s.Beyond().Section.ID]}
-	p.follows = slices.ContainsFunc(m.sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == s && l.Entered })
-	for _, segment := range m.way {
-		if segment.Track != nil {
-			break
-		}
-		p.throat = append(p.throat, segment)
-		if t := segment.End(s.Faces).Turnout; t != nil && t.Points.Working == layouts.Central {
-			p.turnouts = append(p.turnouts, t)
-		}
+	throat := slices.IndexFunc(m.way, func(segment *layouts.Segment) bool { return segment.Track != nil })
+	if throat < 0 {
+		throat = len(m.way)
 	}
-	m.promises = append(slices.DeleteFunc(m.promises, func(old *promise) bool { return old.signal == s && old.train == nil }), p)
-}
-
-func (m *Monitor) keepPromises() {
-	m.promises = slices.DeleteFunc(m.promises, func(p *promise) bool {
-		if p.train == nil && !authorises(m.sim.Logic.Out.Aspects[p.signal.ID]) {
-			m.followSignalAtStop(p)
-		}
-		if m.lapsed(p) {
-			return true
-		}
-		for _, t := range p.turnouts {
-			ahead := p.train == nil || p.signal.Faces.Along(p.train.Tail(), t.Node.X) > 0
-			if ahead && !m.sim.Logic.Locked(t.Points) {
-				m.violate(FreedEarly, interlocking.PointsRef(t.Points), interlocking.SignalRef(p.signal))
-			}
-		}
-		return false
+	m.promises = append(slices.DeleteFunc(m.promises, func(old promise) bool { return old.signal == s && old.stage == withdrawn }), promise{
+		signal: s, throat: slices.Clone(m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
+		follows: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
 	})
 }
 
-// followSignalAtStop starts the time that a train has to stop in, or hands the promise to the train that has passed.
-func (m *Monitor) followSignalAtStop(p *promise) {
-	s, now := p.signal, m.sim.Now()
-	wasClear := p.ends == layouts.Never
-	if wasClear {
-		p.ends, p.blind = now+m.terms[s.ID].Time, p.blind && m.cancelled(s)
-	}
-	if !m.sim.Logic.In.Occupied[s.Beyond().Section.ID] || p.blind {
-		return
-	}
-	// Either a train has passed, or something has made it look so, and then nobody is owed anything.
-	p.ends = now
-	for _, t := range m.sim.Field.Trains() {
-		if path := t.Path(); t.ID != "" && t.Direction() == s.Faces && path[len(path)-1] == s.Beyond() && slices.Contains(path, s.Approach()) {
-			p.train, m.offRules[t.ID] = t, m.offRules[t.ID] && !wasClear
+func (m *Monitor) hasLock(from *layouts.Signal, sort func(interlocking.Lock) bool) bool {
+	return slices.ContainsFunc(m.sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == from && sort(l) })
+}
+
+func (m *Monitor) keepPromises() {
+	for i := range m.promises {
+		p := &m.promises[i]
+		m.follow(p)
+		for _, segment := range p.throat {
+			if t := segment.End(p.signal.Faces).Turnout; t != nil && m.owesAt(*p, t) && !m.sim.Logic.Locked(t.Points) {
+				m.violate(FreedEarly, interlocking.PointsRef(t.Points), interlocking.SignalRef(p.signal))
+			}
 		}
 	}
+	m.promises = slices.DeleteFunc(m.promises, func(p promise) bool { return p.stage == over })
 }
 
-func (m *Monitor) cancelled(s *layouts.Signal) bool {
-	return slices.ContainsFunc(m.sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == s && l.Cancelled && !l.Entered })
-}
-
-func (m *Monitor) lapsed(p *promise) bool {
-	s, t := p.signal, p.train
+// follow takes a promise through as many stages as are due.
+func (m *Monitor) follow(p *promise) {
+	s := p.signal
 	if s.Station != nil && !m.sim.Logic.In.Supplies[s.Station.ID].Live {
-		return true
+		p.stage = over
 	}
-	if t == nil {
-		approach := m.terms[s.ID].Approach
-		return m.sim.Now() >= p.ends || p.ends != layouts.Never && len(approach) > 0 && !slices.ContainsFunc(approach, m.holdsTrain)
+	if p.stage == offered && !authorises(m.sim.Logic.Out.Aspects[s.ID]) {
+		p.stage, p.ends = withdrawn, m.sim.Now()+m.terms[s.ID].Time
+		p.blind = p.blind && m.hasLock(s, func(l interlocking.Lock) bool { return l.Cancelled && !l.Entered })
 	}
-	if t.Gone() || t.Wrecked() || t.Direction() != s.Faces {
-		return true
+	if p.stage == withdrawn {
+		m.followWithdrawn(p)
 	}
-	if slices.ContainsFunc(p.throat, func(segment *layouts.Segment) bool { return slices.Contains(t.Path(), segment) }) {
+	if p.stage == taken {
+		m.followTaken(p)
+	}
+}
+
+func (m *Monitor) followWithdrawn(p *promise) {
+	s, approach := p.signal, m.terms[p.signal.ID].Approach
+	switch t := m.passing(s); {
+	case t != nil:
+		p.stage, p.train = taken, t.ID
+	case m.readsOccupied(s.Beyond().Section) && !p.blind && !m.holdsTrain(s.Approach().Section),
+		m.sim.Now() >= p.ends, len(approach) > 0 && !slices.ContainsFunc(approach, m.holdsTrain):
+		p.stage = over
+	}
+}
+
+// passing returns the train whose head is in a signal's throat, and which has come past that signal last; or nil.
+func (m *Monitor) passing(s *layouts.Signal) *field.Train {
+	for _, t := range m.sim.Field.Trains() {
+		path := t.Path()
+		if t.ID != "" && t.Direction() == s.Faces && slices.Contains(path, s.Approach()) && path[len(path)-1] != s.Approach() &&
+			!slices.ContainsFunc(m.promises, func(p promise) bool { return p.signal == s && p.stage == taken && p.train == t.ID }) {
+			return t
+		}
+	}
+	return nil
+}
+
+func (m *Monitor) followTaken(p *promise) {
+	t := m.train(p.train)
+	switch {
+	case t == nil || t.Wrecked() || t.Direction() != p.signal.Faces:
+		p.stage = over
+	case !slices.ContainsFunc(t.Path(), func(segment *layouts.Segment) bool { return slices.Contains(p.throat, segment) }):
+		p.stage = over
+		m.judgeRelease(*p, t)
+	}
+}
+
+func (m *Monitor) train(id field.TrainID) *field.Train {
+	for _, t := range m.sim.Field.Trains() {
+		if t.ID == id {
+			return t
+		}
+	}
+	return nil
+}
+
+// owesAt reports whether a promise still needs a turnout in its throat to stay as it is.
+func (m *Monitor) owesAt(p promise, t *layouts.Turnout) bool {
+	switch {
+	case t.Points.Working != layouts.Central || p.stage == over:
 		return false
-	}
-	if !p.follows {
-		m.judgeRelease(p)
+	case p.stage == taken:
+		return p.signal.Faces.Along(m.train(p.train).Tail(), t.Node.X) > 0
 	}
 	return true
+}
+
+func (m *Monitor) owes(p promise, points *layouts.Points) bool {
+	return slices.ContainsFunc(p.throat, func(segment *layouts.Segment) bool {
+		t := segment.End(p.signal.Faces).Turnout
+		return t != nil && t.Points == points && m.owesAt(p, t)
+	})
 }
 
 func (m *Monitor) holdsTrain(s *layouts.Section) bool {
 	return slices.ContainsFunc(s.Segments, func(segment *layouts.Segment) bool { return m.sim.Field.Count(segment) > 0 })
 }
 
-// judgeRelease wants a route to be gone once its train has run through.
-func (m *Monitor) judgeRelease(p *promise) {
+// judgeRelease wants a route to be gone once its train has run through all of it. One that is led off it leaves the rest for HERR.
+func (m *Monitor) judgeRelease(p promise, t *field.Train) {
+	if p.follows || len(p.throat) == 0 || t.Path()[0].End(t.Direction().Opposite()) != p.throat[len(p.throat)-1].End(t.Direction()) {
+		return
+	}
 	for _, lock := range m.sim.Logic.Locks() {
-		if lock.Route.From == p.signal && lock.Entered && !m.readsOccupied(lock.Sections) && m.sim.Now()-m.disturbed > settleTime {
+		if lock.Route.From == p.signal && lock.Entered && !m.readsOccupied(lock.Sections...) {
 			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
 		}
 	}
 }
 
-func (m *Monitor) readsOccupied(sections []*layouts.Section) bool {
+func (m *Monitor) readsOccupied(sections ...*layouts.Section) bool {
 	return slices.ContainsFunc(sections, func(s *layouts.Section) bool { return m.sim.Logic.In.Occupied[s.ID] })
 }
 
-// judgeLocks wants no motor to start under a train, and no cancelled route to outstay its time.
-func (m *Monitor) judgeLocks() {
-	f, now := m.sim.Field, m.sim.Now()
-	for _, t := range f.Trains() {
-		path := t.Path()
-		for _, segment := range path[:len(path)-1] {
-			turnout := segment.End(t.Direction()).Turnout
-			// A throw that has begun is finished, so a train that was not let there by a signal can meet it.
-			if turnout != nil && turnout.Points.Working == layouts.Central && f.Moving(turnout.Points) && !f.Cranked(turnout.Points) && m.startedUnder(turnout.Points) {
-				m.violate(MovedUnderTrain, interlocking.PointsRef(turnout.Points), t.ID.Ref())
-			}
-		}
-	}
-	copy(m.commanded, m.sim.Logic.Out.Points)
+// judgeCancelledLocks wants no cancelled route to outstay its time.
+func (m *Monitor) judgeCancelledLocks() {
 	for _, lock := range m.sim.Logic.Locks() {
-		if lock.Cancelled && now > lock.CancelledAt+m.terms[lock.Route.From.ID].Time && !m.readsOccupied(lock.Sections) {
+		if lock.Cancelled && m.sim.Now() > lock.CancelledAt+m.terms[lock.Route.From.ID].Time && !m.readsOccupied(lock.Sections...) {
 			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
 		}
 	}
 }
 
-func (m *Monitor) startedUnder(p *layouts.Points) bool {
-	return m.commanded[p.ID] != m.sim.Logic.Out.Points[p.ID]
+// AppendState adds what tells this monitor's outstanding promises from another's, apart from their times.
+func (m *Monitor) AppendState(state []byte) []byte {
+	for _, p := range m.promises {
+		state = append(state, byte(p.signal.ID), byte(p.signal.ID>>8), byte(p.stage))
+	}
+	return state
 }

@@ -11,18 +11,38 @@ import (
 // judgeSignals follows the blades from every signal that lets a train go.
 func (m *Monitor) judgeSignals() {
 	clear(m.cleared)
+	clear(m.speeds)
 	f := m.sim.Field
 	for _, s := range m.sim.Layout.Signals.All {
-		aspect := f.Aspect(s)
-		if !s.Main() || !authorises(aspect) {
+		if !s.Main() || !authorises(m.sim.Logic.Out.Aspects[s.ID]) || !authorises(f.Aspect(s)) {
 			continue
 		}
+		aspect := f.Aspect(s)
 		m.way = f.AppendWay(m.way[:0], s)
 		m.judgePoints(s)
 		m.judgeTrack(s, aspect)
-		m.judgeWarning(s, aspect)
+		if aspect.Is(layouts.Proceed) {
+			m.judgeWarning(s, aspect)
+			m.measureSpeeds(s, aspect)
+		}
 		if s.Kind == layouts.Controlled {
-			m.promise(s)
+			m.offer(s)
+		}
+	}
+	m.judgeSpeeds()
+	for id, aspect := range m.sim.Logic.Out.Aspects {
+		if aspect.Beam == interlocking.White {
+			m.judgeWhite(m.sim.Layout.Signals.All[id])
+		}
+	}
+}
+
+// judgeWhite wants no route to be cleared over the track that a white signal lets shunting movements onto.
+func (m *Monitor) judgeWhite(white *layouts.Signal) {
+	m.way = m.sim.Field.AppendWay(m.way[:0], white)
+	for _, segment := range m.way {
+		if s := m.cleared[segment.ID]; s != nil && s.Kind == layouts.Controlled && segment.Track == nil {
+			m.violate(TowardsWhite, interlocking.SignalRef(s), interlocking.SignalRef(white))
 		}
 	}
 }
@@ -32,8 +52,10 @@ func authorises(a interlocking.Aspect) bool { return a.Passable() && a.Beam != i
 
 // shunts reports whether a signal is another post's, and leads into a yard. There the driver looks out, and points
 // ahead may be free.
-func (m *Monitor) shunts(s *layouts.Signal) bool {
-	return s.Kind == layouts.Worked && (!s.Beyond().OnLine() || !m.sim.Field.Aspect(s).Is(layouts.Proceed))
+func (m *Monitor) shunts(s *layouts.Signal) bool { return shunting(s, m.sim.Field.Aspect(s)) }
+
+func shunting(s *layouts.Signal, aspect interlocking.Aspect) bool {
+	return s.Kind == layouts.Worked && (!s.Beyond().OnLine() || !aspect.Is(layouts.Proceed))
 }
 
 func (m *Monitor) judgePoints(s *layouts.Signal) {
@@ -67,49 +89,73 @@ func (m *Monitor) judgePoints(s *layouts.Signal) {
 
 func (m *Monitor) judgeTrack(s *layouts.Signal, aspect interlocking.Aspect) {
 	ref := interlocking.SignalRef(s)
+	if aspect.Is(layouts.Proceed) && !m.shunts(s) {
+		m.judgeClear(s)
+	}
 	for _, segment := range m.way {
-		if m.sim.Field.Count(segment) > 0 && aspect.Is(layouts.Proceed) && !m.shunts(s) {
-			m.violate(OntoOccupied, ref, interlocking.SectionRef(segment.Section))
-		}
-		if b := segment.Section.Bridge; b != nil && (m.sim.Logic.Holds(b.Released) || m.sim.Logic.Holds(b.Open)) {
+		if b := segment.Section.Bridge; b != nil && m.released[b.ID] {
 			m.violate(OverBridge, ref, interlocking.Label(b.Name))
 		}
 		// At rest, a single line's automatic signals are clear both ways.
-		if other := m.cleared[segment.ID]; other != nil && (other.Kind != layouts.Automatic || s.Kind != layouts.Automatic) {
+		if other := m.cleared[segment.ID]; other != nil && (other.Kind != layouts.Automatic || s.Kind != layouts.Automatic || !m.atRest(segment.Track)) {
 			m.violate(IntoOtherMove, ref, interlocking.SignalRef(other))
 		}
 		m.cleared[segment.ID] = s
 	}
-	if line := m.way[len(m.way)-1].Track; line != nil && line.Block != "" && s.Kind == layouts.Controlled {
-		if t := m.oncoming(line, s.Faces); t != nil {
+	if line := m.way[len(m.way)-1].Track; line != nil && line.Block != "" {
+		if t := m.oncoming(line, s); t != nil {
 			m.violate(IntoOtherMove, ref, t.ID.Ref())
 		}
 	}
 }
 
-// oncoming returns a train that signals have let onto a line against a direction, or nil.
-func (m *Monitor) oncoming(line *layouts.Track, d layouts.Direction) *field.Train {
-	if !slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 }) {
-		return nil
+// judgeClear wants nothing on a signal's way, and nothing foul of it.
+func (m *Monitor) judgeClear(s *layouts.Signal) {
+	f := m.sim.Field
+	if len(f.Trains()) == 0 {
+		return
 	}
+	for i, segment := range m.way {
+		if f.Count(segment) > 0 {
+			m.violate(OntoOccupied, interlocking.SignalRef(s), interlocking.SectionRef(segment.Section))
+		}
+		if n := segment.End(s.Faces); n.Turnout != nil && i+1 < len(m.way) && f.Fouler(n, segment, m.way[i+1]) != nil {
+			m.violate(PastFouling, interlocking.SignalRef(s), interlocking.PointsRef(n.Turnout.Points))
+		}
+	}
+}
+
+// atRest reports whether a track is a single line on which no train is under way by signals.
+func (m *Monitor) atRest(line *layouts.Track) bool {
+	return line != nil && line.Block == layouts.Single && !slices.ContainsFunc(m.sim.Field.Trains(), func(t *field.Train) bool { return m.runsOn(t, line) })
+}
+
+func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {
+	path := t.Path()
+	return t.ID != "" && path[len(path)-1].Track == line && m.signalled(t)
+}
+
+// oncoming returns a train that signals have let onto a line, and that comes towards a signal; or nil.
+func (m *Monitor) oncoming(line *layouts.Track, s *layouts.Signal) *field.Train {
 	for _, t := range m.sim.Field.Trains() {
-		if path := t.Path(); t.ID != "" && t.Direction() != d && !m.offRules[t.ID] && path[len(path)-1].Track == line {
+		if t.Direction() != s.Faces && s.Faces.Along(s.Node.X, t.Head()) > 0 && m.runsOn(t, line) {
 			return t
 		}
 	}
 	return nil
 }
 
-// judgeWarning wants yellow before a signal at stop, and before a buffer stop.
+// judgeWarning wants yellow before a signal at stop and before a buffer stop, and no proceed aspect at all before a white signal.
 func (m *Monitor) judgeWarning(s *layouts.Signal, aspect interlocking.Aspect) {
 	end := m.way[len(m.way)-1].End(s.Faces)
-	if !aspect.Is(layouts.Proceed) || aspect == (interlocking.Aspect{Beam: interlocking.Yellow}) || end.Edge != nil {
-		return
-	}
-	next := end.Signal(s.Faces)
-	if next == nil {
+	next, warns := end.Signal(s.Faces), aspect == interlocking.Aspect{Beam: interlocking.Yellow}
+	switch {
+	case next != nil && m.sim.Logic.Out.Aspects[next.ID].Beam == interlocking.White && s.Kind == layouts.Controlled:
+		m.violate(TowardsWhite, interlocking.SignalRef(s), interlocking.SignalRef(next))
+	case warns || end.Edge != nil:
+	case next == nil:
 		m.violate(NoWarning, interlocking.SignalRef(s), interlocking.Label("km "+end.Km()))
-	} else if !m.sim.Logic.Out.Aspects[next.ID].Is(layouts.Proceed) {
+	case !m.sim.Logic.Out.Aspects[next.ID].Is(layouts.Proceed):
 		m.violate(NoWarning, interlocking.SignalRef(s), interlocking.SignalRef(next))
 	}
 }

@@ -70,7 +70,7 @@ func (p *parser) negatable() Condition {
 
 func (p *parser) fact() Condition {
 	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
-		"storingsmelder", "knob", "lever", "krukje", "taken") {
+		"storingsmelder", "knob", "lever", "krukje", "taken", "incident") {
 	case "signal":
 		return p.signalFact()
 	case "points":
@@ -113,6 +113,8 @@ func (p *parser) fact() Condition {
 		return stateIs("on", func(s *Session) string { return choose(slices.Contains(s.Sim.Logic.Reminders(), control), "on", "off") })
 	case "accident":
 		return stateIs("accident", func(s *Session) string { return choose(s.Sim.Totals().Accidents > 0, "accident", "no accident") })
+	case "incident":
+		return stateIs("incident", func(s *Session) string { return choose(s.Sim.Totals().Incidents > 0, "incident", "no incident") })
 	}
 	at := layouts.ReadClock(p.Words)
 	return Condition{

@@ -107,7 +107,7 @@ func (s *Session) showSummary() {
 		value int
 	}{
 		{"trains", totals.Trains}, {"present", present}, {"waiting", waiting}, {"late", totals.Late},
-		{"delay", totals.Delay.Seconds()}, {"astray", totals.Astray}, {"accidents", totals.Accidents},
+		{"delay", totals.Delay.Seconds()}, {"astray", totals.Astray}, {"accidents", totals.Accidents}, {"incidents", totals.Incidents},
 	} {
 		s.print(line.name + ": " + strconv.Itoa(line.value))
 	}

@@ -140,8 +140,9 @@ func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tic
 	s.Sim = sim.New(l, style, start)
 	s.Monitor = safety.New(s.Sim)
 	s.Sim.Observe = func(e interlocking.Event) {
-		if s.Monitor.Happened(e); field.IsAccident(e.Kind) && s.Monitor.Excused(e) {
-			s.print(s.Phrases.Say("script.accident", e.At.Clock(), s.Phrases.Event(e)))
+		s.Monitor.Happened(e)
+		if field.IsAccident(e.Kind) && s.Monitor.Excused(e) {
+			s.printMishap(s.Sim.Mishap(e))
 		}
 		if e.Kind == sim.Spoke && s.acting {
 			s.print(s.Phrases.Event(e))
@@ -150,6 +151,14 @@ func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tic
 			w.Happened(e)
 		}
 	}
+}
+
+func (s *Session) printMishap(m sim.Mishap) {
+	verdict := wording.Key("script.accident")
+	if m.Incident {
+		verdict = "script.incident"
+	}
+	s.print(s.Phrases.Say(verdict, m.At.Clock(), s.Phrases.Event(m.Event), s.Phrases.Chain(m.Causes)))
 }
 
 // Locate returns the full path of a file that a command names, or the name itself if it is built in or there is no such file.

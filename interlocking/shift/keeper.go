@@ -25,7 +25,7 @@ type keeper struct {
 }
 
 // Keep gives the shift a journal of its own in a folder. The file is made at the user's first action,
-// or as soon as the time of a restored shift goes on.
+// or once a restored shift has been wound back or has run on for a minute.
 func (s *Shift) Keep(folder Folder) {
 	s.keeper = keeper{folder: folder, actions: len(s.recorder.entries), at: s.Sim().Now(), failure: folder.writable()}
 }
@@ -41,7 +41,7 @@ func (f Folder) writable() error {
 
 func (s *Shift) worthKeeping() bool {
 	k := s.keeper
-	return k.folder != "" && (k.wanted || len(s.recorder.entries) != k.actions || s.opening.restored && s.Sim().Now() != k.at)
+	return k.folder != "" && (k.wanted || len(s.recorder.entries) != k.actions || s.opening.restored && (s.Sim().Now()-k.at >= layouts.Minute || s.Sim().Now() < k.at))
 }
 
 func (s *Shift) flush() {

@@ -35,10 +35,19 @@ type Difference struct {
 	At layouts.Tick
 	// Anew is true if the journal had no records, so that what follows has had to be worked out again.
 	Anew bool
+	// ResultStands is true if the outcome and the score then come from a stored result.
+	ResultStands bool
+}
+
+type differsRecord struct {
+	ResultStands bool `json:"result_stands,omitempty"`
 }
 
 // Text explains the difference.
 func (d *Difference) Text(p *wording.Phrases) string {
+	if d.ResultStands {
+		return p.Say("script.replay-differs-anew", d.At.Clock()) + " " + p.Say("script.result-stands")
+	}
 	if d.Anew {
 		return p.Say("script.replay-differs-anew", d.At.Clock())
 	}
@@ -86,8 +95,8 @@ func (p *past) take(line journal.Line) error {
 		p.mistakes = append(p.mistakes, Mistake{at, record})
 		return err
 	case journal.Differs:
-		at, _, err := journal.Decode[struct{}](line)
-		p.differs(Difference{at, true})
+		at, record, err := journal.Decode[differsRecord](line)
+		p.differs(Difference{at, true, record.ResultStands})
 		return err
 	case journal.Command:
 		p.inLesson = p.inLesson || strings.HasPrefix(line.Text, "journal lesson ")

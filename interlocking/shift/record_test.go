@@ -333,3 +333,49 @@ func TestFormat1OnAChangedLayoutOfTheUserPlaysToItsEnd(t *testing.T) {
 		play(t, resumed, "expect time 08:02:04 and signal 2 proceed")
 	}
 }
+
+func TestAFormat1ExamKeepsItsResultWhenItsLessonIsLostAndItIsRenamed(t *testing.T) {
+	dir, folder := t.TempDir(), t.TempDir()
+	mine, stored := filepath.Join(dir, "mine.toml"), filepath.Join(folder, "journals", "1.tco")
+	text := "layout lage-zwaluwe integra\njournal format 1 5d58cb77a92cb1ca\njournal lesson " + source.Quote(mine) +
+		" exam\ntrain 1 before 266 # lesson\nroute NORM 266 track 2\nwait 2m\n"
+	write(t, stored, text)
+	write(t, filepath.Join(folder, "results", "1.toml"),
+		"format = 1\nlesson = '"+mine+"'\nmode = 'exam'\noutcome = 'passed'\nscore = 95\ndate = 2026-12-20T03:35:13Z\njournal = '"+stored+"'\n")
+	const edited = "format = 1\nlayout = 'lage-zwaluwe'\nlimit = '9m'\ntitle = 'x'\ntask = 'x'\n[[step]]\nsay = 'x'\ndone = 'signal 999 stop'\n"
+	for _, want := range []string{"no such file", "mine.toml:8: "} {
+		s, notes, err := shift.Folder(folder).Restore(source.File{Name: "jan.tco", Text: text}, english)
+		if err != nil || len(notes) != 1 || !strings.Contains(notes[0], want) {
+			t.Fatalf("error %v, notes %q", err, notes)
+		}
+		play(t, s, "expect time 08:02 and train 1 on track 2")
+		if v := s.Verdict(); v.Outcome != lesson.Passed || v.Score != 95 {
+			t.Errorf("the verdict is %+v", v)
+		}
+		write(t, mine, edited)
+	}
+}
+
+func TestReloadingALayoutLeavesItsJournalAloneAndIsJudged(t *testing.T) {
+	dir := ownPost(t)
+	write(t, filepath.Join(dir, "more", "a.toml"), "[[switch]]\nname = 'BRIDGE'\nat = [14, 0]\n")
+	s, _ := startKept(t, shift.Plan{Layout: dir})
+	play(t, s, "switch BRIDGE on", "route NORM 2 track 1", "wait 10s", "cancel 2", "wait 10s")
+	before := journalOf(t, s)
+	write(t, filepath.Join(dir, "more", "a.toml"), "[[switch]]\nname = 'BRIDGE'\nat = [14, 0]\n"+
+		"[[bridge]]\nname = 'it'\nover = '1 km 2.2 to 2.8'\nreleased = 'switch BRIDGE on'\nopen = 'frost'\n")
+	l, err := layouts.Load(dir)
+	if err == nil {
+		_, err = s.Reload(l)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	after := journalOf(t, s)
+	if old, _ := script.ReadPath(before.Name); after.Name == before.Name || !strings.HasPrefix(old.Text, before.Text) || !strings.Contains(after.Text, "\ncancel 2\n") {
+		t.Errorf("%s was\n%s\nand is\n%s\nand %s is\n%s", before.Name, before.Text, old.Text, after.Name, after.Text)
+	}
+	if len(s.Session.Monitor.Violations()) == 0 {
+		t.Error("the route over the released bridge has not been noticed")
+	}
+}

@@ -2,7 +2,6 @@ package shift
 
 import (
 	"errors"
-	"math"
 	"path/filepath"
 	"strings"
 	"time"
@@ -38,7 +37,7 @@ func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, n
 	err = r.play()
 	r.Session.Monitor.Idle, r.following = false, false
 	if err == nil && contents.Format == journal.Checked {
-		err = r.migrate(f.resultOf(file.Name))
+		err = r.migrate(f.resultOf(file))
 	}
 	if err != nil {
 		return nil, nil, err
@@ -62,93 +61,12 @@ type restorer struct {
 	// clock is the time that the file's lines have come to. A lesson's setup is ahead of it.
 	clock     layouts.Tick
 	following bool
-	differs   layouts.Tick
+	// lessonLost is true if a user's lesson can no longer be used. The journal's own lines then do its part.
+	lessonLost bool
+	differs    layouts.Tick
 	// unchecked is the first tick with an event since the last `journal check`, or 0. Pending is true if the next tick has one.
 	unchecked layouts.Tick
 	pending   bool
-}
-
-func (r *restorer) open(dir string) error {
-	o, err := r.readOpening(dir)
-	if err != nil {
-		return err
-	}
-	o.restored = true
-	var stored *past
-	if r.contents.Format == journal.Recorded {
-		stored, err = readPast(source.File{Name: r.file.Name, Text: r.file.Text[:r.contents.Size]}, layouts.Never)
-		if err != nil {
-			return err
-		}
-		stored.actions = math.MaxInt // until they have been counted
-	}
-	r.following = true
-	r.Shift, err = open(o, r.contents.Shelf, stored, r.phrases, func(session *script.Session) {
-		session.Watchers = append(session.Watchers, restoreWatcher{r, session})
-	})
-	if err == nil {
-		r.clock = r.recorder.started
-	}
-	return err
-}
-
-func (r *restorer) readOpening(dir string) (o opening, err error) {
-	probe := &script.Session{Phrases: r.phrases, Dir: dir, Library: r.contents.Shelf, Print: func(line string) { r.notes = append(r.notes, line) }}
-	for line := range journal.Lines(r.file) {
-		switch words := source.Split(line.Text); {
-		case line.Kind != journal.Command, !words.More() && words.OK():
-		case o.layout == nil:
-			o, err = openingOf(probe, line.Text)
-		case words.Accept("time"):
-			o.time, err = line.Text, probe.Exec(line.Text)
-		case !words.Accept("journal") || words.Accept("check"):
-			return o, nil
-		default:
-			err = r.readJournalLine(&o, probe, line.Text)
-		}
-		if err != nil {
-			return o, &script.LineError{Pos: line.Pos, Err: err}
-		}
-		r.headLines = line.Pos.Line
-	}
-	if o.layout == nil {
-		err = &script.LineError{Pos: source.Pos{File: r.file.Name, Line: 1}, Err: errors.New(r.phrases.Say("script.empty"))}
-	}
-	return o, err
-}
-
-func (r *restorer) readJournalLine(o *opening, probe *script.Session, line string) error {
-	st, err := probe.Parse(line)
-	switch {
-	case err != nil:
-		return err
-	case st.Lesson == "":
-		return probe.Do(st)
-	}
-	o.lesson, err = r.lesson(st.Lesson, probe.Dir)
-	if err == nil {
-		o.mode, o.dir = lesson.Mode(st.Mode), o.lesson.Dir()
-	}
-	return err
-}
-
-func (r *restorer) lesson(name, dir string) (*lesson.Lesson, error) {
-	switch r.contents.Format {
-	case journal.Script:
-		l, err := lesson.Load(name)
-		if err == nil {
-			r.contents.Shelf.Beyond = library.Disk{Dir: l.Dir()}
-		}
-		return l, err
-	case journal.Checked:
-		file, err := library.Frozen{Disk: library.Disk{Dir: dir}}.Lesson(name)
-		if err != nil {
-			return nil, err
-		}
-		r.contents.Shelf.Beyond = library.Frozen{Disk: library.Disk{Dir: filepath.Dir(file.Name)}}
-		return lesson.Parse(file, name)
-	}
-	return lesson.Parse(r.contents.Lesson, name)
 }
 
 // play goes through the commands: first those on record, and then any others.
@@ -159,7 +77,7 @@ func (r *restorer) play() error {
 			onRecord = false
 			r.endPast()
 		}
-		if line.Pos.Line <= r.headLines || r.Tutor != nil && strings.HasSuffix(line.Text, journal.ByLesson) {
+		if line.Pos.Line <= r.headLines || r.Tutor != nil && !r.lessonLost && strings.HasSuffix(line.Text, journal.ByLesson) {
 			continue
 		}
 		switch err := r.playLine(line.Text); {
@@ -233,12 +151,13 @@ func (r *restorer) migrate(result *Result) error {
 	rec, now := r.recorder, r.Sim().Now()
 	rec.roundOff()
 	differs := r.differs < layouts.Never
-	if result != nil && r.Tutor != nil && (differs || result.Mode == lesson.Exam) {
+	stands := result != nil && r.Tutor != nil && (differs || r.lessonLost || result.Mode == lesson.Exam)
+	if stands {
 		rec.write(journal.Write(journal.Verdict, now, verdictRecord{result.Outcome, result.Score}))
 	}
 	head := r.opening.head(rec.started) + journal.Write(journal.Opened, rec.started, journal.Sitting{Date: dateInName(r.file.Name)})
 	if differs {
-		head += journal.Write(journal.Differs, r.differs, struct{}{})
+		head += journal.Write(journal.Differs, r.differs, differsRecord{stands})
 	}
 	migrated, err := readPast(source.File{Name: r.file.Name, Text: head + rec.text.String()}, layouts.Never)
 	if err != nil {

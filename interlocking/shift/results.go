@@ -9,6 +9,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/script"
 	"tco/layouts/source"
 )
 
@@ -63,17 +64,29 @@ func (f Folder) Results() ([]Result, error) {
 	return results, problems.Err()
 }
 
-// resultOf returns the last result that was stored for a journal, or nil. Journals' names are unique, wherever they are moved.
-func (f Folder) resultOf(journal string) *Result {
+// resultOf returns the last result that was stored for a journal, or nil.
+// A journal is known by its name, which is unique wherever it is moved, or else by its text.
+func (f Folder) resultOf(journal source.File) *Result {
 	if f == "" {
 		return nil
 	}
 	results, _ := f.Results() // one that cannot be read says nothing of this journal
 	var last *Result
 	for i, r := range results {
-		if filepath.Base(r.Journal) == filepath.Base(journal) && (last == nil || !r.Date.Before(last.Date)) {
+		if (last == nil || !r.Date.Before(last.Date)) && r.isOf(journal) {
 			last = &results[i]
 		}
 	}
 	return last
+}
+
+func (r Result) isOf(journal source.File) bool {
+	if filepath.Base(r.Journal) == filepath.Base(journal.Name) {
+		return true
+	}
+	if !strings.Contains(journal.Text, "\njournal lesson "+source.Quote(r.Lesson)+" ") {
+		return false
+	}
+	stored, err := script.ReadPath(r.Journal)
+	return err == nil && stored.Text == journal.Text
 }

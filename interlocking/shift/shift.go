@@ -112,23 +112,29 @@ func (s *Shift) windBack(to layouts.Tick) error {
 // Reload plays the shift again, up to now, on another version of its layout and on its timetables as they are now.
 // It returns the actions that name something that is no longer there.
 func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
-	edited := *s
-	edited.opening.layout = l
-	if !slices.Contains(l.Styles, s.opening.style) {
-		edited.opening.style = l.Styles[0]
-		edited.opening.command = "layout " + source.Quote(l.Files[0])
+	edited := s.opening
+	edited.layout = l
+	if !slices.Contains(l.Styles, edited.style) {
+		edited.style = l.Styles[0]
+		edited.command = "layout " + source.Quote(l.Files[0])
 	}
-	again, err := edited.rerun(s.Sim().Now(), s.opening.freshShelf(), nil)
+	again, err := open(edited, s.opening.freshShelf(), nil, s.Session.Phrases)
 	if err != nil {
 		return nil, err
 	}
+	again.playUntil(s.Sim().Now(), slices.Concat(s.recorder.entries, s.ahead)) // under the monitor, since this layout has not been judged
 	for _, e := range again.dropped {
 		if strings.HasPrefix(e.text, "timetable ") {
 			return nil, again.Session.Exec(e.text) // without its trains the run would be lost
 		}
 		dropped = append(dropped, e.text)
 	}
+	// What has happened on the old layout stays on record. The run goes on in a new journal.
+	fresh := keeper{folder: s.keeper.folder, actions: len(again.recorder.entries), at: s.Sim().Now(), wanted: s.keeper.file != nil}
+	s.Close()
+	s.keeper = fresh
 	s.become(again, again.dropped)
+	s.Save()
 	if dropped != nil {
 		err = s.Session.Exec("drop") // a route may have been left half chosen
 	}
@@ -154,13 +160,17 @@ func (s *Shift) rerun(to layouts.Tick, shelf *library.Shelf, past *past, prepare
 	if err != nil {
 		return nil, err
 	}
-	again.ahead = slices.Concat(s.recorder.entries, s.ahead)
 	again.Session.Monitor.Idle = true
-	for again.playDue(); again.Sim().Now() < to; {
-		again.Step()
-	}
+	again.playUntil(to, slices.Concat(s.recorder.entries, s.ahead))
 	again.Session.Monitor.Idle = false
 	return again, nil
+}
+
+func (s *Shift) playUntil(to layouts.Tick, entries []entry) {
+	s.ahead = entries
+	for s.playDue(); s.Sim().Now() < to; {
+		s.Step()
+	}
 }
 
 // Demonstrate plays a demonstration to its end without a screen, and tells each step and action.

@@ -68,6 +68,7 @@ func (s *Sim) Ring(from interlocking.Ref, says interlocking.Reason) {
 		s.phone.ringing = s.phone.ringing[1:] // that one has given up
 	}
 	s.phone.ringing = append(s.phone.ringing, PhoneCall{from, says, s.now})
+	s.noteReport(says)
 	s.Report(PhoneRang, from, interlocking.Ref{})
 }
 

@@ -8,9 +8,11 @@ import (
 	"hash/fnv"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/blame"
 	"tco/layouts"
 )
 
@@ -49,6 +51,8 @@ type Sim struct {
 	digest  uint32
 	traffic traffic
 	totals  Totals
+	ledger  *blame.Ledger
+	mishaps []Mishap
 	phone   phone
 	duties  []dutyState
 	agenda  []appointment
@@ -62,6 +66,7 @@ func New(l *layouts.Layout, style layouts.Style, start layouts.Tick) *Sim {
 	s := &Sim{Layout: l, Style: style, now: start, duties: make([]dutyState, len(l.Duties))}
 	s.Logic = interlocking.New(l, style, start, &s.log)
 	s.Field = field.New(l, s.Logic, start, &s.log)
+	s.ledger = blame.New(l, s.Logic, s.Field)
 	return s
 }
 
@@ -98,6 +103,7 @@ func (s *Sim) Settle() {
 			s.record(e)
 		}
 	}
+	s.ledger.Look(s.now)
 }
 
 func (s *Sim) record(e interlocking.Event) {
@@ -106,13 +112,20 @@ func (s *Sim) record(e interlocking.Event) {
 		s.events = slices.Clone(s.events[eventsKept:])
 	}
 	s.events = append(s.events, e)
-	hash := fnv.New32a()
-	_, _ = fmt.Fprint(hash, s.digest, int64(e.At), e.Kind, e.Subject.Name, e.Object.Name) // a hash takes all
-	s.digest = hash.Sum32()
+	s.digest = digestWith(s.digest, e)
 	s.tally(e)
 	if s.Observe != nil {
 		s.Observe(e)
 	}
+}
+
+// digestWith is the FNV-1a hash of the old digest, a space, and the event's time, kind and names. Stored journals depend on it.
+func digestWith(old uint32, e interlocking.Event) uint32 {
+	var room [128]byte
+	text := strconv.AppendInt(append(strconv.AppendUint(room[:0], uint64(old), 10), ' '), int64(e.At), 10)
+	hash := fnv.New32a()
+	_, _ = hash.Write(append(append(append(text, e.Kind...), e.Subject.Name...), e.Object.Name...)) // a hash takes all
+	return hash.Sum32()
 }
 
 // Report adds an event from outside the railway, such as a lesson's.

@@ -85,7 +85,8 @@ type Totals struct {
 	// Trains have left the layout; of those, Late were not punctual and Astray went the wrong way.
 	Trains, Late, Astray int
 	Delay                layouts.Tick
-	Accidents            int
+	// Incidents are what nobody could have prevented. They are not among the Accidents.
+	Accidents, Incidents int
 }
 
 // Totals returns the counts so far.
@@ -119,12 +120,16 @@ func (s *Sim) numberTaken(id field.TrainID) interlocking.Reason {
 }
 
 func (s *Sim) register(j *Journey) {
-	if s.traffic.latest == nil {
-		s.traffic.latest = map[field.TrainID]*Journey{}
-	}
 	j.ID = j.Train.ID
-	s.traffic.latest[fold(j.ID)] = j
+	s.traffic.remember(j)
 	s.traffic.active = append(s.traffic.active, j)
+}
+
+func (t *traffic) remember(j *Journey) {
+	if t.latest == nil {
+		t.latest = map[field.TrainID]*Journey{}
+	}
+	t.latest[fold(j.ID)] = j
 }
 
 // Send has a neighbour send a train. It waits there until the line can take it.
@@ -240,7 +245,9 @@ func (s *Sim) admit() {
 
 func (s *Sim) tally(e interlocking.Event) {
 	if field.IsAccident(e.Kind) {
-		s.totals.Accidents++
+		s.judgeMishap(e)
+	} else {
+		s.ledger.Happened(e)
 	}
 	if e.Kind != field.TrainLeft {
 		return

@@ -121,6 +121,15 @@ func (p *Phrases) Event(e interlocking.Event) string {
 	return Capital(p.About(Key("event."+e.Kind), e))
 }
 
+// Chain words events that led to one another, with their times.
+func (p *Phrases) Chain(events []interlocking.Event) string {
+	links := make([]string, len(events))
+	for i, e := range events {
+		links[i] = e.At.Clock() + " " + p.Event(e)
+	}
+	return strings.Join(links, "; ")
+}
+
 // About fills a phrase's {subject}, {object} and {detail} from an event.
 func (p *Phrases) About(key Key, e interlocking.Event) string {
 	var detail string

@@ -11,7 +11,7 @@ import (
 const (
 	doubleQuotes = `"“”„`
 	singleQuotes = `'‘’`
-	spaces       = " \u00a0"
+	spaces       = " \u00a0\ufeff" // a byte-order mark comes along with pasted text
 	brackets     = "()[]"
 	// escapeOpener starts a word with Go's backslash escapes, for what no other quotes can hold.
 	escapeOpener = `$"`
@@ -128,7 +128,7 @@ func Quote(name string) string {
 		return "$" + strconv.Quote(name)
 	case double:
 		return "'" + name + "'"
-	case name == "" || strings.ContainsAny(name, " #"+brackets+doubleQuotes+singleQuotes):
+	case name == "" || strings.ContainsAny(name, spaces+"#"+brackets+doubleQuotes+singleQuotes):
 		return `"` + name + `"`
 	}
 	return name

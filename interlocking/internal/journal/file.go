@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -81,12 +82,15 @@ func Whole(text string) string {
 // opensFreePlay lists the commands that the program gives by itself, in their order.
 var opensFreePlay = []string{"layout ", "time ", "seed ", "staff auto", "delays on", "timetable "}
 
+// worksNothing lists the commands that only start or drop a selection.
+var worksNothing = []string{"press NORM", "press BS", "press AUT", "press HERR", "drop"}
+
 // Idle reports whether nobody has done anything in a journal.
 func Idle(text string) bool {
 	opening := opensFreePlay
 	for line := range strings.Lines(Whole(text)) {
 		line = strings.TrimSpace(line)
-		if line == "" || line[0] == '#' || strings.HasPrefix(line, "journal ") || strings.HasSuffix(line, ByLesson) {
+		if line == "" || line[0] == '#' || strings.HasPrefix(line, "journal ") || strings.HasSuffix(line, ByLesson) || slices.Contains(worksNothing, line) {
 			continue
 		}
 		if strings.HasPrefix(line, "wait ") {

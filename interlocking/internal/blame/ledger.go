@@ -1,0 +1,178 @@
+// Package blame finds what an accident comes of: which order, fault, cancellation
+// or placing has touched that train at that place. It sees the truth outside.
+package blame
+
+import (
+	"maps"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// Links of a chain that are no events of the railway.
+const (
+	FaultStruck    interlocking.EventKind = "fault-struck"
+	FaultWasKnown  interlocking.EventKind = "fault-was-known"
+	PointsCranked  interlocking.EventKind = "points-cranked"
+	PointsThrown   interlocking.EventKind = "points-thrown"
+	SignalReplaced interlocking.EventKind = "signal-replaced"
+	Shunted        interlocking.EventKind = "shunted"
+)
+
+// memory is how long a fault that has been repaired, or an overriding button, can still be a cause.
+const memory = 5 * layouts.Minute
+
+// Chain lists causes, the earliest first.
+type Chain []interlocking.Event
+
+// Unavoidable reports whether nobody had a hand in it: there are only faults, and none was known in time.
+func (c Chain) Unavoidable() bool {
+	return len(c) > 0 && !slices.ContainsFunc(c, func(e interlocking.Event) bool {
+		return e.Kind != FaultStruck && e.Kind != interlocking.PointsCameFree && !field.IsAccident(e.Kind)
+	})
+}
+
+// Ledger keeps what may turn out to be a cause. Its lists are replaced and never changed, so that copies can share them.
+type Ledger struct {
+	layout *layouts.Layout
+	logic  *interlocking.Interlocking
+	field  *field.Field
+	now    layouts.Tick
+
+	faults []fault
+	// leaves holds by what each train last went, or stood, where no signal had let it.
+	leaves map[field.TrainID]Chain
+	// doings holds recent overrides, cancellations, and freeings after a power failure.
+	doings Chain
+	// fed holds the aspects at the last look, and drops why each signal last went to stop.
+	fed      []interlocking.Aspect
+	drops    map[*layouts.Signal]drop
+	revision int
+}
+
+type fault struct {
+	field.Fault
+	// Each is Never until then.
+	struck, known, repaired layouts.Tick
+}
+
+type drop struct {
+	at     layouts.Tick
+	causes Chain
+}
+
+// New returns an empty ledger.
+func New(l *layouts.Layout, logic *interlocking.Interlocking, f *field.Field) *Ledger {
+	return &Ledger{layout: l, logic: logic, field: f, fed: slices.Clone(logic.Out.Aspects), revision: logic.Revision()}
+}
+
+// Copy makes this ledger, which stays with its own railway, the same as another.
+func (l *Ledger) Copy(from *Ledger) {
+	logic, field, fed := l.logic, l.field, l.fed
+	*l = *from
+	l.logic, l.field, l.fed = logic, field, append(fed[:0], from.fed...)
+}
+
+func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
+	changed := make(map[K]V, len(old)+1)
+	maps.Copy(changed, old)
+	changed[key] = value
+	return changed
+}
+
+func (l *Ledger) setLeave(train interlocking.Ref, chain ...interlocking.Event) {
+	l.leaves = with(l.leaves, field.TrainID(train.Name), chain)
+}
+
+// Happened takes an event that is no accident.
+func (l *Ledger) Happened(e interlocking.Event) {
+	switch e.Kind {
+	case field.PassedByOrder, field.TrainPlaced, field.TrainReversed, field.TrainEntered, field.TrainCoupled:
+		l.setLeave(e.Subject, e)
+	case field.TrainUncoupled:
+		l.setLeave(e.Object, e)
+	case field.TrainLeft:
+		l.leaves = maps.Clone(l.leaves)
+		delete(l.leaves, field.TrainID(e.Subject.Name))
+	case interlocking.Overridden, interlocking.PointsWereFreed, interlocking.PointsCameFree,
+		interlocking.RouteWasCancelled, interlocking.RouteWasRevoked, interlocking.RouteWasWithdrawn:
+		l.note(e)
+	}
+}
+
+func (l *Ledger) note(e interlocking.Event) {
+	recent := slices.IndexFunc(l.doings, func(old interlocking.Event) bool { return e.At-old.At <= memory })
+	if recent < 0 {
+		recent = len(l.doings)
+	}
+	l.doings = append(slices.Clip(l.doings[recent:]), e)
+}
+
+// Reported notes that the dispatcher has been told of whatever is wrong with a thing.
+func (l *Ledger) Reported(thing interlocking.Ref, now layouts.Tick) {
+	l.faults = slices.Clone(l.faults)
+	for i, f := range l.faults {
+		if f.Subject() == thing {
+			l.faults[i].known = min(f.known, now)
+		}
+	}
+}
+
+// Look is called after the events of each tick and action.
+func (l *Ledger) Look(now layouts.Tick) {
+	l.now = now
+	if l.revision == l.logic.Revision() {
+		return
+	}
+	l.revision = l.logic.Revision()
+	l.followFaults()
+	for id, aspect := range l.logic.Out.Aspects {
+		if l.fed[id].Passable() && !aspect.Passable() {
+			s := l.layout.Signals.All[id]
+			l.noteDrop(s, l.whyDropped(s, l.fed[id]))
+		}
+		l.fed[id] = aspect
+	}
+}
+
+func (l *Ledger) noteDrop(s *layouts.Signal, causes Chain) {
+	if causes != nil || l.drops[s].causes != nil {
+		l.drops = with(l.drops, s, drop{l.now, causes})
+	}
+}
+
+func (l *Ledger) followFaults() {
+	present := l.field.Faults()
+	if len(present) == 0 && len(l.faults) == 0 {
+		return
+	}
+	var faults []fault
+	for _, f := range l.faults {
+		if at := slices.Index(present, f.Fault); at >= 0 && f.repaired == layouts.Never {
+			present = slices.Delete(present, at, at+1)
+		} else {
+			f.repaired = min(f.repaired, l.now)
+		}
+		if l.now-f.repaired <= memory {
+			faults = append(faults, f)
+		}
+	}
+	for _, f := range present {
+		faults = append(faults, fault{f, l.now, l.shownAt(f), layouts.Never})
+	}
+	l.faults = faults
+}
+
+// shownAt returns now for a fault that a storingsmelder shows at once, and else Never.
+func (l *Ledger) shownAt(f field.Fault) layouts.Tick {
+	for _, m := range l.layout.Storingsmelders.All {
+		for _, watched := range m.Crossings {
+			if watched.Crossing == f.Crossing && !l.field.Has(field.Fault{Kind: field.DeadMelder, Melder: m}) {
+				return l.now
+			}
+		}
+	}
+	return layouts.Never
+}

@@ -1,0 +1,134 @@
+package shift
+
+import (
+	"errors"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tco/interlocking/internal/journal"
+	"tco/interlocking/internal/library"
+	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// open makes the shift that the file's first lines describe.
+func (r *restorer) open(dir string) error {
+	o, err := r.readOpening(dir)
+	if err != nil {
+		return err
+	}
+	o.restored = true
+	var stored *past
+	if r.contents.Format == journal.Recorded {
+		stored, err = readPast(source.File{Name: r.file.Name, Text: r.file.Text[:r.contents.Size]}, layouts.Never)
+		if err != nil {
+			return err
+		}
+		stored.actions = math.MaxInt // until they have been counted
+	}
+	r.following = true
+	r.Shift, err = open(o, r.contents.Shelf, stored, r.phrases, func(session *script.Session) {
+		session.Watchers = append(session.Watchers, restoreWatcher{r, session})
+	})
+	if err != nil && r.contents.Format == journal.Checked && o.lesson != nil && !r.lessonLost {
+		r.loseLesson(o.lesson.Name, err)
+		return r.open(dir)
+	}
+	if err == nil {
+		r.clock = r.recorder.started
+	}
+	return err
+}
+
+func (r *restorer) loseLesson(name string, cause error) {
+	if _, err := lesson.Load(name); err != nil {
+		cause = err // which has the line
+	}
+	r.lessonLost, r.notes = true, append(r.notes, r.phrases.Say("script.lesson-lost", strings.ReplaceAll(cause.Error(), "\n", "; ")))
+}
+
+// standIn returns a lesson that does nothing and never ends, under the name of one that is lost.
+func standIn(name string) (*lesson.Lesson, error) {
+	title := strconv.Quote(source.Printable(filepath.Base(name)))
+	text := "format = 1\nlayout = ''\nlimit = '744h'\ntitle = " + title + "\ntask = " + title + "\n[[step]]\nsay = ''\ndone = 'accident and not accident'\n"
+	return lesson.Parse(source.File{Name: name, Text: text}, name)
+}
+
+func (r *restorer) readOpening(dir string) (o opening, err error) {
+	probe := &script.Session{Phrases: r.phrases, Dir: dir, Library: r.contents.Shelf, Print: func(line string) {
+		if !slices.Contains(r.notes, line) {
+			r.notes = append(r.notes, line)
+		}
+	}}
+	for line := range journal.Lines(r.file) {
+		switch words := source.Split(line.Text); {
+		case line.Kind != journal.Command, !words.More() && words.OK():
+		case o.layout == nil:
+			o, err = openingOf(probe, line.Text)
+		case words.Accept("time"):
+			o.time, err = line.Text, probe.Exec(line.Text)
+		case !words.Accept("journal") || words.Accept("check"):
+			return o, nil
+		default:
+			err = r.readJournalLine(&o, probe, line.Text)
+		}
+		if err != nil {
+			return o, &script.LineError{Pos: line.Pos, Err: err}
+		}
+		r.headLines = line.Pos.Line
+	}
+	if o.layout == nil {
+		err = &script.LineError{Pos: source.Pos{File: r.file.Name, Line: 1}, Err: errors.New(r.phrases.Say("script.empty"))}
+	}
+	return o, err
+}
+
+func (r *restorer) readJournalLine(o *opening, probe *script.Session, line string) error {
+	st, err := probe.Parse(line)
+	switch {
+	case err != nil:
+		return err
+	case st.Lesson == "":
+		return probe.Do(st)
+	}
+	o.lesson, err = r.lesson(st.Lesson, probe.Dir)
+	if err == nil {
+		o.mode, o.dir = lesson.Mode(st.Mode), o.lesson.Dir()
+	}
+	return err
+}
+
+func (r *restorer) lesson(name, dir string) (*lesson.Lesson, error) {
+	switch r.contents.Format {
+	case journal.Script:
+		l, err := lesson.Load(name)
+		if err == nil {
+			r.contents.Shelf.Beyond = library.Disk{Dir: l.Dir()}
+		}
+		return l, err
+	case journal.Checked:
+		if !r.lessonLost {
+			l, err := r.namedLesson(name, dir)
+			if err == nil {
+				return l, nil
+			}
+			r.loseLesson(name, err)
+		}
+		return standIn(name)
+	}
+	return lesson.Parse(r.contents.Lesson, name)
+}
+
+func (r *restorer) namedLesson(name, dir string) (*lesson.Lesson, error) {
+	file, err := library.Frozen{Disk: library.Disk{Dir: dir}}.Lesson(name)
+	if err != nil {
+		return nil, err
+	}
+	r.contents.Shelf.Beyond = library.Frozen{Disk: library.Disk{Dir: filepath.Dir(file.Name)}}
+	return lesson.Parse(file, name)
+}

@@ -1,0 +1,61 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/layouts"
+)
+
+// Copy makes this railway the same as another of the same layout, but for its list of past events and who observes it.
+// What is to happen later by After belongs to one railway, so the other must have none of that.
+func (s *Sim) Copy(from *Sim) {
+	if len(from.agenda) > 0 {
+		panic("a railway with appointments cannot be copied")
+	}
+	s.Logic.Copy(from.Logic)
+	s.Field.Copy(from.Field)
+	s.ledger.Copy(from.ledger)
+	s.Style, s.Seed, s.AutoStaff, s.AutoDispatcher = from.Style, from.Seed, from.AutoStaff, from.AutoDispatcher
+	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
+	s.events, s.agenda = nil, nil
+	s.phone = phone{slices.Clone(from.phone.ringing), slices.Clone(from.phone.reported)}
+	copy(s.duties, from.duties)
+
+	t := &s.traffic
+	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)
+	t.active = t.active[:0]
+	clear(t.latest)
+	for _, theirs := range from.traffic.active {
+		s.register(s.copyJourney(theirs, from))
+	}
+	for id, theirs := range from.traffic.latest {
+		if t.latest[id] == nil {
+			s.traffic.remember(theirs) // it has gone, and changes no more
+		}
+	}
+}
+
+func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
+	j := *theirs
+	if at := slices.Index(from.Field.Trains(), j.Train); at >= 0 {
+		j.Train = s.Field.Trains()[at]
+	} else {
+		j.Train = j.Train.Clone()
+	}
+	return &j
+}
+
+// Leap lets time pass to just before the interlocking's next timer, or a limit, if nothing can happen before that.
+// It reports whether nothing can. What is done by the second, such as telephoning and the timetable, is left out.
+func (s *Sim) Leap(limit layouts.Tick) bool {
+	waiting := func(j *Journey) bool { return j.Entered == 0 && !j.waits.Given() }
+	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) {
+		return false
+	}
+	if to := min(s.Logic.Due(), limit) - 1; to > s.now {
+		s.now = to
+		s.Field.Step(to)
+		s.Logic.Advance(to)
+	}
+	return true
+}
