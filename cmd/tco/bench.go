@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"tco/cmd/tco/internal/explore"
@@ -98,7 +97,10 @@ func exploreCommand(lang *language) *cobra.Command {
 		if err := checkOutput(*output, bench.Layout.Files); err != nil {
 			return err
 		}
-		coverage, finding := bench.Explore(*seed, *steps, showProgress(cmd, *steps))
+		meter := newMeter(cmd)
+		coverage, finding := bench.Explore(*seed, *steps, func(c *explore.Coverage) {
+			meter.show(c.Actions, *steps, fmt.Sprintf("%d of %d actions; %d of %d routes set", c.Actions, *steps, countTrue(c.Set), len(c.Set)))
+		})
 		writeCoverage(cmd.OutOrStdout(), bench.Layout, coverage)
 		if finding == nil {
 			fmt.Fprintln(cmd.OutOrStdout(), "violations: 0")
@@ -114,23 +116,6 @@ func exploreCommand(lang *language) *cobra.Command {
 		return reported{exitFailure}
 	}
 	return cmd
-}
-
-// showProgress keeps one line up to date on a terminal, and elsewhere writes one for each tenth.
-func showProgress(cmd *cobra.Command, steps int) func(*explore.Coverage) {
-	live, tenths := term.IsTerminal(os.Stderr.Fd()), 0
-	return func(c *explore.Coverage) {
-		line := fmt.Sprintf("%d of %d actions; %d of %d routes set", c.Actions, steps, countTrue(c.Set), len(c.Set))
-		switch {
-		case live && c.Actions < steps:
-			cmd.PrintErr(line + "\r")
-		case live:
-			cmd.PrintErr("\x1b[K")
-		case c.Actions*10/steps > tenths:
-			tenths = c.Actions * 10 / steps
-			cmd.PrintErrln(line)
-		}
-	}
 }
 
 func countTrue(flags []bool) int {

@@ -76,7 +76,7 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), exportCommand(&lang), routesCommand(),
+	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), proveCommand(&lang), exportCommand(&lang), routesCommand(),
 		lessonCommand(&lang), demoCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
 	root.AddCommand(manualCommand())
 	for _, cmd := range append(root.Commands(), root) {

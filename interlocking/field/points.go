@@ -124,7 +124,8 @@ func (f *Field) moveBlades(p *layouts.Points, travel layouts.Tick) {
 
 func (f *Field) detectPoints(p *layouts.Points) {
 	lie := f.blades[p.ID]
-	if f.machines[p.ID].undetected || !f.live(p.Station) {
+	// The first thing that a hand lever does is unlock the blades, so a bolt cannot close on a throw that has begun.
+	if m := &f.machines[p.ID]; m.undetected || !f.live(p.Station) || !p.Remote() && m.byHand != lie {
 		lie = layouts.NoLie
 	}
 	if lie != f.detected.Points[p.ID] {
@@ -157,6 +158,7 @@ func (f *Field) Throw(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
 	why := f.Weighed(p)
 	if !why.Given() {
 		f.machines[p.ID].byHand, f.still = lie, stirred
+		f.detectPoints(p)
 	}
 	return why
 }

@@ -23,7 +23,7 @@ func (s *Sim) Copy(from *Sim) {
 
 	t := &s.traffic
 	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)
-	t.active = t.active[:0]
+	t.active, t.admitted = t.active[:0], from.traffic.admitted
 	clear(t.latest)
 	for _, theirs := range from.traffic.active {
 		s.register(s.copyJourney(theirs, from))
@@ -48,8 +48,8 @@ func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
 // Leap lets time pass to just before the interlocking's next timer, or a limit, if nothing can happen before that.
 // It reports whether nothing can. What is done by the second, such as telephoning and the timetable, is left out.
 func (s *Sim) Leap(limit layouts.Tick) bool {
-	waiting := func(j *Journey) bool { return j.Entered == 0 && !j.waits.Given() }
-	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) {
+	waiting := func(j *Journey) bool { return j.Entered == 0 && !j.Train.Gone() && s.traffic.admitted != s.Logic.Revision() }
+	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) || s.staffBusy() {
 		return false
 	}
 	if to := min(s.Logic.Due(), limit) - 1; to > s.now {
@@ -58,4 +58,30 @@ func (s *Sim) Leap(limit layouts.Tick) bool {
 		s.Logic.Advance(to)
 	}
 	return true
+}
+
+// AppendState adds what tells this railway from another of its layout, but for times, speeds and places within a section.
+func (s *Sim) AppendState(state []byte) []byte {
+	state = s.Field.AppendState(s.Logic.AppendState(state))
+	for _, j := range s.traffic.active {
+		if j.Entered == 0 && !j.Train.Gone() {
+			state = append(state, j.ID...)
+		}
+	}
+	if s.AutoStaff {
+		for _, d := range s.duties {
+			state = append(state, d.stage())
+		}
+	}
+	return state
+}
+
+func (d dutyState) stage() byte {
+	switch {
+	case d.running:
+		return byte(2 + d.next)
+	case d.done:
+		return 1
+	}
+	return 0
 }

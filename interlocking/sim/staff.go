@@ -44,6 +44,14 @@ func (s *Sim) playStaff() {
 	}
 }
 
+// staffBusy reports whether the computer, as staff, has anything to do.
+func (s *Sim) staffBusy() bool {
+	return s.AutoStaff && slices.ContainsFunc(s.Layout.Duties, func(d *layouts.Duty) bool {
+		state := s.duties[d.ID]
+		return s.plays(d) && (state.running || state.done != s.Logic.Holds(d.When))
+	})
+}
+
 func (s *Sim) plays(d *layouts.Duty) bool {
 	return d.ByDispatcher && s.AutoDispatcher || !d.ByDispatcher && s.AutoStaff
 }

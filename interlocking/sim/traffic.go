@@ -76,6 +76,8 @@ type traffic struct {
 	holding []string
 	// active holds the trains that wait at an edge or are on the railway, in order of arrival.
 	active []*Journey
+	// admitted is the revision of the logic at which the waiting trains last tried to come in.
+	admitted int
 	// latest holds the last train of each number, gone or not.
 	latest map[field.TrainID]*Journey
 }
@@ -238,6 +240,7 @@ func (s *Sim) admit() {
 		}
 		j.waits = why
 	}
+	s.traffic.admitted = s.Logic.Revision()
 	for _, e := range s.Layout.Edges {
 		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.Entered == 0 && !j.Train.Gone() }))
 	}

@@ -66,7 +66,7 @@ func set(s *script.Session, r *layouts.Route) bool {
 
 // start returns a railway on which a route stands, set after some lines; or nil if it cannot be had.
 func (b Bench) start(r *layouts.Route, lines ...string) *script.Session {
-	s := b.open(b.Layout.Styles[0])
+	s := b.Open(b.Layout.Styles[0])
 	if slices.ContainsFunc(lines, func(line string) bool { return s.Exec(line) != nil }) || !set(s, r) {
 		return nil
 	}

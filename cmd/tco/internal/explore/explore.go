@@ -27,7 +27,8 @@ type Bench struct {
 	Phrases *wording.Phrases
 }
 
-func (b Bench) open(style layouts.Style) *script.Session {
+// Open returns a fresh railway.
+func (b Bench) Open(style layouts.Style) *script.Session {
 	s := &script.Session{Phrases: b.Phrases}
 	s.Open(b.Layout, style)
 	return s
@@ -58,7 +59,7 @@ func (b Bench) Explore(seed, actions int, progress func(*Coverage)) (*Coverage, 
 	c := &Coverage{Set: make([]bool, len(l.Routes)), Run: make([]bool, len(l.Routes)), Rules: make([]bool, len(l.Rules))}
 	for episode := 0; c.Actions < actions; episode++ {
 		style := l.Styles[episode%len(l.Styles)]
-		s := b.open(style)
+		s := b.Open(style)
 		p, began := newPlayer(s, c, rand.New(rand.NewPCG(uint64(seed), uint64(episode)))), s.Sim.Now()
 		var lines []string
 		for len(lines) < episodeLength && c.Actions < actions {
@@ -66,7 +67,7 @@ func (b Bench) Explore(seed, actions int, progress func(*Coverage)) (*Coverage, 
 			lines = append(lines, line)
 			c.note(s, s.Exec(line))
 			if violations := s.Monitor.Violations(); len(violations) > 0 {
-				return c, b.finding(style, lines, violations[0])
+				return c, b.Shrink(style, lines, violations[0])
 			}
 		}
 		c.Time, c.Accidents = c.Time+s.Sim.Now()-began, c.Accidents+s.Sim.Totals().Accidents
@@ -93,7 +94,7 @@ func (c *Coverage) note(s *script.Session, err error) {
 
 // replay plays lines on a fresh railway, and returns the first violation and how many lines it took.
 func (b Bench) replay(style layouts.Style, lines []string, each func(line string, err error)) (interlocking.Event, int) {
-	s := b.open(style)
+	s := b.Open(style)
 	for i, line := range lines {
 		each(line, s.Exec(line))
 		if violations := s.Monitor.Violations(); len(violations) > 0 {
@@ -103,7 +104,8 @@ func (b Bench) replay(style layouts.Style, lines []string, each func(line string
 	return interlocking.Event{}, 0
 }
 
-func (b Bench) finding(style layouts.Style, lines []string, violation interlocking.Event) *Finding {
+// Shrink returns the shortest script that it can make of some lines, which end in a violation.
+func (b Bench) Shrink(style layouts.Style, lines []string, violation interlocking.Event) *Finding {
 	lines = shrink(lines, func(fewer []string) int {
 		found, count := b.replay(style, fewer, func(string, error) {})
 		if found.Kind != violation.Kind {
@@ -111,12 +113,20 @@ func (b Bench) finding(style layouts.Style, lines []string, violation interlocki
 		}
 		return count
 	})
+	if found, count := b.replay(style, lines, func(string, error) {}); count > 0 {
+		violation = found
+	}
+	return &Finding{violation, b.Script(style, b.Phrases.Event(violation), lines)}
+}
+
+// Script makes a script of some lines, under a comment. Those that are refused get `try`.
+func (b Bench) Script(style layouts.Style, comment string, lines []string) string {
 	var text strings.Builder
-	violation, _ = b.replay(style, lines, func(line string, err error) {
+	b.replay(style, lines, func(line string, err error) {
 		if script.ReasonOf(err).Given() {
 			line = "try " + line
 		}
 		text.WriteString(line + "\n")
 	})
-	return &Finding{violation, fmt.Sprintf("# %s\nlayout %s %s\n%s", b.Phrases.Event(violation), source.Quote(b.Name), style, text.String())}
+	return fmt.Sprintf("# %s\nlayout %s %s\n%s", comment, source.Quote(b.Name), style, text.String())
 }

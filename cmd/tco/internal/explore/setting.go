@@ -16,6 +16,11 @@ func setRoute(s *sim.Sim, r *layouts.Route, mode layouts.Mode, call interlocking
 	if c := r.To.Reverser; c != nil && s.Logic.Direction(r.To) != r.From.Faces {
 		lines = append(lines, script.MoveText(layouts.ControlPosition{Control: c, Position: layouts.On - s.Logic.Position(c)}))
 	}
+	return append(lines, PathLines(s.Layout, s.Style, r, mode, call)...)
+}
+
+// PathLines returns the lines that set a path whose line has its direction.
+func PathLines(l *layouts.Layout, style layouts.Style, r *layouts.Route, mode layouts.Mode, call interlocking.Call) (lines []string) {
 	from := source.Quote(r.From.Name)
 	route := fmt.Sprintf("route %s %s track %s", mode, from, source.Quote(r.To.Name))
 	if r.StopDoor != nil {
@@ -26,12 +31,12 @@ func setRoute(s *sim.Sim, r *layouts.Route, mode layouts.Mode, call interlocking
 	}
 	var keysBack []string
 	for _, need := range r.Points {
-		if key := "key " + source.Quote(need.Points.Name); need.Points.Working == layouts.Central && (s.Style == layouts.AR || tellsApart(r, need)) {
+		if key := "key " + source.Quote(need.Points.Name); need.Points.Working == layouts.Central && (style == layouts.AR || tellsApart(r, need)) {
 			lines, keysBack = append(lines, key+" "+need.Lie.String()), append(keysBack, key+" free")
 		}
 	}
-	if s.Style == layouts.AR { // there the route command would turn the keys for the preferred path
-		return append(lines, "wait "+s.Layout.PointsTime.String(), map[layouts.Mode]string{
+	if style == layouts.AR { // there the route command would turn the keys for the preferred path
+		return append(lines, "wait "+l.PointsTime.String(), map[layouts.Mode]string{
 			layouts.NORM: "press " + from, layouts.BS: "turn " + from + " down", layouts.AUT: "turn " + from + " up",
 		}[mode])
 	}

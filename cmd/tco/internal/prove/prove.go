@@ -1,0 +1,202 @@
+// Package prove searches a layout's real logic, field and monitor exhaustively, one slice at a time.
+// docs/testing.md says what that covers, and what it does not.
+package prove
+
+import (
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"tco/cmd/tco/internal/explore"
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// Kind is a kind of slice.
+type Kind string
+
+// The kinds of slice.
+const (
+	Route     Kind = "route"
+	Line      Kind = "line"
+	Apparatus Kind = "apparatus"
+)
+
+// Options narrow a proof, or let it go on.
+type Options struct {
+	// Only, unless empty, keeps the slices that have this in their kind and name.
+	Only string
+	// All goes on after a finding.
+	All bool
+	// Progress, if set, is told of each slice as it ends.
+	Progress func(done, all, states int)
+}
+
+// Proof is what a search has covered and found.
+type Proof struct {
+	// Slices counts those of each kind that were searched to their end.
+	Slices map[Kind]int
+	// Skipped counts those that were not searched after a finding, and Cut names those that had too many states.
+	Skipped int
+	Cut     []string
+	// Pairs counts the ordered pairs of routes that touch, and Granted how often the second could be set beside the first.
+	Pairs, Granted int
+	States, Steps  int
+	Faults         int
+	// Unused lists the routes that no train took in any slice.
+	Unused   []*layouts.Route
+	Findings []Finding
+}
+
+// Finding is a slice's first failure, with a script that shows it.
+type Finding struct {
+	Slice, What, Script string
+}
+
+// tally is what one slice's search has done.
+type tally struct {
+	states, steps, pairs int
+	cut                  bool
+	carried              []*layouts.Route
+}
+
+func (t *tally) note(r *rig) {
+	t.states++
+	for _, train := range r.Sim.Field.Trains() {
+		s := train.Passed()[0].Signal
+		if s == nil || s.Kind != layouts.Controlled || slices.ContainsFunc(t.carried, func(route *layouts.Route) bool { return route.From == s }) {
+			continue
+		}
+		for _, lock := range r.Sim.Logic.Locks() {
+			if lock.Entered && lock.Route.From == s {
+				t.carried = append(t.carried, lock.Route)
+			}
+		}
+	}
+}
+
+// job makes some slices; making one can take a search of its own.
+type job struct {
+	title string
+	make  func(*workshop) *slice
+}
+
+func jobs(b explore.Bench, apparatus []*apparatus) (all []job) {
+	planner := newWorkshop(b, apparatus)
+	add := func(made []*slice) {
+		for _, sl := range made {
+			all = append(all, job{string(sl.kind) + " " + sl.name, func(*workshop) *slice { return sl }})
+		}
+	}
+	for _, a := range apparatus {
+		add(planner.apparatusSlices(a))
+	}
+	for _, track := range b.Layout.Tracks.All {
+		if track.Block != "" {
+			add(planner.lineSlices(track))
+		}
+	}
+	for _, r := range b.Layout.RouteTable() {
+		if len(r.Modes) > 0 {
+			all = append(all, job{string(Route) + " " + r.Name, func(w *workshop) *slice { return w.routeSlice(r) }})
+		}
+	}
+	return all
+}
+
+// outcome is what came of one job.
+type outcome struct {
+	*slice
+	tally
+	failure *failure
+}
+
+// Prove searches all slices of a layout, on all cores. Its result does not depend on their number.
+func Prove(b explore.Bench, options Options) *Proof {
+	apparatus := findApparatus(b.Layout)
+	todo := slices.DeleteFunc(jobs(b, apparatus), func(j job) bool { return !strings.Contains(strings.ToLower(j.title), strings.ToLower(options.Only)) })
+	var (
+		outcomes           = make([]outcome, len(todo))
+		mutex              sync.Mutex
+		next, done, states int
+		workers            sync.WaitGroup
+		failedAt           = len(todo)
+	)
+	take := func(finished int) int {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if finished >= 0 {
+			done, states = done+1, states+outcomes[finished].states
+			if outcomes[finished].failure != nil && !options.All {
+				failedAt = min(failedAt, finished)
+			}
+			if options.Progress != nil {
+				options.Progress(done, len(todo), states)
+			}
+		}
+		if next > failedAt || next == len(todo) {
+			return -1
+		}
+		next++
+		return next - 1
+	}
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			w := newWorkshop(b, apparatus)
+			for i := take(-1); i >= 0; i = take(i) {
+				o := &outcomes[i]
+				o.slice = todo[i].make(w)
+				o.failure = w.search(o.slice, &o.tally)
+			}
+		})
+	}
+	workers.Wait()
+	searched := min(failedAt+1, len(todo))
+	proof := sumUp(b, outcomes[:searched])
+	proof.Skipped = len(todo) - searched
+	return proof
+}
+
+func sumUp(b explore.Bench, outcomes []outcome) *Proof {
+	p := &Proof{Slices: map[Kind]int{}}
+	for _, o := range outcomes {
+		title := string(o.kind) + " " + o.name
+		p.States, p.Steps, p.Granted, p.Faults = p.States+o.states, p.Steps+o.steps, p.Granted+o.pairs, p.Faults+len(o.faults)
+		switch {
+		case o.failure != nil:
+			p.Findings = append(p.Findings, describe(b, title, o.failure))
+		case o.cut:
+			p.Cut = append(p.Cut, title)
+		default:
+			p.Slices[o.kind]++
+		}
+		if o.route != nil {
+			p.Pairs += len(touching(b.Layout, o.route))
+			if o.failure == nil && !slices.Contains(o.carried, o.route) {
+				p.Unused = append(p.Unused, o.route)
+			}
+		}
+	}
+	return p
+}
+
+func describe(b explore.Bench, slice string, f *failure) Finding {
+	style := b.Layout.Styles[0]
+	if f.jam == nil {
+		shrunk := b.Shrink(style, f.lines, f.violation)
+		return Finding{slice, b.Phrases.Event(f.violation), shrunk.Script}
+	}
+	what := b.Phrases.Say("prove.jam", f.jam.describe(b))
+	return Finding{slice, what, b.Script(style, what, f.lines)}
+}
+
+func (j *jam) describe(b explore.Bench) string {
+	switch {
+	case j.rule != nil:
+		return j.rule.Why.In(b.Phrases.Language) + " (" + j.rule.Pos.String() + ")"
+	case j.crossing != nil:
+		return b.Phrases.Say("prove.warns", b.Phrases.Ref(interlocking.CrossingRef(j.crossing)))
+	}
+	return b.Phrases.Say("prove.locked", b.Phrases.Ref(interlocking.RouteRef(j.route)))
+}

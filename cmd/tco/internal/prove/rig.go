@@ -1,0 +1,173 @@
+package prove
+
+import (
+	"encoding/binary"
+	"hash/maphash"
+	"slices"
+
+	"tco/cmd/tco/internal/explore"
+	"tco/interlocking/field"
+	"tco/interlocking/script"
+	"tco/layouts"
+)
+
+// longestWait is how long a railway must stay the same to count as at rest. It is longer than any timer of a post.
+const longestWait = 12 * layouts.Minute
+
+// rig is one state of the search: a real railway under its monitor.
+type rig struct {
+	*script.Session
+	progress
+	trail *trail
+	// disorder counts the controls that are out of place, in the search for a way back to normal working.
+	disorder int
+}
+
+// progress is what a run has used up.
+type progress struct {
+	// placed has a bit for each train that has come.
+	placed  uint8
+	ordered bool
+	// fault is the one that is present, counting from 1. struck stays true after its repair.
+	fault  int
+	struck bool
+	// second is the other route of a pair, once it has been set.
+	second *layouts.Route
+}
+
+// trail is the way to a state, last step first.
+type trail struct {
+	before *trail
+	lines  []string
+	waited layouts.Tick
+}
+
+func (t *trail) script() (lines []string) {
+	for ; t != nil; t = t.before {
+		if t.waited > 0 {
+			lines = append(lines, "wait "+t.waited.String())
+		}
+		for _, line := range slices.Backward(t.lines) {
+			lines = append(lines, line)
+		}
+	}
+	slices.Reverse(lines)
+	return lines
+}
+
+// workshop makes and recycles the rigs of one worker.
+type workshop struct {
+	explore.Bench
+	apparatus []*apparatus
+	style     layouts.Style
+	spare     []*rig
+	parsed    map[string]script.Statement
+	blank     *rig
+	seed      maphash.Seed
+	state     []byte
+	// recoverable holds the states, by key, from which normal working has been restored already.
+	recoverable map[uint64]bool
+}
+
+func newWorkshop(b explore.Bench, all []*apparatus) *workshop {
+	w := &workshop{Bench: b, apparatus: all, style: b.Layout.Styles[0], parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{}}
+	w.blank = &rig{Session: b.Open(w.style)}
+	return w
+}
+
+func (w *workshop) copyOf(from *rig) *rig {
+	var r *rig
+	if last := len(w.spare) - 1; last >= 0 {
+		r, w.spare = w.spare[last], w.spare[:last]
+	} else {
+		r = &rig{Session: w.Open(w.style)}
+	}
+	r.Sim.Copy(from.Sim)
+	r.Monitor.Copy(from.Monitor)
+	r.progress, r.trail = from.progress, from.trail
+	return r
+}
+
+func (w *workshop) recycle(r *rig) { w.spare = append(w.spare, r) }
+
+// do carries out some lines, and reports whether any of them was not refused.
+func (w *workshop) do(r *rig, lines ...string) (done bool) {
+	for _, line := range lines {
+		st, known := w.parsed[line]
+		if !known {
+			var err error
+			st, err = w.blank.Parse(line)
+			if err != nil {
+				panic(line + ": " + err.Error()) // the lines are made from the layout's own names
+			}
+			w.parsed[line] = st
+		}
+		done = r.Do(st) == nil || done
+	}
+	r.trail = &trail{before: r.trail, lines: lines}
+	return done
+}
+
+// key tells states apart. Two with the same key are searched as one.
+func (w *workshop) key(r *rig) uint64 {
+	state := r.Monitor.AppendState(r.Sim.AppendState(w.state[:0]))
+	state = binary.AppendUvarint(append(state, r.placed), uint64(r.fault))
+	if r.ordered {
+		state = append(state, 1)
+	}
+	if r.second != nil {
+		state = binary.AppendUvarint(state, uint64(r.second.ID+2))
+	}
+	w.state = state
+	return maphash.Bytes(w.seed, state)
+}
+
+// wait lets time pass until the state's key changes. It reports false if the railway is at rest instead.
+func (w *workshop) wait(r *rig, key uint64) (changed bool) {
+	s := r.Sim
+	began, revision, trains := s.Now(), s.Logic.Revision(), doings(s.Field)
+	for limit := began + longestWait; s.Now() < limit && !changed && !r.failed(); {
+		s.Leap(limit)
+		r.Step()
+		if s.Logic.Revision() != revision || s.Now()%layouts.Second == 0 && (doings(s.Field) != trains || s.AutoStaff) {
+			revision, trains = s.Logic.Revision(), doings(s.Field)
+			changed = w.key(r) != key
+		}
+	}
+	r.trail = &trail{before: r.trail, waited: s.Now() - began}
+	return changed || r.failed()
+}
+
+// waitOut lets time pass until the railway is at rest.
+func (w *workshop) waitOut(r *rig) {
+	const mostChanges = 200 // a layout may have a relay that never stops
+	for i := 0; i < mostChanges && !r.failed() && w.wait(r, w.key(r)); i++ {
+		continue
+	}
+}
+
+// doings sums up which trains move, and which can no longer stop: what changes without the logic noticing.
+func doings(f *field.Field) (sum uint) {
+	for _, t := range f.Trains() {
+		sum <<= 2
+		if t.Running() {
+			sum |= 1
+		}
+		if f.Committed(t) {
+			sum |= 2
+		}
+	}
+	return sum
+}
+
+func (r *rig) failed() bool { return len(r.Monitor.Violations()) > 0 }
+
+// train returns one that is on the railway, or nil.
+func (r *rig) train(id field.TrainID) *field.Train {
+	for _, t := range r.Sim.Field.Trains() {
+		if t.ID == id {
+			return t
+		}
+	}
+	return nil
+}

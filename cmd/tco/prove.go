@@ -1,0 +1,76 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"tco/cmd/tco/internal/prove"
+	"tco/layouts"
+)
+
+// proofBounds is what every proof covers, and what none does. docs/testing.md has it in full.
+const proofBounds = `covered: every order of the moves in each slice, with two trains and any one fault on it, struck and repaired at any moment;
+  the monitor's properties in every state, and a way back to normal working from every state of rest
+not covered: two faults, three trains, cranking and reversing; two apparatus at once; of states that differ only in what their
+  timers have left, or in a train's place and speed within a section, all but the first
+`
+
+func proveCommand(lang *language) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:               "prove LAYOUT",
+		Short:             "Search the logic exhaustively, slice by slice, for anything unsafe",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completeLayouts,
+	}
+	var options prove.Options
+	cmd.Flags().StringVar(&options.Only, "only", "", `only the slices with this in their name, such as "route 262" or "apparatus"`)
+	cmd.Flags().BoolVar(&options.All, "all", false, "go on after a violation, and show one for each slice")
+	output := cmd.Flags().StringP("output", "o", "", "also write the script of the first violation to this file")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		bench, err := openBench(args[0], lang)
+		if err != nil {
+			return err
+		}
+		if err := checkOutput(*output, bench.Layout.Files); err != nil {
+			return err
+		}
+		debug.SetGCPercent(400) // the search makes much garbage and keeps little
+		meter := newMeter(cmd)
+		options.Progress = func(done, all, states int) {
+			meter.show(done, all, fmt.Sprintf("%d of %d slices; %d states", done, all, states))
+		}
+		proof := prove.Prove(bench, options)
+		if proof.States == 0 && proof.Findings == nil && options.Only != "" {
+			return fmt.Errorf("no slice has %q in its name", options.Only)
+		}
+		writeProof(cmd.OutOrStdout(), proof)
+		if proof.Findings == nil {
+			return nil
+		}
+		cmd.PrintErrln(proof.Findings[0].Slice + ": " + proof.Findings[0].What)
+		if *output != "" {
+			err = os.WriteFile(*output, []byte(proof.Findings[0].Script), 0o644)
+		}
+		return cmp.Or(err, error(reported{exitFailure}))
+	}
+	return cmd
+}
+
+func writeProof(w io.Writer, p *prove.Proof) {
+	fmt.Fprintf(w, "slices: %d of routes, %d of lines, %d of apparatus\n", p.Slices[prove.Route], p.Slices[prove.Line], p.Slices[prove.Apparatus])
+	fmt.Fprintf(w, "pairs of routes that touch: %d\nfaults: %d\nstates: %d\nsteps: %d\n%s", p.Pairs, p.Faults, p.States, p.Steps, proofBounds)
+	listNames(w, "cut short, for their many states", p.Cut, func(name string) string { return name })
+	listNames(w, "routes whose signal never let a train go", p.Unused, func(r *layouts.Route) string { return r.Name })
+	if p.Skipped > 0 {
+		fmt.Fprintf(w, "slices not searched after the violation: %d\n", p.Skipped)
+	}
+	fmt.Fprintf(w, "violations: %d\n", len(p.Findings))
+	for _, f := range p.Findings {
+		fmt.Fprintf(w, "\n# %s\n%s", f.Slice, f.Script)
+	}
+}
