@@ -40,12 +40,21 @@ func (il *Interlocking) startClaimTimers(r *layouts.Route, released int) {
 }
 
 // extendClaims adds the whole cancelling time, even if a clear approach frees the route itself at once.
+// That waits until a cancelled hold is entered or ends: setting its route again undoes the cancelling.
 func (il *Interlocking) extendClaims(h *hold) {
-	for c, term := range il.claimTerms(h.route) {
-		if h.next <= lastClaimed(h.route, term) {
-			il.claims[c.ID] = max(il.claims[c.ID], h.freeAt+term.Time)
+	for c := range il.claimTerms(h.route) {
+		il.claims[c.ID] = max(il.claims[c.ID], h.claimEnds(c))
+	}
+}
+
+// claimEnds returns when the cancelling of a hold lets go of a claim, or 0.
+func (h *hold) claimEnds(c *layouts.Claim) (ends layouts.Tick) {
+	for _, term := range c.Terms {
+		if h.cancelled && term.Routes.Has(h.route) && h.next <= lastClaimed(h.route, term) {
+			ends = max(ends, h.freeAt+term.Time)
 		}
 	}
+	return ends
 }
 
 func (il *Interlocking) claimed(c *layouts.Claim) bool {

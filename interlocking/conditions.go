@@ -78,6 +78,15 @@ func (il *Interlocking) runsOutIn(condition layouts.Condition) (left layouts.Tic
 		}
 	case *layouts.Claim:
 		left = il.claims[c.ID] - il.now
+		for _, h := range il.holds {
+			left = max(left, h.claimEnds(c)-il.now)
+		}
+	case layouts.AllOf:
+		for _, part := range c {
+			if ends := il.runsOutIn(part); ends > 0 && (left == 0 || ends < left) {
+				left = ends
+			}
+		}
 	case *layouts.Relay:
 		if state := il.relays[c.ID]; state.up && !state.fed {
 			left = state.since + c.Drop - il.now

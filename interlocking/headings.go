@@ -56,7 +56,7 @@ func (il *Interlocking) takeHeading(s *layouts.Section) {
 func (il *Interlocking) senseDeparture(s *layouts.Section) {
 	heading := il.headings[s.ID]
 	il.headings[s.ID] = 0
-	if heading != 0 && il.occupiedBeside(s, heading) == nil {
+	if heading != 0 && il.occupiedBeside(s, heading) == nil && !leadsOutOfSight(s, heading) {
 		if behind := il.occupiedBeside(s, heading.Opposite()); behind != nil && il.In.Occupied[behind.ID] {
 			il.headings[behind.ID] = heading.Opposite()
 		}
@@ -68,6 +68,14 @@ func (il *Interlocking) senseDeparture(s *layouts.Section) {
 			}
 		}
 	}
+}
+
+// leadsOutOfSight reports whether a vehicle can leave a section for track without circuits: the neighbour's, or a siding.
+func leadsOutOfSight(s *layouts.Section, d layouts.Direction) bool {
+	return slices.ContainsFunc(s.Segments, func(segment *layouts.Segment) bool {
+		next := segment.End(d).Next(d)
+		return segment.End(d).Edge != nil || next != nil && next.Section.Undetected
+	})
 }
 
 // occupiedBeside returns the section on one side that was occupied at the last look, and that the points lead to; or nil.

@@ -106,6 +106,7 @@ func (il *Interlocking) enter(h *hold) {
 		il.holds = append(il.holds, &again)
 	}
 	h.entered = true
+	il.extendClaims(h)
 	il.signals[h.route.From.ID].aspectHeld = false
 	il.markCall(h)
 }
@@ -117,6 +118,7 @@ func (il *Interlocking) releaseHolds() {
 	il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool {
 		done := h.entered && il.releaseBehindTrain(h) || h.cancelled && il.timeIsUp(h)
 		if done {
+			il.extendClaims(h)
 			il.report(RouteWasReleased, RouteRef(h.route), Ref{})
 		}
 		return done
@@ -143,7 +145,9 @@ func (il *Interlocking) enterOnSight(h *hold) {
 // releaseBehindTrain frees sections in order, each once it is clear and the train is known to be beyond it.
 func (il *Interlocking) releaseBehindTrain(h *hold) (done bool) {
 	count := len(h.route.Sections)
-	for h.reached < count && (il.Occupied(h.section(h.reached+1)) || h.section(h.reached+1).Undetected) {
+	mayHold := func(i int) bool { return il.Occupied(h.section(i)) || h.section(i).Undetected }
+	// A train is in both sections as it passes a joint. One that drops by itself is something else.
+	for h.reached < count && mayHold(h.reached) && mayHold(h.reached+1) {
 		h.reached++
 	}
 	for h.next < h.reached && !il.Occupied(h.section(h.next)) {
@@ -165,7 +169,9 @@ func (il *Interlocking) timeIsUp(h *hold) bool {
 // cancelHold starts the cancelling time. Only HERR can be cut short by a clear approach.
 func (il *Interlocking) cancelHold(h *hold, how EventKind, clause layouts.Clause) {
 	h.cancelled, h.freeAt, h.byApproach = true, il.now+h.route.From.Cancel.Time, how == RouteWasCancelled
-	il.extendClaims(h)
+	if h.entered {
+		il.extendClaims(h)
+	}
 	il.log.Add(Event{At: il.now, Kind: how, Subject: RouteRef(h.route), Object: SignalRef(h.route.From), Detail: Reason{Clause: clause}})
 }
 

@@ -16,7 +16,12 @@ func (il *Interlocking) sensePower() {
 			continue
 		}
 		il.stations[s.ID].wasDead = !s.Post
-		il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool { return h.route.From.Station == s })
+		il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool {
+			if h.route.From.Station == s {
+				il.extendClaims(h)
+			}
+			return h.route.From.Station == s
+		})
 	}
 	if from := il.selection.From; from != nil && (!il.reachable(from.Station) || !il.live(from.Station)) {
 		il.DropSelection()

@@ -203,6 +203,8 @@ type Relay struct {
 	When, Reset Condition
 	// Pick and Drop delay its two movements.
 	Pick, Drop Tick
+	// Pos is not set for the timer of a `for`.
+	Pos source.Pos
 }
 
 // Rule gives a condition its effects on the railway.

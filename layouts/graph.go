@@ -83,11 +83,14 @@ func (n *Node) Fouling(in, out *Segment) iter.Seq[*Segment] {
 		if t == nil || t.Branch == nil {
 			return
 		}
-		s := t.Branch
-		if s == in || s == out {
+		s, branching := t.Branch, t.Branch != in && t.Branch != out
+		if !branching {
 			s = n.Next(t.Opens)
 		}
 		for s != nil && t.Opens.Along(n.X, s.End(t.Opens.Opposite()).X) < Clearance && yield(s) {
+			if far := s.End(t.Opens).Turnout; branching && far != nil && far.Branch == s {
+				return // a crossover ends on the track alongside, which is clear of this one however short it is drawn
+			}
 			s = s.End(t.Opens).Next(t.Opens)
 		}
 	}

@@ -13,7 +13,7 @@ func (l *loader) readCircuits() {
 		register(&l.Faults, t, "fault", f.Name, f)
 	}
 	for _, t := range l.tables("relay") {
-		r := &Relay{ID: len(l.Relays), Name: t.Need("name").Text(), Pick: DurationOf(t.Get("pick")), Drop: DurationOf(t.Get("drop"))}
+		r := &Relay{ID: len(l.Relays), Name: t.Need("name").Text(), Pick: DurationOf(t.Get("pick")), Drop: DurationOf(t.Get("drop")), Pos: t.Pos}
 		l.Relays = append(l.Relays, r)
 		register(&l.relayNames, t, "relay", r.Name, r)
 		when, reset := t.Need("when"), t.Get("reset")

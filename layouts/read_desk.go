@@ -60,12 +60,12 @@ func (l *loader) stationNear(c Cell) (station *Station) {
 
 func (l *loader) readControls(kind ControlKind, names *source.Names[*Control]) {
 	for _, t := range l.tables(string(kind)) {
-		c := &Control{Kind: kind, Name: t.Need("name").Text(), Shortcut: source.Choice(t.Get("shortcut"), "p")}
+		c := &Control{Kind: kind, Name: t.Need("name").Text(), Shortcut: source.Choice(t.Get("shortcut"), "p"), Overrides: t.Get("overrides").Bool()}
 		switch kind {
 		case Button:
 			c.Hold, c.Ring = DurationOf(t.Get("hold")), source.Choice(t.Get("ring"), Colours...)
 			c.Boards = source.LookupAll(t.Get("board"), WantSignal, &l.Signals)
-			c.Latches, c.Spoken, c.Overrides = t.Get("latches").Bool(), t.Get("telephone").Bool(), t.Get("overrides").Bool()
+			c.Latches, c.Spoken = t.Get("latches").Bool(), t.Get("telephone").Bool()
 		case Key:
 			c.Positions = []string{"in slot", "eruit"}
 		default:

@@ -33,7 +33,7 @@ func checkCommand(lang *language) *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeLayouts,
 	}
-	quick := cmd.Flags().Bool("quick", false, "only read the layout and its timetable, and lay out the picture")
+	quick := cmd.Flags().Bool("quick", false, "only read the layout and its timetable, lay out the picture, and see that the relays come to rest")
 	other := cmd.Flags().String("timetable", "", "check this timetable, not the layout's own")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		bench, err := openBench(args[0], lang)
@@ -46,6 +46,10 @@ func checkCommand(lang *language) *cobra.Command {
 		}
 		if err = errors.Join(panel.CheckPicture(l), err); err != nil {
 			return err
+		}
+		if err := bench.Chatter(); err != nil {
+			cmd.PrintErrln(err)
+			return reported{exitFailure}
 		}
 		if !*quick {
 			trial := bench.Try()
@@ -127,6 +131,7 @@ func writeCoverage(w io.Writer, l *layouts.Layout, c *explore.Coverage) {
 		c.Actions, c.Refused, len(c.Refusals), c.Time, c.Accidents)
 	fmt.Fprintf(w, "routes set: %d of %d\nroutes run: %d of %[2]d\nrules in force: %[4]d of %d\n",
 		countTrue(c.Set), len(c.Set), countTrue(c.Run), countTrue(c.Rules), len(c.Rules))
+	fmt.Fprintf(w, "lock states: %d\ntrains that passed a signal: %d of %d\n", c.LockStates(), c.Passed, c.Trains)
 	listNames(w, "routes not set", slices.DeleteFunc(l.RouteTable(), func(r *layouts.Route) bool { return c.Set[r.ID] }),
 		func(r *layouts.Route) string { return r.Name })
 	listNames(w, "rules not reached", slices.DeleteFunc(slices.Clone(l.Rules), func(r *layouts.Rule) bool { return c.Rules[r.ID] }),

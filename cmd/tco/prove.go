@@ -14,11 +14,15 @@ import (
 )
 
 // proofBounds is what every proof covers, and what none does. docs/testing.md has it in full.
-const proofBounds = `covered: every order of the moves in each slice, with two trains and any one fault on it, struck and repaired at any moment;
-  the monitor's properties in every state, and a way back to normal working from every state of rest
-not covered: two faults, three trains, cranking and reversing; two apparatus at once; of states that differ only in what their
-  timers have left, or in a train's place and speed within a section, all but the first
+const proofBounds = `covered: in each slice, every run with up to %d upsets, each at any moment; the monitor's properties in every state,
+  and a way back to normal working from every state of rest. To cancel, set again, halt, send a second train or work a control
+  is 1 upset; a fault, with its repair and an order, is 2. A route that touches another is asked for in every state of that one.
+not covered: runs with more upsets, two faults, three trains, two apparatus at once, cranking, reversing, dead crossings;
+  and of states that differ only in what timers have left, or in a train's place and speed within a section, all but the first
 `
+
+// The search makes much garbage and keeps little, so the collector may wait until it has this much.
+const proofMemory = 1400 << 20
 
 func proveCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{
@@ -30,8 +34,12 @@ func proveCommand(lang *language) *cobra.Command {
 	var options prove.Options
 	cmd.Flags().StringVar(&options.Only, "only", "", `only the slices with this in their name, such as "route 262" or "apparatus"`)
 	cmd.Flags().BoolVar(&options.All, "all", false, "go on after a violation, and show one for each slice")
+	cmd.Flags().IntVar(&options.Depth, "depth", prove.DefaultDepth, "how many upsets a run may have; each one more takes about five times the time and memory")
 	output := cmd.Flags().StringP("output", "o", "", "also write the script of the first violation to this file")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := checkRange(cmd, "depth", options.Depth, 0, 6); err != nil {
+			return err
+		}
 		bench, err := openBench(args[0], lang)
 		if err != nil {
 			return err
@@ -39,7 +47,10 @@ func proveCommand(lang *language) *cobra.Command {
 		if err := checkOutput(*output, bench.Layout.Files); err != nil {
 			return err
 		}
-		debug.SetGCPercent(400) // the search makes much garbage and keeps little
+		debug.SetGCPercent(200)
+		if options.Depth <= prove.DefaultDepth {
+			debug.SetMemoryLimit(proofMemory)
+		}
 		meter := newMeter(cmd)
 		options.Progress = func(done, all, states int) {
 			meter.show(done, all, fmt.Sprintf("%d of %d slices; %d states", done, all, states))
@@ -48,7 +59,7 @@ func proveCommand(lang *language) *cobra.Command {
 		if proof.States == 0 && proof.Findings == nil && options.Only != "" {
 			return fmt.Errorf("no slice has %q in its name", options.Only)
 		}
-		writeProof(cmd.OutOrStdout(), proof)
+		writeProof(cmd.OutOrStdout(), proof, options.Depth)
 		if proof.Findings == nil {
 			return nil
 		}
@@ -61,10 +72,17 @@ func proveCommand(lang *language) *cobra.Command {
 	return cmd
 }
 
-func writeProof(w io.Writer, p *prove.Proof) {
+func writeProof(w io.Writer, p *prove.Proof, depth int) {
 	fmt.Fprintf(w, "slices: %d of routes, %d of lines, %d of apparatus\n", p.Slices[prove.Route], p.Slices[prove.Line], p.Slices[prove.Apparatus])
-	fmt.Fprintf(w, "pairs of routes that touch: %d\nfaults: %d\nstates: %d\nsteps: %d\n%s", p.Pairs, p.Faults, p.States, p.Steps, proofBounds)
-	listNames(w, "cut short, for their many states", p.Cut, func(name string) string { return name })
+	fmt.Fprintf(w, "pairs of routes that touch: %d\nfaults: %d\nstates: %d\nsteps: %d\n", p.Pairs, p.Faults, p.States, p.Steps)
+	fmt.Fprintf(w, proofBounds, depth)
+	for _, r := range p.Reaches {
+		fmt.Fprintf(w, "apparatus %s: %d of %d slices with any number of upsets", r.Apparatus, r.Whole, r.Slices)
+		if r.Whole < r.Slices {
+			fmt.Fprintf(w, ", the others with up to between %d and %d", r.Least, r.Most)
+		}
+		fmt.Fprintln(w)
+	}
 	listNames(w, "routes whose signal never let a train go", p.Unused, func(r *layouts.Route) string { return r.Name })
 	if p.Skipped > 0 {
 		fmt.Fprintf(w, "slices not searched after the violation: %d\n", p.Skipped)

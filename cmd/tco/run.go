@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -12,27 +13,29 @@ import (
 )
 
 func runCommand(lang *language) *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "run FILE...",
 		Short: "Play scripts without a screen; - is standard input",
 		Args:  cobra.MinimumNArgs(1),
-		RunE: func(cmd *cobra.Command, names []string) error {
-			worst := 0
-			for _, name := range names {
-				if err := runScript(cmd, lang, name); err != nil {
-					cmd.PrintErrln(err)
-					worst = max(worst, exitStatus(err))
-				}
-			}
-			if worst > 0 {
-				return reported{worst}
-			}
-			return nil
-		},
 	}
+	asJSON := cmd.Flags().Bool("json", false, "also print each event as a line of JSON; all other output then goes to standard error")
+	cmd.RunE = func(cmd *cobra.Command, names []string) error {
+		worst := 0
+		for _, name := range names {
+			if err := runScript(cmd, lang, name, *asJSON); err != nil {
+				cmd.PrintErrln(err)
+				worst = max(worst, exitStatus(err))
+			}
+		}
+		if worst > 0 {
+			return reported{worst}
+		}
+		return nil
+	}
+	return cmd
 }
 
-func runScript(cmd *cobra.Command, lang *language, name string) error {
+func runScript(cmd *cobra.Command, lang *language, name string, asJSON bool) error {
 	open := func() (source.File, error) { return script.ReadPath(name) }
 	if name == "-" {
 		open = func() (source.File, error) { return script.Read(cmd.InOrStdin(), name) }
@@ -45,5 +48,10 @@ func runScript(cmd *cobra.Command, lang *language, name string) error {
 		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: panel.Picture,
 		Print: func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) },
 	}
-	return session.Run(file)
+	if !asJSON {
+		return session.Run(file)
+	}
+	session.Print = func(line string) { cmd.PrintErrln(line) }
+	events := printEvents(cmd.OutOrStdout(), session, name)
+	return errors.Join(session.Run(file), events.finish())
 }

@@ -100,7 +100,7 @@ func (f *Field) stand(t *Train) {
 	case arrived && p.call:
 		d.calling, d.leaveAt = true, max(f.now+d.calls[0].Dwell, d.calls[0].Depart)
 		f.report(TrainCalls, t.ref(), d.calls[0].Where())
-	case arrived && p.vehicle != nil && d.coupling && !p.vehicle.Running():
+	case arrived && p.vehicle != nil && d.coupling && !p.vehicle.Running() && !p.vehicle.wrecked:
 		f.join(t, p.vehicle)
 	case p.stays && p.signal != nil && p.limit > 0 && d.heldSince == 0:
 		d.heldSince = f.now

@@ -31,8 +31,10 @@ type promise struct {
 	train  field.TrainID // once taken
 	// blind is true if the track beyond the signal was occupied already, so that no relay can see a train pass.
 	blind bool
-	// follows is true if an earlier train still held a route from the signal, which is then not this train's to release.
-	follows bool
+	// shared is true if another train or a false occupancy has entered a route from the signal, which is not this train's to release.
+	shared bool
+	// earlier is a train that was past the signal before it cleared.
+	earlier field.TrainID
 }
 
 // offer notes that a signal is clear for the present way.
@@ -44,10 +46,14 @@ func (m *Monitor) offer(s *layouts.Signal) {
 	if throat < 0 {
 		throat = len(m.way)
 	}
-	m.promises = append(slices.DeleteFunc(m.promises, func(old promise) bool { return old.signal == s && old.stage == withdrawn }), promise{
+	p := promise{
 		signal: s, throat: slices.Clone(m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
-		follows: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
-	})
+		shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
+	}
+	if t := m.passing(&p); t != nil {
+		p.earlier = t.ID
+	}
+	m.promises = append(slices.DeleteFunc(m.promises, func(old promise) bool { return old.signal == s && old.stage == withdrawn }), p)
 }
 
 func (m *Monitor) hasLock(from *layouts.Signal, sort func(interlocking.Lock) bool) bool {
@@ -75,7 +81,7 @@ func (m *Monitor) follow(p *promise) {
 	}
 	if p.stage == offered && !authorises(m.sim.Logic.Out.Aspects[s.ID]) {
 		p.stage, p.ends = withdrawn, m.sim.Now()+m.terms[s.ID].Time
-		p.blind = p.blind && m.hasLock(s, func(l interlocking.Lock) bool { return l.Cancelled && !l.Entered })
+		p.blind = p.blind && m.hasLock(s, func(l interlocking.Lock) bool { return l.Cancelled && l.CancelledAt == m.sim.Now() && !l.Entered })
 	}
 	if p.stage == withdrawn {
 		m.followWithdrawn(p)
@@ -87,21 +93,31 @@ func (m *Monitor) follow(p *promise) {
 
 func (m *Monitor) followWithdrawn(p *promise) {
 	s, approach := p.signal, m.terms[p.signal.ID].Approach
-	switch t := m.passing(s); {
+	p.blind = p.blind && m.readsOccupied(s.Beyond().Section)
+	switch t := m.passing(p); {
 	case t != nil:
 		p.stage, p.train = taken, t.ID
-	case m.readsOccupied(s.Beyond().Section) && !p.blind && !m.holdsTrain(s.Approach().Section),
+	case m.readsOccupied(s.Beyond().Section) && !p.blind && (!m.holdsTrain(s.Approach().Section) || m.mimicked(p)),
 		m.sim.Now() >= p.ends, len(approach) > 0 && !slices.ContainsFunc(approach, m.holdsTrain):
 		p.stage = over
 	}
 }
 
-// passing returns the train whose head is in a signal's throat, and which has come past that signal last; or nil.
-func (m *Monitor) passing(s *layouts.Signal) *field.Train {
+// mimicked reports whether the section after the first is occupied too. Whatever has dropped the first then reads just like a train going in.
+func (m *Monitor) mimicked(p *promise) bool {
+	first := p.signal.Beyond().Section
+	m.way = m.sim.Field.AppendWay(m.way[:0], p.signal)
+	next := slices.IndexFunc(m.way, func(segment *layouts.Segment) bool { return segment.Section != first })
+	return next < 0 || m.readsOccupied(m.way[next].Section)
+}
+
+// passing returns the train that is on both sides of a promise's signal, and has no other promise of it; or nil.
+func (m *Monitor) passing(p *promise) *field.Train {
+	s := p.signal
 	for _, t := range m.sim.Field.Trains() {
 		path := t.Path()
-		if t.ID != "" && t.Direction() == s.Faces && slices.Contains(path, s.Approach()) && path[len(path)-1] != s.Approach() &&
-			!slices.ContainsFunc(m.promises, func(p promise) bool { return p.signal == s && p.stage == taken && p.train == t.ID }) {
+		if t.ID != "" && t.ID != p.earlier && t.Direction() == s.Faces && slices.Contains(path, s.Approach()) && path[len(path)-1] != s.Approach() &&
+			!slices.ContainsFunc(m.promises, func(other promise) bool { return other.signal == s && other.stage == taken && other.train == t.ID }) {
 			return t
 		}
 	}
@@ -109,10 +125,13 @@ func (m *Monitor) passing(s *layouts.Signal) *field.Train {
 }
 
 func (m *Monitor) followTaken(p *promise) {
-	t := m.train(p.train)
+	t, first := m.train(p.train), p.signal.Beyond().Section
+	p.shared = p.shared || t != nil && m.readsOccupied(first) && !slices.ContainsFunc(t.Path(), func(s *layouts.Segment) bool { return s.Section == first })
 	switch {
 	case t == nil || t.Wrecked() || t.Direction() != p.signal.Faces:
 		p.stage = over
+	case p.blind && m.sim.Now() >= p.ends && slices.Contains(t.Path(), p.signal.Approach()):
+		p.stage = over // no track circuit has changed in all of the cancelling time
 	case !slices.ContainsFunc(t.Path(), func(segment *layouts.Segment) bool { return slices.Contains(p.throat, segment) }):
 		p.stage = over
 		m.judgeRelease(*p, t)
@@ -152,7 +171,7 @@ func (m *Monitor) holdsTrain(s *layouts.Section) bool {
 
 // judgeRelease wants a route to be gone once its train has run through all of it. One that is led off it leaves the rest for HERR.
 func (m *Monitor) judgeRelease(p promise, t *field.Train) {
-	if p.follows || len(p.throat) == 0 || t.Path()[0].End(t.Direction().Opposite()) != p.throat[len(p.throat)-1].End(t.Direction()) {
+	if p.shared || len(p.throat) == 0 || t.Path()[0].End(t.Direction().Opposite()) != p.throat[len(p.throat)-1].End(t.Direction()) {
 		return
 	}
 	for _, lock := range m.sim.Logic.Locks() {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"tco/interlocking"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
@@ -61,11 +62,18 @@ var bothLanguages = sync.OnceValues(func() (english, dutch *wording.Phrases) {
 	return wording.For(layouts.English), wording.For(layouts.Dutch)
 })
 
-func recordOf(m lesson.Mistake) mistakeRecord {
+// recordOf words a mistake, and an accident with its causes.
+func recordOf(m lesson.Mistake, causes []interlocking.Event) mistakeRecord {
 	english, dutch := bothLanguages()
+	why := func(p *wording.Phrases) string {
+		if causes == nil {
+			return m.Why(p)
+		}
+		return p.Say("page.comes-of", m.Why(p), p.Chain(causes))
+	}
 	return mistakeRecord{
 		m.Rule, m.Penalty(), m.Serious(),
-		journal.Text{English: m.What(english), Dutch: m.What(dutch)}, journal.Text{English: m.Why(english), Dutch: m.Why(dutch)},
+		journal.Text{English: m.What(english), Dutch: m.What(dutch)}, journal.Text{English: why(english), Dutch: why(dutch)},
 	}
 }
 
@@ -103,7 +111,7 @@ func (j *judge) skip(s *Shift) {
 func (j *judge) record(s *Shift, write func(string)) {
 	mistakes := s.Referee.Mistakes()
 	for _, m := range mistakes[min(j.seenMistakes, len(mistakes)):] {
-		j.Mistakes = append(j.Mistakes, Mistake{m.At, recordOf(m)})
+		j.Mistakes = append(j.Mistakes, Mistake{m.At, recordOf(m, s.Sim().Mishap(m.Event).Causes)})
 		write(journal.Write(journal.Mistake, m.At, j.Mistakes[len(j.Mistakes)-1].record))
 	}
 	now := verdictRecord{j.outcome(tutorsOutcome(s)), j.score(s.Referee.Lateness())}

@@ -48,7 +48,9 @@ func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
 // Leap lets time pass to just before the interlocking's next timer, or a limit, if nothing can happen before that.
 // It reports whether nothing can. What is done by the second, such as telephoning and the timetable, is left out.
 func (s *Sim) Leap(limit layouts.Tick) bool {
-	waiting := func(j *Journey) bool { return j.Entered == 0 && !j.Train.Gone() && s.traffic.admitted != s.Logic.Revision() }
+	waiting := func(j *Journey) bool {
+		return j.Entered == 0 && !j.Train.Gone() && s.traffic.admitted != s.Logic.Revision()
+	}
 	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) || s.staffBusy() {
 		return false
 	}

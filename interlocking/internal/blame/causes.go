@@ -73,7 +73,22 @@ func (l *Ledger) offSignals(t *field.Train) Chain {
 	if passed := t.Passed()[0]; l.shunts(passed) {
 		return Chain{{At: passed.At, Kind: Shunted, Subject: t.ID.Ref(), Object: interlocking.SignalRef(passed.Signal)}}
 	}
-	return l.outageSince(t.Passed()[0])
+	return append(l.outageSince(t.Passed()[0]), l.cancelledUnseen(t.Passed()[0])...)
+}
+
+// cancelledUnseen returns the cancelling of a route that a false occupancy kept from seeing its train go in.
+func (l *Ledger) cancelledUnseen(p field.Passing) Chain {
+	if p.Signal == nil {
+		return nil
+	}
+	fault := l.struck(p.At, func(f field.Fault) bool {
+		return f.Kind == field.FalseOccupancy && f.Section == p.Signal.Beyond().Section
+	})
+	cancelled := l.done(p.At, func(e interlocking.Event) bool { return e.Object == interlocking.SignalRef(p.Signal) })
+	if fault == nil || cancelled == nil {
+		return nil
+	}
+	return append(fault, cancelled...)
 }
 
 // shunts reports whether a signal has left the way to the driver and the shunter.
@@ -127,6 +142,13 @@ func (l *Ledger) done(since layouts.Tick, sort func(interlocking.Event) bool) (c
 
 // overrides returns the recent use of overriding buttons among some inputs.
 func (l *Ledger) overrides(in circuit.Inputs) Chain {
+	// An emergency button may do no more than free another control.
+	worked := slices.Clone(in.Controls)
+	for _, r := range l.layout.Rules {
+		if slices.ContainsFunc(r.Bar, func(p layouts.ControlPosition) bool { return slices.Contains(worked, p.Control) }) {
+			in.Trace(r.When)
+		}
+	}
 	return l.done(l.now-memory, func(e interlocking.Event) bool {
 		return e.Kind == interlocking.Overridden && slices.ContainsFunc(in.Controls, func(c *layouts.Control) bool { return c.Name == e.Subject.Name })
 	})
@@ -188,6 +210,9 @@ func (l *Ledger) explainCollision(t, other *field.Train) Chain {
 		return l.offSignals(t)
 	}
 	own, others := l.offSignals(t), l.offSignals(other)
+	if others == nil && t.Direction() == other.Direction() {
+		others = l.cutIn(other)
+	}
 	onlyShunts := func(c Chain) bool { return len(c) == 1 && c[0].Kind == Shunted }
 	if own == nil && onlyShunts(others) || others == nil && onlyShunts(own) {
 		return nil

@@ -33,6 +33,8 @@ func (l *Ledger) provedBy(s *layouts.Signal) circuit.Inputs {
 		for _, need := range route.Points {
 			in.Points = circuit.Add(in.Points, need.Points)
 		}
+	} else {
+		in.Sections = append(in.Sections, s.Beyond().Section) // a route without points is gone as soon as it is entered
 	}
 	for _, t := range block.Turnouts {
 		in.Points = circuit.Add(in.Points, t.Points)
@@ -69,10 +71,20 @@ func (l *Ledger) touched(in circuit.Inputs) Chain {
 	}
 	for _, t := range l.field.Trains() {
 		if slices.ContainsFunc(t.Path(), func(s *layouts.Segment) bool { return slices.Contains(in.Sections, s.Section) }) {
-			chain = append(chain, l.Leave(t)...)
+			chain = append(chain, l.cutIn(t)...)
 		}
 	}
 	return chain
+}
+
+// cutIn is Leave, but lasts until the whole train is past its first signal. Until then it shares a block with whatever it has come in ahead of.
+func (l *Ledger) cutIn(t *field.Train) Chain {
+	leave, passed := l.leaves[t.ID], t.Passed()
+	if len(leave) > 0 && leave[0].Kind != field.TrainEntered && passed[1].At <= leave[len(leave)-1].At &&
+		passed[0].Signal != nil && slices.Contains(t.Path(), passed[0].Signal.Approach()) {
+		return slices.Clone(leave)
+	}
+	return l.Leave(t)
 }
 
 func (l *Ledger) reaches(f field.Fault, in circuit.Inputs) bool {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -51,16 +52,26 @@ type Coverage struct {
 	Refusals  []interlocking.Cause
 	Accidents int
 	Time      layouts.Tick
+	// Trains counts those that came, and Passed those of them that passed a signal.
+	Trains, Passed int
+
+	lockStates map[lockState]tried
+	// passed says of each train of this episode whether it has passed a signal.
+	passed map[field.TrainID]bool
 }
+
+// LockStates counts the different states in which a route was seen locked.
+func (c *Coverage) LockStates() int { return len(c.lockStates) }
 
 // Explore plays random actions until there is a violation. It calls progress after each episode.
 func (b Bench) Explore(seed, actions int, progress func(*Coverage)) (*Coverage, *Finding) {
 	l := b.Layout
-	c := &Coverage{Set: make([]bool, len(l.Routes)), Run: make([]bool, len(l.Routes)), Rules: make([]bool, len(l.Rules))}
+	c := &Coverage{Set: make([]bool, len(l.Routes)), Run: make([]bool, len(l.Routes)), Rules: make([]bool, len(l.Rules)), lockStates: map[lockState]tried{}}
 	for episode := 0; c.Actions < actions; episode++ {
 		style := l.Styles[episode%len(l.Styles)]
 		s := b.Open(style)
 		p, began := newPlayer(s, c, rand.New(rand.NewPCG(uint64(seed), uint64(episode)))), s.Sim.Now()
+		c.passed = map[field.TrainID]bool{}
 		var lines []string
 		for len(lines) < episodeLength && c.Actions < actions {
 			line := p.next()
@@ -86,9 +97,27 @@ func (c *Coverage) note(s *script.Session, err error) {
 	for _, lock := range s.Sim.Logic.Locks() {
 		c.Set[lock.Route.ID] = true
 		c.Run[lock.Route.ID] = c.Run[lock.Route.ID] || lock.Entered
+		if _, seen := c.lockStates[stateOf(lock)]; !seen {
+			c.lockStates[stateOf(lock)] = 0
+		}
 	}
+	c.noteTrains(s)
 	for _, rule := range s.Sim.Layout.Rules {
 		c.Rules[rule.ID] = c.Rules[rule.ID] || s.Sim.Logic.Holds(rule.When)
+	}
+}
+
+func (c *Coverage) noteTrains(s *script.Session) {
+	for _, j := range s.Sim.Journeys() {
+		had, known := c.passed[j.ID]
+		has := had || j.Train.Passed()[0].Signal != nil
+		if !known {
+			c.Trains++
+		}
+		if has && !had {
+			c.Passed++
+		}
+		c.passed[j.ID] = has
 	}
 }
 

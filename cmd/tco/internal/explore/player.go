@@ -26,6 +26,8 @@ type player struct {
 	// plan holds the rest of a move that takes several lines.
 	plan   []string
 	trains int
+	// faulty is false in an episode without faults.
+	faulty bool
 }
 
 // weightedMove returns its lines, or nil if it has nothing to work on.
@@ -38,10 +40,12 @@ func newPlayer(s *script.Session, reached *Coverage, dice *rand.Rand) *player {
 	p := &player{sim: s.Sim, layout: s.Sim.Layout, dice: dice, reached: reached}
 	// Each episode has its own mix, so that some are all faults and others have none.
 	sometimes := func(weight int) int { return weight * dice.IntN(3) }
+	faults := sometimes(1)
+	p.faulty = faults > 0
 	p.moves = []weightedMove{
-		{30, p.wait}, {18, p.routeForTrain}, {8, p.anyRoute}, {4, p.newTrain}, {3, p.newGround}, {8, p.tidy},
+		{30, p.wait}, {14, p.steer}, {18, p.routeForTrain}, {8, p.anyRoute}, {4, p.newTrain}, {3, p.newGround}, {8, p.tidy},
 		{sometimes(4), p.cancel}, {sometimes(3), p.key}, {sometimes(10), p.control}, {sometimes(2), p.throw},
-		{sometimes(1), p.fault}, {sometimes(1), p.order}, {sometimes(1), p.drive}, {sometimes(1), p.vehicle},
+		{faults, p.fault}, {sometimes(1), p.order}, {sometimes(1), p.drive}, {sometimes(1), p.vehicle},
 	}
 	for _, line := range []string{"staff auto", "dispatcher auto", "weather frost"} {
 		if dice.IntN(3) == 0 {
@@ -132,7 +136,8 @@ func (p *player) newTrain() []string {
 		where = "toward"
 	}
 	p.trains++
-	return line("train %d %s %s length %d speed %d", p.trains, where, source.Quote(signal.Name), anyOf(p, 20, 100, 100, 350), anyOf(p, 60, 100, 140))
+	lines := line("train %d %s %s length %d speed %d", p.trains, where, source.Quote(signal.Name), anyOf(p, 20, 100, 100, 350), anyOf(p, 60, 100, 140))
+	return append(lines, p.route(anyOf(p, signal.Routes...))...)
 }
 
 // newGround puts a train before a route that none has run yet, and sets it.

@@ -2,7 +2,6 @@ package prove
 
 import (
 	"slices"
-	"strings"
 
 	"tco/layouts"
 	"tco/layouts/circuit"
@@ -12,14 +11,16 @@ import (
 type apparatus struct {
 	name     string
 	controls []*layouts.Control
-	// movement, for a part of a lever frame, holds the positions that its levers and krukjes are thrown to.
-	movement []layouts.ControlPosition
+	// movement is set for a part of a lever frame.
+	movement movement
 	barred   []layouts.ControlPosition
 	inputs   circuit.Inputs
 	signals  []*layouts.Signal
 	routes   []layouts.RouteSet
 	lines    []*layouts.Track
 	points   []*layouts.Points
+	// local lists the points that it lets a shunter throw.
+	local    []*layouts.Points
 	sections []*layouts.Section
 }
 
@@ -62,7 +63,7 @@ func restricts(r *layouts.Rule) bool {
 }
 
 func ruleEffects(r *layouts.Rule) *apparatus {
-	a := &apparatus{signals: slices.Concat(r.Hold, r.White, r.Clear), routes: []layouts.RouteSet{r.Forbid, r.Cancel}, lines: r.KeepOut, barred: r.Bar, points: slices.Concat(r.Disable, r.Local)}
+	a := &apparatus{signals: slices.Concat(r.Hold, r.White, r.Clear), routes: []layouts.RouteSet{r.Forbid, r.Cancel}, lines: r.KeepOut, barred: r.Bar, points: slices.Concat(r.Disable, r.Local), local: r.Local}
 	for _, s := range r.Drive {
 		a.points = circuit.Add(a.points, s.Points)
 	}
@@ -88,7 +89,7 @@ func gather(parts []*apparatus, controls []*layouts.Control) *apparatus {
 		in.Faults, in.Keys = circuit.Add(in.Faults, part.inputs.Faults...), circuit.Add(in.Keys, part.inputs.Keys...)
 		whole.signals, whole.routes = circuit.Add(whole.signals, part.signals...), append(whole.routes, part.routes...)
 		whole.lines, whole.points = circuit.Add(whole.lines, part.lines...), circuit.Add(whole.points, part.points...)
-		whole.sections = circuit.Add(whole.sections, part.sections...)
+		whole.sections, whole.local = circuit.Add(whole.sections, part.sections...), circuit.Add(whole.local, part.local...)
 	}
 	for _, c := range controls {
 		whole.points = circuit.Add(whole.points, c.Points...)
@@ -99,21 +100,43 @@ func gather(parts []*apparatus, controls []*layouts.Control) *apparatus {
 // findApparatus groups a layout's controls by what they have a say in together. A lever frame is taken movement by movement.
 func findApparatus(l *layouts.Layout) (all []*apparatus) {
 	small := parts(l)
-	framed := func(c *layouts.Control) bool { return c.Kind == layouts.Lever || c.Kind == layouts.Krukje }
 	loose := slices.DeleteFunc(slices.Clone(small), func(a *apparatus) bool { return slices.ContainsFunc(a.controls, framed) })
 	var grouped []*layouts.Control
 	for _, part := range loose {
 		if !part.shares(grouped) {
 			group := groupOf(loose, part)
 			all, grouped = append(all, gather(small, group)), append(grouped, group...)
+			all = append(all, releasesIn(loose, group)...)
 		}
 	}
 	for _, lever := range l.Levers.All {
 		if lever.Signals == nil {
 			continue
 		}
-		for _, movement := range movements(l, []layouts.ControlPosition{{Control: lever, Position: layouts.On}}, 0) {
-			all = append(all, frameApparatus(small, movement, framed))
+		for _, m := range movementsOf(l, lever) {
+			all = append(all, frameApparatus(small, m, lever))
+		}
+	}
+	return all
+}
+
+// largeGroup is the number of controls from which a search of all of them stays shallow.
+const largeGroup = 8
+
+// releasesIn picks out of a large group each release of points to a shunter, with the controls that give it.
+func releasesIn(parts []*apparatus, group []*layouts.Control) (all []*apparatus) {
+	for _, release := range parts {
+		if len(group) < largeGroup || release.local == nil || !release.shares(group) {
+			continue
+		}
+		controls := slices.Clone(release.controls)
+		for _, part := range parts {
+			if slices.ContainsFunc(part.barred, func(p layouts.ControlPosition) bool { return slices.Contains(release.controls, p.Control) }) {
+				controls = circuit.Add(controls, part.inputs.Controls...)
+			}
+		}
+		if len(controls) < largeGroup {
+			all = append(all, gather(parts, controls))
 		}
 	}
 	return all
@@ -133,47 +156,4 @@ func groupOf(parts []*apparatus, first *apparatus) []*layouts.Control {
 	}
 	slices.SortFunc(group.controls, func(a, b *layouts.Control) int { return a.ID - b.ID })
 	return group.controls
-}
-
-// movements returns each way in which the locking table lets some levers and krukjes be thrown. The first so many have had their turn.
-func movements(l *layouts.Layout, thrown []layouts.ControlPosition, done int) (all [][]layouts.ControlPosition) {
-	if done == len(thrown) {
-		return [][]layouts.ControlPosition{thrown}
-	}
-	thrown = slices.Clone(thrown)
-	isThrown := func(p layouts.ControlPosition) bool { return slices.Contains(thrown, p) }
-	for _, row := range l.Lockings {
-		if row.ControlPosition != thrown[done] {
-			continue
-		}
-		for _, needed := range row.All {
-			if needed.Position != layouts.Off {
-				thrown = circuit.Add(thrown, needed)
-			}
-		}
-		if row.OneOf != nil && !slices.ContainsFunc(row.OneOf, isThrown) {
-			for _, choice := range row.OneOf {
-				all = append(all, movements(l, append(slices.Clip(thrown), choice), done)...)
-			}
-			return all
-		}
-	}
-	return movements(l, thrown, done+1)
-}
-
-// frameApparatus adds to a movement the buttons that its electric locks need.
-func frameApparatus(parts []*apparatus, movement []layouts.ControlPosition, framed func(*layouts.Control) bool) *apparatus {
-	var controls, buttons []*layouts.Control
-	var names []string
-	for _, p := range movement {
-		controls, names = circuit.Add(controls, p.Control), append(names, p.Control.Name)
-	}
-	for _, part := range parts {
-		if slices.ContainsFunc(part.barred, func(p layouts.ControlPosition) bool { return slices.Contains(movement, p) }) {
-			buttons = circuit.Add(buttons, slices.DeleteFunc(slices.Clone(part.controls), func(c *layouts.Control) bool { return framed(c) || c.Kind != layouts.Button || c.Spoken })...)
-		}
-	}
-	a := gather(parts, append(controls, buttons...))
-	a.name, a.movement = strings.Join(names, ", "), movement
-	return a
 }

@@ -27,6 +27,13 @@ func placing(train int, where string, when func(*rig) bool) move {
 	}
 }
 
+// following is the move by which a second train comes behind the first. Setting the route for it is no further upset.
+func following(s *layouts.Signal, when func(*rig) bool) move {
+	m := placing(1, "before "+source.Quote(s.Name), when)
+	m.cost, m.then = upset, func(p *progress) { p.placed, p.routed = p.placed|2, false }
+	return m
+}
+
 // runUp returns where a train starts so that it comes up to a signal under way: before the block signal in rear, or in mid-track.
 func runUp(s *layouts.Signal) string {
 	track, back := s.Approach().Track, s.Faces.Opposite()
@@ -69,17 +76,18 @@ func (w *workshop) setting(route *layouts.Route, modes []layouts.Mode, afterward
 	}
 	for _, mode := range modes {
 		for _, call := range calls {
-			moves = append(moves, move{
-				lines: slices.Concat(turnLine(route.To, route.From.Faces), explore.PathLines(w.Layout, w.style, route, mode, call), afterwards),
-				when:  func(r *rig) bool { return r.second == nil && settable(r, route, mode) },
-			})
+			lines := slices.Concat(turnLine(route.To, route.From.Faces), explore.PathLines(w.Layout, w.style, route, mode, call), afterwards)
+			may := func(r *rig) bool { return r.second == nil && settable(r, route, mode) }
+			moves = append(moves,
+				move{lines: lines, when: func(r *rig) bool { return !r.routed && may(r) }, then: func(p *progress) { p.routed = true }},
+				move{lines: lines, when: func(r *rig) bool { return r.routed && may(r) }, cost: upset})
 		}
 	}
 	return append(moves, cancelling(route.From))
 }
 
 func cancelling(s *layouts.Signal) move {
-	return move{lines: []string{"cancel " + source.Quote(s.Name)}, when: func(r *rig) bool {
+	return move{lines: []string{"cancel " + source.Quote(s.Name)}, cost: upset, when: func(r *rig) bool {
 		return slices.ContainsFunc(r.Sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == s && !l.Cancelled })
 	}}
 }
@@ -108,7 +116,7 @@ func halting() []move {
 	}
 	cancelled := func(l interlocking.Lock) bool { return l.Cancelled }
 	return []move{
-		{lines: []string{"halt 1"}, when: func(r *rig) bool {
+		{lines: []string{"halt 1"}, cost: upset, when: func(r *rig) bool {
 			t := r.train(trainIDs[0])
 			return t != nil && t.Running() && r.second == nil && r.placed == 1 && slices.ContainsFunc(r.Sim.Logic.Locks(), cancelled) && !is(r, field.Halted)
 		}},
@@ -117,25 +125,41 @@ func halting() []move {
 }
 
 // working returns the moves that put controls in some positions. A button that must be held is held and let go; any other is pressed.
-func working(positions []layouts.ControlPosition) (moves []move) {
+func (w *workshop) working(positions []layouts.ControlPosition) (moves []move) {
 	for _, to := range positions {
-		moves = append(moves, move{lines: []string{script.MoveText(to)}, when: func(r *rig) bool {
+		line := script.MoveText(to)
+		if w.held(to) {
+			line = "hold " + source.Quote(to.Control.Name)
+		}
+		moves = append(moves, move{lines: []string{line}, cost: upset, when: func(r *rig) bool {
 			return r.Sim.Logic.Position(to.Control) != to.Position && !r.Sim.Logic.Barred(to).Given()
 		}})
 	}
 	return moves
 }
 
+// held reports whether some duty keeps a button down while it works another.
+func (w *workshop) held(to layouts.ControlPosition) bool {
+	return to.Control.Kind == layouts.Button && to.Position == layouts.On && !to.Control.Latches && slices.ContainsFunc(w.Layout.Duties, func(d *layouts.Duty) bool {
+		return slices.Contains(d.Jobs, layouts.Job{ControlPosition: to})
+	})
+}
+
 // throwing returns the moves of points that are worked on the spot, while they are free for that.
 func throwing(points []*layouts.Points) (moves []move) {
 	for _, p := range points {
 		for _, lie := range []layouts.Lie{layouts.Plus, layouts.Minus} {
-			moves = append(moves, move{lines: []string{fmt.Sprintf("throw %s %s", source.Quote(p.Name), lie)}, when: func(r *rig) bool {
-				return r.Sim.Field.Blades(p) == lie.Other() && !r.Sim.Field.Moving(p) && !r.Sim.Logic.Locked(p)
+			moves = append(moves, move{lines: []string{fmt.Sprintf("throw %s %s", source.Quote(p.Name), lie)}, cost: upset, when: func(r *rig) bool {
+				return r.Sim.Field.Blades(p) == lie.Other() && !r.Sim.Field.Moving(p) && r.local(p)
 			}})
 		}
 	}
 	return moves
+}
+
+// local reports whether a rule leaves points to a shunter now.
+func (r *rig) local(p *layouts.Points) bool {
+	return slices.ContainsFunc(r.Sim.Layout.Rules, func(rule *layouts.Rule) bool { return slices.Contains(rule.Local, p) && r.Sim.Logic.Holds(rule.When) })
 }
 
 // freeing returns the moves that free a station's points after a power failure. The rules want all trains to stand for that.

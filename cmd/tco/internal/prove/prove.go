@@ -3,6 +3,7 @@
 package prove
 
 import (
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -23,10 +24,15 @@ const (
 	Apparatus Kind = "apparatus"
 )
 
+// DefaultDepth allows two upsets in a run, or one fault.
+const DefaultDepth = 2
+
 // Options narrow a proof, or let it go on.
 type Options struct {
 	// Only, unless empty, keeps the slices that have this in their kind and name.
 	Only string
+	// Depth is how many upsets a run may have.
+	Depth int
 	// All goes on after a finding.
 	All bool
 	// Progress, if set, is told of each slice as it ends.
@@ -35,18 +41,24 @@ type Options struct {
 
 // Proof is what a search has covered and found.
 type Proof struct {
-	// Slices counts those of each kind that were searched to their end.
-	Slices map[Kind]int
-	// Skipped counts those that were not searched after a finding, and Cut names those that had too many states.
+	// Slices counts those of each kind that were searched, and Skipped those that were not, after a finding.
+	Slices  map[Kind]int
 	Skipped int
-	Cut     []string
-	// Pairs counts the ordered pairs of routes that touch, and Granted how often the second could be set beside the first.
-	Pairs, Granted int
-	States, Steps  int
-	Faults         int
+	// Reaches says how deep the search of each apparatus has gone.
+	Reaches []Reach
+	// Pairs counts the ordered pairs of routes that touch.
+	Pairs, Faults int
+	States, Steps int
 	// Unused lists the routes that no train took in any slice.
 	Unused   []*layouts.Route
 	Findings []Finding
+}
+
+// Reach is how deep the slices of one apparatus were searched.
+type Reach struct {
+	Apparatus string
+	// Whole counts the slices that were searched until nothing new came. The others were to between Least and Most upsets.
+	Slices, Whole, Least, Most int
 }
 
 // Finding is a slice's first failure, with a script that shows it.
@@ -56,23 +68,19 @@ type Finding struct {
 
 // tally is what one slice's search has done.
 type tally struct {
-	states, steps, pairs int
-	cut                  bool
-	carried              []*layouts.Route
+	states, steps int
+	// Every run with up to reached upsets has been searched. whole is true if no run with more has anything new.
+	reached int
+	whole   bool
+	// carried is true once the slice's route has let a train go.
+	carried bool
 }
 
-func (t *tally) note(r *rig) {
+func (t *tally) note(r *rig, route *layouts.Route) {
 	t.states++
-	for _, train := range r.Sim.Field.Trains() {
-		s := train.Passed()[0].Signal
-		if s == nil || s.Kind != layouts.Controlled || slices.ContainsFunc(t.carried, func(route *layouts.Route) bool { return route.From == s }) {
-			continue
-		}
-		for _, lock := range r.Sim.Logic.Locks() {
-			if lock.Entered && lock.Route.From == s {
-				t.carried = append(t.carried, lock.Route)
-			}
-		}
+	if train := r.train(trainIDs[0]); train != nil && route != nil {
+		passed := train.Passed()[0]
+		t.carried = t.carried || passed.Signal == route.From && passed.Aspect.Passable()
 	}
 }
 
@@ -83,7 +91,7 @@ type job struct {
 }
 
 func jobs(b explore.Bench, apparatus []*apparatus) (all []job) {
-	planner := newWorkshop(b, apparatus)
+	planner := newWorkshop(b, apparatus, 0)
 	add := func(made []*slice) {
 		for _, sl := range made {
 			all = append(all, job{string(sl.kind) + " " + sl.name, func(*workshop) *slice { return sl }})
@@ -143,7 +151,7 @@ func Prove(b explore.Bench, options Options) *Proof {
 	}
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			w := newWorkshop(b, apparatus)
+			w := newWorkshop(b, apparatus, depth(options.Depth))
 			for i := take(-1); i >= 0; i = take(i) {
 				o := &outcomes[i]
 				o.slice = todo[i].make(w)
@@ -162,23 +170,33 @@ func sumUp(b explore.Bench, outcomes []outcome) *Proof {
 	p := &Proof{Slices: map[Kind]int{}}
 	for _, o := range outcomes {
 		title := string(o.kind) + " " + o.name
-		p.States, p.Steps, p.Granted, p.Faults = p.States+o.states, p.Steps+o.steps, p.Granted+o.pairs, p.Faults+len(o.faults)
-		switch {
-		case o.failure != nil:
+		p.States, p.Steps, p.Faults = p.States+o.states, p.Steps+o.steps, p.Faults+len(o.faults)
+		p.Slices[o.kind]++
+		if o.failure != nil {
 			p.Findings = append(p.Findings, describe(b, title, o.failure))
-		case o.cut:
-			p.Cut = append(p.Cut, title)
-		default:
-			p.Slices[o.kind]++
+		} else if o.budget > 0 {
+			p.noteReach(o)
 		}
 		if o.route != nil {
 			p.Pairs += len(touching(b.Layout, o.route))
-			if o.failure == nil && !slices.Contains(o.carried, o.route) {
+			if o.failure == nil && !o.carried {
 				p.Unused = append(p.Unused, o.route)
 			}
 		}
 	}
 	return p
+}
+
+func (p *Proof) noteReach(o outcome) {
+	if len(p.Reaches) == 0 || p.Reaches[len(p.Reaches)-1].Apparatus != o.apparatusName {
+		p.Reaches = append(p.Reaches, Reach{Apparatus: o.apparatusName, Least: math.MaxInt})
+	}
+	r := &p.Reaches[len(p.Reaches)-1]
+	if r.Slices++; o.whole {
+		r.Whole++
+	} else {
+		r.Least, r.Most = min(r.Least, o.reached), max(r.Most, o.reached)
+	}
 }
 
 func describe(b explore.Bench, slice string, f *failure) Finding {

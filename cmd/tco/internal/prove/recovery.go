@@ -23,7 +23,7 @@ type jam struct {
 func (w *workshop) jam(r *rig) *jam {
 	logic, fresh := r.Sim.Logic, w.blank.Sim.Logic
 	for _, rule := range w.Layout.Rules {
-		if restricts(rule) && logic.Holds(rule.When) && !fresh.Holds(rule.When) {
+		if logic.Holds(rule.When) && !fresh.Holds(rule.When) && restrictsNow(rule, logic) {
 			return &jam{rule: rule}
 		}
 	}
@@ -36,6 +36,13 @@ func (w *workshop) jam(r *rig) *jam {
 		return &jam{route: locks[0].Route}
 	}
 	return nil
+}
+
+// restrictsNow leaves out a rule that only keeps controls from the positions that they have already.
+func restrictsNow(rule *layouts.Rule, logic *interlocking.Interlocking) bool {
+	now := *rule
+	now.Bar = slices.DeleteFunc(slices.Clone(rule.Bar), func(p layouts.ControlPosition) bool { return logic.Position(p.Control) == p.Position })
+	return restricts(&now)
 }
 
 // checkWayOut wants normal working to be restorable from a state of rest, once the fault is repaired and the trains are lifted off.
@@ -84,11 +91,14 @@ func (w *workshop) cancelAll(r *rig) {
 	for _, s := range w.Layout.Signals.All {
 		// A knob goes back, then a standing route, and then those that trains have entered.
 		for range 3 {
+			revision := r.Sim.Logic.Revision()
 			live := func(l interlocking.Lock) bool { return l.Route.From == s && !l.Cancelled }
 			if state, _ := r.Sim.Logic.RouteFrom(s); r.Sim.Logic.Dot(s) == "" && (state == interlocking.Idle || !slices.ContainsFunc(r.Sim.Logic.Locks(), live)) {
 				break
 			}
-			w.do(r, "cancel "+source.Quote(s.Name))
+			if !w.do(r, "cancel "+source.Quote(s.Name)) || r.Sim.Logic.Revision() == revision {
+				break
+			}
 		}
 	}
 }
@@ -131,12 +141,12 @@ func (s *search) disorder(r *rig) (count int) {
 		count += int(flag(r.Sim.Logic.Position(c) != layouts.Off))
 	}
 	for _, p := range s.Layout.Points.All {
-		count += int(flag(p.Working == layouts.Bolted && r.Sim.Field.Blades(p) != layouts.Plus))
+		count += int(flag(r.Sim.Field.Blades(p) != layouts.Plus))
 	}
 	return count
 }
 
-// remedies lists the slice's own controls, any other that is out of place or that the jam hangs on, and bolted points.
+// remedies lists the slice's own controls, any other that is out of place or that the jam hangs on, and points that a shunter can put back.
 func (s *search) remedies(r *rig) []move {
 	var in circuit.Inputs
 	switch jammed := s.jam(r); {
@@ -151,18 +161,13 @@ func (s *search) remedies(r *rig) []move {
 			back = append(back, layouts.ControlPosition{Control: c})
 		}
 		for position := range layouts.Position(max(len(c.Positions), 2)) {
-			if position != layouts.Off && c.Kind != layouts.Lever && c.Kind != layouts.Krukje && s.related(c, in.Controls) {
+			if position != layouts.Off && !framed(c) && (s.related(c, in.Controls) || slices.Contains(s.controls, c)) {
 				others = append(others, layouts.ControlPosition{Control: c, Position: position})
 			}
 		}
 	}
-	var bolted []*layouts.Points
-	for _, p := range s.Layout.Points.All {
-		if p.Working == layouts.Bolted && r.Sim.Field.Blades(p) != layouts.Plus {
-			bolted = append(bolted, p)
-		}
-	}
-	return slices.Concat(throwing(bolted), working(back), working(others))
+	thrown := slices.DeleteFunc(slices.Clone(s.Layout.Points.All), func(p *layouts.Points) bool { return r.Sim.Field.Blades(p) == layouts.Plus })
+	return slices.Concat(throwing(thrown), s.working(back), s.working(others))
 }
 
 // related reports whether a control is in one apparatus with any of some others.

@@ -28,6 +28,8 @@ type progress struct {
 	// placed has a bit for each train that has come.
 	placed  uint8
 	ordered bool
+	// routed is true once the route has been set for the last train that has come, or for the first.
+	routed bool
 	// fault is the one that is present, counting from 1. struck stays true after its repair.
 	fault  int
 	struck bool
@@ -60,6 +62,7 @@ type workshop struct {
 	explore.Bench
 	apparatus []*apparatus
 	style     layouts.Style
+	depth     depth
 	spare     []*rig
 	parsed    map[string]script.Statement
 	blank     *rig
@@ -69,8 +72,8 @@ type workshop struct {
 	recoverable map[uint64]bool
 }
 
-func newWorkshop(b explore.Bench, all []*apparatus) *workshop {
-	w := &workshop{Bench: b, apparatus: all, style: b.Layout.Styles[0], parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{}}
+func newWorkshop(b explore.Bench, all []*apparatus, deepest depth) *workshop {
+	w := &workshop{Bench: b, apparatus: all, depth: deepest, style: b.Layout.Styles[0], parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{}}
 	w.blank = &rig{Session: b.Open(w.style)}
 	return w
 }
@@ -111,10 +114,7 @@ func (w *workshop) do(r *rig, lines ...string) (done bool) {
 // key tells states apart. Two with the same key are searched as one.
 func (w *workshop) key(r *rig) uint64 {
 	state := r.Monitor.AppendState(r.Sim.AppendState(w.state[:0]))
-	state = binary.AppendUvarint(append(state, r.placed), uint64(r.fault))
-	if r.ordered {
-		state = append(state, 1)
-	}
+	state = binary.AppendUvarint(append(state, r.placed, flag(r.ordered), flag(r.routed)), uint64(r.fault))
 	if r.second != nil {
 		state = binary.AppendUvarint(state, uint64(r.second.ID+2))
 	}

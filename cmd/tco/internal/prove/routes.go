@@ -26,7 +26,7 @@ func (w *workshop) routeSlice(route *layouts.Route) *slice {
 		return signal == from && state == interlocking.Set && r.fault > 0
 	}
 	sl.moves = slices.Concat(w.setting(route, route.Modes, consent.after), halting(), w.freeing(),
-		[]move{placing(0, runUp(from), nil), placing(1, "before "+source.Quote(from.Name), past), ordering(waits)})
+		[]move{placing(0, runUp(from), func(r *rig) bool { return r.second == nil }), following(from, past), ordering(waits)})
 	sl.beyond = func(t *field.Train) bool {
 		tail := t.Path()[0]
 		return from.Faces.Along(from.Node.X, t.Tail()) > 0 && t.Direction() == from.Faces && tail.OnLine() && tail.Section != route.Entry
@@ -40,12 +40,29 @@ func (w *workshop) routeSlice(route *layouts.Route) *slice {
 	for _, delay := range route.Delays {
 		delaying = circuit.Add(delaying, delay.Crossings...)
 	}
-	sl.faults = faultsOf(sections, points, []*layouts.Signal{from}, delaying)
+	sl.faults = slices.DeleteFunc(faultsOf(sections, points, []*layouts.Signal{from}, delaying), func(f field.Fault) bool { return searchedBefore(route, f) })
 	if route.To.Block != "" && route.To.Block != layouts.Double {
 		sl.faults = append(sl.faults, field.Fault{Kind: field.StuckLine, Line: route.To})
 	}
-	sl.extra = (&neighbours{route: route, touching: touching(w.Layout, route), keys: keysAgainst(route)}).try
+	sl.extra = newNeighbours(w.Layout, route).try
 	return sl
+}
+
+// searchedBefore reports whether an earlier route from the same signal runs alike up to a fault, and one section past it.
+func searchedBefore(route *layouts.Route, f field.Fault) bool {
+	need := slices.IndexFunc(route.Points, func(need layouts.RoutePoints) bool { return need.Points == f.Points })
+	last := slices.Index(route.Sections, f.Section)
+	switch {
+	case need >= 0:
+		last = route.Points[need].Until
+	case last < 0 && f.Section != route.From.Approach().Section:
+		return false
+	}
+	alike := last + 2
+	return slices.ContainsFunc(route.From.Routes[:slices.Index(route.From.Routes, route)], func(other *layouts.Route) bool {
+		return min(len(route.Sections), len(other.Sections)) >= alike && slices.Equal(route.Sections[:alike], other.Sections[:alike]) &&
+			slices.Equal(route.Modes, other.Modes) && (need < 0 || slices.Contains(other.Points, route.Points[need]))
+	})
 }
 
 // touches reports whether two routes share track or points, or one starts where the other ends.
@@ -75,22 +92,42 @@ type neighbours struct {
 	route    *layouts.Route
 	touching []*layouts.Route
 	keys     []string
+	// compatible holds those that can be set beside the whole route. Once both trains have run on them, they need no more asking.
+	compatible map[*layouts.Route]bool
+	granted    map[grant]bool
+	// run holds those that have had their train.
+	run map[*layouts.Route]bool
+}
+
+// grant is an occasion on which another route could be set.
+type grant struct {
+	other  *layouts.Route
+	owed   int
+	placed uint8
+	fault  int
+}
+
+func newNeighbours(l *layouts.Layout, route *layouts.Route) *neighbours {
+	return &neighbours{route, touching(l, route), keysAgainst(route), map[*layouts.Route]bool{}, map[grant]bool{}, map[*layouts.Route]bool{}}
 }
 
 func (n *neighbours) try(s *search, r *rig) {
 	if r.second != nil {
-		s.try(r, cancelling(r.second.From))
-		return
+		return // its own slice cancels the other route
 	}
 	owed := n.owed(r)
 	if len(owed) == 0 || !s.once(n.situation(s, r, owed)) {
 		return
 	}
 	s.probe(r, n.keys)
+	state, _ := r.Sim.Logic.RouteFrom(n.route.From)
 	for _, other := range n.touching {
-		if settable(r, other, other.Modes[0]) && n.meets(other, owed, r) {
-			n.setBeside(s, r, other)
+		grant := grant{other, len(owed), r.placed, r.fault}
+		if n.compatible[other] || n.granted[grant] || !settable(r, other, other.Modes[0]) || !n.meets(other, owed, r) {
+			continue
 		}
+		n.granted[grant], n.compatible[other] = true, state == interlocking.Set && r.placed == 1 && s.level == 0
+		n.setBeside(s, r, other)
 	}
 }
 
@@ -129,7 +166,7 @@ func (n *neighbours) situation(s *search, r *rig, owed []*layouts.Section) uint6
 	for _, need := range n.route.Points {
 		state = append(state, flag(logic.Locked(need.Points)))
 	}
-	s.state = append(state, byte(logic.Direction(n.route.To)), flag(r.struck))
+	s.state = append(state, byte(logic.Direction(n.route.To)), flag(r.struck), r.placed)
 	return maphash.Bytes(s.seed, s.state)
 }
 
@@ -143,6 +180,7 @@ func flag(set bool) byte {
 // meets reports whether another route has anything to do with what is owed. If not, its own slice says all of it.
 func (n *neighbours) meets(other *layouts.Route, owed []*layouts.Section, r *rig) bool {
 	shared := func(s *layouts.Section) bool { return slices.Contains(other.Block.Sections, s) }
+	state, _ := r.Sim.Logic.RouteFrom(n.route.From)
 	whole := len(owed) == len(n.route.Block.Sections)
 	inThroat := len(owed) > len(n.route.Block.Sections)-len(n.route.Sections)
 	switch {
@@ -154,7 +192,7 @@ func (n *neighbours) meets(other *layouts.Route, owed []*layouts.Section, r *rig
 		return true
 	case r.struck:
 		return false
-	case whole && r.placed == 0:
+	case whole && state == interlocking.Set:
 		return n.route.Block.Next == other.From || other.Block.Next == n.route.From
 	}
 	// A train that has arrived is the same from whichever route, so the first onto that track stands for all.
@@ -165,21 +203,20 @@ func firstOnto(l *layouts.Layout, route *layouts.Route) bool {
 	return route == l.Routes[slices.IndexFunc(l.Routes, func(r *layouts.Route) bool { return r.To == route.To && r.From.Faces == route.From.Faces })]
 }
 
-// setBeside sets another route in each mode, with the second train before it.
+// setBeside sets another route in each mode, for the monitor to judge. The first time that a train is about, a second train runs on it.
 func (n *neighbours) setBeside(s *search, r *rig, other *layouts.Route) {
-	s.pairs++
+	run := !n.run[other] && !r.struck && r.placed == 1 && other.From != n.route.Block.Next && other.Block.Next != n.route.From
+	n.run[other] = n.run[other] || run
 	for _, mode := range other.Modes {
 		if mode == layouts.AUT && len(other.Modes) > 1 {
 			continue // until a train has passed, it is NORM
 		}
 		lines := slices.Concat(turnLine(other.To, other.From.Faces), explore.PathLines(s.Layout, s.style, other, mode, interlocking.Door))
-		if other.From == n.route.Block.Next || other.Block.Next == n.route.From {
+		if !run {
 			s.probe(r, append(lines, "wait "+(s.Layout.PointsTime+1).String()))
 			continue
 		}
-		if r.placed&2 == 0 {
-			lines = append(lines, "train 2 before "+source.Quote(other.From.Name)+stock)
-		}
+		lines = append(lines, "train 2 before "+source.Quote(other.From.Name)+stock)
 		s.try(r, move{lines: lines, then: func(p *progress) { p.second, p.placed = other, p.placed|2 }})
 	}
 }

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"math"
 	"slices"
 
 	"tco/interlocking"
@@ -9,8 +10,14 @@ import (
 	"tco/layouts"
 )
 
-// mostStates bounds the search of one slice, and of it under each fault. A slice that needs more is reported as cut short.
-const mostStates = 30_000
+// depth counts how far a run has left plain working. Each cancelling, setting again, halt and following train is an upset.
+type depth int
+
+// A fault counts double, as there are so many of them.
+const (
+	upset       depth = 1
+	faultsUpset depth = 2
+)
 
 // slice is a part of a layout that is searched by itself.
 type slice struct {
@@ -18,14 +25,17 @@ type slice struct {
 	name string
 	// route is set for the slice of one route.
 	route *layouts.Route
-	// alone lets faults strike only while there is at most one train.
-	alone bool
+	// budget, if set, lets the search go deeper than others until nothing new comes or it has so many states.
+	budget int
 	// setup brings a fresh railway to where the search starts.
 	setup []string
 	// moves are made in every order. extra, if set, gives more that depend on the state.
 	moves  []move
 	extra  func(*search, *rig)
 	faults []field.Fault
+	// These are set for the slice of an apparatus.
+	apparatusName string
+	controls      []*layouts.Control
 	// beyond, if set, reports that a train has left the slice, so that it can be lifted off.
 	beyond func(*field.Train) bool
 }
@@ -36,6 +46,7 @@ type move struct {
 	// when, if set, says whether it can be made; then notes what it uses up.
 	when func(*rig) bool
 	then func(*progress)
+	cost depth
 }
 
 // search is the breadth-first search of one slice.
@@ -48,8 +59,9 @@ type search struct {
 	asked   map[uint64]bool
 	queue   []*rig
 	failure *failure
-	// healthy holds the states without a fault, in each of which each fault strikes. It is nil once they do.
-	healthy []*rig
+	// levels holds the states found at each depth, as long as a further upset can start from them.
+	levels         [][]*rig
+	level, deepest depth
 }
 
 // failure is a state that must not be.
@@ -60,32 +72,65 @@ type failure struct {
 	lines []string
 }
 
+// search goes level by level, so that a state is first reached with as few upsets as it can be.
 func (w *workshop) search(sl *slice, t *tally) *failure {
-	s := &search{workshop: w, slice: sl, tally: t, seen: map[uint64]bool{}, asked: map[uint64]bool{}}
+	s := &search{workshop: w, slice: sl, tally: t, seen: map[uint64]bool{}, asked: map[uint64]bool{}, deepest: w.depth}
+	if sl.budget > 0 {
+		s.deepest = math.MaxInt
+	}
 	start := w.copyOf(w.blank)
 	w.do(start, sl.setup...)
+	s.levels = make([][]*rig, 1)
 	s.reach(start)
-	s.drain(true)
-	healthy := s.healthy
-	for i := 0; i < len(sl.faults) && s.failure == nil; i++ {
-		strike := move{lines: []string{"fault " + script.FaultText(sl.faults[i])}, then: func(p *progress) { p.fault, p.struck = i+1, true }}
-		for _, r := range healthy {
-			if s.matters(r, sl.faults[i]) {
-				s.try(r, strike)
-			}
-		}
-		s.drain(false)
+	s.drain()
+	upsets := slices.Concat(sl.moves, s.strikes())
+	for s.level < s.deepest && !s.over() && !s.exhausted() {
+		s.deepen(upsets)
 	}
-	for _, r := range slices.Concat(healthy, s.queue) {
-		w.recycle(r)
+	s.reached, s.whole = int(s.level), !s.over() && s.level < s.deepest
+	if s.over() {
+		s.reached--
 	}
+	w.spare = slices.Concat(w.spare, s.queue, slices.Concat(s.levels...))
 	return s.failure
 }
 
-// matters leaves out a fault on track that every train has left behind and no route holds: that is as if no train had come yet.
+// deepen finds the states that take one upset more.
+func (s *search) deepen(upsets []move) {
+	s.level, s.levels = s.level+1, append(s.levels, nil)
+	for _, m := range upsets {
+		if m.cost == 0 || m.cost > s.level {
+			continue
+		}
+		for _, r := range s.levels[s.level-m.cost] {
+			s.try(r, m)
+			s.drain()
+		}
+	}
+	if done := s.level - faultsUpset; done >= 0 {
+		s.spare, s.levels[done] = append(s.spare, s.levels[done]...), nil
+	}
+}
+
+func (s *search) exhausted() bool {
+	return !slices.ContainsFunc(s.levels, func(level []*rig) bool { return len(level) > 0 })
+}
+
+func (s *search) strikes() (moves []move) {
+	for i, f := range s.faults {
+		moves = append(moves, move{
+			lines: []string{"fault " + script.FaultText(f)}, cost: faultsUpset,
+			when: func(r *rig) bool { return !r.struck && s.matters(r, f) },
+			then: func(p *progress) { p.fault, p.struck = i+1, true },
+		})
+	}
+	return moves
+}
+
+// matters leaves out points that stick where they are wanted, and a fault on track that every train has left behind and no route holds: that is as if no train had come yet.
 func (s *search) matters(r *rig, f field.Fault) bool {
-	if r.placed&2 != 0 && (s.alone || r.second != nil) {
-		return false
+	if f.Kind == field.StuckPoints && s.route != nil {
+		return r.Sim.Field.Blades(f.Points) != s.route.Needs(f.Points)
 	}
 	if f.Section == nil || r.placed == 0 || s.kind == Apparatus {
 		return true
@@ -96,30 +141,40 @@ func (s *search) matters(r *rig, f field.Fault) bool {
 	}) || slices.ContainsFunc(r.Sim.Logic.Locks(), func(l interlocking.Lock) bool { return slices.Contains(l.Sections, f.Section) })
 }
 
-func (s *search) drain(keep bool) {
-	for expanded := 0; len(s.queue) > 0 && s.failure == nil; expanded++ {
-		if expanded == mostStates {
-			s.cut = true
-			for _, r := range s.queue {
-				s.recycle(r)
-			}
-			s.queue = nil
-			return
-		}
+// drain makes the moves that are no upset, until nothing new comes of them.
+func (s *search) drain() {
+	for len(s.queue) > 0 && !s.over() {
 		r := s.queue[0]
 		s.queue = s.queue[1:]
 		s.expand(r)
-		if keep {
-			s.healthy = append(s.healthy, r)
+		if s.level < s.deepest && r.second == nil {
+			s.levels[s.level] = append(s.levels[s.level], r)
 		} else {
 			s.recycle(r)
 		}
 	}
 }
 
+func (s *search) over() bool {
+	return s.failure != nil || s.budget > 0 && s.states >= s.budget*s.generosity() && s.level > s.least()
+}
+
+// generosity is how many times its budget a slice gets: five for each depth beyond the default.
+func (s *search) generosity() int { return int(math.Pow(5, float64(max(s.depth-DefaultDepth, 0)))) }
+
+// least is the depth that is searched whatever the budget. With faults it is that of a fault.
+func (s *search) least() depth {
+	if s.faults != nil && s.budget > leastBudget*2 {
+		return faultsUpset
+	}
+	return upset
+}
+
 func (s *search) expand(r *rig) {
 	for _, m := range s.moves {
-		s.try(r, m)
+		if m.cost == 0 {
+			s.try(r, m)
+		}
 	}
 	if r.fault > 0 {
 		s.try(r, move{lines: []string{"repair all"}, then: func(p *progress) { p.fault = 0 }})
@@ -139,7 +194,7 @@ func (s *search) expand(r *rig) {
 }
 
 func (s *search) try(from *rig, m move) {
-	if s.failure != nil || m.when != nil && !m.when(from) {
+	if s.over() || m.when != nil && !m.when(from) {
 		return
 	}
 	r := s.copyOf(from)
@@ -174,7 +229,7 @@ func (s *search) reach(r *rig) {
 		return
 	}
 	s.seen[key] = true
-	s.note(r)
+	s.note(r, s.route)
 	s.queue = append(s.queue, r)
 }
 

@@ -1,8 +1,8 @@
 package prove
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"tco/interlocking/field"
 	"tco/layouts"
@@ -15,6 +15,8 @@ type way struct {
 	route  *layouts.Route
 	edge   *layouts.Edge
 	signal *layouts.Signal
+	// repeats is true if a route from another signal meets the apparatus in the same way.
+	repeats bool
 }
 
 func (w way) String() string {
@@ -78,7 +80,6 @@ func (w *workshop) lineSlices(line *layouts.Track) (all []*slice) {
 		if line.Block != layouts.Double {
 			sl.faults = append(sl.faults, field.Fault{Kind: field.StuckLine, Line: line})
 		}
-		sl.alone = true
 		all = append(all, sl)
 	}
 	return all
@@ -86,12 +87,14 @@ func (w *workshop) lineSlices(line *layouts.Track) (all []*slice) {
 
 // secondTrain returns the moves that send a second train after the first has come, together with its route.
 func (w *workshop) secondTrain(by way) []move {
-	comes := func(r *rig) bool { return r.placed == 1 && r.train(trainIDs[0]) != nil && !r.struck }
+	comes := func(r *rig) bool { return r.placed == 1 && r.train(trainIDs[0]) != nil }
 	if by.route == nil {
-		return []move{placing(1, by.start(), comes)}
+		m := placing(1, by.start(), comes)
+		m.cost = upset
+		return []move{m}
 	}
 	m := placing(1, "before "+source.Quote(by.route.From.Name), func(r *rig) bool { return comes(r) && settable(r, by.route, layouts.NORM) })
-	m.lines = slices.Concat(w.setting(by.route, []layouts.Mode{layouts.NORM}, nil)[0].lines, m.lines)
+	m.lines, m.cost = slices.Concat(w.setting(by.route, []layouts.Mode{layouts.NORM}, nil)[0].lines, m.lines), upset
 	return []move{m}
 }
 
@@ -118,50 +121,89 @@ func (r *rig) beyond(s *layouts.Signal) bool {
 	return r.placed&1 != 0 && (t == nil || s.Faces.Along(s.Node.X, t.Head()) > 0)
 }
 
-// apparatusSlices searches an apparatus once for each way to it. The second train waits at one of its own signals.
+// The states that a slice of an apparatus may take at the default depth, and that all of its routes may together.
+const (
+	mostBudget   = 6000
+	leastBudget  = 600
+	routesBudget = 120_000
+)
+
+// apparatusSlices searches an apparatus once for each way to it. The first way of each sort is searched further,
+// and again with faults and with the staff at work.
 func (w *workshop) apparatusSlices(a *apparatus) (all []*slice) {
-	var bolted []*layouts.Points
-	for _, p := range a.points {
-		if p.Working == layouts.Bolted {
-			bolted = append(bolted, p)
-		}
-	}
-	for _, by := range a.ways(w.Layout) {
-		sl := w.waySlice(Apparatus, a.name, by)
-		sl.moves = slices.Concat(sl.moves, a.working(), throwing(bolted), []move{ordering(func(_ *rig, s *layouts.Signal) bool { return s.Main() })})
-		for _, s := range a.signals {
-			if s.Kind == layouts.Board && s != by.signal {
-				sl.moves = append(sl.moves, placing(1, "before "+source.Quote(s.Name), func(r *rig) bool { return !r.struck && !r.ordered }))
-			}
-		}
-		sl.faults = faultsOf(a.inputs.Sections, nil, nil, nil)
-		for _, station := range a.inputs.Stations {
-			sl.faults = circuit.Add(sl.faults, field.Fault{Kind: field.PowerFailure, Station: station})
-		}
-		if by.route != nil && by.route.From.Station != nil {
-			sl.faults = circuit.Add(sl.faults, field.Fault{Kind: field.PowerFailure, Station: by.route.From.Station})
-		}
-		for _, own := range a.inputs.Faults {
-			sl.faults = append(sl.faults, field.Fault{Kind: field.OwnFault, Own: own})
-		}
-		sl.beyond = a.leftBehind(by)
+	ways := a.ways(w.Layout)
+	sorts := len(slices.DeleteFunc(slices.Clone(ways), func(by way) bool { return by.repeats }))
+	for _, by := range ways {
+		sl := w.apparatusSlice(a, by, a.controls)
 		all = append(all, sl)
+		switch {
+		case a.movement != nil:
+			sl.faults = a.faults(by)
+		case by.repeats:
+			sl.budget = leastBudget
+		default:
+			if sl.budget = mostBudget; by.route != nil {
+				sl.budget = max(min(routesBudget/(2*sorts), mostBudget), leastBudget)
+			}
+			staffed := w.apparatusSlice(a, by, slices.DeleteFunc(slices.Clone(a.controls), w.staffed))
+			staffed.name, staffed.faults, staffed.budget = sl.name+", staff and faults", a.faults(by), sl.budget
+			staffed.setup = append(staffed.setup, "staff auto")
+			all = append(all, staffed)
+		}
 	}
 	return all
 }
 
-// working returns the moves of its controls. In a frame those go only to the movement's positions and back.
-func (a *apparatus) working() []move {
-	var positions []layouts.ControlPosition
-	for _, c := range a.controls {
-		for position := range layouts.Position(max(len(c.Positions), 2)) {
-			to := layouts.ControlPosition{Control: c, Position: position}
-			if c.Kind != layouts.Krukje || position == layouts.Off || slices.Contains(a.movement, to) {
-				positions = append(positions, to)
-			}
+// staffed reports whether it is a duty of the staff to work a control.
+func (w *workshop) staffed(c *layouts.Control) bool {
+	return slices.ContainsFunc(w.Layout.Duties, func(d *layouts.Duty) bool {
+		return !d.ByDispatcher && slices.ContainsFunc(d.Jobs, func(job layouts.Job) bool { return job.Control == c })
+	})
+}
+
+// apparatusSlice has one train come by a way, and a second wait at any of the apparatus's own boards.
+func (w *workshop) apparatusSlice(a *apparatus, by way, controls []*layouts.Control) *slice {
+	order := ordering(func(_ *rig, s *layouts.Signal) bool { return s.Main() })
+	order.cost = upset
+	sl := w.waySlice(Apparatus, a.name, by)
+	sl.moves = slices.Concat(sl.moves, w.workingOf(a, controls), throwing(a.local), []move{order})
+	for _, s := range a.signals {
+		if s.Kind == layouts.Board && s != by.signal {
+			waiting := placing(1, "before "+source.Quote(s.Name), func(r *rig) bool { return !r.struck && !r.ordered })
+			waiting.cost = upset
+			sl.moves = append(sl.moves, waiting)
 		}
 	}
-	return working(positions)
+	sl.beyond, sl.apparatusName, sl.controls = a.leftBehind(by), a.name, a.controls
+	return sl
+}
+
+func (a *apparatus) faults(by way) []field.Fault {
+	faults, stations := faultsOf(a.inputs.Sections, nil, nil, nil), slices.Clone(a.inputs.Stations)
+	if by.route != nil && by.route.From.Station != nil {
+		stations = append(stations, by.route.From.Station)
+	}
+	for _, station := range stations {
+		faults = circuit.Add(faults, field.Fault{Kind: field.PowerFailure, Station: station})
+	}
+	for _, own := range a.inputs.Faults {
+		faults = append(faults, field.Fault{Kind: field.OwnFault, Own: own})
+	}
+	return faults
+}
+
+// workingOf returns the moves of some controls of an apparatus.
+func (w *workshop) workingOf(a *apparatus, controls []*layouts.Control) []move {
+	var positions []layouts.ControlPosition
+	for _, c := range controls {
+		if a.movement != nil && framed(c) {
+			continue
+		}
+		for position := range layouts.Position(max(len(c.Positions), 2)) {
+			positions = append(positions, layouts.ControlPosition{Control: c, Position: position})
+		}
+	}
+	return append(w.working(positions), w.throwingFrame(a.movement)...)
 }
 
 // track returns the sections that an apparatus watches, or that hold its points, bridge or crossing, or lie behind its own signals.
@@ -194,15 +236,22 @@ func (a *apparatus) leftBehind(by way) func(*field.Train) bool {
 
 // ways lists the ways to an apparatus. Of routes from one signal that touch it alike, the first stands for all.
 func (a *apparatus) ways(l *layouts.Layout) (ways []way) {
-	sections, kinds := a.track(), map[string]bool{}
+	if a.movement != nil {
+		return a.frameWays(l)
+	}
+	sections, signals := a.track(), map[touch][]*layouts.Signal{}
 	for _, r := range l.RouteTable() {
-		if kind, touched := a.touchedBy(r, sections); touched && !kinds[kind] && r.Preferred && len(r.Modes) > 0 {
-			kinds[kind], ways = true, append(ways, way{route: r})
+		sort := a.touchedBy(r, sections)
+		if from := signals[sort]; sort.marks != "" && !slices.Contains(from, r.From) && r.Preferred && len(r.Modes) > 0 {
+			signals[sort], ways = append(from, r.From), append(ways, way{route: r, repeats: from != nil})
 		}
 	}
 	for _, line := range l.Tracks.All {
 		if line.Block != "" && (slices.Contains(a.lines, line) || slices.ContainsFunc(line.Sections, func(s *layouts.Section) bool { return slices.Contains(sections, s) })) {
-			ways = circuit.Add(ways, waysOnto(l, line)...)
+			onto := slices.DeleteFunc(waysOnto(l, line), func(by way) bool {
+				return by.route != nil && slices.ContainsFunc(ways, func(known way) bool { return known.route == by.route })
+			})
+			ways = append(ways, onto...)
 		}
 	}
 	for _, s := range a.signals {
@@ -216,15 +265,20 @@ func (a *apparatus) ways(l *layouts.Layout) (ways []way) {
 	return ways
 }
 
-// touchedBy sums up how a route touches an apparatus: the lists that it is in, and the signals, track and points that it meets.
-func (a *apparatus) touchedBy(r *layouts.Route, sections []*layouts.Section) (kind string, touched bool) {
-	marks := []bool{slices.Contains(a.signals, r.From), slices.Contains(a.signals, r.Block.Next)}
+// touch sums up how a route meets an apparatus: from which side, and which of its lists, signals, points and track.
+type touch struct {
+	side  layouts.Direction
+	marks string
+}
+
+func (a *apparatus) touchedBy(r *layouts.Route, sections []*layouts.Section) touch {
+	marks := []byte{
+		flag(slices.Contains(a.signals, r.From)), flag(slices.Contains(a.signals, r.Block.Next)),
+		flag(slices.ContainsFunc(a.points, func(p *layouts.Points) bool { return r.Needs(p) != layouts.NoLie })),
+		flag(slices.ContainsFunc(r.Sections, func(s *layouts.Section) bool { return slices.Contains(sections, s) })),
+	}
 	for _, set := range a.routes {
-		marks = append(marks, set.Has(r))
+		marks = append(marks, flag(set.Has(r)))
 	}
-	for _, p := range a.points {
-		marks = append(marks, r.Needs(p) != layouts.NoLie)
-	}
-	marks = append(marks, slices.ContainsFunc(r.Sections, func(s *layouts.Section) bool { return slices.Contains(sections, s) }))
-	return fmt.Sprint(r.From.ID, marks), slices.Contains(marks, true)
+	return touch{r.From.Faces, strings.TrimRight(string(marks), "\x00")}
 }
