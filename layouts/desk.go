@@ -190,6 +190,8 @@ type NumberedCrossing struct {
 type Fault struct {
 	ID   int
 	Name string
+	// Symptom, if given, is how a dispatcher can tell that it is there.
+	Symptom Condition
 }
 
 // CaptionKind says how a caption is drawn.

@@ -11,6 +11,8 @@ func (l *loader) readCircuits() {
 	for _, t := range l.tables("fault") {
 		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text()}
 		register(&l.Faults, t, "fault", f.Name, f)
+		symptom := t.Get("symptom")
+		l.later = append(l.later, func() { f.Symptom = l.condition(symptom) })
 	}
 	for _, t := range l.tables("relay") {
 		r := &Relay{ID: len(l.Relays), Name: t.Need("name").Text(), Pick: DurationOf(t.Get("pick")), Drop: DurationOf(t.Get("drop")), Pos: t.Pos}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts/source"
 	"tco/panel"
@@ -48,6 +49,8 @@ func runScript(cmd *cobra.Command, lang *language, name string, asJSON bool) err
 		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: panel.Picture,
 		Print: func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) },
 	}
+	referee := lesson.NewReferee(session)
+	session.Watchers = append(session.Watchers, referee)
 	if !asJSON {
 		return session.Run(file)
 	}

@@ -60,6 +60,9 @@ type activeFault struct {
 
 // Break puts a fault into the field. Its symptoms follow by themselves.
 func (f *Field) Break(fault Fault, outage Outage) {
+	if !f.Has(fault) {
+		f.struck++
+	}
 	f.faults = slices.DeleteFunc(f.faults, func(a activeFault) bool { return a.Fault == fault })
 	f.faults = append(f.faults, activeFault{fault, outage, f.now})
 	f.applyFaults()
@@ -72,6 +75,9 @@ func (f *Field) Repair(fault Fault) bool {
 	f.applyFaults()
 	return found
 }
+
+// FaultCount returns how many faults have struck, and how many of them have been repaired.
+func (f *Field) FaultCount() (struck, repaired int) { return f.struck, f.struck - len(f.faults) }
 
 // Faults lists the faults that are present, the oldest first.
 func (f *Field) Faults() []Fault {

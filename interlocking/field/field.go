@@ -27,6 +27,7 @@ type Field struct {
 	onSegment, inSection []int
 	machines             []machine
 	blades               []layouts.Lie
+	struck               int // how many faults so far
 	bladeSteps           int
 	crossings            []crossingState
 	faults               []activeFault

@@ -92,6 +92,9 @@ func (t *Train) Running() bool { return t.speed > 0 && !t.gone }
 // OnSight reports whether the driver must be ready to stop for anything.
 func (t *Train) OnSight() bool { return t.driver.onSight }
 
+// Halted reports whether the driver has been told to stop and wait.
+func (t *Train) Halted() bool { return t.driver.halted }
+
 // Gone reports whether the train has left the layout, or has become part of another.
 func (t *Train) Gone() bool { return t.gone }
 

@@ -29,7 +29,11 @@ type Referee struct {
 }
 
 // NewReferee returns a referee, which the caller adds to the session's watchers.
-func NewReferee(session *script.Session) *Referee { return &Referee{session: session} }
+func NewReferee(session *script.Session) *Referee {
+	r := &Referee{session: session}
+	session.Mistakes = func() int { return len(r.mistakes) }
+	return r
+}
 
 // Mistakes lists the mistakes so far. The list never changes afterwards.
 func (r *Referee) Mistakes() []Mistake { return slices.Clip(r.mistakes) }

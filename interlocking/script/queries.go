@@ -71,11 +71,13 @@ func (p *parser) subject(inFull bool) func(*Session) []interlocking.Reason {
 }
 
 func (p *parser) show() func(*Session) error {
-	what := source.OneOf(p.Words, "panel", "summary", "events")
+	what := source.OneOf(p.Words, "panel", "summary", "events", "advice")
 	return func(s *Session) error {
 		switch {
 		case what == "summary":
 			s.showSummary()
+		case what == "advice":
+			s.showAdvice()
 		case what == "events":
 			for _, e := range s.Sim.Snapshot().Events {
 				s.print(e.At.Clock() + " " + s.Phrases.Event(e))
@@ -101,6 +103,7 @@ func (s *Session) showSummary() {
 			waiting++
 		}
 	}
+	struck, repaired := s.Sim.Field.FaultCount()
 	s.print("time: " + s.Sim.Now().Clock())
 	for _, line := range []struct {
 		name  string
@@ -108,8 +111,12 @@ func (s *Session) showSummary() {
 	}{
 		{"trains", totals.Trains}, {"present", present}, {"waiting", waiting}, {"late", totals.Late},
 		{"delay", totals.Delay.Seconds()}, {"astray", totals.Astray}, {"accidents", totals.Accidents}, {"incidents", totals.Incidents},
+		{"faults", struck}, {"repaired", repaired},
 	} {
 		s.print(line.name + ": " + strconv.Itoa(line.value))
+	}
+	if s.Mistakes != nil {
+		s.print("mistakes: " + strconv.Itoa(s.Mistakes()))
 	}
 	s.print("digest: " + Digest(s.Sim))
 }

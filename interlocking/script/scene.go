@@ -33,6 +33,7 @@ func (p *parser) openLayout() func(*Session) error {
 	p.text = "layout " + source.Quote(name) + " " + string(style)
 	return func(s *Session) error {
 		s.Open(l, style)
+		s.expert()
 		return nil
 	}
 }
@@ -78,8 +79,13 @@ func (p *parser) staff() action {
 }
 
 func (p *parser) dispatcher() action {
-	auto := p.automatic()
-	return done(func(s *Session) { s.Sim.AutoDispatcher = auto })
+	who := source.OneOf(p.Words, "auto", "manual", "expert")
+	return done(func(s *Session) {
+		s.Sim.AutoDispatcher, s.Sim.ExpertDispatcher = who != "manual", who == "expert"
+		if s.Sim.ExpertDispatcher {
+			s.expert()
+		}
+	})
 }
 
 func (p *parser) seed() action {

@@ -34,6 +34,10 @@ type Session struct {
 	// BeforeAction, if set, is called as each action is about to be done.
 	BeforeAction func()
 
+	// Mistakes, if set, counts the dispatcher's mistakes for `show summary`.
+	Mistakes func() int
+
+	knowledge *knowledge
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
 }
@@ -117,6 +121,9 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	s.Sim.Settle()
 	s.Monitor.Look()
 	s.acting = false
+	if s.knowledge != nil {
+		s.knowledge.Follow()
+	}
 	for _, w := range s.Watchers {
 		w.Acted(st, why)
 	}
@@ -128,6 +135,9 @@ func (s *Session) Step() {
 	s.begun = true
 	s.Sim.Step()
 	s.Monitor.Look()
+	if s.knowledge != nil && s.Sim.Now()%layouts.Second == 0 {
+		s.stepExpert()
+	}
 	for _, w := range s.Watchers {
 		w.Ticked()
 	}
@@ -139,8 +149,15 @@ func (s *Session) Open(l *layouts.Layout, style layouts.Style) { s.open(l, style
 func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
 	s.Sim = sim.New(l, style, start)
 	s.Monitor = safety.New(s.Sim)
+	if s.knowledge != nil {
+		s.knowledge = nil
+		s.expert()
+	}
 	s.Sim.Observe = func(e interlocking.Event) {
 		s.Monitor.Happened(e)
+		if s.knowledge != nil {
+			s.knowledge.Happened(e)
+		}
 		if field.IsAccident(e.Kind) && s.Monitor.Excused(e) {
 			s.printMishap(s.Sim.Mishap(e))
 		}

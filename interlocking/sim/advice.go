@@ -40,6 +40,16 @@ func (s *Sim) Advise(j *Journey) (Advice, bool) {
 	return s.adviceFor(j, signal, tracks[0]), true
 }
 
+// Ways is Advise for every track by which the train can still get where it must, the planned one first.
+func (s *Sim) Ways(j *Journey) (ways []Advice) {
+	if signal := s.firstUnset(j); signal != nil {
+		for _, track := range s.waysOn(j, signal) {
+			ways = append(ways, s.adviceFor(j, signal, track))
+		}
+	}
+	return ways
+}
+
 func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, to *layouts.Track) Advice {
 	t, route := j.Train, layouts.RoutesBetween(signal, to)[0]
 	a := Advice{Train: j.ID, Bound: j.To.Neighbour, Distance: t.Direction().Along(t.Head(), signal.Node.X)}

@@ -17,7 +17,7 @@ func (s *Sim) Copy(from *Sim) {
 	s.ledger.Copy(from.ledger)
 	s.Style, s.Seed, s.AutoStaff, s.AutoDispatcher = from.Style, from.Seed, from.AutoStaff, from.AutoDispatcher
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
-	s.events, s.agenda = nil, nil
+	s.events, s.agenda, s.reports, s.ExpertDispatcher = nil, nil, from.reports, from.ExpertDispatcher
 	s.phone = phone{slices.Clone(from.phone.ringing), slices.Clone(from.phone.reported)}
 	copy(s.duties, from.duties)
 

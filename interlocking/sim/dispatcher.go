@@ -19,6 +19,9 @@ func (s *Sim) playDispatcher() {
 	for _, a := range s.Layout.Announcements.All {
 		s.Logic.Acknowledge(a)
 	}
+	if s.ExpertDispatcher {
+		return
+	}
 	s.Answer()
 	for _, j := range s.traffic.active {
 		if signal := s.firstUnset(j); signal != nil && j.Train.Direction().Along(j.Train.Head(), signal.Node.X) <= settingDistance {

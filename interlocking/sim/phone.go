@@ -124,7 +124,9 @@ func (s *Sim) Holding(neighbour string) bool { return slices.Contains(s.traffic.
 // CallTechnician reports something as faulty. The technician repairs the faults that concern it, and rings back.
 func (s *Sim) CallTechnician(suspect interlocking.Ref, concerns func(field.Fault) bool) {
 	s.say(Technician, interlocking.Reason{Cause: OnTheWay, Left: repairTime})
+	call := s.takeReport(suspect, concerns)
 	s.After(repairTime, func() {
+		call.Done = true
 		report := interlocking.Reason{Cause: FoundNothing, Subject: suspect}
 		for _, f := range s.Field.Faults() {
 			if concerns(f) {

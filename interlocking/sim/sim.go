@@ -42,6 +42,8 @@ type Sim struct {
 	Seed int
 	// AutoStaff and AutoDispatcher let the computer play those parts.
 	AutoStaff, AutoDispatcher bool
+	// ExpertDispatcher leaves the automatic dispatcher's routes and telephone to whoever has set it.
+	ExpertDispatcher bool
 	// Observe, if set, hears every event.
 	Observe func(interlocking.Event)
 
@@ -54,6 +56,7 @@ type Sim struct {
 	ledger  *blame.Ledger
 	mishaps []Mishap
 	phone   phone
+	reports []*Report
 	duties  []dutyState
 	agenda  []appointment
 	// faultGap is the mean time between random faults, or 0.

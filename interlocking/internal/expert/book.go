@@ -1,0 +1,92 @@
+package expert
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"tco/assets"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// Part is one of the five parts that every procedure has.
+type Part string
+
+// The parts.
+const (
+	Notice    Part = "notice"
+	Protect   Part = "protect"
+	Report    Part = "report"
+	WorkRound Part = "work-round"
+	Restore   Part = "restore"
+)
+
+// byUrgency puts danger first.
+var byUrgency = []Part{Protect, Notice, Report, WorkRound, Restore}
+
+// Duty is one thing that a procedure asks.
+type Duty struct {
+	Name      string
+	Part      Part
+	Goal, Why layouts.Text
+	// Within is the time allowed. It is 0 for what is only one way among others, which nobody is held to.
+	Within   layouts.Tick
+	Critical bool
+	Source   layouts.Text
+}
+
+// Procedure is the way to deal with one kind of storing.
+type Procedure struct {
+	Name                   string
+	Title, Symptom, Causes layouts.Text
+	Duties                 []*Duty
+}
+
+// Book holds all procedures, and all duties in the order in which they come.
+type Book struct {
+	Procedures []*Procedure
+	Duties     []*Duty
+}
+
+// Procedures returns the book, which is in assets/procedures.
+var Procedures = sync.OnceValue(func() *Book {
+	root, book := assets.Table("procedures", "storingen"), &Book{}
+	sources := root.Need("source").Table()
+	for _, t := range root.Tables("duty") {
+		book.Duties = append(book.Duties, &Duty{
+			Name: t.Need("name").Text(), Part: source.Choice(t.Need("part"), byUrgency...),
+			Goal: layouts.TextOf(t.Need("goal")), Why: layouts.TextOf(t.Need("why")),
+			Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Source: layouts.TextOf(sources.Need(t.Need("source").Text())),
+		})
+	}
+	for _, t := range root.Tables("procedure") {
+		p := &Procedure{Name: t.Need("name").Text(), Title: layouts.TextOf(t.Need("title")), Symptom: layouts.TextOf(t.Need("symptom")), Causes: layouts.TextOf(t.Need("causes"))}
+		for _, name := range t.Need("duties").List() {
+			p.Duties = append(p.Duties, book.duty(name.Text()))
+		}
+		book.Procedures = append(book.Procedures, p)
+	}
+	return book
+})
+
+// These panic at a name that the book does not have, which the tests see to.
+
+func (b *Book) duty(name string) *Duty {
+	return b.Duties[slices.IndexFunc(b.Duties, func(d *Duty) bool { return d.Name == name })]
+}
+
+func (b *Book) procedure(name string) *Procedure {
+	return b.Procedures[slices.IndexFunc(b.Procedures, func(p *Procedure) bool { return p.Name == name })]
+}
+
+func duty(name string) *Duty { return Procedures().duty(name) }
+
+func (d *Duty) urgency() int { return slices.Index(byUrgency, d.Part) }
+
+// Say fills in a text of the step's duty.
+func (s Step) Say(text layouts.Text, p *wording.Phrases) string {
+	filled := strings.NewReplacer("{subject}", p.Ref(s.Subject), "{object}", p.Ref(s.Object)).Replace(text.In(p.Language))
+	return wording.Capital(strings.Join(strings.Fields(filled), " "))
+}

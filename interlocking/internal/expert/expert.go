@@ -1,0 +1,105 @@
+// Package expert knows the storing procedures. It keeps a dispatcher's notebook, and says at any moment what is to be done and why.
+// It does nothing itself, and goes by the same notes whoever works the panel.
+//
+// It sees the panel, the telephone, the timetable and the list of trains. It never sees faults, blades, barriers or the aspects outside.
+package expert
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/sim"
+	"tco/layouts"
+)
+
+// Step is one thing to do now.
+type Step struct {
+	*Duty
+	// Subject is what it is done to or for, and Object what else its wording names.
+	Subject, Object interlocking.Ref
+	// Command is one way to do it, in the script language.
+	Command string
+	// Idle is true while nothing hangs on it yet, so that its time does not run.
+	Idle bool
+}
+
+// Expert follows one railway.
+type Expert struct {
+	sim    *sim.Sim
+	layout *layouts.Layout
+	logic  *interlocking.Interlocking
+
+	troubles []*Trouble
+	// suspected holds since when each symptom on the panel has been seen, until it has lasted long enough to be a trouble.
+	suspected map[field.Fault]layouts.Tick
+	revision  int
+	trains    map[field.TrainID]*trainNote
+	escorts   []*escort
+	shunter   shunterNote
+	// keyed lists the points whose key was turned for a train, and held the neighbours who were asked to hold theirs.
+	keyed []*layouts.Points
+	held  []string
+	// passed lists the signals that a train has passed on an order, and whose route may have stayed behind.
+	passed []*layouts.Signal
+}
+
+// trainNote is what has been agreed with one driver.
+type trainNote struct {
+	// orderedAt holds the signal that the train had next when it last got each order.
+	orderedAt map[field.Order]*layouts.Signal
+	// stopped is true from a power failure until the train is told to go on.
+	stopped bool
+}
+
+// New returns an expert with an empty notebook. The caller passes it every event, and calls Look every second.
+func New(s *sim.Sim) *Expert {
+	return &Expert{sim: s, layout: s.Layout, logic: s.Logic, revision: -1, suspected: map[field.Fault]layouts.Tick{}, trains: map[field.TrainID]*trainNote{}}
+}
+
+// Troubles lists the storingen that are known and not over, the oldest first.
+func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
+
+// Busy reports whether there is more to do than setting routes.
+func (e *Expert) Busy() bool {
+	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.sim.Ringing()) > 0
+}
+
+// Steps lists all that can be done now, the most pressing first.
+func (e *Expert) Steps() []Step { return append(e.Duties(), e.routes()...) }
+
+// Duties is Steps without the routes of ordinary traffic.
+func (e *Expert) Duties() []Step {
+	steps := slices.Concat(e.warnings(), e.powerSteps(), e.neighbourSteps(), e.answer(), e.reports(), e.orders(), e.crankOut(), e.tidying())
+	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
+	return steps
+}
+
+// Happened takes an event. Only what a dispatcher hears or does himself goes into the notebook.
+func (e *Expert) Happened(event interlocking.Event) {
+	switch event.Kind {
+	case sim.Spoke:
+		e.hear(event.Subject, event.Detail)
+	case field.OrderGiven:
+		if t := e.train(event.Subject); t != nil {
+			e.noteOrder(t, field.Order(event.Object.Name))
+		}
+	case field.TrainLeft:
+		delete(e.trains, field.TrainID(event.Subject.Name))
+	}
+}
+
+func (e *Expert) note(t *field.Train) *trainNote {
+	if e.trains[t.ID] == nil {
+		e.trains[t.ID] = &trainNote{orderedAt: map[field.Order]*layouts.Signal{}}
+	}
+	return e.trains[t.ID]
+}
+
+func (e *Expert) answer() []Step {
+	if calls := e.sim.Ringing(); len(calls) > 0 {
+		return []Step{{Duty: duty("answer"), Subject: calls[0].From, Command: "answer"}}
+	}
+	return nil
+}

@@ -1,0 +1,123 @@
+package expert
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/sim"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+const (
+	// settingDistance sets a route early enough for the driver to see only green.
+	settingDistance = 4 * layouts.Kilometre
+	// troubleDistance keeps a route that cannot clear from holding its points for long.
+	troubleDistance = 1500 * layouts.Metre
+	// waitForPlan is how long a train may stand before it is sent by another track.
+	waitForPlan = 3 * layouts.Minute
+)
+
+// routes gives each train its next route, round a storing if there is a way.
+func (e *Expert) routes() (steps []Step) {
+	for j := range e.present() {
+		if t := j.Train; t.Halted() || e.overran(t) || e.trouble(field.Fault{Kind: field.StrandedTrain, Train: t.ID}) != nil {
+			continue
+		}
+		if step, ok := e.route(j); ok {
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
+
+func (e *Expert) route(j *sim.Journey) (Step, bool) {
+	planned, ok := e.sim.Advise(j)
+	if !ok || planned.Distance > settingDistance || planned.Early || !e.inService(planned.From.Station) {
+		return Step{}, false
+	}
+	if e.free(j.Train, planned) {
+		return e.setting(j, planned, "route"), true
+	}
+	held, since := j.Train.HeldAt()
+	troubled := e.troubleOn(e.pathOf(planned)) != nil
+	if troubled || held == planned.From && e.sim.Now()-since >= waitForPlan {
+		for _, other := range e.sim.Ways(j)[1:] {
+			// A train on the left track could meet one that it cannot pass.
+			if other.To.Normal != other.From.Faces.Opposite() && keepsCalls(j.Train, planned.To, other.To) && e.free(j.Train, other) {
+				return e.setting(j, other, "other-track"), true
+			}
+		}
+	}
+	if troubled && planned.Distance <= troubleDistance {
+		return e.routeThrough(j, planned)
+	}
+	return Step{}, false
+}
+
+func keepsCalls(t *field.Train, planned, other *layouts.Track) bool {
+	return !slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Serves(planned) && !c.Serves(other) })
+}
+
+// pathOf returns the path that a request would get, or else the first that it would try.
+func (e *Expert) pathOf(a sim.Advice) *layouts.Route {
+	if route, why := e.logic.Check(a.Request); !why.Given() {
+		return route
+	}
+	return layouts.RoutesBetween(a.From, a.To)[0]
+}
+
+// troubleOn returns a storing that would keep a route's signal at stop, or nil.
+func (e *Expert) troubleOn(r *layouts.Route) *Trouble {
+	for _, t := range e.troubles {
+		f := t.Suspect
+		lie := layouts.NoLie
+		if f.Points != nil {
+			lie = r.Needs(f.Points)
+		}
+		if f.Line == r.To || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
+			return t
+		}
+	}
+	return nil
+}
+
+// unhindered reports whether a route stays clear of trains without a route, and of points that the shunter has in hand.
+func (e *Expert) unhindered(t *field.Train, r *layouts.Route) bool {
+	return !e.reserved(r, t) && !slices.ContainsFunc(r.Points, func(need layouts.RoutePoints) bool {
+		cranked := e.shunter.cranked[need.Points]
+		return slices.Contains(e.shunter.attends, need.Points) || cranked == need.Lie.Other() && e.trouble(pointsFault(need.Points)) == nil
+	})
+}
+
+func (e *Expert) free(t *field.Train, a sim.Advice) bool {
+	if a.Obstacle.Given() {
+		return false
+	}
+	r := e.pathOf(a)
+	return e.troubleOn(r) == nil && e.unhindered(t, r)
+}
+
+// routeThrough locks a route whose signal will not clear, so that the interlocking still keeps other moves out.
+// On sight it may clear after all, which is better than any order.
+func (e *Expert) routeThrough(j *sim.Journey, a sim.Advice) (Step, bool) {
+	r, why := e.logic.Check(a.Request)
+	if why.Given() || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
+		return Step{}, false
+	}
+	onSight := a
+	onSight.Mode = layouts.BS
+	if same, why := e.logic.Check(onSight.Request); !why.Given() && same == r && e.logic.Occupied(r.Block.Sections...) {
+		return e.setting(j, onSight, "on-sight"), true
+	}
+	return e.setting(j, a, "lock-route"), true
+}
+
+func (*Expert) setting(j *sim.Journey, a sim.Advice, name string) Step {
+	line := "route " + string(a.Mode) + " " + source.Quote(a.From.Name) + " track " + source.Quote(a.To.Name)
+	if a.Call != interlocking.NoCall {
+		line += " " + string(a.Call)
+	}
+	return Step{Duty: duty(name), Subject: j.ID.Ref(), Object: interlocking.RouteRef(layouts.RoutesBetween(a.From, a.To)[0]), Command: line}
+}

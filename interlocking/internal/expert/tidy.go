@@ -1,0 +1,73 @@
+package expert
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// tidying takes off the keys that no train needs any more, and takes back the routes that trains have left behind.
+func (e *Expert) tidying() (steps []Step) {
+	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.logic.Key(p) == layouts.NoLie })
+	for _, p := range e.keyed {
+		if !e.keyInUse(p) {
+			steps = append(steps, Step{Duty: duty("key-free"), Subject: interlocking.PointsRef(p), Command: "key " + source.Quote(p.Name) + " free"})
+		}
+	}
+	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.standing(s) == nil })
+	for _, s := range e.passed {
+		if !slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.Contains(esc.way, s.Beyond()) }) && e.mayCancel(s) {
+			steps = append(steps, cancelling(e.standing(s)))
+		}
+	}
+	for _, lock := range e.logic.Locks() {
+		if s := lock.Route.From; lock.Entered && !lock.Cancelled && e.abandoned(lock) && e.standing(s) == nil && e.mayCancel(s) {
+			steps = append(steps, cancelling(lock.Route))
+		}
+	}
+	return steps
+}
+
+func cancelling(r *layouts.Route) Step {
+	return Step{Duty: duty("cancel"), Subject: interlocking.RouteRef(r), Command: "cancel " + source.Quote(r.From.Name)}
+}
+
+// keyInUse reports whether points are on the way of a train that has its order, or is about to get it.
+func (e *Expert) keyInUse(p *layouts.Points) bool {
+	has := func(need layouts.Setting) bool { return need.Points == p }
+	if slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.ContainsFunc(esc.settings, has) }) {
+		return true
+	}
+	for j := range e.present() {
+		if s, _ := j.Train.HeldAt(); s != nil && e.standing(s) != nil && e.standing(s).Needs(p) != layouts.NoLie {
+			return true
+		}
+	}
+	return false
+}
+
+// abandoned reports whether an entered route has no train in it, and none that could still run into it.
+func (e *Expert) abandoned(lock interlocking.Lock) bool {
+	for j := range e.present() {
+		if isIn(j.Train, lock.Route.Sections...) || e.nextSignal(j.Train) == lock.Route.From && j.Train.Running() && lock.Route.From.Faces.Along(j.Train.Head(), lock.Route.From.Node.X) < warningDistance {
+			return false
+		}
+	}
+	// A false occupancy that the train has passed lets the rest go by itself, once it is mended.
+	return e.inService(lock.Route.From.Station)
+}
+
+// mayCancel keeps a signal from dropping before a moving train.
+func (e *Expert) mayCancel(s *layouts.Signal) bool {
+	if !e.inService(s.Station) {
+		return false
+	}
+	for j := range e.present() {
+		if e.logic.Out.Aspects[s.ID].Passable() && j.Train.Running() && e.nextSignal(j.Train) == s {
+			return false
+		}
+	}
+	return true
+}

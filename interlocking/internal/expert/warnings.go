@@ -1,0 +1,121 @@
+package expert
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/sim"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// warningDistance lets a driver slow down from line speed, and leaves time to ring him.
+const warningDistance = 2500 * layouts.Metre
+
+// dangerAt returns the order that a train needs to pass a node, and for what; or "".
+func (e *Expert) dangerAt(n *layouts.Node, d layouts.Direction) (field.Order, interlocking.Ref) {
+	if c := n.Crossing; c != nil && e.trouble(crossingFault(c)) != nil {
+		return field.OVW, interlocking.CrossingRef(c)
+	}
+	if s := n.Signal(d); s != nil && e.trouble(signalFault(s)) != nil {
+		return field.VR, interlocking.SignalRef(s)
+	}
+	return "", interlocking.Ref{}
+}
+
+func (e *Expert) anyDanger() bool {
+	return slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return t.Suspect.Crossing != nil || t.Suspect.Signal != nil })
+}
+
+// warnings gives each train its order for a faulty crossing or a dark signal ahead.
+func (e *Expert) warnings() (steps []Step) {
+	if !e.anyDanger() {
+		return nil
+	}
+	for j := range e.present() {
+		if !j.Train.Wrecked() {
+			steps = append(steps, e.warn(j)...)
+		}
+	}
+	return steps
+}
+
+func (e *Expert) warn(j *sim.Journey) (steps []Step) {
+	t, d, signals := j.Train, j.Train.Direction(), 0
+	held, _ := t.HeldAt()
+	for _, n := range e.ahead(j, warningDistance) {
+		order, danger := e.dangerAt(n, d)
+		sees := order == field.VR && held != nil && held.Node == n
+		if order != "" && !sees && !e.covered(t, order, signals) && !slices.ContainsFunc(steps, func(s Step) bool { return s.Command == orderLine(t, order) }) {
+			name := map[field.Order]string{field.OVW: "warn-crossing", field.VR: "warn-dark"}[order]
+			// An order lasts for two signals, so nobody is held to giving it sooner.
+			steps = append(steps, Step{duty(name), t.ID.Ref(), danger, orderLine(t, order), !t.Running() || signals > 1})
+		}
+		if n.Signal(d).Main() {
+			signals++
+		}
+	}
+	return steps
+}
+
+// covered reports whether a train has an order that lasts past some signals, or as far as one can.
+func (e *Expert) covered(t *field.Train, order field.Order, signals int) bool {
+	return t.Holds(order) && (signals == 0 || e.note(t).orderedAt[order] == e.nextSignal(t))
+}
+
+func orderLine(t *field.Train, order field.Order) string {
+	return "order " + source.Quote(string(t.ID)) + " " + string(order)
+}
+
+// neighbourSteps keeps out the trains that could not be warned in time, or that could meet one without a route.
+func (e *Expert) neighbourSteps() (steps []Step) {
+	if len(e.held) == 0 && len(e.escorts) == 0 && !e.anyDanger() {
+		return nil
+	}
+	wanted := map[string]interlocking.Ref{}
+	for _, edge := range e.layout.Edges {
+		if danger := e.dangerNear(edge); danger.Kind != "" {
+			wanted[edge.Neighbour] = danger
+		}
+	}
+	for _, edge := range e.layout.Edges {
+		name := edge.Neighbour
+		danger, hold := wanted[name]
+		step := Step{Duty: duty("hold-neighbour"), Subject: interlocking.Label(name), Object: danger, Command: "call neighbour " + source.Quote(name) + " hold"}
+		switch holding := e.sim.Holding(name); {
+		case hold && holding && !slices.Contains(e.held, name):
+			e.held = append(e.held, name)
+		case hold && !holding:
+			steps = append(steps, step)
+		case !hold && holding && slices.Contains(e.held, name):
+			steps = append(steps, Step{Duty: duty("resume-neighbour"), Subject: step.Subject, Command: "call neighbour " + source.Quote(name) + " send"})
+		case !hold && !holding:
+			e.held = slices.DeleteFunc(e.held, func(held string) bool { return held == name })
+		}
+	}
+	return slices.CompactFunc(steps, func(a, b Step) bool { return a.Command == b.Command })
+}
+
+// dangerNear returns what a train that came in at an edge would meet too soon.
+func (e *Expert) dangerNear(edge *layouts.Edge) interlocking.Ref {
+	const tooNear = 1500 * layouts.Metre
+	line, d := edge.Track(), edge.Inward
+	for _, esc := range e.escorts {
+		if esc.route == nil && esc.onto() == line && line.Block != layouts.Double && esc.train.Direction() != d {
+			return esc.train.ID.Ref()
+		}
+	}
+	if line.Normal == d.Opposite() {
+		return interlocking.Ref{}
+	}
+	for s := range edge.Node.Straight(d) {
+		if d.Along(edge.Node.X, s.End(d).X) > tooNear {
+			break
+		}
+		if order, danger := e.dangerAt(s.End(d), d); order != "" {
+			return danger
+		}
+	}
+	return interlocking.Ref{}
+}

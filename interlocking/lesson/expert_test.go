@@ -1,0 +1,121 @@
+package lesson_test
+
+import (
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"tco/interlocking/field"
+	"tco/interlocking/internal/library"
+	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+var (
+	firstSeed = flag.Int("first-seed", 1, "the first seed of the expert's shifts")
+	seeds     = flag.Int("seeds", 2, "how many shifts the expert works on each post")
+	everyNth  = flag.Int("every-nth-fault", 97, "the expert gets each so manieth fault by itself; 1 is all of them")
+)
+
+// expertShift plays some lines with the expert at the panel and the timetable running, and returns what went wrong.
+func expertShift(t *testing.T, post string, lines ...string) (s *script.Session, wrong []string) {
+	t.Helper()
+	s = &script.Session{Phrases: english, Library: posts{}}
+	referee := lesson.NewReferee(s)
+	s.Watchers = []script.Watcher{referee}
+	for _, line := range slices.Concat([]string{"layout " + post, "timetable", "staff auto", "dispatcher expert"}, lines) {
+		if err := s.Exec(line); err != nil {
+			t.Fatalf("%s: %v", line, err)
+		}
+	}
+	for _, v := range s.Monitor.Violations() {
+		wrong = append(wrong, v.At.Clock()+" "+english.Event(v))
+	}
+	for _, m := range referee.Mistakes() {
+		wrong = append(wrong, m.At.Clock()+" "+m.What(english))
+	}
+	return s, wrong
+}
+
+// posts loads each layout once.
+type posts struct{ library.Disk }
+
+var loaded sync.Map
+
+func (p posts) Layout(name string) (*layouts.Layout, string, error) {
+	load, _ := loaded.LoadOrStore(name, sync.OnceValues(func() (*layouts.Layout, error) { return layouts.Load(name) }))
+	l, err := load.(func() (*layouts.Layout, error))()
+	return l, name, err
+}
+
+var english = wording.For(layouts.English)
+
+func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			calm, wrong := expertShift(t, post, "wait 12h")
+			quiet := calm.Sim.Totals().Trains
+			if wrong != nil || calm.Sim.Totals().Late > 0 {
+				t.Errorf("on a quiet day %d trains are late, and: %v", calm.Sim.Totals().Late, wrong)
+			}
+			var least, sum, faults, incidents = quiet, 0, 0, 0
+			for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+				s, wrong := expertShift(t, post, fmt.Sprint("seed ", seed), "faults every 60m", "wait 12h")
+				totals := s.Sim.Totals()
+				if wrong != nil || totals.Trains*100 < quiet*85 {
+					t.Errorf("seed %d: %d of %d trains; %s", seed, totals.Trains, quiet, strings.Join(wrong[:min(len(wrong), 2)], "; "))
+				}
+				struck, _ := s.Sim.Field.FaultCount()
+				least, sum, faults, incidents = min(least, totals.Trains), sum+totals.Trains, faults+struck, incidents+totals.Incidents
+			}
+			t.Logf("of %d trains on a quiet day, at least %d and on average %.1f; %d faults, %d incidents", quiet, least, float64(sum)/float64(*seeds), faults, incidents)
+		})
+	}
+}
+
+// abnormal says what keeps a railway from normal working. A fault that has shown no symptom may still be there.
+func abnormal(s *script.Session) (left []string) {
+	for _, advice := range s.Advice() {
+		if advice.Duty != "route" && advice.Duty != "answer" {
+			left = append(left, advice.Goal)
+		}
+	}
+	for _, j := range s.Sim.Journeys() {
+		if !j.Train.Gone() && j.Late(s.Sim.Now()) > 30*layouts.Minute {
+			left = append(left, english.Reason(s.Sim.WhyTrain(j)[0]))
+		}
+	}
+	for _, p := range s.Sim.Layout.Points.All {
+		if s.Sim.Field.Cranked(p) || s.Sim.Logic.Key(p) != layouts.NoLie && s.Sim.Style != layouts.AR {
+			left = append(left, "points "+p.Name+" are not given back")
+		}
+	}
+	return left
+}
+
+func TestEachFaultByItselfEndsInNormalWorking(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			s, _ := expertShift(t, post, "wait 12m")
+			faults, tried, mended := s.Sim.PossibleFaults(), 0, 0
+			for i := 0; i < len(faults); i += *everyNth {
+				fault := script.FaultText(faults[i])
+				s, wrong := expertShift(t, post, "wait 12m", "fault "+fault, "wait 2h")
+				if wrong = append(wrong, abnormal(s)...); wrong != nil {
+					t.Errorf("fault %s: %s", fault, strings.Join(wrong[:min(len(wrong), 2)], "; "))
+				}
+				if tried++; !slices.ContainsFunc(s.Sim.Field.Faults(), func(f field.Fault) bool { return f.Kind == faults[i].Kind }) {
+					mended++
+				}
+			}
+			t.Logf("%d faults: %d mended, and the others gave no symptom", tried, mended)
+		})
+	}
+}
