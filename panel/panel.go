@@ -29,6 +29,8 @@ type Config struct {
 	Paused bool
 	// ASCII draws with plain characters only.
 	ASCII bool
+	// Hints, unless empty, is one of script.HintLevels.
+	Hints string
 	// Notes are shown at the start.
 	Notes []string
 	// Course opens the list of lessons at the start, to take one in this mode.

@@ -80,6 +80,10 @@ func printDemonstration(cmd *cobra.Command, name string, phrases *wording.Phrase
 	if err != nil {
 		return err
 	}
+	return printShift(cmd, s, phrases)
+}
+
+func printShift(cmd *cobra.Command, s *shift.Shift, phrases *wording.Phrases) error {
 	tell := func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) }
 	s.Session.Print = func(line string) { tell("            " + line) }
 	tell(s.Tutor.Lesson.Title.In(phrases.Language))
@@ -89,7 +93,7 @@ func printDemonstration(cmd *cobra.Command, name string, phrases *wording.Phrase
 	}
 	verdict := phrases.Say(wording.Key("outcome." + s.Tutor.Outcome()))
 	if s.Tutor.Outcome() != lesson.Passed {
-		cmd.PrintErrln(name + ": " + verdict)
+		cmd.PrintErrln(s.Tutor.Lesson.Name + ": " + verdict)
 		return reported{exitFailure}
 	}
 	tell(verdict)

@@ -77,7 +77,7 @@ func rootCommand() *cobra.Command {
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), proveCommand(&lang), exportCommand(&lang), routesCommand(),
-		lessonCommand(&lang), demoCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
+		lessonCommand(&lang), demoCommand(&lang), drillCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
 	root.AddCommand(manualCommand())
 	for _, cmd := range append(root.Commands(), root) {
 		withUsage(cmd)

@@ -6,9 +6,11 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
 	"tco/layouts"
@@ -18,6 +20,7 @@ import (
 
 // screenFlags are those of every command that opens the panel.
 type screenFlags struct {
+	hints string
 	lang  *language
 	ascii bool
 	speed int
@@ -25,9 +28,15 @@ type screenFlags struct {
 
 func addScreenFlags(cmd *cobra.Command, lang *language) *screenFlags {
 	f := &screenFlags{lang: lang}
+	cmd.Flags().StringVar(&f.hints, "hints", "", "how much the hint line gives away: keys, goal, ask or off")
 	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw with plain characters only")
 	cmd.Flags().IntVar(&f.speed, "speed", 0, fmt.Sprintf("start at this many times real time, 1 to %d", sim.MaxSpeed))
-	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error { return checkRange(cmd, "speed", f.speed, 1, sim.MaxSpeed) }
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		if cmd.Flags().Changed("hints") && !slices.Contains(script.HintLevels, f.hints) {
+			return fmt.Errorf("--hints must be keys, goal, ask or off, found %q", f.hints)
+		}
+		return checkRange(cmd, "speed", f.speed, 1, sim.MaxSpeed)
+	}
 	return f
 }
 
@@ -46,6 +55,7 @@ func (f *screenFlags) show(config panel.Config) error {
 		}
 		return errors.New(f.lang.phrases().Say("ui.no-terminal"))
 	}
+	config.Hints = f.hints
 	config.Folder, config.Speed, config.ASCII, config.Input, config.Output = shift.StateFolder(), f.speed, f.ascii, os.Stdin, os.Stdout
 	runtime.GOMAXPROCS(1) // a panel mostly sleeps, and waking a second thread costs more than the work
 	return panel.Run(config)

@@ -185,3 +185,13 @@ func (f *Field) Has(fault Fault) bool {
 	}
 	return false
 }
+
+// Endangers reports whether a fault makes the way behind a signal unsafe, or may: it is in a crossing, points or a section there,
+// or it darkens the next signal.
+func (f *Field) Endangers(fault Fault, s *layouts.Signal) bool {
+	return slices.ContainsFunc(f.AppendWay(nil, s), func(segment *layouts.Segment) bool {
+		n := segment.End(s.Faces)
+		return fault.Section == segment.Section || fault.Crossing != nil && fault.Crossing == n.Crossing ||
+			n.Turnout != nil && fault.Points == n.Turnout.Points || fault.Signal != nil && fault.Signal == n.Signal(s.Faces)
+	})
+}

@@ -82,8 +82,8 @@ func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
 // abnormal says what keeps a railway from normal working. A fault that has shown no symptom may still be there.
 func abnormal(s *script.Session) (left []string) {
 	for _, advice := range s.Advice() {
-		if advice.Duty != "route" && advice.Duty != "answer" {
-			left = append(left, advice.Goal)
+		if !advice.Routine {
+			left = append(left, advice.Goal.English)
 		}
 	}
 	for _, j := range s.Sim.Journeys() {

@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	formatVersion = 1
+	formatVersion = 2
 	folder        = "lessons"
 )
 
@@ -27,6 +27,8 @@ const (
 type Lesson struct {
 	// Name is that of a built-in lesson, or the full path of a user's.
 	Name string
+	// Duties is true from format 2 on: the pupil is then held to the storing procedures too.
+	Duties bool
 	// Order is its place in the course.
 	Order int
 	// Opening is the `layout` command that it starts with.
@@ -54,6 +56,8 @@ type Step struct {
 	Cue, Do []string
 	// Done is the state that ends it, however that is reached.
 	Done string
+	// Expert takes the way of doing it from the expert, in place of Do.
+	Expert bool
 }
 
 // Prohibition fails a lesson when a condition becomes true.
@@ -118,7 +122,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		return nil, problems.Err()
 	}
 	l := &Lesson{
-		Name: name, Source: file, Order: root.Get("order").Int(1, 9999),
+		Name: name, Source: file, Duties: root.Get("format").Int(1, formatVersion) > 1, Order: root.Get("order").Int(1, 9999),
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 	}
@@ -137,6 +141,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 	for _, t := range root.Tables("step") {
 		l.Steps = append(l.Steps, Step{
 			layouts.TextOf(t.Need("say")), r.commands(t.Get("cue"), actionsOnly), r.commands(t.Get("do"), actionsAndWaits), r.condition(t.Need("done")),
+			t.Get("expert").Bool(),
 		})
 	}
 	for _, t := range root.Tables("forbid") {

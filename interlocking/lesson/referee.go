@@ -21,7 +21,11 @@ const (
 
 // Referee watches a session for mistakes.
 type Referee struct {
-	session  *script.Session
+	session *script.Session
+	// SkipDuties judges only what is forbidden, as for a lesson or a journal of format 1.
+	SkipDuties bool
+
+	owed     []owing
 	allowed  []Rule
 	mistakes []Mistake
 	// takenBack is the HERR of this moment, which is a mistake if its signal drops before a train.
@@ -84,6 +88,9 @@ func (r *Referee) Acted(st script.Statement, _ interlocking.Reason) {
 // Ticked is part of script.Watcher.
 func (r *Referee) Ticked() {
 	s := r.session.Sim
+	if !r.SkipDuties && s.Now()%dutiesGlance == 0 {
+		r.watchDuties()
+	}
 	for _, call := range s.Ringing() {
 		if s.Now()-call.Since == phonePatience {
 			r.note(PhoneIgnored, interlocking.Event{Subject: call.From})
@@ -156,14 +163,14 @@ func (r *Referee) judgeFreeing(e interlocking.Event) {
 	}
 }
 
-// judgeReplacement catches a signal that HERR drops while a moving train has it next.
+// judgeReplacement catches a signal that HERR drops while a moving train has it next, outside an emergency.
 func (r *Referee) judgeReplacement(e interlocking.Event) {
 	if e.At != r.takenBack.At || e.Subject != r.takenBack.Object || e.Object != interlocking.AspectRef(interlocking.Aspect{}) {
 		return
 	}
 	f := r.session.Sim.Field
 	for _, t := range f.Trains() {
-		if t.Running() && f.NextSignal(t) == r.signal(e.Subject) {
+		if t.Running() && f.NextSignal(t) == r.signal(e.Subject) && !r.emergency(r.signal(e.Subject)) {
 			r.note(SignalInFace, interlocking.Event{Subject: e.Subject, Object: t.ID.Ref()})
 		}
 	}

@@ -27,6 +27,13 @@ const (
 	WrongWay             Rule = "wrong-way"
 	MissedCall           Rule = "missed-call"
 	PhoneIgnored         Rule = "phone-ignored"
+	// A duty of the storing procedures that is not done in its time is DutyMissed if it is critical, and else DutyLate.
+	// DutyUndone is a critical one that an exercise ends without.
+	DutyMissed Rule = "duty-missed"
+	DutyLate   Rule = "duty-late"
+	DutyUndone Rule = "duty-undone"
+	// Unfinished is the step of a lesson at which its time ran out.
+	Unfinished Rule = "unfinished"
 	// LocalRule is one that a post's own instructions make.
 	LocalRule Rule = "local-rule"
 	// Forbidden is a lesson's own prohibition.
@@ -46,7 +53,8 @@ var penalties = map[Rule]int{
 	FreedWhileMoving: serious, FreedWhileCranking: serious, AutomationOverRoutes: serious, AutomationOffEarly: serious,
 	PanelInAutomation: serious, PointsNotHeld: serious, OrderIntoConflict: serious, OrderOnTheMove: serious,
 	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious, LocalRule: serious,
-	STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
+	DutyMissed: serious, DutyUndone: serious, Unfinished: serious,
+	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
 	Accident: fatal,
 }
 

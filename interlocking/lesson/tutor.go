@@ -56,6 +56,9 @@ type Tutor struct {
 	moves   []script.Statement
 	movedAt layouts.Tick
 	cueing  bool
+	// advice is what moves comes from, in a step that the expert does.
+	advice    script.Advice
+	checklist []Check
 }
 
 type step struct {
@@ -72,7 +75,7 @@ type prohibition struct {
 // NewTutor prepares a lesson on a session that has its layout. The caller adds it to the watchers, and calls Begin.
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
 	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
-	referee.allowed = l.Allow
+	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
 	for _, s := range l.Steps {
 		cue, err := t.parse(s.Cue)
 		if err != nil {
@@ -124,7 +127,7 @@ func (t *Tutor) Begin() error {
 			return fmt.Errorf("%s: setup: %w", t.Lesson.Name, err)
 		}
 	}
-	t.cueing, t.referee.mistakes = false, nil
+	t.cueing, t.referee.mistakes, t.referee.owed, t.session.Help.Fullest = false, nil, nil, script.HintsOff
 	t.deadline = t.session.Sim.Now() + t.Lesson.Limit
 	t.nextStep()
 	return nil
@@ -152,7 +155,9 @@ func (t *Tutor) Next() (script.Statement, bool) {
 
 func (t *Tutor) nextStep() {
 	if t.at++; t.at == len(t.steps) {
-		t.outcome = Passed
+		if t.outcome = Passed; !t.referee.SkipDuties {
+			t.referee.closeDuties()
+		}
 		if slices.ContainsFunc(t.referee.mistakes, Mistake.Serious) {
 			t.outcome = Flawed
 		}
@@ -173,6 +178,9 @@ func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
 		t.dropMove(at)
 	}
 	t.skipMoves()
+	if t.byExpert() && t.Mode != Demo && !t.cueing {
+		t.consult()
+	}
 }
 
 func (t *Tutor) dropMove(at int) {
@@ -222,12 +230,17 @@ func (t *Tutor) Ticked() {
 		p.held = holds
 	}
 	t.skipMoves()
+	if t.byExpert() && t.session.Sim.Now()%layouts.Second == 0 {
+		t.consult()
+	}
 	switch {
 	case t.session.Sim.Totals().Accidents > 0:
 		t.outcome = Stopped
-	case (t.Mode != Demo || len(t.moves) == 0) && t.steps[t.at].done.Holds(t.session):
+	case (t.Mode != Demo || len(t.moves) == 0 || t.byExpert()) && t.steps[t.at].done.Holds(t.session):
 		t.nextStep()
 	case t.session.Sim.Now() >= t.deadline:
-		t.outcome = TooLate
+		if t.outcome = TooLate; !t.referee.SkipDuties {
+			t.referee.note(Unfinished, interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: t.Lesson.Steps[t.at].Say}})
+		}
 	}
 }

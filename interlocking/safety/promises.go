@@ -76,7 +76,7 @@ func (m *Monitor) keepPromises() {
 // follow takes a promise through as many stages as are due.
 func (m *Monitor) follow(p *promise) {
 	s := p.signal
-	if s.Station != nil && !m.sim.Logic.In.Supplies[s.Station.ID].Live {
+	if s.Station != nil && (!m.sim.Logic.In.Supplies[s.Station.ID].Live || m.sim.Logic.Holds(layouts.Supplied{Station: s.Station, State: layouts.Restored})) {
 		p.stage = over
 	}
 	if p.stage == offered && !authorises(m.sim.Logic.Out.Aspects[s.ID]) {

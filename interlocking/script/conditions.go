@@ -70,7 +70,9 @@ func (p *parser) negatable() Condition {
 
 func (p *parser) fact() Condition {
 	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
-		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported") {
+		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing") {
+	case "storing":
+		return storingFact()
 	case "reported":
 		return p.reportedFact()
 	case "signal":

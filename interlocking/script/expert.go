@@ -1,7 +1,10 @@
 package script
 
 import (
+	"slices"
+
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/internal/expert"
 	"tco/layouts"
 )
@@ -11,24 +14,9 @@ const (
 	expertsGlance = 5 * layouts.Second
 	// mostAtOnce bounds what it does in one second.
 	mostAtOnce = 12
-	// retryAfter passes before it tries again what was refused.
+	// retryAfter passes before anything that was refused is tried or advised again.
 	retryAfter = 20 * layouts.Second
 )
-
-// Advice is something that a dispatcher should do now, in the words of the storing procedures.
-type Advice struct {
-	// Duty names it, as assets/procedures does.
-	Duty      string
-	Goal, Why string
-	// Danger is true if it protects a train.
-	Danger bool
-	// Statement is one way to do it.
-	Statement Statement
-	// Within, unless 0, is the time allowed once Owed is true. To miss that for a Critical duty fails an exercise.
-	Within         layouts.Tick
-	Owed, Critical bool
-	Subject        interlocking.Ref
-}
 
 // knowledge is a session's expert, which follows the railway whether or not it is the dispatcher.
 type knowledge struct {
@@ -46,73 +34,81 @@ func (s *Session) expert() *knowledge {
 	return s.knowledge
 }
 
-// Advice lists what the procedures ask now, danger first, and then the routes that trains need.
-func (s *Session) Advice() (all []Advice) {
-	for _, step := range s.expert().Steps() {
-		if st, err := s.Parse(step.Command); err == nil {
-			all = append(all, Advice{
-				Duty: step.Name, Goal: step.Say(step.Goal, s.Phrases), Why: step.Say(step.Why, s.Phrases), Danger: step.Part == expert.Protect, Statement: st,
-				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject,
-			})
-		}
+// acted is told of each action, the expert's own too.
+func (k *knowledge) acted(st Statement, refused bool, now layouts.Tick) {
+	if refused {
+		k.refused[st.Text] = now
 	}
-	return all
+	k.Follow()
+}
+
+// statementOf returns a step's command, unless that has just been refused.
+func (s *Session) statementOf(step expert.Step) (Statement, bool) {
+	command := step.Command
+	if step.Move.Control != nil {
+		command = MoveText(step.Move)
+	}
+	st, err := s.Parse(command)
+	_, refused := s.knowledge.refused[st.Text]
+	return st, err == nil && !refused
 }
 
 // stepExpert is called every second.
 func (s *Session) stepExpert() {
 	k, now := s.knowledge, s.Sim.Now()
 	k.Look()
-	if !s.Sim.ExpertDispatcher || !k.Busy() && now%expertsGlance != 0 || s.Sim.Logic.Selection().Choice != "" {
-		return
-	}
 	for command, at := range k.refused {
 		if now-at >= retryAfter {
 			delete(k.refused, command)
 		}
+	}
+	if !s.Sim.ExpertDispatcher || !k.Busy() && now%expertsGlance != 0 || s.Sim.Logic.Selection().Choice != "" {
+		return
 	}
 	for i := 0; i < mostAtOnce && s.takeStep(); i++ {
 		continue
 	}
 }
 
-// takeStep does the most pressing thing that has not just been refused. Like the automatic dispatcher's, it is no action of the user.
+// takeStep does the most pressing thing. Like the automatic dispatcher's, that is no action of the user.
 func (s *Session) takeStep() bool {
-	k := s.knowledge
-	for _, step := range k.Steps() {
-		if _, refused := k.refused[step.Command]; refused {
-			continue
+	for _, step := range s.knowledge.Steps() {
+		if st, ok := s.statementOf(step); ok {
+			why := st.act(s)
+			s.Sim.Settle()
+			s.Monitor.Look()
+			s.knowledge.acted(st, why.Given(), s.Sim.Now())
+			return true
 		}
-		st, err := s.Parse(step.Command)
-		if err != nil || st.act(s).Given() {
-			k.refused[step.Command] = s.Sim.Now()
-		}
-		s.Sim.Settle()
-		s.Monitor.Look()
-		k.Follow()
-		return true
 	}
 	return false
 }
 
-func (s *Session) showAdvice() {
-	all := s.Advice()
-	if len(all) == 0 {
-		s.print(s.Phrases.Say("script.no-advice"))
-		return
-	}
-	s.print(s.Phrases.Say("script.advice", all[0].Why, all[0].Goal, all[0].Statement.Text))
-}
-
-// reportedFact is true once the technician has been called for a thing.
+// reportedFact is true once the technician has been called for a thing, in whatever words.
 func (p *parser) reportedFact() Condition {
-	suspect, _ := p.suspect()
+	suspect, concerns := p.suspect()
 	return stateIs("reported", func(s *Session) string {
 		for _, r := range s.Sim.Reports() {
-			if r.Suspect == suspect {
+			if r.Suspect == suspect && suspect.Kind != interlocking.AStaff || slices.ContainsFunc(supplies(s.Sim.Layout), func(f field.Fault) bool { return concerns(f) && r.Concerns(f) }) ||
+				slices.ContainsFunc(r.Found, concerns) {
 				return "reported"
 			}
 		}
 		return "not reported"
+	})
+}
+
+// supplies lists the faults that are named by their kind, with a station.
+func supplies(l *layouts.Layout) (faults []field.Fault) {
+	for _, s := range l.Stations.All {
+		faults = append(faults, field.Fault{Kind: field.PowerFailure, Station: s}, field.Fault{Kind: field.TransmissionFailure, Station: s})
+	}
+	return faults
+}
+
+// storingFact is true from when a storing can be noticed until all is put back.
+func storingFact() Condition {
+	return stateIs("storing", func(s *Session) string {
+		return choose(s.expert().Unsettled(), "storing", "normal working")
 	})
 }

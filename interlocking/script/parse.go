@@ -83,6 +83,8 @@ type About struct {
 	Until *Condition
 	// `journal lesson` has Lesson and Mode.
 	Lesson, Mode string
+	// Help is true for `hint` and `hints`.
+	Help bool
 }
 
 // Cancels reports whether it takes a signal's route back.
@@ -141,6 +143,8 @@ func verbs() []verb {
 		{"answer", AtDesk, (*parser).answer},
 		{"call", AtDesk, (*parser).phoneCall},
 		{"remind", AtDesk, (*parser).remind},
+		{"hints", AtDesk, (*parser).hints},
+		{"hint", AtDesk, (*parser).hint},
 		{"note", AtDesk, (*parser).note},
 		{"drive", AtDesk, (*parser).drive},
 		{"halt", AtDesk, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},

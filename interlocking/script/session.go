@@ -34,6 +34,8 @@ type Session struct {
 	// BeforeAction, if set, is called as each action is about to be done.
 	BeforeAction func()
 
+	// Help is the hints that the dispatcher gets.
+	Help Help
 	// Mistakes, if set, counts the dispatcher's mistakes for `show summary`.
 	Mistakes func() int
 
@@ -122,7 +124,10 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	s.Monitor.Look()
 	s.acting = false
 	if s.knowledge != nil {
-		s.knowledge.Follow()
+		s.knowledge.acted(st, why.Given(), s.Sim.Now())
+	}
+	if !st.Help && s.Sim.Logic.Selection().Choice == "" {
+		s.Help.Asking = 0
 	}
 	for _, w := range s.Watchers {
 		w.Acted(st, why)
@@ -132,7 +137,7 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 
 // Step lets one tick pass.
 func (s *Session) Step() {
-	s.begun = true
+	s.begun, s.Help.Fullest = true, min(s.Help.Fullest, s.Help.Level)
 	s.Sim.Step()
 	s.Monitor.Look()
 	if s.knowledge != nil && s.Sim.Now()%layouts.Second == 0 {

@@ -28,6 +28,8 @@ type opening struct {
 	sitting       journal.Sitting
 	// restored is true for a run that comes from a file.
 	restored bool
+	// withoutDuties is true for a run of format 1, which was not held to them.
+	withoutDuties bool
 }
 
 // Plan says how free play starts.
@@ -107,6 +109,8 @@ func open(o opening, shelf *library.Shelf, past *past, phrases *wording.Phrases,
 		return nil, err
 	}
 	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: shelf}
+	s.Referee.SkipDuties = o.withoutDuties
+	session.Duties() // so that the expert follows all of it, whoever asks later
 	s.recorder = newRecorder(s, past)
 	for _, do := range prepare {
 		do(session)

@@ -22,7 +22,7 @@ func (r *restorer) open(dir string) error {
 	if err != nil {
 		return err
 	}
-	o.restored = true
+	o.restored, o.withoutDuties = true, r.contents.Format == journal.Checked
 	var stored *past
 	if r.contents.Format == journal.Recorded {
 		stored, err = readPast(source.File{Name: r.file.Name, Text: r.file.Text[:r.contents.Size]}, layouts.Never)

@@ -24,6 +24,9 @@ type Result struct {
 	Score   int            `toml:"score"`
 	Date    time.Time      `toml:"date"`
 	Journal string         `toml:"journal"`
+	// Hints is the fullest level that was on in a guided lesson, and Asked counts the requests for one.
+	Hints string `toml:"hints,omitempty"`
+	Asked int    `toml:"hints_asked,omitzero"`
 }
 
 // SaveResult stores how a shift's lesson has ended.
@@ -38,7 +41,10 @@ func (f Folder) SaveResult(s *Shift) error {
 	verdict := s.Verdict()
 	result := Result{
 		resultFormat, strings.ToValidUTF8(s.Tutor.Lesson.Name, "?"), s.Tutor.Mode, verdict.Outcome, verdict.Score,
-		time.Now().Truncate(time.Second), strings.ToValidUTF8(journal, "?"),
+		time.Now().Truncate(time.Second), strings.ToValidUTF8(journal, "?"), "", s.Session.Help.Asked,
+	}
+	if s.Tutor.Mode == lesson.Guided {
+		result.Hints = s.Session.Help.Fullest.String()
 	}
 	return errors.Join(toml.NewEncoder(file).Encode(result), file.Close())
 }

@@ -175,7 +175,7 @@ func (s *Shift) playUntil(to layouts.Tick, entries []entry) {
 
 // Demonstrate plays a demonstration to its end without a screen, and tells each step and action.
 func (s *Shift) Demonstrate(tell func(string)) {
-	told := -1
+	told, explained := -1, layouts.Text{}
 	for t := s.Tutor; t.Outcome() == lesson.Running; {
 		if told != t.Step() {
 			told = t.Step()
@@ -185,6 +185,10 @@ func (s *Shift) Demonstrate(tell func(string)) {
 		if !ready {
 			s.Step()
 			continue
+		}
+		if advice, given := t.Advice(); given && advice.Goal != explained {
+			explained = advice.Goal
+			tell(s.Sim().Now().Clock() + "   " + advice.Why.In(s.Session.Phrases.Language) + ". " + advice.Goal.In(s.Session.Phrases.Language) + ".")
 		}
 		tell(s.Sim().Now().Clock() + "    " + st.Text)
 		if err := s.Perform(); err != nil {

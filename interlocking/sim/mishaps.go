@@ -2,6 +2,7 @@ package sim
 
 import (
 	"slices"
+	"strconv"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -56,5 +57,16 @@ func (s *Sim) noteReport(says interlocking.Reason) {
 		s.ledger.Reported(says.Subject, s.now)
 	case SignalIsDark, field.Overran, HadIncident:
 		s.ledger.Reported(says.Obstacle, s.now)
+	}
+}
+
+// noteReadings tells the ledger of the crossing that each storingsmelder shows. That one hides any with a higher number.
+func (s *Sim) noteReadings() {
+	for _, m := range s.Layout.Storingsmelders.All {
+		for _, c := range m.Crossings {
+			if s.Field.ReportsFault(c.Crossing) && s.Reading(m) == strconv.Itoa(c.Number) {
+				s.ledger.Reported(interlocking.CrossingRef(c.Crossing), s.now)
+			}
+		}
 	}
 }

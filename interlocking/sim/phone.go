@@ -213,6 +213,7 @@ func (s *Sim) reportInspection(j *Journey) {
 }
 
 func (s *Sim) reportCrossings() {
+	s.noteReadings()
 	for _, c := range s.Layout.Crossings.All {
 		faulty := c.Kind.Public() && !c.Watched && c.Kind != layouts.Manned && s.Field.ReportsFault(c)
 		switch at := slices.Index(s.phone.reported, c); {

@@ -13,16 +13,20 @@ type Report struct {
 	Suspect interlocking.Ref
 	// Concerns tells which faults he would find there.
 	Concerns func(field.Fault) bool
+	// Found lists those that were there when he was called.
+	Found []field.Fault
 	// Done is true once he has been, and rings back.
 	Done bool
 }
 
-// Reports lists the latest call to the technician for each thing.
+// Reports lists the latest calls to the technician.
 func (s *Sim) Reports() []*Report { return s.reports }
 
 func (s *Sim) takeReport(suspect interlocking.Ref, concerns func(field.Fault) bool) *Report {
 	r := &Report{Suspect: suspect, Concerns: concerns}
-	s.reports = append(slices.DeleteFunc(slices.Clone(s.reports), func(old *Report) bool { return old.Suspect == suspect && old.Done }), r)
+	r.Found = slices.DeleteFunc(s.Field.Faults(), func(f field.Fault) bool { return !concerns(f) })
+	const kept = 50
+	s.reports = append(slices.Clip(s.reports[max(len(s.reports)-kept, 0):]), r)
 	return r
 }
 

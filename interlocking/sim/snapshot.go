@@ -121,7 +121,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Waiting:        s.waiting(),
 		Events:         slices.Clip(s.events),
 		Totals:         s.totals,
-		Due:            s.dueJob(),
+		Due:            s.DueJob(),
 		AutoDispatcher: s.AutoDispatcher, AutoStaff: s.AutoStaff,
 	}
 }

@@ -80,8 +80,8 @@ func (s *Sim) carryOn(d *layouts.Duty, state *dutyState) {
 	}
 }
 
-// dueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
-func (s *Sim) dueJob() *layouts.Job {
+// DueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
+func (s *Sim) DueJob() *layouts.Job {
 	for _, d := range s.Layout.Duties {
 		if !d.ByDispatcher || !s.Logic.Holds(d.When) {
 			continue

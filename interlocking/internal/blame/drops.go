@@ -14,6 +14,9 @@ import (
 func (l *Ledger) whyDropped(s *layouts.Signal, was interlocking.Aspect) Chain {
 	ref := interlocking.SignalRef(s)
 	if chain := l.done(l.now, func(e interlocking.Event) bool { return e.Object == ref }); chain != nil {
+		if danger := l.struck(l.now, func(f field.Fault) bool { return l.field.Endangers(f, s) }); danger != nil {
+			return danger // cancelling for danger never waits
+		}
 		return append(chain, l.touched(l.rulesOf(s))...)
 	}
 	if chain := l.touched(l.provedBy(s)); chain != nil {
@@ -63,7 +66,7 @@ func (l *Ledger) rulesOf(s *layouts.Signal) (in circuit.Inputs) {
 
 // touched returns the faults, cranks, overriding buttons and trains without a signal's authority that are among some inputs now.
 func (l *Ledger) touched(in circuit.Inputs) Chain {
-	chain := append(l.struck(layouts.Never, func(f field.Fault) bool { return l.reaches(f, in) }), l.overrides(in)...)
+	chain := append(l.struck(l.now, func(f field.Fault) bool { return l.reaches(f, in) }), l.overrides(in)...)
 	for _, p := range in.Points {
 		if at, _ := l.field.CrankedAt(p); l.field.Cranked(p) {
 			chain = append(chain, interlocking.Event{At: at, Kind: PointsCranked, Subject: interlocking.PointsRef(p)})

@@ -160,19 +160,7 @@ func (l *Ledger) followFaults() {
 		}
 	}
 	for _, f := range present {
-		faults = append(faults, fault{f, l.now, l.shownAt(f), layouts.Never})
+		faults = append(faults, fault{f, l.now, layouts.Never, layouts.Never})
 	}
 	l.faults = faults
-}
-
-// shownAt returns now for a fault that a storingsmelder shows at once, and else Never.
-func (l *Ledger) shownAt(f field.Fault) layouts.Tick {
-	for _, m := range l.layout.Storingsmelders.All {
-		for _, watched := range m.Crossings {
-			if watched.Crossing == f.Crossing && !l.field.Has(field.Fault{Kind: field.DeadMelder, Melder: m}) {
-				return l.now
-			}
-		}
-	}
-	return layouts.Never
 }

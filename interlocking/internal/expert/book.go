@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"tco/assets"
+	"tco/interlocking"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -34,7 +35,9 @@ type Duty struct {
 	// Within is the time allowed. It is 0 for what is only one way among others, which nobody is held to.
 	Within   layouts.Tick
 	Critical bool
-	Source   layouts.Text
+	// Routine is true for what belongs to normal working too.
+	Routine bool
+	Source  layouts.Text
 }
 
 // Procedure is the way to deal with one kind of storing.
@@ -58,7 +61,8 @@ var Procedures = sync.OnceValue(func() *Book {
 		book.Duties = append(book.Duties, &Duty{
 			Name: t.Need("name").Text(), Part: source.Choice(t.Need("part"), byUrgency...),
 			Goal: layouts.TextOf(t.Need("goal")), Why: layouts.TextOf(t.Need("why")),
-			Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Source: layouts.TextOf(sources.Need(t.Need("source").Text())),
+			Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Routine: t.Get("routine").Bool(),
+			Source: layouts.TextOf(sources.Need(t.Need("source").Text())),
 		})
 	}
 	for _, t := range root.Tables("procedure") {
@@ -85,8 +89,8 @@ func duty(name string) *Duty { return Procedures().duty(name) }
 
 func (d *Duty) urgency() int { return slices.Index(byUrgency, d.Part) }
 
-// Say fills in a text of the step's duty.
-func (s Step) Say(text layouts.Text, p *wording.Phrases) string {
-	filled := strings.NewReplacer("{subject}", p.Ref(s.Subject), "{object}", p.Ref(s.Object)).Replace(text.In(p.Language))
+// Word fills in a text of the book.
+func Word(text layouts.Text, p *wording.Phrases, subject, object interlocking.Ref) string {
+	filled := strings.NewReplacer("{subject}", p.Ref(subject), "{object}", p.Ref(object)).Replace(text.In(p.Language))
 	return wording.Capital(strings.Join(strings.Fields(filled), " "))
 }

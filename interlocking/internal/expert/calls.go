@@ -96,7 +96,6 @@ func (e *Expert) matchReports() {
 }
 
 func (e *Expert) reports() (steps []Step) {
-	e.matchReports()
 	for _, t := range e.troubles {
 		switch f := t.Suspect; {
 		case f.Kind == field.DeadLamp:

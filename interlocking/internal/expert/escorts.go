@@ -71,9 +71,16 @@ func (e *Expert) noteOrder(t *field.Train, order field.Order) {
 	}
 }
 
-// Follow takes in hand the trains that have lost their route or overrun a signal, and lets go of those that are through.
-// Look does so too.
+// Follow brings the notebook up to date with what has been done. The caller does so after each action, and Look does too.
 func (e *Expert) Follow() {
+	e.matchReports()
+	e.followTrains()
+	e.noteHolding()
+	e.noteLeftovers()
+}
+
+// followTrains takes in hand the trains that have lost their route or overrun a signal, and lets go of those that are through.
+func (e *Expert) followTrains() {
 	for j := range e.present() {
 		t := j.Train
 		lost := slices.ContainsFunc(e.layout.Stations.All, func(s *layouts.Station) bool { return e.routeless(s) && e.concerns(t, s) })
@@ -95,9 +102,6 @@ func (e *Expert) Follow() {
 	e.escorts = slices.DeleteFunc(e.escorts, func(esc *escort) bool {
 		return esc.over() || esc.under && esc.route == nil && esc.settings == nil && front(esc.train).Track == esc.onto()
 	})
-	for _, esc := range e.escorts {
-		e.noteKeys(esc.settings)
-	}
 }
 
 func (e *Expert) overran(t *field.Train) bool { return t.Why(e.sim.Now()).Cause == field.Overran }

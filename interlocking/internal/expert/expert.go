@@ -21,6 +21,8 @@ type Step struct {
 	Subject, Object interlocking.Ref
 	// Command is one way to do it, in the script language.
 	Command string
+	// Move is given in its place for the working of a control.
+	Move layouts.ControlPosition
 	// Idle is true while nothing hangs on it yet, so that its time does not run.
 	Idle bool
 }
@@ -66,8 +68,21 @@ func (e *Expert) Busy() bool {
 	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.sim.Ringing()) > 0
 }
 
-// Steps lists all that can be done now, the most pressing first.
-func (e *Expert) Steps() []Step { return append(e.Duties(), e.routes()...) }
+// Steps lists all that can be done now, the most pressing first. It changes nothing.
+func (e *Expert) Steps() []Step { return slices.Concat(e.Duties(), e.ownWorking(), e.routes()) }
+
+// Unsettled reports whether a storing is known, or anything of its procedure is left to do.
+func (e *Expert) Unsettled() bool {
+	return len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy || slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine })
+}
+
+// ownWorking gives what the layout has the dispatcher do besides setting routes, unless the computer does that already.
+func (e *Expert) ownWorking() []Step {
+	if job := e.sim.DueJob(); job != nil && !e.sim.AutoDispatcher {
+		return []Step{{Duty: duty("own"), Subject: interlocking.Label(job.Control.Name), Move: job.ControlPosition}}
+	}
+	return nil
+}
 
 // Duties is Steps without the routes of ordinary traffic.
 func (e *Expert) Duties() []Step {

@@ -47,13 +47,12 @@ func (e *Expert) waitsAt(t *field.Train, s *layouts.Signal) bool {
 
 // onlyFalselyOccupied reports whether all that reads as occupied in a block is a known storing, and no train is there.
 func (e *Expert) onlyFalselyOccupied(t *field.Train, b layouts.Block) bool {
-	sections := slices.Clone(b.Sections)
 	for _, foul := range b.Fouling {
-		if e.trainIn(t, foul.Segment.Section) && e.sim.Logic.Occupied(foul.Segment.Section) {
+		if e.trainIn(t, foul.Segment.Section) {
 			return false
 		}
 	}
-	return !e.trainIn(t, sections...) && !slices.ContainsFunc(sections, func(s *layouts.Section) bool {
+	return !e.trainIn(t, b.Sections...) && !slices.ContainsFunc(b.Sections, func(s *layouts.Section) bool {
 		trouble := e.trouble(sectionFault(s))
 		return !e.inService(s.Station) || e.logic.Occupied(s) && (trouble == nil || trouble.real)
 	})
@@ -88,7 +87,6 @@ func (e *Expert) passControlled(t *field.Train, route *layouts.Route) []Step {
 	if !e.waitsAt(t, s) || !e.mayOrder(t, route) {
 		return nil
 	}
-	e.noteKeys(settings)
 	if keys := e.keySteps(t, settings); keys != nil {
 		return keys
 	}

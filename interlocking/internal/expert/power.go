@@ -38,7 +38,7 @@ func (e *Expert) acknowledge(s *layouts.Station) (steps []Step) {
 			if e.logic.Position(c) == layouts.On {
 				name, to = "acknowledge-return", layouts.Off
 			}
-			steps = append(steps, Step{Duty: duty(name), Subject: interlocking.Label(c.Name), Object: interlocking.StationRef(s), Command: "switch " + source.Quote(c.Name) + " " + source.Quote(c.Positions[to])})
+			steps = append(steps, Step{Duty: duty(name), Subject: interlocking.Label(c.Name), Object: interlocking.StationRef(s), Move: layouts.ControlPosition{Control: c, Position: to}})
 		}
 	}
 	return steps
@@ -57,7 +57,7 @@ func (e *Expert) concerns(t *field.Train, s *layouts.Station) bool {
 func (e *Expert) haltIn(s *layouts.Station) (steps []Step) {
 	for j := range e.present() {
 		if t := j.Train; !t.Halted() && !t.Wrecked() && e.concerns(t, s) {
-			steps = append(steps, Step{duty("halt"), t.ID.Ref(), interlocking.StationRef(s), "halt " + source.Quote(string(t.ID)), !inStation(t, s)})
+			steps = append(steps, Step{Duty: duty("halt"), Subject: t.ID.Ref(), Object: interlocking.StationRef(s), Command: "halt " + source.Quote(string(t.ID)), Idle: !inStation(t, s)})
 		}
 	}
 	return steps
@@ -73,7 +73,7 @@ func (e *Expert) freeing() (steps []Step) {
 		if len(buttons) > 0 && !slices.ContainsFunc(e.layout.Stations.All, func(other *layouts.Station) bool {
 			return e.station(other, layouts.Restored) && slices.Contains(inputsOf(other.Free).Controls, buttons[0]) && !e.mayFree(other)
 		}) {
-			steps = append(steps, Step{Duty: duty("free-points"), Subject: interlocking.Label(buttons[0].Name), Object: interlocking.StationRef(s), Command: "press " + source.Quote(buttons[0].Name)})
+			steps = append(steps, Step{Duty: duty("free-points"), Subject: interlocking.Label(buttons[0].Name), Object: interlocking.StationRef(s), Move: layouts.ControlPosition{Control: buttons[0], Position: layouts.On}})
 		}
 	}
 	return steps

@@ -76,7 +76,8 @@ func (e *Expert) troubleOn(r *layouts.Route) *Trouble {
 		if f.Points != nil {
 			lie = r.Needs(f.Points)
 		}
-		if f.Line == r.To || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
+		fouls := slices.ContainsFunc(r.Block.Fouling, func(foul layouts.Foul) bool { return foul.Segment.Section == f.Section })
+		if f.Line == r.To || fouls || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
 			return t
 		}
 	}

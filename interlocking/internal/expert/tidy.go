@@ -8,17 +8,29 @@ import (
 	"tco/layouts/source"
 )
 
+// noteLeftovers keeps the keys that are turned for a train under a storing, and the routes that such a train may leave standing.
+func (e *Expert) noteLeftovers() {
+	for _, esc := range e.escorts {
+		e.noteKeys(esc.settings)
+	}
+	for j := range e.present() {
+		if s, _ := j.Train.HeldAt(); s != nil && len(e.troubles) > 0 && e.standing(s) != nil {
+			e.noteKeys(settingsFor(e.standing(s)))
+		}
+	}
+	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.logic.Key(p) == layouts.NoLie })
+	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.standing(s) == nil })
+}
+
 // tidying takes off the keys that no train needs any more, and takes back the routes that trains have left behind.
 func (e *Expert) tidying() (steps []Step) {
-	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.logic.Key(p) == layouts.NoLie })
 	for _, p := range e.keyed {
 		if !e.keyInUse(p) {
 			steps = append(steps, Step{Duty: duty("key-free"), Subject: interlocking.PointsRef(p), Command: "key " + source.Quote(p.Name) + " free"})
 		}
 	}
-	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.standing(s) == nil })
 	for _, s := range e.passed {
-		if !slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.Contains(esc.way, s.Beyond()) }) && e.mayCancel(s) {
+		if e.standing(s) != nil && !slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.Contains(esc.way, s.Beyond()) }) && e.mayCancel(s) {
 			steps = append(steps, cancelling(e.standing(s)))
 		}
 	}
@@ -55,7 +67,6 @@ func (e *Expert) abandoned(lock interlocking.Lock) bool {
 			return false
 		}
 	}
-	// A false occupancy that the train has passed lets the rest go by itself, once it is mended.
 	return e.inService(lock.Route.From.Station)
 }
 

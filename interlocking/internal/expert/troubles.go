@@ -95,7 +95,6 @@ func (e *Expert) Look() {
 		}
 	}
 	e.close(func(t *Trouble) bool { return !slices.Contains(symptoms, t.Suspect) && e.endsByItself(t) })
-	e.matchReports()
 	e.Follow()
 }
 

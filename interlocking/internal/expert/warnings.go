@@ -7,6 +7,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
 	"tco/layouts"
+	"tco/layouts/circuit"
 	"tco/layouts/source"
 )
 
@@ -50,7 +51,7 @@ func (e *Expert) warn(j *sim.Journey) (steps []Step) {
 		if order != "" && !sees && !e.covered(t, order, signals) && !slices.ContainsFunc(steps, func(s Step) bool { return s.Command == orderLine(t, order) }) {
 			name := map[field.Order]string{field.OVW: "warn-crossing", field.VR: "warn-dark"}[order]
 			// An order lasts for two signals, so nobody is held to giving it sooner.
-			steps = append(steps, Step{duty(name), t.ID.Ref(), danger, orderLine(t, order), !t.Running() || signals > 1})
+			steps = append(steps, Step{Duty: duty(name), Subject: t.ID.Ref(), Object: danger, Command: orderLine(t, order), Idle: !t.Running() || signals > 1})
 		}
 		if n.Signal(d).Main() {
 			signals++
@@ -68,9 +69,9 @@ func orderLine(t *field.Train, order field.Order) string {
 	return "order " + source.Quote(string(t.ID)) + " " + string(order)
 }
 
-// neighbourSteps keeps out the trains that could not be warned in time, or that could meet one without a route.
-func (e *Expert) neighbourSteps() (steps []Step) {
-	if len(e.held) == 0 && len(e.escorts) == 0 && !e.anyDanger() {
+// toHold returns the neighbours whose trains could not be warned in time, or could meet one without a route, and what the danger is.
+func (e *Expert) toHold() map[string]interlocking.Ref {
+	if len(e.escorts) == 0 && !e.anyDanger() {
 		return nil
 	}
 	wanted := map[string]interlocking.Ref{}
@@ -79,22 +80,32 @@ func (e *Expert) neighbourSteps() (steps []Step) {
 			wanted[edge.Neighbour] = danger
 		}
 	}
+	return wanted
+}
+
+// noteHolding keeps the neighbours who hold their trains for a storing, so that they are told when it is over.
+func (e *Expert) noteHolding() {
+	wanted := e.toHold()
 	for _, edge := range e.layout.Edges {
-		name := edge.Neighbour
-		danger, hold := wanted[name]
-		step := Step{Duty: duty("hold-neighbour"), Subject: interlocking.Label(name), Object: danger, Command: "call neighbour " + source.Quote(name) + " hold"}
-		switch holding := e.sim.Holding(name); {
-		case hold && holding && !slices.Contains(e.held, name):
-			e.held = append(e.held, name)
-		case hold && !holding:
-			steps = append(steps, step)
-		case !hold && holding && slices.Contains(e.held, name):
-			steps = append(steps, Step{Duty: duty("resume-neighbour"), Subject: step.Subject, Command: "call neighbour " + source.Quote(name) + " send"})
-		case !hold && !holding:
-			e.held = slices.DeleteFunc(e.held, func(held string) bool { return held == name })
+		if _, hold := wanted[edge.Neighbour]; hold {
+			e.held = circuit.Add(e.held, edge.Neighbour)
 		}
 	}
-	return slices.CompactFunc(steps, func(a, b Step) bool { return a.Command == b.Command })
+	e.held = slices.DeleteFunc(e.held, func(name string) bool { return wanted[name].Kind == "" && !e.sim.Holding(name) })
+}
+
+func (e *Expert) neighbourSteps() (steps []Step) {
+	wanted := e.toHold()
+	for _, name := range e.held {
+		danger, hold := wanted[name]
+		switch call := "call neighbour " + source.Quote(name); {
+		case hold && !e.sim.Holding(name):
+			steps = append(steps, Step{Duty: duty("hold-neighbour"), Subject: interlocking.Label(name), Object: danger, Command: call + " hold"})
+		case !hold && e.sim.Holding(name):
+			steps = append(steps, Step{Duty: duty("resume-neighbour"), Subject: interlocking.Label(name), Command: call + " send"})
+		}
+	}
+	return steps
 }
 
 // dangerNear returns what a train that came in at an edge would meet too soon.

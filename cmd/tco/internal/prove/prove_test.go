@@ -77,7 +77,9 @@ func TestEachSabotageIsFound(t *testing.T) {
 		{"a grendel is free in a power failure", "dordrecht", "grendel 87, 16→7", dropRules("the power has failed"), "Points 87 can be moved", "fault power"},
 		{"a release can never be returned", "dordrecht", "Uitstoten, 24→", func(l *layouts.Layout) {
 			for _, r := range l.Rules {
-				if slices.ContainsFunc(r.Bar, func(p layouts.ControlPosition) bool { return p.Control.Name == "kast wissel 41" && p.Position == layouts.Off }) {
+				if slices.ContainsFunc(r.Bar, func(p layouts.ControlPosition) bool {
+					return p.Control.Name == "kast wissel 41" && p.Position == layouts.Off
+				}) {
 					r.When = layouts.AllOf{}
 				}
 			}

@@ -1,0 +1,215 @@
+package lesson
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"tco/interlocking/field"
+	"tco/interlocking/internal/library"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+const (
+	// A drill's fault strikes in the timetable's first hour, after traffic has had time to come.
+	earliestStrike = 8 * layouts.Minute
+	strikeStep     = 4 * layouts.Minute
+	strikeTimes    = 15
+	// normalWorking is shown before the fault, and its symptom must come within symptomTime.
+	normalWorking = 2 * layouts.Minute
+	symptomTime   = 12 * layouts.Minute
+	// spareTime is what a pupil gets beyond the expert's time, and longestDrill what the expert gets.
+	spareTime    = 30 * layouts.Minute
+	longestDrill = 60 * layouts.Minute
+	// The seed draws a kind of fault, and tries some places before it draws again.
+	kindsTried, placesTried = 6, 10
+)
+
+// storingStep is the step of a drill that starts with the symptom.
+const storingStep = 2
+
+// drillFile is a drill as a lesson file, which is how a journal carries it.
+type drillFile struct {
+	Format  int               `toml:"format"`
+	Layout  string            `toml:"layout"`
+	Limit   string            `toml:"limit"`
+	Setup   []string          `toml:"setup"`
+	Title   map[string]string `toml:"title"`
+	Task    map[string]string `toml:"task"`
+	Closing map[string]string `toml:"closing"`
+	Steps   []drillStep       `toml:"step"`
+}
+
+type drillStep struct {
+	Cue    []string          `toml:"cue,omitempty"`
+	Expert bool              `toml:"expert"`
+	Done   string            `toml:"done"`
+	Say    map[string]string `toml:"say"`
+}
+
+// stager tries out faults and moments on one layout.
+type stager struct {
+	layout         string
+	opened         *layouts.Layout
+	start          layouts.Tick
+	seed           int
+	english, dutch *wording.Phrases
+}
+
+// staging is one fault at one moment, and what came of rehearsing it.
+type staging struct {
+	fault   string
+	after   layouts.Tick
+	storing script.Storing
+	takes   layouts.Tick
+	// passes is true if it showed a symptom and the expert put it right; met, if a train had to do with it.
+	passes, met bool
+}
+
+// Drill stages a storing in a layout's own timetable, at a moment when a train meets it if there is one.
+// The fault is worded as for the `fault` command; if it is empty, the seed chooses.
+func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, error) {
+	g := &stager{seed: seed, english: wording.For(layouts.English), dutch: wording.For(layouts.Dutch)}
+	probe, err := g.open(layout, phrases)
+	if err == nil && fault != "" {
+		_, err = probe.Parse("fault " + fault)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var best staging
+	for _, try := range g.candidates(probe, fault) {
+		if tried := g.rehearse(try); tried.passes && (!best.passes || tried.met) {
+			best = tried
+		}
+		if best.met {
+			break
+		}
+	}
+	if !best.passes {
+		return nil, errors.New(phrases.Say("drill.no-symptom", source.Printable(fault)))
+	}
+	return g.lesson(best)
+}
+
+func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session, error) {
+	l, name, err := library.Disk{}.Layout(layout)
+	if err != nil {
+		return nil, err
+	}
+	if l.Timetable == "" {
+		return nil, errors.New(phrases.Say("drill.no-timetable", l.Name))
+	}
+	t, _, err := library.Disk{}.Timetable("", l)
+	if err != nil {
+		return nil, err
+	}
+	probe := &script.Session{Phrases: phrases}
+	probe.Open(l, l.Styles[0])
+	g.layout, g.start, g.opened = name, t.Start, l
+	return probe, nil
+}
+
+// candidates gives a named fault each moment in turn. Without one, the kind is drawn first, so that all kinds are as likely.
+func (g *stager) candidates(probe *script.Session, fault string) (all []staging) {
+	dice := rand.New(rand.NewPCG(uint64(g.seed), 0))
+	moment := func(n int) layouts.Tick { return earliestStrike + layouts.Tick(n)*strikeStep }
+	if fault != "" {
+		for _, n := range dice.Perm(strikeTimes) {
+			all = append(all, staging{fault: fault, after: moment(n)})
+		}
+		return all
+	}
+	possible := probe.Sim.PossibleFaults()
+	var kinds []field.FaultKind
+	for _, f := range possible {
+		if !slices.Contains(kinds, f.Kind) && f.Kind != field.DeadLamp && f.Kind != field.DeadMelder && f.Kind != field.OwnFault {
+			kinds = append(kinds, f.Kind)
+		}
+	}
+	for range kindsTried * min(len(kinds), 1) {
+		kind := kinds[dice.IntN(len(kinds))]
+		ofKind := slices.DeleteFunc(slices.Clone(possible), func(f field.Fault) bool { return f.Kind != kind })
+		for range placesTried {
+			all = append(all, staging{fault: script.FaultText(ofKind[dice.IntN(len(ofKind))]), after: moment(dice.IntN(strikeTimes))})
+		}
+	}
+	return all
+}
+
+// rehearse has the expert demonstrate a staging.
+func (g *stager) rehearse(s staging) staging {
+	s.takes = longestDrill - spareTime
+	l, err := g.lesson(s)
+	if err != nil {
+		return s
+	}
+	session := &script.Session{Phrases: g.english}
+	session.Open(g.opened, g.opened.Styles[0])
+	clock, _ := l.Start()
+	referee := NewReferee(session)
+	tutor, err := NewTutor(l, Demo, session, referee)
+	if err != nil || session.Exec(clock) != nil {
+		return s
+	}
+	if session.Watchers = []script.Watcher{referee, tutor}; tutor.Begin() != nil {
+		return s
+	}
+	began := session.Sim.Now()
+	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < normalWorking+symptomTime); {
+		if st, due := tutor.Next(); due {
+			_ = session.Do(st) // the expert goes on to something else
+			continue
+		}
+		session.Step()
+		if s.takes = session.Sim.Now() - began; s.storing == (script.Storing{}) && tutor.Step() == storingStep && session.Storingen() != nil {
+			s.storing = session.Storingen()[0]
+		}
+	}
+	s.passes = tutor.Outcome() == Passed && len(referee.Mistakes()) == 0 && s.storing != (script.Storing{})
+	s.met = s.passes && (referee.Lateness() > 0 || slices.ContainsFunc(tutor.Checklist(), func(c Check) bool { return c.forTrain }))
+	return s
+}
+
+// say words a phrase of the drills in both languages.
+func (g *stager) say(key wording.Key, parts ...layouts.Text) map[string]string {
+	texts := map[string]string{}
+	for _, p := range []*wording.Phrases{g.english, g.dutch} {
+		var filled []string
+		for _, part := range parts {
+			filled = append(filled, part.In(p.Language))
+		}
+		texts[string(p.Language)] = p.Say(key, filled...)
+	}
+	return texts
+}
+
+func (g *stager) lesson(s staging) (*Lesson, error) {
+	post := layouts.Text{English: g.opened.Title}
+	file := drillFile{
+		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(),
+		Setup: []string{
+			"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable",
+			"dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual",
+		},
+		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", s.storing.Title),
+		Steps: []drillStep{
+			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
+			{Expert: true, Say: g.say("drill.watch"), Cue: []string{"fault " + s.fault}, Done: "storing"},
+			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing"},
+		},
+	}
+	var text strings.Builder
+	if err := toml.NewEncoder(&text).Encode(file); err != nil {
+		return nil, err
+	}
+	name := "drill " + g.opened.Name + ": " + strings.NewReplacer("/", " ", `\`, " ").Replace(s.fault)
+	return Parse(source.File{Name: name, Text: text.String()}, name)
+}

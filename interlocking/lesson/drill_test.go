@@ -1,0 +1,109 @@
+package lesson_test
+
+import (
+	"flag"
+	"slices"
+	"strings"
+	"testing"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/layouts"
+)
+
+var drillSeeds = flag.Int("drills", 2, "how many random drills each post gets")
+
+// pupil takes a lesson by the hints alone, at a person's pace. He overlooks one kind of duty, if any is given.
+func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tutor, mistakes []lesson.Mistake, critical []string) {
+	t.Helper()
+	const pace = 3 * layouts.Second
+	s := &script.Session{Phrases: english, Library: posts{}}
+	referee := lesson.NewReferee(s)
+	clock, _ := l.Start()
+	if err := s.Exec(l.Opening); err != nil || s.Exec(clock) != nil {
+		t.Fatal(err)
+	}
+	tutor, err := lesson.NewTutor(l, lesson.Guided, s, referee)
+	if s.Watchers = []script.Watcher{referee, tutor}; err != nil || tutor.Begin() != nil {
+		t.Fatal(err)
+	}
+	for tutor.Outcome() == lesson.Running {
+		all := s.Advice()
+		if at := slices.IndexFunc(all, func(a script.Advice) bool { return a.Duty != overlooks }); at >= 0 {
+			if a := all[at]; a.Critical && a.Owed && !slices.Contains(critical, a.Duty) {
+				critical = append(critical, a.Duty)
+			}
+			_ = s.Do(all[at].Statement) // the hints go on to something else
+		}
+		for range pace {
+			s.Step()
+		}
+	}
+	return tutor, referee.Mistakes(), critical
+}
+
+func drill(t *testing.T, post, fault string, seed int) *lesson.Lesson {
+	t.Helper()
+	l, err := lesson.Drill(post, fault, seed, english)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+func TestAPupilWhoFollowsTheHintsPassesEveryDrill(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			for seed := *firstSeed; seed < *firstSeed+*drillSeeds; seed++ {
+				l := drill(t, post, "", seed)
+				tutor, mistakes, _ := pupil(t, l, "")
+				if tutor.Outcome() != lesson.Passed || len(mistakes) > 0 {
+					t.Errorf("seed %d, %s: %s, with %v", seed, l.Name, tutor.Outcome(), said(mistakes))
+				}
+				if list := tutor.Checklist(); len(list) == 0 {
+					t.Errorf("seed %d, %s: the checklist is empty", seed, l.Name)
+				}
+			}
+		})
+	}
+}
+
+func said(mistakes []lesson.Mistake) (lines []string) {
+	for _, m := range mistakes {
+		lines = append(lines, m.At.Clock()+" "+m.What(english))
+	}
+	return lines
+}
+
+func TestDroppingAnyCriticalDutyFailsADrill(t *testing.T) {
+	var dropped []string
+	for _, fault := range []string{"power", `crossing "ahob 13.5"`, "signal P616 lamp green", "points 265 detection"} {
+		l := drill(t, "lage-zwaluwe", fault, 1)
+		_, _, critical := pupil(t, l, "")
+		for _, duty := range critical {
+			if tutor, mistakes, _ := pupil(t, l, duty); tutor.Outcome() == lesson.Passed || !slices.ContainsFunc(mistakes, lesson.Mistake.Serious) {
+				t.Errorf("%s without %s: %s, with %v", fault, duty, tutor.Outcome(), said(mistakes))
+			}
+			dropped = append(dropped, duty)
+		}
+	}
+	for _, duty := range []string{"halt", "warn-crossing", "warn-dark", "report"} {
+		if !slices.Contains(dropped, duty) {
+			t.Errorf("no drill called for %s", duty)
+		}
+	}
+}
+
+func TestTheSeedDecidesADrill(t *testing.T) {
+	text := func(seed int) string { return drill(t, "zevenbergen", "", seed).Source.Text }
+	if first := text(3); first != text(3) || first == text(4) {
+		t.Error("the same seed must give the same drill, and another seed another")
+	}
+}
+
+func TestAFaultThatNoTrainMeetsGivesNoDrill(t *testing.T) {
+	if _, err := lesson.Drill("zevenbergen", "wisselverwarming", 0, english); err == nil || !strings.Contains(err.Error(), "shows nothing") {
+		t.Errorf("got %v", err)
+	}
+}

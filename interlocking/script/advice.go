@@ -1,0 +1,74 @@
+package script
+
+import (
+	"sync"
+
+	"tco/interlocking"
+	"tco/interlocking/internal/expert"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+// Advice is something that a dispatcher should do now, in the words of the storing procedures.
+type Advice struct {
+	// Duty names it, as assets/procedures does.
+	Duty      string
+	Goal, Why layouts.Text
+	// Danger is true if it protects a train, and Routine if it is part of normal working.
+	Danger, Routine bool
+	// Statement is one way to do it.
+	Statement Statement
+	// Within, unless 0, is the time allowed once Owed is true. To miss that for a Critical duty fails an exercise.
+	Within          layouts.Tick
+	Owed, Critical  bool
+	Subject, Object interlocking.Ref
+}
+
+// Storing is what a dispatcher has noticed, and what could be behind it.
+type Storing struct{ Title, Symptom, Causes layouts.Text }
+
+var bothLanguages = sync.OnceValues(func() (english, dutch *wording.Phrases) {
+	return wording.For(layouts.English), wording.For(layouts.Dutch)
+})
+
+func worded(text layouts.Text, subject, object interlocking.Ref) layouts.Text {
+	english, dutch := bothLanguages()
+	return layouts.Text{English: expert.Word(text, english, subject, object), Dutch: expert.Word(text, dutch, subject, object)}
+}
+
+// Advice lists what the procedures ask now, danger first, and then the routes that trains need. Asking changes nothing.
+func (s *Session) Advice() []Advice { return s.adviceOf(s.expert().Steps()) }
+
+// Duties is Advice without the work of normal traffic.
+func (s *Session) Duties() []Advice { return s.adviceOf(s.expert().Duties()) }
+
+func (s *Session) adviceOf(steps []expert.Step) (all []Advice) {
+	for _, step := range steps {
+		if st, ok := s.statementOf(step); ok {
+			all = append(all, Advice{
+				Duty: step.Name, Goal: worded(step.Goal, step.Subject, step.Object), Why: worded(step.Why, step.Subject, step.Object),
+				Danger: step.Part == expert.Protect, Routine: step.Routine, Statement: st,
+				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject, Object: step.Object,
+			})
+		}
+	}
+	return all
+}
+
+// Storingen lists those that are known and not over, the oldest first.
+func (s *Session) Storingen() (all []Storing) {
+	for _, t := range s.expert().Troubles() {
+		p, subject := t.Procedure(), t.Suspect.Subject()
+		all = append(all, Storing{p.Title, worded(p.Symptom, subject, interlocking.Ref{}), p.Causes})
+	}
+	return all
+}
+
+func (s *Session) showAdvice() {
+	all, language := s.Advice(), s.Phrases.Language
+	if len(all) == 0 {
+		s.print(s.Phrases.Say("script.no-advice"))
+		return
+	}
+	s.print(s.Phrases.Say("script.advice", all[0].Why.In(language), all[0].Goal.In(language), all[0].Statement.Text))
+}
