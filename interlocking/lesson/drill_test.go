@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
@@ -105,5 +106,25 @@ func TestTheSeedDecidesADrill(t *testing.T) {
 func TestAFaultThatNoTrainMeetsGivesNoDrill(t *testing.T) {
 	if _, err := lesson.Drill("zevenbergen", "wisselverwarming", 0, english); err == nil || !strings.Contains(err.Error(), "shows nothing") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestEveryStationHasADrillForItsPowerAndItsTransmission(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		l, _, err := posts{}.Layout(post)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, s := range l.Stations.All {
+			for _, kind := range []field.FaultKind{field.PowerFailure, field.TransmissionFailure} {
+				if s.Post && kind == field.TransmissionFailure {
+					continue
+				}
+				l := drill(t, post, script.FaultText(field.Fault{Kind: kind, Station: s}), 1)
+				if tutor, mistakes, _ := pupil(t, l, ""); tutor.Outcome() != lesson.Passed || len(mistakes) > 0 {
+					t.Errorf("%s: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
+				}
+			}
+		}
 	}
 }

@@ -34,6 +34,8 @@ type Expert struct {
 	logic  *interlocking.Interlocking
 
 	troubles []*Trouble
+	// troubled is true once there has been one.
+	troubled bool
 	// suspected holds since when each symptom on the panel has been seen, until it has lasted long enough to be a trouble.
 	suspected map[field.Fault]layouts.Tick
 	revision  int
@@ -73,7 +75,8 @@ func (e *Expert) Steps() []Step { return slices.Concat(e.Duties(), e.ownWorking(
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.
 func (e *Expert) Unsettled() bool {
-	return len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy || slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine })
+	return e.troubled && (len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy ||
+		slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine }))
 }
 
 // ownWorking gives what the layout has the dispatcher do besides setting routes, unless the computer does that already.

@@ -63,7 +63,7 @@ func (e *Expert) trouble(suspect field.Fault) *Trouble {
 
 func (e *Expert) open(suspect field.Fault) {
 	if e.trouble(suspect) == nil {
-		e.troubles = append(e.troubles, &Trouble{Suspect: suspect, Since: e.sim.Now()})
+		e.troubles, e.troubled = append(e.troubles, &Trouble{Suspect: suspect, Since: e.sim.Now()}), true
 	}
 }
 
