@@ -36,6 +36,11 @@ type driver struct {
 
 	// mayPass is the signal that an order lets the driver pass at stop.
 	mayPass *layouts.Signal
+	// passByName is true if a form has named it. The order then outlasts the signals before it.
+	passByName bool
+	// crossings and restrictions are what forms have named. Clones share them, so they are replaced and never changed.
+	crossings    []*layouts.Crossing
+	restrictions []restriction
 	// slowFor and whistleFor count the signals still to pass under the VR and crossing orders.
 	slowFor, whistleFor int
 
@@ -78,7 +83,9 @@ func (f *Field) drive(t *Train) {
 		return
 	}
 	d.lingering, d.heldSince = false, 0
+	tail := t.Tail()
 	f.move(t)
+	t.leaveRestrictions(tail)
 }
 
 func (t *Train) nextSpeed() velocity {
@@ -136,7 +143,10 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 	if !s.Main() {
 		return
 	}
-	d.mayPass, d.slowFor, d.whistleFor = nil, max(d.slowFor-1, 0), max(d.whistleFor-1, 0)
+	if d.mayPass == s || !d.passByName {
+		d.mayPass = nil
+	}
+	d.slowFor, d.whistleFor = max(d.slowFor-1, 0), max(d.whistleFor-1, 0)
 	d.expect, d.onSight = announced(aspect), !aspect.Is(layouts.Proceed)
 	d.byOrder = !aspect.Passable()
 	d.cautious = d.expect == 0

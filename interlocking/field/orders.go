@@ -24,7 +24,7 @@ const (
 	Pass Order = "PASS"
 )
 
-// Orders lists them all.
+// Orders lists those that Give takes.
 var Orders = []Order{STS, OVW, VR, Pass}
 
 // signalsUnderOrder counts the next signal and the one that ends its block.
@@ -48,7 +48,7 @@ func (f *Field) Give(t *Train, order Order) interlocking.Reason {
 	case order == Pass && next.Kind != layouts.Automatic:
 		return interlocking.Reason{Cause: NeedsSTS, Subject: t.ref(), Obstacle: interlocking.SignalRef(next)}
 	default:
-		d.mayPass = next
+		d.mayPass, d.passByName = next, false
 	}
 	d.replanAt = 0
 	f.report(OrderGiven, t.ref(), interlocking.Label(order))
@@ -59,9 +59,11 @@ func (f *Field) Give(t *Train, order Order) interlocking.Reason {
 func (t *Train) Holds(order Order) bool {
 	switch order {
 	case OVW:
-		return t.driver.whistleFor > 0
+		return t.driver.whistleFor > 0 || len(t.driver.crossings) > 0
 	case VR:
-		return t.driver.slowFor > 0
+		return t.driver.slowFor > 0 || t.restrictedBy(VR)
+	case SB:
+		return t.restrictedBy(SB)
 	}
 	return t.driver.mayPass != nil
 }

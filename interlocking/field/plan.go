@@ -34,6 +34,7 @@ func (f *Field) plan(t *Train) {
 	f.lookAhead(t)
 	p := &d.plan
 	p.limit = velocityOf(t.speedLimit())
+	t.keepToRestrictions()
 	if d.overran != nil {
 		p.stops, p.stopAt = true, t.head
 	}
@@ -86,7 +87,7 @@ func (f *Field) lookAhead(t *Train) {
 				return
 			}
 		}
-		if n.Crossing != nil && n.Crossing.Kind.Public() && d.whistleFor > 0 {
+		if n.Crossing != nil && n.Crossing.Kind.Public() && t.WarnedOf(n.Crossing) {
 			t.slow(direction.Advance(n.X, -stopMargin), crossingOrderSpeed)
 		}
 		next := f.onward(n, direction)

@@ -216,6 +216,7 @@ func (f *Field) pass(t *Train, n *layouts.Node) *layouts.Segment {
 	if c := n.Crossing; c != nil && !f.Protects(c) && t.Speed() > crossingOrderSpeed {
 		f.report(OpenCrossing, t.ref(), interlocking.CrossingRef(c))
 	}
+	t.leaveCrossing(n.Crossing)
 	if s := n.Signal(d); s != nil {
 		f.passSignal(t, s)
 	}

@@ -70,6 +70,7 @@ func (p *parser) negatable() Condition {
 
 func (p *parser) fact() Condition {
 	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
+		"readback", "said", "works",
 		"storingsmelder", "knob", "lever", "krukje", "taken", "incident") {
 	case "signal":
 		return p.signalFact()
@@ -108,6 +109,12 @@ func (p *parser) fact() Condition {
 		return p.faultFact()
 	case "phone":
 		return stateIs(source.OneOf(p.Words, "ringing", "silent"), func(s *Session) string { return choose(len(s.Sim.Ringing()) > 0, "ringing", "silent") })
+	case "readback":
+		return p.readBackFact()
+	case "said":
+		return p.saidFact()
+	case "works":
+		return p.worksFact()
 	case "reminder":
 		control := p.cappable()
 		return stateIs("on", func(s *Session) string { return choose(slices.Contains(s.Sim.Logic.Reminders(), control), "on", "off") })

@@ -17,6 +17,34 @@ const (
 
 func (*parser) answer() action { return func(s *Session) interlocking.Reason { return s.Sim.Answer() } }
 
+func (*parser) hangUp() action { return done(func(s *Session) { s.Sim.HangUp() }) }
+
+func (p *parser) ask() action {
+	p.Accept("train")
+	id := p.knownTrain()
+	ask := map[string]func(*sim.Sim, *sim.Journey) interlocking.Reason{
+		"where": (*sim.Sim).AskWhere, "sight": (*sim.Sim).AskSight, "couple": (*sim.Sim).AskToCouple, "reverse": (*sim.Sim).AskToReverse,
+	}[source.OneOf(p.Words, "where", "sight", "couple", "reverse")]
+	return func(s *Session) interlocking.Reason { return ask(s.Sim, s.Sim.Journey(id)) }
+}
+
+func (p *parser) repairs() action {
+	varied := source.OneOf(p.Words, "fixed", "varied") == "varied"
+	return done(func(s *Session) { s.Sim.SetVariedRepairs(varied) })
+}
+
+// saidFact is about the last thing said to the dispatcher, while the line is open.
+func (p *parser) saidFact() Condition {
+	cause := p.cause()
+	return Condition{
+		holds: func(s *Session) bool { return s.Sim.Telephone().Said.Cause == cause },
+		found: func(s *Session) string {
+			said := s.Sim.Telephone().Said
+			return choose(said.Given(), s.describe(said), s.Phrases.Say("ui.nothing"))
+		},
+	}
+}
+
 func (p *parser) phoneCall() action {
 	switch source.OneOf(p.Words, "train", "technician", "shunter", "neighbour") {
 	case "train":
@@ -24,7 +52,11 @@ func (p *parser) phoneCall() action {
 		return done(func(s *Session) { s.Sim.CallDriver(s.Sim.Journey(id)) })
 	case "technician":
 		suspect, concerns := p.suspect()
-		return done(func(s *Session) { s.Sim.CallTechnician(suspect, concerns) })
+		var symptom field.FaultKind
+		if p.Accept("symptom") {
+			symptom = source.OneOf(p.Words, sim.Symptoms...)
+		}
+		return done(func(s *Session) { s.Sim.ReportSymptom(suspect, symptom, concerns) })
 	case "shunter":
 		return p.callShunter()
 	}

@@ -66,7 +66,7 @@ func (p *parser) trainTest() trainTest {
 		length := p.length()
 		return onTrain(func(t *field.Train) bool { return t.Length == length })
 	case "holds":
-		order := source.OneOf(p.Words, field.Orders...)
+		order := source.OneOf(p.Words, field.Forms...)
 		return onTrain(func(t *field.Train) bool { return t.Holds(order) })
 	}
 	cause := p.cause()

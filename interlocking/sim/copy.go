@@ -18,7 +18,6 @@ func (s *Sim) Copy(from *Sim) {
 	s.Style, s.Seed, s.AutoStaff, s.AutoDispatcher = from.Style, from.Seed, from.AutoStaff, from.AutoDispatcher
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
 	s.events, s.agenda = nil, nil
-	s.phone = phone{slices.Clone(from.phone.ringing), slices.Clone(from.phone.reported)}
 	copy(s.duties, from.duties)
 
 	t := &s.traffic
@@ -33,6 +32,7 @@ func (s *Sim) Copy(from *Sim) {
 			s.traffic.remember(theirs) // it has gone, and changes no more
 		}
 	}
+	s.copyPhone(from)
 }
 
 func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {

@@ -93,7 +93,7 @@ func (s *Sim) InspectTrain(j *Journey) []interlocking.Reason {
 	for _, call := range t.Calls() {
 		facts = append(facts, interlocking.Reason{Cause: TrainWillCall, Obstacle: call.Where()})
 	}
-	for _, order := range []field.Order{field.STS, field.OVW, field.VR} {
+	for _, order := range []field.Order{field.STS, field.OVW, field.VR, field.SB} {
 		if t.Holds(order) {
 			facts = append(facts, interlocking.Reason{Cause: TrainHasOrder, Obstacle: interlocking.Label(order)})
 		}

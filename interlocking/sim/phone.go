@@ -57,6 +57,16 @@ type phone struct {
 	ringing []PhoneCall
 	// reported lists the crossings whose fault has been rung through.
 	reported []*layouts.Crossing
+
+	// with is on the line. Pending is nil unless a read-back waits.
+	with        interlocking.Ref
+	where, said interlocking.Reason
+	pending     *readBack
+
+	sightings                 []sighting
+	works                     []Works
+	mishearing, variedRepairs bool
+	tosses                    int
 }
 
 // Ringing lists the calls that wait, the oldest first. The caller must not keep or change it.
@@ -83,10 +93,6 @@ func (s *Sim) Answer() interlocking.Reason {
 	return interlocking.Reason{}
 }
 
-func (s *Sim) say(who interlocking.Ref, what interlocking.Reason) {
-	s.log.Add(interlocking.Event{At: s.now, Kind: Spoke, Subject: who, Detail: what})
-}
-
 // hangUp drops a caller's complaint that no longer holds.
 func (s *Sim) hangUp(j *Journey) {
 	if told := j.told; told != "" {
@@ -97,7 +103,11 @@ func (s *Sim) hangUp(j *Journey) {
 // CallDriver asks a driver how things stand.
 func (s *Sim) CallDriver(j *Journey) {
 	s.hangUp(j)
-	s.say(j.ID.Ref(), s.driversView(j))
+	view := s.driversView(j)
+	if own := s.Field.NextSignal(j.Train); own != nil && view.Obstacle == interlocking.SignalRef(own) {
+		view.Obstacle = interlocking.SignalRef(s.nameSignal(j, own))
+	}
+	s.say(j.ID.Ref(), view)
 }
 
 func (s *Sim) driversView(j *Journey) interlocking.Reason {
@@ -120,21 +130,6 @@ func (s *Sim) CallNeighbour(name string, hold bool) {
 
 // Holding reports whether a neighbour has been asked to send nothing.
 func (s *Sim) Holding(neighbour string) bool { return slices.Contains(s.traffic.holding, neighbour) }
-
-// CallTechnician reports something as faulty. The technician repairs the faults that concern it, and rings back.
-func (s *Sim) CallTechnician(suspect interlocking.Ref, concerns func(field.Fault) bool) {
-	s.say(Technician, interlocking.Reason{Cause: OnTheWay, Left: repairTime})
-	s.After(repairTime, func() {
-		report := interlocking.Reason{Cause: FoundNothing, Subject: suspect}
-		for _, f := range s.Field.Faults() {
-			if concerns(f) {
-				s.Field.Repair(f)
-				report.Cause = Repaired
-			}
-		}
-		s.Ring(Technician, report)
-	})
-}
 
 // CallShunter has a job done outside. The shunter walks there, and rings back when it is done or will not go.
 func (s *Sim) CallShunter(do func() interlocking.Reason) {
@@ -167,7 +162,13 @@ func (s *Sim) makeCalls() {
 			}
 		}
 		s.reportInspection(j)
+		if j.Entered > 0 && !j.Train.Gone() {
+			s.lookOut(j)
+			s.reportCoupling(j)
+			s.watchWorks(j)
+		}
 	}
+	s.reportWorks()
 	if s.now%(10*layouts.Second) == 0 {
 		s.reportCrossings()
 	}

@@ -43,6 +43,7 @@ type Snapshot struct {
 	Trains     []TrainView
 	Faults     []field.Fault
 
+	Telephone Telephone
 	// Ringing lists the calls that wait to be answered.
 	Ringing  []PhoneCall
 	Expected []Expected
@@ -115,6 +116,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Trains:     each(s.Field.Trains(), viewOf),
 		Faults:     s.Field.Faults(),
 
+		Telephone:      s.Telephone(),
 		Ringing:        slices.Clone(s.phone.ringing),
 		Expected:       s.expected(),
 		Advice:         s.mostUrgent(),

@@ -47,6 +47,7 @@ type Journey struct {
 	// told is what the driver or the neighbour last rang about; inspecting is the faulty section that the train is in.
 	told       interlocking.Cause
 	inspecting *layouts.Section
+	cab        cab
 }
 
 // Late returns the delay: known once the train has left, and estimated before.

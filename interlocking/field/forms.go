@@ -1,0 +1,206 @@
+package field
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking"
+	"tco/layouts"
+)
+
+// SB limits the speed over a stretch. It has no short form, so it is not among the Orders.
+const SB Order = "SB"
+
+// Forms lists the orders that can be written on a Form.
+var Forms = []Order{STS, OVW, VR, Pass, SB}
+
+// OrderForOtherSignal follows OrderGiven if the form names a signal (the Object) that is not the train's own (Detail.Obstacle).
+const OrderForOtherSignal interlocking.EventKind = "order-for-other-signal"
+
+// What can be wrong with a form.
+const (
+	OwnSignalIs   interlocking.Cause = "own-signal-is"
+	NoMainSignal  interlocking.Cause = "no-main-signal"
+	StretchBehind interlocking.Cause = "stretch-behind"
+)
+
+// Form is an order that names where it holds.
+type Form struct {
+	Order Order
+	// Signal is for STS and PASS, and Crossings for OVW.
+	Signal    *layouts.Signal
+	Crossings []*layouts.Crossing
+	// The rest is for VR and SB. From and To are kilometres, in either order.
+	Speed    layouts.Speed
+	From, To layouts.Distance
+	Inspect  bool
+	Why      string
+}
+
+// restriction is a VR or SB as the driver keeps to it: between two places.
+type restriction struct {
+	order       Order
+	speed       layouts.Speed
+	left, right layouts.Distance
+	inspect     bool
+}
+
+func (r restriction) ends(d layouts.Direction) (near, far layouts.Distance) {
+	if d == layouts.Left {
+		return r.right, r.left
+	}
+	return r.left, r.right
+}
+
+func (f *Field) restrictionOf(t *Train, form Form) restriction {
+	from, to := f.locate(t, form.From), f.locate(t, form.To)
+	return restriction{form.Order, form.Speed, min(from, to), max(from, to), form.Inspect}
+}
+
+// kmSlack allows for kilometres that have been rounded.
+const kmSlack = 100 * layouts.Metre
+
+// locate returns the place that a kilometre means to a driver. Lines that meet can have the same ones,
+// so his way as the blades lie goes first, and then the nearest fit on any line ahead of him.
+func (f *Field) locate(t *Train, km layouts.Distance) layouts.Distance {
+	place := func(s *layouts.Segment) layouts.Distance { return s.End(t.direction).Scale.Place(km) }
+	off := func(s *layouts.Segment) layouts.Distance {
+		return max(s.End(layouts.Left).X-place(s), place(s)-s.End(layouts.Right).X, 0)
+	}
+	byFit := func(a, b *layouts.Segment) int { return cmp.Compare(off(a), off(b)) }
+	ahead := f.WayAhead(t, len(f.layout.Signals.All)+1)
+	if best := slices.MinFunc(ahead, byFit); off(best) <= kmSlack {
+		return place(best)
+	}
+	for i := 0; i < len(ahead); i++ {
+		n := ahead[i].End(t.direction)
+		for s := range n.Segments() {
+			if s.End(t.direction) != n && !slices.Contains(ahead, s) {
+				ahead = append(ahead, s)
+			}
+		}
+	}
+	return place(slices.MinFunc(ahead, byFit))
+}
+
+// OwnSignal returns the signal that an STS for a train should name: the one that it has overrun, or else its next. It may be nil.
+func (f *Field) OwnSignal(t *Train) *layouts.Signal {
+	if t.driver.overran != nil {
+		return t.driver.overran
+	}
+	return f.NextSignal(t)
+}
+
+// Objection returns why a driver would not take a form.
+func (f *Field) Objection(t *Train, form Form) interlocking.Reason {
+	if why := t.unfit(); why.Given() {
+		return why
+	}
+	switch form.Order {
+	case VR, SB:
+		if _, far := f.restrictionOf(t, form).ends(t.direction); t.direction.Along(t.head, far) <= 0 {
+			return interlocking.Reason{Cause: StretchBehind, Subject: t.ref()}
+		}
+	case STS, Pass:
+		named := interlocking.SignalRef(form.Signal)
+		switch {
+		case form.Signal == t.driver.overran:
+		case f.NextSignal(t) == nil:
+			return interlocking.Reason{Cause: NoSignalAhead, Subject: t.ref()}
+		case !form.Signal.Main():
+			return interlocking.Reason{Cause: NoMainSignal, Subject: t.ref(), Obstacle: named}
+		case form.Order == Pass && form.Signal.Kind != layouts.Automatic:
+			return interlocking.Reason{Cause: NeedsSTS, Subject: t.ref(), Obstacle: named}
+		}
+	}
+	return interlocking.Reason{}
+}
+
+// GiveForm makes a form hold, at once and to the letter.
+func (f *Field) GiveForm(t *Train, form Form) interlocking.Reason {
+	if why := f.Objection(t, form); why.Given() {
+		return why
+	}
+	d, own := &t.driver, f.OwnSignal(t)
+	f.report(OrderGiven, t.ref(), interlocking.Label(form.Order))
+	switch {
+	case form.Order == OVW:
+		d.crossings = slices.Concat(d.crossings, form.Crossings)
+	case form.Order == VR, form.Order == SB:
+		d.restrictions = append(slices.Clip(d.restrictions), f.restrictionOf(t, form))
+	case form.Signal == d.overran:
+		d.overran = nil
+	default:
+		d.mayPass, d.passByName = form.Signal, true
+		if form.Signal != own {
+			f.log.Add(interlocking.Event{
+				At: f.now, Kind: OrderForOtherSignal, Subject: t.ref(), Object: interlocking.SignalRef(form.Signal),
+				Detail: interlocking.Reason{Cause: OwnSignalIs, Subject: t.ref(), Obstacle: interlocking.SignalRef(own)},
+			})
+		}
+	}
+	d.replanAt = 0
+	return interlocking.Reason{}
+}
+
+// MayPass returns the signal that the driver's STS or PASS is for, or nil.
+func (t *Train) MayPass() *layouts.Signal { return t.driver.mayPass }
+
+// WarnedOf reports whether the driver's OVW covers a crossing.
+func (t *Train) WarnedOf(c *layouts.Crossing) bool {
+	return t.driver.whistleFor > 0 || slices.Contains(t.driver.crossings, c)
+}
+
+// Inspects reports whether the driver is looking out under a VR, and whether a form has asked for a report on this very stretch.
+func (t *Train) Inspects() (looks, mustReport bool) {
+	mustReport = slices.ContainsFunc(t.driver.restrictions, func(r restriction) bool {
+		return r.inspect && r.left <= t.head && t.head <= r.right && !t.gone && t.direction.Along(t.head, t.front().End(t.direction).X) >= 0
+	})
+	return mustReport || t.driver.slowFor > 0, mustReport
+}
+
+func (t *Train) restrictedBy(order Order) bool {
+	return slices.ContainsFunc(t.driver.restrictions, func(r restriction) bool { return r.order == order })
+}
+
+// keepToRestrictions plans for those that the train is in, or comes to.
+func (t *Train) keepToRestrictions() {
+	for _, r := range t.driver.restrictions {
+		switch near, far := r.ends(t.direction); {
+		case t.direction.Along(t.head, near) > 0:
+			t.slow(near, r.speed)
+		case t.direction.Along(t.Tail(), far) > 0:
+			t.driver.plan.limit = min(t.driver.plan.limit, velocityOf(r.speed))
+		}
+	}
+}
+
+// leaveRestrictions drops those that the tail has cleared since it was at a place.
+func (t *Train) leaveRestrictions(tailWas layouts.Distance) {
+	cleared := func(r restriction) bool {
+		_, far := r.ends(t.direction)
+		return t.direction.Along(tailWas, far) > 0 && t.direction.Along(t.Tail(), far) <= 0
+	}
+	if d := &t.driver; slices.ContainsFunc(d.restrictions, cleared) {
+		d.restrictions = slices.DeleteFunc(slices.Clone(d.restrictions), cleared)
+	}
+}
+
+func (t *Train) leaveCrossing(c *layouts.Crossing) {
+	if d := &t.driver; slices.Contains(d.crossings, c) {
+		d.crossings = slices.DeleteFunc(slices.Clone(d.crossings), func(named *layouts.Crossing) bool { return named == c })
+	}
+}
+
+// WayAhead lists the segments from a train's head up to the so-manyth main signal, as the blades lie now.
+func (f *Field) WayAhead(t *Train, signals int) (way []*layouts.Segment) {
+	if len(t.path) == 0 {
+		return nil
+	}
+	for s := t.front(); s != nil && signals > 0; s = f.onward(s.End(t.direction), t.direction) {
+		if way = append(way, s); s.End(t.direction).Signal(t.direction).Main() {
+			signals--
+		}
+	}
+	return way
+}

@@ -1,0 +1,73 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// kmStep is what the kilometres of a draft are rounded to.
+const kmStep = 100 * layouts.Metre
+
+// Draft fills in a form for a train on the railway, as far as the block behind its next signal.
+// It goes by what the dispatcher has been told: the signal that the driver named, and the place of a sighting.
+// Signal is nil, or Crossings empty, if the train has none ahead.
+func (s *Sim) Draft(j *Journey, order field.Order) field.Form {
+	t, form := j.Train, field.Form{Order: order}
+	way, d := s.Field.WayAhead(t, signalsInView), t.Direction()
+	if len(way) == 0 {
+		return form
+	}
+	switch order {
+	case field.STS, field.Pass:
+		if form.Signal = s.Field.OwnSignal(t); form.Signal == j.cab.askedAt {
+			form.Signal = j.cab.named
+		}
+	case field.OVW:
+		for _, segment := range way {
+			if c := segment.End(d).Crossing; c != nil && c.Kind.Public() && !slices.Contains(form.Crossings, c) {
+				form.Crossings = append(form.Crossings, c)
+			}
+		}
+	default:
+		end := way[len(way)-1].End(d)
+		form.Speed, form.From, form.To = interlocking.SlowSpeed, roundKm(t.Scale(), t.Head(), d.Opposite()), roundKm(end.Scale, end.X, d)
+		for _, seen := range s.phone.sightings {
+			if order == field.VR && seen.rung && d.Along(t.Head(), seen.at.X) > 0 {
+				scale := seen.at.Segment.End(d).Scale
+				form.From, form.To = roundKm(scale, d.Advance(seen.at.X, -viewLength), d.Opposite()), roundKm(scale, d.Advance(seen.at.X, viewLength), d)
+				form.Inspect = true
+			}
+		}
+	}
+	return form
+}
+
+// roundKm returns the first round kilometre at or beyond a place, going one way.
+func roundKm(scale *layouts.Scale, x layouts.Distance, d layouts.Direction) layouts.Distance {
+	rise := scale.Place(1) - scale.Place(0)
+	km := (x - scale.Place(0)) * rise / kmStep * kmStep
+	if d.Along(x, scale.Place(km)) < 0 {
+		km += layouts.Distance(d) * rise * kmStep
+	}
+	return km
+}
+
+// KilometresAhead lists the round kilometres that a form for a train can name, the nearest first.
+func (s *Sim) KilometresAhead(j *Journey) (kms []layouts.Distance) {
+	t, places := j.Train, map[layouts.Distance]layouts.Distance{}
+	d := t.Direction()
+	for _, segment := range s.Layout.Segments {
+		end := segment.End(d)
+		for x := segment.End(d.Opposite()).X; d.Along(x, end.X) > 0; x = d.Advance(x, kmStep) {
+			km := roundKm(end.Scale, x, d)
+			if _, listed := places[km]; !listed && d.Along(t.Head(), x) > -2*kmStep {
+				kms, places[km] = append(kms, km), end.Scale.Place(km)
+			}
+		}
+	}
+	slices.SortStableFunc(kms, func(a, b layouts.Distance) int { return int(d.Along(places[b], places[a])) })
+	return kms
+}
