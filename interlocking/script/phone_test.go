@@ -124,6 +124,13 @@ func TestACopyHasItsOwnPhone(t *testing.T) {
 	}
 }
 
+func TestADraftCoversASightingThatCameOverThePhone(t *testing.T) {
+	d := newPhoneDesk(t, "sighting track Bd-RS km 13; train 1 before 308; route NORM 308 322 DOOR; wait until train 1 gone within 5m; train 2 before 308")
+	if got := script.FormText("2", d.Sim.Draft(d.Sim.Journey("2"), field.VR)); got != "dictate 2 VR 40 from 13.400 to 12.600 inspect" {
+		t.Error(got)
+	}
+}
+
 func TestEveryDraftCanBeDictatedOnThePhone(t *testing.T) {
 	for _, post := range []string{"lage-zwaluwe", "breda", "zevenbergen", "dordrecht", "roosendaal"} {
 		d := &phoneDesk{Session: newSession(), t: t}

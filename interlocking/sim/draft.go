@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -35,7 +36,8 @@ func (s *Sim) Draft(j *Journey, order field.Order) field.Form {
 		end := way[len(way)-1].End(d)
 		form.Speed, form.From, form.To = interlocking.SlowSpeed, roundKm(t.Scale(), t.Head(), d.Opposite()), roundKm(end.Scale, end.X, d)
 		for _, seen := range s.phone.sightings {
-			if order == field.VR && seen.rung && d.Along(t.Head(), seen.at.X) > 0 {
+			onWay := slices.ContainsFunc(s.Field.WayAhead(t, len(s.Layout.Signals.All)), seen.visibleFrom) && d.Along(t.Head(), seen.at.X) > 0
+			if order == field.VR && seen.doubts > 0 && onWay {
 				scale := seen.at.Segment.End(d).Scale
 				form.From, form.To = roundKm(scale, d.Advance(seen.at.X, -viewLength), d.Opposite()), roundKm(scale, d.Advance(seen.at.X, viewLength), d)
 				form.Inspect = true
@@ -55,19 +57,29 @@ func roundKm(scale *layouts.Scale, x layouts.Distance, d layouts.Direction) layo
 	return km
 }
 
-// KilometresAhead lists the round kilometres that a form for a train can name, the nearest first.
+// KilometresAhead lists the round kilometres that a form for a train can name: line by line, its own first, in the order of travel.
 func (s *Sim) KilometresAhead(j *Journey) (kms []layouts.Distance) {
-	t, places := j.Train, map[layouts.Distance]layouts.Distance{}
-	d := t.Direction()
+	t := j.Train
+	d, lines := t.Direction(), []*layouts.Scale{t.Scale()}
+	places := map[*layouts.Scale][]layouts.Distance{}
 	for _, segment := range s.Layout.Segments {
 		end := segment.End(d)
+		if !slices.Contains(lines, end.Scale) {
+			lines = append(lines, end.Scale)
+		}
 		for x := segment.End(d.Opposite()).X; d.Along(x, end.X) > 0; x = d.Advance(x, kmStep) {
-			km := roundKm(end.Scale, x, d)
-			if _, listed := places[km]; !listed && d.Along(t.Head(), x) > -2*kmStep {
-				kms, places[km] = append(kms, km), end.Scale.Place(km)
+			if d.Along(t.Head(), x) > -2*kmStep {
+				places[end.Scale] = append(places[end.Scale], x)
 			}
 		}
 	}
-	slices.SortStableFunc(kms, func(a, b layouts.Distance) int { return int(d.Along(places[b], places[a])) })
+	for _, line := range lines {
+		slices.SortFunc(places[line], func(a, b layouts.Distance) int { return cmp.Compare(d.Along(b, a), 0) })
+		for _, x := range places[line] {
+			if km := roundKm(line, x, d); !slices.Contains(kms, km) {
+				kms = append(kms, km)
+			}
+		}
+	}
 	return kms
 }

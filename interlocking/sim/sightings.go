@@ -15,13 +15,16 @@ const (
 	SawNothing  interlocking.Cause = "saw-nothing"
 )
 
+// clearReports in a row end the caution.
+const clearReports = 2
+
 // sighting is kept after its time, since drivers who inspect the place then report it clear.
 type sighting struct {
 	at    field.Place
 	cause interlocking.Cause
 	until layouts.Tick
-	// rung is true once a driver has rung about it.
-	rung bool
+	// doubts counts the drivers who must still see nothing, since one rang about it.
+	doubts int
 }
 
 // lookout is how a driver stood a second ago.
@@ -77,10 +80,10 @@ func (s *Sim) lookOut(j *Journey) {
 		}
 		switch {
 		case s.now < seen.until:
-			seen.rung, was.reported = true, true
+			seen.doubts, was.reported = clearReports, true
 			s.Ring(j.ID.Ref(), seen.report(j, seen.cause))
 		case looking || was.looking:
-			was.reported = true
+			seen.doubts, was.reported = max(seen.doubts-1, 0), true
 			s.Ring(j.ID.Ref(), seen.report(j, SawNothing))
 		}
 	}
