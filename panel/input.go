@@ -61,7 +61,11 @@ func (m *model) key(msg tea.KeyMsg) {
 	case tea.KeyCtrlH:
 		msg.Type = tea.KeyBackspace
 	}
-	switch name := strings.ToLower(msg.String()); {
+	name := strings.ToLower(msg.String())
+	if m.pages.Yield(name) {
+		m.holdClock() // so that the key works on the clock as it is after the call
+	}
+	switch {
 	case name == "ctrl+c", name == "q" && m.tooSmall():
 		m.quit()
 	case name == "ctrl+z":

@@ -34,7 +34,27 @@ func (m *instructor) openFaults() {
 		m.commands.item("", m.viewer.Say("menu.faults-off"), "faults off"),
 		m.commands.item("", m.viewer.Say("menu.frost"), "weather frost"),
 		m.commands.item("", m.viewer.Say("menu.mild"), "weather mild"),
-		ui.Item{Label: m.viewer.Say("menu.repair"), Do: m.openRepairs})
+		ui.Item{Label: m.viewer.Say("menu.repair"), Do: m.openRepairs},
+		ui.Item{Label: m.viewer.Say("menu.calls"), Do: m.openCalls})
+}
+
+// openCalls has what makes the telephone ring, and its settings.
+func (m *instructor) openCalls() {
+	line := m.viewer.Frame().Telephone
+	onTrack := func(label wording.Key, command, rest string) ui.Item {
+		return ui.Item{Label: m.viewer.Say(label), Do: func() {
+			var items []ui.Item
+			for _, t := range m.viewer.Frame().Layout.Tracks.All {
+				items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), command+" track "+source.Quote(t.Name)+rest))
+			}
+			m.pages.OpenMenu(m.viewer.Say(label), items...)
+		}}
+	}
+	m.pages.OpenMenu(m.viewer.Say("menu.calls"),
+		onTrack("menu.sighting", "sighting", " for 20m"),
+		onTrack("menu.works", "works", ""),
+		m.commands.item("", pick(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"), "mishearing "+pick(line.Mishearing, "off", "on")),
+		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"), "repairs "+pick(line.VariedRepairs, "fixed", "varied")))
 }
 
 func (m *instructor) faultLabel(f field.Fault) string {

@@ -37,6 +37,7 @@ type model struct {
 	bench   *bench
 	panes   *panes
 	bars    *bars
+	phone   *telephone
 	// shortcuts holds the keys of all children, also of those that only open menus.
 	shortcuts keymap
 
@@ -141,6 +142,8 @@ func (m *model) explainStop(stop run.Stop) {
 }
 
 // holdClock asks the clock to wait while a page is being read, or the window is too small to see anything.
+// It asks for 1x while the telephone is in use.
 func (m *model) holdClock() {
-	m.viewer.Hold(pick(m.pages.IsReading(), run.ReadingPage, 0) | pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
+	m.viewer.Hold(pick(m.phone.inUse(), run.OnTheTelephone, 0) |
+		pick(m.pages.IsReading(), run.ReadingPage, 0) | pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
 }

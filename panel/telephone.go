@@ -20,20 +20,29 @@ type telephone struct {
 	// These offer the work that is asked of somebody else. The prefix says of whom.
 	moveItems      func(c *layouts.Control, prefix string) []ui.Item
 	openPointsJobs func(p *layouts.Points, prefix string)
+
+	// lifted is true while its menus are open, and dictated once they have shown a read-back.
+	lifted, dictated bool
 }
 
 func (m *telephone) keys() keymap { return keymap{"c": m.pickUp} }
 
-// pickUp answers a call that is waiting, and otherwise asks whom to ring.
+// pickUp answers a call that is waiting, or shows a read-back that is, and otherwise asks whom to ring.
 func (m *telephone) pickUp() {
-	if len(m.viewer.Frame().Ringing) > 0 && m.viewer.Frame().May(run.Work) {
-		m.commands.exec("answer")
+	m.lift()
+	switch f := m.viewer.Frame(); {
+	case !f.May(run.Work):
+	case len(f.Ringing) > 0:
+		m.speak("answer")
+		return
+	case f.Telephone.Dictated.Given():
+		m.openReplies()
 		return
 	}
 	items := []ui.Item{
 		{Label: m.viewer.Say("menu.driver"), Do: func() { m.openTrains(m.openTrainCall) }},
 		{Label: m.viewer.Say("menu.shunter"), Do: m.openShunter},
-		{Label: m.viewer.Say("menu.technician"), Do: m.openTechnician},
+		{Label: m.viewer.Say("menu.technician"), Do: func() { m.openSuspects(m.callTechnician) }},
 		{Label: m.viewer.Say("menu.neighbour"), Do: m.openNeighbours},
 	}
 	var requests []ui.Item
@@ -44,6 +53,11 @@ func (m *telephone) pickUp() {
 	}
 	if requests != nil {
 		items = append(items, ui.Item{Label: m.viewer.Say("menu.requests"), Do: func() { m.pages.OpenMenu(m.viewer.Say("menu.requests"), requests...) }})
+	}
+	// These have their own keys, since not every post has a fifth item.
+	items = append(items, ui.Item{Key: "6", Label: m.viewer.Say("menu.report-fault"), Do: func() { m.openSuspects(m.openSymptoms) }})
+	if len(m.viewer.Frame().Telephone.Works) > 0 {
+		items = append(items, ui.Item{Key: "7", Label: m.viewer.Say("menu.foreman"), Do: m.openWorks})
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.telephone"), items...)
 }
@@ -59,16 +73,21 @@ func (m *telephone) openTrains(then func(field.TrainID)) {
 }
 
 func (m *telephone) openTrainCall(id field.TrainID) {
-	name := source.Quote(string(id))
+	m.lift()
+	name := trainWord(id)
 	m.pages.OpenMenu(wording.Capital(m.viewer.Phrases().Ref(id.Ref())),
-		m.commands.item("", m.viewer.Say("menu.ask-driver"), "call train "+name),
+		m.question("menu.ask-driver", "call train "+name),
 		ui.Item{Label: m.viewer.Say("menu.order"), Do: func() { m.openOrderForm(id, nil) }},
 		m.commands.item("", m.viewer.Say("menu.pass"), "order "+name+" PASS"),
 		m.commands.item("", m.viewer.Say("menu.halt"), "halt "+name),
-		m.commands.item("", m.viewer.Say("menu.drive"), "drive "+name))
+		m.commands.item("", m.viewer.Say("menu.drive"), "drive "+name),
+		ui.Item{Label: m.viewer.Say("menu.dictate"), Do: func() { m.openForms(id) }},
+		m.question("menu.ask-where", "ask "+name+" where"),
+		m.question("menu.couple", "ask "+name+" couple"),
+		m.question("menu.reverse", "ask "+name+" reverse"))
 }
 
-// openOrderForm is the lastgeving: boxes to tick, and then the driver is read all that is ticked.
+// openOrderForm is the short lastgeving: boxes to tick, and all that is ticked holds at once.
 func (m *telephone) openOrderForm(id field.TrainID, ticked []field.Order) *ui.Menu {
 	var items []ui.Item
 	signal := "–"
@@ -85,7 +104,7 @@ func (m *telephone) openOrderForm(id field.TrainID, ticked []field.Order) *ui.Me
 	}
 	items = append(items, ui.Item{Label: m.viewer.Say("order.give"), Do: func() {
 		for _, order := range ticked {
-			m.commands.exec("order " + source.Quote(string(id)) + " " + string(order))
+			m.commands.exec("order " + trainWord(id) + " " + string(order))
 		}
 	}})
 	return m.pages.OpenMenu(m.viewer.Say("order.title", string(id)), items...)
@@ -105,46 +124,6 @@ func (m *telephone) openShunter() {
 		}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.shunter"), items...)
-}
-
-// openTechnician lists all that can be reported as faulty.
-func (m *telephone) openTechnician() {
-	var items []ui.Item
-	report := func(label, what string) { items = append(items, m.commands.item("", label, "call technician "+what)) }
-	thing := func(ref interlocking.Ref) {
-		report(m.viewer.Phrases().Ref(ref), string(ref.Kind)+" "+source.Quote(ref.Name))
-	}
-	l := m.viewer.Frame().Layout
-	for _, s := range l.Stations.All {
-		report(m.viewer.Say("staff.power")+": "+s.Name, "power "+source.Quote(s.Name))
-		if !s.Post {
-			report(m.viewer.Say("staff.transmission")+": "+s.Name, "transmission "+source.Quote(s.Name))
-		}
-	}
-	for _, t := range m.viewer.Frame().Trains {
-		if t.ID != "" {
-			thing(t.ID.Ref())
-		}
-	}
-	for _, p := range l.Points.All {
-		thing(interlocking.PointsRef(p))
-	}
-	for _, t := range l.Tracks.All {
-		thing(interlocking.TrackRef(t))
-	}
-	for _, s := range l.Signals.All {
-		thing(interlocking.SignalRef(s))
-	}
-	for _, c := range l.Crossings.All {
-		thing(interlocking.CrossingRef(c))
-	}
-	for _, melder := range l.Storingsmelders.All {
-		thing(interlocking.Ref{Kind: interlocking.AMelder, Name: melder.Name})
-	}
-	for _, f := range l.Faults.All {
-		report(f.Name, source.Quote(f.Name))
-	}
-	m.pages.OpenMenu(m.viewer.Say("menu.technician"), items...)
 }
 
 func (m *telephone) openNeighbours() {

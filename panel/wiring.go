@@ -43,6 +43,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.tableau = &tableauModel{viewer: viewer, status: status, pages: pages, commands: commands}
 	outside := &staff{viewer: viewer, pages: pages, commands: commands}
 	phone := &telephone{viewer: viewer, pages: pages, commands: commands, moveItems: m.tableau.moveItems, openPointsJobs: outside.openPointsJobs}
+	m.phone = phone
 	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, showTrain: m.tableau.showTrain}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks}

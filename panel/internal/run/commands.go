@@ -88,6 +88,18 @@ func (v *Viewer) NextSignal(id field.TrainID) (next *layouts.Signal) {
 	return next
 }
 
+// Draft returns a form as filled in for a train, and the kilometres that it can name.
+func (v *Viewer) Draft(id field.TrainID, order field.Order) (form field.Form, kilometres []layouts.Distance) {
+	form.Order = order
+	v.do(func(r *railway) {
+		s := r.shift.Sim()
+		if j := s.Journey(id); j != nil && len(j.Train.Path()) > 0 {
+			form, kilometres = s.Draft(j, order), s.KilometresAhead(j)
+		}
+	})
+	return form, kilometres
+}
+
 // PossibleFaults lists all that can go wrong at the post.
 func (v *Viewer) PossibleFaults() (faults []field.Fault) {
 	v.do(func(r *railway) { faults = r.shift.Sim().PossibleFaults() })

@@ -38,6 +38,8 @@ type railway struct {
 	files  Stamp
 	pace   sim.Pace
 	demo   demonstration
+	// beforeRing is the speed that the telephone has interrupted, or 0.
+	beforeRing int
 	// resumed is true if the shift was under way when it was taken up.
 	resumed bool
 
@@ -78,6 +80,7 @@ func (r *railway) keepJournal() {
 // jumped takes all that has happened on the railway as known.
 func (r *railway) jumped() {
 	r.jumps++
+	r.beforeRing = 0
 	r.stop = Stop{serial: r.stop.serial}
 	r.catchUp()
 }
@@ -103,7 +106,9 @@ func (r *railway) situation() (now situation) {
 	return now
 }
 
-func (r *railway) setSpeed(speed int) { r.pace.Speed = min(max(speed, 1), sim.MaxSpeed) }
+func (r *railway) setSpeed(speed int) {
+	r.pace.Speed, r.beforeRing = min(max(speed, 1), sim.MaxSpeed), 0
+}
 
 // advance lets up to some ticks pass, and reports whether there is anything new to show.
 func (r *railway) advance(ticks int) (changed bool) {
@@ -198,7 +203,7 @@ func (r *railway) frame() Frame {
 	case r.jumps != r.latest.jumps:
 		r.atJump = f.tally
 	case f.tally.ringing > r.latest.ringing && !f.situation.playsItself() && !f.AutoDispatcher:
-		r.pace.Speed = 1 // whoever must answer needs the time
+		r.pace.Speed, r.beforeRing = 1, max(r.beforeRing, r.pace.Speed) // whoever must answer needs the time
 	}
 	r.latest, f.atJump, f.Pace = f.tally, r.atJump, r.pace
 	return f

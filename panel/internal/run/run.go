@@ -66,6 +66,8 @@ type stage struct {
 	viewers []*Viewer
 	// actor gets the next frame in hand, and so needs none sent.
 	actor *Viewer
+	// calling is true if a viewer was on the telephone at the last frame.
+	calling bool
 }
 
 // Advance is part of sim.Railway.
@@ -73,16 +75,36 @@ func (s *stage) Advance(beats int) (changed bool) {
 	if s.railway.pace.Paused || slices.ContainsFunc(s.viewers, s.heldBy) {
 		return false
 	}
+	if s.calling {
+		return s.railway.advance(beats)
+	}
 	return s.railway.advance(beats * s.railway.pace.Speed)
 }
 
 func (s *stage) heldBy(v *Viewer) bool {
-	return v.holds != 0 && v.check(s.railway, HoldClock) == nil
+	return v.holds&^OnTheTelephone != 0 && v.check(s.railway, HoldClock) == nil
+}
+
+// followTelephone gives back the speed that a ring has taken, once the last call has been dealt with in its menus.
+func (s *stage) followTelephone() {
+	r, was := s.railway, s.calling
+	s.calling = slices.ContainsFunc(s.viewers, func(v *Viewer) bool { return v.holds&OnTheTelephone != 0 && v.check(r, HoldClock) == nil })
+	if s.calling || len(r.shift.Sim().Ringing()) > 0 {
+		return
+	}
+	if was && r.beforeRing > 0 {
+		r.setSpeed(r.beforeRing)
+	}
+	r.beforeRing = 0
 }
 
 // Frame is part of sim.Railway. A frame that a viewer has not taken yet gives way to the new one, so nobody waits.
 func (s *stage) Frame() frames {
+	s.followTelephone()
 	shared, all := s.railway.frame(), make(frames, len(s.viewers))
+	if s.calling {
+		shared.Pace.Speed = 1
+	}
 	for _, v := range s.viewers {
 		own := shared
 		own.granted, own.Inspection = v.granted, v.inspect(s.railway)

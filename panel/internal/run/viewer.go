@@ -6,13 +6,15 @@ import (
 	"tco/interlocking/wording"
 )
 
-// Holds is a set of reasons for which a viewer would have the clock wait.
+// Holds is a set of reasons for which a viewer would have the clock wait, or slow down.
 type Holds uint
 
 // The reasons.
 const (
 	ReadingPage Holds = 1 << iota
 	WindowTooSmall
+	// OnTheTelephone only keeps the clock at 1x.
+	OnTheTelephone
 )
 
 // Viewer is one person's place at a run. Its methods are for one goroutine, though any may receive from Frames.

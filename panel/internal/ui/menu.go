@@ -21,11 +21,17 @@ type Item struct {
 // numbered is the most items that get a digit each. A longer menu is narrowed by typing.
 const numbered = 9
 
+// textWidth is where the text above a menu's items is broken.
+const textWidth = 72
+
 // Menu is a list to choose from.
 type Menu struct {
 	title  string
 	items  []Item
 	filter string
+	// text stands above the items.
+	text   []string
+	yields bool
 	// at is the chosen line among those shown, and top the first on screen.
 	at, top int
 }
@@ -48,6 +54,15 @@ func (p *Pages) OpenMenu(title string, items ...Item) *Menu {
 
 // Select puts the cursor on an item.
 func (u *Menu) Select(at int) { u.at = at }
+
+// Under puts paragraphs above the items.
+func (u *Menu) Under(text ...string) *Menu {
+	u.text = text
+	return u
+}
+
+// Yielding makes it a menu that nobody has asked for, which leaves all keys but its own to the panel.
+func (u *Menu) Yielding() { u.yields = true }
 
 func (u *Menu) searchable() bool { return u.items[0].Key == "" }
 
@@ -89,11 +104,20 @@ func (u *Menu) draw(stack *Pages, s *Screen) {
 	for _, it := range u.items {
 		width = max(width, canvas.Width(it.Label)+canvas.Width(it.Note)+6)
 	}
-	rows := len(u.items)
+	var text []Paragraph
+	for _, line := range u.text {
+		text, width = append(text, Paragraph{Text: line, Pen: s.Inks.Text}), max(width, min(canvas.Width(line), textWidth))
+	}
+	if text != nil {
+		text = append(text, Paragraph{})
+	}
+	lines := LayOut(text, min(width, s.Size().X-6))
+	rows := len(lines) + len(u.items)
 	if u.searchable() {
 		rows++
 	}
 	inner := stack.box(s, u.title, image.Pt(max(width, 30), rows))
+	s.DrawLines(CutTop(&inner, min(len(lines), max(inner.Dy()-2, 0))), lines)
 	if u.searchable() {
 		typed := u.filter + "_"
 		if u.filter == "" {

@@ -4,6 +4,7 @@ import (
 	"image"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -53,6 +54,19 @@ func (p *Pages) Key(name string) {
 	if p.IsOpen() {
 		p.dialogs[len(p.dialogs)-1].key(p, name)
 	}
+}
+
+// Yield closes a yielding menu if a key is not for it, and reports whether it has.
+func (p *Pages) Yield(name string) bool {
+	if !p.IsOpen() {
+		return false
+	}
+	u, isMenu := p.dialogs[len(p.dialogs)-1].(*Menu)
+	if !isMenu || !u.yields || utf8.RuneCountInString(name) != 1 || slices.ContainsFunc(u.items, func(it Item) bool { return it.Key == name }) {
+		return false
+	}
+	p.CloseAll()
+	return true
 }
 
 // Draw draws the uppermost.

@@ -1,0 +1,96 @@
+package panel
+
+import "testing"
+
+func (d *desk) commands(lines ...string) {
+	for _, line := range lines {
+		d.press(":"+line, "Enter")
+	}
+}
+
+func TestATelephoneCallLeadsToAFormAndItsReadBack(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.commands("timetable off", "remove 1533", "train 7 before 262", "wait 125s")
+	d.press("c")
+	d.sees("On the line: train 7", "This is train 7, on track c at km 15.", "waits at signal 262", "Report signal 262")
+	d.press("2")
+	d.sees("The signal ahead shows stop")
+	d.press("5", "1", "1", "264", "Enter", "2")
+	d.sees("Read back: “Train 7, lastgeving STS: I pass signal 264")
+	d.press("Esc")
+	d.sees("You hung up without confirming")
+	d.expect("readback none and not train 7 holds STS")
+	d.press("c", "1", "1", "6", "1", "2", "2", "1")
+	d.expect("train 7 holds STS")
+	d.lacks("On the line")
+}
+
+func TestTheTelephoneFormsCanBeChanged(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.commands("timetable off", "remove 1533", "train 7 before 308")
+	d.press("c", "1", "1", "6", "3", "1", "2", "3", "12.5", "Enter", "4", "2", "5", "6")
+	d.sees("at most 20 km/h", "14.900–12.500 (people beside the line); I inspect")
+	d.press("1", "c", "1", "1", "6", "2")
+	d.click("[x] aob 14.8", "Add a crossing", "aki 1.0", "Read it to the driver")
+	d.sees("aki 1.0")
+	d.lacks("aob 14.8,")
+	d.click("Right")
+	d.expect("train 7 holds VR and train 7 holds OVW")
+}
+
+func TestTheTelephoneGivesTheSpeedBack(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.press("+++", "c")
+	d.sees(" 1x")
+	before := d.viewer.Frame().Now
+	if d.run.Beat(); d.shift.Sim().Now() != before+1 {
+		t.Error("the clock is not at 1x")
+	}
+	d.press("Esc")
+	d.sees("10x")
+	d.commands(`ring shunter "One"`, `ring shunter "Two"`)
+	d.press("c", "c")
+	d.sees(" 1x", "“Two”")
+	d.press("n122", "Enter", "126", "Enter")
+	d.sees("10x")
+	d.expect("route 122 set")
+}
+
+func TestAFaultIsReportedByTelephoneWithItsSymptom(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.commands("fault track Lzw-RS km 19.8 occupied", "train 7 before P612", "order 7 PASS", "wait until phone ringing within 5m")
+	d.press("c")
+	d.click("to the technician", "Section falsely occupied")
+	d.sees("On my way")
+	d.commands("fault points 265 detection")
+	d.press("c", "6", "points 265", "Enter", "2")
+	d.commands("wait 10m")
+	d.expect("not fault points 265 detection and not fault track Lzw-RS km 19.8 occupied")
+}
+
+func TestATrackIsGrantedAndTakenBackByTelephone(t *testing.T) {
+	d := freePlay(t, 80, 24)
+	d.commands("timetable off", "remove 1533")
+	d.press("f", "8", "2", "track 4", "Enter", "c")
+	d.sees("May we have track 4 out of service for 20 min?")
+	d.press("0", "c", "7", "1", "Enter")
+	d.sees("ours until 08:20")
+	d.press("1")
+	d.commands("wait 20m")
+	d.press("c", "1")
+	d.expect("works track 4 none")
+}
+
+func TestAStrandedTrainIsFetchedByTelephone(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.commands("timetable off", "remove 1533", "train 1 before 308", "fault train 1", "train 9 before 262 length 20", "route BS 262 track 3",
+		"wait until train 9 because train-behind-vehicle within 5m", "answer")
+	d.press("c", "1", "2", "1")
+	d.click("Couple to what is ahead", "Understood")
+	d.commands("wait until phone ringing within 2m")
+	d.press("c")
+	d.sees("has coupled")
+	d.click("Change ends", "Drive on")
+	d.commands("route NORM 280 track c", "wait until train 9 on track c within 5m")
+	d.expect("train 9 length 120 and train 9 on track c and not accident")
+}
