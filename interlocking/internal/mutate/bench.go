@@ -1,0 +1,112 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"tco/interlocking/internal/library"
+	"tco/interlocking/internal/mutate/probe"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// A script hangs once it takes hangFactor times as long as its healthy run, and hangMargin more.
+const (
+	hangFactor = 10
+	hangMargin = 3 * time.Second
+)
+
+// trial is a script, with what its healthy run has shown.
+type trial struct {
+	file source.File
+	took time.Duration
+	// mattered holds, by guard, whether its removal changes any value. If not, the script cannot fail for it.
+	mattered []bool
+}
+
+// bench holds the scripts, the quickest first.
+type bench struct {
+	trials  []trial
+	phrases *wording.Phrases
+	loaded  map[string]*layouts.Layout
+}
+
+// newBench plays each script once on the whole logic, where it must pass.
+func newBench(glob string, guards int) (*bench, error) {
+	paths, err := filepath.Glob(glob)
+	if err != nil || len(paths) == 0 {
+		return nil, fmt.Errorf("no scripts match %s", glob)
+	}
+	debug.SetGCPercent(800) // the layouts stay, and each collection would walk them again
+	b := &bench{phrases: wording.For(layouts.English), loaded: map[string]*layouts.Layout{}}
+	for _, path := range paths {
+		t := trial{mattered: make([]bool, guards)}
+		if t.file, err = source.OpenPath(path); err != nil {
+			return nil, err
+		}
+		probe.Record(t.mattered)
+		began := time.Now()
+		if err := b.play(t.file); err != nil {
+			return nil, fmt.Errorf("a script fails with all guards in place: %w", err)
+		}
+		t.took = time.Since(began)
+		b.trials = append(b.trials, t)
+	}
+	slices.SortFunc(b.trials, func(x, y trial) int { return cmp.Compare(x.took, y.took) })
+	return b, nil
+}
+
+// outcome is what comes of removing a guard.
+type outcome struct {
+	// killer is the failure of the first script that misses it, or nil.
+	killer error
+	played int
+}
+
+func (b *bench) try(g guard) (o outcome) {
+	for _, t := range b.trials {
+		if !t.mattered[g.number] {
+			continue
+		}
+		probe.Remove(g.number)
+		watchdog := time.AfterFunc(hangFactor*t.took+hangMargin, probe.Stop)
+		o.killer, o.played = b.play(t.file), o.played+1
+		watchdog.Stop()
+		if o.killer != nil {
+			break
+		}
+	}
+	return o
+}
+
+func (b *bench) play(file source.File) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s: panic: %v", file.Name, cause)
+		}
+	}()
+	dir := filepath.Dir(file.Name)
+	session := script.Session{Phrases: b.phrases, Dir: dir, Library: layoutCache{library.Disk{Dir: dir}, b.loaded}}
+	return session.Run(file)
+}
+
+// layoutCache loads each layout once, since that takes far longer than most scripts.
+type layoutCache struct {
+	library.Disk
+	loaded map[string]*layouts.Layout
+}
+
+// Layout is part of script.Library.
+func (c layoutCache) Layout(name string) (l *layouts.Layout, found string, err error) {
+	found = c.Locate(name, layouts.BuiltIn())
+	if c.loaded[found] == nil {
+		c.loaded[found], err = layouts.Load(found)
+	}
+	return c.loaded[found], found, err
+}
