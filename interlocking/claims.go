@@ -24,7 +24,7 @@ func (il *Interlocking) claimTerms(r *layouts.Route) iter.Seq2[*layouts.Claim, *
 func lastClaimed(r *layouts.Route, term *layouts.ClaimTerm) int {
 	// A route may pass a section twice; the second time counts.
 	last := len(r.Sections) - 1
-	for term.Past != nil && last >= 0 && r.Sections[last] != term.Past {
+	for term.Past != nil && r.Sections[last] != term.Past {
 		last--
 	}
 	return last

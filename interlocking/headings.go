@@ -63,7 +63,7 @@ func (il *Interlocking) senseDeparture(s *layouts.Section) {
 	}
 	for _, segment := range s.Segments {
 		for _, d := range layouts.Directions {
-			if signal := segment.End(d).Signal(d); signal != nil && signal.Approach() == segment && heading != d.Opposite() {
+			if signal := segment.End(d).Signal(d); signal != nil && heading != d.Opposite() {
 				il.passUnseen(signal)
 			}
 		}

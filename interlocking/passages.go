@@ -16,17 +16,11 @@ func (il *Interlocking) passWithoutRoute(s *layouts.Section) {
 		return
 	}
 	for _, segment := range s.Segments {
-		if signal := segment.End(d.Opposite()).Signal(d); signal != nil && signal.Beyond() == segment &&
-			il.wasOccupied[signal.Approach().Section.ID] && !il.cameFromAside(s, signal) {
+		// A vehicle may wait at the signal while the points lead another in from the side.
+		if signal := segment.End(d.Opposite()).Signal(d); signal != nil && il.occupiedBeside(s, d.Opposite()) == signal.Approach().Section {
 			il.startPassage(signal)
 		}
 	}
-}
-
-// cameFromAside reports whether the points lead into a section from another occupied one, while a vehicle waits at the signal.
-func (il *Interlocking) cameFromAside(s *layouts.Section, signal *layouts.Signal) bool {
-	from := il.occupiedBeside(s, signal.Faces.Opposite())
-	return from != nil && from != signal.Approach().Section
 }
 
 // passUnseen starts a passage when a signal's approach clears while the section beyond, occupied all along, could not drop.

@@ -98,7 +98,7 @@ func (il *Interlocking) unreachable(s *layouts.Station) Reason {
 	switch post := il.layout.Post(); {
 	case il.reachable(s):
 		return Reason{}
-	case post == nil || il.live(post):
+	case il.live(post):
 		return Reason{Cause: NoTransmission, Obstacle: StationRef(s)}
 	default:
 		return Reason{Cause: NoPower, Obstacle: StationRef(post), Clause: post.Clause}
