@@ -41,10 +41,10 @@ func (il *Interlocking) startPassage(s *layouts.Signal) {
 	}
 }
 
-// lyingRoute returns the route from a signal that starts with some sections, and for which the points beyond those lie; or nil.
-func (il *Interlocking) lyingRoute(s *layouts.Signal, passed []*layouts.Section) *layouts.Route {
+// lyingRoute returns the route from a signal that starts with some sections, and for which the points lie from the last of those on; or nil.
+func (il *Interlocking) lyingRoute(s *layouts.Signal, entered []*layouts.Section) *layouts.Route {
 	for _, r := range s.Routes {
-		if len(r.Sections) >= len(passed) && slices.Equal(r.Sections[:len(passed)], passed) && il.liesFrom(r, len(passed)) {
+		if len(r.Sections) >= len(entered) && slices.Equal(r.Sections[:len(entered)], entered) && il.liesFrom(r, max(len(entered)-1, 0)) {
 			return r
 		}
 	}
@@ -72,7 +72,7 @@ func (il *Interlocking) followPassages() {
 		}
 		// Nothing locks the points ahead, so the train may come out elsewhere.
 		if p.reached < len(p.route.Sections) && !il.liesFrom(p.route, p.reached) {
-			if r := il.lyingRoute(p.route.From, p.route.Sections[:p.reached]); r != nil {
+			if r := il.lyingRoute(p.route.From, p.route.Sections[:p.reached+1]); r != nil {
 				p.route = r
 			}
 		}
