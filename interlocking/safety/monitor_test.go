@@ -1,15 +1,18 @@
 package safety_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/safety"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // rig is a railway to sabotage: its route table, or the wires between logic and field.
@@ -33,10 +36,27 @@ func (r rig) points(name string) *layouts.Points {
 	return p
 }
 
+// drive sends points off behind the back of the logic.
+func (r rig) drive(name string, lie layouts.Lie) {
+	r.Sim.Logic.Out.Points[r.points(name).ID] = lie
+	r.Sim.Logic.Update(r.Sim.Now())
+}
+
+func isGrendel(c *layouts.Claim) bool { return c.Name == "grendel 285" }
+
+const madeUp = "../script/testdata/general/layouts/"
+
+// derailment turns a key just before a train reaches the section of the points, which defeatLock lets them follow.
+const derailment = "sabotage; route NORM 260 track 4; train 1 before 260; wait until train 1 head past km 15.660 within 2m; key 267 -; wait 1m"
+
+func defeatLock(r rig) { r.route("260", "4").Points = nil }
+
+func newSession() *script.Session { return &script.Session{Phrases: wording.For(layouts.English)} }
+
 // run plays a script, with the sabotage at the line "sabotage", and returns the kinds of violation.
 func run(t *testing.T, lines string, sabotage func(rig)) (kinds []interlocking.EventKind) {
 	t.Helper()
-	s := &script.Session{Phrases: wording.For(layouts.English)}
+	s := newSession()
 	if !strings.HasPrefix(lines, "layout ") {
 		lines = "layout lage-zwaluwe; " + lines
 	}
@@ -94,6 +114,26 @@ func TestEachSabotageIsCaught(t *testing.T) {
 			func(r rig) { c, _ := r.Crossings.Find("ahob 13.5"); c.Reach = 1 }, safety.BarriersLate},
 		{"two trains overlap", "train 1 before 308; occupy track 3; sabotage",
 			func(r rig) { r.Sim.Journey("1").Train.Length = 400 * layouts.Metre }, safety.Overlap},
+		{"a motor starts beyond a clear signal", "route NORM 262 track 3; sabotage; wait 1s",
+			func(r rig) { r.drive("265", layouts.Minus) }, safety.MovedAhead},
+		{"a route forgets its turnout's speed", "sabotage; route NORM 262 track 4; route NORM 306 324",
+			func(r rig) { r.route("262", "4").Turnout = 0 }, safety.TooFast},
+		{"a short block is taken for a long one", "layout " + madeUp + "short-block.toml; sabotage",
+			func(r rig) { r.signal("P3").Ahead.Length *= 10; r.Sim.Logic.Update(r.Sim.Now()) }, safety.NoRoomToBrake},
+		{"a route does not prove the track beside its points", "layout " + madeUp + "throats.toml; sabotage; train 1 on track 2 right length 780; route NORM 2 track 1",
+			func(r rig) { r.route("2", "1").Block.Fouling = nil }, safety.PastFouling},
+		{"a shunting release lets routes in", `sabotage; switch "VRIJGAVE RANGEREN 1" on; switch "VRIJGAVE RANGEREN 1 zuid" on; try route NORM 270 track 6`,
+			func(r rig) {
+				for _, rule := range r.Rules {
+					rule.Forbid, rule.Disable = nil, nil
+				}
+			}, safety.TowardsWhite},
+		{"a bolt can be drawn ahead of a train", "sabotage; train 1 before 266; route NORM 266 track 1; wait 15s; " +
+			`try switch "grendel 285" on; try switch "grendelstelknop 285" OM`,
+			func(r rig) { r.Claims.All[slices.IndexFunc(r.Claims.All, isGrendel)].Terms = nil }, safety.UnlockedAhead},
+		{"an open bridge does not hold its signal", "layout " + madeUp + "bridge.toml; sabotage; switch OPEN on",
+			func(r rig) { r.Rules[0].Hold = nil }, safety.OverBridge},
+		{"a train derails on points that no route has locked", derailment, defeatLock, safety.NoCause},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			if kinds := run(t, c.script, c.sabotage); !slices.Contains(kinds, c.want) {
@@ -117,5 +157,76 @@ func TestARouteThatARemovedTrainLeftIsNotTheNextTrainsFault(t *testing.T) {
 		"train 15 toward P613 length 100 speed 140; route NORM 94 track f; wait 6m50s"
 	if kinds := run(t, lines, nil); kinds != nil {
 		t.Errorf("found %v", kinds)
+	}
+}
+
+func TestAFaultElsewhereExcusesNothing(t *testing.T) {
+	const faults = "fault points 315 stuck; fault track 7 occupied; fault signal 324 lamp red; fault power Willemsdorp; "
+	if kinds := run(t, faults+derailment+"; expect train 1 wrecked", defeatLock); !slices.Contains(kinds, safety.NoCause) {
+		t.Errorf("found %v, want %s", kinds, safety.NoCause)
+	}
+}
+
+// lockBreaker sends points 267 off just before a train on route 260→4 reaches them.
+type lockBreaker struct {
+	session *script.Session
+	near    *script.Condition
+	derails bool
+}
+
+func (*lockBreaker) Acted(script.Statement, interlocking.Reason) {}
+
+func (b *lockBreaker) Happened(e interlocking.Event) {
+	b.derails = b.derails || e.Kind == field.Derailed
+}
+
+func (b *lockBreaker) Ticked() {
+	if b.near == nil {
+		near, _ := b.session.ParseCondition("train 1 head past km 15.660") // the text is well formed
+		b.near = &near
+	}
+	if b.near.Holds(b.session) {
+		rig{b.session, b.session.Sim.Layout}.drive("267", layouts.Minus)
+	}
+}
+
+func TestADerailmentOnLockedPointsFailsAScript(t *testing.T) {
+	file := source.File{Name: "run.tco", Text: "layout lage-zwaluwe\nroute NORM 260 track 4\ntrain 1 before 260\nwait 1m\n"}
+	if err := newSession().Run(file); err != nil {
+		t.Fatalf("with the lock in place: %v", err)
+	}
+	s := newSession()
+	breaker := &lockBreaker{session: s}
+	s.Watchers = []script.Watcher{breaker}
+	err := s.Run(file)
+	unexplained := slices.ContainsFunc(s.Monitor.Violations(), func(v interlocking.Event) bool { return v.Kind == safety.NoCause })
+	if !breaker.derails || !unexplained || !script.IsFailure(err) {
+		t.Errorf("derailed: %t; violations: %v; error: %v", breaker.derails, s.Monitor.Violations(), err)
+	}
+}
+
+func TestAPowerFailureAtAnyMomentIsNoAccident(t *testing.T) {
+	l, err := layouts.Load("lage-zwaluwe")
+	if err != nil {
+		t.Fatal(err)
+	}
+	incidents := 0
+	for i := range 30 {
+		// The moments span the timetable's hour, and do not keep step with its trains.
+		wait := fmt.Sprintf("wait %ds", 600+127*i)
+		s := newSession()
+		s.Open(l, l.Styles[0])
+		for _, line := range []string{"timetable", "dispatcher auto", wait, `fault power "Lage Zwaluwe"`, "wait 10m", "expect not accident"} {
+			if err := s.Exec(line); err != nil {
+				t.Errorf("after %s: %v", wait, err)
+			}
+		}
+		if violations := s.Monitor.Violations(); len(violations) > 0 {
+			t.Errorf("after %s: %v", wait, violations)
+		}
+		incidents += s.Sim.Totals().Incidents
+	}
+	if incidents == 0 {
+		t.Error("no failure came in the face of a train")
 	}
 }
