@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
@@ -21,6 +20,8 @@ type hint struct {
 	text   string
 	choice interlocking.Choice
 	target tableau.Target
+	// command is what it comes to in the script language, where it has no keys to list. It is never shown.
+	command string
 }
 
 // coach works out the hint for one screen.
@@ -42,21 +43,71 @@ func (m *coach) hint() hint {
 		return hint{}
 	case f.Replay:
 		return hint{text: m.viewer.Say("hint.replay")}
-	case f.InMode(lesson.Demo) && f.Lesson.HasNext:
-		next := f.Lesson.Next
-		return hint{m.viewer.Say("hint.demo-next", next.Text), next.Choice, targetOf(next.About, f.Selection)}
-	case f.InMode(lesson.Demo):
-		return hint{text: m.viewer.Say("hint.demo")}
+	case f.InMode(lesson.Demo) && !f.Lesson.HandedOver:
+		return m.demonstrationHint()
 	case !f.May(run.Work):
 		return hint{text: m.viewer.Say("hint.watching")}
+	case f.Help.Shown() == script.HintsOff:
+		return hint{}
+	case f.Help.Shown() == script.HintOnRequest:
+		return hint{text: m.viewer.Say("hint.on-request")}
+	}
+	return m.workingHint()
+}
+
+// workingHint puts danger first, then the telephone, then a lesson's own way, and then whatever else the procedures ask.
+func (m *coach) workingHint() hint {
+	f := m.viewer.Frame()
+	counsel, lessonRuns := f.Counsel, f.Lesson != nil && f.Lesson.Outcome == lesson.Running
+	if f.ExpertDispatcher || counsel != nil && counsel.Routine && f.AutoDispatcher {
+		counsel = nil
+	}
+	switch ownWay := lessonRuns && !f.Lesson.Steps[f.Lesson.Step].Expert; {
+	case counsel != nil && (counsel.Danger && counsel.Owed || f.Telephone.Dictated.Given()):
+		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
 		return hint{text: m.viewer.Say("hint.telephone", m.viewer.Phrases().Ref(f.Ringing[0].From))}
-	case f.Lesson != nil && f.Lesson.HasNext:
-		return m.lessonHint(f.Lesson.Next)
-	case f.Lesson != nil && f.Lesson.Outcome == lesson.Running && f.Selection.Choice == "":
-		return hint{text: m.viewer.Say(pick[wording.Key](m.viewer.Frame().Pace.Paused, "hint.paused", "hint.lesson-wait"))}
+	case ownWay && f.Lesson.HasNext && f.Help.Shown() == script.HintGoal:
+		return hint{text: m.viewer.Say("hint.step-goal")}
+	case ownWay && f.Lesson.HasNext:
+		return m.wayTo(f.Lesson.Next)
+	case ownWay && counsel != nil && counsel.Within > 0:
+		return m.reasoned(counsel)
+	case ownWay && f.Selection.Choice == "":
+		return hint{text: m.viewer.Say(pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
+	case counsel != nil && (f.Unsettled || !counsel.Routine || f.Help.Shown() == script.HintGoal):
+		return m.reasoned(counsel)
+	case f.Unsettled && f.Selection.Choice == "":
+		return hint{text: m.viewer.Say("hint.storing-wait")}
 	}
 	return m.trafficHint()
+}
+
+// reasoned gives the reason, then the goal, and then the keys if those may be given.
+func (m *coach) reasoned(a *script.Advice) hint {
+	language := m.viewer.Phrases().Language
+	goal := a.Why.In(language) + ". " + a.Goal.In(language) + ". "
+	if m.viewer.Frame().Help.Shown() > script.HintKeys {
+		return hint{text: goal + m.viewer.Say("hint.fuller")}
+	}
+	h := m.wayTo(a.Statement)
+	h.text = goal + h.text
+	return h
+}
+
+// demonstrationHint points at the next press, and says what a person would do for it.
+func (m *coach) demonstrationHint() hint {
+	f := m.viewer.Frame()
+	if !f.Lesson.HasNext {
+		return hint{text: m.viewer.Say(pick[wording.Key](f.Lesson.ByExpert(), "hint.drill-demo", "hint.demo"))}
+	}
+	next := f.Lesson.Next
+	h := hint{text: m.viewer.Say("hint.demo-next", next.Text), choice: next.Choice, target: targetOf(next.About, f.Selection)}
+	if why := f.Lesson.Why; why != nil {
+		language := m.viewer.Phrases().Language
+		h.text = why.Why.In(language) + ". " + why.Goal.In(language) + ". " + m.wayTo(why.Statement).text
+	}
+	return h
 }
 
 func (m *coach) entryHint() string {
@@ -67,10 +118,7 @@ func (m *coach) trafficHint() hint {
 	f := m.viewer.Frame()
 	a := f.Advice
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
-		if job.Control.Spoken {
-			return hint{text: m.viewer.Say("hint.call", m.viewer.Say("menu.requests"), script.MoveText(job.ControlPosition))}
-		}
-		return hint{text: m.controlHint(job.Control, script.MoveText(job.ControlPosition)), target: tableau.Target{Control: job.Control}}
+		return hint{text: m.controlHint(job.Control), target: tableau.Target{Control: pick(job.Control.Spoken, nil, job.Control)}, command: script.MoveText(job.ControlPosition)}
 	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
@@ -180,78 +228,12 @@ func (m *coach) selectionHint() hint {
 	}
 }
 
-// lessonHint turns the lesson's own next command into keys.
-func (m *coach) lessonHint(st script.Statement) hint {
-	selection := m.viewer.Frame().Selection
-	h := hint{choice: st.Choice, target: targetOf(st.About, selection)}
-	words := strings.Fields(st.Text)
-	switch verb, last := words[0], words[len(words)-1]; {
-	case st.Request != nil:
-		if route, ok := m.routeHint(*st.Request); ok {
-			route.text = wording.Capital(route.text)
-			return route
-		}
-		return hint{text: m.viewer.Say("hint.start-again")}
-	case st.Cancels():
-		h.choice = pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
-		h.text = m.viewer.Say("hint.cancel", st.Signal.Name)
-	case verb == "key" && strings.ContainsAny(last, "+-"):
-		h.text = m.pressHint("w " + st.Points.Name + last)
-	case verb == "key":
-		h.text = m.viewer.Say("hint.key", st.Points.Name, st.Text)
-	case st.Signal != nil && m.viewer.Frame().Style.HasKnobs() && (verb == "press" || verb == "turn"):
-		h.choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
-		h.text = m.pressHint(strings.ToLower(string(h.choice[:1])), st.Signal.Name+" Enter")
-	case verb == "lever":
-		h.text = m.viewer.Say("hint.frame", st.Text, m.pressHint("j "+st.Control.Label+" Enter"))
-	case verb == "krukje":
-		h.text = m.viewer.Say("hint.frame", st.Text, m.pressHint("u "+m.krukjeName(st)+" Enter"))
-	case st.Announcement != nil:
-		h.text = m.viewer.Say("hint.silence")
-	case st.Role == script.Outside && m.doing.outside && st.Control != nil:
-		h.text = m.controlHint(st.Control, st.Text)
-	case st.Role == script.Outside && !m.doing.outside:
-		h.text = m.viewer.Say("hint.go-outside", st.Text)
-	case st.Control != nil && st.Control.Spoken:
-		h.text = m.viewer.Say("hint.call", m.viewer.Say("menu.requests"), st.Text)
-	case st.Control != nil && verb != "remind":
-		h.text = m.controlHint(st.Control, st.Text)
-	case verb == "answer":
-		h.text = m.viewer.Say("hint.answer")
-	case verb == "call" || verb == "order" || verb == "halt" || verb == "drive":
-		h.text = m.viewer.Say("hint.call", m.telephonePath(st.Text), st.Text)
-	default:
-		h.text = m.viewer.Say("hint.command", st.Text)
-	}
-	return h
-}
-
-// telephonePath names the menus that lead to a command.
-func (m *coach) telephonePath(command string) string {
-	for prefix, key := range map[string]wording.Key{"call technician": "menu.technician", "call shunter": "menu.shunter", "call neighbour": "menu.neighbour"} {
-		if strings.HasPrefix(command, prefix) {
-			return m.viewer.Say(key)
-		}
-	}
-	if strings.HasPrefix(command, "order") && !strings.HasSuffix(command, string(field.Pass)) {
-		return m.viewer.Say("menu.driver") + " › " + m.viewer.Say("menu.order")
-	}
-	return m.viewer.Say("menu.driver")
-}
-
 func (m *coach) keysHint(q interlocking.Request, end tableau.Target, keys []string) string {
 	to := interlocking.TrackRef(q.To)
 	if end.Signal != nil {
 		to = interlocking.Label(end.Signal.Name)
 	}
 	return m.viewer.Say("hint.route", q.From.Name, m.viewer.Phrases().Ref(to), m.pressHint(keys...))
-}
-
-func (m *coach) controlHint(c *layouts.Control, command string) string {
-	if c.Shortcut != "" && len(shortcutControls(m.viewer.Frame(), c.Shortcut)) == 1 {
-		return m.viewer.Say("hint.shortcut", c.Name, m.pressHint(c.Shortcut))
-	}
-	return m.viewer.Say("hint.control", c.Name, command)
 }
 
 // pressHint keeps a run of keys on one line.

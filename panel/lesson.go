@@ -33,7 +33,7 @@ func (m *lessonModel) notes() notes {
 		return notes{title, []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
 	}
 	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
-	return notes{title, []ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}}
+	return notes{title, append([]ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}, m.checklist()...)}
 }
 
 // openTask shows what a lesson asks, before its clock starts.
@@ -62,6 +62,9 @@ func (m *lessonModel) openOutcome() {
 		again.Do = func() { m.startLesson(l.Lesson, lesson.Guided) }
 	case l.Outcome == lesson.Passed:
 		again.Label, again.Do = m.viewer.Say("page.lessons"), func() { m.openCourse(l.Mode) }
+	}
+	if help := m.viewer.Frame().Help; l.Mode == lesson.Guided {
+		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("page.help-used", m.viewer.Say(wording.Key("hints."+help.Fullest.String())), strconv.Itoa(help.Asked)), Pen: m.inks.Quiet})
 	}
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/panel/internal/run"
@@ -19,10 +20,14 @@ type mainMenu struct {
 
 	// These have no key of their own.
 	openPosts, openDebrief, openLog, takeOver, toggleDispatcher, toggleStaff func()
+	openDrills, handOver                                                     func()
+	exec                                                                     func(line string)
 	openCourse                                                               func(lesson.Mode)
 }
 
-func (m *mainMenu) keys() keymap { return keymap{"m": m.openMain, "?": m.openHelp, "f1": m.openHelp} }
+func (m *mainMenu) keys() keymap {
+	return keymap{"m": m.openMain, "?": m.openHelp, "f1": m.openHelp, "y": func() { m.exec("hint") }}
+}
 
 func (m *mainMenu) openMain() {
 	key := func(name string, label wording.Key) ui.Item {
@@ -33,12 +38,16 @@ func (m *mainMenu) openMain() {
 		{Key: "2", Label: m.viewer.Say("menu.lessons"), Do: func() { m.openCourse(lesson.Guided) }},
 		{Key: "3", Label: m.viewer.Say("menu.demos"), Do: func() { m.openCourse(lesson.Demo) }},
 		{Key: "4", Label: m.viewer.Say("menu.exams"), Do: func() { m.openCourse(lesson.Exam) }},
+		{Key: "5", Label: m.viewer.Say("menu.drills"), Do: m.openDrills},
 		{Key: "d", Label: m.viewer.Say("menu.debrief"), Do: m.openDebrief},
 	}
 	aids := []ui.Item{key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay")}
+	if f := m.viewer.Frame(); f.InMode(lesson.Demo) && f.Lesson.ByExpert() && !f.Replay && f.May(run.ChooseShift) {
+		items = append(items, ui.Item{Key: "t", Label: m.viewer.Say(pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")), Do: m.handOver})
+	}
 	switch f := m.viewer.Frame(); {
 	case !f.May(run.UseAids):
-		items = append(items[:4], key("c", "menu.telephone"), key("k", "menu.reminders"))
+		items = append(items[:5], key("c", "menu.telephone"), key("k", "menu.reminders"))
 	case f.Replay:
 		items = append(append(items, ui.Item{Key: "t", Label: m.viewer.Say("menu.take-over"), Do: m.takeOver}, key("r", "menu.rewind")), aids...)
 	case !f.May(run.Work):
@@ -46,12 +55,22 @@ func (m *mainMenu) openMain() {
 	default:
 		items = append(append(items,
 			ui.Item{Key: "a", Label: m.viewer.Say(pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic")), Do: m.toggleDispatcher},
+			ui.Item{Key: "p", Label: m.viewer.Say("menu.expert"), Do: func() { m.exec("dispatcher expert") }},
+			ui.Item{Key: "y", Label: m.viewer.Say("menu.hints"), Do: m.openHints},
 			ui.Item{Key: "s", Label: m.viewer.Say(pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto")), Do: m.toggleStaff},
 			key("g", "menu.bench"), key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind")), aids...)
 	}
 	m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), append(items,
 		key(".", "menu.step"), key("l", "menu.trains"), ui.Item{Key: "e", Label: m.viewer.Say("pane.events"), Do: m.openLog},
 		key("x", "menu.mute"), key(":", "menu.command"), key("?", "help.title"), key("q", "menu.quit"))...)
+}
+
+func (m *mainMenu) openHints() {
+	var items []ui.Item
+	for _, level := range script.HintLevels {
+		items = append(items, ui.Item{Label: wording.Capital(m.viewer.Say(wording.Key("hints." + level))), Do: func() { m.exec("hints " + level) }})
+	}
+	m.pages.OpenMenu(m.viewer.Say("menu.hints"), items...).Select(int(m.viewer.Frame().Help.Level))
 }
 
 func (m *mainMenu) openHelp() {

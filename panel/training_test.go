@@ -84,13 +84,15 @@ func TestTheTelephoneSlowsTheClock(t *testing.T) {
 
 // followHint does what the yellow line says, by its keys if it gives them.
 func (d *desk) followHint() {
-	text := d.hint().text
+	text, command := d.hint().text, d.hint().command
 	_, keys, hasKeys := strings.Cut(text, "Press:")
-	_, command, hasCommand := strings.Cut(text, "  :")
+	if strings.Contains(text, "  :") {
+		d.t.Fatalf("the hint is a script command: %s", text)
+	}
 	switch {
 	case hasKeys:
 		d.press(strings.Fields(keys)...)
-	case hasCommand:
+	case command != "":
 		d.press(":"+command, "Enter", "Esc")
 	case strings.Contains(text, "Press c to answer"):
 		d.press(":answer", "Enter", "Esc")

@@ -18,6 +18,10 @@ func newRun(config Config) *run.Run {
 // newHost returns the model of whoever started a run, and so may do everything.
 func newHost(shared *run.Run, config Config, renderer *canvas.Renderer) *model {
 	m := newModel(shared, config.Shift.Session.Phrases, run.Everything, renderer)
+	if config.Hints != "" && m.viewer.Frame().May(run.Work|run.UseAids) {
+		_, err := m.viewer.Exec("hints " + config.Hints)
+		m.status.explain(err)
+	}
 	if config.Course != "" {
 		m.lesson.openCourse(config.Course)
 	}
@@ -52,6 +56,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	menu := &mainMenu{
 		viewer: viewer, pages: pages, inks: inks, shortcuts: shortcuts,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
+		openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
 	}
 	m.prompt = prompt.New(&shell{viewer: viewer, status: status, pages: pages, commands: commands, help: menu.openHelp, quit: m.quit})

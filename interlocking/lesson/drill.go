@@ -27,7 +27,7 @@ const (
 	symptomTime   = 12 * layouts.Minute
 	// spareTime is what a pupil gets beyond the expert's time, and longestDrill what the expert gets.
 	spareTime    = 30 * layouts.Minute
-	longestDrill = 60 * layouts.Minute
+	longestDrill = 75 * layouts.Minute
 	// The seed draws a kind of fault, and tries some places before it draws again.
 	kindsTried, placesTried = 6, 10
 )
@@ -197,7 +197,7 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(),
 		Setup: []string{
 			"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable",
-			"dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual",
+			"dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual", "repairs varied", "mishearing on",
 		},
 		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", s.storing.Title),
 		Steps: []drillStep{

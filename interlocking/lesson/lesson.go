@@ -106,6 +106,11 @@ func Load(name string) (*Lesson, error) {
 // Parse reads a lesson that is at hand. It opens no layout, so its commands are checked only by NewTutor.
 func Parse(file source.File, name string) (*Lesson, error) { return parse(file, name, false) }
 
+// ByExpert reports whether the expert does all steps, as in a drill. Anybody can then take over at any moment.
+func (l *Lesson) ByExpert() bool {
+	return !slices.ContainsFunc(l.Steps, func(s Step) bool { return !s.Expert })
+}
+
 // Dir returns the folder in which the lesson's own layout and timetable are looked for.
 func (l *Lesson) Dir() string { return filepath.Dir(l.Name) }
 

@@ -98,6 +98,13 @@ func (r *Referee) Ticked() {
 	}
 }
 
+// brokenBy holds the events that are a mistake in themselves.
+var brokenBy = map[interlocking.EventKind]Rule{
+	interlocking.RuleWasBroken: LocalRule, sim.TrainWentAstray: WrongWay, field.TrainMissed: MissedCall,
+	sim.WrongReadBackConfirmed: WrongReadBack, field.OrderForOtherSignal: OrderForOtherPlace,
+	sim.GrantedInUse: GrantedInUse, sim.GrantedUnprotected: GrantedUnprotected, sim.EnteredWorks: EnteredWorks,
+}
+
 // Happened is part of script.Watcher.
 func (r *Referee) Happened(e interlocking.Event) {
 	switch e.Kind {
@@ -117,13 +124,10 @@ func (r *Referee) Happened(e interlocking.Event) {
 		r.judgeOrder(e)
 	case field.PassedByOrder:
 		r.judgeCrossings(e)
-	case interlocking.RuleWasBroken:
-		r.note(LocalRule, e)
-	case sim.TrainWentAstray:
-		r.note(WrongWay, e)
-	case field.TrainMissed:
-		r.note(MissedCall, e)
 	default:
+		if rule, broken := brokenBy[e.Kind]; broken {
+			r.note(rule, e)
+		}
 		if field.IsAccident(e.Kind) && !r.session.Sim.Mishap(e).Incident {
 			r.note(Accident, e)
 		}
@@ -179,7 +183,7 @@ func (r *Referee) judgeReplacement(e interlocking.Event) {
 func (r *Referee) judgeOrder(e interlocking.Event) {
 	s, t := r.session.Sim, r.train(e.Subject)
 	signal := s.Field.NextSignal(t)
-	if e.Object.Name != string(field.STS) || !t.Holds(field.STS) {
+	if e.Object.Name != string(field.STS) || signal == nil || t.MayPass() != signal {
 		return
 	}
 	e.Object = interlocking.SignalRef(signal)
@@ -243,11 +247,8 @@ func (r *Referee) conflict(signal *layouts.Signal, way []*layouts.Segment) inter
 // judgeCrossings wants the crossing order for a train that passes a signal at stop with crossings behind it.
 func (r *Referee) judgeCrossings(e interlocking.Event) {
 	signal := r.signal(e.Object)
-	if r.train(e.Subject).Holds(field.OVW) {
-		return
-	}
 	for _, segment := range r.session.Sim.Field.AppendWay(nil, signal) {
-		if c := segment.End(signal.Faces).Crossing; c != nil && c.Kind.Public() {
+		if c := segment.End(signal.Faces).Crossing; c != nil && c.Kind.Public() && !r.train(e.Subject).WarnedOf(c) {
 			r.note(NoCrossingOrder, interlocking.Event{Subject: e.Subject, Object: interlocking.CrossingRef(c), Detail: interlocking.Reason{Clause: c.Clause}})
 		}
 	}

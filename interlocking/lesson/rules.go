@@ -34,6 +34,12 @@ const (
 	DutyUndone Rule = "duty-undone"
 	// Unfinished is the step of a lesson at which its time ran out.
 	Unfinished Rule = "unfinished"
+	// These come of the telephone's forms, and of work on a track.
+	WrongReadBack      Rule = "wrong-read-back"
+	OrderForOtherPlace Rule = "order-for-other-signal"
+	GrantedInUse       Rule = "granted-in-use"
+	GrantedUnprotected Rule = "granted-unprotected"
+	EnteredWorks       Rule = "entered-works"
 	// LocalRule is one that a post's own instructions make.
 	LocalRule Rule = "local-rule"
 	// Forbidden is a lesson's own prohibition.
@@ -54,6 +60,7 @@ var penalties = map[Rule]int{
 	PanelInAutomation: serious, PointsNotHeld: serious, OrderIntoConflict: serious, OrderOnTheMove: serious,
 	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious, LocalRule: serious,
 	DutyMissed: serious, DutyUndone: serious, Unfinished: serious,
+	WrongReadBack: serious, OrderForOtherPlace: serious, GrantedInUse: serious, GrantedUnprotected: serious, EnteredWorks: serious,
 	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
 	Accident: fatal,
 }

@@ -55,6 +55,9 @@ func (s *Session) adviceOf(steps []expert.Step) (all []Advice) {
 	return all
 }
 
+// Unsettled reports whether a storing is known, or anything of its procedure is left to do.
+func (s *Session) Unsettled() bool { return s.expert().Unsettled() }
+
 // Storingen lists those that are known and not over, the oldest first.
 func (s *Session) Storingen() (all []Storing) {
 	for _, t := range s.expert().Troubles() {

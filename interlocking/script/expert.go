@@ -109,6 +109,6 @@ func supplies(l *layouts.Layout) (faults []field.Fault) {
 // storingFact is true from when a storing can be noticed until all is put back.
 func storingFact() Condition {
 	return stateIs("storing", func(s *Session) string {
-		return choose(s.expert().Unsettled(), "storing", "normal working")
+		return choose(s.Unsettled(), "storing", "normal working")
 	})
 }

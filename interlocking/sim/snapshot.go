@@ -56,6 +56,7 @@ type Snapshot struct {
 	// Due is what the dispatcher should do besides setting routes, or nil.
 	Due                       *layouts.Job
 	AutoDispatcher, AutoStaff bool
+	ExpertDispatcher          bool
 }
 
 // Waiting is a signal at stop, and why.
@@ -124,7 +125,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Events:         slices.Clip(s.events),
 		Totals:         s.totals,
 		Due:            s.DueJob(),
-		AutoDispatcher: s.AutoDispatcher, AutoStaff: s.AutoStaff,
+		AutoDispatcher: s.AutoDispatcher, AutoStaff: s.AutoStaff, ExpertDispatcher: s.ExpertDispatcher,
 	}
 }
 

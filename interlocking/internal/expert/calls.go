@@ -31,6 +31,8 @@ func (e *Expert) hear(who interlocking.Ref, says interlocking.Reason) {
 		if c, ok := e.layout.Crossings.Find(says.Obstacle.Name); ok {
 			e.open(crossingFault(c))
 		}
+	case says.Cause == sim.SawPeople, says.Cause == sim.SawObstacle, says.Cause == sim.SawNothing:
+		e.hearSighting(says)
 	case says.Cause == field.Stranded:
 		e.open(field.Fault{Kind: field.StrandedTrain, Train: field.TrainID(says.Subject.Name)})
 	case says.Cause == sim.SignalIsDark, says.Cause == field.Overran:
@@ -58,6 +60,8 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 	e.close(func(t *Trouble) bool {
 		answered := t.report != nil && t.report.Suspect == says.Subject && t.report.Done
 		switch f := t.Suspect; {
+		case f.Kind == sighted || f.Kind == works:
+			return false
 		case says.Cause == sim.Says: // in his own words, from a lesson
 			return true
 		case answered && says.Cause == sim.FoundNothing && f.Kind == field.FalseOccupancy && e.logic.Occupied(f.Section):
@@ -102,7 +106,7 @@ func (e *Expert) reports() (steps []Step) {
 			if !e.sim.Field.LampWorks(f.Lamp) {
 				steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Command: "replace lamp " + f.Lamp.Name})
 			}
-		case t.report == nil:
+		case t.report == nil && f.Kind != sighted && f.Kind != works:
 			steps = append(steps, Step{Duty: duty("report"), Subject: f.Subject(), Object: kindOf(f), Command: "call technician " + e.thing(f)})
 		}
 	}

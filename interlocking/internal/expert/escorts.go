@@ -65,7 +65,7 @@ func settingsFor(r *layouts.Route) (settings []layouts.Setting) {
 func (e *Expert) noteOrder(t *field.Train, order field.Order) {
 	signal := e.nextSignal(t)
 	e.note(t).orderedAt[order] = signal
-	if order == field.STS && t.Holds(field.STS) && signal != nil && signal.Kind != layouts.Automatic {
+	if order == field.STS && signal != nil && t.MayPass() == signal && signal.Kind != layouts.Automatic {
 		e.startEscort(t, e.wayFrom(signal.Beyond(), signal.Faces), e.standing(signal)).under = true
 		e.passed = circuit.Add(e.passed, signal)
 	}
@@ -77,13 +77,14 @@ func (e *Expert) Follow() {
 	e.followTrains()
 	e.noteHolding()
 	e.noteLeftovers()
+	e.noteReminders()
 }
 
 // followTrains takes in hand the trains that have lost their route or overrun a signal, and lets go of those that are through.
 func (e *Expert) followTrains() {
 	for j := range e.present() {
 		t := j.Train
-		lost := slices.ContainsFunc(e.layout.Stations.All, func(s *layouts.Station) bool { return e.routeless(s) && e.concerns(t, s) })
+		lost := e.lost(t)
 		if lost {
 			e.note(t).stopped = true
 		} else if note := e.trains[t.ID]; note != nil && !t.Halted() {
@@ -167,7 +168,7 @@ func (e *Expert) mayRestart(esc *escort) bool {
 			return false
 		}
 	}
-	if line := esc.onto(); line != nil && front(t).Track != line && e.logic.Opposed(line, d).Given() || next != nil && !e.inService(next.Station) {
+	if line := esc.onto(); e.lost(t) || line != nil && front(t).Track != line && e.logic.Opposed(line, d).Given() || next != nil && !e.inService(next.Station) {
 		return false
 	}
 	crosses := func(l interlocking.Lock) bool {

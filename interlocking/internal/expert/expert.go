@@ -45,6 +45,8 @@ type Expert struct {
 	// keyed lists the points whose key was turned for a train, and held the neighbours who were asked to hold theirs.
 	keyed []*layouts.Points
 	held  []string
+	// reminded lists the controls that have a reminder for work on a track, or need one.
+	reminded []interlocking.Ref
 	// passed lists the signals that a train has passed on an order, and whose route may have stayed behind.
 	passed []*layouts.Signal
 }
@@ -67,7 +69,7 @@ func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
 
 // Busy reports whether there is more to do than setting routes.
 func (e *Expert) Busy() bool {
-	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.sim.Ringing()) > 0
+	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded)+len(e.sim.Ringing()) > 0
 }
 
 // Steps lists all that can be done now, the most pressing first. It changes nothing.
@@ -89,9 +91,9 @@ func (e *Expert) ownWorking() []Step {
 
 // Duties is Steps without the routes of ordinary traffic.
 func (e *Expert) Duties() []Step {
-	steps := slices.Concat(e.warnings(), e.powerSteps(), e.neighbourSteps(), e.answer(), e.reports(), e.orders(), e.crankOut(), e.tidying())
+	steps := slices.Concat(e.warnings(), e.powerSteps(), e.neighbourSteps(), e.answer(), e.reports(), e.orders(), e.crankOut(), e.worksSteps(), e.tidying())
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
-	return steps
+	return append(e.readBack(), steps...)
 }
 
 // Happened takes an event. Only what a dispatcher hears or does himself goes into the notebook.

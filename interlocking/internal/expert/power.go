@@ -54,6 +54,10 @@ func (e *Expert) concerns(t *field.Train, s *layouts.Station) bool {
 	return inStation(t, s) || next != nil && next.Station == s
 }
 
+func (e *Expert) lost(t *field.Train) bool {
+	return slices.ContainsFunc(e.layout.Stations.All, func(s *layouts.Station) bool { return e.routeless(s) && e.concerns(t, s) })
+}
+
 func (e *Expert) haltIn(s *layouts.Station) (steps []Step) {
 	for j := range e.present() {
 		if t := j.Train; !t.Halted() && !t.Wrecked() && e.concerns(t, s) {

@@ -77,6 +77,9 @@ func (e *Expert) troubleOn(r *layouts.Route) *Trouble {
 			lie = r.Needs(f.Points)
 		}
 		fouls := slices.ContainsFunc(r.Block.Fouling, func(foul layouts.Foul) bool { return foul.Segment.Section == f.Section })
+		if f.Kind == sighted {
+			continue
+		}
 		if f.Line == r.To || fouls || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
 			return t
 		}
@@ -104,7 +107,7 @@ func (e *Expert) free(t *field.Train, a sim.Advice) bool {
 // On sight it may clear after all, which is better than any order.
 func (e *Expert) routeThrough(j *sim.Journey, a sim.Advice) (Step, bool) {
 	r, why := e.logic.Check(a.Request)
-	if why.Given() || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
+	if why.Given() || e.trouble(field.Fault{Kind: works, Line: a.To}) != nil || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
 		return Step{}, false
 	}
 	onSight := a

@@ -26,12 +26,14 @@ type Trouble struct {
 	report *sim.Report
 	// real is true once a section has turned out to be occupied in earnest.
 	real bool
+	// inspected counts the trains in a row that have seen nothing there.
+	inspected int
 }
 
 var procedureOf = map[field.FaultKind]string{
 	field.PowerFailure: "power", field.TransmissionFailure: "transmission", field.StuckPoints: "points", field.FalseOccupancy: "occupancy",
 	field.DeadBulb: "signal", field.DeadLamp: "lamp", field.DeadCrossing: "crossing", field.DeadMelder: "storingsmelder",
-	field.StuckLine: "direction", field.StrandedTrain: "stranded", field.OwnFault: "apparatus",
+	field.StuckLine: "direction", field.StrandedTrain: "stranded", field.OwnFault: "apparatus", sighted: "sighting", works: "works",
 }
 
 // Procedure returns the way to deal with it.
@@ -116,6 +118,8 @@ func (e *Expert) endsByItself(t *Trouble) bool {
 	case field.StrandedTrain:
 		train := e.train(f.Train.Ref())
 		return train == nil || train.Running()
+	case sighted:
+		return t.inspected >= clearInspections
 	case field.StuckPoints, field.DeadBulb, field.DeadCrossing, field.StuckLine:
 		return false
 	}
@@ -147,7 +151,7 @@ func (e *Expert) symptoms() (found []field.Fault) {
 			found = append(found, field.Fault{Kind: field.OwnFault, Own: own})
 		}
 	}
-	return slices.Concat(found, e.melderSymptoms(), e.lampSymptoms(), e.waitingSymptoms())
+	return slices.Concat(found, e.melderSymptoms(), e.lampSymptoms(), e.waitingSymptoms(), e.worksSymptoms())
 }
 
 // shows reports whether an occupied section has a lamp, or keeps a train waiting.

@@ -1,6 +1,7 @@
 package expert
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -22,11 +23,16 @@ func (e *Expert) dangerAt(n *layouts.Node, d layouts.Direction) (field.Order, in
 	if s := n.Signal(d); s != nil && e.trouble(signalFault(s)) != nil {
 		return field.VR, interlocking.SignalRef(s)
 	}
+	if next := n.Next(d); next != nil && e.trouble(field.Fault{Kind: sighted, Section: next.Section}) != nil {
+		return field.VR, interlocking.SectionRef(next.Section)
+	}
 	return "", interlocking.Ref{}
 }
 
 func (e *Expert) anyDanger() bool {
-	return slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return t.Suspect.Crossing != nil || t.Suspect.Signal != nil })
+	return slices.ContainsFunc(e.troubles, func(t *Trouble) bool {
+		return t.Suspect.Crossing != nil || t.Suspect.Signal != nil || t.Suspect.Kind == sighted || t.Suspect.Kind == works
+	})
 }
 
 // warnings gives each train its order for a faulty crossing or a dark signal ahead.
@@ -47,9 +53,9 @@ func (e *Expert) warn(j *sim.Journey) (steps []Step) {
 	held, _ := t.HeldAt()
 	for _, n := range e.ahead(j, warningDistance) {
 		order, danger := e.dangerAt(n, d)
-		sees := order == field.VR && held != nil && held.Node == n
+		sees := danger.Kind == interlocking.ASignal && held != nil && held.Node == n
 		if order != "" && !sees && !e.covered(t, order, signals) && !slices.ContainsFunc(steps, func(s Step) bool { return s.Command == orderLine(t, order) }) {
-			name := map[field.Order]string{field.OVW: "warn-crossing", field.VR: "warn-dark"}[order]
+			name := cmp.Or(map[interlocking.RefKind]string{interlocking.ACrossing: "warn-crossing", interlocking.ASignal: "warn-dark"}[danger.Kind], "warn-sighting")
 			// An order lasts for two signals, so nobody is held to giving it sooner.
 			steps = append(steps, Step{Duty: duty(name), Subject: t.ID.Ref(), Object: danger, Command: orderLine(t, order), Idle: !t.Running() || signals > 1})
 		}
@@ -117,6 +123,9 @@ func (e *Expert) dangerNear(edge *layouts.Edge) interlocking.Ref {
 			return esc.train.ID.Ref()
 		}
 	}
+	if e.trouble(field.Fault{Kind: works, Line: line}) != nil && (line.Normal == d || e.logic.Direction(line) == d) {
+		return interlocking.TrackRef(line)
+	}
 	if line.Normal == d.Opposite() {
 		return interlocking.Ref{}
 	}
@@ -124,7 +133,8 @@ func (e *Expert) dangerNear(edge *layouts.Edge) interlocking.Ref {
 		if d.Along(edge.Node.X, s.End(d).X) > tooNear {
 			break
 		}
-		if order, danger := e.dangerAt(s.End(d), d); order != "" {
+		// A sighting ends only by trains passing it.
+		if order, danger := e.dangerAt(s.End(d), d); order == field.OVW || danger.Kind == interlocking.ASignal {
 			return danger
 		}
 	}

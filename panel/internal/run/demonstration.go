@@ -22,6 +22,8 @@ type demonstration struct {
 	// last is the latest action, and actions counts them.
 	last    Performance
 	actions int
+	// handedOver is true while a person has the keyboard.
+	handedOver bool
 }
 
 // Performance is an action of a demonstration.
@@ -47,6 +49,9 @@ func (r *railway) demonstrate() bool {
 		return false
 	case !d.pointed:
 		d.pointed, d.hold = true, pointingBeats
+		if advice, given := tutor.Advice(); given && !advice.Routine {
+			d.hold += readingBeats(advice.Why.In(r.shift.Session.Phrases.Language))
+		}
 	default:
 		r.perform()
 	}
@@ -79,4 +84,18 @@ func (r *railway) stepDemonstration() {
 		}
 	}
 	r.demo.told, r.demo.hold = tutor.Step()+1, 0
+}
+
+// HandOver gives the keyboard to a person in a demonstration by the expert, or takes it back.
+func (v *Viewer) HandOver() error {
+	return v.try(ChooseShift, func(r *railway) error {
+		if now := r.situation(); now.mode != lesson.Demo || !now.byExpert || now.replay {
+			return nil
+		}
+		r.demo.handedOver, r.demo.hold, r.demo.pointed = !r.demo.handedOver, 0, false
+		if r.setSpeed(1); !r.demo.handedOver {
+			r.setSpeed(r.shift.Tutor.Lesson.Speed)
+		}
+		return r.shift.Session.Exec("drop") // a route may have been left half chosen
+	})
 }

@@ -29,6 +29,10 @@ type Frame struct {
 	Difference *shift.Difference
 	// Resumed is true if the shift was under way when the run took it up.
 	Resumed bool
+	// Counsel is what the procedures ask first, or nil. Unsettled is true during a storing.
+	Counsel   *script.Advice
+	Unsettled bool
+	Help      script.Help
 	// Lesson is nil in free play.
 	Lesson *Progress
 	// Files is how the layout's files were when they were last read.
@@ -52,6 +56,11 @@ type Progress struct {
 	// Next is the action that is due, if HasNext.
 	Next    script.Statement
 	HasNext bool
+	// Why is the expert's word for it, if it comes from there.
+	Why       *script.Advice
+	Checklist []lesson.Check
+	// HandedOver is true while a person has the keyboard in a demonstration.
+	HandedOver bool
 }
 
 // InMode reports whether there is a lesson, and it is taken in this mode.

@@ -37,9 +37,11 @@ type situation struct {
 	// mode is empty in free play. The lesson is underWay until it has an outcome.
 	mode     lesson.Mode
 	underWay bool
+	// A demonstration by the expert can be wound back, and handed over to a person.
+	byExpert, handedOver bool
 }
 
-func (s situation) playsItself() bool { return s.replay || s.mode == lesson.Demo }
+func (s situation) playsItself() bool { return s.replay || s.mode == lesson.Demo && !s.handedOver }
 
 // denial decides every question of permission. It returns why not, or "".
 func denial(granted Permissions, now situation, wanted Permissions) wording.Key {
@@ -47,7 +49,7 @@ func denial(granted Permissions, now situation, wanted Permissions) wording.Key 
 	switch {
 	case wanted&^granted != 0:
 		return "status.not-permitted"
-	case wanted&(Work|Instruct) != 0 && now.playsItself(), wanted&Rewind != 0 && now.mode == lesson.Demo:
+	case wanted&(Work|Instruct) != 0 && now.playsItself(), wanted&Rewind != 0 && now.mode == lesson.Demo && !now.byExpert:
 		return "status.watching"
 	// An exam cannot be rewound even when it is over, so that it has one result only.
 	case wanted&(UseAids|Instruct) != 0 && exam && now.underWay, wanted&Rewind != 0 && exam:
@@ -60,6 +62,8 @@ func denial(granted Permissions, now situation, wanted Permissions) wording.Key 
 func neededFor(st script.Statement) Permissions {
 	dispatchers := st.Role == script.AtPanel || st.Role == script.AtDesk || st.Control != nil
 	switch {
+	case st.Help:
+		return Work | UseAids
 	case st.IsQuestion() && (dispatchers || st.Text == ""):
 		return 0
 	case st.IsQuestion():

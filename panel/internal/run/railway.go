@@ -102,6 +102,7 @@ func (r *railway) situation() (now situation) {
 	_, now.replay = r.shift.End()
 	if tutor := r.shift.Tutor; tutor != nil {
 		now.mode, now.underWay = tutor.Mode, r.lessonOutcome() == lesson.Running
+		now.byExpert, now.handedOver = tutor.Lesson.ByExpert(), r.demo.handedOver
 	}
 	return now
 }
@@ -116,7 +117,7 @@ func (r *railway) advance(ticks int) (changed bool) {
 		r.demo.hold--
 		return false
 	}
-	s, demonstrating := r.shift.Sim(), r.situation().mode == lesson.Demo
+	s, demonstrating := r.shift.Sim(), r.situation().mode == lesson.Demo && !r.demo.handedOver
 	second, digest := s.Now()/layouts.Second, s.Digest()
 	for ; ticks > 0 && !changed; ticks-- {
 		if demonstrating {
@@ -197,6 +198,14 @@ func (r *railway) frame() Frame {
 	if t := s.Tutor; t != nil {
 		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: r.lessonOutcome(), Deadline: t.Deadline()}
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()
+		f.Lesson.Checklist, f.Lesson.HandedOver = t.Checklist(), r.demo.handedOver
+		if advice, given := t.Advice(); given {
+			f.Lesson.Why = &advice
+		}
+	}
+	f.Help, f.Unsettled = s.Session.Help, s.Session.Unsettled()
+	if all := s.Session.Advice(); len(all) > 0 {
+		f.Counsel = &all[0]
 	}
 	f.tally = tallyOf(&f, r.jumps)
 	switch {

@@ -1,0 +1,109 @@
+package expert
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/sim"
+	"tco/layouts"
+	"tco/layouts/circuit"
+	"tco/layouts/source"
+)
+
+// Troubles that are no faults, and so are nothing for the technician.
+const (
+	sighted = field.FaultKind("sighted") // Section
+	works   = field.FaultKind("works")   // Line, which is any track
+)
+
+// clearInspections is how many trains in a row must have seen nothing.
+const clearInspections = 2
+
+func (e *Expert) hearSighting(says interlocking.Reason) {
+	at := slices.IndexFunc(e.layout.Sections, func(s *layouts.Section) bool { return interlocking.SectionRef(s) == says.Obstacle })
+	if at < 0 {
+		return
+	}
+	suspect := field.Fault{Kind: sighted, Section: e.layout.Sections[at]}
+	if says.Cause != sim.SawNothing {
+		e.open(suspect)
+		e.trouble(suspect).inspected = 0
+	} else if t := e.trouble(suspect); t != nil {
+		t.inspected++
+	}
+}
+
+func (e *Expert) worksSymptoms() (found []field.Fault) {
+	for _, w := range e.sim.Telephone().Works {
+		found = append(found, field.Fault{Kind: works, Line: w.Track})
+	}
+	return found
+}
+
+// readBack deals with one that waits, before anything else is said on the line.
+func (e *Expert) readBack() []Step {
+	switch line := e.sim.Telephone(); {
+	case !line.Dictated.Given():
+		return nil
+	case line.Said == line.Dictated:
+		return []Step{{Duty: duty("confirm"), Subject: line.With, Command: "confirm"}}
+	default:
+		return []Step{{Duty: duty("correct"), Subject: line.With, Command: "correct"}}
+	}
+}
+
+// guards returns the controls that need a reminder to keep routes off a track: its end button, or without those each signal.
+func (e *Expert) guards(track *layouts.Track) (controls []interlocking.Ref) {
+	for _, r := range e.layout.Routes {
+		if r.To == track && e.sim.Style == layouts.AR {
+			controls = circuit.Add(controls, interlocking.SignalRef(r.From))
+		} else if r.To == track {
+			return []interlocking.Ref{interlocking.TrackRef(track)}
+		}
+	}
+	return controls
+}
+
+// noteReminders keeps those that guard a track under work, so that they come off afterwards.
+func (e *Expert) noteReminders() {
+	for _, w := range e.sim.Telephone().Works {
+		e.reminded = circuit.Add(e.reminded, e.guards(w.Track)...)
+	}
+	e.reminded = slices.DeleteFunc(e.reminded, func(control interlocking.Ref) bool {
+		return !e.guarding(control) && !slices.Contains(e.logic.Reminders(), control)
+	})
+}
+
+func (e *Expert) guarding(control interlocking.Ref) bool {
+	return slices.ContainsFunc(e.sim.Telephone().Works, func(w sim.Works) bool { return slices.Contains(e.guards(w.Track), control) })
+}
+
+func remindLine(control interlocking.Ref) string {
+	return "remind " + string(control.Kind) + " " + source.Quote(control.Name)
+}
+
+func (e *Expert) worksSteps() (steps []Step) {
+	for _, w := range e.sim.Telephone().Works {
+		track, name := interlocking.TrackRef(w.Track), "track "+source.Quote(w.Track.Name)
+		switch open := e.sim.Unprotected(w.Track); {
+		case w.Stage == sim.WorksClear:
+			steps = append(steps, Step{Duty: duty("take-back"), Subject: track, Command: "takeback " + name})
+		case len(e.sim.Ringing()) > 0 && w.Stage == sim.WorksAsked:
+		case len(open) > 0 && open[0].Kind == interlocking.ASignal:
+			for _, control := range e.guards(w.Track) {
+				if !slices.Contains(e.logic.Reminders(), control) {
+					steps = append(steps, Step{Duty: duty("remind"), Subject: control, Object: track, Command: remindLine(control)})
+				}
+			}
+		case len(open) == 0 && w.Stage == sim.WorksAsked && e.sim.TrackUser(w.Track).Kind == "":
+			steps = append(steps, Step{Duty: duty("grant"), Subject: track, Command: "grant " + name + " until " + (e.sim.Now() + w.Takes + 2*layouts.Minute).HourMinute()})
+		}
+	}
+	for _, control := range e.reminded {
+		if !e.guarding(control) {
+			steps = append(steps, Step{Duty: duty("unremind"), Subject: control, Command: remindLine(control) + " off"})
+		}
+	}
+	return steps
+}

@@ -1,0 +1,74 @@
+package panel
+
+import (
+	"testing"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+func inDrill(t *testing.T, fault string, mode lesson.Mode) *desk {
+	t.Helper()
+	d := freePlay(t, 160, 45)
+	drill, err := lesson.Drill(layouts.Default, fault, 1, wording.For(layouts.English))
+	if err == nil {
+		err = d.viewer.StartLesson(drill, mode)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	d.press("Enter")
+	return d
+}
+
+func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
+	for _, fault := range []string{"power", "points 265 detection", `crossing "ahob 13.5"`} {
+		t.Run(fault, func(t *testing.T) {
+			t.Parallel()
+			d := inDrill(t, fault, lesson.Guided)
+			for ; d.viewer.Frame().Lesson.Outcome == lesson.Running; d.beats(1, 30) {
+				d.followHint()
+			}
+			d.sees("Passed", "100", "Hints: reason, goal and keys")
+		})
+	}
+}
+
+func TestAHintGivesTheReasonAndOnRequestTheKeys(t *testing.T) {
+	d := freePlay(t, 160, 45)
+	d.press(":fault points 265 detection", "Enter", ":wait 10s", "Enter", "Esc")
+	d.sees("Nothing is mended until he knows of it. Report points 265 to the technician. Telephone:")
+	for _, step := range []struct {
+		keys []string
+		want string
+	}{
+		{[]string{"m", "y", "3"}, "y gives a hint."},
+		{[]string{"y"}, "Nothing is mended until he knows of it. Report points 265 to the technician. y gives the keys."},
+		{[]string{"y"}, "Nothing is mended until he knows of it. Report points 265 to the technician. Telephone:  c › The technician, to look at… › points 265"},
+		{[]string{"m", "y", "4", "y"}, ""},
+	} {
+		if d.press(step.keys...); d.hint().text != step.want {
+			t.Errorf("after %v the hint is %q", step.keys, d.hint().text)
+		}
+	}
+	if asked := d.viewer.Frame().Help.Asked; asked != 2 {
+		t.Errorf("%d hints count as asked for", asked)
+	}
+}
+
+func TestTheKeyboardOfADemonstrationIsHandedOverAndTakenBack(t *testing.T) {
+	d := inDrill(t, "points 265 detection", lesson.Demo)
+	for !d.viewer.Frame().Unsettled {
+		d.press(".")
+	}
+	d.press("r", "m", "t", ":key 121 +", "Enter", ":key 121 free", "Enter", ":wait 2m", "Enter", "Esc")
+	if f := d.viewer.Frame(); !f.Lesson.HandedOver || !f.Unsettled || f.Lesson.Checklist[0].Done {
+		t.Fatalf("the demonstration has gone on by itself: %+v", f.Lesson.Checklist)
+	}
+	d.sees("[ ] Report points 265")
+	for d.press("m", "t"); d.viewer.Frame().Lesson.Outcome == lesson.Running; {
+		d.press(".")
+	}
+	d.sees("every procedure has the same five parts")
+}
