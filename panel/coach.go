@@ -71,7 +71,7 @@ func (m *coach) workingHint() hint {
 		return hint{text: m.viewer.Say("hint.step-goal")}
 	case ownWay && f.Lesson.HasNext:
 		return m.wayTo(f.Lesson.Next)
-	case ownWay && counsel != nil && counsel.Within > 0:
+	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes):
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
 		return hint{text: m.viewer.Say(pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}

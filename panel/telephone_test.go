@@ -27,7 +27,7 @@ func TestATelephoneCallLeadsToAFormAndItsReadBack(t *testing.T) {
 
 func TestTheTelephoneFormsCanBeChanged(t *testing.T) {
 	d := freePlay(t, 80, 24)
-	d.commands("timetable off", "remove 1533", "train 7 before 308")
+	d.commands("hints off", "timetable off", "remove 1533", "train 7 before 308")
 	d.press("c", "1", "1", "6", "3", "1", "2", "3", "12.5", "Enter", "4", "2", "5", "6")
 	d.sees("at most 20 km/h", "14.900–12.500 (people beside the line); I inspect")
 	d.press("1", "c", "1", "1", "6", "2")
@@ -58,7 +58,7 @@ func TestTheTelephoneGivesTheSpeedBack(t *testing.T) {
 
 func TestAFaultIsReportedByTelephoneWithItsSymptom(t *testing.T) {
 	d := freePlay(t, 160, 45)
-	d.commands("fault track Lzw-RS km 19.8 occupied", "train 7 before P612", "order 7 PASS", "wait until phone ringing within 5m")
+	d.commands("hints off", "fault track Lzw-RS km 19.8 occupied", "train 7 before P612", "order 7 PASS", "wait until phone ringing within 5m")
 	d.press("c")
 	d.click("to the technician", "Section falsely occupied")
 	d.sees("On my way")

@@ -16,6 +16,8 @@ type Advice struct {
 	Goal, Why layouts.Text
 	// Danger is true if it protects a train, and Routine if it is part of normal working.
 	Danger, Routine bool
+	// Resumes is true if it leads up to letting a halted train go on.
+	Resumes bool
 	// Statement is one way to do it.
 	Statement Statement
 	// Within, unless 0, is the time allowed once Owed is true. To miss that for a Critical duty fails an exercise.
@@ -47,7 +49,7 @@ func (s *Session) adviceOf(steps []expert.Step) (all []Advice) {
 		if st, ok := s.statementOf(step); ok {
 			all = append(all, Advice{
 				Duty: step.Name, Goal: worded(step.Goal, step.Subject, step.Object), Why: worded(step.Why, step.Subject, step.Object),
-				Danger: step.Part == expert.Protect, Routine: step.Routine, Statement: st,
+				Danger: step.Part == expert.Protect, Routine: step.Routine, Resumes: step.Resumes, Statement: st,
 				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject, Object: step.Object,
 			})
 		}

@@ -25,6 +25,8 @@ type Step struct {
 	Move layouts.ControlPosition
 	// Idle is true while nothing hangs on it yet, so that its time does not run.
 	Idle bool
+	// Resumes is true if it leads up to letting a halted train go on.
+	Resumes bool
 }
 
 // Expert follows one railway.

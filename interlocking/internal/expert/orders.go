@@ -18,7 +18,10 @@ func (e *Expert) orders() (steps []Step) {
 		switch esc, signal := e.escortOf(t), e.nextSignal(t); {
 		case t.Wrecked():
 		case esc != nil && !esc.under && (e.overran(t) || e.note(t).stopped && t.Halted()):
-			steps = append(steps, e.restart(esc)...)
+			for _, step := range e.restart(esc) {
+				step.Resumes = !e.lost(t)
+				steps = append(steps, step)
+			}
 		case signal == nil || t.Holds(field.STS) || !e.inService(signal.Station):
 		case signal.Kind == layouts.Automatic:
 			steps = append(steps, e.passAutomatic(t, signal)...)
