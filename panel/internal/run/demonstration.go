@@ -75,7 +75,11 @@ func (r *railway) stepDemonstration() {
 	tutor := r.shift.Tutor
 	for step := tutor.Step(); tutor.Outcome() == lesson.Running && tutor.Step() == step; {
 		if _, due := tutor.Next(); due {
-			r.perform()
+			advice, given := tutor.Advice()
+			if r.perform(); given { // there has been no time to read it beforehand
+				language := r.shift.Session.Phrases.Language
+				r.demo.last.Answer = append([]string{advice.Why.In(language) + ". " + advice.Goal.In(language)}, r.demo.last.Answer...)
+			}
 			break
 		}
 		stopped := r.step()
