@@ -13,7 +13,7 @@ func TestPointsThatFreeThemselvesAreNobodysMistake(t *testing.T) {
 	}
 	s := startLesson(t, l, lesson.Exam)
 	play(t, s, "turn 510 up", "turn 511 up", "turn 512 up", "turn 521 up", "turn 530 up", "wait 5s",
-		"expect fault power", "crank 10 +", "switch STROOMVOORZIENING STORING", "wait 5s",
+		"expect fault power", "crank 10 +", "switch STROOMVOORZIENING STORING", "call technician power", "wait 10m5s",
 		`expect not fault power and points 10 cranked and lamp "WISSELS VRIJMAKEN" off`)
 	if got := mistakes(s); got != nil {
 		t.Errorf("mistakes %v; want none", got)
