@@ -116,6 +116,106 @@ func TestCourseTypicalMistakeIsCaught(t *testing.T) {
 	})
 }
 
+func TestCourseHoldsThePupilToTheDuties(t *testing.T) {
+	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+		if !l.Duties {
+			t.Error("the lesson is in format 1, which can be passed without its procedure")
+		}
+	})
+}
+
+func hasFault(l *lesson.Lesson) bool {
+	commands := slices.Clone(l.Setup)
+	for _, step := range l.Steps {
+		commands = append(commands, step.Cue...)
+	}
+	return slices.ContainsFunc(commands, func(line string) bool { return strings.HasPrefix(line, "fault ") })
+}
+
+func TestCourseHasThreeStoringLessonsForEachPost(t *testing.T) {
+	course, err := lesson.Course()
+	if err != nil {
+		t.Fatal(err)
+	}
+	count := map[string]int{}
+	for _, l := range course {
+		if hasFault(l) {
+			count[strings.Fields(l.Opening)[1]]++
+		}
+	}
+	for _, post := range []string{"lage-zwaluwe", "breda", "zevenbergen", "dordrecht", "roosendaal"} {
+		if count[post] < 3 {
+			t.Errorf("%s has %d lessons with a storing", post, count[post])
+		}
+	}
+}
+
+// move is an action, and when it was done.
+type move struct {
+	at   layouts.Tick
+	line string
+}
+
+// ownWay follows a lesson's hints at once, and so includes what the expert does in it.
+func ownWay(t *testing.T, l *lesson.Lesson) (way []move) {
+	t.Helper()
+	s := startLesson(t, l, lesson.Guided)
+	for s.Tutor.Outcome() == lesson.Running {
+		if next, due := s.Tutor.Next(); due && s.Session.Do(next) == nil {
+			way = append(way, move{s.Sim().Now(), next.Text})
+		}
+		s.Step()
+	}
+	return way
+}
+
+// sitExam does each move at its time, whatever has come of those before it.
+func sitExam(t *testing.T, l *lesson.Lesson, way []move) lesson.Outcome {
+	t.Helper()
+	s := startLesson(t, l, lesson.Exam)
+	for _, m := range way {
+		for s.Sim().Now() < m.at && s.Tutor.Outcome() == lesson.Running {
+			s.Step()
+		}
+		_ = s.Session.Exec(m.line) // an omission may have it refused
+	}
+	return waitForOutcome(s)
+}
+
+// safeOmissions gives, by lesson and line, why the exam may be passed without that line.
+var safeOmissions = map[string]string{
+	"dordrecht-bridge-lock: halt 1536":    "the train stands at 801, which the bridge holds at stop",
+	"dordrecht-single-line: halt 7121":    "the train stands at the platform, and 86 has no route",
+	"frozen-points: halt 44023":           "the train stands at 262, which the points hold at stop",
+	"dark-signal: order 5336 STS":         "the train waits at 320 until the lamps are repaired",
+	"p-signal: order 1551 PASS":           "the train waits at P608 until the track circuit is repaired",
+	"breda-dark-signals: order 1539 PASS": "the train waits at P716 until the lamp is repaired",
+}
+
+func TestCourseOmittingAReportAHaltOrAnOrderFails(t *testing.T) {
+	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+		if !hasFault(l) {
+			return
+		}
+		way := ownWay(t, l)
+		if outcome := sitExam(t, l, way); outcome != lesson.Passed {
+			t.Fatalf("with nothing left out, the outcome is %s", outcome)
+		}
+		for i, m := range way {
+			if !slices.ContainsFunc([]string{"call technician ", "halt ", "order "}, func(verb string) bool { return strings.HasPrefix(m.line, verb) }) {
+				continue
+			}
+			passed := sitExam(t, l, slices.Delete(slices.Clone(way), i, i+1)) == lesson.Passed
+			switch why, safe := safeOmissions[l.Name+": "+m.line]; {
+			case passed && !safe:
+				t.Errorf("the exam is passed without %q at %s", m.line, m.at.Clock())
+			case !passed && safe:
+				t.Errorf("the exam is failed without %q, although %s", m.line, why)
+			}
+		}
+	})
+}
+
 func TestCourseIsInBothLanguages(t *testing.T) {
 	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
 		texts := []layouts.Text{l.Title, l.Task, l.Closing}
