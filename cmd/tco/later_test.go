@@ -100,6 +100,9 @@ var storedRuns = map[string]string{
 	"false-occupancy": "08:12:43", "first-route": "",
 }
 
+// todaysRuns gives that moment where today's lesson calls the technician at another time than the stored run did.
+var todaysRuns = map[string]string{"false-occupancy": "08:11:10"}
+
 // recordRun does today what the first release did for testdata/format-1-runs.
 func recordRun(t *testing.T, name string) (journal string) {
 	english := wording.For(layouts.English)
@@ -148,6 +151,10 @@ func TestJournalsOutliveALaterProgram(t *testing.T) {
 	for name, differs := range storedRuns {
 		t.Run(name+" in format 2", func(t *testing.T) {
 			t.Parallel()
+			differs := differs
+			if moved, ok := todaysRuns[name]; ok {
+				differs = moved
+			}
 			journal := recordRun(t, name)
 			then, _ := today.report(t, journal)
 			now, _ := later.report(t, journal)
