@@ -25,7 +25,7 @@ func (r *Referee) watchDuties() {
 	now := r.session.Sim.Now()
 	var owed []owing
 	for _, a := range r.session.Duties() {
-		if a.Within == 0 || !a.Owed {
+		if a.Within == 0 || !a.Owed || r.falseAlarm(a) {
 			continue
 		}
 		o := owing{Advice: a, since: now}
@@ -39,6 +39,11 @@ func (r *Referee) watchDuties() {
 		owed = append(owed, o)
 	}
 	r.owed = owed
+}
+
+// falseAlarm reports whether a report would be of something that is not broken, such as a track with a wagon on it.
+func (r *Referee) falseAlarm(a script.Advice) bool {
+	return a.Duty == "report" && !slices.ContainsFunc(r.session.Sim.Field.Faults(), func(f field.Fault) bool { return f.Subject() == a.Subject })
 }
 
 // closeDuties counts the critical duties that an exercise ends without.

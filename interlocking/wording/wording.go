@@ -102,7 +102,10 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 func (p *Phrases) Reason(r interlocking.Reason) string {
 	text := fill(p.byKey[Key("reason."+r.Cause)],
 		"{subject}", p.Ref(r.Subject), "{obstacle}", p.Ref(r.Obstacle), "{owner}", p.Ref(r.Owner), "{why}", r.Why.In(p.Language))
-	if r.Left > 0 {
+	const longestInSeconds = 4 * layouts.Minute
+	if r.Left > longestInSeconds {
+		text += p.Say("ui.minutes-left", strconv.Itoa(int((r.Left+layouts.Minute-1)/layouts.Minute)))
+	} else if r.Left > 0 {
 		text += p.Say("ui.time-left", strconv.Itoa(r.Left.Seconds()))
 	}
 	return Capital(text) + p.Clause(r.Clause)
