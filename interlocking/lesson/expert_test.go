@@ -108,6 +108,9 @@ func TestEachFaultByItselfEndsInNormalWorking(t *testing.T) {
 			for i := 0; i < len(faults); i += *everyNth {
 				fault := script.FaultText(faults[i])
 				s, wrong := expertShift(t, post, "wait 12m", "fault "+fault, "wait 2h")
+				if err := s.Exec("wait until not storing within 30m"); err != nil { // its symptom may have come late
+					wrong = append(wrong, err.Error())
+				}
 				if wrong = append(wrong, abnormal(s)...); wrong != nil {
 					t.Errorf("fault %s: %s", fault, strings.Join(wrong[:min(len(wrong), 2)], "; "))
 				}

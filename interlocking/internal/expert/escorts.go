@@ -96,6 +96,8 @@ func (e *Expert) followTrains() {
 			if esc == nil || esc.under || t.Running() {
 				e.startEscort(t, nil, nil)
 			}
+		case esc == nil && t.Halted() && e.note(t).stopped: // it has changed ends while it waited
+			e.startEscort(t, nil, nil)
 		case esc != nil && !t.Halted():
 			esc.under = true
 		}
