@@ -38,14 +38,14 @@ func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
 func TestAHintGivesTheReasonAndOnRequestTheKeys(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	d.press(":fault points 265 detection", "Enter", ":wait 10s", "Enter", "Esc")
-	d.sees("Nothing is mended until he knows of it. Report points 265 to the technician. Telephone:")
+	d.sees("Nothing is mended until the technician knows of it. Report points 265. Telephone:")
 	for _, step := range []struct {
 		keys []string
 		want string
 	}{
 		{[]string{"m", "y", "3"}, "y gives a hint."},
-		{[]string{"y"}, "Nothing is mended until he knows of it. Report points 265 to the technician. y gives the keys."},
-		{[]string{"y"}, "Nothing is mended until he knows of it. Report points 265 to the technician. Telephone:  c › The technician, to look at… › points 265"},
+		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. y gives the keys."},
+		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. Telephone:  c › The technician, to look at… › points 265"},
 		{[]string{"m", "y", "4", "y"}, ""},
 	} {
 		if d.press(step.keys...); d.hint().text != step.want {

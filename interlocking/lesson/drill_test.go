@@ -14,10 +14,8 @@ import (
 
 var drillSeeds = flag.Int("drills", 2, "how many random drills each post gets")
 
-// pupil takes a lesson by the hints alone, at a person's pace. He overlooks one kind of duty, if any is given.
-func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tutor, mistakes []lesson.Mistake, critical []string) {
+func begin(t *testing.T, l *lesson.Lesson) (*script.Session, *lesson.Tutor, *lesson.Referee) {
 	t.Helper()
-	const pace = 3 * layouts.Second
 	s := &script.Session{Phrases: english, Library: posts{}}
 	referee := lesson.NewReferee(s)
 	clock, _ := l.Start()
@@ -28,6 +26,14 @@ func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tuto
 	if s.Watchers = []script.Watcher{referee, tutor}; err != nil || tutor.Begin() != nil {
 		t.Fatal(err)
 	}
+	return s, tutor, referee
+}
+
+// pupil takes a lesson by the hints alone, at a person's pace. He overlooks one kind of duty, if any is given.
+func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tutor, mistakes []lesson.Mistake, critical []string) {
+	t.Helper()
+	const pace = 3 * layouts.Second
+	s, tutor, referee := begin(t, l)
 	for tutor.Outcome() == lesson.Running {
 		all := s.Advice()
 		if at := slices.IndexFunc(all, func(a script.Advice) bool { return a.Duty != overlooks }); at >= 0 {
@@ -125,6 +131,20 @@ func TestEveryStationHasADrillForItsPowerAndItsTransmission(t *testing.T) {
 					t.Errorf("%s: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
 				}
 			}
+		}
+	}
+}
+
+func TestHelpFromOutsideFailsADrill(t *testing.T) {
+	for _, command := range []string{"dispatcher expert", "repair all"} {
+		s, tutor, referee := begin(t, drill(t, "zevenbergen", "power", 2))
+		for _, line := range []string{"wait 125s", command, "wait 50m"} {
+			if err := s.Exec(line); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if mistakes := referee.Mistakes(); tutor.Outcome() != lesson.Flawed || mistakes[0].Rule != lesson.OutsideHelp {
+			t.Errorf("after %s: %s, with %v", command, tutor.Outcome(), said(mistakes))
 		}
 	}
 }

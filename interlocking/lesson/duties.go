@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -72,4 +73,8 @@ func choose[T any](first bool, a, b T) T {
 func (r *Referee) emergency(s *layouts.Signal) bool {
 	f := r.session.Sim.Field
 	return slices.ContainsFunc(f.Faults(), func(fault field.Fault) bool { return f.Endangers(fault, s) })
+}
+
+func unstopped(t layouts.Text) layouts.Text {
+	return layouts.Text{English: strings.TrimSuffix(t.English, "."), Dutch: strings.TrimSuffix(t.Dutch, ".")}
 }

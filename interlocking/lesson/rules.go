@@ -32,6 +32,8 @@ const (
 	DutyMissed Rule = "duty-missed"
 	DutyLate   Rule = "duty-late"
 	DutyUndone Rule = "duty-undone"
+	// OutsideHelp is the expert or the instructor doing a lesson's work.
+	OutsideHelp Rule = "outside-help"
 	// Unfinished is the step of a lesson at which its time ran out.
 	Unfinished Rule = "unfinished"
 	// These come of the telephone's forms, and of work on a track.
@@ -59,7 +61,7 @@ var penalties = map[Rule]int{
 	FreedWhileMoving: serious, FreedWhileCranking: serious, AutomationOverRoutes: serious, AutomationOffEarly: serious,
 	PanelInAutomation: serious, PointsNotHeld: serious, OrderIntoConflict: serious, OrderOnTheMove: serious,
 	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious, LocalRule: serious,
-	DutyMissed: serious, DutyUndone: serious, Unfinished: serious,
+	DutyMissed: serious, DutyUndone: serious, Unfinished: serious, OutsideHelp: serious,
 	WrongReadBack: serious, OrderForOtherPlace: serious, GrantedInUse: serious, GrantedUnprotected: serious, EnteredWorks: serious,
 	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
 	Accident: fatal,

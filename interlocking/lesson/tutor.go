@@ -181,6 +181,20 @@ func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
 	if t.byExpert() && t.Mode != Demo && !t.cueing {
 		t.consult()
 	}
+	if !t.cueing && !refusal.Given() && t.outcome == Running && !t.referee.SkipDuties && at < 0 {
+		t.judgeHelp(st)
+	}
+}
+
+// judgeHelp keeps a lesson from being passed by the expert, or by taking its problem away. Without its fault a drill is over.
+func (t *Tutor) judgeHelp(st script.Statement) {
+	verb, _, _ := strings.Cut(strings.ToLower(st.Text), " ")
+	if verb == "repair" || verb == "remove" || verb == "dispatcher" && t.session.Sim.ExpertDispatcher {
+		t.referee.note(OutsideHelp, interlocking.Event{Subject: interlocking.Label(st.Text)})
+	}
+	if verb == "repair" && t.Lesson.ByExpert() {
+		t.outcome = Flawed
+	}
 }
 
 func (t *Tutor) dropMove(at int) {
@@ -240,7 +254,7 @@ func (t *Tutor) Ticked() {
 		t.nextStep()
 	case t.session.Sim.Now() >= t.deadline:
 		if t.outcome = TooLate; !t.referee.SkipDuties {
-			t.referee.note(Unfinished, interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: t.Lesson.Steps[t.at].Say}})
+			t.referee.note(Unfinished, interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: unstopped(t.Lesson.Steps[t.at].Say)}})
 		}
 	}
 }

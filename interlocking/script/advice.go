@@ -71,6 +71,7 @@ func (s *Session) Storingen() (all []Storing) {
 
 func (s *Session) showAdvice() {
 	all, language := s.Advice(), s.Phrases.Language
+	s.Help.Fullest, s.Help.Asked = HintKeys, s.Help.Asked+1
 	if len(all) == 0 {
 		s.print(s.Phrases.Say("script.no-advice"))
 		return

@@ -85,7 +85,7 @@ func (e *Expert) Unsettled() bool {
 
 // ownWorking gives what the layout has the dispatcher do besides setting routes, unless the computer does that already.
 func (e *Expert) ownWorking() []Step {
-	if job := e.sim.DueJob(); job != nil && !e.sim.AutoDispatcher {
+	if job := e.sim.DueJob(); job != nil && !e.sim.AutoDispatcher && e.linked(job.Control.Station) {
 		return []Step{{Duty: duty("own"), Subject: interlocking.Label(job.Control.Name), Move: job.ControlPosition}}
 	}
 	return nil

@@ -50,6 +50,10 @@ func (e *Expert) route(j *sim.Journey) (Step, bool) {
 			}
 		}
 	}
+	if p, ok := e.layout.Points.Find(planned.Obstacle.Obstacle.Name); ok && planned.Obstacle.Cause == interlocking.PointsKeyed && held == planned.From &&
+		!e.keyInUse(p) && !slices.Contains(e.logic.Reminders(), interlocking.PointsRef(p)) {
+		return Step{Duty: duty("key-in-the-way"), Subject: interlocking.PointsRef(p), Object: j.ID.Ref(), Command: "key " + source.Quote(p.Name) + " free"}, true
+	}
 	if troubled && planned.Distance <= troubleDistance {
 		return e.routeThrough(j, planned)
 	}

@@ -159,8 +159,12 @@ func (e *Expert) shows(s *layouts.Section) bool {
 	if s.Track == nil || s.Lamp != nil || len(s.Track.Lamps) > 0 {
 		return true
 	}
-	onLine := func(n *layouts.Node) bool { return n.Next(layouts.Left).Track == s.Track || n.Next(layouts.Right).Track == s.Track }
-	if slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return t.Suspect.Crossing != nil && slices.ContainsFunc(t.Suspect.Crossing.Nodes, onLine) }) {
+	onLine := func(n *layouts.Node) bool {
+		return n.Next(layouts.Left).Track == s.Track || n.Next(layouts.Right).Track == s.Track
+	}
+	if slices.ContainsFunc(e.troubles, func(t *Trouble) bool {
+		return t.Suspect.Crossing != nil && slices.ContainsFunc(t.Suspect.Crossing.Nodes, onLine)
+	}) {
 		return true
 	}
 	return slices.ContainsFunc(e.sim.Journeys(), func(j *sim.Journey) bool {
