@@ -184,12 +184,13 @@ func sitExam(t *testing.T, l *lesson.Lesson, way []move) lesson.Outcome {
 
 // safeOmissions gives, by lesson and line, why the exam may be passed without that line.
 var safeOmissions = map[string]string{
-	"dordrecht-bridge-lock: halt 1536":    "the train stands at 801, which the bridge holds at stop",
-	"dordrecht-single-line: halt 7121":    "the train stands at the platform, and 86 has no route",
-	"frozen-points: halt 44023":           "the train stands at 262, which the points hold at stop",
-	"dark-signal: order 5336 STS":         "the train waits at 320 until the lamps are repaired",
-	"p-signal: order 1551 PASS":           "the train waits at P608 until the track circuit is repaired",
-	"breda-dark-signals: order 1539 PASS": "the train waits at P716 until the lamp is repaired",
+	"dordrecht-bridge-lock: halt 1536":          "the train stands at 801, which the bridge holds at stop",
+	"dordrecht-single-line: halt 7121":          "the train stands at the platform, and 86 has no route",
+	"frozen-points: halt 44023":                 "the train stands at 262, which the points hold at stop",
+	"frozen-points: call technician points 265": "the points are sound, and their heating has been reported",
+	"dark-signal: order 5336 STS":               "the train waits at 320 until the lamps are repaired",
+	"p-signal: order 1551 PASS":                 "the train waits at P608 until the track circuit is repaired",
+	"breda-dark-signals: order 1539 PASS":       "the train waits at P716 until the lamp is repaired",
 }
 
 func TestCourseOmittingAReportAHaltOrAnOrderFails(t *testing.T) {

@@ -72,7 +72,8 @@ func New(l *layouts.Layout, logic *interlocking.Interlocking, f *field.Field) *L
 func (l *Ledger) Copy(from *Ledger) {
 	logic, field, fed := l.logic, l.field, l.fed
 	*l = *from
-	l.logic, l.field, l.fed = logic, field, append(fed[:0], from.fed...)
+	copy(fed, from.fed)
+	l.logic, l.field, l.fed = logic, field, fed
 }
 
 func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {

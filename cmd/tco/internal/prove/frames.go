@@ -107,7 +107,7 @@ func inTurn(moves []move) []move {
 }
 
 // frameWays lists the ways to the signals of a movement.
-func (a *apparatus) frameWays(l *layouts.Layout) (ways []way) {
+func (a *apparatus) frameWays() (ways []way) {
 	for _, s := range a.signals {
 		if s.Kind != layouts.Controlled {
 			ways = append(ways, way{signal: s})

@@ -166,7 +166,8 @@ func (n *neighbours) situation(s *search, r *rig, owed []*layouts.Section) uint6
 	for _, need := range n.route.Points {
 		state = append(state, flag(logic.Locked(need.Points)))
 	}
-	s.state = append(state, byte(logic.Direction(n.route.To)), flag(r.struck), r.placed)
+	state = append(state, byte(logic.Direction(n.route.To)), flag(r.struck), r.placed)
+	s.state = state
 	return maphash.Bytes(s.seed, s.state)
 }
 

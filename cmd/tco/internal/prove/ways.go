@@ -237,7 +237,7 @@ func (a *apparatus) leftBehind(by way) func(*field.Train) bool {
 // ways lists the ways to an apparatus. Of routes from one signal that touch it alike, the first stands for all.
 func (a *apparatus) ways(l *layouts.Layout) (ways []way) {
 	if a.movement != nil {
-		return a.frameWays(l)
+		return a.frameWays()
 	}
 	sections, signals := a.track(), map[touch][]*layouts.Signal{}
 	for _, r := range l.RouteTable() {
