@@ -14,7 +14,7 @@ import (
 )
 
 // proofBounds is what every proof covers, and what none does. docs/testing.md has it in full.
-const proofBounds = `covered: in each slice, every run with up to %d upsets, each at any moment; the monitor's properties in every state,
+const proofBounds = `covered: in each slice, every run with up to %d upsets (on a line, one more), each at any moment; the monitor's properties in every state,
   and a way back to normal working from every state of rest. To cancel, set again, halt, send a second train or work a control
   is 1 upset; a fault, with its repair and an order, is 2. A route that touches another is asked for in every state of that one.
 not covered: runs with more upsets, two faults, three trains, two apparatus at once, cranking, reversing, dead crossings;

@@ -75,8 +75,11 @@ type failure struct {
 // search goes level by level, so that a state is first reached with as few upsets as it can be.
 func (w *workshop) search(sl *slice, t *tally) *failure {
 	s := &search{workshop: w, slice: sl, tally: t, seen: map[uint64]bool{}, asked: map[uint64]bool{}, deepest: w.depth}
-	if sl.budget > 0 {
+	switch {
+	case sl.budget > 0:
 		s.deepest = math.MaxInt
+	case sl.kind == Line:
+		s.deepest += upset // lines are few, so they can have a second train and a fault together
 	}
 	start := w.copyOf(w.blank)
 	w.do(start, sl.setup...)
