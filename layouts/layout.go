@@ -54,6 +54,7 @@ type Layout struct {
 	Bridges       []*Bridge
 	Lockings      []*Locking
 	Duties        []*Duty
+	Measures      []*Measure
 
 	Controls []*Control
 	Buttons  source.Names[*Control]

@@ -30,6 +30,7 @@ func (l *loader) readCircuits() {
 	}
 	l.readBridges()
 	l.readDuties()
+	l.readMeasures()
 	for _, p := range l.Points.All {
 		if p.Working == ByLever && p.Lever == nil {
 			l.problems.Addf(p.Turnouts[0].Node.Pos, "no lever works points %s", p.Name)
@@ -71,16 +72,26 @@ func (l *loader) addRule(t *source.Table, r *Rule) {
 
 func (l *loader) readSelfSetting(t *source.Table) {
 	s := &SelfSetting{ID: len(l.SelfSettings), While: l.condition(t.Need("while")), Ask: l.condition(t.Get("ask")), Clause: clauseOf(t)}
-	routes := l.routesIn(l.routesOf(t.Need("route")))
+	t.Need("route")
+	if s.Route = l.oneRoute(t, "route"); s.Route != nil {
+		l.SelfSettings = append(l.SelfSettings, s)
+	}
+}
+
+// oneRoute reads a key that must name a single route. It returns nil without one.
+func (l *loader) oneRoute(t *source.Table, key string) *Route {
+	if t.Get(key) == nil {
+		return nil
+	}
+	routes := l.routesIn(l.routesOf(t.Get(key)))
 	if len(routes) > 1 {
 		routes = slices.DeleteFunc(routes, func(r *Route) bool { return !r.Preferred })
 	}
-	switch len(routes) {
-	case 0:
-	case 1:
-		s.Route = routes[0]
-		l.SelfSettings = append(l.SelfSettings, s)
-	default:
-		t.Failf(`"route" must name one route, but fits %s and %s`, routes[0].Name, routes[1].Name)
+	if len(routes) > 1 {
+		t.Failf(`%q must name one route, but fits %s and %s`, key, routes[0].Name, routes[1].Name)
 	}
+	if len(routes) != 1 {
+		return nil
+	}
+	return routes[0]
 }

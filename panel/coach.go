@@ -67,6 +67,8 @@ func (m *coach) workingHint() hint {
 		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
 		return hint{text: m.viewer.Say("hint.telephone", m.viewer.Phrases().Ref(f.Ringing[0].From))}
+	case ownWay && f.Lesson.Next.Request != nil && counsel != nil && counsel.Duty == "unremind": // it would bar the lesson's route
+		return m.reasoned(counsel)
 	case ownWay && f.Lesson.HasNext && f.Help.Shown() == script.HintGoal:
 		return hint{text: m.viewer.Say("hint.step-goal")}
 	case ownWay && f.Lesson.HasNext:
@@ -102,7 +104,7 @@ func (m *coach) demonstrationHint() hint {
 		return hint{text: m.viewer.Say(pick[wording.Key](f.Lesson.ByExpert(), "hint.drill-demo", "hint.demo"))}
 	}
 	next := f.Lesson.Next
-	h := hint{text: m.viewer.Say("hint.demo-next", next.Text), choice: next.Choice, target: targetOf(next.About, f.Selection)}
+	h := hint{text: m.viewer.Say("hint.demo-next", m.wayTo(next).text), choice: next.Choice, target: targetOf(next.About, f.Selection)}
 	if why := f.Lesson.Why; why != nil {
 		language := m.viewer.Phrases().Language
 		h.text = why.Why.In(language) + ". " + why.Goal.In(language) + ". " + m.wayTo(why.Statement).text

@@ -23,7 +23,7 @@ func inDrill(t *testing.T, fault string, mode lesson.Mode) *desk {
 }
 
 func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
-	for _, fault := range []string{"power", "points 265 detection", `crossing "ahob 13.5"`} {
+	for _, fault := range []string{"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied"} {
 		t.Run(fault, func(t *testing.T) {
 			t.Parallel()
 			d := inDrill(t, fault, lesson.Guided)
@@ -45,7 +45,7 @@ func TestAHintGivesTheReasonAndOnRequestTheKeys(t *testing.T) {
 	}{
 		{[]string{"m", "y", "3"}, "y gives a hint."},
 		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. y gives the keys."},
-		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. Telephone:  c › The technician, to look at… › points 265"},
+		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. Telephone:  c › Report a fault, with place and symptom › points 265 › Points without detection"},
 		{[]string{"m", "y", "4", "y"}, ""},
 	} {
 		if d.press(step.keys...); d.hint().text != step.want {

@@ -1,8 +1,13 @@
 package panel
 
 import (
+	"image"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/lesson"
 )
@@ -84,6 +89,9 @@ func TestTheTelephoneSlowsTheClock(t *testing.T) {
 
 // followHint does what the yellow line says, by its keys if it gives them.
 func (d *desk) followHint() {
+	if d.pages.IsOpen() && !d.viewer.Frame().Telephone.Dictated.Given() {
+		d.pages.CloseAll()
+	}
 	text, command := d.hint().text, d.hint().command
 	_, keys, hasKeys := strings.Cut(text, "Press:")
 	if strings.Contains(text, "  :") {
@@ -92,12 +100,38 @@ func (d *desk) followHint() {
 	switch {
 	case hasKeys:
 		d.press(strings.Fields(keys)...)
+	case strings.Contains(text, "Telephone:"):
+		_, way, _ := strings.Cut(text, "Telephone:")
+		path := strings.Split(way, menuStep)
+		d.press(strings.Fields(path[0])...)
+		d.choose(path[1:]...)
+	case strings.Contains(text, "On the telephone"):
+		if !d.pages.IsOpen() {
+			d.press("c")
+		}
+		d.choose(text[strings.LastIndex(text, ": ")+2:])
 	case command != "":
 		d.press(":"+command, "Enter", "Esc")
 	case strings.Contains(text, "Press c to answer"):
 		d.press(":answer", "Enter", "Esc")
 	case strings.Contains(text, "Press z"):
 		d.press("z")
+	}
+}
+
+// choose clicks its way through menus, by the labels of their items. In a long one it types the label first.
+func (d *desk) choose(labels ...string) {
+	for _, label := range labels {
+		if strings.Contains(d.text(), "type to find") {
+			d.press(label)
+		}
+		item := regexp.MustCompile(`│  (\S| ) (\[.\] )?` + regexp.QuoteMeta(label) + `(:| [ │])`)
+		lines := strings.Split(d.text(), "\n")
+		row := slices.IndexFunc(lines, item.MatchString)
+		if row < 0 {
+			d.t.Fatalf("no item %q, of %q:\n%s", label, labels, d.text())
+		}
+		d.clickAt(image.Pt(d.size.X/2, row), tea.MouseButtonLeft)
 	}
 }
 

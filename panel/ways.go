@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -35,6 +34,8 @@ func (m *coach) wayTo(st script.Statement) hint {
 	case st.Signal != nil && m.viewer.Frame().Style.HasKnobs() && (verb == "press" || verb == "turn"):
 		h.choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
 		h.text = m.pressHint(strings.ToLower(string(h.choice[:1])), st.Signal.Name+" Enter")
+	case verb == "press" && st.Control == nil && st.Announcement == nil:
+		h.text = m.pressHint(pressKeys(st.About))
 	case verb == "lever":
 		h.text = m.viewer.Say("hint.frame", st.Control.Name, m.pressHint("j "+st.Control.Label+" Enter"))
 	case verb == "krukje":
@@ -49,6 +50,17 @@ func (m *coach) wayTo(st script.Statement) hint {
 	return h
 }
 
+// pressKeys returns what to type for one of the presses that make up a route.
+func pressKeys(about script.About) string {
+	switch {
+	case about.Signal != nil:
+		return about.Signal.Name + " Enter"
+	case about.Track != nil:
+		return "t " + about.Track.Name + " Enter"
+	}
+	return strings.ToLower(cmp.Or(string(about.Choice), string(about.Call))[:1])
+}
+
 func wordsOf(command string) (words []string) {
 	for w := source.Split(command); w.More(); w.Skip() {
 		words = append(words, w.Peek())
@@ -61,6 +73,8 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 	switch verb := words[0]; {
 	case verb == "answer":
 		return m.viewer.Say("hint.answer")
+	case verb == "confirm" || verb == "correct":
+		return m.viewer.Say("hint.read-back", m.viewer.Say(pick[wording.Key](verb == "confirm", "order.right", "order.correct")))
 	case verb == "remind":
 		return m.viewer.Say("hint.remind", m.thing(words[1:]))
 	case verb == "test" || verb == "replace":
@@ -68,8 +82,11 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 	case st.Role == script.Outside:
 		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.outsideThing(words))
 	}
-	if path := m.telephonePath(words); path != nil {
-		return m.viewer.Say("hint.call", strings.Join(path, " › "))
+	if path := m.telephonePath(st, words); path != nil {
+		return m.callHint(path...)
+	}
+	if words[0] == "drive" {
+		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.thing([]string{"train", words[1]})+menuStep+m.viewer.Say("menu.drive-to")+menuStep+m.thing(words[3:]))
 	}
 	return m.viewer.Say("hint.command", st.Text)
 }
@@ -77,8 +94,6 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 // thing words what a command names by a noun and a name.
 func (m *coach) thing(words []string) string {
 	switch kind := interlocking.RefKind(words[0]); {
-	case kind == "power" || kind == "transmission":
-		return strings.Join(append([]string{m.viewer.Phrases().Ref(interlocking.Ref{Kind: interlocking.AStaff, Name: words[0]})}, words[1:]...), " ")
 	case len(words) == 1:
 		return words[0]
 	case slices.Contains([]interlocking.RefKind{interlocking.ASignal, interlocking.APoints, interlocking.ATrack, interlocking.ATrain, interlocking.AMelder}, kind):
@@ -94,53 +109,10 @@ func (m *coach) outsideThing(words []string) string {
 	return m.thing([]string{"train", words[1]}) + " (" + m.viewer.Say(wording.Key("hint."+words[0])) + ")"
 }
 
-// telephonePath names the menus that lead to a command, or returns nil.
-func (m *coach) telephonePath(words []string) []string {
-	say, last := m.viewer.Say, words[len(words)-1]
-	driver := func(id string, items ...string) []string {
-		return append([]string{say("menu.driver"), m.thing([]string{"train", id})}, items...)
-	}
-	switch words[0] {
-	case "order":
-		if last == string(field.Pass) {
-			return driver(words[1], say("menu.pass"))
-		}
-		return driver(words[1], say("menu.order"), last)
-	case "halt", "drive":
-		return driver(words[1], say(wording.Key("menu."+words[0])))
-	case "dictate":
-		return driver(words[1], say("menu.dictate"), words[2])
-	case "ask":
-		return driver(words[1], say(map[string]wording.Key{"where": "menu.ask-where", "sight": "menu.ask-sight", "couple": "menu.couple", "reverse": "menu.reverse"}[last]))
-	case "confirm", "correct":
-		return []string{say(pick[wording.Key](words[0] == "confirm", "order.right", "order.correct"))}
-	case "grant", "takeback":
-		return []string{say("menu.foreman"), say(pick[wording.Key](words[0] == "grant", "menu.grant", "menu.take-back"), m.thing(words[1:]))}
-	case "call":
-		return m.callPath(words[1], words[2:], driver)
-	}
-	return nil
-}
-
-func (m *coach) callPath(who string, rest []string, driver func(string, ...string) []string) []string {
-	say := m.viewer.Say
-	switch {
-	case who == "train":
-		return driver(rest[0], say("menu.ask-driver"))
-	case who == "technician":
-		return []string{say("menu.technician"), m.thing(rest)}
-	case who == "neighbour":
-		return []string{say("menu.neighbour"), say(pick[wording.Key](rest[1] == "hold", "menu.hold-trains", "menu.send-trains"), rest[0])}
-	case rest[0] == "crank" || rest[0] == "throw":
-		return []string{say("menu.shunter"), say("menu.points-job"), m.outsideThing(rest)}
-	}
-	return []string{say("menu.shunter"), rest[1]}
-}
-
 func (m *coach) controlHint(c *layouts.Control) string {
 	switch {
 	case c.Spoken:
-		return m.viewer.Say("hint.call", m.viewer.Say("menu.requests")+" › "+c.Name)
+		return m.callHint(m.viewer.Say("menu.requests"), c.Name)
 	case c.Outside && !m.doing.outside:
 		return m.viewer.Say("hint.go-outside", c.Name)
 	case c.Shortcut != "" && len(shortcutControls(m.viewer.Frame(), c.Shortcut)) == 1:

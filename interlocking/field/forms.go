@@ -147,8 +147,11 @@ func (f *Field) GiveForm(t *Train, form Form) interlocking.Reason {
 func (t *Train) MayPass() *layouts.Signal { return t.driver.mayPass }
 
 // WarnedOf reports whether the driver's OVW covers a crossing.
-func (t *Train) WarnedOf(c *layouts.Crossing) bool {
-	return t.driver.whistleFor > 0 || slices.Contains(t.driver.crossings, c)
+func (t *Train) WarnedOf(c *layouts.Crossing) bool { return t.WarnedBeyond(0, c) }
+
+// WarnedBeyond is WarnedOf for a crossing that lies beyond so many signals.
+func (t *Train) WarnedBeyond(signals int, c *layouts.Crossing) bool {
+	return t.driver.whistleFor > signals || slices.Contains(t.driver.crossings, c)
 }
 
 // Inspects reports whether the driver is looking out under a VR, and whether a form has asked for a report on this very stretch.

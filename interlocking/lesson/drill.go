@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/internal/library"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -25,6 +26,8 @@ const (
 	// normalWorking is shown before the fault, and its symptom must come within symptomTime.
 	normalWorking = 2 * layouts.Minute
 	symptomTime   = 12 * layouts.Minute
+	// firstRun is the longest that a drill's own train shows normal working.
+	firstRun = 12 * layouts.Minute
 	// spareTime is what a pupil gets beyond the expert's time, and longestDrill what the expert gets.
 	spareTime    = 30 * layouts.Minute
 	longestDrill = 75 * layouts.Minute
@@ -65,21 +68,26 @@ type stager struct {
 
 // staging is one fault at one moment, and what came of rehearsing it.
 type staging struct {
-	fault   string
-	after   layouts.Tick
-	storing script.Storing
-	takes   layouts.Tick
+	fault string
+	after layouts.Tick
+	// before and with make the drill's own trains, in place of the timetable.
+	before, with []string
+	storing      script.Storing
+	takes        layouts.Tick
 	// passes is true if it showed a symptom and the expert put it right; met, if a train had to do with it.
 	passes, met bool
 }
 
-// Drill stages a storing in a layout's own timetable, at a moment when a train meets it if there is one.
+// Drill stages a storing where a train meets it: in the layout's own timetable if it can, and else with trains of its own.
 // The fault is worded as for the `fault` command; if it is empty, the seed chooses.
 func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, error) {
 	g := &stager{seed: seed, english: wording.For(layouts.English), dutch: wording.For(layouts.Dutch)}
 	probe, err := g.open(layout, phrases)
 	if err == nil && fault != "" {
-		_, err = probe.Parse("fault " + fault)
+		var st script.Statement
+		if st, err = probe.Parse("fault " + fault); err == nil {
+			_ = probe.Do(st) // a train that is to be stranded is not there yet
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -104,16 +112,16 @@ func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session,
 	if err != nil {
 		return nil, err
 	}
-	if l.Timetable == "" {
-		return nil, errors.New(phrases.Say("drill.no-timetable", l.Name))
-	}
-	t, _, err := library.Disk{}.Timetable("", l)
-	if err != nil {
-		return nil, err
+	if g.start = sim.StartTime; l.Timetable != "" {
+		t, _, err := library.Disk{}.Timetable("", l)
+		if err != nil {
+			return nil, err
+		}
+		g.start = t.Start
 	}
 	probe := &script.Session{Phrases: phrases}
 	probe.Open(l, l.Styles[0])
-	g.layout, g.start, g.opened = name, t.Start, l
+	g.layout, g.opened = name, l
 	return probe, nil
 }
 
@@ -121,9 +129,13 @@ func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session,
 func (g *stager) candidates(probe *script.Session, fault string) (all []staging) {
 	dice := rand.New(rand.NewPCG(uint64(g.seed), 0))
 	moment := func(n int) layouts.Tick { return earliestStrike + layouts.Tick(n)*strikeStep }
+	timetabled := g.opened.Timetable != ""
 	if fault != "" {
-		for _, n := range dice.Perm(strikeTimes) {
+		for _, n := range dice.Perm(choose(timetabled, strikeTimes, 0)) {
 			all = append(all, staging{fault: fault, after: moment(n)})
+		}
+		for _, f := range probe.Sim.Field.Faults() {
+			all = append(all, g.ownStagings(f, fault)...)
 		}
 		return all
 	}
@@ -138,7 +150,12 @@ func (g *stager) candidates(probe *script.Session, fault string) (all []staging)
 		kind := kinds[dice.IntN(len(kinds))]
 		ofKind := slices.DeleteFunc(slices.Clone(possible), func(f field.Fault) bool { return f.Kind != kind })
 		for range placesTried {
-			all = append(all, staging{fault: script.FaultText(ofKind[dice.IntN(len(ofKind))]), after: moment(dice.IntN(strikeTimes))})
+			f := ofKind[dice.IntN(len(ofKind))]
+			if timetabled {
+				all = append(all, staging{fault: script.FaultText(f), after: moment(dice.IntN(strikeTimes))})
+			} else {
+				all = append(all, g.ownStagings(f, script.FaultText(f))...)
+			}
 		}
 	}
 	return all
@@ -162,8 +179,11 @@ func (g *stager) rehearse(s staging) staging {
 	if session.Watchers = []script.Watcher{referee, tutor}; tutor.Begin() != nil {
 		return s
 	}
-	began := session.Sim.Now()
-	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < normalWorking+symptomTime); {
+	began, struck := session.Sim.Now(), layouts.Tick(0)
+	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime); {
+		if tutor.Step() == 0 {
+			struck = s.takes
+		}
 		if st, due := tutor.Next(); due {
 			_ = session.Do(st) // the expert goes on to something else
 			continue
@@ -193,18 +213,23 @@ func (g *stager) say(key wording.Key, parts ...layouts.Text) map[string]string {
 
 func (g *stager) lesson(s staging) (*Lesson, error) {
 	post := layouts.Text{English: g.opened.Title}
+	var traffic []string
+	if s.with == nil {
+		traffic = []string{"timetable", "dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual"}
+	}
 	file := drillFile{
 		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(),
-		Setup: []string{
-			"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable",
-			"dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual", "repairs varied", "mishearing on",
-		},
+		Setup: slices.Concat([]string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto"}, traffic, []string{"repairs varied", "mishearing on"}),
 		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", s.storing.Title),
 		Steps: []drillStep{
 			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
 			{Expert: true, Say: g.say("drill.watch"), Cue: []string{"fault " + s.fault}, Done: "storing"},
 			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing"},
 		},
+	}
+	if s.with != nil {
+		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstTrain+" gone or time "+(g.start+firstRun).Clock()
+		file.Steps[1].Cue = append(file.Steps[1].Cue, s.with...)
 	}
 	var text strings.Builder
 	if err := toml.NewEncoder(&text).Encode(file); err != nil {

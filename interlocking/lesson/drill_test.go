@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 var drillSeeds = flag.Int("drills", 2, "how many random drills each post gets")
@@ -84,20 +85,74 @@ func said(mistakes []lesson.Mistake) (lines []string) {
 }
 
 func TestDroppingAnyCriticalDutyFailsADrill(t *testing.T) {
-	var dropped []string
-	for _, fault := range []string{"power", `crossing "ahob 13.5"`, "signal P616 lamp green", "points 265 detection"} {
-		l := drill(t, "lage-zwaluwe", fault, 1)
-		_, _, critical := pupil(t, l, "")
-		for _, duty := range critical {
-			if tutor, mistakes, _ := pupil(t, l, duty); tutor.Outcome() == lesson.Passed || !slices.ContainsFunc(mistakes, lesson.Mistake.Serious) {
-				t.Errorf("%s without %s: %s, with %v", fault, duty, tutor.Outcome(), said(mistakes))
+	for post, faults := range map[string][]string{
+		"lage-zwaluwe": {"power", `crossing "ahob 13.5"`, "signal P616 lamp green", "points 265 detection"},
+		"breda":        {"power", "points 113 occupied"},
+		"zevenbergen":  {"power", "transmission"},
+		"dordrecht":    {"power", "brugvergrendeling"},
+		"roosendaal":   {`crossing "ahob 2.0"`, "storingsmelder VI"},
+	} {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			var dropped []string
+			for _, fault := range faults {
+				dropped = append(dropped, dropEach(t, drill(t, post, fault, 1))...)
 			}
-			dropped = append(dropped, duty)
+			for _, duty := range map[bool][]string{true: {"halt", "warn-crossing", "warn-dark", "report"}, false: {"report"}}[post == "lage-zwaluwe"] {
+				if !slices.Contains(dropped, duty) {
+					t.Errorf("no drill called for %s", duty)
+				}
+			}
+		})
+	}
+}
+
+func TestATrainThatIsNotWarnedOfPeopleFailsALesson(t *testing.T) {
+	l, err := lesson.Parse(source.File{Name: "people.toml", Text: `
+format = 2
+layout = "lage-zwaluwe"
+limit = "60m"
+setup = ["timetable", "sighting before 232 for 10m"]
+title = "People"
+task = "Keep the trains moving."
+step = [{ say = "Watch.", expert = true, done = "storing" }, { say = "Warn.", expert = true, done = "not storing" }]`}, "people")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if dropped := dropEach(t, l); !slices.Contains(dropped, "warn-sighting") {
+		t.Errorf("the critical duties were %v", dropped)
+	}
+}
+
+// dropEach takes a lesson once for each of its critical duties, without that one, and returns them.
+func dropEach(t *testing.T, l *lesson.Lesson) []string {
+	t.Helper()
+	tutor, mistakes, critical := pupil(t, l, "")
+	if tutor.Outcome() != lesson.Passed {
+		t.Errorf("%s in full: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
+	}
+	for _, duty := range critical {
+		if tutor, mistakes, _ := pupil(t, l, duty); tutor.Outcome() == lesson.Passed || !slices.ContainsFunc(mistakes, lesson.Mistake.Serious) {
+			t.Errorf("%s without %s: %s, with %v", l.Name, duty, tutor.Outcome(), said(mistakes))
 		}
 	}
-	for _, duty := range []string{"halt", "warn-crossing", "warn-dark", "report"} {
-		if !slices.Contains(dropped, duty) {
-			t.Errorf("no drill called for %s", duty)
+	return critical
+}
+
+// The timetable takes none of these, so each needs a train of the drill's own.
+func TestADrillSendsItsOwnTrainWhereTheTimetableHasNone(t *testing.T) {
+	for _, c := range []struct{ post, fault, goal string }{
+		{"lage-zwaluwe", "points 121 stuck", "cranked"},
+		{"lage-zwaluwe", "track Wld-RS direction", "lastgeving STS"},
+		{"../../layouts/testdata/loop.toml", "", "Report"},
+	} {
+		l := drill(t, c.post, c.fault, 1)
+		tutor, mistakes, _ := pupil(t, l, "")
+		if tutor.Outcome() != lesson.Passed || len(mistakes) > 0 || !strings.Contains(l.Source.Text, "train 9003") {
+			t.Errorf("%s: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
+		}
+		if !slices.ContainsFunc(tutor.Checklist(), func(check lesson.Check) bool { return strings.Contains(check.Goal.English, c.goal) }) {
+			t.Errorf("%s: nothing says %q in %v", l.Name, c.goal, tutor.Checklist())
 		}
 	}
 }

@@ -30,7 +30,7 @@ func (r *Referee) watchDuties() {
 			continue
 		}
 		o := owing{Advice: a, since: now}
-		if at := slices.IndexFunc(r.owed, func(old owing) bool { return old.Statement.Text == a.Statement.Text }); at >= 0 {
+		if at := slices.IndexFunc(r.owed, func(old owing) bool { return old.Goal == a.Goal }); at >= 0 {
 			o = r.owed[at]
 		}
 		if !o.missed && now-o.since >= o.Within {

@@ -173,7 +173,7 @@ func (t *Tutor) nextStep() {
 
 // Acted is part of script.Watcher. It ticks off the move that an action amounts to.
 func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
-	at := slices.IndexFunc(t.moves, func(move script.Statement) bool { return strings.EqualFold(move.Text, st.Text) })
+	at := slices.IndexFunc(t.moves, func(move script.Statement) bool { return t.amountsTo(st, move) })
 	if at >= 0 && !t.cueing && (!refusal.Given() || t.Mode == Demo) {
 		t.dropMove(at)
 	}

@@ -70,9 +70,12 @@ func (p *parser) negatable() Condition {
 
 func (p *parser) fact() Condition {
 	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
-		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works") {
+		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works", "neighbour") {
 	case "storing":
 		return storingFact()
+	case "neighbour":
+		edge := p.edge()
+		return stateIs(source.OneOf(p.Words, "holds", "sends"), func(s *Session) string { return choose(s.Sim.Holding(edge.Neighbour), "holds", "sends") })
 	case "reported":
 		return p.reportedFact()
 	case "signal":

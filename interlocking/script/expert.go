@@ -42,15 +42,18 @@ func (k *knowledge) acted(st Statement, refused bool, now layouts.Tick) {
 	k.Follow()
 }
 
-// statementOf returns a step's command, unless that has just been refused.
+// statementOf returns a step's command, unless that has just been refused, or the panel must be left alone.
 func (s *Session) statementOf(step expert.Step) (Statement, bool) {
 	command := step.Command
-	if step.Move.Control != nil {
-		command = MoveText(step.Move)
+	switch c := step.Move.Control; {
+	case c != nil:
+		command = choose(c.Outside, "call shunter ", "") + MoveText(step.Move)
+	case step.Form.Order != "":
+		command = FormText(field.TrainID(step.Subject.Name), step.Form)
 	}
 	st, err := s.Parse(command)
 	_, refused := s.knowledge.refused[st.Text]
-	return st, err == nil && !refused
+	return st, err == nil && !refused && (st.Role != AtPanel || !s.Sim.Logic.HandsOff().Given())
 }
 
 // stepExpert is called every second.
@@ -73,7 +76,7 @@ func (s *Session) stepExpert() {
 // takeStep does the most pressing thing. Like the automatic dispatcher's, that is no action of the user.
 func (s *Session) takeStep() bool {
 	for _, step := range s.knowledge.Steps() {
-		if st, ok := s.statementOf(step); ok {
+		if st, ok := s.statementOf(step); ok && !step.Advisory {
 			why := st.act(s)
 			s.Sim.Settle()
 			s.Monitor.Look()

@@ -76,6 +76,10 @@ type About struct {
 	Announcement *layouts.Announcement
 	// Request is set for `route`. `cancel` has Choice and Signal.
 	Request *interlocking.Request
+	// Concerns is set for `call technician`, and tells which faults he would find.
+	Concerns func(field.Fault) bool
+	// Form is set for `dictate`.
+	Form *field.Form
 	// Presses holds the single presses that `route` and `cancel` stand for.
 	Presses []string
 	// A `wait` has Wait, and with Until that is its limit.
@@ -153,6 +157,7 @@ func verbs() []verb {
 		{"hints", AtDesk, (*parser).hints},
 		{"hint", AtDesk, (*parser).hint},
 		{"note", AtDesk, (*parser).note},
+		{"plan", AtDesk, (*parser).plan},
 		{"drive", AtDesk, (*parser).drive},
 		{"halt", AtDesk, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},
 		{"reverse", Outside, func(p *parser) action { return p.onTrain((*field.Field).Reverse) }},

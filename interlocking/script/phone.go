@@ -52,6 +52,7 @@ func (p *parser) phoneCall() action {
 		return done(func(s *Session) { s.Sim.CallDriver(s.Sim.Journey(id)) })
 	case "technician":
 		suspect, concerns := p.suspect()
+		p.about.Concerns = concerns
 		var symptom field.FaultKind
 		if p.Accept("symptom") {
 			symptom = source.OneOf(p.Words, sim.Symptoms...)

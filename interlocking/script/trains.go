@@ -127,6 +127,14 @@ func (p *parser) drive() action {
 	return act
 }
 
+func (p *parser) plan() action {
+	p.Accept("train")
+	id := p.knownTrain()
+	p.Expect("track")
+	track := p.track()
+	return done(func(s *Session) { s.Sim.Plan(s.Sim.Journey(id), track) })
+}
+
 func (p *parser) uncouple() action {
 	p.Accept("train")
 	id, length := p.knownTrain(), p.length()

@@ -119,11 +119,23 @@ func (s *Sim) waysOn(j *Journey, signal *layouts.Signal) []*layouts.Track {
 	return tracks
 }
 
+// Reaches reports whether a train can still get where it must from a track.
+func (s *Sim) Reaches(j *Journey, track *layouts.Track, d layouts.Direction) bool {
+	return j.Service == nil || s.detour(j, track, d, map[*layouts.Track]int{}) < impossible
+}
+
+// Plan sends a train by a track, in place of any that it would take beside it.
+func (*Sim) Plan(j *Journey, track *layouts.Track) {
+	j.chosen = append(slices.Clip(j.chosen), track)
+}
+
 // What a way on costs: each track off the plan, each line against its normal direction, and not arriving.
 const (
 	offPlan    = 1
 	leftLine   = 10
 	impossible = 1000
+	// chosenTrack is taken off for a track that the dispatcher has chosen, and outweighs the others.
+	chosenTrack = 100
 )
 
 // detour returns the least cost of going on by a track. costs remembers the answers for one direction.
@@ -149,6 +161,9 @@ func (s *Sim) detour(j *Journey, track *layouts.Track, d layouts.Direction, cost
 	}
 	if track.Normal == d.Opposite() {
 		cost += leftLine
+	}
+	if at := slices.Index(j.chosen, track); at >= 0 && cost < impossible {
+		cost -= chosenTrack + at*leftLine*2 // a later choice outweighs an earlier one
 	}
 	costs[track] = cost
 	return cost

@@ -107,7 +107,11 @@ func (e *Expert) reports() (steps []Step) {
 				steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Command: "replace lamp " + f.Lamp.Name})
 			}
 		case t.report == nil && f.Kind != sighted && f.Kind != works:
-			steps = append(steps, Step{Duty: duty("report"), Subject: f.Subject(), Object: kindOf(f), Command: "call technician " + e.thing(f)})
+			call := "call technician " + e.thing(f)
+			if t.symptom != "" {
+				call += " symptom " + string(t.symptom)
+			}
+			steps = append(steps, Step{Duty: duty("report"), Subject: f.Subject(), Object: kindOf(f), Command: call})
 		}
 	}
 	return steps

@@ -64,10 +64,15 @@ func settingsFor(r *layouts.Route) (settings []layouts.Setting) {
 
 func (e *Expert) noteOrder(t *field.Train, order field.Order) {
 	signal := e.nextSignal(t)
-	e.note(t).orderedAt[order] = signal
+	if order == field.VR {
+		e.note(t).warnedAt = signal
+	}
 	if order == field.STS && signal != nil && t.MayPass() == signal && signal.Kind != layouts.Automatic {
 		e.startEscort(t, e.wayFrom(signal.Beyond(), signal.Faces), e.standing(signal)).under = true
 		e.passed = circuit.Add(e.passed, signal)
+		if u := e.unblockedOf(t); u != nil {
+			u.ordered = true
+		}
 	}
 }
 
@@ -75,6 +80,8 @@ func (e *Expert) noteOrder(t *field.Train, order field.Order) {
 func (e *Expert) Follow() {
 	e.matchReports()
 	e.followTrains()
+	e.noteLines()
+	e.noteMeasures()
 	e.noteHolding()
 	e.noteLeftovers()
 	e.noteReminders()
@@ -129,7 +136,10 @@ func (e *Expert) keySteps(t *field.Train, settings []layouts.Setting) (steps []S
 
 // reserved reports whether a route would touch the way of another train that the interlocking does not protect.
 func (e *Expert) reserved(r *layouts.Route, own *field.Train) bool {
-	return slices.ContainsFunc(e.escorts, func(esc *escort) bool {
+	meets := func(u *unblocked) bool {
+		return u.train != own && (u.route.To == r.To || !u.ordered && slices.ContainsFunc(r.Sections, func(s *layouts.Section) bool { return slices.Contains(u.route.Sections, s) }))
+	}
+	return slices.ContainsFunc(e.unblocked, meets) || slices.ContainsFunc(e.escorts, func(esc *escort) bool {
 		if esc.train == own {
 			return false
 		}
@@ -149,8 +159,8 @@ func (e *Expert) restart(esc *escort) []Step {
 		return e.crank(t, esc.settings)
 	}
 	rest := esc.way[max(slices.Index(esc.way, front(t)), 0):]
-	if c := crossingOn(rest, d); c != nil && !t.Holds(field.OVW) && (e.overran(t) || esc.settings != nil || front(t).Section.Station != nil) {
-		return []Step{{Duty: duty("crossing-order"), Subject: t.ID.Ref(), Object: interlocking.CrossingRef(c), Command: orderLine(t, field.OVW)}}
+	if crossings := unwarned(t, rest, 0); crossings != nil && (e.overran(t) || esc.settings != nil || front(t).Section.Station != nil) {
+		return []Step{crossingOrder("crossing-order", t, crossings)}
 	}
 	if next := e.nextSignal(t); !t.OnSight() && !t.Holds(field.VR) && next != nil && d.Along(t.Head(), next.Node.X) > sighting {
 		return []Step{{Duty: duty("caution"), Subject: t.ID.Ref(), Object: interlocking.SignalRef(next), Command: orderLine(t, field.VR)}}

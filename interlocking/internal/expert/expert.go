@@ -21,8 +21,11 @@ type Step struct {
 	Subject, Object interlocking.Ref
 	// Command is one way to do it, in the script language.
 	Command string
-	// Move is given in its place for the working of a control.
+	// Move is given in its place for the working of a control, and Form for an order to the Subject with its read-back.
 	Move layouts.ControlPosition
+	Form field.Form
+	// Advisory is true for what only a person can decide, and the expert leaves alone.
+	Advisory bool
 	// Idle is true while nothing hangs on it yet, so that its time does not run.
 	Idle bool
 	// Resumes is true if it leads up to letting a halted train go on.
@@ -51,19 +54,30 @@ type Expert struct {
 	reminded []interlocking.Ref
 	// passed lists the signals that a train has passed on an order, and whose route may have stayed behind.
 	passed []*layouts.Signal
+	// automated lists the routes that were put on AUT for a storing, and reversed the left tracks that were turned for one.
+	automated []*layouts.Route
+	reversed  []*layouts.Track
+	unblocked []*unblocked
+	// lastLie holds where each set of points was last seen to have arrived.
+	lastLie []layouts.Lie
 }
 
 // trainNote is what has been agreed with one driver.
 type trainNote struct {
-	// orderedAt holds the signal that the train had next when it last got each order.
-	orderedAt map[field.Order]*layouts.Signal
+	// warnedAt is the signal that the train had next when it last got VR.
+	warnedAt *layouts.Signal
+	// heldBack is true while it waits so as not to be sent the wrong way.
+	heldBack bool
 	// stopped is true from a power failure until the train is told to go on.
 	stopped bool
 }
 
 // New returns an expert with an empty notebook. The caller passes it every event, and calls Look every second.
 func New(s *sim.Sim) *Expert {
-	return &Expert{sim: s, layout: s.Layout, logic: s.Logic, revision: -1, suspected: map[field.Fault]layouts.Tick{}, trains: map[field.TrainID]*trainNote{}}
+	return &Expert{
+		sim: s, layout: s.Layout, logic: s.Logic, revision: -1,
+		suspected: map[field.Fault]layouts.Tick{}, trains: map[field.TrainID]*trainNote{}, lastLie: make([]layouts.Lie, len(s.Layout.Points.All)),
+	}
 }
 
 // Troubles lists the storingen that are known and not over, the oldest first.
@@ -71,7 +85,7 @@ func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
 
 // Busy reports whether there is more to do than setting routes.
 func (e *Expert) Busy() bool {
-	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded)+len(e.sim.Ringing()) > 0
+	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded)+len(e.sim.Ringing()) > 0 || e.leftStanding()
 }
 
 // Steps lists all that can be done now, the most pressing first. It changes nothing.
@@ -79,8 +93,13 @@ func (e *Expert) Steps() []Step { return slices.Concat(e.Duties(), e.ownWorking(
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.
 func (e *Expert) Unsettled() bool {
-	return e.troubled && (len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy ||
+	return e.troubled && (len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy || e.leftStanding() ||
 		slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine }))
+}
+
+// leftStanding reports whether a way of working round is still in place.
+func (e *Expert) leftStanding() bool {
+	return len(e.automated)+len(e.reversed)+len(e.unblocked) > 0 || slices.ContainsFunc(e.inForce(), func(m *layouts.Measure) bool { return m.Restores })
 }
 
 // ownWorking gives what the layout has the dispatcher do besides setting routes, unless the computer does that already.
@@ -93,7 +112,10 @@ func (e *Expert) ownWorking() []Step {
 
 // Duties is Steps without the routes of ordinary traffic.
 func (e *Expert) Duties() []Step {
-	steps := slices.Concat(e.warnings(), e.powerSteps(), e.neighbourSteps(), e.answer(), e.reports(), e.orders(), e.crankOut(), e.worksSteps(), e.tidying())
+	steps := slices.Concat(
+		e.warnings(), e.powerSteps(), e.holdingBack(), e.neighbourSteps(), e.answer(), e.reports(), e.measureSteps(), e.orders(), e.reversing(),
+		e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
+	)
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
 	return append(e.readBack(), steps...)
 }
@@ -114,7 +136,7 @@ func (e *Expert) Happened(event interlocking.Event) {
 
 func (e *Expert) note(t *field.Train) *trainNote {
 	if e.trains[t.ID] == nil {
-		e.trains[t.ID] = &trainNote{orderedAt: map[field.Order]*layouts.Signal{}}
+		e.trains[t.ID] = &trainNote{}
 	}
 	return e.trains[t.ID]
 }

@@ -65,10 +65,22 @@ func (e *Expert) guards(track *layouts.Track) (controls []interlocking.Ref) {
 	return controls
 }
 
-// noteReminders keeps those that guard a track under work, so that they come off afterwards.
+// guarded lists the tracks that no route may lead onto: those under work, and the lines that a stranded train blocks.
+func (e *Expert) guarded() (tracks []*layouts.Track) {
+	for _, t := range e.troubles {
+		if t.Suspect.Kind == works {
+			tracks = append(tracks, t.Suspect.Line)
+		} else if line := e.strands(t); line != nil && e.sim.Style != layouts.AR { // there it would bar the way round too
+			tracks = append(tracks, line)
+		}
+	}
+	return tracks
+}
+
+// noteReminders keeps those that guard a track, so that they come off afterwards.
 func (e *Expert) noteReminders() {
-	for _, w := range e.sim.Telephone().Works {
-		e.reminded = circuit.Add(e.reminded, e.guards(w.Track)...)
+	for _, track := range e.guarded() {
+		e.reminded = circuit.Add(e.reminded, e.guards(track)...)
 	}
 	e.reminded = slices.DeleteFunc(e.reminded, func(control interlocking.Ref) bool {
 		return !e.guarding(control) && !slices.Contains(e.logic.Reminders(), control)
@@ -76,7 +88,24 @@ func (e *Expert) noteReminders() {
 }
 
 func (e *Expert) guarding(control interlocking.Ref) bool {
-	return slices.ContainsFunc(e.sim.Telephone().Works, func(w sim.Works) bool { return slices.Contains(e.guards(w.Track), control) })
+	return slices.ContainsFunc(e.guarded(), func(track *layouts.Track) bool { return slices.Contains(e.guards(track), control) })
+}
+
+// reminding bars the line of a stranded train, and takes off the reminders that have served.
+func (e *Expert) reminding() (steps []Step) {
+	for _, track := range e.guarded() {
+		for _, control := range e.guards(track) {
+			if e.blocked(track) && !slices.Contains(e.logic.Reminders(), control) {
+				steps = append(steps, Step{Duty: duty("remind-stranded"), Subject: control, Command: remindLine(control)})
+			}
+		}
+	}
+	for _, control := range e.reminded {
+		if !e.guarding(control) {
+			steps = append(steps, Step{Duty: duty("unremind"), Subject: control, Command: remindLine(control) + " off"})
+		}
+	}
+	return steps
 }
 
 func remindLine(control interlocking.Ref) string {
@@ -98,11 +127,6 @@ func (e *Expert) worksSteps() (steps []Step) {
 			}
 		case len(open) == 0 && w.Stage == sim.WorksAsked && e.sim.TrackUser(w.Track).Kind == "":
 			steps = append(steps, Step{Duty: duty("grant"), Subject: track, Command: "grant " + name + " until " + (e.sim.Now() + w.Takes + 2*layouts.Minute).HourMinute()})
-		}
-	}
-	for _, control := range e.reminded {
-		if !e.guarding(control) {
-			steps = append(steps, Step{Duty: duty("unremind"), Subject: control, Command: remindLine(control) + " off"})
 		}
 	}
 	return steps

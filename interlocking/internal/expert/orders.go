@@ -6,11 +6,12 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/layouts"
+	"tco/layouts/circuit"
 )
 
 // orders gets each train past a signal that a storing keeps at stop or dark.
 func (e *Expert) orders() (steps []Step) {
-	if len(e.troubles) == 0 && len(e.escorts) == 0 {
+	if len(e.troubles)+len(e.escorts)+len(e.unblocked) == 0 {
 		return nil
 	}
 	for j := range e.present() {
@@ -25,6 +26,8 @@ func (e *Expert) orders() (steps []Step) {
 		case signal == nil || t.Holds(field.STS) || !e.inService(signal.Station):
 		case signal.Kind == layouts.Automatic:
 			steps = append(steps, e.passAutomatic(t, signal)...)
+		case e.unblockedOf(t) != nil && !e.unblockedOf(t).ordered:
+			steps = append(steps, e.orderOnto(e.unblockedOf(t))...)
 		case signal.Kind == layouts.Controlled && e.standing(signal) != nil && e.first(t, signal):
 			steps = append(steps, e.passControlled(t, e.standing(signal))...)
 		}
@@ -68,6 +71,8 @@ func (e *Expert) onlyStoring(t *field.Train, s *layouts.Signal, b layouts.Block)
 		return e.trouble(signalFault(s)) != nil && e.onlyFalselyOccupied(t, b)
 	case interlocking.SectionOccupied, interlocking.PointsAstray:
 		return e.onlyFalselyOccupied(t, b)
+	case interlocking.LineOpposed:
+		return e.unblockedOf(t) != nil && e.onlyFalselyOccupied(t, b)
 	}
 	return false
 }
@@ -79,7 +84,7 @@ func (e *Expert) passAutomatic(t *field.Train, s *layouts.Signal) []Step {
 	}) {
 		return nil
 	}
-	return e.startingOrder(t, s, way, field.Pass, "pass")
+	return startingOrder(t, s, way, field.Pass, duty("pass"))
 }
 
 func (e *Expert) passControlled(t *field.Train, route *layouts.Route) []Step {
@@ -93,7 +98,7 @@ func (e *Expert) passControlled(t *field.Train, route *layouts.Route) []Step {
 	if keys := e.keySteps(t, settings); keys != nil {
 		return keys
 	}
-	return e.startingOrder(t, s, e.wayFrom(s.Beyond(), s.Faces), field.STS, "sts")
+	return startingOrder(t, s, e.wayFrom(s.Beyond(), s.Faces), field.STS, duty("sts"))
 }
 
 // mayOrder wants the route locked, its points proved, and nothing else with a right to its way.
@@ -111,9 +116,23 @@ func (e *Expert) mayOrder(t *field.Train, route *layouts.Route) bool {
 }
 
 // startingOrder gives the order for any crossings first, since the other is the order to start.
-func (e *Expert) startingOrder(t *field.Train, s *layouts.Signal, way []*layouts.Segment, order field.Order, name string) []Step {
-	if c := crossingOn(way, s.Faces); c != nil && !e.covered(t, field.OVW, 1) {
-		return []Step{{Duty: duty("crossing-order"), Subject: t.ID.Ref(), Object: interlocking.CrossingRef(c), Command: orderLine(t, field.OVW)}}
+func startingOrder(t *field.Train, s *layouts.Signal, way []*layouts.Segment, order field.Order, d *Duty) []Step {
+	if crossings := unwarned(t, way, 1); crossings != nil {
+		return []Step{crossingOrder("crossing-order", t, crossings)}
 	}
-	return []Step{{Duty: duty(name), Subject: t.ID.Ref(), Object: interlocking.SignalRef(s), Command: orderLine(t, order)}}
+	return []Step{{Duty: d, Subject: t.ID.Ref(), Object: interlocking.SignalRef(s), Form: field.Form{Order: order, Signal: s}}}
+}
+
+// unwarned lists the public crossings on a way, so many signals ahead, for which a train has no order.
+func unwarned(t *field.Train, way []*layouts.Segment, signals int) (crossings []*layouts.Crossing) {
+	for _, segment := range way {
+		if c := segment.End(t.Direction()).Crossing; c != nil && c.Kind.Public() && !t.WarnedBeyond(signals, c) {
+			crossings = circuit.Add(crossings, c)
+		}
+	}
+	return crossings
+}
+
+func crossingOrder(name string, t *field.Train, crossings []*layouts.Crossing) Step {
+	return Step{Duty: duty(name), Subject: t.ID.Ref(), Object: interlocking.CrossingRef(crossings[0]), Form: field.Form{Order: field.OVW, Crossings: crossings}}
 }

@@ -43,12 +43,12 @@ func (e *Expert) route(j *sim.Journey) (Step, bool) {
 	held, since := j.Train.HeldAt()
 	troubled := e.troubleOn(e.pathOf(planned)) != nil
 	if troubled || held == planned.From && e.sim.Now()-since >= waitForPlan {
-		for _, other := range e.sim.Ways(j)[1:] {
-			// A train on the left track could meet one that it cannot pass.
-			if other.To.Normal != other.From.Faces.Opposite() && keepsCalls(j.Train, planned.To, other.To) && e.free(j.Train, other) {
-				return e.setting(j, other, "other-track"), true
-			}
+		if other, ok := e.wayRound(j, planned); ok {
+			return e.setting(j, other, map[bool]string{false: "other-track", true: "left-track"}[isLeft(other)]), true
 		}
+	}
+	if control := e.reminderOn(planned); control.Kind != "" && held == planned.From && !slices.Contains(e.reminded, control) {
+		return Step{Duty: duty("reminder-in-the-way"), Subject: control, Object: j.ID.Ref(), Command: remindLine(control) + " off", Advisory: true}, true
 	}
 	if p, ok := e.layout.Points.Find(planned.Obstacle.Obstacle.Name); ok && planned.Obstacle.Cause == interlocking.PointsKeyed && held == planned.From &&
 		!e.keyInUse(p) && !slices.Contains(e.logic.Reminders(), interlocking.PointsRef(p)) {
@@ -58,6 +58,27 @@ func (e *Expert) route(j *sim.Journey) (Step, bool) {
 		return e.routeThrough(j, planned)
 	}
 	return Step{}, false
+}
+
+// wayRound returns a free way other than the planned one. It takes the left track only round a line that is closed,
+// since a train there holds up all that come the other way.
+func (e *Expert) wayRound(j *sim.Journey, planned sim.Advice) (sim.Advice, bool) {
+	for _, other := range e.sim.Ways(j)[1:] {
+		if (!isLeft(other) || e.closed(planned.To)) && keepsCalls(j.Train, planned.To, other.To) && e.free(j.Train, other) {
+			return other, true
+		}
+	}
+	return sim.Advice{}, false
+}
+
+// reminderOn returns the button of a route that has a reminder, if one has.
+func (e *Expert) reminderOn(a sim.Advice) interlocking.Ref {
+	for _, control := range e.logic.Reminders() {
+		if control == interlocking.SignalRef(a.From) || control == interlocking.TrackRef(a.To) && e.sim.Style != layouts.AR {
+			return control
+		}
+	}
+	return interlocking.Ref{}
 }
 
 func keepsCalls(t *field.Train, planned, other *layouts.Track) bool {
@@ -84,7 +105,7 @@ func (e *Expert) troubleOn(r *layouts.Route) *Trouble {
 		if f.Kind == sighted {
 			continue
 		}
-		if f.Line == r.To || fouls || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
+		if f.Line == r.To && (f.Kind == works || e.logic.Direction(r.To) != r.From.Faces) || e.strands(t) == r.To || fouls || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
 			return t
 		}
 	}
@@ -100,7 +121,7 @@ func (e *Expert) unhindered(t *field.Train, r *layouts.Route) bool {
 }
 
 func (e *Expert) free(t *field.Train, a sim.Advice) bool {
-	if a.Obstacle.Given() {
+	if a.Obstacle.Given() || e.reminderOn(a).Kind != "" {
 		return false
 	}
 	r := e.pathOf(a)
@@ -111,7 +132,7 @@ func (e *Expert) free(t *field.Train, a sim.Advice) bool {
 // On sight it may clear after all, which is better than any order.
 func (e *Expert) routeThrough(j *sim.Journey, a sim.Advice) (Step, bool) {
 	r, why := e.logic.Check(a.Request)
-	if why.Given() || e.trouble(field.Fault{Kind: works, Line: a.To}) != nil || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
+	if why.Given() || e.trouble(field.Fault{Kind: works, Line: a.To}) != nil || e.blocked(a.To) || e.reminderOn(a).Kind != "" || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
 		return Step{}, false
 	}
 	onSight := a
@@ -123,9 +144,13 @@ func (e *Expert) routeThrough(j *sim.Journey, a sim.Advice) (Step, bool) {
 }
 
 func (*Expert) setting(j *sim.Journey, a sim.Advice, name string) Step {
-	line := "route " + string(a.Mode) + " " + source.Quote(a.From.Name) + " track " + source.Quote(a.To.Name)
-	if a.Call != interlocking.NoCall {
-		line += " " + string(a.Call)
+	return Step{Duty: duty(name), Subject: j.ID.Ref(), Object: interlocking.RouteRef(layouts.RoutesBetween(a.From, a.To)[0]), Command: routeLine(a.Request)}
+}
+
+func routeLine(q interlocking.Request) string {
+	line := "route " + string(q.Mode) + " " + source.Quote(q.From.Name) + " track " + source.Quote(q.To.Name)
+	if q.Call != interlocking.NoCall {
+		line += " " + string(q.Call)
 	}
-	return Step{Duty: duty(name), Subject: j.ID.Ref(), Object: interlocking.RouteRef(layouts.RoutesBetween(a.From, a.To)[0]), Command: line}
+	return line
 }

@@ -13,6 +13,9 @@ func (e *Expert) noteLeftovers() {
 	for _, esc := range e.escorts {
 		e.noteKeys(esc.settings)
 	}
+	for _, u := range e.unblocked {
+		e.noteKeys(settingsFor(u.route))
+	}
 	for j := range e.present() {
 		if s, _ := j.Train.HeldAt(); s != nil && len(e.troubles) > 0 && e.standing(s) != nil {
 			e.noteKeys(settingsFor(e.standing(s)))
@@ -49,7 +52,8 @@ func cancelling(r *layouts.Route) Step {
 // keyInUse reports whether points are on the way of a train that has its order, or is about to get it.
 func (e *Expert) keyInUse(p *layouts.Points) bool {
 	has := func(need layouts.Setting) bool { return need.Points == p }
-	if slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.ContainsFunc(esc.settings, has) }) {
+	if slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.ContainsFunc(esc.settings, has) }) ||
+		slices.ContainsFunc(e.unblocked, func(u *unblocked) bool { return !u.ordered && u.route.Needs(p) != layouts.NoLie }) {
 		return true
 	}
 	for j := range e.present() {

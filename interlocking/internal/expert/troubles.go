@@ -23,7 +23,9 @@ type Trouble struct {
 	Suspect field.Fault
 	Since   layouts.Tick
 
-	report *sim.Report
+	// symptom is what the technician is told, or "" if the panel cannot tell.
+	symptom field.FaultKind
+	report  *sim.Report
 	// real is true once a section has turned out to be occupied in earnest.
 	real bool
 	// inspected counts the trains in a row that have seen nothing there.
@@ -65,8 +67,19 @@ func (e *Expert) trouble(suspect field.Fault) *Trouble {
 
 func (e *Expert) open(suspect field.Fault) {
 	if e.trouble(suspect) == nil {
-		e.troubles, e.troubled = append(e.troubles, &Trouble{Suspect: suspect, Since: e.sim.Now()}), true
+		e.troubles, e.troubled = append(e.troubles, &Trouble{Suspect: suspect, Since: e.sim.Now(), symptom: e.symptomOf(suspect)}), true
 	}
+}
+
+// symptomOf tells points that do not arrive from those that lost their lamp at rest. A crossing is only ever reported as faulty.
+func (e *Expert) symptomOf(suspect field.Fault) field.FaultKind {
+	switch p := suspect.Points; {
+	case suspect.Crossing != nil, p != nil && e.lastLie[p.ID] == layouts.NoLie:
+		return ""
+	case p != nil && e.lastLie[p.ID] == e.logic.Out.Points[p.ID]:
+		return field.LostDetection
+	}
+	return suspect.Kind
 }
 
 func (e *Expert) close(over func(*Trouble) bool) {
@@ -82,6 +95,11 @@ func (e *Expert) Look() {
 		return
 	}
 	e.revision = e.logic.Revision()
+	for id, lie := range e.logic.In.Points {
+		if lie == e.logic.Out.Points[id] {
+			e.lastLie[id] = lie
+		}
+	}
 	symptoms := e.symptoms()
 	for _, suspect := range symptoms {
 		if _, known := e.suspected[suspect]; !known {
@@ -120,6 +138,8 @@ func (e *Expert) endsByItself(t *Trouble) bool {
 		return train == nil || train.Running()
 	case sighted:
 		return t.inspected >= clearInspections
+	case field.OwnFault:
+		return t.report == nil
 	case field.StuckPoints, field.DeadBulb, field.DeadCrossing, field.StuckLine:
 		return false
 	}
@@ -212,7 +232,7 @@ func (e *Expert) lampSymptoms() (found []field.Fault) {
 func (e *Expert) waitingSymptoms() (found []field.Fault) {
 	stuck := func(why interlocking.Reason) {
 		if line, ok := e.layout.Tracks.Find(why.Obstacle.Name); ok && why.Cause == interlocking.LineStuck {
-			found = append(found, field.Fault{Kind: field.StuckLine, Line: line})
+			found = append(found, stuckFault(line))
 		}
 	}
 	for _, j := range e.sim.Journeys() {

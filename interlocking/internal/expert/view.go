@@ -131,13 +131,3 @@ func settingsOf(way []*layouts.Segment, d layouts.Direction) (settings []layouts
 	}
 	return settings
 }
-
-// crossingOn returns the first public crossing on a way, or nil.
-func crossingOn(way []*layouts.Segment, d layouts.Direction) *layouts.Crossing {
-	for _, segment := range way {
-		if c := segment.End(d).Crossing; c != nil && c.Kind.Public() {
-			return c
-		}
-	}
-	return nil
-}

@@ -1,7 +1,6 @@
 package expert
 
 import (
-	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -51,13 +50,22 @@ func (e *Expert) warnings() (steps []Step) {
 func (e *Expert) warn(j *sim.Journey) (steps []Step) {
 	t, d, signals := j.Train, j.Train.Direction(), 0
 	held, _ := t.HeldAt()
+	cautioned := false
 	for _, n := range e.ahead(j, warningDistance) {
-		order, danger := e.dangerAt(n, d)
-		sees := danger.Kind == interlocking.ASignal && held != nil && held.Node == n
-		if order != "" && !sees && !e.covered(t, order, signals) && !slices.ContainsFunc(steps, func(s Step) bool { return s.Command == orderLine(t, order) }) {
-			name := cmp.Or(map[interlocking.RefKind]string{interlocking.ACrossing: "warn-crossing", interlocking.ASignal: "warn-dark"}[danger.Kind], "warn-sighting")
-			// An order lasts for two signals, so nobody is held to giving it sooner.
-			steps = append(steps, Step{Duty: duty(name), Subject: t.ID.Ref(), Object: danger, Command: orderLine(t, order), Idle: !t.Running() || signals > 1})
+		// The short form of an order lasts for two signals, so nobody is held to giving one sooner.
+		idle := !t.Running() || signals > 1
+		switch order, danger := e.dangerAt(n, d); {
+		case order == field.OVW && !t.WarnedBeyond(min(signals, 1), n.Crossing):
+			step := crossingOrder("warn-crossing", t, []*layouts.Crossing{n.Crossing})
+			step.Idle = idle
+			steps = append(steps, step)
+		case order != field.VR, cautioned, danger.Kind == interlocking.ASignal && held != nil && held.Node == n:
+		case !t.Holds(field.VR) || signals > 0 && e.note(t).warnedAt != e.nextSignal(t):
+			step := Step{Duty: duty("warn-sighting"), Subject: t.ID.Ref(), Object: danger, Command: orderLine(t, order), Idle: idle}
+			if danger.Kind == interlocking.ASignal {
+				step.Duty = duty("warn-dark")
+			}
+			steps, cautioned = append(steps, step), true
 		}
 		if n.Signal(d).Main() {
 			signals++
@@ -66,24 +74,29 @@ func (e *Expert) warn(j *sim.Journey) (steps []Step) {
 	return steps
 }
 
-// covered reports whether a train has an order that lasts past some signals, or as far as one can.
-func (e *Expert) covered(t *field.Train, order field.Order, signals int) bool {
-	return t.Holds(order) && (signals == 0 || e.note(t).orderedAt[order] == e.nextSignal(t))
-}
-
 func orderLine(t *field.Train, order field.Order) string {
 	return "order " + source.Quote(string(t.ID)) + " " + string(order)
 }
 
-// toHold returns the neighbours whose trains could not be warned in time, or could meet one without a route, and what the danger is.
-func (e *Expert) toHold() map[string]interlocking.Ref {
-	if len(e.escorts) == 0 && !e.anyDanger() {
+// toHold returns the neighbours whose trains could not be warned in time, or could meet one without a route, each with the reason.
+func (e *Expert) toHold() map[string]Step {
+	if len(e.escorts)+len(e.unblocked)+len(e.troubles) == 0 {
 		return nil
 	}
-	wanted := map[string]interlocking.Ref{}
+	wanted := map[string]Step{}
 	for _, edge := range e.layout.Edges {
 		if danger := e.dangerNear(edge); danger.Kind != "" {
-			wanted[edge.Neighbour] = danger
+			wanted[edge.Neighbour] = Step{Duty: duty("hold-neighbour"), Object: danger}
+		}
+	}
+	for _, u := range e.unblocked {
+		if edge := u.route.To.End(u.route.From.Faces).Edge; edge != nil {
+			wanted[edge.Neighbour] = Step{Duty: duty("keep-line-empty"), Object: interlocking.TrackRef(u.route.To)}
+		}
+	}
+	for _, m := range e.inForce() {
+		if m.Hold != nil {
+			wanted[m.Hold.Neighbour] = Step{Duty: dutyOf(m)}
 		}
 	}
 	return wanted
@@ -97,16 +110,17 @@ func (e *Expert) noteHolding() {
 			e.held = circuit.Add(e.held, edge.Neighbour)
 		}
 	}
-	e.held = slices.DeleteFunc(e.held, func(name string) bool { return wanted[name].Kind == "" && !e.sim.Holding(name) })
+	e.held = slices.DeleteFunc(e.held, func(name string) bool { return wanted[name].Duty == nil && !e.sim.Holding(name) })
 }
 
 func (e *Expert) neighbourSteps() (steps []Step) {
 	wanted := e.toHold()
 	for _, name := range e.held {
-		danger, hold := wanted[name]
+		step, hold := wanted[name]
 		switch call := "call neighbour " + source.Quote(name); {
 		case hold && !e.sim.Holding(name):
-			steps = append(steps, Step{Duty: duty("hold-neighbour"), Subject: interlocking.Label(name), Object: danger, Command: call + " hold"})
+			step.Subject, step.Command = interlocking.Label(name), call+" hold"
+			steps = append(steps, step)
 		case !hold && e.sim.Holding(name):
 			steps = append(steps, Step{Duty: duty("resume-neighbour"), Subject: interlocking.Label(name), Command: call + " send"})
 		}

@@ -3,6 +3,7 @@ package run
 import (
 	"slices"
 
+	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
@@ -30,7 +31,9 @@ type Frame struct {
 	// Resumed is true if the shift was under way when the run took it up.
 	Resumed bool
 	// Counsel is what the procedures ask first, or nil. Unsettled is true during a storing.
-	Counsel   *script.Advice
+	Counsel *script.Advice
+	// Draft is the form that the telephone would offer for Counsel.
+	Draft     field.Form
 	Unsettled bool
 	Help      script.Help
 	// Lesson is nil in free play.

@@ -2,6 +2,7 @@ package run
 
 import (
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
@@ -205,7 +206,10 @@ func (r *railway) frame() Frame {
 	}
 	f.Help, f.Unsettled = s.Session.Help, s.Session.Unsettled()
 	if all := s.Session.Advice(); len(all) > 0 {
-		f.Counsel = &all[0]
+		if f.Counsel = &all[0]; f.Counsel.Statement.Form != nil {
+			s := r.shift.Sim()
+			f.Draft = s.Draft(s.Journey(field.TrainID(f.Counsel.Subject.Name)), f.Counsel.Statement.Form.Order)
+		}
 	}
 	f.tally = tallyOf(&f, r.jumps)
 	switch {
