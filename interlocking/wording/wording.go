@@ -98,12 +98,15 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 	return p.Say(Key("noun."+r.Kind), r.Name)
 }
 
+// onTheWay is sim.OnTheWay. Its time is somebody's estimate on the telephone, and no timer that counts seconds.
+const onTheWay interlocking.Cause = "on-the-way"
+
 // Reason words a reason as a sentence without a full stop, with its timer and its clause.
 func (p *Phrases) Reason(r interlocking.Reason) string {
 	text := fill(p.byKey[Key("reason."+r.Cause)],
 		"{subject}", p.Ref(r.Subject), "{obstacle}", p.Ref(r.Obstacle), "{owner}", p.Ref(r.Owner), "{why}", r.Why.In(p.Language))
 	const longestInSeconds = 4 * layouts.Minute
-	if r.Left > longestInSeconds {
+	if r.Left > longestInSeconds || r.Cause == onTheWay && r.Left >= layouts.Minute {
 		text += p.Say("ui.minutes-left", strconv.Itoa(int((r.Left+layouts.Minute-1)/layouts.Minute)))
 	} else if r.Left > 0 {
 		text += p.Say("ui.time-left", strconv.Itoa(r.Left.Seconds()))

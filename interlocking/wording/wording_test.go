@@ -74,6 +74,23 @@ func TestAReasonHasItsTimerAndItsClause(t *testing.T) {
 	}
 }
 
+func TestPeopleSayMinutesWhereTimersCountSeconds(t *testing.T) {
+	for _, c := range []struct {
+		cause    interlocking.Cause
+		language layouts.Language
+		want     string
+	}{
+		{onTheWay, layouts.English, "On my way, 1 min to go"},
+		{onTheWay, layouts.Dutch, "Ik ga erheen, nog 1 min"},
+		{interlocking.PointsLocked, layouts.English, ", 60 s to go"},
+		{interlocking.PointsLocked, layouts.Dutch, ", nog 60 s"},
+	} {
+		if got := For(c.language).Reason(interlocking.Reason{Cause: c.cause, Left: layouts.Minute}); !strings.HasSuffix(got, c.want) {
+			t.Errorf("got %q, want it to end in %q", got, c.want)
+		}
+	}
+}
+
 func TestTheFirstLocaleVariableThatIsSetDecides(t *testing.T) {
 	for _, c := range []struct {
 		env  map[string]string
