@@ -192,6 +192,8 @@ type Fault struct {
 	Name string
 	// Symptom, if given, is how a dispatcher can tell that it is there.
 	Symptom Condition
+	// Shows says that in words.
+	Shows Text
 }
 
 // CaptionKind says how a caption is drawn.

@@ -20,6 +20,8 @@ type Job struct {
 	ControlPosition
 	Press bool
 	Wait  Tick
+	// Why is the reason that its duty gives, if any.
+	Why Text
 }
 
 // ReadMove reads the commands that put a control in a position: switch, hold, release, pull, take, return, lever and krukje.
@@ -57,8 +59,13 @@ func (l *loader) readDuties() {
 		d := &Duty{ID: len(l.Duties), Who: TextOf(t.Need("who")), When: l.condition(t.Need("when")), Say: TextOf(t.Get("say"))}
 		d.ByDispatcher = d.Who.English == "dispatcher"
 		clauseOf(t)
+		why := TextOf(t.Get("why"))
 		for _, v := range t.Get("do").List() {
-			v.Parse(func(w *source.Words) { d.Jobs = append(d.Jobs, l.readJob(w)) })
+			v.Parse(func(w *source.Words) {
+				job := l.readJob(w)
+				job.Why = why
+				d.Jobs = append(d.Jobs, job)
+			})
 		}
 		if d.Jobs == nil && d.Say == (Text{}) {
 			t.Failf(`a duty needs "do" or "say"`)

@@ -9,7 +9,7 @@ import (
 // readCircuits reads what is special to the post: its relays, and the rules that hang on them.
 func (l *loader) readCircuits() {
 	for _, t := range l.tables("fault") {
-		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text()}
+		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text(), Shows: TextOf(t.Get("shows"))}
 		register(&l.Faults, t, "fault", f.Name, f)
 		symptom := t.Get("symptom")
 		l.later = append(l.later, func() { f.Symptom = l.condition(symptom) })

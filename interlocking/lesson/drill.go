@@ -15,6 +15,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/circuit"
 	"tco/layouts/source"
 )
 
@@ -26,11 +27,12 @@ const (
 	// normalWorking is shown before the fault, and its symptom must come within symptomTime.
 	normalWorking = 2 * layouts.Minute
 	symptomTime   = 12 * layouts.Minute
+	freezing      = 20 * layouts.Minute
 	// firstRun is the longest that a drill's own train shows normal working.
 	firstRun = 12 * layouts.Minute
 	// spareTime is what a pupil gets beyond the expert's time, and longestDrill what the expert gets.
 	spareTime    = 30 * layouts.Minute
-	longestDrill = 75 * layouts.Minute
+	longestDrill = 90 * layouts.Minute
 	// The seed draws a kind of fault, and tries some places before it draws again.
 	kindsTried, placesTried = 6, 10
 )
@@ -59,10 +61,12 @@ type drillStep struct {
 
 // stager tries out faults and moments on one layout.
 type stager struct {
-	layout         string
-	opened         *layouts.Layout
-	start          layouts.Tick
-	seed           int
+	layout string
+	opened *layouts.Layout
+	start  layouts.Tick
+	seed   int
+	// frost is true if the fault is in the heating of points, and so needs the weather.
+	frost          bool
 	english, dutch *wording.Phrases
 }
 
@@ -92,6 +96,7 @@ func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, e
 	if err != nil {
 		return nil, err
 	}
+	g.frost = slices.ContainsFunc(probe.Sim.Field.Faults(), g.stopsHeating)
 	var best staging
 	for _, try := range g.candidates(probe, fault) {
 		if tried := g.rehearse(try); tried.passes && (!best.passes || tried.met) {
@@ -123,6 +128,14 @@ func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session,
 	probe.Open(l, l.Styles[0])
 	g.layout, g.opened = name, l
 	return probe, nil
+}
+
+func (g *stager) stopsHeating(f field.Fault) bool {
+	return slices.ContainsFunc(g.opened.Rules, func(r *layouts.Rule) bool {
+		var in circuit.Inputs
+		in.Trace(r.When)
+		return r.Heat != nil && slices.Contains(in.Faults, f.Own)
+	})
 }
 
 // candidates gives a named fault each moment in turn. Without one, the kind is drawn first, so that all kinds are as likely.
@@ -180,7 +193,7 @@ func (g *stager) rehearse(s staging) staging {
 		return s
 	}
 	began, struck := session.Sim.Now(), layouts.Tick(0)
-	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime); {
+	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime+choose(g.frost, freezing, 0)); {
 		if tutor.Step() == 0 {
 			struck = s.takes
 		}
@@ -224,8 +237,11 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 		Steps: []drillStep{
 			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
 			{Expert: true, Say: g.say("drill.watch"), Cue: []string{"fault " + s.fault}, Done: "storing"},
-			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing"},
+			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing and not advice"},
 		},
+	}
+	if g.frost {
+		file.Steps[1].Cue = append(file.Steps[1].Cue, "weather frost")
 	}
 	if s.with != nil {
 		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstTrain+" gone or time "+(g.start+firstRun).Clock()

@@ -165,7 +165,7 @@ func TestTheSeedDecidesADrill(t *testing.T) {
 }
 
 func TestAFaultThatNoTrainMeetsGivesNoDrill(t *testing.T) {
-	if _, err := lesson.Drill("zevenbergen", "wisselverwarming", 0, english); err == nil || !strings.Contains(err.Error(), "shows nothing") {
+	if _, err := lesson.Drill("zevenbergen", "track Lzw-LS direction", 0, english); err == nil || !strings.Contains(err.Error(), "shows nothing") {
 		t.Errorf("got %v", err)
 	}
 }

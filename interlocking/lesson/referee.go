@@ -13,11 +13,14 @@ import (
 const (
 	// repeatGap makes the same mistake within this time count once: a route is several presses.
 	repeatGap = layouts.Minute
-	// phonePatience is how long the telephone may ring.
+	// phonePatience is how long the telephone may ring, and alarmPatience how long with word of a danger.
+	alarmPatience = layouts.Minute
 	phonePatience = 3 * layouts.Minute
 	// latePenalty is what it costs if every train is late.
 	latePenalty = 40
 )
+
+var alarms = []interlocking.Cause{sim.CrossingFaulty, sim.SawPeople, sim.SawObstacle, field.Overran}
 
 // Referee watches a session for mistakes.
 type Referee struct {
@@ -25,9 +28,11 @@ type Referee struct {
 	// SkipDuties judges only what is forbidden, as for a lesson or a journal of format 1.
 	SkipDuties bool
 
-	owed     []owing
-	allowed  []Rule
-	mistakes []Mistake
+	owed []owing
+	// routeless lists the halted trains that a power failure has left without a route.
+	routeless []*field.Train
+	allowed   []Rule
+	mistakes  []Mistake
 	// takenBack is the HERR of this moment, which is a mistake if its signal drops before a train.
 	takenBack interlocking.Event
 }
@@ -83,6 +88,9 @@ func (r *Referee) Acted(st script.Statement, _ interlocking.Reason) {
 	if why := r.session.Sim.Logic.HandsOff(); why.Given() && st.Role == script.AtPanel {
 		r.note(PanelInAutomation, interlocking.Event{Object: interlocking.Label(st.Text), Detail: why})
 	}
+	if !r.SkipDuties && len(r.routeless) > 0 {
+		r.judgeRestart(st)
+	}
 }
 
 // Ticked is part of script.Watcher.
@@ -90,9 +98,10 @@ func (r *Referee) Ticked() {
 	s := r.session.Sim
 	if !r.SkipDuties && s.Now()%dutiesGlance == 0 {
 		r.watchDuties()
+		r.noteLostRoutes()
 	}
 	for _, call := range s.Ringing() {
-		if s.Now()-call.Since == phonePatience {
+		if s.Now()-call.Since == choose(!r.SkipDuties && slices.Contains(alarms, call.Says.Cause), alarmPatience, phonePatience) {
 			r.note(PhoneIgnored, interlocking.Event{Subject: call.From})
 		}
 	}
@@ -183,10 +192,18 @@ func (r *Referee) judgeReplacement(e interlocking.Event) {
 func (r *Referee) judgeOrder(e interlocking.Event) {
 	s, t := r.session.Sim, r.train(e.Subject)
 	signal := s.Field.NextSignal(t)
-	if e.Object.Name != string(field.STS) || signal == nil || t.MayPass() != signal {
+	order := field.Order(e.Object.Name)
+	if order != field.STS && order != field.Pass || signal == nil || t.MayPass() != signal {
 		return
 	}
 	e.Object = interlocking.SignalRef(signal)
+	way := s.Field.AppendWay(nil, signal)
+	if why := s.Logic.WhySignal(signal); !r.SkipDuties && why.Cause == interlocking.ByRule && slices.ContainsFunc(way, func(s *layouts.Segment) bool { return s.Section.Bridge != nil }) {
+		r.note(OrderOntoBridge, e)
+	}
+	if order == field.Pass {
+		return
+	}
 	if signal.Kind == layouts.Automatic {
 		r.note(STSAtAutomatic, e)
 		return
@@ -194,7 +211,6 @@ func (r *Referee) judgeOrder(e interlocking.Event) {
 	if t.Running() {
 		r.note(OrderOnTheMove, e)
 	}
-	way := s.Field.AppendWay(nil, signal)
 	for i, segment := range way[:len(way)-1] {
 		if turnout := segment.End(signal.Faces).Turnout; turnout != nil && !r.held(turnout.Points, turnout.LieFor(segment, way[i+1])) {
 			r.note(PointsNotHeld, interlocking.Event{Subject: e.Subject, Object: interlocking.PointsRef(turnout.Points)})
@@ -214,7 +230,8 @@ func (r *Referee) held(p *layouts.Points, lie layouts.Lie) bool {
 	case layouts.Bolted, layouts.ByLever:
 		return s.Field.Blades(p) == lie && s.Logic.Locked(p)
 	}
-	return s.Field.Blades(p) == lie && s.Logic.Key(p) == lie
+	known := s.Logic.Indicated(p) == lie || s.Field.Cranked(p) || r.SkipDuties // to lie right by luck is not enough
+	return s.Field.Blades(p) == lie && s.Logic.Key(p) == lie && known
 }
 
 // conflict returns what else has a right to the way from a signal.

@@ -18,7 +18,10 @@ func judge(t *testing.T, lines string) (broken []lesson.Rule) {
 	session := &script.Session{Phrases: wording.For(layouts.English)}
 	referee := lesson.NewReferee(session)
 	session.Watchers = []script.Watcher{referee}
-	for line := range strings.SplitSeq("layout lage-zwaluwe;"+lines, ";") {
+	if !strings.HasPrefix(lines, "layout") {
+		lines = "layout lage-zwaluwe;" + lines
+	}
+	for line := range strings.SplitSeq(lines, ";") {
 		if err := session.Exec(line); err != nil {
 			t.Fatalf("%s: %v", line, err)
 		}
@@ -39,6 +42,10 @@ func TestRules(t *testing.T) {
 		exit     = "train 1 before 312; key 311 +; order 1 STS;"
 		approach = "train 1 toward 122; route NORM 122 126; wait until train 1 head past signal P616 within 5m;"
 		left     = "train 1 before 310; key 291 +; key 309 +; key 311 +;"
+		blind    = "train 1 before 254; fault points 245 detection; key 245 -; route NORM 254 track e; wait 10s;"
+		bridge   = "layout dordrecht; train 1 before 801;"
+		stopped  = `train 1 before 262 speed 40; route NORM 262 track 3; wait until train 1 head past signal 262 within 1m; fault power; halt 1; wait 20s;`
+		report   = `fault crossing "ahob 13.5"; wait until phone ringing within 20s;`
 		south    = "route NORM 262 track 3; route NORM 308 "
 	)
 	for _, c := range []struct {
@@ -46,6 +53,10 @@ func TestRules(t *testing.T) {
 		wrong, right string
 	}{
 		{lesson.FreedWhileMoving, moving + outage + free, moving + outage + "halt 1; wait 20s;" + free},
+		{lesson.PointsNotHeld, blind + "order 1 OVW; order 1 STS", blind + "crank 245 -; wait 1s; order 1 OVW; order 1 STS"},
+		{lesson.OrderOntoBridge, bridge + "fault brugvergrendeling; wait 5s; order 1 PASS", bridge + "wait 5s; order 1 PASS"},
+		{lesson.RestartUnheld, stopped + "crank 263 +; drive 1", stopped + "crank 263 +; crank 265 +; drive 1"},
+		{lesson.PhoneIgnored, report + "wait 61s", report + "wait 58s"},
 		{lesson.FreedWhileCranking, outage + "crank 265 -;" + free, outage + "crank 265 +; crank 265 out;" + free},
 		{lesson.AutomationOverRoutes, "route NORM 260 track 4;" + on, "route NORM 122 126;" + on},
 		{lesson.AutomationOffEarly, on + "train 1 before 266; wait 20s;" + off, on + "train 1 before 260; wait 20s;" + off},

@@ -21,6 +21,8 @@ const (
 	PointsNotHeld        Rule = "sts-points-not-held"
 	OrderIntoConflict    Rule = "sts-conflict"
 	OrderOnTheMove       Rule = "sts-on-the-move"
+	OrderOntoBridge      Rule = "order-onto-bridge"
+	RestartUnheld        Rule = "restart-unheld"
 	STSAtAutomatic       Rule = "sts-at-p-signal"
 	NoCrossingOrder      Rule = "no-crossing-order"
 	SignalInFace         Rule = "signal-in-face"
@@ -61,7 +63,7 @@ var penalties = map[Rule]int{
 	FreedWhileMoving: serious, FreedWhileCranking: serious, AutomationOverRoutes: serious, AutomationOffEarly: serious,
 	PanelInAutomation: serious, PointsNotHeld: serious, OrderIntoConflict: serious, OrderOnTheMove: serious,
 	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious, LocalRule: serious,
-	DutyMissed: serious, DutyUndone: serious, Unfinished: serious, OutsideHelp: serious,
+	OrderOntoBridge: serious, RestartUnheld: serious, DutyMissed: serious, DutyUndone: serious, Unfinished: serious, OutsideHelp: serious,
 	WrongReadBack: serious, OrderForOtherPlace: serious, GrantedInUse: serious, GrantedUnprotected: serious, EnteredWorks: serious,
 	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
 	Accident: fatal,

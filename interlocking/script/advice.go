@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"sync"
 
 	"tco/interlocking"
@@ -64,7 +65,11 @@ func (s *Session) Unsettled() bool { return s.expert().Unsettled() }
 func (s *Session) Storingen() (all []Storing) {
 	for _, t := range s.expert().Troubles() {
 		p, subject := t.Procedure(), t.Suspect.Subject()
-		all = append(all, Storing{p.Title, worded(p.Symptom, subject, interlocking.Ref{}), p.Causes})
+		symptom := worded(p.Symptom, subject, interlocking.Ref{})
+		if own := t.Suspect.Own; own != nil {
+			symptom = cmp.Or(own.Shows, symptom)
+		}
+		all = append(all, Storing{p.Title, symptom, p.Causes})
 	}
 	return all
 }

@@ -70,12 +70,14 @@ func (p *parser) negatable() Condition {
 
 func (p *parser) fact() Condition {
 	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
-		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works", "neighbour") {
+		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works", "neighbour", "advice") {
 	case "storing":
 		return storingFact()
 	case "neighbour":
 		edge := p.edge()
 		return stateIs(source.OneOf(p.Words, "holds", "sends"), func(s *Session) string { return choose(s.Sim.Holding(edge.Neighbour), "holds", "sends") })
+	case "advice":
+		return stateIs("advice", func(s *Session) string { return choose(len(s.Advice()) > 0, "advice", "no advice") })
 	case "reported":
 		return p.reportedFact()
 	case "signal":

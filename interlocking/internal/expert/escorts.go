@@ -80,6 +80,7 @@ func (e *Expert) noteOrder(t *field.Train, order field.Order) {
 func (e *Expert) Follow() {
 	e.matchReports()
 	e.followTrains()
+	e.askBack()
 	e.noteLines()
 	e.noteMeasures()
 	e.noteHolding()

@@ -58,6 +58,8 @@ type Expert struct {
 	automated []*layouts.Route
 	reversed  []*layouts.Track
 	unblocked []*unblocked
+	// before is what was in place when the first of the present troubles began, or nil.
+	before *precautions
 	// lastLie holds where each set of points was last seen to have arrived.
 	lastLie []layouts.Lie
 }
@@ -66,7 +68,7 @@ type Expert struct {
 type trainNote struct {
 	// warnedAt is the signal that the train had next when it last got VR.
 	warnedAt *layouts.Signal
-	// heldBack is true while it waits so as not to be sent the wrong way.
+	// heldBack is true while it waits for a storing, such as one that would send it the wrong way.
 	heldBack bool
 	// stopped is true from a power failure until the train is told to go on.
 	stopped bool
@@ -94,6 +96,7 @@ func (e *Expert) Steps() []Step { return slices.Concat(e.Duties(), e.ownWorking(
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.
 func (e *Expert) Unsettled() bool {
 	return e.troubled && (len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy || e.leftStanding() ||
+		slices.ContainsFunc(e.sim.Ringing(), func(c sim.PhoneCall) bool { return c.From == sim.Technician }) ||
 		slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine }))
 }
 
@@ -105,7 +108,9 @@ func (e *Expert) leftStanding() bool {
 // ownWorking gives what the layout has the dispatcher do besides setting routes, unless the computer does that already.
 func (e *Expert) ownWorking() []Step {
 	if job := e.sim.DueJob(); job != nil && !e.sim.AutoDispatcher && e.linked(job.Control.Station) {
-		return []Step{{Duty: duty("own"), Subject: interlocking.Label(job.Control.Name), Move: job.ControlPosition}}
+		own := *duty("own")
+		own.Why = cmp.Or(job.Why, own.Why)
+		return []Step{{Duty: &own, Subject: interlocking.Label(job.Control.Name), Move: job.ControlPosition}}
 	}
 	return nil
 }

@@ -70,7 +70,8 @@ func (e *Expert) guarded() (tracks []*layouts.Track) {
 	for _, t := range e.troubles {
 		if t.Suspect.Kind == works {
 			tracks = append(tracks, t.Suspect.Line)
-		} else if line := e.strands(t); line != nil && e.sim.Style != layouts.AR { // there it would bar the way round too
+		} else if line := e.strands(t); line != nil && line.End(e.train(t.Suspect.Train.Ref()).Direction().Opposite()).Edge == nil &&
+			e.sim.Style != layouts.AR { // there it would bar the way round too
 			tracks = append(tracks, line)
 		}
 	}

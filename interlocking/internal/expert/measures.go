@@ -147,7 +147,7 @@ func (e *Expert) misleads(j *sim.Journey) *layouts.Signal {
 }
 
 func (e *Expert) holdingBack() (steps []Step) {
-	if !e.troubled || len(e.layout.SelfSettings) == 0 {
+	if !e.troubled {
 		return nil
 	}
 	for j := range e.present() {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -37,12 +38,52 @@ func (e *Expert) tidying() (steps []Step) {
 			steps = append(steps, cancelling(e.standing(s)))
 		}
 	}
+	steps = append(steps, e.clearingTheWay()...)
 	for _, lock := range e.logic.Locks() {
 		if s := lock.Route.From; lock.Entered && !lock.Cancelled && e.abandoned(lock) && e.standing(s) == nil && e.mayCancel(s) {
 			steps = append(steps, cancelling(lock.Route))
 		}
 	}
 	return steps
+}
+
+// clearingTheWay takes back the routes that stand for a stranded train, the farthest first, since they bar the way round it.
+func (e *Expert) clearingTheWay() (steps []Step) {
+	for _, trouble := range e.troubles {
+		t := e.train(trouble.Suspect.Train.Ref())
+		if t == nil || t.Running() || e.escortOf(t) != nil {
+			continue
+		}
+		var last *layouts.Route
+		for s := e.nextSignal(t); s != nil && !e.trainIn(t, s.Approach().Section); {
+			if s.Kind != layouts.Controlled {
+				s = s.Ahead.Next
+				continue
+			}
+			r := e.standing(s)
+			if r == nil || e.onAUT(r) {
+				break
+			}
+			last, s = r, r.Block.Next
+		}
+		if last != nil && !e.followsAnother(t, last.From) && e.mayCancel(last.From) {
+			step := cancelling(last)
+			step.Duty, step.Object = duty("cancel-stranded"), t.ID.Ref()
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
+
+// followsAnother reports whether another train, going the same way, is nearer to a signal.
+func (e *Expert) followsAnother(t *field.Train, s *layouts.Signal) bool {
+	for j := range e.present() {
+		other := j.Train
+		if other != t && other.Direction() == s.Faces && s.Faces.Along(t.Head(), other.Head()) > 0 && s.Faces.Along(other.Head(), s.Node.X) >= 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func cancelling(r *layouts.Route) Step {

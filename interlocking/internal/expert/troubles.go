@@ -66,6 +66,10 @@ func (e *Expert) trouble(suspect field.Fault) *Trouble {
 }
 
 func (e *Expert) open(suspect field.Fault) {
+	if e.before == nil {
+		before := e.precautions()
+		e.before = &before
+	}
 	if e.trouble(suspect) == nil {
 		e.troubles, e.troubled = append(e.troubles, &Trouble{Suspect: suspect, Since: e.sim.Now(), symptom: e.symptomOf(suspect)}), true
 	}

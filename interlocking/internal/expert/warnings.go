@@ -14,6 +14,9 @@ import (
 // warningDistance lets a driver slow down from line speed, and leaves time to ring him.
 const warningDistance = 2500 * layouts.Metre
 
+// signalsOfAnOrder is how many signals the short form of an order lasts for.
+const signalsOfAnOrder = 2
+
 // dangerAt returns the order that a train needs to pass a node, and for what; or "".
 func (e *Expert) dangerAt(n *layouts.Node, d layouts.Direction) (field.Order, interlocking.Ref) {
 	if c := n.Crossing; c != nil && e.trouble(crossingFault(c)) != nil {
@@ -50,16 +53,16 @@ func (e *Expert) warnings() (steps []Step) {
 func (e *Expert) warn(j *sim.Journey) (steps []Step) {
 	t, d, signals := j.Train, j.Train.Direction(), 0
 	held, _ := t.HeldAt()
-	cautioned := false
+	cautioned, dictated := false, false
 	for _, n := range e.ahead(j, warningDistance) {
 		// The short form of an order lasts for two signals, so nobody is held to giving one sooner.
 		idle := !t.Running() || signals > 1
 		switch order, danger := e.dangerAt(n, d); {
-		case order == field.OVW && !t.WarnedBeyond(min(signals, 1), n.Crossing):
-			step := crossingOrder("warn-crossing", t, []*layouts.Crossing{n.Crossing})
-			step.Idle = idle
-			steps = append(steps, step)
-		case order != field.VR, cautioned, danger.Kind == interlocking.ASignal && held != nil && held.Node == n:
+		case order == field.OVW && !dictated && !t.WarnedBeyond(min(signals, 1), n.Crossing):
+			step := crossingOrder("warn-crossing", t, e.faultyAhead(j))
+			step.Object, step.Idle = danger, idle
+			steps, dictated = append(steps, step), true
+		case order != field.VR, cautioned, danger.Kind == interlocking.ASignal && (held != nil && held.Node == n || t.MayPass() == n.Signal(d)):
 		case !t.Holds(field.VR) || signals > 0 && e.note(t).warnedAt != e.nextSignal(t):
 			step := Step{Duty: duty("warn-sighting"), Subject: t.ID.Ref(), Object: danger, Command: orderLine(t, order), Idle: idle}
 			if danger.Kind == interlocking.ASignal {
@@ -72,6 +75,16 @@ func (e *Expert) warn(j *sim.Journey) (steps []Step) {
 		}
 	}
 	return steps
+}
+
+// faultyAhead lists all faulty crossings on a train's way for which it has no lasting order, so that one form will do.
+func (e *Expert) faultyAhead(j *sim.Journey) (crossings []*layouts.Crossing) {
+	for _, n := range e.ahead(j, settingDistance) {
+		if c := n.Crossing; c != nil && e.trouble(crossingFault(c)) != nil && !j.Train.WarnedBeyond(signalsOfAnOrder, c) {
+			crossings = circuit.Add(crossings, c)
+		}
+	}
+	return crossings
 }
 
 func orderLine(t *field.Train, order field.Order) string {
@@ -87,6 +100,13 @@ func (e *Expert) toHold() map[string]Step {
 	for _, edge := range e.layout.Edges {
 		if danger := e.dangerNear(edge); danger.Kind != "" {
 			wanted[edge.Neighbour] = Step{Duty: duty("hold-neighbour"), Object: danger}
+		}
+	}
+	for _, t := range e.troubles {
+		if line := e.strands(t); line != nil {
+			if edge := line.End(e.train(t.Suspect.Train.Ref()).Direction().Opposite()).Edge; edge != nil {
+				wanted[edge.Neighbour] = Step{Duty: duty("hold-for-stranded"), Object: t.Suspect.Train.Ref()}
+			}
 		}
 	}
 	for _, u := range e.unblocked {
