@@ -28,6 +28,8 @@ type Widget struct {
 	At Cell
 	// Label is the text beside it or on it.
 	Label string
+	// Group is the title under which it stands on the desk, with its neighbours in the row. Without one, its lettering decides.
+	Group string
 	// Outside widgets are beside the track, not on the panel.
 	Outside bool
 	// Styles limits it to some panels; empty means all.

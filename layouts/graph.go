@@ -103,6 +103,8 @@ type Segment struct {
 	Section *Section
 	// Track is nil in a throat.
 	Track *Track
+	// Level is true if it crosses other tracks in the picture on the level. Else it passes under them.
+	Level bool
 	// Cells runs through the picture from the left node to the right one, both included.
 	Cells []Cell
 	ends  [2]*Node
@@ -193,9 +195,11 @@ type Track struct {
 	// Reverser is the switch with which this post reverses a ProtectedLeft line.
 	Reverser *Control
 	// Yard tracks have no track circuit, and no route leads to them.
-	Yard   bool
-	Lamps  []*Lamp
-	Clause Clause
+	Yard bool
+	// EndButton is its colour on an NX panel, unless it is black.
+	EndButton Colour
+	Lamps     []*Lamp
+	Clause    Clause
 }
 
 // End returns the node where a move in a direction leaves the track.

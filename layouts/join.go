@@ -51,6 +51,7 @@ func (l *loader) joinRail(r *rail) {
 		// A branch leaves its points up or down; a plain rail changes row at the item that says so.
 		corner := Cell{b.cell.Col, a.cell.Row}
 		s := l.addSegment(a.node, b.node, b.speed, polyline(a.node.Cell, a.cell, corner, b.node.Cell))
+		s.Level = r.level
 		l.attach(a, s, Right)
 		l.attach(b, s, Left)
 	}

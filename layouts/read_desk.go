@@ -35,7 +35,7 @@ func (l *loader) readDesk() {
 func (l *loader) widgetOf(t *source.Table, label string) Widget {
 	col, row := pairOf(t.Need("at"), "at = [column, row]")
 	w := Widget{
-		At: Cell{col.Int(0, maxCol), row.Int(0, maxRow)}, Label: label, Outside: t.Get("outside").Bool(),
+		At: Cell{col.Int(0, maxCol), row.Int(0, maxRow)}, Label: label, Group: t.Get("group").Text(), Outside: t.Get("outside").Bool(),
 		Styles: stylesOf(t.Get("styles")), Clause: clauseOf(t), Pos: t.Pos,
 	}
 	if v := t.Get("label"); v != nil {

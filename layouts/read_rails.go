@@ -21,6 +21,7 @@ const (
 type rail struct {
 	pos   source.Pos
 	items []*item
+	level bool
 }
 
 // item is a line in a rail's list. Several can share one node.
@@ -44,7 +45,7 @@ type railCursor struct {
 
 func (l *loader) readRails() {
 	for _, t := range l.tables("rail") {
-		r := &rail{pos: t.Pos}
+		r := &rail{pos: t.Pos, level: t.Get("level").Bool()}
 		at := railCursor{scale: l.scales.All[0], speed: lineSpeed}
 		t.Need("row")
 		l.moveCursor(&at, t)
@@ -212,7 +213,7 @@ func (l *loader) readTurnout(t *source.Table, n *Node, kind string) {
 func (l *loader) readTrack(t *source.Table, n *Node) {
 	track := &Track{
 		ID: len(l.Tracks.All), Name: t.Get("track").Text(), Label: n, Yard: t.Get("yard").Bool(), Clause: clauseOf(t),
-		Block: source.Choice(t.Get("block"), DoubleSingle, Double, Single, ProtectedLeft),
+		Block: source.Choice(t.Get("block"), DoubleSingle, Double, Single, ProtectedLeft), EndButton: source.Choice(t.Get("end_button"), Blue, Red),
 	}
 	if track.Block != "" && track.Block != Single {
 		track.Normal = directionOf(t.Need("normal"))

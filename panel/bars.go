@@ -3,6 +3,7 @@ package panel
 import (
 	"image"
 	"strconv"
+	"strings"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
@@ -37,7 +38,8 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 		right--
 	}
 	if f.Buzzing || f.BuzzingOutside && doing.outside {
-		put(" z "+m.viewer.Say("bar.buzzer")+" ", s.Inks.Alarm, m.shortcuts["z"])
+		const keptForTheName = 24
+		put(canvas.Truncate(" z "+m.viewer.Say("bar.buzzer")+" "+ringing(f, doing.outside), right-keptForTheName)+" ", s.Inks.Alarm, m.shortcuts["z"])
 	}
 	if f.AutoDispatcher {
 		put(" "+m.viewer.Say("bar.automatic")+" ", s.Inks.Warning, m.toggleDispatcher)
@@ -49,6 +51,20 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 	s.Text(image.Pt(name.Max.X, area.Min.Y), canvas.Truncate(f.Layout.Title, right-name.Max.X), s.Inks.Heading)
 }
 
+// ringing names the buzzers that sound.
+func ringing(f *run.Frame, outside bool) string {
+	var names []string
+	for _, b := range f.Buzzers {
+		if !b.Outside || outside {
+			names = append(names, b.Name)
+		}
+	}
+	for i, a := range f.Sounding {
+		names = append(names, pick(i == 0, a.Name, a.Signal.Name))
+	}
+	return strings.Join(names, ", ")
+}
+
 // drawKeyBar shows the trainer's keys, as many as fit. The menu has them all.
 func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	s.Fill(area, s.Inks.Bar)
@@ -57,7 +73,7 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 		label wording.Key
 		lit   bool
 	}
-	keys := []key{{"?", "bar.help", false}, {"m", "bar.menu", false}, {"q", "bar.quit", false}}
+	keys := []key{{"?", "bar.help", false}, {"m", "bar.menu", false}, {"q", "bar.quit", false}, {"e", "bar.map", doing.mapped}, {"/", "bar.find", false}}
 	switch {
 	case !m.viewer.Frame().May(run.UseAids):
 		keys = append(keys, key{"c", "bar.call", false}, key{"k", "bar.reminder", false}, key{":", "bar.command", false})

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -17,9 +19,9 @@ import (
 func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	d.press("g", "v")
-	d.click("━━━━━━━━○306►")
+	d.clickAt(d.find("○306►").Sub(image.Pt(4, 0)), tea.MouseButtonLeft)
 	d.expect("track 4 occupied")
-	d.click(" 4 ■")
+	d.click("▄ 4 ▄")
 	d.expect("track 4 clear")
 	d.press("Esc", "g", "n", "look here", "Enter", "g", "s")
 	d.sees("Note: look here", "Saved as")

@@ -25,26 +25,30 @@ var noTarget tableau.Target
 
 // board is the tableau on screen: which pictures, where they are scrolled to, and the cursor on them.
 type board struct {
-	layout         *layouts.Layout
-	panel, outdoor *tableau.Plan
+	layout *layouts.Layout
+	drawings
 
 	overlay, outside, inspecting bool
-	// outsideAlone gives the outside view the panel's room too.
-	outsideAlone    bool
-	cursor, pressed tableau.Target
-	pressedAt       time.Time
-	// suggested is the button that the hint last pointed at.
-	suggested tableau.Target
+	// outsideAlone gives the outside view the panel's room too, and mapped shows the map in the tableau's place.
+	outsideAlone, mapped bool
+	cursor, pressed      tableau.Target
+	pressedAt            time.Time
+	// suggested is the button that the hint last pointed at, and subject the one whose menu is open.
+	suggested, subject tableau.Target
 	// scroll is the picture's cell in the window's top left corner; wanted must come into view first.
 	scroll image.Point
 	wanted tableau.Target
+	// moved is false while the view is still where it opened.
+	moved bool
+	// strip is the one that stays in view while the picture is folded, and turn the way that the user has just scrolled.
+	strip, turn int
+	// The first line of each desk that is in view.
+	deskPage, outsidePage int
 	// From followAt the view is free to follow a train.
 	followAt time.Time
 
 	// ports is what the last screen showed where.
 	ports []port
-	// folded is true if that was the whole post.
-	folded bool
 }
 
 // port is a window on a picture.
@@ -52,85 +56,89 @@ type port struct {
 	screen  image.Rectangle
 	origin  image.Point
 	picture *tableau.Picture
+	// plan is nil for a desk.
+	plan    *tableau.Plan
 	outside bool
 }
 
+func (p port) view() image.Rectangle { return p.screen.Sub(p.screen.Min).Add(p.origin) }
+
+func (p port) onScreen(area image.Rectangle) image.Rectangle {
+	return area.Sub(p.origin).Add(p.screen.Min)
+}
+
 func newBoard(s *sim.Snapshot) board {
-	b := board{overlay: true, scroll: image.Pt(0, maxScroll)}
+	b := board{overlay: true}
 	b.rebind(s)
-	b.followTrain(s)
 	return b
 }
 
-// followTrain brings the head of the first train into view.
+// followTrain brings the head of the first train into view. It goes by the track, since an exam shows no trains.
 func (b *board) followTrain(s *sim.Snapshot) {
 	if at := slices.IndexFunc(s.Trains, func(t sim.TrainView) bool { return t.ID != "" }); at >= 0 {
-		t := s.Trains[at]
-		front := t.Path[len(t.Path)-1]
-		head := front.Cells[front.CellIndex(t.Head)]
-		b.wanted = tableau.Target{Area: ui.CellArea(image.Pt(head.Col, head.Row)).Inset(-1)}
+		b.wanted = tableau.Target{Section: s.Trains[at].Path[len(s.Trains[at].Path)-1].Section}
 	}
 }
 
-// rebind makes the plans for a layout that has been loaded anew.
+// rebind starts on the plans of a layout that has been loaded anew.
 func (b *board) rebind(s *sim.Snapshot) {
-	b.layout, b.panel, b.outdoor = s.Layout, tableau.NewPlan(s.Layout, s.Style, false), nil
+	b.layout, b.drawings = s.Layout, newDrawings(s.Layout, s.Style)
 	b.cursor, b.suggested, b.ports = noTarget, noTarget, nil
-	b.showOutside(b.outside)
 }
 
-func (b *board) showOutside(on bool) {
-	b.outside, b.cursor = on, noTarget
-	if on && b.outdoor == nil {
-		b.outdoor = tableau.NewPlan(b.layout, b.layout.Styles[0], true)
-	}
-}
+func (b *board) showOutside(on bool) { b.outside, b.cursor, b.mapped = on, noTarget, false }
 
 func (b *board) press(t tableau.Target) { b.pressed, b.pressedAt = t, time.Now() }
 
-func (b *board) reveal(t tableau.Target) { b.wanted, b.followAt = t, time.Now().Add(lookTime) }
+func (b *board) reveal(t tableau.Target) {
+	b.wanted, b.followAt, b.mapped = t, time.Now().Add(lookTime), false
+}
 
 func (b *board) scrollBy(by image.Point) {
-	b.scroll, b.wanted, b.followAt = b.scroll.Add(by), noTarget, time.Now().Add(scrolledTime)
+	b.scroll, b.wanted, b.followAt, b.moved = b.scroll.Add(by), noTarget, time.Now().Add(scrolledTime), true
+	b.turn = by.X + by.Y
 }
 
 func (b *board) scrollsDown() bool {
-	return !b.folded && slices.ContainsFunc(b.ports, func(p port) bool { return p.screen.Dy() < p.picture.Cells.Bounds().Dy() })
+	return slices.ContainsFunc(b.ports, func(p port) bool {
+		return p.plan != nil && len(p.plan.Strips) == 1 && p.screen.Dy() < p.plan.Rows(p.view()).Dy()
+	})
 }
 
-// foldedSize returns the room that the strips take, one under the other with a row between.
-func (b *board) foldedSize() (size image.Point) {
-	for _, strip := range b.panel.Strips() {
-		size = image.Pt(max(size.X, strip.Dx()), size.Y+strip.Dy()+1)
+// aim scrolls a view of some size to what is wanted, and keeps it on the track.
+func (b *board) aim(size image.Point, plan *tableau.Plan, picture *tableau.Picture) image.Rectangle {
+	size = image.Pt(min(size.X, plan.Size.X), min(size.Y, plan.Size.Y))
+	if station := plan.Station(); !b.moved {
+		b.scroll = station.Min.Add(station.Max).Sub(size).Div(2)
 	}
-	return size.Sub(image.Pt(0, 1))
+	if t, found := find(picture, workedBy(b.wanted)); found {
+		b.scroll.X = follow(b.scroll.X, size.X, t.Area.Min.X-revealMargin, t.Area.Max.X+revealMargin)
+		b.scroll.Y = min(max(b.scroll.Y, t.Area.Max.Y+1-size.Y), t.Area.Min.Y-1)
+		b.moved = true
+	}
+	b.scroll.X = min(max(b.scroll.X, 0), plan.Size.X-size.X)
+	rows := plan.Rows(image.Rectangle{Min: b.scroll, Max: b.scroll.Add(size)})
+	b.scroll.Y = min(max(b.scroll.Y, min(rows.Min.Y, rows.Max.Y-size.Y), 0), max(rows.Min.Y, rows.Max.Y-size.Y), plan.Size.Y-size.Y)
+	return image.Rectangle{Min: b.scroll, Max: b.scroll.Add(size)}
 }
 
-// fold shows the whole picture as strips in an area.
-func (b *board) fold(area image.Rectangle, picture *tableau.Picture) {
-	at := area.Min.Add(area.Size().Sub(b.foldedSize()).Div(2))
-	for _, strip := range b.panel.Strips() {
-		b.ports = append(b.ports, port{image.Rectangle{Min: at, Max: at.Add(strip.Size())}, strip.Min, picture, false})
-		at.Y += strip.Dy() + 1
+// workedBy returns what a lever moves, since that is what the track picture has of it.
+func workedBy(t tableau.Target) tableau.Target {
+	switch c := t.Control; {
+	case c != nil && len(c.Points) > 0:
+		return tableau.Target{Points: c.Points[0]}
+	case c != nil && len(c.Signals) > 0:
+		return tableau.Target{Signal: c.Signals[0]}
 	}
+	return t
 }
 
-// window shows as much of a picture as fits in an area, from the scroll position.
-func (b *board) window(area image.Rectangle, picture *tableau.Picture, outside bool) {
-	size := picture.Cells.Bounds().Size()
-	view := image.Pt(min(area.Dx(), size.X), min(area.Dy(), size.Y))
-	t, found := find(picture, b.wanted)
-	if !found {
-		t = b.wanted // a bare area, or nothing
-	}
-	if !t.Area.Empty() {
-		b.scroll.X = follow(b.scroll.X, view.X, t.Area.Min.X-revealMargin, t.Area.Max.X+revealMargin)
-		b.scroll.Y = min(max(b.scroll.Y, t.Area.Max.Y+1-view.Y), t.Area.Min.Y-1)
-		b.wanted = noTarget
-	}
-	b.scroll = image.Pt(min(max(b.scroll.X, 0), size.X-view.X), min(max(b.scroll.Y, 0), size.Y-view.Y))
-	at := area.Min.Add(area.Size().Sub(view).Div(2))
-	b.ports = append(b.ports, port{image.Rectangle{Min: at, Max: at.Add(view)}, b.scroll, picture, outside})
+// window shows as much of a picture as fits in an area.
+func (b *board) window(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, outside bool) port {
+	view := b.aim(area.Size(), plan, picture)
+	at := area.Min.Add(area.Size().Sub(view.Size()).Div(2))
+	b.ports = append(b.ports, port{image.Rectangle{Min: at, Max: at.Add(view.Size())}, view.Min, picture, plan, outside})
+	return b.ports[len(b.ports)-1]
 }
 
 // follow scrolls no more than it must to show from..to, but centres what was far away.
@@ -148,7 +156,17 @@ func find(picture *tableau.Picture, t tableau.Target) (tableau.Target, bool) {
 	return noTarget, false
 }
 
-// targetAt returns what is at a place on the screen. With anything, plain track and the blades count too.
+// onScreen returns where a thing is on the screen, or nothing.
+func (b *board) onScreen(t tableau.Target) (area image.Rectangle) {
+	for _, p := range b.ports {
+		if found, ok := find(p.picture, t); ok && area.Empty() {
+			area = p.onScreen(found.Area).Intersect(p.screen)
+		}
+	}
+	return area
+}
+
+// targetAt returns what is at a place on the screen. With anything, plain track counts too.
 func (b *board) targetAt(at image.Point, anything bool) (t tableau.Target, outside, ok bool) {
 	for _, p := range b.ports {
 		if !at.In(p.screen) {
@@ -156,43 +174,52 @@ func (b *board) targetAt(at image.Point, anything bool) (t tableau.Target, outsi
 		}
 		cell := at.Sub(p.screen.Min).Add(p.origin)
 		if i := slices.IndexFunc(p.picture.Targets, func(t tableau.Target) bool { return cell.In(t.Area) }); i >= 0 {
-			return p.picture.Targets[i], p.outside, true
+			t, ok = p.picture.Targets[i], true
 		}
-		t, ok = b.railAt(layouts.Cell{Col: cell.X, Row: cell.Y})
-		return t, p.outside, ok && (anything || t.Points != nil)
+		if p.plan != nil && !ok {
+			t, ok = p.plan.RailAt(cell)
+			ok = ok && (anything || t.Points != nil)
+		}
+		return t, p.outside, ok
 	}
 	return noTarget, false, false
 }
 
-func (b *board) railAt(cell layouts.Cell) (tableau.Target, bool) {
-	for _, t := range b.layout.Turnouts.All {
-		if t.Node.Cell == cell {
-			return tableau.Target{Points: t.Points}, true
+// reachable lists what the arrow keys move over: the track picture, and under its present window the desk.
+func (b *board) reachable() (targets []tableau.Target, centre image.Point) {
+	var last *tableau.Picture
+	var desk image.Point
+	for _, p := range b.ports {
+		if p.outside != b.outside || p.picture == last {
+			continue
+		}
+		last = p.picture
+		if p.plan != nil {
+			targets, centre, desk = slices.Clone(p.picture.Targets), p.origin.Add(p.screen.Size().Div(2)), image.Pt(p.origin.X, p.plan.Size.Y+1)
+			continue
+		}
+		for _, t := range p.picture.Targets {
+			if t.Area = t.Area.Add(desk); t.Points == nil { // a key in a row is reached at its points
+				targets = append(targets, t)
+			}
 		}
 	}
-	for _, s := range b.layout.Segments {
-		if slices.Contains(s.Cells, cell) {
-			return tableau.Target{Section: s.Section}, true
-		}
-	}
-	return noTarget, false
+	return targets, centre
 }
 
 // neighbour returns the target that an arrow key leads to. Without a cursor it is the suggested one, or one in view.
 func (b *board) neighbour(direction image.Point, eligible func(tableau.Target) bool) tableau.Target {
-	if len(b.ports) == 0 {
-		return noTarget
-	}
-	p := b.ports[len(b.ports)-1]
-	from, placed := find(p.picture, b.cursor)
+	targets, centre := b.reachable()
+	all := &tableau.Picture{Targets: targets}
+	from, placed := find(all, b.cursor)
 	if !placed {
-		if suggested, ok := find(p.picture, b.suggested); ok {
+		if suggested, ok := find(all, b.suggested); ok {
 			return suggested
 		}
-		from.Area = ui.CellArea(p.origin.Add(p.screen.Size().Div(2)))
+		from.Area = ui.CellArea(centre)
 	}
 	best, least := from, -1
-	for _, t := range p.picture.Targets {
+	for _, t := range targets {
 		// In half cells across and quarter cells down, which are about equal on screen.
 		d := t.Area.Min.Add(t.Area.Max).Sub(from.Area.Min.Add(from.Area.Max))
 		d.Y *= 2
@@ -200,7 +227,10 @@ func (b *board) neighbour(direction image.Point, eligible func(tableau.Target) b
 		if !eligible(t) || placed && along <= 0 {
 			continue
 		}
-		cost := abs(along) + across*pick(direction.X != 0, 8, 1)
+		cost := abs(along)*pick(direction.X != 0, 1, 8) + across*pick(direction.X != 0, 8, 1)
+		if direction.X != 0 && across > 0 {
+			cost += revealMargin * revealMargin // so that each row can be walked from end to end
+		}
 		if least < 0 || cost < least {
 			best, least = t, cost
 		}

@@ -37,6 +37,8 @@ func (m *coach) hint() hint {
 		return hint{text: m.entryHint(), target: m.doing.suggested}
 	case m.doing.picking != nothing:
 		return hint{text: m.viewer.Say(wording.Key(m.doing.picking))}
+	case m.doing.mapped:
+		return hint{text: m.viewer.Say("hint.map")}
 	case m.doing.inspecting:
 		return hint{text: m.viewer.Say("hint.inspecting")}
 	case !f.May(run.UseAids):

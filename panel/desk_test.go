@@ -44,7 +44,11 @@ func newDesk(t failer, s *shift.Shift, err error, folder string, size image.Poin
 }
 
 func freePlay(t testing.TB, width, height int) *desk {
-	s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(layouts.English))
+	return atPost(t, layouts.Default, width, height)
+}
+
+func atPost(t testing.TB, post string, width, height int) *desk {
+	s, err := shift.Start(shift.Plan{Layout: post}, wording.For(layouts.English))
 	d := newDesk(t, s, err, t.TempDir(), image.Pt(width, height))
 	t.Cleanup(d.run.Close)
 	return d
@@ -63,7 +67,7 @@ func inLesson(t *testing.T, name string, mode lesson.Mode) *desk {
 
 var namedKeys = map[string]tea.KeyType{
 	"Enter": tea.KeyEnter, "Esc": tea.KeyEsc, "Tab": tea.KeyTab, "Space": tea.KeySpace, "Backspace": tea.KeyBackspace,
-	"Up": tea.KeyUp, "Down": tea.KeyDown, "Left": tea.KeyLeft, "Right": tea.KeyRight, "End": tea.KeyEnd, "PgDown": tea.KeyPgDown,
+	"Up": tea.KeyUp, "Down": tea.KeyDown, "Left": tea.KeyLeft, "Right": tea.KeyRight, "Home": tea.KeyHome, "PgUp": tea.KeyPgUp, "End": tea.KeyEnd, "PgDown": tea.KeyPgDown,
 }
 
 func (d *desk) press(keys ...string) {
@@ -124,3 +128,5 @@ func (d *desk) expect(condition string) {
 		d.t.Fatalf("%v\n%s", err, d.text())
 	}
 }
+
+func monoRenderer() *canvas.Renderer { return canvas.NewRenderer(termenv.Ascii, false) }

@@ -9,9 +9,6 @@ import (
 	"tco/panel/internal/ui"
 )
 
-// checksShown is how many of the checklist's last lines fit beside the tableau.
-const checksShown = 5
-
 // openDrills offers any storing on the present post, to do or to watch.
 func (m *lessonModel) openDrills() {
 	choose := func(label wording.Key, mode lesson.Mode) ui.Item {
@@ -57,5 +54,5 @@ func (m *lessonModel) checklist() (lines []ui.Paragraph) {
 			lines = append(lines, ui.Led(pick(check.Done, "[x]", "[ ]"), check.Goal.In(m.viewer.Phrases().Language), pick(check.Done, m.inks.Quiet, m.inks.Warning), len("[x] ")))
 		}
 	}
-	return lines[max(len(lines)-checksShown, 0):]
+	return lines
 }

@@ -76,7 +76,7 @@ func (m *model) key(msg tea.KeyMsg) {
 	case m.prompt.IsOpen():
 		m.prompt.Key(msg)
 	default:
-		taken := m.tableau.entryKey(name)
+		taken := m.tableau.mapKey(name) || m.tableau.entryKey(name)
 		if do := m.shortcuts[name]; !taken && do != nil {
 			do()
 		}

@@ -30,10 +30,10 @@ func (m *lessonModel) notes() notes {
 		return notes{}
 	case l.Mode == lesson.Exam:
 		title := m.viewer.Say("pane.exam", l.Title.In(language), l.Deadline.HourMinute())
-		return notes{title, []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
+		return notes{title: title, content: []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
 	}
 	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
-	return notes{title, append([]ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}, m.checklist()...)}
+	return notes{title, []ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}, m.checklist()}
 }
 
 // openTask shows what a lesson asks, before its clock starts.

@@ -61,6 +61,7 @@ func (m *mainMenu) openMain() {
 			key("g", "menu.bench"), key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind")), aids...)
 	}
 	m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), append(items,
+		key("/", "menu.find"), ui.Item{Key: "w", Label: m.viewer.Say("menu.map"), Do: m.shortcuts["e"]},
 		key(".", "menu.step"), key("l", "menu.trains"), ui.Item{Key: "e", Label: m.viewer.Say("pane.events"), Do: m.openLog},
 		key("x", "menu.mute"), key(":", "menu.command"), key("?", "help.title"), key("q", "menu.quit"))...)
 }

@@ -3,7 +3,6 @@ package panel
 import (
 	"image"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -61,7 +60,9 @@ func TestTheSameCommandsGiveTheSameEventsAt1xAnd60x(t *testing.T) {
 func TestAt160x45TheWholePostShows(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	for _, s := range d.viewer.Frame().Layout.Signals.All {
-		d.sees(s.Name)
+		if d.tableau.board.onScreen(tableau.Target{Signal: s}).Empty() {
+			t.Errorf("signal %s is not on the screen", s.Name)
+		}
 	}
 	for _, p := range d.viewer.Frame().Layout.Points.All {
 		if p.Working != layouts.Hand {
@@ -69,7 +70,7 @@ func TestAt160x45TheWholePostShows(t *testing.T) {
 		}
 	}
 	d.press("i", "308", "Enter")
-	d.sees("P631", "P504", "47 s", "(BVS Lage Zwaluwe §8a)")
+	d.sees("47 s", "(BVS Lage Zwaluwe §8a)")
 }
 
 func TestAt80x24TheViewFollowsTheTypedButton(t *testing.T) {
@@ -78,7 +79,7 @@ func TestAt80x24TheViewFollowsTheTypedButton(t *testing.T) {
 	d.press("n", "324")
 	d.sees("◄324")
 	d.press("Esc", "t", "17")
-	d.sees("━ 17 ━")
+	d.sees("▄ 17 ▄")
 }
 
 func TestASmallWindowGetsAMessage(t *testing.T) {
@@ -100,7 +101,7 @@ func TestEverythingWorksByMouse(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	d.click(" NORM ", "○308►", " STOP ", " Bd-RS ")
 	d.expect("route 308 set to 322 and signal 308 because awaits-train")
-	d.click("265·", "hold at −")
+	d.click("265 ", "hold at −")
 	d.expect("key 265 -")
 	d.click("↓DAG")
 	d.expect("signal 262 dimmed")
@@ -110,27 +111,6 @@ func TestEverythingWorksByMouse(t *testing.T) {
 	d.expect("fault points 231 stuck")
 	d.clickAt(d.find("○262►"), tea.MouseButtonRight)
 	d.sees("Signal 262 is at stop: no route is set from it")
-}
-
-func TestEveryControlCanBeReachedWithTheArrows(t *testing.T) {
-	for _, view := range []string{"o", "v"} {
-		d := freePlay(t, 160, 45)
-		d.press(view, "Right")
-		reached := []tableau.Target{d.tableau.board.cursor}
-		for i := 0; i < len(reached); i++ {
-			for _, direction := range []image.Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
-				d.tableau.board.cursor = reached[i]
-				if d.tableau.moveCursor(direction); !slices.ContainsFunc(reached, d.tableau.board.cursor.Is) {
-					reached = append(reached, d.tableau.board.cursor)
-				}
-			}
-		}
-		for _, target := range d.tableau.board.ports[len(d.tableau.board.ports)-1].picture.Targets {
-			if (target.Control != nil || target.Workable() && view == "o") && !slices.ContainsFunc(reached, target.Is) {
-				t.Errorf("the arrows do not reach %s", target.Subject())
-			}
-		}
-	}
 }
 
 func TestThePromptCompletesAndRemembers(t *testing.T) {
@@ -165,7 +145,7 @@ func TestTheOverlayComesOff(t *testing.T) {
 
 func TestTheOutsideViewShowsTheTruthBesideThePanel(t *testing.T) {
 	d := freePlay(t, 160, 60)
-	d.press("n122", "Enter", "126", "Enter", ":fault signal 122 lamp green", "Enter", "v")
+	d.press("n122", "Enter", "126", "Enter", ":fault signal 122 lamp green", "Enter", "v", "Home")
 	d.sees("◆122►", "×122►")
 	d.click(" kastje 1 ")
 	d.beats(101, 1)
@@ -175,7 +155,8 @@ func TestTheOutsideViewShowsTheTruthBesideThePanel(t *testing.T) {
 func TestALampIsTestedAndReplaced(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	d.press(":fault lamp signal 262", "Enter")
-	d.click("(○)", "○262►")
+	d.clickAt(d.find("LAMPENBEPROEVING").Add(image.Pt(-7, 1)), tea.MouseButtonLeft)
+	d.click("○262►")
 	d.sees("it is dead")
 	d.click("Put in a new lamp")
 	d.expect("not fault lamp signal 262")

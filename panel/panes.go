@@ -1,17 +1,12 @@
 package panel
 
 import (
-	"fmt"
 	"image"
 	"slices"
-	"strconv"
-	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
-	"tco/interlocking/wording"
-	"tco/layouts"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -19,10 +14,10 @@ import (
 
 // panes shows the trains and the events, under the tableau and as pages.
 type panes struct {
-	viewer    *run.Viewer
-	pages     *ui.Pages
-	inks      *ui.Inks
-	showTrain func(field.TrainID)
+	viewer *run.Viewer
+	pages  *ui.Pages
+	inks   *ui.Inks
+	goTo   func(interlocking.Ref) bool
 }
 
 func (m *panes) keys() keymap { return keymap{"l": m.openTrainList} }
@@ -31,6 +26,8 @@ func (m *panes) keys() keymap { return keymap{"l": m.openTrainList} }
 type notes struct {
 	title   string
 	content []ui.Paragraph
+	// checks is the checklist. Its last lines show, as many as there is room for.
+	checks []ui.Paragraph
 }
 
 // fittedNotes is notes in lines.
@@ -39,6 +36,8 @@ type fittedNotes struct {
 	lines []ui.TextLine
 	// alone is true if it takes the place of the trains too.
 	alone bool
+	// beside is the checklist, if it then stands in the right half.
+	beside []ui.TextLine
 }
 
 // fit lays the text out beside the trains if it fits in so many rows there, and else across the screen.
@@ -46,10 +45,23 @@ func (n notes) fit(width, rows int) fittedNotes {
 	if n.title == "" {
 		return fittedNotes{}
 	}
-	if lines := ui.LayOut(n.content, width/2-2); width >= wide && len(lines) <= rows {
-		return fittedNotes{n.title, lines, false}
+	withChecks := func(width int) []ui.TextLine {
+		lines, from := ui.LayOut(n.content, width), 0
+		for from < len(n.checks)-1 && len(lines)+len(ui.LayOut(n.checks[from:], width)) > rows {
+			from++
+		}
+		return append(lines, ui.LayOut(n.checks[from:], width)...)
 	}
-	return fittedNotes{n.title, ui.LayOut(n.content, width-2), true}
+	if lines := withChecks(width/2 - 2); width >= wide && len(lines) <= rows {
+		return fittedNotes{title: n.title, lines: lines}
+	}
+	if checks := ui.LayOut(n.checks, width/2-2); width >= wide && checks != nil {
+		const fewestChecks = 5
+		lines := ui.LayOut(n.content, width/2-2)
+		shown := min(len(checks), max(len(lines), rows, fewestChecks))
+		return fittedNotes{n.title, append(lines, make([]ui.TextLine, max(shown-len(lines), 0))...), true, checks[len(checks)-shown:]}
+	}
+	return fittedNotes{title: n.title, lines: withChecks(width - 2), alone: true}
 }
 
 func (m *panes) inspection() notes {
@@ -68,6 +80,8 @@ func (m *panes) draw(s *ui.Screen, area image.Rectangle, n fittedNotes) {
 		left.Max.X = 0
 	case n.title == "" && area.Dx() >= wide: // trains have longer lines than events
 		left.Max.X = area.Dx() * 4 / 7
+	case n.title == "":
+		left.Max.X = area.Dx() * 11 / 20
 	}
 	right.Min.X = left.Max.X
 	if !left.Empty() {
@@ -75,76 +89,16 @@ func (m *panes) draw(s *ui.Screen, area image.Rectangle, n fittedNotes) {
 		m.drawTrains(s, ui.Margins(left))
 	}
 	if n.title == "" {
-		s.DrawTitle(ui.CutTop(&right, 1), m.viewer.Say("pane.events"))
+		title := ui.CutTop(&right, 1)
+		s.DrawTitle(title, m.viewer.Say("pane.events"))
+		s.OnClick(title, m.openLog)
 		m.drawEvents(s, ui.Margins(right))
 		return
 	}
 	s.DrawTitle(ui.CutTop(&right, 1), n.title)
 	s.DrawLines(ui.Margins(right), n.lines)
-}
-
-func (m *panes) drawTrains(s *ui.Screen, area image.Rectangle) {
-	for i, e := range m.viewer.Frame().Expected[:min(len(m.viewer.Frame().Expected), area.Dy())] {
-		row, pen := ui.RowOf(area, i), pick(e.Doing.Given(), s.Inks.Strong, s.Inks.Quiet)
-		s.Text(row.Min, canvas.Truncate(m.trainLine(e, area.Dx()), area.Dx()), pen)
-		s.OnClick(row, func() { m.showTrain(e.ID) })
-	}
-}
-
-// trainLine says where a train must go, and as far as there is room, where it comes from and what it is doing.
-func (m *panes) trainLine(e sim.Expected, width int) string {
-	line := fmt.Sprintf("%s %-5s ", e.Enter.HourMinute(), e.ID)
-	roomy := width >= 70
-	if e.Service != nil {
-		line += m.plannedWay(e, roomy)
-	}
-	if e.Late >= layouts.Minute {
-		line += "+" + strconv.Itoa(int(e.Late/layouts.Minute)) + " "
-	}
-	if e.Doing.Given() && m.viewer.Frame().May(run.UseAids) && (roomy || e.Service == nil) {
-		e.Doing.Subject = interlocking.Ref{}
-		line += strings.TrimSpace(m.viewer.Phrases().Reason(e.Doing))
-	}
-	return line
-}
-
-// plannedWay lines up in columns if there is room, and else gives only the destination and the tracks.
-func (m *panes) plannedWay(e sim.Expected, roomy bool) string {
-	if !roomy {
-		return fmt.Sprintf("→ %s %s ", e.To.Neighbour, tracksOf(e))
-	}
-	from, fromWidth, toWidth := "", 0, 0
-	for _, other := range m.viewer.Frame().Expected {
-		if other.Service != nil {
-			toWidth = max(toWidth, canvas.Width(other.To.Neighbour))
-		}
-		if other.Service != nil && other.From != nil {
-			fromWidth = max(fromWidth, canvas.Width(other.From.Neighbour))
-		}
-	}
-	if e.From != nil {
-		from = e.From.Neighbour
-	}
-	return fmt.Sprintf("%-5s %-*s → %-*s %-7s ", m.viewer.Say(wording.Key("short."+e.Kind)), fromWidth, from, toWidth, e.To.Neighbour, tracksOf(e))
-}
-
-// tracksOf lists the station tracks of a train's plan. A star marks one where it calls.
-func tracksOf(e sim.Expected) string {
-	var names []string
-	for _, t := range e.Path {
-		if t.Normal == 0 {
-			names = append(names, t.Name+pick(slices.ContainsFunc(e.Calls, func(c field.Call) bool { return c.Serves(t) }), "*", ""))
-		}
-	}
-	return strings.Join(names, " ")
-}
-
-func (m *panes) openTrainList() {
-	var content []ui.Paragraph
-	for _, e := range m.viewer.Frame().Expected {
-		content = append(content, ui.Paragraph{Text: m.trainLine(e, ui.PageWidth), Pen: pick(e.Doing.Given(), m.inks.Strong, m.inks.Text)})
-	}
-	m.pages.OpenPage(m.viewer.Say("menu.trains"), append(content, ui.Paragraph{}, ui.Paragraph{Text: m.viewer.Say("page.trains-legend"), Pen: m.inks.Quiet}))
+	right.Min.X = area.Dx() / 2
+	s.DrawLines(ui.Margins(right), n.beside)
 }
 
 func (m *panes) eventPen(e interlocking.Event) canvas.Pen {
@@ -162,8 +116,12 @@ func (m *panes) drawEvents(s *ui.Screen, area image.Rectangle) {
 	for i, e := range events[max(len(events)-area.Dy(), 0):] {
 		clock := s.Text(ui.RowOf(area, i).Min, pick(s.Size().X < wide, e.At.HourMinute(), e.At.Clock())+" ", s.Inks.Quiet)
 		s.Text(image.Pt(clock.Max.X, clock.Min.Y), canvas.Truncate(m.viewer.Phrases().Event(e), area.Max.X-clock.Max.X), m.eventPen(e))
+		s.OnClick(ui.RowOf(area, i), func() {
+			if !m.goTo(e.Subject) && !m.goTo(e.Object) {
+				m.openLog()
+			}
+		})
 	}
-	s.OnClick(area, m.openLog)
 }
 
 func (m *panes) openLog() {

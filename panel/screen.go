@@ -7,6 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"tco/interlocking"
 	"tco/panel/internal/ui"
 )
 
@@ -17,7 +18,9 @@ const (
 	wide = 120
 	// The panes under the tableau have at least and at most this many rows, their titles included.
 	minPane, maxPane = 4, 16
-	minTableau       = 9
+	minTableau       = 11
+	// Under this height the panes give up a row.
+	tall = 28
 )
 
 const (
@@ -59,20 +62,53 @@ func (m *model) draw(s *ui.Screen) {
 	if m.viewer.Frame().Replay {
 		m.clock.drawTimeline(s, ui.CutBottom(&rest, 1))
 	}
-	status := ui.CutBottom(&rest, pick(m.size.X < wide, 3, 2))
-	folded, height := m.tableau.fit(rest.Size().Sub(image.Pt(0, 1+minPane)))
-	notes := pick(doing.inspecting, m.panes.inspection, m.lesson.notes)().fit(rest.Dx(), rest.Dy()-height-2)
-	if !folded {
-		height = max(min(height, rest.Dy()-len(notes.lines)-2), minTableau)
+	status := ui.CutBottom(&rest, pick(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
+	m.tableau.board.suit(m.size.X, m.renderer.Glyphs())
+	notes := pick(doing.inspecting, m.panes.inspection, m.lesson.notes)()
+	least := pick(m.size.Y < tall, minPane-1, minPane)
+	if doing.mapped && m.size.Y < tall {
+		least, notes.title = 0, ""
 	}
-	m.tableau.draw(s, ui.CutTop(&rest, max(height, rest.Dy()-1-maxPane)), folded, advice)
-	m.tableau.drawDesk(s, ui.CutTop(&rest, 1), advice)
-	m.panes.draw(s, rest, notes)
+	arranged := m.tableau.arrange(rest.Dy() - least)
+	fitted := notes.fit(rest.Dx(), rest.Dy()-arranged.rows()-1)
+	if rows := rest.Dy() - len(fitted.lines) - 1; fitted.title != "" && rows < arranged.rows() {
+		arranged = m.tableau.arrange(max(rows, minTableau))
+	}
+	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), pick(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
+	if !rest.Empty() {
+		m.panes.draw(s, rest, fitted)
+	}
 	if m.prompt.IsOpen() {
 		s.Fill(status, s.Inks.Bar)
 		m.prompt.Draw(s, status)
 	} else {
 		m.status.draw(s, status, advice.text, doing.typing != noEntry)
 	}
-	m.pages.Draw(s)
+	m.pages.Draw(s, m.subject(), status.Min.Y)
+}
+
+// subject returns where the thing is that the open menu or page talks about.
+func (m *model) subject() image.Rectangle {
+	b, f := &m.tableau.board, m.viewer.Frame()
+	if !m.pages.IsOpen() {
+		b.subject, m.phone.about = noTarget, interlocking.Ref{}
+		return image.Rectangle{}
+	}
+	refs := []interlocking.Ref{m.phone.about}
+	if m.phone.lifted {
+		refs = append(refs, f.Telephone.With, f.Telephone.Said.Subject)
+	}
+	if m.pages.IsReading() && len(f.Mistakes) > 0 {
+		refs = append(refs, f.Mistakes[len(f.Mistakes)-1].About())
+	}
+	if m.pages.IsReading() && f.Lesson != nil && len(f.Trains) > 0 {
+		refs = append(refs, f.Trains[0].ID.Ref())
+	}
+	area := b.onScreen(b.subject)
+	for _, ref := range refs {
+		if area.Empty() {
+			area = b.onScreen(targetFor(f.Layout, ref))
+		}
+	}
+	return area
 }

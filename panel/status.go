@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"tco/interlocking"
+	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -13,7 +14,8 @@ import (
 
 const (
 	// messageTime is how long a message stays, if no other takes its place.
-	messageTime = 20 * time.Second
+	messageTime  = 20 * time.Second
+	obstacleTime = 6 * time.Second
 	// longAnswer is the number of lines that need a page of their own.
 	longAnswer = 3
 )
@@ -29,6 +31,8 @@ type message struct {
 	text string
 	bad  bool
 	at   time.Time
+	// why is given for a refusal.
+	why interlocking.Reason
 }
 
 func (m *statusLine) tell(lines ...string) {
@@ -36,10 +40,12 @@ func (m *statusLine) tell(lines ...string) {
 		m.pages.OpenNotes(m.viewer.Say("page.answer"), lines)
 		return
 	}
-	m.message = message{strings.Join(lines, ". "), false, time.Now()}
+	m.message = message{text: strings.Join(lines, ". "), at: time.Now()}
 }
 
-func (m *statusLine) complain(text string) { m.message = message{text, true, time.Now()} }
+func (m *statusLine) complain(text string) {
+	m.message = message{text: text, bad: true, at: time.Now()}
+}
 
 func (m *statusLine) clear() { m.message = message{} }
 
@@ -49,7 +55,13 @@ func (m *statusLine) text() string { return m.message.text }
 func (m *statusLine) explain(err error) {
 	if err != nil {
 		m.complain(run.Explain(m.viewer.Phrases(), err))
+		m.message.why = script.ReasonOf(err)
 	}
+}
+
+// refusal returns why the last action did not go through, for as long as its obstacle is lit up.
+func (m *statusLine) refusal(now time.Time) interlocking.Reason {
+	return pick(now.Sub(m.message.at) < obstacleTime, m.message.why, interlocking.Reason{})
 }
 
 // aid returns an action that is done if the viewer may use aids, and else says why not.

@@ -33,11 +33,10 @@ type tableauModel struct {
 	commands *commander
 	menus    targetMenus
 
-	board   board
-	entry   entry
-	picking picking
-	// width is the screen's, half of which is a page to scroll by.
-	width int
+	board    board
+	overview mapView
+	entry    entry
+	picking  picking
 }
 
 // targetMenus opens the menus of targets that are not the panel's to work.
@@ -50,6 +49,9 @@ type targetMenus struct {
 func (m *tableauModel) reset() {
 	m.board, m.entry, m.picking = newBoard(m.viewer.Frame().Snapshot), entry{}, nothing
 	m.viewer.Watch("")
+	if f := m.viewer.Frame(); f.Lesson != nil {
+		m.board.followTrain(f.Snapshot)
+	}
 }
 
 // followLayout keeps up with a layout that has been loaded anew.
@@ -64,7 +66,7 @@ func (m *tableauModel) keys() keymap {
 	command := func(line string) func() { return func() { m.commands.exec(line) } }
 	move := func(x, y int) func() { return func() { m.moveCursor(image.Pt(x, y)) } }
 	scroll := func(x, y int) func() { return func() { m.board.scrollBy(image.Pt(x, y)) } }
-	turnPage := func(x int) func() { return func() { m.board.scrollBy(image.Pt(x*m.width/2, 0)) } }
+	turnPage := func(x int) func() { return func() { m.board.scrollBy(image.Pt(x*m.board.width/2, 0)) } }
 	return keymap{
 		"n": choice(interlocking.Choice(layouts.NORM)), "b": choice(interlocking.Choice(layouts.BS)),
 		"a": choice(interlocking.Choice(layouts.AUT)), "h": choice(interlocking.Herr),
@@ -76,6 +78,7 @@ func (m *tableauModel) keys() keymap {
 		"enter": func() { m.activate(m.board.cursor, m.board.outside) }, "esc": m.escape,
 		"pgup": turnPage(-1), "pgdown": turnPage(1), "home": scroll(-maxScroll, 0), "end": scroll(maxScroll, 0),
 		"shift+up": scroll(0, -2), "shift+down": scroll(0, 2), "shift+left": scroll(-8, 0), "shift+right": scroll(8, 0),
+		"e": m.toggleMap, "/": m.openFinder,
 		"o": m.status.aid(m.toggleOverlay), "v": m.toggleOutside, "i": m.status.aid(m.toggleInspector),
 	}
 }
@@ -122,8 +125,8 @@ func (m *tableauModel) dropEntry() { m.entry = entry{} }
 
 // activity is what the user is doing on the tableau, for the parts of the screen that go along with it.
 type activity struct {
-	overlay, outside, inspecting bool
-	picking                      picking
+	overlay, outside, inspecting, mapped bool
+	picking                              picking
 	// typing is the kind of name being typed, typed its text so far, and matches what it can become.
 	typing         entryKind
 	typed, matches string
@@ -133,16 +136,8 @@ type activity struct {
 func (m *tableauModel) activity() activity {
 	b := &m.board
 	return activity{
-		overlay: b.overlay, outside: b.outside, inspecting: b.inspecting, picking: m.picking,
+		overlay: b.overlay, outside: b.outside, inspecting: b.inspecting, mapped: b.mapped, picking: m.picking,
 		typing: m.entry.kind, typed: m.entry.text, matches: namesOf(m.entryMatches(m.entry.text)), suggested: b.suggested,
-	}
-}
-
-func (m *tableauModel) showTrain(id field.TrainID) {
-	if m.viewer.Frame().May(run.UseAids) {
-		m.board.inspecting = true
-		m.board.reveal(tableau.Target{Train: id})
-		m.inspect(tableau.Target{Train: id})
 	}
 }
 

@@ -2,70 +2,103 @@ package panel
 
 import (
 	"image"
-	"strings"
 	"time"
 
-	"tco/interlocking"
 	"tco/interlocking/wording"
-	"tco/layouts"
-	"tco/panel/internal/canvas"
 	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
 )
 
-// fit chooses between the whole post in strips and a window that scrolls, and returns the rows it takes.
-func (m *tableauModel) fit(room image.Point) (folded bool, height int) {
+// deskLine is the rows of one line of the desk: the titles, and the controls under them.
+const deskLine = 2
+
+// arrangement is how the tableau shares its rows.
+type arrangement struct {
+	// folded is true if the post shows in strips, and whole if in all of them.
+	folded, whole bool
+	track, desk   int
+}
+
+func (a arrangement) rows() int { return a.track + a.desk }
+
+// arrange shows the whole post if there are rows enough, and then as much of the desk as is left room for.
+func (m *tableauModel) arrange(rows int) (a arrangement) {
 	b := &m.board
-	whole, strips := b.panel.Size(), b.foldedSize()
-	switch {
-	case b.outside:
-		return false, min(room.Y, whole.Y+b.outdoor.Size().Y+2)
-	case whole.X <= room.X && whole.Y <= room.Y && len(b.panel.Strips()) == 1, whole.X > room.X && strips.X <= room.X && strips.Y <= room.Y:
-		return true, strips.Y
+	switch folded := b.folded(); {
+	case b.outside || b.mapped:
+		return arrangement{track: rows - deskLine, desk: deskLine}
+	case folded != nil && folded.Height()+deskLine <= rows:
+		a = arrangement{folded: true, whole: true, track: folded.Height()}
+	case folded != nil && showsMoreFolded(folded, rows-deskLine-1):
+		a = arrangement{folded: true, track: 1 + runAround(folded, stationStrip(folded), rows-deskLine-1).rows(folded.Strips)}
+	default:
+		a.track = min(b.unfolded().Size.Y+1, rows-deskLine)
 	}
-	return false, min(room.Y, whole.Y+1)
+	spare := rows - a.track
+	a.desk = max(min(b.deskFor(spare).Height(), spare/deskLine*deskLine), deskLine)
+	return a
 }
 
 func blink(now time.Time) bool { return now.UnixNano()/int64(flashHalf)%2 == 1 }
 
-func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, folded bool, advice hint) {
-	m.width = s.Size().X
-	b := &m.board
-	options := tableau.Options{Overlay: b.overlay && m.viewer.Frame().May(run.UseAids), Blink: blink(s.Now), Cursor: b.cursor, Suggested: advice.target}
+func (m *tableauModel) options(now time.Time, advice hint) tableau.Options {
+	b, f := &m.board, m.viewer.Frame()
+	options := tableau.Options{Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.target, Paths: f.Paths}
 	if typed, ok := m.typedTarget(); ok {
 		options.Cursor = typed
 	}
-	if s.Now.Sub(b.pressedAt) < pressTime {
+	if now.Sub(b.pressedAt) < pressTime {
 		options.Pressed = b.pressed
 	}
-	if !options.Overlay && m.viewer.Frame().Lesson == nil {
+	if options.Overlay {
+		options.Refusal = m.status.refusal(now)
+	} else if f.Lesson == nil {
 		options.Suggested = noTarget
 	}
-	// The view goes to a new suggestion, once the user has seen what the last action did.
-	ready := s.Now.After(b.followAt) || m.viewer.Frame().Selection.From != nil || !m.viewer.Frame().May(run.Work)
-	if t := advice.target; t != b.suggested && ready && m.entry.kind == noEntry {
-		b.suggested = t
-		if b.cursor == noTarget && t != noTarget {
-			b.reveal(t)
+	return options
+}
+
+// steer takes the view to a new suggestion while the user is being led, once he has seen what the last action did.
+// For one who only watches, it follows the first train.
+func (m *tableauModel) steer(now time.Time, options tableau.Options, suggested tableau.Target) {
+	b, f := &m.board, m.viewer.Frame()
+	watches := !f.May(run.Work)
+	ready := now.After(b.followAt) || f.Selection.From != nil || watches
+	if led := watches || f.Lesson != nil || f.Selection.Choice != ""; led && suggested != b.suggested && ready && m.entry.kind == noEntry && !b.mapped {
+		if b.suggested = suggested; b.cursor == noTarget && suggested != noTarget {
+			b.reveal(suggested)
 		}
 	}
-	idle := b.cursor == noTarget && m.entry.kind == noEntry && m.viewer.Frame().Selection.Choice == "" && !b.outside
-	if options.Overlay && idle && advice.target == noTarget && s.Now.After(b.followAt) {
-		b.followTrain(m.viewer.Frame().Snapshot)
+	if watches && options.Overlay && b.cursor == noTarget && !b.outside && suggested == noTarget && now.After(b.followAt) {
+		b.followTrain(f.Snapshot)
 	}
-	picture := b.panel.Paint(m.viewer.Frame().Snapshot, options)
-	b.ports, b.folded = nil, folded
-	if folded {
-		s.Fill(area, b.panel.Backdrop())
-		b.fold(area, picture)
-		b.wanted = noTarget
-		m.drawContinuations(s)
-	} else {
-		m.drawWindows(s, area, picture, options)
+}
+
+func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, advice hint) {
+	b, snapshot, options := &m.board, m.viewer.Frame().Snapshot, m.options(s.Now, advice)
+	m.steer(s.Now, options, advice.target)
+	desk := ui.CutBottom(&area, a.desk)
+	b.ports = nil
+	s.Fill(area, b.unfolded().Backdrop())
+	switch {
+	case b.mapped:
+		m.drawMap(s, area, options)
+	case a.whole:
+		b.fold(area, b.folded(), b.folded().Paint(snapshot, options))
+	case a.folded:
+		edges := ui.CutTop(&area, 1)
+		m.drawEdges(s, edges, b.fold(area, b.folded(), b.folded().Paint(snapshot, options)), options.Suggested)
+	case b.outside:
+		m.drawOutside(s, area, options)
+	default:
+		edges := ui.CutTop(&area, 1)
+		m.drawEdges(s, edges, b.window(area, b.unfolded(), b.unfolded().Paint(snapshot, options), false), options.Suggested)
 	}
+	m.drawDesk(s, desk, b.deskFor(desk.Dy()), false, options)
+	b.wanted, b.turn = noTarget, 0
 	for _, p := range b.ports {
-		s.Copy(p.screen.Min, p.picture.Cells, p.screen.Sub(p.screen.Min).Add(p.origin))
+		s.Copy(p.screen.Min, p.picture.Cells, p.view())
 		s.Flashing = s.Flashing || p.picture.Flashing
 		s.OnClickAt(p.screen, func(at image.Point) {
 			if target, outside, ok := b.targetAt(at, b.inspecting || m.picking == placeForVehicle); ok {
@@ -73,107 +106,32 @@ func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, folded bool, adv
 			}
 		})
 	}
+	m.drawChoices(s, image.Rect(desk.Min.X, desk.Min.Y, desk.Min.X+choicesWidth-1, desk.Min.Y+deskLine), advice)
 }
 
-// drawContinuations names the tracks in the margin where the picture folds.
-func (m *tableauModel) drawContinuations(s *ui.Screen) {
-	for i, strip := range m.board.panel.Strips() {
-		at := m.board.ports[i].screen
-		for row, name := range m.board.panel.Continuations(strip) {
-			if at.Max.X+canvas.Width(name) <= s.Size().X {
-				s.Text(image.Pt(at.Max.X, at.Min.Y+row-strip.Min.Y), name, m.board.panel.Backdrop())
-			}
+// drawOutside places the panel, and under it the same stretch as it is outside, with what can be worked there.
+func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options tableau.Options) {
+	const leastForBoth = 24
+	b, snapshot, edges := &m.board, m.viewer.Frame().Snapshot, ui.CutTop(&area, 1)
+	desk, rows := b.deskOutside(), 0
+	for _, line := range desk.Lines() {
+		if rows = max(rows, line.Dy()); line.Max.Y <= area.Dy()/2-minPane {
+			rows = max(rows, line.Max.Y)
 		}
 	}
-}
-
-// drawWindows places the panel, and under it the same stretch as it is outside.
-func (m *tableauModel) drawWindows(s *ui.Screen, area image.Rectangle, picture *tableau.Picture, options tableau.Options) {
-	b, overview := &m.board, ui.CutTop(&area, 1)
-	if !b.outside {
-		s.Fill(area, b.panel.Backdrop())
-		b.window(area, picture, false)
-		m.drawOverview(s, overview, b.ports[0])
-		return
-	}
-	lower := ui.CutBottom(&area, pick(b.outsideAlone, area.Dy()-1, area.Dy()/2))
+	controls := ui.CutBottom(&area, min(rows, area.Dy()-2))
+	alone := b.outsideAlone || area.Dy()+controls.Dy() < leastForBoth
+	lower := ui.CutBottom(&area, pick(alone, area.Dy()-1, area.Dy()/2))
 	title := ui.CutBottom(&area, 1)
+	s.Fill(title, s.Inks.Ground)
 	s.DrawTitle(title, m.viewer.Say(pick[wording.Key](b.outsideAlone, "pane.outside-alone", "pane.outside")))
 	s.OnClick(title, m.toggleFullOutside)
-	s.Fill(area, b.panel.Backdrop())
-	s.Fill(lower, b.outdoor.Backdrop())
+	s.Fill(lower, b.outdoors().Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.
-	b.window(lower, b.outdoor.Paint(m.viewer.Frame().Snapshot, options), true)
-	scroll := b.scroll
-	b.window(area, picture, false)
-	b.scroll, b.ports[0], b.ports[1] = scroll, b.ports[1], b.ports[0]
-	m.drawOverview(s, overview, b.ports[1])
-}
-
-// drawOverview shows the whole post in one row: the part in view, the trains and the alarms.
-func (m *tableauModel) drawOverview(s *ui.Screen, area image.Rectangle, p port) {
-	b, size := &m.board, p.picture.Cells.Bounds().Size()
-	scroll := func(at image.Point, arrow string, by image.Point) {
-		s.KeyCap(at, arrow, func() { b.scrollBy(by) })
-	}
-	scroll(area.Min, "◄", image.Pt(-p.screen.Dx()/2, 0))
-	bar := image.Rect(area.Min.X+3, area.Min.Y, area.Max.X-3, area.Max.Y)
-	if b.scrollsDown() {
-		bar.Max.X -= 6
-		scroll(image.Pt(area.Max.X-6, area.Min.Y), "▲", image.Pt(0, -3))
-		scroll(image.Pt(area.Max.X-3, area.Min.Y), "▼", image.Pt(0, 3))
-	}
-	scroll(image.Pt(bar.Max.X, area.Min.Y), "►", image.Pt(p.screen.Dx()/2, 0))
-	cell := func(column int) image.Point { return bar.Min.Add(image.Pt(column*bar.Dx()/size.X, 0)) }
-	s.Text(bar.Min, strings.Repeat("─", bar.Dx()), s.Inks.Quiet)
-	s.Tint(image.Rectangle{Min: cell(p.origin.X), Max: cell(p.origin.X + p.screen.Dx()).Add(image.Pt(0, 1))}, s.Inks.Window)
-	for _, station := range b.layout.Stations.All {
-		var span image.Rectangle
-		for _, signal := range b.layout.Signals.All {
-			if signal.Station == station {
-				span = span.Union(ui.CellArea(cell(signal.Cell.Col)))
-			}
-		}
-		if !span.Empty() {
-			s.Text(image.Pt(max(span.Min.X+(span.Dx()-canvas.Width(station.Name))/2, bar.Min.X), bar.Min.Y), station.Name, s.Inks.Text)
-		}
-	}
-	for _, train := range p.picture.Trains {
-		s.Text(cell(train.At.X), pick(train.Direction == layouts.Left, "◄", "►"), s.Inks.Chosen)
-	}
-	for _, alarm := range p.picture.Alarms {
-		s.Text(cell(alarm.X), "!", s.Inks.Alarm)
-	}
-	s.OnClickAt(bar, func(at image.Point) {
-		b.scrollBy(image.Pt((at.X-bar.Min.X)*size.X/bar.Dx()-p.screen.Dx()/2-b.scroll.X, 0))
-	})
-}
-
-// gestures stand in the keuzeknoppen's place on a panel with beginknoppen: they say what the hand does next.
-var gestures = map[interlocking.Choice]string{
-	interlocking.Choice(layouts.NORM): "DRUK", interlocking.Choice(layouts.BS): "STIP ↓", interlocking.Choice(layouts.AUT): "STIP ↑", interlocking.Herr: "TERUG",
-}
-
-// drawDesk draws the keuzeknoppen, which stay in reach wherever the tableau is scrolled to.
-func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, advice hint) {
-	plan, selection, at := m.board.panel, m.viewer.Frame().Selection, area.Min.Add(image.Pt(1, 0))
-	s.Fill(area, plan.Desk())
-	button := func(key, label string, pressed, suggested bool, do func()) {
-		letter := s.Text(at, key+" ", plan.Desk())
-		face := s.Text(image.Pt(letter.Max.X, at.Y), pick(pressed, "["+label+"]", " "+label+" "), plan.Cap(pressed, suggested))
-		s.OnClick(letter.Union(face), do)
-		at.X = face.Max.X + 2
-	}
-	for _, c := range interlocking.Choices {
-		label := pick(m.viewer.Frame().Style.HasKnobs(), gestures[c], string(c))
-		button(strings.ToLower(string(c[:1])), label, selection.Choice == c, advice.choice == c, func() { m.choose(c) })
-	}
-	if selection.Pair() != nil {
-		for _, c := range []interlocking.Call{interlocking.Stop, interlocking.Door} {
-			button(strings.ToLower(string(c[:1])), string(c), selection.Call == c, advice.target.Call == c, func() { m.commands.exec("press " + string(c)) })
-		}
-	}
-	if selection.Choice != "" || m.picking != nothing {
-		s.OnClick(s.Text(at, "Esc "+m.viewer.Say("bar.drop"), plan.Desk()), m.escape)
+	m.drawEdges(s, edges, b.window(lower, b.outdoors(), b.outdoors().Paint(snapshot, options), true), noTarget)
+	m.drawDesk(s, controls, desk, true, options)
+	if scroll := b.scroll; !alone {
+		b.window(area, b.unfolded(), b.unfolded().Paint(snapshot, options), false)
+		b.scroll = scroll
 	}
 }

@@ -43,7 +43,7 @@ func (m *tableauModel) moveCursor(direction image.Point) {
 
 // activate is a click on a target, or Enter.
 func (m *tableauModel) activate(t tableau.Target, outside bool) {
-	switch {
+	switch m.board.subject = t; {
 	case m.picking == lampToTest:
 		m.testLamp(t)
 	case m.picking == placeForVehicle:
@@ -194,6 +194,8 @@ func (m *tableauModel) testLamp(t tableau.Target) {
 func (m *tableauModel) toggleVehicle(t tableau.Target) {
 	place := strings.TrimPrefix(t.Subject(), "section ")
 	switch {
+	case t.Lamp != nil && t.Lamp.Track != nil:
+		place = "track " + source.Quote(t.Lamp.Track.Name)
 	case t.Signal != nil:
 		place = "before" + strings.TrimPrefix(place, "signal")
 	case t.Section == nil && t.Track == nil && t.Points == nil:
@@ -218,8 +220,8 @@ func (m *tableauModel) openReminders() {
 		return
 	}
 	var items []ui.Item
-	for _, t := range m.board.panel.Fixtures() {
-		if cappable(t) {
+	for _, t := range slices.Concat(m.board.unfolded().Fixtures(), m.board.deskFor(0).Fixtures()) {
+		if cappable(t) && !slices.ContainsFunc(items, func(it ui.Item) bool { return it.Label == toggle(t).Label }) {
 			items = append(items, toggle(t))
 		}
 	}

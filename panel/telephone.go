@@ -23,6 +23,8 @@ type telephone struct {
 
 	// lifted is true while its menus are open, and dictated once they have shown a read-back.
 	lifted, dictated bool
+	// about is the train that is being rung.
+	about interlocking.Ref
 }
 
 func (m *telephone) keys() keymap { return keymap{"c": m.pickUp} }
@@ -74,6 +76,7 @@ func (m *telephone) openTrains(then func(field.TrainID)) {
 
 func (m *telephone) openTrainCall(id field.TrainID) {
 	m.lift()
+	m.about = id.Ref()
 	name := trainWord(id)
 	m.pages.OpenMenu(wording.Capital(m.viewer.Phrases().Ref(id.Ref())),
 		m.question("menu.ask-driver", "call train "+name),

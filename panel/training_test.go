@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/lesson"
+	"tco/panel/internal/canvas"
 )
 
 func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
@@ -43,7 +44,7 @@ func TestTakingOverFromTheComputer(t *testing.T) {
 func TestADemonstrationPointsAndIsStepped(t *testing.T) {
 	d := inLesson(t, "first-route", lesson.Demo)
 	d.press("Enter", ".")
-	d.sees("[NORM]", "Next: press 122")
+	d.sees("[NORM]", "Press:  122 Enter")
 	if d.hint().target.Signal.Name != "122" {
 		t.Error("the next button is not highlighted")
 	}
@@ -131,7 +132,7 @@ func (d *desk) choose(labels ...string) {
 		if row < 0 {
 			d.t.Fatalf("no item %q, of %q:\n%s", label, labels, d.text())
 		}
-		d.clickAt(image.Pt(d.size.X/2, row), tea.MouseButtonLeft)
+		d.clickAt(image.Pt(canvas.Width(lines[row][:item.FindStringIndex(lines[row])[1]])-2, row), tea.MouseButtonLeft)
 	}
 }
 

@@ -49,7 +49,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	phone := &telephone{viewer: viewer, pages: pages, commands: commands, moveItems: m.tableau.moveItems, openPointsJobs: outside.openPointsJobs}
 	m.phone = phone
 	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
-	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, showTrain: m.tableau.showTrain}
+	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks}
 	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}

@@ -36,15 +36,19 @@ type Mistake struct {
 }
 
 type mistakeRecord struct {
-	Rule    lesson.Rule  `json:"rule"`
-	Penalty int          `json:"penalty"`
-	Serious bool         `json:"serious"`
-	What    journal.Text `json:"what"`
-	Why     journal.Text `json:"why"`
+	Rule    lesson.Rule      `json:"rule"`
+	Penalty int              `json:"penalty"`
+	Serious bool             `json:"serious"`
+	What    journal.Text     `json:"what"`
+	Why     journal.Text     `json:"why"`
+	About   interlocking.Ref `json:"about,omitzero"`
 }
 
 // Rule returns the rule that was broken.
 func (m Mistake) Rule() lesson.Rule { return m.record.Rule }
+
+// About names what it was made with, if that is on record.
+func (m Mistake) About() interlocking.Ref { return m.record.About }
 
 // Penalty returns what the mistake cost.
 func (m Mistake) Penalty() int { return m.record.Penalty }
@@ -73,7 +77,7 @@ func recordOf(m lesson.Mistake, causes []interlocking.Event) mistakeRecord {
 	}
 	return mistakeRecord{
 		m.Rule, m.Penalty(), m.Serious(),
-		journal.Text{English: m.What(english), Dutch: m.What(dutch)}, journal.Text{English: why(english), Dutch: why(dutch)},
+		journal.Text{English: m.What(english), Dutch: m.What(dutch)}, journal.Text{English: why(english), Dutch: why(dutch)}, m.Subject,
 	}
 }
 

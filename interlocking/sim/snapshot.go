@@ -32,6 +32,8 @@ type Snapshot struct {
 	Reminders               []interlocking.Ref
 	// Sounding lists the announcements whose buzzer is on.
 	Sounding []*layouts.Announcement
+	// Buzzers lists the others that sound, here or at another post.
+	Buzzers []*layouts.Buzzer
 
 	// What only the trainer's overlay and the outside view show.
 	Locks      []interlocking.Lock
@@ -82,6 +84,9 @@ type Expected struct {
 	Late layouts.Tick
 	// Doing is given once the train is on the railway.
 	Doing interlocking.Reason
+	// Needs is the first signal at which it has no route, or nil. In is about how long it will take to want that.
+	Needs *layouts.Signal
+	In    layouts.Tick
 }
 
 func each[E, V any](elements []E, view func(E) V) []V {
@@ -107,6 +112,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Readings:  each(l.Storingsmelders.All, s.Reading),
 		Buzzing:   s.Logic.Buzzing(false), BuzzingOutside: s.Logic.Buzzing(true),
 		Sounding: slices.DeleteFunc(slices.Clone(l.Announcements.All), func(a *layouts.Announcement) bool { return !s.Logic.Sounding(a) }),
+		Buzzers:  slices.DeleteFunc(slices.Clone(l.Buzzers.All), func(b *layouts.Buzzer) bool { return !s.Logic.Holds(b.When) }),
 
 		Locks:      s.Logic.Locks(),
 		Countdowns: each(l.Signals.All, func(signal *layouts.Signal) layouts.Tick { return s.Logic.WhySignal(signal).Left }),
@@ -143,10 +149,13 @@ func (s *Sim) expected() []Expected {
 		if j.Entered > 0 || j.waits.Given() {
 			e.Doing = s.WhyTrain(j)[0]
 		}
+		e.Needs, e.In = s.need(j)
 		list = append(list, e)
 	}
 	for cursor := s.traffic.cursor; len(list) < expectedTrains && cursor.Due() < s.now+layouts.Day; {
-		list = append(list, Expected{Run: cursor.Take()})
+		e := Expected{Run: cursor.Take()}
+		e.Needs, e.In = entryNeed(e.From, e.Enter-s.now, e.Stock.MaxSpeed)
+		list = append(list, e)
 	}
 	return list
 }

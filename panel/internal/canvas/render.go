@@ -28,6 +28,27 @@ func NewRenderer(profile termenv.Profile, ascii bool) *Renderer {
 	return r
 }
 
+// Glyphs says what a terminal has to draw with.
+type Glyphs int
+
+// With colours a cell can be two pixels. Without, its character must say all.
+const (
+	Coloured Glyphs = iota
+	Mono
+	ASCII
+)
+
+// Glyphs returns what this terminal has.
+func (r *Renderer) Glyphs() Glyphs {
+	switch {
+	case r.ascii:
+		return ASCII
+	case r.mono:
+		return Mono
+	}
+	return Coloured
+}
+
 func (r *Renderer) sequence(pen Pen) string {
 	sequence, known := r.sequences[pen]
 	if !known {
@@ -130,8 +151,8 @@ func writeCell(out *strings.Builder, row []Cell, x int, ascii bool) {
 var asciiGlyphs = func() map[rune]byte {
 	glyphs := map[rune]byte{0: ' '}
 	for plain, fancy := range map[byte]string{
-		'=': "━", '-': "─–−═", '?': "┮┭┶┵", '|': "┃│║┊╹▕▏", '>': "►→▸›", '<': "◄←◂‹", '^': "▲↑", 'v': "▼↓", '#': "■█▐▌",
-		'*': "●•", 'o': "○□◇", 'Y': "◆", 'x': "×╳", '.': "·…", 'S': "§", '"': "“”", '\'': "‘’", ':': "▒", '_': "▁▄", '/': "✓┲┹", '\\': "┱┺",
+		'=': "━", '-': "─–−═", '|': "┃│║┊╹▕▏", '>': "►→▸›", '<': "◄←◂‹", '^': "▲↑▝", 'v': "▼↓▗", '#': "■█▐▌",
+		'*': "●•▪", 'o': "○□◇", 'Y': "◆", 'x': "×╳", '.': "·…", 'S': "§", '"': "“”", '\'': "‘’", ':': "▒░", '_': "▁▄", '/': "✓╭╯", '\\': "╮╰",
 	} {
 		for _, r := range fancy {
 			glyphs[r] = plain

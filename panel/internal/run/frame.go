@@ -36,6 +36,8 @@ type Frame struct {
 	Draft     field.Form
 	Unsettled bool
 	Help      script.Help
+	// Paths lists those that the route being chosen could take now.
+	Paths []*layouts.Route
 	// Lesson is nil in free play.
 	Lesson *Progress
 	// Files is how the layout's files were when they were last read.

@@ -211,6 +211,7 @@ func (r *railway) frame() Frame {
 			f.Draft = s.Draft(s.Journey(field.TrainID(f.Counsel.Subject.Name)), f.Counsel.Statement.Form.Order)
 		}
 	}
+	f.Paths = pathsFrom(s.Sim().Logic)
 	f.tally = tallyOf(&f, r.jumps)
 	switch {
 	case r.jumps != r.latest.jumps:

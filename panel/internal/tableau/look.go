@@ -7,11 +7,12 @@ import (
 
 // look is the colours of one kind of picture.
 type look struct {
-	tile, otherTile, track, lettering, smallPrint, platform, road, water canvas.Ink
-	cap, capText, endCap, endCapText, desk                               canvas.Ink
-	route, heldRoute, train, stop, caution, clear                        canvas.Ink
+	tile, otherTile, lettering, smallPrint, quiet, platform, road, water canvas.Ink
+	cap, capText, endCap, endCapText, desk, deskText                     canvas.Ink
+	stop, caution, clear                                                 canvas.Ink
 	dark, cursor, suggested, possible, reminder                          canvas.Ink
 	lamps                                                                map[layouts.Colour]canvas.Ink
+	tones                                                                [toneCount]canvas.Ink
 }
 
 func lookFor(style layouts.Style, outside bool) *look {
@@ -21,10 +22,9 @@ func lookFor(style layouts.Style, outside bool) *look {
 	}
 	t, shared := canvas.LoadTheme(name), canvas.LoadTheme("lamps")
 	l := &look{
-		tile: t.Ink("tile"), otherTile: t.Ink("other_tile"), track: t.Ink("track"), lettering: t.Ink("lettering"),
-		smallPrint: t.Ink("small_print"), platform: t.Ink("platform"), road: t.Ink("road"), water: t.Ink("water"),
-		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), desk: t.Ink("desk"),
-		route: t.Ink("route"), heldRoute: t.Ink("held_route"), train: t.Ink("train"),
+		tile: t.Ink("tile"), otherTile: t.Ink("other_tile"), lettering: t.Ink("lettering"), smallPrint: t.Ink("small_print"), quiet: t.Ink("quiet"),
+		platform: t.Ink("platform"), road: t.Ink("road"), water: t.Ink("water"),
+		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), desk: t.Ink("desk"), deskText: t.Ink("desk_text"),
 		stop: t.Ink("stop"), caution: t.Ink("caution"), clear: t.Ink("clear"),
 		dark: shared.Ink("dark"), cursor: shared.Ink("cursor"), suggested: shared.Ink("suggested"),
 		possible: shared.Ink("possible"), reminder: shared.Ink("reminder"),
@@ -32,6 +32,11 @@ func lookFor(style layouts.Style, outside bool) *look {
 	}
 	for _, colour := range layouts.Colours {
 		l.lamps[colour] = shared.Ink(string(colour))
+	}
+	l.tones = [toneCount]canvas.Ink{
+		ghost: t.Ink("ghost"), deck: t.Ink("water"), siding: t.Ink("siding"), vane: shared.Ink("vane"), unset: t.Ink("unset"), rail: t.Ink("track"), slot: t.Ink("slot"),
+		reachable: t.Ink("reachable"), chosen: shared.Ink("chosen"), held: shared.Ink("held_route"), routed: shared.Ink("route"), pointedAt: l.cursor,
+		train: shared.Ink("train"), litWhite: l.lamps[layouts.White], litOther: l.lamps[layouts.Green], locked: l.lamps[layouts.Red], obstacle: shared.Ink("obstacle"),
 	}
 	return l
 }
@@ -47,6 +52,20 @@ func (l *look) litPen(colour layouts.Colour) canvas.Pen {
 		pen.Fg = l.lamps[layouts.White]
 	}
 	return pen
+}
+
+func (l *look) trainPen() canvas.Pen {
+	return canvas.Pen{Fg: l.lamps[layouts.White], Bg: l.tones[train], Bold: true}
+}
+
+func (l *look) buttonPen(pressed, suggested bool) canvas.Pen {
+	switch {
+	case pressed:
+		return l.litPen(layouts.Yellow)
+	case suggested:
+		return l.capPen().On(l.suggested)
+	}
+	return l.capPen()
 }
 
 // lampGlyphs lets a lamp's colour be told without seeing colour.

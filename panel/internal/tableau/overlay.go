@@ -12,97 +12,122 @@ import (
 	"tco/panel/internal/canvas"
 )
 
-// paintOverlay draws what no real panel shows.
-func (d *painter) paintOverlay() {
-	if !d.outside {
-		for _, lock := range d.snapshot.Locks {
-			d.paintRoute(lock)
-		}
-	}
-	for _, c := range d.layout.Crossings.All {
-		d.paintCrossing(c)
-	}
-	for _, train := range d.snapshot.Trains {
-		d.paintTrain(train)
-	}
-	for _, s := range d.layout.Signals.All {
-		if s.Kind == layouts.Controlled {
-			d.tagSignal(s)
-		}
-	}
-}
+// What no real panel shows.
 
-func (d *painter) paintRoute(lock interlocking.Lock) {
-	pen := canvas.Pen{Fg: d.look.route}
-	if lock.Cancelled {
-		pen.Fg = d.look.heldRoute
-	}
-	segments := slices.DeleteFunc(slices.Clone(lock.Route.Segments), func(s *layouts.Segment) bool { return !slices.Contains(lock.Sections, s.Section) })
-	for _, s := range lock.Route.To.Segments {
-		if slices.Contains(lock.Route.Block.Sections, s.Section) {
+// onward returns a route's segments beyond its throat, up to the next signal.
+func onward(r *layouts.Route) (segments []*layouts.Segment) {
+	for _, s := range r.To.Segments {
+		if slices.Contains(r.Block.Sections, s.Section) {
 			segments = append(segments, s)
 		}
 	}
-	for _, s := range segments {
-		for _, c := range s.Cells {
-			d.Cells.Tint(line(point(c), 1), pen)
+	return segments
+}
+
+func lockedPart(lock interlocking.Lock) []*layouts.Segment {
+	throat := slices.DeleteFunc(slices.Clone(lock.Route.Segments), func(s *layouts.Segment) bool { return !slices.Contains(lock.Sections, s.Section) })
+	return append(throat, onward(lock.Route)...)
+}
+
+// paintRoutes draws those that are locked, and where the one that is being chosen would go, whichever way its points lie now.
+func (d *trackPainter) paintRoutes() {
+	aim := d.aimedAt()
+	for _, r := range d.Paths {
+		if r.To != aim {
+			d.paintSegments(slices.Concat(r.Segments, onward(r)), reachable)
+		}
+	}
+	for _, lock := range d.snapshot.Locks {
+		d.paintSegments(lockedPart(lock), map[bool]tone{false: routed, true: held}[lock.Cancelled])
+	}
+	for _, r := range d.Paths {
+		for _, s := range slices.Concat(r.Segments, onward(r)) {
+			if r.To == aim {
+				d.track.paint(d.plan.Ways[s.ID], chosen)
+			}
 		}
 	}
 }
 
-func (d *painter) paintCrossing(c *layouts.Crossing) {
-	state := d.snapshot.Crossings[c.ID]
-	if state == field.Open {
-		return
+// aimedAt returns the track whose end button is under the cursor, being typed or suggested; or nil.
+func (d *trackPainter) aimedAt() *layouts.Track {
+	for _, t := range []Target{d.Cursor, d.Suggested} {
+		if t.Signal != nil && t.Signal != d.snapshot.Selection.From {
+			return t.Signal.Approach().Track
+		} else if t.Track != nil {
+			return t.Track
+		}
 	}
-	colour := d.glow(layouts.Light{Colour: layouts.Red, Flashing: state == field.Flashing || state == field.Lowering})
-	glyph := map[field.CrossingState]rune{field.Flashing: '×', field.Lowering: '▼', field.Closed: '═', field.Rising: '▲'}[state]
-	for _, at := range d.roads[c.ID] {
-		switch {
-		case !c.Kind.Public() && colour != "":
-			d.Cells.Set(at, '◇', canvas.Pen{Fg: d.look.caution, Bold: true})
-		case d.rails[at] == 0 && colour != "":
-			d.Cells.Set(at, glyph, canvas.Pen{Fg: d.look.stop, Bold: true})
+	return nil
+}
+
+// paintTrains stands each train on its track. A lamp that burns under it still shows.
+func (d *trackPainter) paintTrains() {
+	for _, view := range d.snapshot.Trains {
+		body := map[bool]tone{false: train, true: obstacle}[view.Wrecked]
+		for _, s := range view.Path {
+			way := d.plan.visible[s.ID]
+			from, to := d.plan.stepAt(s, min(view.Head, view.Tail)), d.plan.stepAt(s, max(view.Head, view.Tail))
+			if from == to && len(view.Path) == 1 { // one pixel is too little to see
+				from, to = max(from-1, 0), min(max(to, 1), len(way)-1)
+			}
+			for _, span := range way[from : to+1] {
+				for at := range span.Pixels {
+					if px := d.track.at(at); px.tone < train || span.Fall != 0 {
+						px.tone = body
+					}
+				}
+			}
+			d.track.swell(way[from:to+1], body)
 		}
 	}
 }
 
-func (d *painter) paintTrain(train sim.TrainView) {
-	left, right := min(train.Head, train.Tail), max(train.Head, train.Tail)
-	ink := d.look.train
-	if train.Wrecked {
-		ink = d.look.lamps[layouts.Red]
+// TrainName is a train's number, with an arrow the way that it faces.
+func TrainName(view sim.TrainView) string {
+	const longest = 8
+	if view.Direction == layouts.Left {
+		return "◄" + canvas.Truncate(string(view.ID), longest)
 	}
-	for _, s := range train.Path {
-		for _, c := range s.Cells[s.CellIndex(left) : s.CellIndex(right)+1] {
-			d.Cells.Set(point(c), '█', canvas.Pen{Fg: ink})
+	return canvas.Truncate(string(view.ID), longest) + "►"
+}
+
+func (d *trackPainter) tagTrains() {
+	for _, view := range d.snapshot.Trains {
+		if view.ID == "" {
+			continue
+		}
+		front, name := view.Path[len(view.Path)-1], TrainName(view)
+		head := d.plan.cellAt(front, view.Head)
+		d.Trains = append(d.Trains, Mark{Target{Area: line(head, 1), Train: view.ID}, name})
+		d.awaited = append(d.awaited, nextSignal(front, view.Direction, d.snapshot.Blades))
+		wish, side := line(head, canvas.Width(name)), int(view.Direction)
+		if view.Direction == layouts.Right {
+			wish = wish.Sub(image.Pt(wish.Dx()-1, 0))
+		}
+		area, ok := d.tag(wish, []int{head.Y - side, head.Y + side}, wish.Dx())
+		if !ok {
+			area = wish.Sub(image.Pt(min(wish.Min.X, 0), 0)) // in a yard there is room only on the track itself
+		}
+		d.Cells.Text(area.Min, name, d.look.trainPen())
+		d.Targets = append(d.Targets, Target{Area: area, Train: view.ID})
+	}
+}
+
+func nextSignal(s *layouts.Segment, d layouts.Direction, lies []layouts.Lie) *layouts.Signal {
+	for ; s != nil; s = s.End(d).Onward(d, lies) {
+		if signal := s.End(d).Signal(d); signal != nil {
+			return signal
 		}
 	}
-	if train.ID == "" {
-		return
-	}
-	head := cellAt(train.Path[len(train.Path)-1], train.Head)
-	d.Trains = append(d.Trains, TrainMark{head, train.Direction})
-	text := canvas.Truncate(string(train.ID), 8)
-	at := head
-	if train.Direction == layouts.Left {
-		text = "◄" + text
-	} else {
-		at.X -= canvas.Width(text)
-		text += "►"
-	}
-	side := int(train.Direction)
-	area, ok := d.tag(line(at, canvas.Width(text)), []int{head.Y - side, head.Y + side, head.Y - 2*side}, 10)
-	if ok {
-		d.Cells.Text(area.Min, text, canvas.Pen{Fg: d.look.lamps[layouts.White], Bg: ink, Bold: true})
-		d.Targets = append(d.Targets, Target{Area: area, Train: train.ID})
-	}
+	return nil
 }
 
 // tag finds room for a label that comes and goes.
-func (d *painter) tag(wish image.Rectangle, rows []int, reach int) (image.Rectangle, bool) {
+func (d *trackPainter) tag(wish image.Rectangle, rows []int, reach int) (image.Rectangle, bool) {
 	for area := range spots(wish, rows, reach) {
-		if d.roomy(area) && !slices.ContainsFunc(d.tags, area.Overlaps) {
+		apart := image.Rect(area.Min.X-1, area.Min.Y, area.Max.X+1, area.Max.Y)
+		if d.plan.free(area) && !slices.ContainsFunc(d.tags, apart.Overlaps) {
 			d.tags = append(d.tags, area)
 			return area, true
 		}
@@ -110,22 +135,75 @@ func (d *painter) tag(wish image.Rectangle, rows []int, reach int) (image.Rectan
 	return image.Rectangle{}, false
 }
 
-// roomy reports whether an area holds nothing but ground or platform.
-func (d *painter) roomy(area image.Rectangle) bool {
-	for at := range cellsOf(area) {
-		if d.rails[at] != 0 || d.owners[at] != "" && d.ground.At(at).Rune != platformGlyph {
-			return false
+func (d *trackPainter) paintCrossings() {
+	for _, c := range d.plan.layout.Crossings.All {
+		state := d.snapshot.Crossings[c.ID]
+		if state == field.Open {
+			continue
+		}
+		glyph, pen := map[field.CrossingState]rune{field.Flashing: '×', field.Lowering: '▼', field.Closed: '═', field.Rising: '▲'}[state], canvas.Pen{Fg: d.look.stop, Bold: true}
+		road := d.plan.roads[c.ID]
+		if !c.Kind.Public() {
+			glyph, pen.Fg, road = '◇', d.look.caution, road[:min(len(road), 1)]
+		}
+		on := d.glow(layouts.Light{Colour: layouts.Red, Flashing: state == field.Flashing || state == field.Lowering}) != ""
+		for _, at := range road {
+			if on && !slices.ContainsFunc(d.tags, line(at, 1).Overlaps) {
+				d.Cells.Set(at, glyph, pen)
+			}
 		}
 	}
-	return d.inOneStrip(area)
+}
+
+// nameLineside names the crossings and the signals without a button. The overlay does so only where something is happening;
+// a real panel has all its lettering.
+func (d *trackPainter) nameLineside() {
+	for _, urgent := range []bool{true, false} {
+		for _, t := range d.plan.targets {
+			name, active := d.linesideName(t)
+			if name == "" || active != urgent || !active && d.Overlay {
+				continue
+			}
+			pen, at := canvas.Pen{Fg: map[bool]canvas.Ink{true: d.look.lettering, false: d.look.quiet}[active]}, t.Area.Min
+			wish, rows, reach := line(at.Add(image.Pt(1, 0)), canvas.Width(name)), []int{at.Y}, 0
+			if t.Signal != nil && t.Signal.Faces == layouts.Right {
+				wish = wish.Sub(image.Pt(wish.Dx()+1, 0))
+			}
+			if t.Crossing != nil {
+				rows = []int{at.Y, at.Y - 2, at.Y + 2, at.Y + 1}
+			}
+			if active {
+				rows, reach = append(rows, at.Y+1, at.Y-1, at.Y-2, at.Y+2), wish.Dx()+1
+			}
+			if area, ok := d.tag(wish, rows, reach); ok {
+				d.Cells.Text(area.Min, name, pen)
+			}
+		}
+	}
+}
+
+func (d *trackPainter) linesideName(t Target) (name string, active bool) {
+	switch c, s := t.Crossing, t.Signal; {
+	case c != nil && t.Is(d.Cursor):
+		return crossingName(c), true
+	case c != nil && c.Kind.Public():
+		return crossingName(c), d.Overlay && d.snapshot.Crossings[c.ID] != field.Open
+	case s != nil && !inTrack(s):
+		return s.Name, t.Is(d.Cursor) || d.standsOut(s)
+	}
+	return "", false
+}
+
+func (d *trackPainter) standsOut(s *layouts.Signal) bool {
+	return d.Overlay && (slices.Contains(d.awaited, s) || d.snapshot.Aspects[s.ID].Beam == interlocking.Dark)
 }
 
 // aspectLook returns the lamp that shows an aspect at this moment of the flash.
-func (d *painter) aspectLook(a interlocking.Aspect) (rune, canvas.Ink) {
+func (d *trackPainter) aspectLook(a interlocking.Aspect) (rune, canvas.Ink) {
 	colour := d.glow(layouts.Light{Colour: a.Bulb(), Flashing: a.Beam == interlocking.YellowFlashing || a.Beam == interlocking.GreenFlashing})
 	switch {
 	case a.Beam == interlocking.Dark:
-		return '×', d.look.smallPrint
+		return '×', d.look.lettering
 	case colour == layouts.White:
 		return '□', d.look.lamps[colour]
 	}
@@ -134,7 +212,8 @@ func (d *painter) aspectLook(a interlocking.Aspect) (rune, canvas.Ink) {
 }
 
 // tagSignal writes beside a signal what it shows outside, unless that is plain stop, or the time it still waits.
-func (d *painter) tagSignal(s *layouts.Signal) {
+func (d *trackPainter) tagSignal(t Target) {
+	s := t.Signal
 	aspect := d.snapshot.Aspects[s.ID]
 	glyph, ink := d.aspectLook(aspect)
 	text := string(glyph)
@@ -145,39 +224,36 @@ func (d *painter) tagSignal(s *layouts.Signal) {
 	case aspect.Speed > 0:
 		text += strconv.Itoa(int(aspect.Speed / 10))
 	case left > 0 && !d.outside:
-		text, ink = strconv.Itoa(left.Seconds())+"s", d.look.heldRoute
+		text, ink = strconv.Itoa(left.Seconds())+"s", d.look.lettering
 	case aspect.Is(layouts.AtStop) || text == "":
 		return
 	}
-	side := int(s.Faces)
-	if area, ok := d.tag(besideSignal(s, canvas.Width(text)), []int{s.Cell.Row + side, s.Cell.Row - side}, 3); ok {
+	at, side := d.plan.At(s.Cell), int(s.Faces)
+	if area, ok := d.tag(besideSignal(s, at, canvas.Width(text)), []int{at.Y + side, at.Y - side}, 3); ok {
 		d.Cells.Text(area.Min, text, canvas.Pen{Fg: ink, Bold: true})
 	}
 }
 
-// paintLineSignal draws a signal without a button: its name, and with the overlay its aspect.
-func (d *painter) paintLineSignal(t Target) {
-	s, name := t.Signal, t.Area
-	lamp := name.Min
-	if s.Faces == layouts.Left {
-		name.Min.X++
-	} else {
-		lamp.X = name.Max.X - 1
+// paintLineSignal marks a signal without a button. It shows its aspect only outside, or when it stands out.
+func (d *trackPainter) paintLineSignal(t Target) {
+	glyph, ink := map[layouts.Direction]rune{layouts.Left: '◂', layouts.Right: '▸'}[t.Signal.Faces], d.look.quiet
+	if d.outside || d.standsOut(t.Signal) {
+		glyph, ink = d.aspectLook(d.snapshot.Aspects[t.Signal.ID])
+	} else if t.Area.Min == d.plan.At(t.Signal.Node.Cell) {
+		return
 	}
-	d.Cells.Text(name.Min, s.Name, canvas.Pen{Fg: d.look.smallPrint})
-	glyph, ink := map[layouts.Direction]rune{layouts.Left: '‹', layouts.Right: '›'}[s.Faces], d.look.smallPrint
-	if d.Overlay {
-		glyph, ink = d.aspectLook(d.snapshot.Aspects[s.ID])
+	if slices.ContainsFunc(d.tags, t.Area.Overlaps) {
+		return
 	}
-	d.Cells.Set(lamp, glyph, canvas.Pen{Fg: ink})
+	d.Cells.Set(t.Area.Min, glyph, canvas.Pen{Fg: ink, Bg: d.plan.ground.At(t.Area.Min).Pen.Bg})
 }
 
 // paintMast draws a signal as a driver sees it. At night strength its number is faint.
 // On the panel, another post's signal is only a symbol, which the overlay fills in.
-func (d *painter) paintMast(t Target) {
-	glyph, ink := ' ', d.look.smallPrint
-	if d.Overlay {
-		glyph, ink = d.aspectLook(d.snapshot.Aspects[t.Signal.ID])
+func (d *trackPainter) paintMast(t Target) {
+	glyph, ink := '·', d.look.smallPrint
+	if aspect := d.snapshot.Aspects[t.Signal.ID]; d.outside || d.standsOut(t.Signal) || d.Overlay && aspect.Passable() {
+		glyph, ink = d.aspectLook(aspect)
 	}
 	pen := d.look.capPen()
 	if !d.outside {
@@ -191,4 +267,7 @@ func (d *painter) paintMast(t Target) {
 		lamp.X = area.Max.X - 1
 	}
 	d.Cells.Tint(line(lamp, 1), canvas.Pen{Fg: ink})
+	if d.outside {
+		d.tagSignal(t)
+	}
 }

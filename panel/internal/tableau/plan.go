@@ -1,5 +1,3 @@
-// Package tableau draws a post: a layout and a snapshot go in, cells come out.
-// It draws the panel in its style, or the same track as it is outside.
 package tableau
 
 import (
@@ -9,117 +7,118 @@ import (
 	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/diagram"
 )
 
-// Plan is the part of a picture that never changes: where everything goes.
-type Plan struct {
-	layout  *layouts.Layout
+// instrument is what kind of picture something is part of.
+type instrument struct {
 	style   layouts.Style
 	outside bool
 	look    *look
+}
 
-	// ground holds the tiles, the track and the lettering.
+// Plan is the part of a track picture that never changes: where everything goes.
+type Plan struct {
+	instrument
+	Shape
+	post   *Post
+	layout *layouts.Layout
+	glyphs canvas.Glyphs
+
+	// ground holds the tiles, the scenery and the lettering, and track the rails at rest.
 	ground *canvas.Canvas
-	strips []image.Rectangle
-	rails  map[image.Point]arms
-	// owners says what is drawn in a cell, other than plain track.
+	track  pixels
+	// uses says what each cell has, and railCells lists those that show track.
+	uses      []use
+	railCells []image.Point
+	// columns holds the rows that are used in each.
+	columns []image.Rectangle
+	// owners names the things that have cells to themselves.
 	owners map[image.Point]string
 	// targets lists what can be pointed at; the first that holds a cell is the one meant.
 	targets []Target
+	// visible holds the part of each segment that no button hides, and slots the pixels of each lamp in the track.
+	visible [][]diagram.Span
+	slots   map[*layouts.Lamp][]diagram.Span
+	legs    map[*layouts.Turnout][3][]diagram.Span
+	blades  map[image.Point]bool
 	// roads holds the cells of each crossing, by ID.
 	roads    [][]image.Point
 	problems source.Problems
 }
 
-// NewPlan lays out the panel of a style, or the view outside.
-func NewPlan(l *layouts.Layout, style layouts.Style, outside bool) *Plan {
-	p := &Plan{
-		layout: l, style: style, outside: outside, look: lookFor(style, outside),
-		rails: map[image.Point]arms{}, owners: map[image.Point]string{}, roads: make([][]image.Point, len(l.Crossings.All)),
+type use uint8
+
+const (
+	hasRail use = 1 << iota
+	hasSlope
+	hasText
+)
+
+// Plan lays out the panel, or the view outside.
+func (p *Post) Plan(shape Shape, outside bool, glyphs canvas.Glyphs) *Plan {
+	plan := &Plan{
+		instrument: instrument{p.style, outside, lookFor(p.style, outside)}, Shape: shape, post: p, layout: p.layout, glyphs: glyphs,
+		ground: canvas.New(shape.Size.X, shape.Size.Y), track: newPixels(shape.Size), uses: make([]use, shape.Size.X*shape.Size.Y),
+		owners: map[image.Point]string{}, slots: map[*layouts.Lamp][]diagram.Span{}, legs: map[*layouts.Turnout][3][]diagram.Span{},
+		blades: map[image.Point]bool{}, roads: make([][]image.Point, len(p.layout.Crossings.All)),
 	}
-	p.measure()
-	p.drawTiles()
-	p.drawRails()
-	p.placeButtons()
-	p.placeWidgets()
-	p.drawScenery()
-	p.placeLabels()
-	p.placeSections()
-	return p
-}
-
-// Check reports what overlaps or has no room in any of a layout's pictures.
-func Check(l *layouts.Layout) error {
-	var problems source.Problems
-	for _, style := range l.Styles {
-		for _, outside := range []bool{false, true} {
-			for _, problem := range NewPlan(l, style, outside).problems {
-				problems.Addf(problem.Pos, "%s", problem.What)
-			}
-		}
+	plan.drawTiles()
+	plan.layRails()
+	plan.placeButtons()
+	plan.placeFoldMarks()
+	plan.placeFittings()
+	plan.placeEdgeNames()
+	for _, at := range shape.Flyovers {
+		plan.drawParapets(at)
 	}
-	return problems.Err()
+	plan.placeLineSignals()
+	plan.findVisibleTrack()
+	plan.placeSlots()
+	plan.drawScenery()
+	plan.placeSections()
+	plan.measureColumns()
+	return plan
 }
-
-func point(c layouts.Cell) image.Point { return image.Pt(c.Col, c.Row) }
-
-func line(at image.Point, width int) image.Rectangle {
-	return image.Rectangle{Min: at, Max: at.Add(image.Pt(width, 1))}
-}
-
-// Size returns the size of the picture as one long strip.
-func (p *Plan) Size() image.Point { return p.ground.Bounds().Max }
-
-// Strips returns the parts of the picture between its folds, each only as tall as its contents.
-func (p *Plan) Strips() []image.Rectangle { return p.strips }
 
 // Backdrop returns the pen for the panel beyond the picture.
 func (p *Plan) Backdrop() canvas.Pen { return canvas.Pen{Fg: p.look.lettering, Bg: p.look.tile} }
 
-// Desk returns the pen for the strip that carries the keuzeknoppen.
-func (p *Plan) Desk() canvas.Pen { return p.Backdrop().On(p.look.desk) }
+// Fixtures lists what can be pointed at, trains aside. The caller must not change it.
+func (p *Plan) Fixtures() []Target { return p.targets }
 
-// Cap returns the pen for a button of this panel.
-func (p *Plan) Cap(pressed, suggested bool) canvas.Pen {
-	switch {
-	case pressed:
-		return p.look.litPen(layouts.Yellow)
-	case suggested:
-		return p.look.capPen().On(p.look.suggested)
-	}
-	return p.look.capPen()
-}
-
-// measure finds the strips. Each has a row to spare around the track, for labels.
-func (p *Plan) measure() {
-	var used []image.Rectangle
-	for _, s := range p.layout.Segments {
-		for _, c := range s.Cells {
-			used = append(used, image.Rect(c.Col, max(c.Row-1, 0), c.Col+1, c.Row+1))
-		}
-	}
-	for _, s := range p.layout.Signals.All {
-		used = append(used, line(point(s.Cell).Add(image.Pt(0, 1)), 1))
-	}
-	for _, w := range p.widgets() {
-		used = append(used, w.area.Union(line(point(w.At), 1)))
+// Station returns the middle of the main station: its platforms, or without any its points.
+func (p *Plan) Station() (area image.Rectangle) {
+	var main *layouts.Station
+	if len(p.layout.Stations.All) > 0 {
+		main = p.layout.Stations.All[0]
 	}
 	for _, platform := range p.layout.Platforms {
-		used = append(used, platformArea(platform))
-	}
-	var whole image.Rectangle
-	for _, area := range used {
-		whole = whole.Union(area)
-	}
-	p.ground = canvas.New(whole.Max.X, whole.Max.Y)
-	edges := slices.Concat([]int{0}, p.layout.Folds, []int{whole.Max.X})
-	for i, left := range edges[:len(edges)-1] {
-		var strip image.Rectangle
-		for _, area := range used {
-			strip = strip.Union(area.Intersect(image.Rect(left, 0, edges[i+1], whole.Max.Y)))
+		if track := platform.Tracks[0]; track.Block == "" && track.Sections[0].Station == main {
+			area = area.Union(p.platformArea(platform))
 		}
-		if !strip.Empty() {
-			p.strips = append(p.strips, image.Rect(left, strip.Min.Y, min(edges[i+1], whole.Max.X), strip.Max.Y))
+	}
+	for _, points := range p.layout.Points.All {
+		if len(p.layout.Platforms) == 0 && points.Station == main {
+			area = area.Union(line(p.At(points.Turnouts[0].Node.Cell), 1))
+		}
+	}
+	return area
+}
+
+// Rows returns an area with the rows that have anything in its columns.
+func (p *Plan) Rows(area image.Rectangle) (used image.Rectangle) {
+	for _, column := range p.columns[max(area.Min.X, 0):min(area.Max.X, len(p.columns))] {
+		used = used.Union(column)
+	}
+	return used
+}
+
+func (p *Plan) measureColumns() {
+	p.columns = make([]image.Rectangle, p.Size.X)
+	for at := range cellsOf(image.Rectangle{Max: p.Size}) {
+		if *p.useOf(at) != 0 {
+			p.columns[at.X] = p.columns[at.X].Union(line(at, 1))
 		}
 	}
 }
@@ -127,8 +126,8 @@ func (p *Plan) measure() {
 // drawTiles lays the dominoes, which are square on the screen.
 func (p *Plan) drawTiles() {
 	tile := image.Pt(4, 2)
-	for y := 0; y < p.Size().Y; y += tile.Y {
-		for x := 0; x < p.Size().X; x += tile.X {
+	for y := 0; y < p.Size.Y; y += tile.Y {
+		for x := 0; x < p.Size.X; x += tile.X {
 			pen := p.Backdrop()
 			if (x/tile.X+y/tile.Y)%2 == 1 {
 				pen.Bg = p.look.otherTile
@@ -150,28 +149,39 @@ func cellsOf(area image.Rectangle) func(yield func(image.Point) bool) {
 	}
 }
 
-func (p *Plan) inOneStrip(area image.Rectangle) bool {
-	return slices.ContainsFunc(p.strips, area.In)
+// useOf returns what a cell has. Outside the picture it is a spare one.
+func (p *Plan) useOf(at image.Point) *use {
+	if !at.In(image.Rectangle{Max: p.Size}) {
+		return new(use)
+	}
+	return &p.uses[at.Y*p.Size.X+at.X]
 }
 
-// claim gives an area to something whose place the layout fixes. Only what is let into the track may cover plain track.
+func (p *Plan) inOneStrip(area image.Rectangle) bool {
+	return slices.ContainsFunc(p.Strips, area.In)
+}
+
+// claim gives an area to something. What is let into the track must have level track under it, and all else none.
 func (p *Plan) claim(area image.Rectangle, what string, pos source.Pos, inTrack bool) {
-	if !p.inOneStrip(area) {
-		p.problems.Addf(pos, "%s lies across a fold or the edge of the picture", what)
-	}
+	problem := ""
 	for at := range cellsOf(area) {
-		if other := p.owners[at]; other != "" {
-			p.problems.Addf(pos, "%s overlaps %s in the picture", what, other)
-		} else if rail := p.rails[at]; rail != 0 && (!inTrack || rail&(north|south) != 0) {
-			p.problems.Addf(pos, "%s overlaps the track in the picture", what)
+		switch use := *p.useOf(at); {
+		case p.owners[at] != "":
+			problem = p.owners[at]
+		case use&hasSlope != 0, use&hasRail != 0 && !inTrack:
+			problem = "the track"
 		}
 		p.owners[at] = what
+		*p.useOf(at) |= hasText
+	}
+	if problem != "" {
+		p.problems.Addf(pos, "%s overlaps %s in the picture", what, problem)
 	}
 }
 
 func (p *Plan) free(area image.Rectangle) bool {
 	for at := range cellsOf(area) {
-		if p.owners[at] != "" || p.rails[at] != 0 {
+		if *p.useOf(at) != 0 {
 			return false
 		}
 	}
@@ -197,29 +207,15 @@ func spots(wish image.Rectangle, rows []int, reach int) func(yield func(image.Re
 	}
 }
 
-func (p *Plan) anyRoom(wish image.Rectangle, rows []int, reach int) bool {
-	for area := range spots(wish, rows, reach) {
+// place finds room for a label as near to a wish as there is any, and claims it.
+func (p *Plan) place(wish image.Rectangle, what string, pos source.Pos) (image.Rectangle, bool) {
+	y := wish.Min.Y
+	for area := range spots(wish, []int{y, y - 1, y + 1, y - 2, y + 2}, wish.Dx()+2) {
 		if p.free(area) {
-			return true
-		}
-	}
-	return false
-}
-
-// place finds room for a label, with a space to other labels if it can.
-func (p *Plan) place(wish image.Rectangle, rows []int, reach int, what string, pos source.Pos) (image.Rectangle, bool) {
-	for _, apart := range []bool{true, false} {
-		for area := range spots(wish, rows, reach) {
-			touches := p.owners[area.Min.Sub(image.Pt(1, 0))] != "" || p.owners[image.Pt(area.Max.X, area.Min.Y)] != ""
-			if p.free(area) && (!apart || !touches) {
-				p.claim(area, what, pos, false)
-				return area, true
-			}
+			p.claim(area, what, pos, false)
+			return area, true
 		}
 	}
 	p.problems.Addf(pos, "there is no room in the picture for %s", what)
 	return image.Rectangle{}, false
 }
-
-// Fixtures lists what can be pointed at, trains aside. The caller must not change it.
-func (p *Plan) Fixtures() []Target { return p.targets }

@@ -1,27 +1,54 @@
-package tableau_test
+package tableau
 
 import (
+	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
 
+	"tco/interlocking"
 	"tco/interlocking/sim"
 	"tco/layouts"
-	"tco/panel/internal/tableau"
+	"tco/panel/internal/canvas"
 )
 
-func TestNothingOverlapsInTheBuiltInPictures(t *testing.T) {
-	for _, name := range layouts.BuiltIn() {
-		l, err := layouts.Load(name)
-		if err == nil {
-			err = tableau.Check(l)
-		}
-		if err != nil {
+func forEachPost(t *testing.T, test func(*testing.T, *layouts.Layout)) {
+	t.Helper()
+	for _, name := range append(layouts.BuiltIn(), "../../../layouts/testdata/loop.toml") {
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			t.Parallel()
+			l, err := layouts.Load(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			test(t, l)
+		})
+	}
+}
+
+func TestNothingOverlapsAtAnyWidth(t *testing.T) {
+	forEachPost(t, func(t *testing.T, l *layouts.Layout) {
+		if err := Check(l); err != nil {
 			t.Error(err)
 		}
-	}
+		post := NewPost(l, l.Styles[0])
+		for _, width := range []int{80, 100, 120, 143, 160, 200, 240, 500} {
+			shape, ok := post.Folded(width)
+			if !ok {
+				continue
+			}
+			plan := post.Plan(shape, false, canvas.Coloured)
+			if plan.findTouching(); plan.problems.Err() != nil {
+				t.Errorf("at %d columns: %v", width, plan.problems.Err())
+			}
+			if slices.ContainsFunc(shape.Strips, func(strip image.Rectangle) bool { return strip.Dx() != width }) {
+				t.Errorf("at %d columns the strips are %v", width, shape.Strips)
+			}
+		}
+	})
 }
 
 func loop(t *testing.T, replacements ...string) *layouts.Layout {
@@ -41,26 +68,88 @@ func loop(t *testing.T, replacements ...string) *layouts.Layout {
 	return l
 }
 
-func TestAnOverlapIsReportedWithItsLine(t *testing.T) {
-	err := tableau.Check(loop(t, `col = 36, track = "1"`, `col = 28, track = "1"`))
-	if err == nil || !strings.Contains(err.Error(), "loop.toml:15: the button of track 1 overlaps signal 4") {
-		t.Errorf("got %v", err)
+func TestAPictureThatCannotBeReadIsReportedWithItsLine(t *testing.T) {
+	const lastLine = `  { branch = "3" },` + "\n]"
+	for want, edit := range map[string][]string{
+		"loop.toml:15: the button of track 1 overlaps signal 4": {`col = 36, track = "1"`, `col = 25, track = "1"`},
+		"loop.toml:35: two tracks run into each other": {lastLine, lastLine + `
+[[rail]]
+row = 2
+items = [{ km = 6, col = 58, buffer = true },
+  { km = 7, col = 72, buffer = true }]`},
+	} {
+		if err := Check(loop(t, edit...)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+	if err := Check(loop(t, `col = 36, track = "1"`, `col = 26, track = "1"`)); err != nil {
+		t.Errorf("a picture that is only cramped must get its room: %v", err)
 	}
 }
 
-func TestPointsShowTheirLieByWeight(t *testing.T) {
+func TestARealPanelShowsTheLieOfFreePointsOnlyWhereItHasVanes(t *testing.T) {
 	l := loop(t)
-	s := sim.New(l, layouts.Integra, sim.StartTime)
 	points, _ := l.Points.Find("1")
-	s.Logic.TurnKey(points, layouts.Minus)
-	for _, want := range []string{"○2►━━━┯━", "○2►━━━┭━", "○2►━━━┱━"} {
-		if picture := tableau.Text(s.Snapshot()); !strings.Contains(picture, want) {
-			t.Errorf("%s is not in\n%s", want, picture)
+	for style, differs := range map[layouts.Style]bool{layouts.Integra: false, layouts.VNX: false, layouts.NX: true, layouts.AR: true} {
+		post := NewPost(l, style)
+		plan, snapshot := post.Plan(post.Unfolded(0), false, canvas.Mono), sim.New(l, style, sim.StartTime).Snapshot()
+		draw := func(lie layouts.Lie, overlay bool) string {
+			snapshot.Detected[points.ID] = lie
+			return canvas.Plain(plan.Paint(snapshot, Options{Overlay: overlay}).Cells, false)
 		}
-		for range 2 * layouts.Second {
-			s.Step()
+		if (draw(layouts.Plus, false) != draw(layouts.Minus, false)) != differs || draw(layouts.Plus, true) == draw(layouts.Minus, true) {
+			t.Errorf("%s:\n%s\n%s", style, draw(layouts.Plus, false), draw(layouts.Minus, false))
 		}
 	}
+}
+
+func TestEachStateHasItsOwnShapeWithoutColour(t *testing.T) {
+	l := loop(t)
+	s := sim.New(l, layouts.Integra, sim.StartTime)
+	from, _ := l.Signals.Find("2")
+	to, _ := l.Tracks.Find("2")
+	if why := s.SetRoute(interlocking.Request{Mode: layouts.NORM, From: from, To: to}); why.Given() {
+		t.Fatal(why)
+	}
+	for range 5 * layouts.Second {
+		s.Step()
+	}
+	snapshot := s.Snapshot()
+	other, _ := l.Tracks.Find("1")
+	snapshot.Lights[other.Lamps[0].ID] = layouts.Light{Colour: layouts.White}
+	post := NewPost(l, layouts.Integra)
+	for glyphs, shapes := range map[canvas.Glyphs][]string{
+		canvas.Mono:  {"▂▂◆2►▄", "▓", "█ 1 █", "▄ 2 ▄", "  ╌"},
+		canvas.ASCII: {"==Y2>+", "*", "# 1 #", "+ 2 +", " ."},
+	} {
+		picture := canvas.Plain(post.Plan(post.Unfolded(120), false, glyphs).Paint(snapshot, Options{Overlay: true}).Cells, glyphs == canvas.ASCII)
+		for _, shape := range shapes {
+			if !strings.Contains(picture, shape) {
+				t.Errorf("%q is not in\n%s", shape, picture)
+			}
+		}
+	}
+}
+
+func TestTheDeskHasEveryControlAtAnyWidth(t *testing.T) {
+	forEachPost(t, func(t *testing.T, l *layouts.Layout) {
+		for _, width := range []int{76, 116, 236} {
+			post := NewPost(l, l.Styles[0])
+			inside, outside := post.Desk(false, width, 42, 42), post.Desk(true, width, 1, 1)
+			for _, desk := range []*Desk{inside, outside} {
+				for i, target := range desk.Fixtures() {
+					if !target.Area.In(desk.ground.Bounds()) || slices.ContainsFunc(desk.Fixtures()[:i], func(other Target) bool { return other.Area.Overlaps(target.Area) }) {
+						t.Errorf("at %d columns, %s%s is off the desk or under something", width, target.Subject(), target.LampName())
+					}
+				}
+			}
+			for _, c := range l.Controls {
+				if !c.Spoken && c.On(l.Styles[0]) && !slices.ContainsFunc(slices.Concat(inside.Fixtures(), outside.Fixtures()), Target{Control: c}.Is) {
+					t.Errorf("at %d columns, %s is missing", width, c.Name)
+				}
+			}
+		}
+	})
 }
 
 func FuzzPicture(f *testing.F) {
@@ -80,8 +169,8 @@ func FuzzPicture(f *testing.F) {
 		if err != nil {
 			return
 		}
-		shown := tableau.Text(sim.New(l, l.Styles[0], sim.StartTime).Snapshot())
-		if err := tableau.Check(l); err != nil {
+		shown := Text(sim.New(l, l.Styles[0], sim.StartTime).Snapshot())
+		if err := Check(l); err != nil {
 			shown += err.Error()
 		}
 		if strings.ContainsFunc(shown, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {

@@ -6,172 +6,191 @@ import (
 
 	"tco/layouts"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/diagram"
 )
-
-// arms says to which sides track leaves a cell.
-type arms uint8
 
 const (
-	north arms = 1 << iota
-	east
-	south
-	west
+	// A leg's lamp is so many steps long. An unset straight leg has a gap of gapLength, and is dim up to dimLength.
+	legLamp, gapLength, dimLength = 3, 2, 5
 )
 
-var railGlyphs = map[arms]rune{
-	east: '━', west: '━', east | west: '━', north | south: '┃',
-	north | east: '┗', north | west: '┛', south | east: '┏', south | west: '┓',
-	east | west | north: '┻', east | west | south: '┳', north | south | east: '┣', north | south | west: '┫',
-	// Where tracks cross without a connection, the level one passes over.
-	north | east | south | west: '━',
-}
-
-func armTo(from, to layouts.Cell) arms {
-	switch {
-	case to.Col > from.Col:
-		return east
-	case to.Col < from.Col:
-		return west
-	case to.Row > from.Row:
-		return south
-	}
-	return north
-}
-
-func (p *Plan) drawRails() {
+func (p *Plan) layRails() {
 	for _, s := range p.layout.Segments {
-		for i := 1; i < len(s.Cells); i++ {
-			a, b := s.Cells[i-1], s.Cells[i]
-			if p.rails[point(a)]&armTo(a, b) != 0 && !p.inScissors(s) {
-				p.problems.Addf(s.End(layouts.Right).Pos, "two tracks run through the same cells of the picture, on the way to this item")
+		for _, span := range p.Ways[s.ID] {
+			for at := range span.Pixels {
+				if span.Under {
+					break
+				}
+				px := p.track.at(at)
+				if span.Fall == 0 || px.tone == ground {
+					px.fall = int8(span.Fall)
+				}
+				px.tone = max(px.tone, p.restingTone(s))
+				*p.useOf(diagram.Cell(at)) |= map[bool]use{true: hasRail, false: hasSlope}[span.Fall == 0]
 			}
-			p.rails[point(a)] |= armTo(a, b)
-			p.rails[point(b)] |= armTo(b, a)
 		}
-	}
-	pen := canvas.Pen{Fg: p.look.track}
-	for at, rail := range p.rails {
-		p.ground.Set(at, railGlyphs[rail], pen)
 	}
 	for _, n := range p.layout.Nodes {
-		switch {
-		case n.Edge != nil:
-		case n.Joint && p.inScissors(n.Next(layouts.Left)) && p.inScissors(n.Next(layouts.Right)):
-			p.ground.Set(point(n.Cell), '╳', pen)
-		case n.Next(layouts.Left) == nil:
-			p.ground.Set(point(n.Cell), '┣', pen)
-		case n.Next(layouts.Right) == nil:
-			p.ground.Set(point(n.Cell), '┫', pen)
+		if n.Edge == nil && (n.Next(layouts.Left) == nil || n.Next(layouts.Right) == nil) { // a buffer stop
+			end := diagram.Rail(p.At(n.Cell))
+			p.track.at(end.Sub(image.Pt(0, 1))).tone = p.track.at(end).tone
+		}
+	}
+	for _, t := range p.layout.Turnouts.All {
+		if p.blades[diagram.Rail(p.At(t.Node.Cell))] = true; t.Branch != nil {
+			p.legs[t] = [3][]diagram.Span{layouts.Plus: p.Leg(t, layouts.Plus), layouts.Minus: p.Leg(t, layouts.Minus)}
 		}
 	}
 }
 
-// inScissors reports whether a segment is part of a crossover that another one crosses, between the same rows and columns.
-func (p *Plan) inScissors(s *layouts.Segment) bool {
-	for _, points := range p.layout.Points.All {
-		ends := points.Turnouts
-		if s == nil || len(ends) != 2 || ends[0].Branch != s && ends[1].Branch != s {
+func (p *Plan) restingTone(s *layouts.Segment) tone {
+	byHand := func(d layouts.Direction) bool {
+		t := s.End(d).Turnout
+		return t != nil && t.Branch == s && t.Points.Working == layouts.Hand
+	}
+	if !p.outside && (s.Section.Undetected || byHand(layouts.Left) || byHand(layouts.Right)) {
+		return siding
+	}
+	return rail
+}
+
+// findVisibleTrack leaves out what the buttons hide, so that no train disappears under one.
+func (p *Plan) findVisibleTrack() {
+	for _, way := range p.Ways {
+		visible := slices.DeleteFunc(slices.Clone(way), func(s diagram.Span) bool {
+			return s.Under || *p.useOf(diagram.Cell(image.Pt(s.From, s.Y)))&hasText != 0
+		})
+		if len(visible) == 0 {
+			visible = way
+		}
+		p.visible = append(p.visible, visible)
+	}
+	for at := range cellsOf(image.Rectangle{Max: p.Size}) {
+		if use := *p.useOf(at); use != 0 && use&hasText == 0 {
+			p.railCells = append(p.railCells, at)
+		}
+	}
+}
+
+// stepAt returns where a place on a segment is drawn, as an index in its visible part.
+func (p *Plan) stepAt(s *layouts.Segment, x layouts.Distance) int {
+	along := min(max(x-s.End(layouts.Left).X, 0), s.Length())
+	return int((along*layouts.Distance(len(p.visible[s.ID])-1) + s.Length()/2) / s.Length())
+}
+
+func (p *Plan) cellAt(s *layouts.Segment, x layouts.Distance) image.Point {
+	span := p.visible[s.ID][p.stepAt(s, x)]
+	return diagram.Cell(image.Pt(span.From, span.Y))
+}
+
+func areaOf(way []diagram.Span) (area image.Rectangle) {
+	for _, span := range way {
+		area = area.Union(line(diagram.Cell(image.Pt(span.From, span.Y)), span.To-span.From+1))
+	}
+	return area
+}
+
+// placeSlots lets each track's own lamp into it, on both sides of its button.
+func (p *Plan) placeSlots() {
+	for _, t := range p.layout.Tracks.All {
+		if !hasOwnLamp(t) || p.outside {
 			continue
 		}
-		a, b := ends[0].Node.Cell, ends[1].Node.Cell
-		a.Row, b.Row = b.Row, a.Row
-		return slices.ContainsFunc(p.layout.Points.All, func(other *layouts.Points) bool {
-			first, last := other.Turnouts[0].Node.Cell, other.Turnouts[len(other.Turnouts)-1].Node.Cell
-			return first == a && last == b || first == b && last == a
-		})
+		button := endButton(t, p.At(t.Label.Cell))
+		left, right := p.freeRail(t, button.Min, -1), p.freeRail(t, button.Max.Sub(image.Pt(1, 1)), 1)
+		slices.Reverse(left)
+		if p.addSlot(t.Lamps[0], slices.Concat(left, right)); len(right) > 0 {
+			p.targets = append(p.targets, Target{Area: areaOf(right), Lamp: t.Lamps[0]})
+		}
 	}
-	return false
 }
 
-// bladeGlyph shows a turnout's lie by weight: the leg that is not set is drawn thin.
-func bladeGlyph(t *layouts.Turnout, lie layouts.Lie) rune {
-	if t.Branch == nil {
-		return map[layouts.Lie]rune{layouts.Plus: '×', layouts.Minus: '━', layouts.NoLie: '─'}[lie]
-	}
-	// In order: straight, branch and neither, each opening to the left and then to the right.
-	glyphs := []rune("┯┯┲┱┮┭")
-	if legCell(t, t.Straight.Other()).Y < t.Node.Cell.Row {
-		glyphs = []rune("┷┷┺┹┶┵")
-	}
-	at := 0
-	switch lie {
-	case t.Straight.Other():
-		at = 2
-	case layouts.NoLie:
-		at = 4
-	}
-	if t.Opens == layouts.Right {
-		at++
-	}
-	return glyphs[at]
+func (p *Plan) addSlot(lamp *layouts.Lamp, way []diagram.Span) {
+	p.slots[lamp] = way
+	p.track.paint(way, slot)
 }
 
-// legCell returns the first cell of a leg, where its lamp sits.
-func legCell(t *layouts.Turnout, lie layouts.Lie) image.Point {
-	if lie == t.Straight {
-		return point(t.Node.Cell).Add(image.Pt(int(t.Opens), 0))
+// freeRail returns the plain level track next to a cell, as far as a lamp may run.
+func (p *Plan) freeRail(t *layouts.Track, from image.Point, step int) (way []diagram.Span) {
+	end := p.At(t.End(layouts.Direction(step)).Cell).X
+	for at := from.Add(image.Pt(step, 0)); len(way) < longestSlot && *p.useOf(at) == hasRail && (end-at.X)*step > 0; at.X += step {
+		if p.blades[diagram.Rail(at)] || p.blades[diagram.Rail(at.Add(image.Pt(step, 0)))] || p.track.at(diagram.Rail(at)).tone == slot {
+			break
+		}
+		way = append(way, diagram.Span{Y: diagram.Rail(at).Y, From: at.X, To: at.X})
 	}
-	cells := t.Branch.Cells
-	if t.Opens == layouts.Left {
-		return point(cells[max(len(cells)-2, 0)])
-	}
-	return point(cells[min(1, len(cells)-1)])
+	return way
 }
 
-// cellAt returns where a place on a segment is drawn.
-func cellAt(s *layouts.Segment, x layouts.Distance) image.Point {
-	return point(s.Cells[s.CellIndex(x)])
-}
-
-// placeSections gives each section a cell to be pointed at, and its lamp if it has one.
+// placeSections gives each section a cell to be pointed at.
 func (p *Plan) placeSections() {
 	for _, s := range p.layout.Sections {
-		var plain []image.Point
+		var plain []diagram.Span
 		for _, segment := range s.Segments {
-			for _, c := range segment.Cells[1:] {
-				if at := point(c); p.owners[at] == "" && p.rails[at] == east|west && !p.isLeg(s, at) {
-					plain = append(plain, at)
-				}
-			}
+			plain = append(plain, slices.DeleteFunc(slices.Clone(p.visible[segment.ID]), func(span diagram.Span) bool { return span.Fall != 0 })...)
 		}
 		switch {
 		case len(s.Turnouts) > 0 && s.Lamp != nil:
-			p.targets = append(p.targets, Target{Area: line(nearest(plain, point(s.Turnouts[0].Node.Cell)), 1), Section: s})
+			toe := s.Turnouts[0]
+			p.targets = append(p.targets, Target{Area: line(p.At(toe.Node.Cell).Sub(image.Pt(int(toe.Opens), 0)), 1), Section: s})
 		case len(plain) > 0:
-			p.targets = append(p.targets, Target{Area: line(plain[len(plain)/2], 1), Section: s})
+			p.targets = append(p.targets, Target{Area: areaOf(plain[len(plain)/2:][:1]), Section: s})
 		}
 	}
 }
 
-func (p *Plan) isLeg(s *layouts.Section, at image.Point) bool {
-	for _, t := range s.Turnouts {
-		if t.Branch != nil && (at == legCell(t, layouts.Plus) || at == legCell(t, layouts.Minus)) {
-			return true
+// RailAt returns the points whose blades or slope are in a cell, or else the section that runs through it.
+func (p *Plan) RailAt(cell image.Point) (Target, bool) {
+	for _, t := range p.layout.Turnouts.All {
+		if cell == p.At(t.Node.Cell) || t.Branch != nil && cell.In(areaOf(p.slopeOf(t))) && *p.useOf(cell)&hasRail == 0 {
+			return Target{Points: t.Points}, true
 		}
 	}
-	return false
-}
-
-// nearest returns the cell closest to a point, preferring its row; without cells, the point itself.
-func nearest(cells []image.Point, to image.Point) image.Point {
-	best, least := to, -1
-	for _, c := range cells {
-		if d := c.Sub(to); least < 0 || d.X*d.X+100*d.Y*d.Y < least {
-			best, least = c, d.X*d.X+100*d.Y*d.Y
-		}
-	}
-	return best
-}
-
-// Continuations names the tracks that leave a strip at its fold, by row.
-func (p *Plan) Continuations(strip image.Rectangle) map[int]string {
-	names := map[int]string{}
 	for _, s := range p.layout.Segments {
-		for _, c := range s.Cells {
-			if c.Col == strip.Max.X && s.Track != nil {
-				names[c.Row] = s.Track.Name
+		if slices.ContainsFunc(p.Ways[s.ID], func(span diagram.Span) bool { return cell.In(areaOf([]diagram.Span{span})) }) {
+			return Target{Section: s.Section}, true
+		}
+	}
+	return Target{}, false
+}
+
+// slopeOf returns the start of a turnout's branch.
+func (p *Plan) slopeOf(t *layouts.Turnout) []diagram.Span {
+	return first(p.legs[t][t.Straight.Other()], legLamp)
+}
+
+func first(way []diagram.Span, steps int) []diagram.Span { return way[:min(steps, len(way))] }
+
+// foldName returns what a segment is called at a fold: its track, or the one that it is in line with.
+func foldName(s *layouts.Segment) string {
+	if s.Track != nil {
+		return s.Track.Name
+	}
+	for _, d := range layouts.Directions {
+		for next := range s.End(d).Straight(d) {
+			if next.Track != nil {
+				return next.Track.Name
 			}
 		}
 	}
-	return names
+	return s.Section.Name
+}
+
+// placeFoldMarks names each track where it leaves one strip, and again where it comes into the next.
+func (p *Plan) placeFoldMarks() {
+	pen := canvas.Pen{Fg: p.look.lettering, Bold: true}
+	for _, strip := range p.Strips[1:] {
+		for _, s := range p.layout.Segments {
+			way := p.Ways[s.ID]
+			at := slices.IndexFunc(way, func(span diagram.Span) bool { return span.From == strip.Min.X && span.Fall == 0 })
+			if at <= 0 {
+				continue
+			}
+			cell, name := diagram.Cell(image.Pt(strip.Min.X, way[at].Y)), foldName(s)
+			leaves, comes := " "+name+"↓", "↑"+name+" "
+			for _, area := range []image.Rectangle{p.ground.Text(cell.Sub(image.Pt(canvas.Width(leaves), 0)), leaves, pen), p.ground.Text(cell, comes, pen)} {
+				p.claim(area, "the mark at a fold", s.End(layouts.Right).Pos, true)
+			}
+		}
+	}
 }

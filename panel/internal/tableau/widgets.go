@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	trackLampWidth = 2
+	// lampSlot is the length of a lamp that a layout lets into the track.
+	lampSlot = 3
 	// callWidth is the width of the STOP button, and of the DOOR button.
 	callWidth = len("STOP")
 )
@@ -19,82 +20,107 @@ const (
 type widget struct {
 	*layouts.Widget
 	what    string
-	area    image.Rectangle
 	inTrack bool
-	targets []Target
-	// lettering stands at the right end of area.
+	// face is the width of its targets, whose areas count from its left end. Lettering follows them.
+	face      int
+	targets   []Target
 	lettering string
-	// number stands at the top of a frame's field.
-	number  string
-	caption *layouts.Caption
+	caption   *layouts.Caption
 }
 
-// widgets lists those that belong in this picture.
-func (p *Plan) widgets() []widget {
-	var all []widget
-	add := func(w widget, width int) {
-		if w.Outside != p.outside && (w.caption == nil || w.caption.Kind == layouts.Socket || w.caption.Kind == layouts.Note) || !w.On(p.style) {
-			return
+func (w widget) width() int {
+	if w.face > 0 && w.lettering != "" {
+		return w.face + 1 + canvas.Width(w.lettering)
+	}
+	return w.face + canvas.Width(w.lettering)
+}
+
+// placed returns its targets as they lie when it starts at a cell.
+func (w widget) placed(at image.Point) []Target {
+	targets := slices.Clone(w.targets)
+	for i := range targets {
+		targets[i].Area = targets[i].Area.Add(at)
+	}
+	return targets
+}
+
+func (w widget) drawLettering(on *canvas.Canvas, at image.Point, pen canvas.Pen) {
+	on.Text(at.Add(image.Pt(w.width()-canvas.Width(w.lettering), 0)), w.lettering, pen)
+}
+
+func (w widget) is(kind layouts.CaptionKind) bool { return w.caption != nil && w.caption.Kind == kind }
+
+// in reports whether it belongs in the panel's picture, or in the one outside. Names of places are in both.
+func (w widget) in(outside bool) bool {
+	return w.Outside == outside || w.is(layouts.Heading) || w.is(layouts.Girders)
+}
+
+func (w widget) control() *layouts.Control {
+	if len(w.targets) == 0 {
+		return nil
+	}
+	return w.targets[0].Control
+}
+
+func (w widget) inFrame() bool {
+	c := w.control()
+	return c != nil && (c.Kind == layouts.Lever || c.Kind == layouts.Krukje)
+}
+
+func single(w *layouts.Widget, what string, face int, t Target, lettering string) widget {
+	t.Area = line(image.Point{}, face)
+	return widget{Widget: w, what: what, face: face, targets: []Target{t}, lettering: lettering}
+}
+
+func widgetsOf(l *layouts.Layout, style layouts.Style) (all []widget) {
+	for _, c := range l.Controls {
+		switch w := single(&c.Widget, "the control "+c.Name, canvas.Width(controlFace(c, layouts.Off)), Target{Control: c}, ""); {
+		case c.Spoken:
+		case c.Kind == layouts.Switch || c.Kind == layouts.Key:
+			w.lettering = c.Label
+			fallthrough
+		default:
+			all = append(all, w)
 		}
-		if w.lettering != "" && width > 0 {
-			w.lettering = " " + w.lettering
+	}
+	for _, m := range l.Storingsmelders.All {
+		all = append(all, single(&m.Widget, "storingsmelder "+m.Name, len("[UIT]"), Target{Melder: m}, m.Label))
+	}
+	for _, lamp := range l.Lamps {
+		if lamp.Announcement != nil || lamp.Cases != nil || lamp.Arrow.Line != nil {
+			all = append(all, lampWidget(lamp))
 		}
-		w.area = line(point(w.At), width+canvas.Width(w.lettering))
-		if len(w.targets) == 1 {
-			w.targets[0].Area = line(point(w.At), width)
+	}
+	for _, pair := range l.StopDoors.All {
+		stop := line(image.Point{}, callWidth)
+		all = append(all, widget{Widget: &pair.Widget, what: "STOP and DOOR of " + pair.Name, face: 2*callWidth + 1, lettering: pair.Label, targets: []Target{
+			{Area: stop, Pair: pair, Call: interlocking.Stop}, {Area: stop.Add(image.Pt(callWidth+1, 0)), Pair: pair, Call: interlocking.Door},
+		}})
+	}
+	for _, c := range l.Captions {
+		w := widget{Widget: &c.Widget, what: "the caption " + c.Label, lettering: c.Label}
+		switch c.Kind {
+		case layouts.Socket:
+			w = single(&c.Widget, w.what, len("(o)"), Target{Socket: true}, c.Label)
+		case layouts.Girders:
+			w.lettering = "╳╳ " + c.Label + " ╳╳"
 		}
+		w.caption = c
 		all = append(all, w)
 	}
-	for _, c := range p.layout.Controls {
-		w := widget{Widget: &c.Widget, what: "the control " + c.Name, targets: []Target{{Control: c}}}
-		switch c.Kind {
-		case layouts.Lever, layouts.Krukje:
-			if w.area = frameArea(c); c.Outside == p.outside {
-				w.targets[0].Area, w.number = w.area, c.Label
-				all = append(all, w)
-			}
-			continue
-		case layouts.Switch, layouts.Key:
-			w.lettering = c.Label
-		}
-		if !c.Spoken {
-			add(w, canvas.Width(controlFace(c, layouts.Off)))
-		}
+	return slices.DeleteFunc(all, func(w widget) bool { return !w.On(style) })
+}
+
+func lampWidget(lamp *layouts.Lamp) widget {
+	w := single(&lamp.Widget, "the lamp "+lamp.Name, 1, Target{Lamp: lamp}, lamp.Label)
+	switch {
+	case lamp.Announcement != nil:
+		w = single(w.Widget, w.what, len("(o)"), Target{Announcement: lamp.Announcement}, "")
+	case lamp.InTrack && lamp.Arrow.Line == nil:
+		w = single(w.Widget, w.what, lampSlot, Target{Lamp: lamp}, "")
 	}
-	for _, m := range p.layout.Storingsmelders.All {
-		add(widget{Widget: &m.Widget, what: "storingsmelder " + m.Name, lettering: m.Label, targets: []Target{{Melder: m}}}, len(" UIT "))
-	}
-	for _, lamp := range p.layout.Lamps {
-		w := widget{Widget: &lamp.Widget, what: "the lamp " + lamp.Name, inTrack: lamp.InTrack, lettering: lamp.Label, targets: []Target{{Lamp: lamp}}}
-		switch {
-		case lamp.Announcement != nil:
-			w.inTrack, w.targets = true, []Target{{Announcement: lamp.Announcement}}
-			add(w, len(" o "))
-		case lamp.Cases != nil && lamp.InTrack:
-			add(w, trackLampWidth)
-		case lamp.Cases != nil || lamp.Arrow.Line != nil:
-			add(w, 1)
-		}
-	}
-	for _, pair := range p.layout.StopDoors.All {
-		stop := line(point(pair.At), callWidth)
-		add(widget{Widget: &pair.Widget, what: "STOP and DOOR of " + pair.Name, lettering: pair.Label, targets: []Target{
-			{Area: stop, Pair: pair, Call: interlocking.Stop}, {Area: stop.Add(image.Pt(callWidth+1, 0)), Pair: pair, Call: interlocking.Door},
-		}}, 2*callWidth+1)
-	}
-	for _, c := range p.layout.Captions {
-		switch w := (widget{Widget: &c.Widget, what: "the caption " + c.Label, caption: c, lettering: c.Label}); c.Kind {
-		case layouts.Socket:
-			w.targets = []Target{{Socket: true}}
-			add(w, len(" o "))
-		case layouts.Girders:
-			w.lettering = ""
-			add(w, max(c.Width, canvas.Width(c.Label)))
-		default:
-			add(w, 0)
-		}
-	}
-	return all
+	w.inTrack = lamp.InTrack || lamp.Announcement != nil
+	return w
 }
 
 // controlFace returns what a button says, or a switch in a position. It has one width in all positions.
@@ -116,21 +142,6 @@ func controlFace(c *layouts.Control, position layouts.Position) string {
 	return pointer + face
 }
 
-func (p *Plan) placeWidgets() {
-	for _, w := range p.widgets() {
-		p.claim(w.area, w.what, w.Pos, w.inTrack)
-		p.targets = append(p.targets, w.targets...)
-		pen := canvas.Pen{Fg: p.look.lettering}
-		p.ground.Text(point(w.At), w.number, pen)
-		if c := w.caption; c != nil && c.Kind == layouts.Girders {
-			p.drawBridge(w.area, c.Label)
-		} else {
-			pen.Bold = c != nil && c.Kind == layouts.Heading
-		}
-		p.ground.Text(image.Pt(w.area.Max.X-canvas.Width(w.lettering), w.area.Min.Y), w.lettering, pen)
-	}
-}
-
 // signalFace returns a signal's number between its lamp and the arrow of its direction. A beginknop also has its dot.
 func signalFace(s *layouts.Signal, lamp rune, dot string) string {
 	if s.Faces == layouts.Left {
@@ -139,51 +150,42 @@ func signalFace(s *layouts.Signal, lamp rune, dot string) string {
 	return dot + string(lamp) + s.Name + "►"
 }
 
-// dot returns the white dot of a beginknop that is turned for a mode. Other buttons have none.
-func (p *Plan) dot(turned layouts.Mode) string {
-	if p.outside || !p.style.HasKnobs() {
-		return ""
+// dots holds the white dot of a beginknop: in the middle at rest, and up or down as it is turned.
+var dots = map[layouts.Mode]string{"": "▪", layouts.BS: "▗", layouts.AUT: "▝"}
+
+func (p *Post) faceWidth(s *layouts.Signal) int {
+	if s.Kind == layouts.Controlled && p.style.HasKnobs() {
+		return canvas.Width(signalFace(s, ' ', dots[""]))
 	}
-	return map[layouts.Mode]string{"": "•", layouts.BS: "↓", layouts.AUT: "↑"}[turned]
+	return canvas.Width(signalFace(s, ' ', ""))
 }
 
 // inTrack reports whether a signal is drawn in the track, and not beside it.
 func inTrack(s *layouts.Signal) bool { return s.Kind == layouts.Controlled || s.Kind == layouts.Worked }
 
 // besideSignal returns an area that ends where the signal stands, on the side that trains come from.
-func besideSignal(s *layouts.Signal, width int) image.Rectangle {
-	area := line(point(s.Cell), width)
+func besideSignal(s *layouts.Signal, at image.Point, width int) image.Rectangle {
 	if s.Faces == layouts.Right {
-		return area.Sub(image.Pt(width-1, 0))
+		at.X -= width - 1
 	}
-	return area
+	return line(at, width)
 }
 
-// placeButtons lets the signal buttons, the end buttons and their lamps into the track.
-func (p *Plan) placeButtons() {
-	for _, t := range p.layout.Turnouts.All {
-		p.owners[point(t.Node.Cell)] = "points " + t.Name
+// markCell returns where a signal without a button is marked: to the right of its track.
+func markCell(s *layouts.Signal) layouts.Cell {
+	if s.Cell.Row+int(s.Faces) < 0 {
+		return layouts.Cell{Col: s.Cell.Col, Row: 1}
 	}
-	for _, s := range p.layout.Signals.All {
-		if inTrack(s) {
-			dot := ""
-			if s.Kind == layouts.Controlled {
-				dot = p.dot("")
-			}
-			area := besideSignal(s, canvas.Width(signalFace(s, ' ', dot)))
-			p.claim(area, "signal "+s.Name, s.Pos, true)
-			p.targets = append(p.targets, Target{Area: area, Signal: s})
-		}
-	}
-	for _, t := range p.layout.Tracks.All {
-		width := canvas.Width(t.Name) + 2
-		area := line(point(t.Label.Cell).Sub(image.Pt(width/2, 0)), width)
-		p.claim(area, "the button of track "+t.Name, t.Label.Pos, true)
-		p.targets = append(p.targets, Target{Area: area, Track: t})
-		if len(t.Lamps) == 1 && t.Lamps[0].Track == t && !p.outside {
-			lamp := line(image.Pt(area.Max.X, area.Min.Y), trackLampWidth)
-			p.claim(lamp, "the lamp of track "+t.Name, t.Label.Pos, true)
-			p.targets = append(p.targets, Target{Area: lamp, Lamp: t.Lamps[0]})
-		}
-	}
+	return layouts.Cell{Col: s.Cell.Col, Row: s.Cell.Row + int(s.Faces)}
+}
+
+func endButton(t *layouts.Track, at image.Point) image.Rectangle {
+	width := canvas.Width(t.Name) + 2
+	return line(at.Sub(image.Pt(width/2, 0)), width)
+}
+
+func hasOwnLamp(t *layouts.Track) bool { return len(t.Lamps) == 1 && t.Lamps[0].Track == t }
+
+func line(at image.Point, width int) image.Rectangle {
+	return image.Rectangle{Min: at, Max: at.Add(image.Pt(width, 1))}
 }

@@ -21,6 +21,9 @@ type Item struct {
 // numbered is the most items that get a digit each. A longer menu is narrowed by typing.
 const numbered = 9
 
+// longestList is the most rows that a longer menu takes.
+const longestList = 14
+
 // textWidth is where the text above a menu's items is broken.
 const textWidth = 72
 
@@ -66,8 +69,18 @@ func (u *Menu) Yielding() { u.yields = true }
 
 func (u *Menu) searchable() bool { return u.items[0].Key == "" }
 
+// shown lists the items that fit what has been typed. Those that end in just that word come first.
 func (u *Menu) shown() []Item {
-	return slices.DeleteFunc(slices.Clone(u.items), func(it Item) bool { return !strings.Contains(strings.ToLower(it.Label), u.filter) })
+	var exact, rest []Item
+	for _, it := range u.items {
+		switch label := strings.ToLower(it.Label); {
+		case u.filter != "" && strings.HasSuffix(" "+label, " "+u.filter):
+			exact = append(exact, it)
+		case strings.Contains(label, u.filter):
+			rest = append(rest, it)
+		}
+	}
+	return append(exact, rest...)
 }
 
 // choose does an item. If that opens another dialog, Esc comes back here; if not, all menus close.
@@ -115,6 +128,9 @@ func (u *Menu) draw(stack *Pages, s *Screen) {
 	rows := len(lines) + len(u.items)
 	if u.searchable() {
 		rows++
+	}
+	if u.searchable() {
+		rows = min(rows, len(lines)+longestList)
 	}
 	inner := stack.box(s, u.title, image.Pt(max(width, 30), rows))
 	s.DrawLines(CutTop(&inner, min(len(lines), max(inner.Dy()-2, 0))), lines)

@@ -25,6 +25,8 @@ type Pages struct {
 	tell    func(text string)
 	quit    func()
 	dialogs []dialog
+	subject image.Rectangle
+	floor   int
 }
 
 // NewPages returns an empty stack. Tell is given the news that a menu has nothing to offer.
@@ -69,9 +71,9 @@ func (p *Pages) Yield(name string) bool {
 	return true
 }
 
-// Draw draws the uppermost.
-func (p *Pages) Draw(s *Screen) {
-	if p.IsOpen() {
+// Draw draws the uppermost: clear of the area that it talks about, and if it fits, above the row of the hints.
+func (p *Pages) Draw(s *Screen, subject image.Rectangle, floor int) {
+	if p.subject, p.floor = subject, floor; p.IsOpen() {
 		p.dialogs[len(p.dialogs)-1].draw(p, s)
 	}
 }
@@ -81,10 +83,36 @@ func scrollSteps(key string, length int) int {
 	return map[string]int{"up": -1, "down": 1, "tab": 1, "pgup": -10, "pgdown": 10, "home": -length, "end": length}[key]
 }
 
-// box draws a frame in the middle of the screen, and returns the room inside. A click outside it closes it.
+// frameFor keeps a box low, where it hides the least of the tableau, and off its subject.
+func (p *Pages) frameFor(screen, size image.Point) image.Rectangle {
+	const leastRows = 9
+	bottom := p.floor
+	if size.Y >= bottom {
+		bottom = screen.Y - 1
+	}
+	keepClear := image.Rectangle{Min: p.subject.Min.Sub(image.Pt(4, 1)), Max: p.subject.Max.Add(image.Pt(4, 1))}
+	var frames []image.Rectangle
+	for _, y := range []int{bottom - size.Y, 1} {
+		for _, x := range []int{(screen.X - size.X) / 2, 1, screen.X - size.X - 1} {
+			frames = append(frames, image.Rect(x, y, x+size.X, y+size.Y))
+		}
+	}
+	// Failing those, it is cut short and scrolls.
+	under, over := frames[0], frames[len(frames)/2]
+	under.Min.Y, under.Max.Y, over.Max.Y = p.subject.Max.Y, min(p.subject.Max.Y+size.Y, screen.Y), p.subject.Min.Y
+	for i, frame := range append(frames, under, over) {
+		if p.subject.Empty() || i < len(frames) && !frame.Overlaps(keepClear) || i >= len(frames) && frame.Dy() >= min(leastRows, size.Y) {
+			return frame
+		}
+	}
+	return frames[0]
+}
+
+// box draws a frame, and returns the room inside. A click outside it closes it.
 func (p *Pages) box(s *Screen, title string, want image.Point) image.Rectangle {
 	size := image.Pt(min(want.X+4, s.Size().X-2), min(want.Y+2, s.Size().Y-2))
-	frame := image.Rectangle{Max: size}.Add(s.Size().Sub(size).Div(2))
+	frame := p.frameFor(s.Size(), size)
+	size = frame.Size()
 	s.OnClick(s.Bounds(), p.Close)
 	s.OnClick(frame, func() {})
 	s.Fill(frame, s.Inks.Box)

@@ -1,0 +1,79 @@
+package panel
+
+import (
+	"image"
+	"slices"
+	"strings"
+
+	"tco/interlocking"
+	"tco/layouts"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
+)
+
+// drawDesk shows as many lines of a desk as fit, with arrows to the others.
+func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tableau.Desk, outside bool, options tableau.Options) {
+	b, lines := &m.board, desk.Lines()
+	if s.Fill(area, desk.Backdrop()); len(lines) == 0 || area.Empty() {
+		return
+	}
+	picture, page := desk.Paint(m.viewer.Frame().Snapshot, options), pick(outside, &b.outsidePage, &b.deskPage)
+	viewFrom := func(first int) image.Rectangle {
+		view := lines[first]
+		for _, line := range lines[first:] {
+			if line.Max.Y-view.Min.Y <= area.Dy() {
+				view.Max.Y = line.Max.Y
+			}
+		}
+		view.Max.Y = min(view.Max.Y, view.Min.Y+area.Dy())
+		return view
+	}
+	last := slices.IndexFunc(lines, func(line image.Rectangle) bool { return desk.Height()-line.Min.Y <= area.Dy() })
+	*page = min(*page, pick(last < 0, len(lines)-1, last))
+	if t, found := find(picture, b.wanted); found && !t.Area.In(viewFrom(*page)) {
+		*page = slices.IndexFunc(lines, t.Area.In)
+	}
+	view := viewFrom(*page)
+	b.ports = append(b.ports, port{screen: view.Sub(view.Min).Add(area.Min), origin: view.Min, picture: picture, outside: outside})
+	if view.Dy() == desk.Height() {
+		return
+	}
+	turn := func(row int, arrow string, to int, hides func(tableau.Mark) bool) {
+		pen := pick(slices.ContainsFunc(picture.Alarms, hides), s.Inks.Alarm, desk.Cap(false, false))
+		s.OnClick(s.Text(image.Pt(area.Max.X-pagerWidth+1, row), " "+arrow+" ", pen), func() { *page = to })
+	}
+	turn(area.Min.Y, "▲", pick(*page == 0, len(lines)-1, *page-1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y < view.Min.Y })
+	turn(area.Min.Y+1, "▼", pick(view.Max.Y == desk.Height(), 0, *page+1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y >= view.Max.Y })
+}
+
+// gestures stand in the keuzeknoppen's place on a panel with beginknoppen: they say what the hand does next.
+var gestures = map[interlocking.Choice]string{
+	interlocking.Choice(layouts.NORM): "DRUK", interlocking.Choice(layouts.BS): "STIP↓", interlocking.Choice(layouts.AUT): "STIP↑", interlocking.Herr: "TERUG",
+}
+
+// drawChoices draws the keuzeknoppen, which stay in reach wherever the tableau and the desk are scrolled to.
+// While a route is being chosen, STOP, DOOR and Esc take the place of their title.
+func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice hint) {
+	f, desk, at := m.viewer.Frame(), m.board.deskFor(0), area.Min.Add(image.Pt(1, 1))
+	button := func(key, label string, pressed, suggested bool, do func()) {
+		letter := s.Text(at, key+" ", desk.Backdrop())
+		face := s.Text(image.Pt(letter.Max.X, at.Y), pick(pressed, "["+label+"]", " "+label+" "), desk.Cap(pressed, suggested))
+		s.OnClick(letter.Union(face), do)
+		at.X = face.Max.X + 1
+	}
+	for _, c := range interlocking.Choices {
+		button(strings.ToLower(string(c[:1])), pick(f.Style.HasKnobs(), gestures[c], string(c)), f.Selection.Choice == c, advice.choice == c, func() { m.choose(c) })
+	}
+	at = area.Min.Add(image.Pt(1, 0))
+	if f.Selection.Pair() != nil {
+		for _, c := range []interlocking.Call{interlocking.Stop, interlocking.Door} {
+			button(strings.ToLower(string(c[:1])), string(c), f.Selection.Call == c, advice.target.Call == c, func() { m.commands.exec("press " + string(c)) })
+		}
+	}
+	if f.Selection.Choice != "" || m.picking != nothing {
+		s.OnClick(s.Text(at, canvas.Truncate("Esc "+m.viewer.Say("bar.drop"), area.Max.X-at.X), desk.Backdrop()), m.escape)
+		return
+	}
+	s.Text(at, pick(f.Style.HasKnobs(), "BEGINKNOP", "KEUZEKNOPPEN"), canvas.Pen{Bold: true})
+}

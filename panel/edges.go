@@ -1,0 +1,85 @@
+package panel
+
+import (
+	"cmp"
+	"image"
+	"slices"
+	"strings"
+
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
+)
+
+// edgeMark is something out of view, as it is named at the edge on its side.
+type edgeMark struct {
+	tableau.Mark
+	pen canvas.Pen
+}
+
+// drawEdges names the alarms, the suggested button and the trains that are out of view, and shows between them which part is in view.
+func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, suggested tableau.Target) {
+	b, view := &m.board, p.view()
+	s.Fill(area, s.Inks.Bar)
+	arrow := func(x int, glyph string, by image.Point) {
+		s.KeyCap(image.Pt(x, area.Min.Y), glyph, func() { b.scrollBy(by) })
+	}
+	const arrowWidth, shortestBar = 3, 10
+	left, right := area.Min.X+arrowWidth, area.Max.X-arrowWidth
+	arrow(area.Min.X, "◄", image.Pt(-view.Dx()/2, 0))
+	arrow(right, "►", image.Pt(view.Dx()/2, 0))
+	if b.scrollsDown() {
+		right -= 2 * arrowWidth
+		arrow(right, "▲", image.Pt(0, -view.Dy()/3))
+		arrow(right+arrowWidth, "▼", image.Pt(0, view.Dy()/3))
+	}
+	for _, mark := range m.outOfView(s.Inks, p, suggested) {
+		width, at := canvas.Width(mark.Name), image.Pt(left, area.Min.Y)
+		switch {
+		case right-left-width <= shortestBar:
+			continue
+		case 2*mark.Area.Min.X < view.Min.X+view.Max.X:
+			left += width + 1
+		default:
+			right -= width + 1
+			at.X = right + 1
+		}
+		s.OnClick(s.Text(at, mark.Name, mark.pen), func() { b.reveal(mark.Target) })
+	}
+	m.drawScrollBar(s, image.Rect(left, area.Min.Y, right, area.Max.Y), p)
+}
+
+// outOfView lists the most pressing first, and trains by their distance.
+func (m *tableauModel) outOfView(inks *ui.Inks, p port, suggested tableau.Target) (marks []edgeMark) {
+	view := p.view()
+	add := func(mark tableau.Mark, lead string, pen canvas.Pen) {
+		beside := mark.Area.Max.X <= view.Min.X || mark.Area.Min.X >= view.Max.X
+		if !beside {
+			lead = pick(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
+		}
+		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) {
+			marks = append(marks, edgeMark{mark, pen})
+		}
+	}
+	for _, alarm := range p.picture.Alarms {
+		add(alarm, "!", inks.Alarm)
+	}
+	if t, found := find(p.picture, suggested); found {
+		add(tableau.Mark{Target: t, Name: cmp.Or(t.Ref().Name, string(t.Call))}, "›", inks.Warning)
+	}
+	distance := func(train tableau.Mark) int { return abs(2*train.Area.Min.X - view.Min.X - view.Max.X) }
+	for _, train := range slices.SortedStableFunc(slices.Values(p.picture.Trains), func(a, b tableau.Mark) int { return distance(a) - distance(b) }) {
+		add(train, "", inks.Chosen)
+	}
+	return marks
+}
+
+func (m *tableauModel) drawScrollBar(s *ui.Screen, bar image.Rectangle, p port) {
+	b, whole := &m.board, p.plan.Size.X
+	from, to := p.view().Min.X*bar.Dx()/whole, (p.view().Max.X*bar.Dx()+whole-1)/whole
+	s.Text(bar.Min, strings.Repeat("─", from)+strings.Repeat("━", to-from)+strings.Repeat("─", bar.Dx()-to), s.Inks.Quiet)
+	s.Tint(image.Rect(bar.Min.X+from, bar.Min.Y, bar.Min.X+to, bar.Max.Y), s.Inks.Text)
+	s.OnClickAt(bar, func(at image.Point) {
+		b.scrollBy(image.Pt((at.X-bar.Min.X)*whole/bar.Dx()-p.screen.Dx()/2-b.scroll.X, 0))
+	})
+}

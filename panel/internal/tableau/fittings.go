@@ -1,0 +1,141 @@
+package tableau
+
+import (
+	"image"
+
+	"tco/layouts"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/diagram"
+)
+
+// placeButtons lets the signal buttons and the end buttons into the track, and numbers the points.
+func (p *Plan) placeButtons() {
+	for _, s := range p.layout.Signals.All {
+		if inTrack(s) {
+			width := p.post.faceWidth(s)
+			if p.outside {
+				width = canvas.Width(signalFace(s, ' ', ""))
+			}
+			area := besideSignal(s, p.At(s.Cell), width)
+			p.claim(area, "signal "+s.Name, s.Pos, true)
+			p.targets = append(p.targets, Target{Area: area, Signal: s})
+		}
+	}
+	for _, t := range p.layout.Tracks.All {
+		area := endButton(t, p.At(t.Label.Cell))
+		p.claim(area, "the button of track "+t.Name, t.Label.Pos, true)
+		p.targets = append(p.targets, Target{Area: area, Track: t})
+	}
+	for _, points := range p.layout.Points.All {
+		p.placeNumber(points)
+	}
+}
+
+func (p *Plan) placeNumber(points *layouts.Points) {
+	t, number := points.Turnouts[0], p.Numbers[points.ID]
+	area := line(number.At, canvas.Width(points.Name))
+	switch points.Working {
+	case layouts.Central:
+		area.Max.X++ // for the key
+		fallthrough
+	case layouts.Bolted:
+		p.claim(area, "the number of points "+points.Name, t.Node.Pos, number.InTrack)
+	default:
+		area = line(p.At(t.Node.Cell), 1)
+	}
+	p.targets = append(p.targets, Target{Area: area, Points: points})
+}
+
+// placeFittings places the lamps, buttons and names that belong to a place.
+func (p *Plan) placeFittings() {
+	for _, w := range p.post.fittings {
+		if !w.in(p.outside) {
+			continue
+		}
+		area, placed := line(p.At(w.At), w.width()), true
+		switch {
+		case w.inTrack && w.targets[0].Lamp != nil:
+			p.letIn(w, area)
+		case w.inTrack:
+			p.claim(area, w.what, w.Pos, true)
+		default:
+			area, placed = p.place(area, w.what, w.Pos)
+		}
+		if !placed {
+			continue
+		}
+		p.targets = append(p.targets, w.placed(area.Min)...)
+		pen := canvas.Pen{Fg: p.look.smallPrint}
+		if w.is(layouts.Heading) {
+			pen = canvas.Pen{Fg: p.look.lettering, Bold: true}
+		} else if w.is(layouts.Girders) {
+			pen.Bg = p.look.water
+		}
+		w.drawLettering(p.ground, area.Min, pen)
+	}
+}
+
+// letIn makes a lamp part of the track. An arrow is drawn over it when it burns.
+func (p *Plan) letIn(w widget, area image.Rectangle) {
+	var way []diagram.Span
+	for at := range cellsOf(area) {
+		if p.owners[at] != "" {
+			p.problems.Addf(w.Pos, "%s overlaps %s in the picture", w.what, p.owners[at])
+		}
+		*p.useOf(at) |= hasRail
+		way = append(way, diagram.Span{Y: diagram.Rail(at).Y, From: at.X, To: at.X})
+	}
+	if lamp := w.targets[0].Lamp; lamp.Arrow.Line == nil {
+		p.addSlot(lamp, way)
+	}
+}
+
+// placeLineSignals marks each beside its track. One that finds lettering there shows only when it stands out.
+func (p *Plan) placeLineSignals() {
+	for _, s := range p.layout.Signals.All {
+		if inTrack(s) {
+			continue
+		}
+		area := line(image.Pt(p.At(s.Node.Cell).X, p.Row(markCell(s).Row)), 1)
+		if !p.free(area) {
+			area = line(p.At(s.Node.Cell), 1)
+		}
+		p.targets = append(p.targets, Target{Area: area, Signal: s})
+	}
+}
+
+// edgeName says which way the trains on a line normally run, since its own name goes by the way out.
+func edgeName(e *layouts.Edge) string {
+	name, way := e.Neighbour, e.Inward.Opposite()
+	if track := e.Track(); track != nil && track.Normal == e.Inward {
+		name, way = "van "+name, e.Inward
+	} else if track != nil && track.Normal != 0 {
+		name = "naar " + name
+	}
+	if way == layouts.Left {
+		return "← " + name
+	}
+	return name + " →"
+}
+
+// edgeNameCell is under the rail, since lettering seems to belong to the rail that it touches.
+func edgeNameCell(e *layouts.Edge) layouts.Cell {
+	return layouts.Cell{Col: e.Node.Cell.Col, Row: e.Node.Cell.Row + 1}
+}
+
+func edgeNameArea(e *layouts.Edge, at image.Point) image.Rectangle {
+	width := canvas.Width(edgeName(e))
+	if e.Inward == layouts.Left {
+		at.X -= width - 1
+	}
+	return line(at, width)
+}
+
+func (p *Plan) placeEdgeNames() {
+	for _, e := range p.layout.Edges {
+		at := image.Pt(p.At(e.Node.Cell).X, p.At(edgeNameCell(e)).Y)
+		if area, ok := p.place(edgeNameArea(e, at), "the name "+e.Neighbour, e.Node.Pos); ok {
+			p.ground.Text(area.Min, edgeName(e), canvas.Pen{Fg: p.look.smallPrint})
+		}
+	}
+}
