@@ -87,7 +87,7 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	at := area.Min
 	for _, k := range keys {
 		label := m.viewer.Say(k.label) + pick(k.lit, "•", "")
-		if at.X+canvas.Width(label)+3 > area.Max.X {
+		if at.X+canvas.Width(label)+4 > area.Max.X {
 			return
 		}
 		at.X = s.LabelledKey(at, k.name, label, m.shortcuts[k.name]).Max.X + 1

@@ -38,6 +38,8 @@ type board struct {
 	// scroll is the picture's cell in the window's top left corner; wanted must come into view first.
 	scroll image.Point
 	wanted tableau.Target
+	// choices are the ways that the route being chosen could go. Their end buttons come into view with its signal.
+	choices []*layouts.Route
 	// moved is false while the view is still where it opened.
 	moved bool
 	// strip is the one that stays in view while the picture is folded, and turn the way that the user has just scrolled.
@@ -108,12 +110,19 @@ func (b *board) scrollsDown() bool {
 // aim scrolls a view of some size to what is wanted, and keeps it on the track.
 func (b *board) aim(size image.Point, plan *tableau.Plan, picture *tableau.Picture) image.Rectangle {
 	size = image.Pt(min(size.X, plan.Size.X), min(size.Y, plan.Size.Y))
-	if station := plan.Station(); !b.moved {
+	if !b.moved {
+		station := plan.Opening(size.X)
 		b.scroll = station.Min.Add(station.Max).Sub(size).Div(2)
 	}
 	if t, found := find(picture, workedBy(b.wanted)); found {
-		b.scroll.X = follow(b.scroll.X, size.X, t.Area.Min.X-revealMargin, t.Area.Max.X+revealMargin)
-		b.scroll.Y = min(max(b.scroll.Y, t.Area.Max.Y+1-size.Y), t.Area.Min.Y-1)
+		from, to := t.Area.Min.X-revealMargin, t.Area.Max.X+revealMargin
+		for _, r := range b.choices {
+			if end, ok := find(picture, tableau.Target{Track: r.To}); ok && t.Signal == r.From {
+				from, to = max(min(from, end.Area.Min.X-1), to-size.X), min(max(to, end.Area.Max.X+1), from+size.X)
+			}
+		}
+		b.scroll.X = follow(b.scroll.X, size.X, from, to)
+		b.scroll.Y = follow(b.scroll.Y, size.Y, t.Area.Min.Y-1, t.Area.Max.Y+1)
 		b.moved = true
 	}
 	b.scroll.X = min(max(b.scroll.X, 0), plan.Size.X-size.X)

@@ -83,3 +83,19 @@ func (m *tableauModel) drawScrollBar(s *ui.Screen, bar image.Rectangle, p port) 
 		b.scrollBy(image.Pt((at.X-bar.Min.X)*whole/bar.Dx()-p.screen.Dx()/2-b.scroll.X, 0))
 	})
 }
+
+// markCutNames ends a name that the window's side cuts with an ellipsis, since 263 must never read as 26.
+func markCutNames(s *ui.Screen, p port) {
+	view := p.view()
+	for _, t := range p.picture.Targets {
+		seen := p.onScreen(t.Area.Intersect(view))
+		switch named := t.Ref().Name != "" || t.Train != ""; {
+		case !named || seen.Empty():
+		case t.Area.Min.X < view.Min.X:
+			s.Set(seen.Min, '…', s.At(seen.Min).Pen)
+		case t.Area.Max.X > view.Max.X:
+			last := image.Pt(seen.Max.X-1, seen.Min.Y)
+			s.Set(last, '…', s.At(last).Pen)
+		}
+	}
+}

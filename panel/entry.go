@@ -110,6 +110,9 @@ func (m *tableauModel) entryMatches(text string) (matches []match) {
 			for _, t := range m.viewer.Frame().Trains {
 				add(string(t.ID), tableau.Target{Train: t.ID})
 			}
+			for _, p := range l.Points.All {
+				add(p.Name, tableau.Target{Points: p})
+			}
 		}
 	case trackEntry:
 		for _, t := range l.Tracks.All {
@@ -172,12 +175,17 @@ func (m *tableauModel) commitEntry() {
 	m.entry.committing = false
 }
 
-// typeInFrame starts the number of a lever or a krukje, and goes outside to show the frame.
+// typeInFrame starts the number of a lever or a krukje, and goes outside to show the frame under its tracks.
 func (m *tableauModel) typeInFrame(kind entryKind) {
-	if len(m.viewer.Frame().Layout.Levers.All) > 0 {
-		m.entry = entry{kind: kind}
-		m.board.showOutside(true)
+	levers := m.viewer.Frame().Layout.Levers.All
+	if len(levers) == 0 {
+		return
 	}
+	if !m.board.outside {
+		m.board.reveal(workedBy(tableau.Target{Control: levers[len(levers)/2]}))
+	}
+	m.entry = entry{kind: kind}
+	m.board.showOutside(true)
 }
 
 func (m *tableauModel) turnTypedKey(lie string) {

@@ -30,10 +30,14 @@ func TestEveryPostOpensOnItsStationAndFillsTheWindow(t *testing.T) {
 		d.beats(3, 1)
 		b := &d.tableau.board
 		main := b.layout.Stations.All[0]
-		if !slices.ContainsFunc(b.layout.Platforms, func(p *layouts.Platform) bool {
+		platformShows := slices.ContainsFunc(b.layout.Platforms, func(p *layouts.Platform) bool {
 			return p.Tracks[0].Sections[0].Station == main && !b.onScreen(tableau.Target{Track: p.Tracks[0]}).Empty()
-		}) {
-			t.Errorf("no platform track is in view:\n%s", d.text())
+		})
+		pointsHidden := slices.ContainsFunc(b.layout.Points.All, func(p *layouts.Points) bool {
+			return p.Station == main && b.onScreen(tableau.Target{Points: p}).Empty()
+		})
+		if !platformShows && pointsHidden {
+			t.Errorf("neither a platform track nor the whole station is in view:\n%s", d.text())
 		}
 		for _, p := range b.ports {
 			if p.plan != nil && p.screen.Dx() != d.size.X {
@@ -140,7 +144,7 @@ func TestTheMapShowsAllAndLeadsThere(t *testing.T) {
 func TestTheListAndTheLogLeadToTheirSubjects(t *testing.T) {
 	d := freePlay(t, 80, 24)
 	d.beats(1, 10)
-	d.sees("1533   122 2:")
+	d.sees("1533   122 · 2:")
 	d.click("1533   122")
 	d.sees("Ddr-LS")
 	d.press(":route NORM 324 track 4", "Enter")
@@ -182,4 +186,31 @@ func TestARouteIsPreviewedAndARefusalLightsItsObstacle(t *testing.T) {
 	d.sees("Refused", "╳ 4 ╳")
 	d.press("Esc", "Esc")
 	d.lacks("╳ 4 ╳")
+}
+
+func TestTheEndButtonsComeIntoViewWithTheirSignal(t *testing.T) {
+	d := freePlay(t, 120, 30)
+	d.press("Home", "n264", "Enter")
+	for _, r := range d.viewer.Frame().Paths {
+		if d.tableau.board.onScreen(tableau.Target{Track: r.To}).Empty() {
+			t.Errorf("the end button of %s is not in view", r.Name)
+		}
+	}
+	d.sees("264►", "now an end button")
+}
+
+func TestANameThatTheWindowCutsIsNoOtherName(t *testing.T) {
+	d := atPost(t, "zevenbergen", 80, 24)
+	d.sees("…9►")
+	d.lacks("09►")
+}
+
+func TestATrainIsListedAtTheSignalThatDoesNotClear(t *testing.T) {
+	d := freePlay(t, 120, 30)
+	d.press(":route NORM 122 signal 126", "Enter")
+	d.beats(1, 60)
+	d.sees("1533   232 ·")
+	d.press(":fault points 121 detection", "Enter")
+	d.beats(1, 10)
+	d.sees("1533   122 ·")
 }

@@ -63,6 +63,10 @@ func (m *tableauModel) options(now time.Time, advice hint) tableau.Options {
 // For one who only watches, it follows the first train.
 func (m *tableauModel) steer(now time.Time, options tableau.Options, suggested tableau.Target) {
 	b, f := &m.board, m.viewer.Frame()
+	if len(f.Paths) > 0 && len(b.choices) == 0 && b.wanted == noTarget {
+		b.wanted = tableau.Target{Signal: f.Paths[0].From}
+	}
+	b.choices = f.Paths
 	watches := !f.May(run.Work)
 	ready := now.After(b.followAt) || f.Selection.From != nil || watches
 	if led := watches || f.Lesson != nil || f.Selection.Choice != ""; led && suggested != b.suggested && ready && m.entry.kind == noEntry && !b.mapped {
@@ -99,6 +103,7 @@ func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, a
 	b.wanted, b.turn = noTarget, 0
 	for _, p := range b.ports {
 		s.Copy(p.screen.Min, p.picture.Cells, p.view())
+		markCutNames(s, p)
 		s.Flashing = s.Flashing || p.picture.Flashing
 		s.OnClickAt(p.screen, func(at image.Point) {
 			if target, outside, ok := b.targetAt(at, b.inspecting || m.picking == placeForVehicle); ok {
@@ -120,11 +125,12 @@ func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options t
 		}
 	}
 	controls := ui.CutBottom(&area, min(rows, area.Dy()-2))
-	alone := b.outsideAlone || area.Dy()+controls.Dy() < leastForBoth
+	cramped := area.Dy()+controls.Dy() < leastForBoth
+	alone := b.outsideAlone || cramped
 	lower := ui.CutBottom(&area, pick(alone, area.Dy()-1, area.Dy()/2))
 	title := ui.CutBottom(&area, 1)
 	s.Fill(title, s.Inks.Ground)
-	s.DrawTitle(title, m.viewer.Say(pick[wording.Key](b.outsideAlone, "pane.outside-alone", "pane.outside")))
+	s.DrawTitle(title, m.viewer.Say(pick(cramped, "pane.outside-only", pick[wording.Key](alone, "pane.outside-alone", "pane.outside"))))
 	s.OnClick(title, m.toggleFullOutside)
 	s.Fill(lower, b.outdoors().Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.

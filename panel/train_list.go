@@ -86,13 +86,13 @@ func (m *panes) need(e sim.Expected) string {
 	default:
 		signal, when = e.Needs.Name, strconv.Itoa(seconds/60)+" min"
 	}
-	return fmt.Sprintf("%4s %-6s ", signal, when)
+	return fmt.Sprintf("%4s%s%-6s ", signal, pick(signal == "", "   ", " · "), when)
 }
 
 // plannedWay lines up in columns if there is room, and else gives only the destination and the tracks.
 func (m *panes) plannedWay(e sim.Expected, roomy bool) string {
 	if !roomy {
-		return fmt.Sprintf("→ %s %s ", e.To.Neighbour, tracksOf(e))
+		return fmt.Sprintf("→ %s: %s ", e.To.Neighbour, tracksOf(e))
 	}
 	from, fromWidth, toWidth := "", 0, 0
 	for _, other := range m.viewer.Frame().Expected {

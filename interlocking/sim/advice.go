@@ -80,6 +80,14 @@ func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, to *layouts.Track) A
 
 // firstUnset follows the routes that stand for a train, and returns the controlled signal where they end, or nil.
 func (s *Sim) firstUnset(j *Journey) *layouts.Signal {
+	return s.firstAhead(j, func(signal *layouts.Signal) bool {
+		state, _ := s.Logic.RouteFrom(signal)
+		return state != interlocking.Set
+	})
+}
+
+// firstAhead returns the first of the post's signals on a train's way that is wanting, as far as that way is known and free.
+func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layouts.Signal {
 	t := j.Train
 	if j.Service == nil || j.Entered == 0 || t.Gone() || t.Wrecked() {
 		return nil
@@ -97,7 +105,7 @@ func (s *Sim) firstUnset(j *Journey) *layouts.Signal {
 			if slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Reverse && c.Serves(segment.Track) }) {
 				return nil
 			}
-			if state, _ := s.Logic.RouteFrom(signal); state != interlocking.Set {
+			if wanting(signal) {
 				return signal
 			}
 		}

@@ -11,7 +11,7 @@ func (s *Sim) need(j *Journey) (*layouts.Signal, layouts.Tick) {
 	if j.Entered == 0 {
 		return entryNeed(j.edge, max(j.readyAt, j.Enter)-s.now, t.MaxSpeed)
 	}
-	signal := s.firstUnset(j)
+	signal := s.firstAhead(j, s.wantsDispatcher)
 	if held, _ := t.HeldAt(); held != nil && held.Kind == layouts.Controlled && (held == signal || j.Service == nil) {
 		return held, 0
 	}
@@ -28,6 +28,18 @@ func (s *Sim) need(j *Journey) (*layouts.Signal, layouts.Tick) {
 		}
 	}
 	return signal, in
+}
+
+// wantsDispatcher reports whether a signal is at stop for anything but a delay that ends by itself.
+func (s *Sim) wantsDispatcher(signal *layouts.Signal) bool {
+	if state, _ := s.Logic.RouteFrom(signal); state != interlocking.Set {
+		return true
+	}
+	switch s.Logic.WhySignal(signal).Cause {
+	case interlocking.Shows, interlocking.Delayed, interlocking.AwaitsTrain, interlocking.AwaitsCall:
+		return false
+	}
+	return true
 }
 
 func entryNeed(edge *layouts.Edge, after layouts.Tick, speed layouts.Speed) (*layouts.Signal, layouts.Tick) {

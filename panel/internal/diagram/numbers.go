@@ -40,7 +40,11 @@ func (s *Sheet) addNumbers() {
 		for _, n := range s.placesFor(p, width) {
 			// Over the blades it would seem to belong to a rail just above it.
 			misleads := n.offset == -width/2 && n.row < s.rows.at(n.anchor.Row) && rails[layouts.Cell{Col: n.anchor.Col, Row: n.row - 1}]
-			if at := (layouts.Cell{Col: n.anchor.Col, Row: n.row}); n.inTrack || n.row >= 0 && !rails[at] && !misleads && !s.taken(n) && !s.besideBridge(n, rails) {
+			at := layouts.Cell{Col: n.anchor.Col, Row: n.row}
+			if n == s.behindSlope(p.Turnouts[0], width) {
+				at.Col -= int(p.Turnouts[0].Opens) // its own branch starts under the blades
+			}
+			if n.inTrack || n.row >= 0 && !rails[at] && !misleads && !s.taken(n) && !s.besideBridge(n, rails) {
 				s.numbers[p.ID] = n
 				s.occupy(n.row, s.roomFor(n, width))
 				break
@@ -104,10 +108,27 @@ func (s *Sheet) placesFor(p *layouts.Points, width int) (places []numberPlace) {
 		}
 		places = s.besideBranch(part, a, row, width)
 	}
+	places = append(places, s.behindSlope(t, width))
 	if t.Opens == layouts.Left {
 		return append(places, numberPlace{a, 2, row, true})
 	}
 	return append(places, numberPlace{a, -width - 1, row, true})
+}
+
+// behindSlope is the place in the corner between the start of a branch and the rail before its blades.
+func (s *Sheet) behindSlope(t *layouts.Turnout, width int) numberPlace {
+	if t.Branch == nil {
+		return numberPlace{}
+	}
+	towards := levelRow(t.Branch)
+	if far := t.Branch.End(t.Opens); InCrossover(far) || towards == t.Node.Cell.Row {
+		towards = far.Cell.Row
+	}
+	n := numberPlace{s.anchor(t.Node.Cell), 1, s.rows.at(t.Node.Cell.Row) + cmp.Compare(towards, t.Node.Cell.Row), false}
+	if t.Opens == layouts.Right {
+		n.offset = -width
+	}
+	return n
 }
 
 func (s *Sheet) besideBranch(part *slope, a *anchor, row, width int) (places []numberPlace) {

@@ -54,8 +54,9 @@ func (s *slope) spans(x0, x1 int) (spans []Span) {
 		case run >= 2*steps-1 && steps > 1: // gentle
 			span.From, span.To = x0+i*(run+1)/steps, x0+(i+1)*(run+1)/steps-1
 		case run < steps: // steep, and so in whole cells
-			span.From = x0 + (i+(1-fall)/2)/2*(run-1)/max(steps/2, 1)
-			span.To = span.From + 1
+			startOf := func(row int) int { return x0 + min(row, steps/2)*(run-1)/max(steps/2, 1) }
+			span.From = startOf((i + (1-fall)/2) / 2)
+			span.To = max(span.From+1, startOf((i+(1-fall)/2)/2+1))
 		default:
 			span.From, span.To = x0+(2*i*run+steps)/(2*steps), x0+(2*(i+1)*run+steps)/(2*steps)
 		}
@@ -149,6 +150,10 @@ func (s *Sheet) addSegment(segment *layouts.Segment) {
 	if doublesBack(down, segment.End(layouts.Right), layouts.Right) || doublesBack(away, segment.End(layouts.Left), layouts.Left) {
 		length += 2 * legLength
 	}
+	// What starts in the row that a bend has left keeps well away, or the bend would look like points.
+	if down != nil && segment.End(layouts.Left).Turnout == nil {
+		s.occupy(down.fromRow, occupant{from: down.from, to: down.to, right: down.run, apart: legLength})
+	}
 	for _, part := range []*slope{down, away} {
 		if part != nil {
 			length += part.run
@@ -160,6 +165,9 @@ func (s *Sheet) addSegment(segment *layouts.Segment) {
 
 // doublesBack reports whether points beyond a slope lead back towards its row. With no level track between, that would be a right angle.
 func doublesBack(part *slope, n *layouts.Node, d layouts.Direction) bool {
+	if next := n.Next(d); n.Turnout == nil && next != nil && n.Signal(d) == nil && n.Signal(d.Opposite()) == nil {
+		n = next.End(d) // a joint takes no room
+	}
 	t := n.Facing(d)
 	if part == nil || t == nil {
 		return false

@@ -97,7 +97,7 @@ func (p *Plan) placeLineSignals() {
 			continue
 		}
 		area := line(image.Pt(p.At(s.Node.Cell).X, p.Row(markCell(s).Row)), 1)
-		if !p.free(area) {
+		if beside := image.Pt(1, 0); !p.free(area) || (*p.useOf(area.Min.Sub(beside))|*p.useOf(area.Min.Add(beside)))&hasText != 0 {
 			area = line(p.At(s.Node.Cell), 1)
 		}
 		p.targets = append(p.targets, Target{Area: area, Signal: s})

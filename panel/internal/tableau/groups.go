@@ -130,10 +130,11 @@ func (u unit) under(title string) (rest unit) {
 	return rest
 }
 
-// keyRow is the row of wisselsleutels on an AR panel.
+// keyRow is the row of wisselsleutels on a panel with beginknoppen, by number.
 func keyRow(l *layouts.Layout) group {
 	g := group{title: "WISSELS"}
-	for _, p := range l.Points.All {
+	byNumber := func(a, b *layouts.Points) int { return cmp.Or(len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name)) }
+	for _, p := range slices.SortedFunc(slices.Values(l.Points.All), byNumber) {
 		if p.Working == layouts.Central {
 			g.units = append(g.units, unit{single(&layouts.Widget{}, "the key of points "+p.Name, canvas.Width(keyFace(p, layouts.NoLie)), Target{Points: p}, "")})
 		}
@@ -143,5 +144,5 @@ func keyRow(l *layouts.Layout) group {
 
 // keyFace shows a key in the row: up, level or down.
 func keyFace(p *layouts.Points, key layouts.Lie) string {
-	return " " + p.Name + [...]string{layouts.NoLie: " ■ ", layouts.Plus: "+▼ ", layouts.Minus: "−▲ "}[key]
+	return " " + p.Name + [...]string{layouts.NoLie: " ─ ", layouts.Plus: "+▼ ", layouts.Minus: "−▲ "}[key]
 }

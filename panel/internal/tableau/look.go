@@ -10,7 +10,7 @@ type look struct {
 	tile, otherTile, lettering, smallPrint, quiet, platform, road, water canvas.Ink
 	cap, capText, endCap, endCapText, desk, deskText                     canvas.Ink
 	stop, caution, clear                                                 canvas.Ink
-	dark, cursor, suggested, possible, reminder                          canvas.Ink
+	dark, cursor, suggested, possible, reminder, blueCap                 canvas.Ink
 	lamps                                                                map[layouts.Colour]canvas.Ink
 	tones                                                                [toneCount]canvas.Ink
 }
@@ -27,7 +27,7 @@ func lookFor(style layouts.Style, outside bool) *look {
 		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), desk: t.Ink("desk"), deskText: t.Ink("desk_text"),
 		stop: t.Ink("stop"), caution: t.Ink("caution"), clear: t.Ink("clear"),
 		dark: shared.Ink("dark"), cursor: shared.Ink("cursor"), suggested: shared.Ink("suggested"),
-		possible: shared.Ink("possible"), reminder: shared.Ink("reminder"),
+		possible: shared.Ink("possible"), reminder: shared.Ink("reminder"), blueCap: shared.Ink("blue_cap"),
 		lamps: map[layouts.Colour]canvas.Ink{},
 	}
 	for _, colour := range layouts.Colours {

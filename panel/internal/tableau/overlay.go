@@ -135,6 +135,17 @@ func (d *trackPainter) tag(wish image.Rectangle, rows []int, reach int) (image.R
 	return image.Rectangle{}, false
 }
 
+// tagLeverPoints numbers them outside, where their levers are, if there is room at the blades.
+func (d *trackPainter) tagLeverPoints(t Target) {
+	if !d.outside || t.Points.Working == layouts.Hand {
+		return
+	}
+	at, width := t.Area.Min, canvas.Width(t.Points.Name)
+	if area, ok := d.tag(line(at.Sub(image.Pt(width/2, 0)), width), []int{at.Y - 1, at.Y + 1}, width/2+2); ok {
+		d.Cells.Text(area.Min, t.Points.Name, canvas.Pen{Fg: d.look.lettering})
+	}
+}
+
 func (d *trackPainter) paintCrossings() {
 	for _, c := range d.plan.layout.Crossings.All {
 		state := d.snapshot.Crossings[c.ID]
@@ -242,7 +253,7 @@ func (d *trackPainter) paintLineSignal(t Target) {
 	} else if t.Area.Min == d.plan.At(t.Signal.Node.Cell) {
 		return
 	}
-	if slices.ContainsFunc(d.tags, t.Area.Overlaps) {
+	if *d.plan.useOf(t.Area.Min)&hasText != 0 || slices.ContainsFunc(d.tags, t.Area.Overlaps) {
 		return
 	}
 	d.Cells.Set(t.Area.Min, glyph, canvas.Pen{Fg: ink, Bg: d.plan.ground.At(t.Area.Min).Pen.Bg})

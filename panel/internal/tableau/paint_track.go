@@ -261,6 +261,8 @@ func (d *trackPainter) paintEndButton(t Target) {
 		pen = canvas.Pen{Fg: d.look.lettering}
 	case d.Overlay && d.Suggested == (Target{}) && slices.ContainsFunc(d.Paths, func(r *layouts.Route) bool { return r.To == t.Track }):
 		pen = canvas.Pen{Fg: d.look.dark, Bg: d.look.possible}
+	case t.Track.EndButton == layouts.Blue && d.style == layouts.NX:
+		pen.Bg = d.look.blueCap
 	case t.Track.EndButton != "" && d.style == layouts.NX:
 		pen = canvas.Pen{Fg: d.look.lamps[layouts.White], Bg: d.look.lamps[t.Track.EndButton]}
 	}
@@ -275,6 +277,7 @@ func (d *trackPainter) paintNumber(t Target) {
 		}
 	}
 	if p.Working != layouts.Central && p.Working != layouts.Bolted {
+		d.tagLeverPoints(t)
 		return
 	}
 	text, pen := p.Name, canvas.Pen{Fg: d.look.lettering}

@@ -87,12 +87,16 @@ func (p *Plan) Backdrop() canvas.Pen { return canvas.Pen{Fg: p.look.lettering, B
 // Fixtures lists what can be pointed at, trains aside. The caller must not change it.
 func (p *Plan) Fixtures() []Target { return p.targets }
 
+func (p *Plan) mainStation() *layouts.Station {
+	if len(p.layout.Stations.All) == 0 {
+		return nil
+	}
+	return p.layout.Stations.All[0]
+}
+
 // Station returns the middle of the main station: its platforms, or without any its points.
 func (p *Plan) Station() (area image.Rectangle) {
-	var main *layouts.Station
-	if len(p.layout.Stations.All) > 0 {
-		main = p.layout.Stations.All[0]
-	}
+	main := p.mainStation()
 	for _, platform := range p.layout.Platforms {
 		if track := platform.Tracks[0]; track.Block == "" && track.Sections[0].Station == main {
 			area = area.Union(p.platformArea(platform))
@@ -104,6 +108,22 @@ func (p *Plan) Station() (area image.Rectangle) {
 		}
 	}
 	return area
+}
+
+// Opening returns what a window of some width opens on: all the main station's points if they fit, and else its platforms.
+func (p *Plan) Opening(width int) image.Rectangle {
+	var throats image.Rectangle
+	for _, t := range p.layout.Turnouts.All {
+		if t.Points.Working == layouts.Central && t.Points.Station == p.mainStation() {
+			throats = throats.Union(line(p.At(t.Node.Cell), 1))
+		}
+	}
+	for _, area := range []image.Rectangle{throats.Union(p.Station()), throats} {
+		if !area.Empty() && area.Dx() <= width {
+			return area
+		}
+	}
+	return p.Station()
 }
 
 // Rows returns an area with the rows that have anything in its columns.

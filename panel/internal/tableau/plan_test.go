@@ -178,3 +178,25 @@ func FuzzPicture(f *testing.F) {
 		}
 	})
 }
+
+func TestEachNumberStandsBesideItsPointsAndEachFoldHasItsOwnName(t *testing.T) {
+	forEachPost(t, func(t *testing.T, l *layouts.Layout) {
+		shape, _ := NewPost(l, l.Styles[0]).Folded(160)
+		for _, p := range l.Points.All {
+			if shape.Numbers[p.ID].InTrack {
+				t.Errorf("the number of points %s is in the rail, where it looks like a button", p.Name)
+			}
+		}
+		for _, strip := range shape.Strips[1:] {
+			seen := map[string]bool{}
+			for _, s := range l.Segments {
+				if way := shape.Ways[s.ID]; way[0].From < strip.Min.X && way[len(way)-1].To >= strip.Min.X {
+					if seen[foldName(s)] {
+						t.Errorf("two tracks at one fold are called %s", foldName(s))
+					}
+					seen[foldName(s)] = true
+				}
+			}
+		}
+	})
+}

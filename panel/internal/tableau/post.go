@@ -27,8 +27,12 @@ type Post struct {
 func NewPost(l *layouts.Layout, style layouts.Style) *Post {
 	p := &Post{layout: l, style: style}
 	p.fittings, p.groups = sortWidgets(widgetsOf(l, style))
-	if style == layouts.AR {
-		p.groups = append([]group{keyRow(l)}, p.groups...)
+	switch keys := keyRow(l); {
+	case keys.units == nil:
+	case style == layouts.AR: // there every route starts with them
+		p.groups = append([]group{keys}, p.groups...)
+	case style == layouts.NX:
+		p.groups = append(p.groups, keys)
 	}
 	p.tight = diagram.New(l, p.needs(false))
 	return p

@@ -32,14 +32,20 @@ func (p *Plan) layRails() {
 	}
 	for _, n := range p.layout.Nodes {
 		if n.Edge == nil && (n.Next(layouts.Left) == nil || n.Next(layouts.Right) == nil) { // a buffer stop
-			end := diagram.Rail(p.At(n.Cell))
-			p.track.at(end.Sub(image.Pt(0, 1))).tone = p.track.at(end).tone
+			p.standBuffer(diagram.Rail(p.At(n.Cell)))
 		}
 	}
 	for _, t := range p.layout.Turnouts.All {
 		if p.blades[diagram.Rail(p.At(t.Node.Cell))] = true; t.Branch != nil {
 			p.legs[t] = [3][]diagram.Span{layouts.Plus: p.Leg(t, layouts.Plus), layouts.Minus: p.Leg(t, layouts.Minus)}
 		}
+	}
+}
+
+// standBuffer puts a post on the end of a rail, unless it would touch the rail above and seem to join it.
+func (p *Plan) standBuffer(end image.Point) {
+	if p.track.at(end.Sub(image.Pt(0, 2))).tone == ground {
+		p.track.at(end.Sub(image.Pt(0, 1))).tone = p.track.at(end).tone
 	}
 }
 
@@ -166,14 +172,22 @@ func foldName(s *layouts.Segment) string {
 	if s.Track != nil {
 		return s.Track.Name
 	}
+	name := s.Section.Name
 	for _, d := range layouts.Directions {
+		last, inLine := s, true
 		for next := range s.End(d).Straight(d) {
-			if next.Track != nil {
+			if t := last.End(d).Turnout; t != nil && t.Branch == last {
+				inLine = false
+			}
+			if last = next; next.Track != nil && inLine {
 				return next.Track.Name
+			} else if next.Track != nil {
+				name = next.Track.Name
+				break
 			}
 		}
 	}
-	return s.Section.Name
+	return name
 }
 
 // placeFoldMarks names each track where it leaves one strip, and again where it comes into the next.
