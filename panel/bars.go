@@ -48,7 +48,7 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 		put(" "+m.viewer.Say("bar.score", strconv.Itoa(f.Score))+" ", s.Inks.Quiet, m.openDebrief)
 	}
 	name := s.Text(area.Min, " tco ", s.Inks.Key)
-	s.Text(image.Pt(name.Max.X, area.Min.Y), canvas.Truncate(f.Layout.Title, right-name.Max.X), s.Inks.Heading)
+	s.Text(image.Pt(name.Max.X, area.Min.Y), canvas.Truncate(f.Layout.Title+pick(f.Trainee == "", "", " · "+f.Trainee), right-name.Max.X), s.Inks.Heading)
 }
 
 // ringing names the buzzers that sound.
@@ -86,6 +86,9 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	}
 	at := area.Min
 	for _, k := range keys {
+		if m.viewer.Frame().Confined() && strings.Contains("frg", k.name) {
+			continue
+		}
 		label := m.viewer.Say(k.label) + pick(k.lit, "•", "")
 		if at.X+canvas.Width(label)+4 > area.Max.X {
 			return

@@ -26,7 +26,7 @@ type bench struct {
 	openPrompt                               func(text string)
 }
 
-func (m *bench) keys() keymap { return keymap{"g": m.status.aid(m.openBench)} }
+func (m *bench) keys() keymap { return keymap{"g": m.status.staging(m.openBench)} }
 
 // openBench is the tester's menu.
 func (m *bench) openBench() {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"tco/interlocking/shift"
 	"tco/layouts/source"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
@@ -57,6 +58,9 @@ type shell struct {
 func (m *shell) Complete(line string) []string { return m.viewer.Complete(line) }
 
 func (m *shell) Submit(line string, origin prompt.Origin) error {
+	if name, named := strings.CutPrefix(line, "trainee "); named {
+		return m.setTrainee(strings.TrimSpace(name))
+	}
 	switch strings.ToLower(line) {
 	case "q", "quit":
 		if origin == prompt.Pasted {
@@ -73,6 +77,15 @@ func (m *shell) Submit(line string, origin prompt.Origin) error {
 		return err
 	}
 	return nil
+}
+
+func (m *shell) setTrainee(name string) error {
+	err := shift.CheckName(name)
+	if err == nil {
+		err = m.viewer.SetTrainee(name)
+	}
+	m.status.explain(err)
+	return err
 }
 
 func pick[T any](when bool, then, otherwise T) T {

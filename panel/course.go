@@ -2,7 +2,6 @@ package panel
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 
@@ -27,7 +26,7 @@ func (m *lessonModel) openPosts() {
 		for _, style := range l.Styles {
 			add(m.viewer.Say("menu.free-play", string(style)), shift.Plan{Layout: name, Style: style})
 		}
-		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: rand.IntN(1_000_000), Delays: true})
+		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: freshSeed(), Delays: true})
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.posts"), items...)
 }
@@ -42,47 +41,64 @@ func (m *lessonModel) openCourse(mode lesson.Mode) {
 	if err != nil {
 		m.status.complain(err.Error())
 	}
-	var (
-		items  []ui.Item
-		passed int
-		next   = -1
-	)
+	var items []ui.Item
+	own, passed, phrases := recordOf(results, m.viewer.Frame().Trainee), 0, m.viewer.Phrases()
 	for i, l := range course {
-		if bestScore(results, l.Name, mode) >= 0 {
+		if own.best(l.Name, mode) >= 0 {
 			passed++
-		} else if next < 0 {
-			next = i
 		}
 		items = append(items, ui.Item{
-			Label: fmt.Sprintf("%2d. %s", i+1, l.Title.In(m.viewer.Phrases().Language)), Note: m.progress(results, l.Name),
+			Label: fmt.Sprintf("%2d. %s", i+1, l.Title.In(phrases.Language)), Note: own.progress(l.Name, phrases),
 			Do: func() { m.startLesson(l, mode) },
 		})
 	}
 	title := m.viewer.Say("menu.course", wording.Capital(m.viewer.Say(wording.Key("mode."+mode))), strconv.Itoa(passed), strconv.Itoa(len(course)))
-	m.pages.OpenMenu(title, items...).Select(max(next, 0))
+	m.pages.OpenMenu(title, items...).Under(own.summary(course, mode, phrases)...).Select(max(own.next(course, mode), 0))
 }
 
-// bestScore returns the best score with which a lesson was passed in a mode, or -1.
-func bestScore(results []shift.Result, name string, mode lesson.Mode) int {
-	best := -1
-	for _, r := range results {
-		if r.Lesson == name && r.Mode == mode && r.Outcome == lesson.Passed {
-			best = max(best, r.Score)
-		}
-	}
-	return best
-}
-
-// progress names the furthest that the user has come with a lesson.
-func (m *lessonModel) progress(results []shift.Result, name string) string {
-	for _, mode := range slices.Backward(lesson.Modes) {
-		if best := bestScore(results, name, mode); best >= 0 {
-			return m.viewer.Say(wording.Key("progress."+mode), strconv.Itoa(best))
-		}
-	}
-	return ""
-}
-
+// startLesson makes each exam a little different.
 func (m *lessonModel) startLesson(l *lesson.Lesson, mode lesson.Mode) {
-	m.status.explain(m.viewer.StartLesson(l, mode))
+	if l.IsPractical() && mode == lesson.Exam {
+		m.startExam()
+		return
+	}
+	m.status.explain(m.viewer.StartLesson(l.Vary(pick(mode == lesson.Exam, freshSeed(), 0)), mode))
+}
+
+// startExam makes one for the present post.
+func (m *lessonModel) startExam() {
+	exam, err := lesson.GenerateExam(pathOf(m.viewer.Frame().Layout), freshSeed(), m.viewer.Phrases())
+	if err == nil {
+		err = m.viewer.StartLesson(exam, lesson.Exam)
+	}
+	m.status.explain(err)
+}
+
+// pathOf returns the name by which a layout is opened.
+func pathOf(l *layouts.Layout) string {
+	if len(l.Files) > 0 {
+		return l.Files[0]
+	}
+	return l.Name
+}
+
+// openTrainees offers the names that have results, and the prompt for another.
+func (m *lessonModel) openTrainees() {
+	results, err := m.viewer.Results()
+	m.status.explain(err)
+	var names []string
+	for _, r := range results {
+		if shift.CheckName(r.Trainee) == nil {
+			names = append(names, r.Trainee)
+		}
+	}
+	slices.Sort(names)
+	choice := func(label, name string) ui.Item {
+		return ui.Item{Label: label, Do: func() { m.status.explain(m.viewer.SetTrainee(name)) }}
+	}
+	items := []ui.Item{{Label: m.viewer.Say("menu.new-trainee"), Do: func() { m.openPrompt("trainee ") }}, choice(m.viewer.Say("menu.no-trainee"), "")}
+	for _, name := range slices.Compact(names) {
+		items = append(items, choice(name, name))
+	}
+	m.pages.OpenMenu(m.viewer.Say("menu.trainee"), items...)
 }

@@ -1,8 +1,6 @@
 package panel
 
 import (
-	"math/rand/v2"
-
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
@@ -33,12 +31,7 @@ func (m *lessonModel) openDrillFaults(mode lesson.Mode) {
 }
 
 func (m *lessonModel) startDrill(fault string, mode lesson.Mode) {
-	l := m.viewer.Frame().Layout
-	name := l.Name
-	if len(l.Files) > 0 {
-		name = l.Files[0]
-	}
-	drill, err := lesson.Drill(name, fault, rand.IntN(1_000_000), m.viewer.Phrases())
+	drill, err := lesson.Drill(pathOf(m.viewer.Frame().Layout), fault, freshSeed(), m.viewer.Phrases())
 	if err != nil {
 		m.status.explain(err)
 		return

@@ -68,7 +68,7 @@ func (m *model) key(msg tea.KeyMsg) {
 	switch {
 	case name == "ctrl+c", name == "q" && m.tooSmall():
 		m.quit()
-	case name == "ctrl+z":
+	case name == "ctrl+z" && !m.viewer.Frame().Confined(): // which would stop the whole class
 		m.effect = tea.Suspend
 	case m.tooSmall() && m.size != image.Point{}:
 	case m.pages.IsOpen():

@@ -21,9 +21,11 @@ type instructor struct {
 	status   *statusLine
 	pages    *ui.Pages
 	commands *commander
+
+	openPrompt func(text string)
 }
 
-func (m *instructor) keys() keymap { return keymap{"f": m.status.aid(m.openFaults)} }
+func (m *instructor) keys() keymap { return keymap{"f": m.status.staging(m.openFaults)} }
 
 // openFaults is the instructor's menu of storingen.
 func (m *instructor) openFaults() {
@@ -35,7 +37,29 @@ func (m *instructor) openFaults() {
 		m.commands.item("", m.viewer.Say("menu.frost"), "weather frost"),
 		m.commands.item("", m.viewer.Say("menu.mild"), "weather mild"),
 		ui.Item{Label: m.viewer.Say("menu.repair"), Do: m.openRepairs},
-		ui.Item{Label: m.viewer.Say("menu.calls"), Do: m.openCalls})
+		ui.Item{Label: m.viewer.Say("menu.calls"), Do: m.openCalls},
+		ui.Item{Label: m.viewer.Say("menu.voices"), Do: m.openVoices})
+}
+
+// openVoices lets the instructor ring the dispatcher as somebody else, with words of their own.
+func (m *instructor) openVoices() {
+	var items []ui.Item
+	add := func(label, who string) {
+		if !slices.ContainsFunc(items, func(it ui.Item) bool { return it.Label == label }) {
+			items = append(items, ui.Item{Label: label, Do: func() { m.openPrompt("ring " + who + ` ""`) }})
+		}
+	}
+	add(m.viewer.Say("menu.technician"), "technician")
+	add(m.viewer.Say("menu.shunter"), "shunter")
+	for _, t := range m.viewer.Frame().Trains {
+		if t.ID != "" {
+			add(wording.Capital(m.viewer.Phrases().Ref(t.ID.Ref())), "train "+trainWord(t.ID))
+		}
+	}
+	for _, e := range m.viewer.Frame().Layout.Edges {
+		add(e.Neighbour, source.Quote(e.Neighbour))
+	}
+	m.pages.OpenMenu(m.viewer.Say("menu.voices"), items...)
 }
 
 // openCalls has what makes the telephone ring, and its settings.

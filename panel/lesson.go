@@ -18,6 +18,7 @@ type lessonModel struct {
 	inks   *ui.Inks
 
 	rewind, openDebrief func()
+	openPrompt          func(text string)
 }
 
 func (m *lessonModel) hint(doing activity) hint { return (&coach{m.viewer, doing}).hint() }
@@ -69,7 +70,7 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, again)
+	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Confined(), nil, []ui.Item{again})...)
 }
 
 // openVerdict explains the mistakes so far, and offers ways on.

@@ -17,10 +17,12 @@ type mainMenu struct {
 	pages     *ui.Pages
 	inks      *ui.Inks
 	shortcuts keymap
+	// note, unless empty, stands above the items.
+	note string
 
 	// These have no key of their own.
 	openPosts, openDebrief, openLog, takeOver, toggleDispatcher, toggleStaff func()
-	openDrills, handOver                                                     func()
+	startExam, openTrainees, openDrills, handOver                            func()
 	exec                                                                     func(line string)
 	openCourse                                                               func(lesson.Mode)
 }
@@ -39,6 +41,8 @@ func (m *mainMenu) openMain() {
 		{Key: "3", Label: m.viewer.Say("menu.demos"), Do: func() { m.openCourse(lesson.Demo) }},
 		{Key: "4", Label: m.viewer.Say("menu.exams"), Do: func() { m.openCourse(lesson.Exam) }},
 		{Key: "5", Label: m.viewer.Say("menu.drills"), Do: m.openDrills},
+		{Key: "6", Label: m.viewer.Say("menu.practical"), Do: m.startExam},
+		{Key: "n", Label: m.viewer.Say("menu.trainee"), Note: m.viewer.Frame().Trainee, Do: m.openTrainees},
 		{Key: "d", Label: m.viewer.Say("menu.debrief"), Do: m.openDebrief},
 	}
 	aids := []ui.Item{key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay")}
@@ -46,8 +50,11 @@ func (m *mainMenu) openMain() {
 		items = append(items, ui.Item{Key: "t", Label: m.viewer.Say(pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")), Do: m.handOver})
 	}
 	switch f := m.viewer.Frame(); {
+	case f.Confined():
+		items = pick(f.May(run.UseAids), append(items[len(items)-1:], aids...), nil)
+		items = append(items, key("c", "menu.telephone"), key("k", "menu.reminders"))
 	case !f.May(run.UseAids):
-		items = append(items[:5], key("c", "menu.telephone"), key("k", "menu.reminders"))
+		items = append(items[:6], key("c", "menu.telephone"), key("k", "menu.reminders"))
 	case f.Replay:
 		items = append(append(items, ui.Item{Key: "t", Label: m.viewer.Say("menu.take-over"), Do: m.takeOver}, key("r", "menu.rewind")), aids...)
 	case !f.May(run.Work):
@@ -60,10 +67,13 @@ func (m *mainMenu) openMain() {
 			ui.Item{Key: "s", Label: m.viewer.Say(pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto")), Do: m.toggleStaff},
 			key("g", "menu.bench"), key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind")), aids...)
 	}
-	m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), append(items,
+	menu := m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), append(items,
 		key("/", "menu.find"), ui.Item{Key: "w", Label: m.viewer.Say("menu.map"), Do: m.shortcuts["e"]},
 		key(".", "menu.step"), key("l", "menu.trains"), ui.Item{Key: "e", Label: m.viewer.Say("pane.events"), Do: m.openLog},
 		key("x", "menu.mute"), key(":", "menu.command"), key("?", "help.title"), key("q", "menu.quit"))...)
+	if m.note != "" {
+		menu.Under(m.note)
+	}
 }
 
 func (m *mainMenu) openHints() {

@@ -38,6 +38,8 @@ type model struct {
 	panes   *panes
 	bars    *bars
 	phone   *telephone
+	menu    *mainMenu
+	scene   *instructor
 	// shortcuts holds the keys of all children, also of those that only open menus.
 	shortcuts keymap
 

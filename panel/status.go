@@ -75,6 +75,17 @@ func (m *statusLine) aid(do func()) func() {
 	}
 }
 
+// staging is aid for the menus that set the scene, and so tell what is wrong.
+func (m *statusLine) staging(do func()) func() {
+	return m.aid(func() {
+		if m.viewer.Frame().Confined() {
+			m.complain(m.viewer.Say("status.not-permitted"))
+			return
+		}
+		do()
+	})
+}
+
 // saved goes back to the panel, and says what has become of a file.
 func (m *statusLine) saved(path string, err error) {
 	m.pages.CloseAll()

@@ -61,6 +61,9 @@ func (m *telephone) pickUp() {
 	if len(m.viewer.Frame().Telephone.Works) > 0 {
 		items = append(items, ui.Item{Key: "7", Label: m.viewer.Say("menu.foreman"), Do: m.openWorks})
 	}
+	if m.viewer.Frame().ReliefWaits {
+		items = append(items, ui.Item{Key: "8", Label: m.viewer.Say("script.hand-over"), Do: func() { m.openHandOver(nil) }})
+	}
 	m.pages.OpenMenu(m.viewer.Say("menu.telephone"), items...)
 }
 

@@ -40,6 +40,12 @@ func (m *coach) telephonePath(st script.Statement, words []string) []string {
 			return m.driverPath(words[1], say("menu.ask-driver"), say("menu.ask-sight"))
 		}
 		return m.driverPath(words[1], say(map[string]wording.Key{"where": "menu.ask-where", "couple": "menu.couple", "reverse": "menu.reverse"}[last]))
+	case "handover":
+		path := []string{say("script.hand-over")}
+		for _, topic := range words[1:] {
+			path = append(path, say(wording.Key("state."+topic)))
+		}
+		return append(path, say("menu.hand-over-now"))
 	case "grant":
 		return []string{say("menu.foreman"), say("menu.grant", m.thing(words[1:])), last}
 	case "takeback":

@@ -50,17 +50,18 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.phone = phone
 	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef}
-	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks}
+	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
 	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
 	menu := &mainMenu{
 		viewer: viewer, pages: pages, inks: inks, shortcuts: shortcuts,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
-		openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
+		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
 	}
 	m.prompt = prompt.New(&shell{viewer: viewer, status: status, pages: pages, commands: commands, help: menu.openHelp, quit: m.quit})
-	scene := &instructor{viewer: viewer, status: status, pages: pages, commands: commands}
+	scene := &instructor{viewer: viewer, status: status, pages: pages, commands: commands, openPrompt: m.prompt.Open}
+	m.menu, m.scene, m.lesson.openPrompt = menu, scene, m.prompt.Open
 	m.bench = &bench{
 		viewer: viewer, status: status, pages: pages, inks: inks,
 		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,

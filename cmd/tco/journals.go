@@ -80,10 +80,10 @@ func reportCommand(lang *language) *cobra.Command {
 			return err
 		}
 		debrief, err := s.Debrief()
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case *output == "" && !term.IsTerminal(os.Stdout.Fd()):
+		}
+		if debrief.Picture = panel.ScenePicture; *output == "" && !term.IsTerminal(os.Stdout.Fd()) {
 			return debrief.WriteHTML(cmd.OutOrStdout(), lang.phrases())
 		}
 		create := shift.StateFolder().NewReport

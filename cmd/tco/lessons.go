@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -24,11 +25,25 @@ func completeLessons(*cobra.Command, []string, string) ([]string, cobra.ShellCom
 func lessonCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "lesson [NAME]", Short: "Take a lesson; without a name, choose one", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLessons}
 	screen, exam := addScreenFlags(cmd, lang), cmd.Flags().Bool("exam", false, "without hints or overlay")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if *exam {
+	paper := addExamFlags(cmd, "with --exam, decides how the trains, place and moment vary; 0 is as written")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) == 0 && (paper.solution || paper.script != ""):
+			return errors.New("--solution and --script need the name of a lesson")
+		case !*exam && paper.script != "":
+			return errors.New("--script needs --exam")
+		case !*exam && !paper.solution:
+			return screen.showLesson(args, lesson.Guided)
+		case len(args) == 0:
 			return screen.showLesson(args, lesson.Exam)
 		}
-		return screen.showLesson(args, lesson.Guided)
+		return paper.take(cmd, screen, func(seed int) (*lesson.Lesson, error) {
+			l, err := lesson.Load(args[0])
+			if err != nil {
+				return nil, err
+			}
+			return l.Vary(seed), nil
+		})
 	}
 	return cmd
 }
@@ -88,9 +103,7 @@ func printShift(cmd *cobra.Command, s *shift.Shift, phrases *wording.Phrases) er
 	s.Session.Print = func(line string) { tell("            " + line) }
 	tell(s.Tutor.Lesson.Title.In(phrases.Language))
 	s.Demonstrate(tell)
-	for _, m := range s.Verdict().Mistakes {
-		tell(m.At.Clock() + "  " + m.What(phrases) + ". " + m.Why(phrases))
-	}
+	printMistakes(cmd, s, phrases)
 	verdict := phrases.Say(wording.Key("outcome." + s.Tutor.Outcome()))
 	if s.Tutor.Outcome() != lesson.Passed {
 		cmd.PrintErrln(s.Tutor.Lesson.Name + ": " + verdict)

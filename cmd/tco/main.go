@@ -78,7 +78,7 @@ func rootCommand() *cobra.Command {
 	})
 	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), proveCommand(&lang), exportCommand(&lang), routesCommand(),
 		lessonCommand(&lang), demoCommand(&lang), drillCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
-	root.AddCommand(manualCommand())
+	root.AddCommand(examCommand(&lang), resultsCommand(&lang), classCommand(&lang), manualCommand())
 	for _, cmd := range append(root.Commands(), root) {
 		withUsage(cmd)
 	}

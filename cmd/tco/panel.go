@@ -20,20 +20,24 @@ import (
 
 // screenFlags are those of every command that opens the panel.
 type screenFlags struct {
-	hints string
-	lang  *language
-	ascii bool
-	speed int
+	hints, trainee string
+	lang           *language
+	ascii          bool
+	speed          int
 }
 
 func addScreenFlags(cmd *cobra.Command, lang *language) *screenFlags {
 	f := &screenFlags{lang: lang}
 	cmd.Flags().StringVar(&f.hints, "hints", "", "how much the hint line gives away: keys, goal, ask or off")
+	cmd.Flags().StringVar(&f.trainee, "trainee", "", "whose journal and result it is")
 	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw with plain characters only")
 	cmd.Flags().IntVar(&f.speed, "speed", 0, fmt.Sprintf("start at this many times real time, 1 to %d", sim.MaxSpeed))
 	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
 		if cmd.Flags().Changed("hints") && !slices.Contains(script.HintLevels, f.hints) {
 			return fmt.Errorf("--hints must be keys, goal, ask or off, found %q", f.hints)
+		}
+		if err := shift.CheckName(f.trainee); cmd.Flags().Changed("trainee") && err != nil {
+			return fmt.Errorf("--trainee: %w", err)
 		}
 		return checkRange(cmd, "speed", f.speed, 1, sim.MaxSpeed)
 	}
@@ -56,6 +60,7 @@ func (f *screenFlags) show(config panel.Config) error {
 		return errors.New(f.lang.phrases().Say("ui.no-terminal"))
 	}
 	config.Hints = f.hints
+	config.Shift.Sign(f.trainee)
 	config.Folder, config.Speed, config.ASCII, config.Input, config.Output = shift.StateFolder(), f.speed, f.ascii, os.Stdin, os.Stdout
 	runtime.GOMAXPROCS(1) // a panel mostly sleeps, and waking a second thread costs more than the work
 	return panel.Run(config)

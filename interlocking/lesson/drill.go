@@ -5,9 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
-	"strings"
-
-	"github.com/BurntSushi/toml"
 
 	"tco/interlocking/field"
 	"tco/interlocking/internal/library"
@@ -40,25 +37,6 @@ const (
 // storingStep is the step of a drill that starts with the symptom.
 const storingStep = 2
 
-// drillFile is a drill as a lesson file, which is how a journal carries it.
-type drillFile struct {
-	Format  int               `toml:"format"`
-	Layout  string            `toml:"layout"`
-	Limit   string            `toml:"limit"`
-	Setup   []string          `toml:"setup"`
-	Title   map[string]string `toml:"title"`
-	Task    map[string]string `toml:"task"`
-	Closing map[string]string `toml:"closing"`
-	Steps   []drillStep       `toml:"step"`
-}
-
-type drillStep struct {
-	Cue    []string          `toml:"cue,omitempty"`
-	Expert bool              `toml:"expert"`
-	Done   string            `toml:"done"`
-	Say    map[string]string `toml:"say"`
-}
-
 // stager tries out faults and moments on one layout.
 type stager struct {
 	layout string
@@ -85,7 +63,7 @@ type staging struct {
 // Drill stages a storing where a train meets it: in the layout's own timetable if it can, and else with trains of its own.
 // The fault is worded as for the `fault` command; if it is empty, the seed chooses.
 func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, error) {
-	g := &stager{seed: seed, english: wording.For(layouts.English), dutch: wording.For(layouts.Dutch)}
+	g := newStager(seed)
 	probe, err := g.open(layout, phrases)
 	if err == nil && fault != "" {
 		var st script.Statement
@@ -110,6 +88,11 @@ func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, e
 		return nil, errors.New(phrases.Say("drill.no-symptom", source.Printable(fault)))
 	}
 	return g.lesson(best)
+}
+
+func newStager(seed int) *stager {
+	english, dutch := wording.Both()
+	return &stager{seed: seed, english: english, dutch: dutch}
 }
 
 func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session, error) {
@@ -181,17 +164,11 @@ func (g *stager) rehearse(s staging) staging {
 	if err != nil {
 		return s
 	}
-	session := &script.Session{Phrases: g.english}
-	session.Open(g.opened, g.opened.Styles[0])
-	clock, _ := l.Start()
-	referee := NewReferee(session)
-	tutor, err := NewTutor(l, Demo, session, referee)
-	if err != nil || session.Exec(clock) != nil {
+	tutor, err := tryOut(l, Demo, g.opened)
+	if err != nil {
 		return s
 	}
-	if session.Watchers = []script.Watcher{referee, tutor}; tutor.Begin() != nil {
-		return s
-	}
+	session, referee := tutor.session, tutor.referee
 	began, struck := session.Sim.Now(), layouts.Tick(0)
 	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime+choose(g.frost, freezing, 0)); {
 		if tutor.Step() == 0 {
@@ -230,11 +207,11 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 	if s.with == nil {
 		traffic = []string{"timetable", "dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual"}
 	}
-	file := drillFile{
+	file := lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(),
 		Setup: slices.Concat([]string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto"}, traffic, []string{"repairs varied", "mishearing on"}),
 		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", s.storing.Title),
-		Steps: []drillStep{
+		Steps: []lessonStep{
 			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
 			{Expert: true, Say: g.say("drill.watch"), Cue: []string{"fault " + s.fault}, Done: "storing"},
 			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing and not advice"},
@@ -247,10 +224,5 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstTrain+" gone or time "+(g.start+firstRun).Clock()
 		file.Steps[1].Cue = append(file.Steps[1].Cue, s.with...)
 	}
-	var text strings.Builder
-	if err := toml.NewEncoder(&text).Encode(file); err != nil {
-		return nil, err
-	}
-	name := "drill " + g.opened.Name + ": " + strings.NewReplacer("/", " ", `\`, " ").Replace(s.fault)
-	return Parse(source.File{Name: name, Text: text.String()}, name)
+	return file.parse("drill " + g.opened.Name + ": " + s.fault)
 }

@@ -11,35 +11,68 @@ import (
 	"tco/layouts"
 )
 
-// dutiesGlance is how often the referee looks at what is owed.
-const dutiesGlance = 2 * layouts.Second
+const (
+	// dutiesGlance is how often the referee looks at what is owed.
+	dutiesGlance = 2 * layouts.Second
+	// routeTime is how long a practical exam lets a train go without the route that it could have.
+	routeTime = 10 * layouts.Minute
+	// notEntered is the entry of a duty that is not in the ledger. A route gets there only when it is late.
+	notEntered = -1
+)
 
 // owing is a duty that is called for, and not done yet.
 type owing struct {
 	script.Advice
 	since  layouts.Tick
 	missed bool
+	entry  int
+}
+
+func (r *Referee) timedDuties() []script.Advice {
+	all := choose(r.timesRoutes, r.session.Advice, r.session.Duties)()
+	for i, a := range all {
+		if r.timesRoutes && a.Duty == "route" {
+			all[i].Within, all[i].Owed, all[i].Critical = routeTime, true, true
+		}
+	}
+	return slices.DeleteFunc(all, func(a script.Advice) bool { return a.Within == 0 || !a.Owed || r.falseAlarm(a) })
 }
 
 // watchDuties times the duties that have a time. Each ends when the procedures no longer ask it, however that came about.
 func (r *Referee) watchDuties() {
 	now := r.session.Sim.Now()
 	var owed []owing
-	for _, a := range r.session.Duties() {
-		if a.Within == 0 || !a.Owed || r.falseAlarm(a) {
+	for _, a := range r.timedDuties() {
+		same := func(o owing) bool { return o.Goal == a.Goal }
+		if slices.ContainsFunc(owed, same) {
 			continue
 		}
-		o := owing{Advice: a, since: now}
-		if at := slices.IndexFunc(r.owed, func(old owing) bool { return old.Goal == a.Goal }); at >= 0 {
+		o := owing{Advice: a, since: now, entry: notEntered}
+		if at := slices.IndexFunc(r.owed, same); at >= 0 {
 			o = r.owed[at]
+			r.owed = slices.Delete(r.owed, at, at+1)
+		} else if !a.Routine {
+			o.entry = r.enter(a)
 		}
 		if !o.missed && now-o.since >= o.Within {
-			o.missed = true
-			r.noteDuty(o.Advice, choose(o.Critical, DutyMissed, DutyLate))
+			r.miss(&o, choose(o.Critical, DutyMissed, DutyLate))
 		}
 		owed = append(owed, o)
 	}
+	for _, over := range r.owed {
+		if over.entry != notEntered {
+			r.settle(over.entry)
+		}
+	}
 	r.owed = owed
+}
+
+func (r *Referee) miss(o *owing, rule Rule) {
+	if o.entry == notEntered {
+		o.entry = r.enter(o.Advice)
+	}
+	o.missed, r.ledger[o.entry].Missed, r.ledger[o.entry].Since = true, true, o.since
+	r.noteDuty(o.Advice, rule)
 }
 
 // falseAlarm reports whether a report would be of something that is not broken, such as a track with a wagon on it.
@@ -50,9 +83,9 @@ func (r *Referee) falseAlarm(a script.Advice) bool {
 // closeDuties counts the critical duties that an exercise ends without.
 func (r *Referee) closeDuties() {
 	r.watchDuties()
-	for _, o := range r.owed {
-		if o.Critical && !o.missed {
-			r.noteDuty(o.Advice, DutyUndone)
+	for i, o := range r.owed {
+		if o.Critical && !o.missed && !o.Routine {
+			r.miss(&r.owed[i], DutyUndone)
 		}
 	}
 }

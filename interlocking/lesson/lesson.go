@@ -46,6 +46,12 @@ type Lesson struct {
 	Allow []Rule
 	// Source is the file that it was read from.
 	Source source.File
+
+	// share, unless 0, makes it a practical exam that asks this percentage of the duties that are not critical.
+	share int
+	// variants holds words, and those that can take their place. Late delays the faults of the cues.
+	variants []map[string]string
+	late     layouts.Tick
 }
 
 // Step is one stage of a lesson.
@@ -111,6 +117,9 @@ func (l *Lesson) ByExpert() bool {
 	return !slices.ContainsFunc(l.Steps, func(s Step) bool { return !s.Expert })
 }
 
+// IsPractical reports whether it is a whole shift that is judged by its duties, as a generated exam is.
+func (l *Lesson) IsPractical() bool { return l.share > 0 }
+
 // Dir returns the folder in which the lesson's own layout and timetable are looked for.
 func (l *Lesson) Dir() string { return filepath.Dir(l.Name) }
 
@@ -130,6 +139,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Name: name, Source: file, Duties: root.Get("format").Int(1, formatVersion) > 1, Order: root.Get("order").Int(1, 9999),
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
+		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
 	}
 	layout := root.Need("layout")
 	l.Opening = strings.TrimSpace("layout " + source.Quote(layout.Text()) + " " + root.Get("style").Text())

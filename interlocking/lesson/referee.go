@@ -28,7 +28,11 @@ type Referee struct {
 	// SkipDuties judges only what is forbidden, as for a lesson or a journal of format 1.
 	SkipDuties bool
 
-	owed []owing
+	owed   []owing
+	calls  []ringingCall
+	ledger []Duty
+	// timesRoutes holds a candidate to moving the traffic too.
+	timesRoutes bool
 	// routeless lists the halted trains that a power failure has left without a route.
 	routeless []*field.Train
 	allowed   []Rule
@@ -100,11 +104,7 @@ func (r *Referee) Ticked() {
 		r.watchDuties()
 		r.noteLostRoutes()
 	}
-	for _, call := range s.Ringing() {
-		if s.Now()-call.Since == choose(!r.SkipDuties && slices.Contains(alarms, call.Says.Cause), alarmPatience, phonePatience) {
-			r.note(PhoneIgnored, interlocking.Event{Subject: call.From})
-		}
-	}
+	r.watchCalls()
 }
 
 // brokenBy holds the events that are a mistake in themselves.
@@ -112,6 +112,7 @@ var brokenBy = map[interlocking.EventKind]Rule{
 	interlocking.RuleWasBroken: LocalRule, sim.TrainWentAstray: WrongWay, field.TrainMissed: MissedCall,
 	sim.WrongReadBackConfirmed: WrongReadBack, field.OrderForOtherSignal: OrderForOtherPlace,
 	sim.GrantedInUse: GrantedInUse, sim.GrantedUnprotected: GrantedUnprotected, sim.EnteredWorks: EnteredWorks,
+	script.HandOverLacks: handOverLacks, script.HandOverWrong: handOverWrong,
 }
 
 // Happened is part of script.Watcher.

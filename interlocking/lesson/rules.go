@@ -44,6 +44,10 @@ const (
 	GrantedInUse       Rule = "granted-in-use"
 	GrantedUnprotected Rule = "granted-unprotected"
 	EnteredWorks       Rule = "entered-works"
+	// These are a practical exam's.
+	handOverLacks Rule = "hand-over-lacks"
+	handOverWrong Rule = "hand-over-wrong"
+	tooManyLapses Rule = "too-many-lapses"
 	// LocalRule is one that a post's own instructions make.
 	LocalRule Rule = "local-rule"
 	// Forbidden is a lesson's own prohibition.
@@ -66,6 +70,7 @@ var penalties = map[Rule]int{
 	OrderOntoBridge: serious, RestartUnheld: serious, DutyMissed: serious, DutyUndone: serious, Unfinished: serious, OutsideHelp: serious,
 	WrongReadBack: serious, OrderForOtherPlace: serious, GrantedInUse: serious, GrantedUnprotected: serious, EnteredWorks: serious,
 	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
+	handOverLacks: serious, tooManyLapses: serious, handOverWrong: minor,
 	Accident: fatal,
 }
 

@@ -38,6 +38,8 @@ const (
 	Flawed  Outcome = "flawed"
 	TooLate Outcome = "too-late"
 	Stopped Outcome = "stopped"
+	// Abandoned is only in a result: the pupil left before the end.
+	Abandoned Outcome = "abandoned"
 )
 
 // Tutor takes a session through a lesson.
@@ -76,8 +78,9 @@ type prohibition struct {
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
 	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
 	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
+	referee.timesRoutes = l.IsPractical()
 	for _, s := range l.Steps {
-		cue, err := t.parse(s.Cue)
+		cue, err := t.parse(l.cues(s))
 		if err != nil {
 			return nil, err
 		}
@@ -128,6 +131,7 @@ func (t *Tutor) Begin() error {
 		}
 	}
 	t.cueing, t.referee.mistakes, t.referee.owed, t.session.Help.Fullest = false, nil, nil, script.HintsOff
+	t.referee.ledger, t.referee.calls = nil, nil
 	t.deadline = t.session.Sim.Now() + t.Lesson.Limit
 	t.nextStep()
 	return nil
@@ -157,6 +161,7 @@ func (t *Tutor) nextStep() {
 	if t.at++; t.at == len(t.steps) {
 		if t.outcome = Passed; !t.referee.SkipDuties {
 			t.referee.closeDuties()
+			t.referee.judgeShare(t.Lesson.share)
 		}
 		if slices.ContainsFunc(t.referee.mistakes, Mistake.Serious) {
 			t.outcome = Flawed
@@ -181,7 +186,7 @@ func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
 	if t.byExpert() && t.Mode != Demo && !t.cueing {
 		t.consult()
 	}
-	if !t.cueing && !refusal.Given() && t.outcome == Running && !t.referee.SkipDuties && at < 0 {
+	if !t.cueing && !refusal.Given() && t.outcome == Running && !t.referee.SkipDuties && at < 0 && t.session.Actor != script.TheInstructor {
 		t.judgeHelp(st)
 	}
 }

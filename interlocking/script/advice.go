@@ -2,7 +2,6 @@ package script
 
 import (
 	"cmp"
-	"sync"
 
 	"tco/interlocking"
 	"tco/interlocking/internal/expert"
@@ -30,12 +29,8 @@ type Advice struct {
 // Storing is what a dispatcher has noticed, and what could be behind it.
 type Storing struct{ Title, Symptom, Causes layouts.Text }
 
-var bothLanguages = sync.OnceValues(func() (english, dutch *wording.Phrases) {
-	return wording.For(layouts.English), wording.For(layouts.Dutch)
-})
-
 func worded(text layouts.Text, subject, object interlocking.Ref) layouts.Text {
-	english, dutch := bothLanguages()
+	english, dutch := wording.Both()
 	return layouts.Text{English: expert.Word(text, english, subject, object), Dutch: expert.Word(text, dutch, subject, object)}
 }
 
@@ -55,7 +50,7 @@ func (s *Session) adviceOf(steps []expert.Step) (all []Advice) {
 			})
 		}
 	}
-	return all
+	return append(all, s.handOverAdvice()...)
 }
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.

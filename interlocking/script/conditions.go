@@ -70,7 +70,9 @@ func (p *parser) negatable() Condition {
 
 func (p *parser) fact() Condition {
 	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
-		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works", "neighbour", "advice") {
+		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works", "neighbour", "advice", "relieved") {
+	case "relieved":
+		return stateIs("relieved", func(s *Session) string { return choose(s.relief == relieved, "relieved", "not relieved") })
 	case "storing":
 		return storingFact()
 	case "neighbour":

@@ -130,7 +130,9 @@ func guards(s *layouts.Signal, section *layouts.Section) bool {
 // ring reads `ring WHO "English" ["Nederlands"]`.
 func (p *parser) ring() action {
 	var from interlocking.Ref
-	switch source.Maybe(p.Words, "shunter", "technician", "train") {
+	switch source.Maybe(p.Words, "shunter", "technician", "train", "colleague") {
+	case "colleague":
+		from = colleague
 	case "shunter":
 		from = sim.Shunter
 	case "technician":

@@ -39,7 +39,11 @@ type Session struct {
 	// Mistakes, if set, counts the dispatcher's mistakes for `show summary`.
 	Mistakes func() int
 
+	// Actor is whose the actions are, if `actor` has said so.
+	Actor string
+
 	knowledge *knowledge
+	relief    reliefStage
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
 }

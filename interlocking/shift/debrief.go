@@ -1,12 +1,16 @@
 package shift
 
 import (
+	"html/template"
 	"slices"
 	"time"
 
+	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/interlocking/timetable"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -31,6 +35,19 @@ type Debrief struct {
 	Program string
 	// Difference is nil unless a replay goes otherwise than the shift did.
 	Difference *Difference
+	Trainee    string
+	// Practice is true for an exam that does not count as one.
+	Practice bool
+	Help     script.Help
+	// Computer lists when the computer dispatched. Earned is the score without that share of the time.
+	Computer []Period
+	Earned   int
+	Duties   []lesson.Duty
+	Timeline []Moment
+	// Scenes has the railway at each of the first mistakes.
+	Scenes []Scene
+	// Picture, if set, draws a scene's tableau for the page.
+	Picture func(*sim.Snapshot, interlocking.Ref) template.HTML
 	// left and right are the ends of the layout.
 	left, right layouts.Distance
 }
@@ -42,6 +59,8 @@ type TrainRecord struct {
 	Kind timetable.Kind
 	// Trace is its line in the time–distance graph.
 	Trace []Sample
+	// Plan is its line by the timetable, if it has one.
+	Plan  []Sample
 	state trainState
 }
 
@@ -55,7 +74,8 @@ type Sample struct {
 // so that a running shift needs no memory for it, and no file.
 func (s *Shift) Debrief() (*Debrief, error) {
 	now := s.Sim().Now()
-	again, err := s.rerun(now, s.shelf.Sealed(), s.recorder.pastUntil(now))
+	review := &reviewer{from: s.Began(), mistakes: s.Verdict().Mistakes, plans: map[planned][]Sample{}}
+	again, err := s.rerun(now, s.shelf.Sealed(), s.recorder.pastUntil(now), review.watch)
 	if err != nil {
 		return nil, err
 	}
@@ -64,12 +84,19 @@ func (s *Shift) Debrief() (*Debrief, error) {
 	d := &Debrief{
 		Layout: s.opening.layout, Lesson: s.opening.lesson, Mode: s.opening.mode, From: s.Began(), To: now,
 		Outcome: verdict.Outcome, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
+		Trainee: s.Trainee(), Practice: s.opening.mode == lesson.Exam && s.IsPractice(), Help: again.Session.Help,
+		Computer: again.computerTime(), Earned: again.earned(verdict.Score), Duties: again.Referee.Duties(), Scenes: review.scenes,
 	}
+	d.Timeline = review.timeline(d, again.recorder.entries)
 	d.left, d.right = d.Layout.Nodes[0].X, d.Layout.Nodes[0].X
 	for _, n := range d.Layout.Nodes {
 		d.left, d.right = min(d.left, n.X), max(d.right, n.X)
 	}
-	return d, d.read(source.File{Name: again.recorder.name(), Text: again.recorder.head() + again.recorder.text.String()})
+	err = d.read(source.File{Name: again.recorder.name(), Text: again.recorder.head() + again.recorder.text.String()})
+	for _, t := range d.Trains {
+		t.Plan = cutAt(review.plans[planned{t.state.Number, layouts.Tick(t.state.Due)}], now)
+	}
+	return d, err
 }
 
 // debriefReader holds what is needed only while a journal is read.

@@ -20,6 +20,8 @@ type keeper struct {
 	// wanted asks for a file whatever has been done.
 	wanted bool
 	file   *os.File
+	// result is the file that says the run was abandoned, until the real result takes its place.
+	result string
 	// failure is why the journal is no longer kept on disk.
 	failure error
 }
@@ -27,7 +29,10 @@ type keeper struct {
 // Keep gives the shift a journal of its own in a folder. The file is made at the user's first action,
 // or once a restored shift has been wound back or has run on for a minute.
 func (s *Shift) Keep(folder Folder) {
-	s.keeper = keeper{folder: folder, actions: len(s.recorder.entries), at: s.Sim().Now(), failure: folder.writable()}
+	s.keeper = keeper{folder: folder, actions: len(s.recorder.entries), at: s.Sim().Now(), result: s.keeper.result, failure: folder.writable()}
+	if s.opening.restored && !s.opening.recovered {
+		s.opening.sitting.Practice = true
+	}
 }
 
 // writable finds out at the start whether there can be a journal.
@@ -84,6 +89,12 @@ func (s *Shift) rewriteJournal() {
 func (s *Shift) Save() {
 	s.recorder.catchUp()
 	s.flush()
+}
+
+// SaveNow is Save, and makes the file even if nothing has been done yet.
+func (s *Shift) SaveNow() {
+	s.keeper.wanted = true
+	s.Save()
 }
 
 // Journal returns the path of the journal file, or why it cannot be written. The path is "" while there is no file.

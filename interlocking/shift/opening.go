@@ -28,6 +28,8 @@ type opening struct {
 	sitting       journal.Sitting
 	// restored is true for a run that comes from a file.
 	restored bool
+	// recovered is true if that is because the program was killed, and the trainee has had no sight of the file.
+	recovered bool
 	// withoutDuties is true for a run of format 1, which was not held to them.
 	withoutDuties bool
 }

@@ -1,6 +1,7 @@
 package shift
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -22,7 +23,10 @@ type past struct {
 	verdicts            []datedVerdict
 	mistakes            []Mistake
 	inLesson            bool
-	difference          *Difference
+	// first is the first sitting, with the first trainee that any names. Practice is true if any says so.
+	first      *journal.Sitting
+	practice   bool
+	difference *Difference
 }
 
 type datedVerdict struct {
@@ -93,6 +97,11 @@ func (p *past) take(line journal.Line) error {
 	case journal.Mistake:
 		at, record, err := journal.Decode[mistakeRecord](line)
 		p.mistakes = append(p.mistakes, Mistake{at, record})
+		return err
+	case journal.Opened:
+		_, sitting, err := journal.Decode[journal.Sitting](line)
+		p.first, p.practice = cmp.Or(p.first, &sitting), p.practice || sitting.Practice
+		p.first.Trainee = cmp.Or(p.first.Trainee, source.Printable(sitting.Trainee))
 		return err
 	case journal.Differs:
 		at, record, err := journal.Decode[differsRecord](line)

@@ -41,7 +41,9 @@ type recorder struct {
 	// events wait for the line of the action or the time that brought them.
 	events []interlocking.Event
 	judge  judge
-	trains trainWatch
+	// computer lists when the user has had the computer dispatch. The last may be open.
+	computer []Period
+	trains   trainWatch
 }
 
 func newRecorder(s *Shift, past *past) *recorder {
@@ -126,6 +128,7 @@ func (r *recorder) Acted(st script.Statement, refusal interlocking.Reason) {
 		text += journal.ByLesson
 	} else {
 		r.entries = append(r.entries, entry{r.now(), text, r.shift.shelf.Reached})
+		r.noteDispatcher(st)
 	}
 	if !r.retracing() {
 		r.write(text + "\n")

@@ -119,6 +119,15 @@ func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
 			}
 			return strings.Join(points, " ")
 		},
+		"picture": func(s Scene) template.HTML {
+			if d.Picture == nil {
+				return ""
+			}
+			return d.Picture(s.snapshot, s.About())
+		},
+		"width": func(period Period) float64 {
+			return plotWidth * float64(period.To-period.From) / float64(max(d.To-d.From, 1))
+		},
 		"middle": func(trace []Sample) Sample { return trace[len(trace)/3] },
 	}).Parse(reportPage)
 	if err != nil {

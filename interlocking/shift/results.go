@@ -1,7 +1,9 @@
 package shift
 
 import (
+	"cmp"
 	"errors"
+	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -13,7 +15,10 @@ import (
 	"tco/layouts/source"
 )
 
-const resultFormat = 1
+const resultFormat = 2
+
+// Practice is the mode in the result of an exam that was rewound, resumed or taken over.
+const Practice lesson.Mode = "practice"
 
 // Result is how one go at a lesson ended. Each has its own file, so that two programs never write the same one.
 type Result struct {
@@ -27,47 +32,96 @@ type Result struct {
 	// Hints is the fullest level that was on in a guided lesson, and Asked counts the requests for one.
 	Hints string `toml:"hints,omitempty"`
 	Asked int    `toml:"hints_asked,omitzero"`
+	// Trainee is empty if nobody was named.
+	Trainee string           `toml:"trainee,omitempty"`
+	Duties  map[string]Tally `toml:"duties,omitempty"`
+
+	path string
 }
 
-// SaveResult stores how a shift's lesson has ended.
-func (f Folder) SaveResult(s *Shift) error {
-	s.keeper.wanted = true
-	s.Save()
+// Tally counts how often one kind of duty was met and missed.
+type Tally struct {
+	Met    int `toml:"met"`
+	Missed int `toml:"missed"`
+}
+
+// Result returns how the shift's lesson has ended. One that has not is abandoned, and scores nothing.
+func (s *Shift) Result() Result {
+	verdict := s.Verdict()
 	journal, _ := s.Journal() // a result is worth keeping without it
-	file, err := f.create("results", ".toml")
+	r := Result{
+		Format: resultFormat, Lesson: strings.ToValidUTF8(s.Tutor.Lesson.Name, "?"), Mode: s.Tutor.Mode, Outcome: verdict.Outcome, Score: s.earned(verdict.Score),
+		Date: time.Now().Truncate(time.Second), Journal: strings.ToValidUTF8(journal, "?"), Asked: s.Session.Help.Asked, Trainee: s.Trainee(), Duties: map[string]Tally{},
+	}
+	switch {
+	case r.Mode == lesson.Guided:
+		r.Hints = s.Session.Help.Fullest.String()
+	case r.Mode == lesson.Exam && s.IsPractice():
+		r.Mode = Practice
+	}
+	if r.Outcome == lesson.Running {
+		r.Outcome, r.Score = lesson.Abandoned, 0
+	}
+	for _, d := range s.Referee.Duties() {
+		switch tally := r.Duties[d.Name]; {
+		case d.Missed:
+			r.Duties[d.Name] = Tally{tally.Met, tally.Missed + 1}
+		case d.Met():
+			r.Duties[d.Name] = Tally{tally.Met + 1, tally.Missed}
+		}
+	}
+	return r
+}
+
+// SaveResult stores how a shift's lesson has ended. Stored before the end, it says "abandoned" until the next takes its place.
+func (f Folder) SaveResult(s *Shift) error {
+	s.SaveNow()
+	draft, err := f.create("results", ".draft")
 	if err != nil {
 		return err
 	}
-	verdict := s.Verdict()
-	result := Result{
-		resultFormat, strings.ToValidUTF8(s.Tutor.Lesson.Name, "?"), s.Tutor.Mode, verdict.Outcome, verdict.Score,
-		time.Now().Truncate(time.Second), strings.ToValidUTF8(journal, "?"), "", s.Session.Help.Asked,
+	result, path := s.Result(), cmp.Or(s.keeper.result, strings.TrimSuffix(draft.Name(), ".draft")+".toml")
+	if s.keeper.result = ""; result.Outcome == lesson.Abandoned {
+		s.keeper.result = path
 	}
-	if s.Tutor.Mode == lesson.Guided {
-		result.Hints = s.Session.Help.Fullest.String()
+	if err := errors.Join(toml.NewEncoder(draft).Encode(result), draft.Close()); err != nil {
+		return err
 	}
-	return errors.Join(toml.NewEncoder(file).Encode(result), file.Close())
+	return os.Rename(draft.Name(), path)
+}
+
+// Attempted reports whether a lesson that is left now must be stored as abandoned.
+func (s *Shift) Attempted() bool {
+	k := s.keeper
+	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && k.folder != "" && (k.result != "" || len(s.recorder.entries) != k.actions)
 }
 
 // Results reads all results that can be read. The error names those that cannot.
 func (f Folder) Results() ([]Result, error) {
 	var (
 		results  []Result
-		problems source.Problems
+		problems []error
 	)
 	for _, path := range f.list("results", ".toml") {
-		file, err := source.OpenPath(path)
-		var result Result
-		if err == nil && source.ParseTOML(file, new(source.Problems)) != nil { // which keeps the decoder within the limits
-			_, err = toml.Decode(file.Text, &result)
+		result, err := ReadResult(path)
+		if problems = append(problems, err); err == nil {
+			results = append(results, result)
 		}
-		if err != nil || result.Format != resultFormat {
-			problems.Addf(source.Pos{File: path}, "this is not a result in format %d", resultFormat)
-			continue
-		}
-		results = append(results, result)
 	}
-	return results, problems.Err()
+	return results, errors.Join(problems...)
+}
+
+// ReadResult reads one result's file, of any format.
+func ReadResult(path string) (Result, error) {
+	file, err := source.OpenPath(path)
+	result := Result{path: path}
+	if err == nil && source.ParseTOML(file, new(source.Problems)) != nil { // which keeps the decoder within the limits
+		_, err = toml.Decode(file.Text, &result)
+	}
+	if err != nil || result.Format < 1 || result.Format > resultFormat {
+		return Result{}, source.Problem{Pos: source.Pos{File: path}, What: "this is not a result in format 1 or 2"}
+	}
+	return result, nil
 }
 
 // resultOf returns the last result that was stored for a journal, or nil.

@@ -72,7 +72,7 @@ func (s *Shift) Replay() error {
 
 // TakeOver ends a replay where it stands, so that the user can carry on from there.
 func (s *Shift) TakeOver() {
-	s.ahead, s.replaying = nil, false
+	s.ahead, s.replaying, s.opening.sitting.Practice = nil, false, true
 	if s.recorder.retracing() {
 		s.recorder.adopt(s.recorder.pastUntil(s.Sim().Now()))
 	}
@@ -95,7 +95,7 @@ func (s *Shift) Seek(to layouts.Tick) error {
 func (s *Shift) windBack(to layouts.Tick) error {
 	past := s.recorder.past
 	if !s.replaying {
-		past = s.recorder.pastUntil(to)
+		past, s.opening.sitting.Practice = s.recorder.pastUntil(to), true
 	}
 	again, err := s.rerun(to, s.shelf.Sealed(), past)
 	switch {

@@ -2,7 +2,6 @@ package shift
 
 import (
 	"slices"
-	"sync"
 
 	"tco/interlocking"
 	"tco/interlocking/internal/journal"
@@ -62,13 +61,9 @@ func (m Mistake) What(p *wording.Phrases) string { return m.record.What.In(p.Lan
 // Why gives the rule, or for an accident how it comes about.
 func (m Mistake) Why(p *wording.Phrases) string { return m.record.Why.In(p.Language) }
 
-var bothLanguages = sync.OnceValues(func() (english, dutch *wording.Phrases) {
-	return wording.For(layouts.English), wording.For(layouts.Dutch)
-})
-
 // recordOf words a mistake, and an accident with its causes.
 func recordOf(m lesson.Mistake, causes []interlocking.Event) mistakeRecord {
-	english, dutch := bothLanguages()
+	english, dutch := wording.Both()
 	why := func(p *wording.Phrases) string {
 		if causes == nil {
 			return m.Why(p)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -171,4 +172,14 @@ func Capital(s string) string {
 		return s
 	}
 	return string(unicode.ToUpper(first)) + s[size:]
+}
+
+var both = sync.OnceValues(func() (english, dutch *Phrases) { return For(layouts.English), For(layouts.Dutch) })
+
+// Both returns the two languages, for a text that is kept in each.
+func Both() (english, dutch *Phrases) { return both() }
+
+// Duty names a kind of duty. One that this version does not know keeps its own name.
+func (p *Phrases) Duty(name string) string {
+	return cmp.Or(p.byKey[Key("duty."+name)], source.Printable(name))
 }

@@ -18,6 +18,9 @@ import (
 type Sitting struct {
 	Program string    `json:"program,omitempty"`
 	Date    time.Time `json:"date,omitzero"`
+	Trainee string    `json:"trainee,omitempty"`
+	// Practice is true if the run was rewound, resumed or taken over, and so is no exam.
+	Practice bool `json:"practice,omitempty"`
 }
 
 // Contents is what is needed to play a script or a journal.

@@ -1,7 +1,6 @@
 package canvas
 
 import (
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -77,8 +76,7 @@ func (r *Renderer) style(pen Pen) lipgloss.Style {
 }
 
 func (i Ink) colour() lipgloss.CompleteColor {
-	hex := fmt.Sprintf("#%02x%02x%02x", i.rgb[0], i.rgb[1], i.rgb[2])
-	return lipgloss.CompleteColor{TrueColor: hex, ANSI256: strconv.Itoa(i.nearest256()), ANSI: strconv.Itoa(int(i.ansi))}
+	return lipgloss.CompleteColor{TrueColor: i.hex(), ANSI256: strconv.Itoa(i.nearest256()), ANSI: strconv.Itoa(int(i.ansi))}
 }
 
 // nearest256 keeps greys on the grey ramp, where the colour cube would tint them.

@@ -56,10 +56,12 @@ func New(shell Shell) *Model {
 // IsOpen reports whether a line is being typed.
 func (p *Model) IsOpen() bool { return p.open }
 
-// Open starts a line with some text.
+// Open starts a line with some text. If that ends in empty quotes, the cursor stands between them.
 func (p *Model) Open(text string) {
 	p.open, p.back = true, 0
-	p.set(text)
+	if p.set(text); strings.HasSuffix(text, `""`) {
+		p.input.SetCursor(p.input.Position() - 1)
+	}
 	p.complete()
 }
 

@@ -46,3 +46,55 @@ func (v *Viewer) Seek(to layouts.Tick) error {
 		return err
 	})
 }
+
+// Halts is a set of reasons for which a run stands still, whatever its viewers want.
+type Halts uint32
+
+// The reasons.
+const (
+	Unattended Halts = 1 << iota
+	ByInstructor
+)
+
+// Halt adds a reason, or takes it away.
+func (r *Run) Halt(reason Halts, on bool) {
+	if (Halts(r.halts.Load())&reason != 0) == on {
+		return
+	}
+	r.runner.Do(func() {
+		railway := r.stage.railway
+		if railway.halts &^= reason; on {
+			railway.halts |= reason
+		}
+		r.halts.Store(uint32(railway.halts))
+	})
+}
+
+// HaltedBy reports whether a reason holds.
+func (f *Frame) HaltedBy(reason Halts) bool { return f.situation.halts&reason != 0 }
+
+// secondThoughts is how long before a mistake another try starts.
+const secondThoughts = 30 * layouts.Second
+
+// Retry goes to just before a mistake, and pauses. An attempt that is over keeps its journal and its result.
+func (v *Viewer) Retry(mistake layouts.Tick) error {
+	return v.try(UseAids, func(r *railway) error {
+		if v.granted&Rewind == 0 {
+			return v.notPermitted()
+		}
+		now := r.situation()
+		anew := now.replay || now.mode != "" && !now.underWay
+		if anew {
+			r.shift.Close()
+		}
+		err := r.shift.Seek(mistake - secondThoughts)
+		if now.replay {
+			r.shift.TakeOver()
+		}
+		if r.jumped(); anew {
+			r.keepJournal()
+		}
+		r.pace.Paused = true
+		return err
+	})
+}

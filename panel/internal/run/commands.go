@@ -7,6 +7,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // longestWait keeps the screen from standing still for more than a moment.
@@ -24,12 +25,15 @@ func (v *Viewer) Exec(line string) (answer []string, err error) {
 
 func (v *Viewer) carryOut(r *railway, line string) error {
 	session := r.shift.Session
-	st, err := session.Parse(line)
+	st, err := v.parse(session, line)
 	if err == nil {
 		err = v.check(r, neededFor(st))
 	}
 	if err == nil && st.Wait > longestWait {
 		err = errors.New(v.Say("status.wait-too-long", longestWait.String()))
+	}
+	if err == nil && v.actor != "" && v.actor != session.Actor && !st.IsQuestion() {
+		err = session.Exec("actor " + source.Quote(v.actor))
 	}
 	if err == nil {
 		err = v.relieveComputer(r, st)

@@ -30,6 +30,9 @@ type Frame struct {
 	Difference *shift.Difference
 	// Resumed is true if the shift was under way when the run took it up.
 	Resumed bool
+	Trainee string
+	// ReliefWaits is true while the shift is to be handed over.
+	ReliefWaits bool
 	// Counsel is what the procedures ask first, or nil. Unsettled is true during a storing.
 	Counsel *script.Advice
 	// Draft is the form that the telephone would offer for Counsel.

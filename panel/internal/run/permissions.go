@@ -29,6 +29,11 @@ const (
 
 	// Everything is for somebody who has a run to themselves.
 	Everything = ChooseShift<<1 - 1
+
+	// Oversee lifts the limits of an exam, for the instructor of a class.
+	Oversee = ChooseShift << 1
+	// Confined is a restriction, for a trainee in a class: no files, no list of faults, and no word over the instructor's.
+	Confined = Oversee << 1
 )
 
 // situation is what limits all viewers alike.
@@ -39,16 +44,19 @@ type situation struct {
 	underWay bool
 	// A demonstration by the expert can be wound back, and handed over to a person.
 	byExpert, handedOver bool
+	halts                Halts
 }
 
 func (s situation) playsItself() bool { return s.replay || s.mode == lesson.Demo && !s.handedOver }
 
 // denial decides every question of permission. It returns why not, or "".
 func denial(granted Permissions, now situation, wanted Permissions) wording.Key {
-	exam := now.mode == lesson.Exam && !now.replay
+	exam := now.mode == lesson.Exam && !now.replay && granted&Oversee == 0
 	switch {
 	case wanted&^granted != 0:
 		return "status.not-permitted"
+	case wanted&(Work|ControlClock) != 0 && granted&Confined != 0 && now.halts&ByInstructor != 0:
+		return "class.paused"
 	case wanted&(Work|Instruct) != 0 && now.playsItself(), wanted&Rewind != 0 && now.mode == lesson.Demo && !now.byExpert:
 		return "status.watching"
 	// An exam cannot be rewound even when it is over, so that it has one result only.
@@ -68,6 +76,8 @@ func neededFor(st script.Statement) Permissions {
 		return 0
 	case st.IsQuestion():
 		return UseAids
+	case st.Until != nil: // which tells when something hidden comes true
+		return Work | ControlClock | UseAids
 	case st.Wait > 0:
 		return Work | ControlClock
 	case dispatchers:

@@ -38,7 +38,10 @@ type railway struct {
 	folder shift.Folder
 	files  Stamp
 	pace   sim.Pace
+	halts  Halts
 	demo   demonstration
+	// trainee signs each shift.
+	trainee string
 	// beforeRing is the speed that the telephone has interrupted, or 0.
 	beforeRing int
 	// resumed is true if the shift was under way when it was taken up.
@@ -59,8 +62,9 @@ type railway struct {
 // begin takes up another shift.
 func (r *railway) begin(s *shift.Shift) {
 	if r.shift != nil {
-		r.shift.Close()
+		r.leave()
 	}
+	s.Sign(r.trainee)
 	r.shift, r.demo, r.pace = s, demonstration{}, sim.Pace{Speed: 1}
 	r.files, r.resumed = StampOf(s.Sim().Layout.Files), s.Sim().Now() != s.Began()
 	r.shifts++
@@ -73,9 +77,22 @@ func (r *railway) begin(s *shift.Shift) {
 
 // keepJournal starts one for a shift that somebody works.
 func (r *railway) keepJournal() {
-	if !r.situation().playsItself() {
-		r.shift.Keep(r.folder)
+	now := r.situation()
+	if now.playsItself() {
+		return
 	}
+	if r.shift.Keep(r.folder); now.mode == lesson.Exam && now.underWay && !r.shift.IsPractice() {
+		// Stored as abandoned from the start, an exam is on record even if the program is killed.
+		_ = r.folder.SaveResult(r.shift) // Keep has found out whether the folder can be written
+	}
+}
+
+// leave ends the shift. A lesson that is not over counts as abandoned.
+func (r *railway) leave() {
+	if r.shift.Attempted() {
+		_ = r.folder.SaveResult(r.shift) // there may be no screen left to say so on
+	}
+	r.shift.Close()
 }
 
 // jumped takes all that has happened on the railway as known.
@@ -101,6 +118,7 @@ func (r *railway) lessonOutcome() lesson.Outcome {
 
 func (r *railway) situation() (now situation) {
 	_, now.replay = r.shift.End()
+	now.halts = r.halts
 	if tutor := r.shift.Tutor; tutor != nil {
 		now.mode, now.underWay = tutor.Mode, r.lessonOutcome() == lesson.Running
 		now.byExpert, now.handedOver = tutor.Lesson.ByExpert(), r.demo.handedOver
@@ -191,7 +209,7 @@ func (r *railway) frame() Frame {
 	r.snapshot = s.Sim().Snapshot()
 	f := Frame{
 		Snapshot: r.snapshot, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
-		Began: s.Began(), Resumed: r.resumed, Files: r.files,
+		Began: s.Began(), Resumed: r.resumed, Trainee: r.trainee, ReliefWaits: s.Session.ReliefWaits(), Files: r.files,
 		serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
 	}
 	f.End, f.Replay = s.End()
@@ -220,5 +238,6 @@ func (r *railway) frame() Frame {
 		r.pace.Speed, r.beforeRing = 1, max(r.beforeRing, r.pace.Speed) // whoever must answer needs the time
 	}
 	r.latest, f.atJump, f.Pace = f.tally, r.atJump, r.pace
+	f.Pace.Paused = f.Pace.Paused || r.halts != 0
 	return f
 }

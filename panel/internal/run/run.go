@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
@@ -17,11 +18,13 @@ import (
 type Run struct {
 	runner *sim.Runner[frames]
 	stage  *stage
+	// halts is the railway's, so that a Halt that changes nothing need not wait for it.
+	halts atomic.Uint32
 }
 
 // New returns a run that stands still until KeepTime. A speed of 0 leaves that to the shift.
 func New(s *shift.Shift, folder shift.Folder, pace sim.Pace) *Run {
-	r := &railway{folder: folder}
+	r := &railway{folder: folder, trainee: s.Trainee()}
 	r.begin(s)
 	r.setSpeed(cmp.Or(pace.Speed, r.pace.Speed))
 	r.pace.Paused = pace.Paused
@@ -47,7 +50,17 @@ func (r *Run) Skip(beats, speed int) {
 }
 
 // Close saves the journal and lets go of it.
-func (r *Run) Close() { r.runner.Do(func() { r.stage.railway.shift.Close() }) }
+func (r *Run) Close() { r.runner.Do(func() { r.stage.railway.leave() }) }
+
+// Journal returns the path of the journal, which it makes if nothing has been done yet. Only then does it wait for the railway.
+func (r *Run) Journal() (string, error) {
+	kept := r.stage.kept.Load()
+	if kept == nil || kept.path == "" && kept.failure == nil {
+		r.runner.Do(func() { r.stage.railway.shift.SaveNow() })
+		kept = r.stage.kept.Load()
+	}
+	return kept.path, kept.failure
+}
 
 // Join adds a viewer, for whom all that has happened so far is old news.
 // Hear is called on the viewer's own goroutine, whenever the viewer takes a frame.
@@ -68,11 +81,18 @@ type stage struct {
 	actor *Viewer
 	// calling is true if a viewer was on the telephone at the last frame.
 	calling bool
+	// kept is how the journal was at the last frame. Anybody may read it.
+	kept atomic.Pointer[keptJournal]
+}
+
+type keptJournal struct {
+	path    string
+	failure error
 }
 
 // Advance is part of sim.Railway.
 func (s *stage) Advance(beats int) (changed bool) {
-	if s.railway.pace.Paused || slices.ContainsFunc(s.viewers, s.heldBy) {
+	if s.railway.pace.Paused || s.railway.halts != 0 || slices.ContainsFunc(s.viewers, s.heldBy) {
 		return false
 	}
 	if s.calling {
@@ -101,6 +121,8 @@ func (s *stage) followTelephone() {
 // Frame is part of sim.Railway. A frame that a viewer has not taken yet gives way to the new one, so nobody waits.
 func (s *stage) Frame() frames {
 	s.followTelephone()
+	path, failure := s.railway.shift.Journal()
+	s.kept.Store(&keptJournal{path, failure})
 	shared, all := s.railway.frame(), make(frames, len(s.viewers))
 	if s.calling {
 		shared.Pace.Speed = 1
@@ -108,6 +130,7 @@ func (s *stage) Frame() frames {
 	for _, v := range s.viewers {
 		own := shared
 		own.granted, own.Inspection = v.granted, v.inspect(s.railway)
+		own.JournalFailure, own.stop.Unsaved = v.withoutPaths(own.JournalFailure), v.withoutPaths(own.stop.Unsaved)
 		all[v] = &own
 		select {
 		case <-v.frames:

@@ -23,8 +23,22 @@ func (v *Viewer) begin(s *shift.Shift, err error) error {
 	if err != nil {
 		return err
 	}
+	return v.Begin(s)
+}
+
+// Begin puts a shift in the place of the present one.
+func (v *Viewer) Begin(s *shift.Shift) error {
 	return v.try(ChooseShift, func(r *railway) error {
 		r.begin(s)
+		return nil
+	})
+}
+
+// SetTrainee names whose the next shifts are, and the present one if its journal has not been begun.
+func (v *Viewer) SetTrainee(name string) error {
+	return v.try(ChooseShift|UseAids, func(r *railway) error {
+		r.trainee = name
+		r.shift.Sign(name)
 		return nil
 	})
 }
@@ -80,7 +94,9 @@ func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err err
 // Debrief returns what there is to say of the shift so far.
 func (v *Viewer) Debrief() (d *shift.Debrief, err error) {
 	err = v.try(UseAids, func(r *railway) (err error) {
-		d, err = r.shift.Debrief()
+		if d, err = r.shift.Debrief(); err == nil && v.granted&Confined != 0 {
+			d.Conceal()
+		}
 		return err
 	})
 	return d, err
@@ -90,10 +106,18 @@ func (v *Viewer) Debrief() (d *shift.Debrief, err error) {
 func (v *Viewer) folder() shift.Folder { return v.run.stage.railway.folder }
 
 // Results reads the stored results of lessons.
-func (v *Viewer) Results() ([]shift.Result, error) { return v.folder().Results() }
+func (v *Viewer) Results() ([]shift.Result, error) {
+	if v.granted&Confined != 0 {
+		return nil, v.notPermitted()
+	}
+	return v.folder().Results()
+}
 
 // SaveReport stores a debriefing as a web page, in the viewer's language.
 func (v *Viewer) SaveReport(d *shift.Debrief) (path string, err error) {
+	if v.granted&Confined != 0 {
+		return "", v.notPermitted()
+	}
 	file, err := v.folder().NewReport()
 	if err != nil {
 		return "", err
@@ -103,6 +127,9 @@ func (v *Viewer) SaveReport(d *shift.Debrief) (path string, err error) {
 
 // SaveScript stores the run so far as a script with expectations.
 func (v *Viewer) SaveScript() (path string, err error) {
+	if v.granted&Confined != 0 {
+		return "", v.notPermitted()
+	}
 	var text string
 	v.do(func(r *railway) { text, err = r.shift.Regression() })
 	if err != nil {

@@ -32,6 +32,7 @@ type Viewer struct {
 	// seen is the last frame taken: all that is in it has been acknowledged.
 	seen  *Frame
 	muted bool
+	actor string
 }
 
 // Frames delivers the newest frame whenever time or another viewer has changed something. Leave closes it.
@@ -67,6 +68,9 @@ func (v *Viewer) Phrases() *wording.Phrases { return v.phrases }
 
 // Say returns a phrase in the viewer's language.
 func (v *Viewer) Say(key wording.Key, parts ...string) string { return v.phrases.Say(key, parts...) }
+
+// ActAs has the journal say that the viewer's actions are somebody's.
+func (v *Viewer) ActAs(name string) { v.actor = name }
 
 // Muted reports whether the viewer's bell is off.
 func (v *Viewer) Muted() bool { return v.muted }

@@ -1,0 +1,94 @@
+package lesson
+
+import (
+	"slices"
+	"strconv"
+
+	"tco/interlocking"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+	"tco/layouts"
+)
+
+// Duty is one occasion on which something had to be done in a given time.
+type Duty struct {
+	// Name is that in the procedures, or "answer" for a call.
+	Name      string
+	Goal, Why layouts.Text
+	// Since is when it was called for, and Done when it no longer was, or 0.
+	Since, Done      layouts.Tick
+	Critical, Missed bool
+	// ByComputer is true if the expert was the dispatcher then.
+	ByComputer bool
+}
+
+// Met reports whether the dispatcher has done it in time.
+func (d Duty) Met() bool { return d.Done > 0 && !d.Missed && !d.ByComputer }
+
+// Duties lists those so far, in the order in which they came up.
+func (r *Referee) Duties() []Duty { return slices.Clone(r.ledger) }
+
+func (r *Referee) enter(a script.Advice) int {
+	r.ledger = append(r.ledger, Duty{Name: a.Duty, Goal: a.Goal, Why: a.Why, Since: r.session.Sim.Now(), Critical: a.Critical})
+	return len(r.ledger) - 1
+}
+
+func (r *Referee) settle(entry int) {
+	r.ledger[entry].Done, r.ledger[entry].ByComputer = r.session.Sim.Now(), r.session.Sim.ExpertDispatcher
+}
+
+// ringingCall is a call that waits, and its place in the ledger.
+type ringingCall struct {
+	sim.PhoneCall
+	entry int
+}
+
+// watchCalls times the telephone.
+func (r *Referee) watchCalls() {
+	s := r.session.Sim
+	r.calls = slices.DeleteFunc(r.calls, func(c ringingCall) bool {
+		over := !slices.Contains(s.Ringing(), c.PhoneCall)
+		if over {
+			r.settle(c.entry)
+		}
+		return over
+	})
+	for _, call := range s.Ringing() {
+		at := slices.IndexFunc(r.calls, func(c ringingCall) bool { return c.PhoneCall == call })
+		if at < 0 {
+			at, r.calls = len(r.calls), append(r.calls, ringingCall{call, r.enter(answering(call))})
+		}
+		if s.Now()-call.Since == choose(!r.SkipDuties && slices.Contains(alarms, call.Says.Cause), alarmPatience, phonePatience) {
+			r.ledger[r.calls[at].entry].Missed = true
+			r.note(PhoneIgnored, interlocking.Event{Subject: call.From})
+		}
+	}
+}
+
+func answering(call sim.PhoneCall) script.Advice {
+	english, dutch := wording.Both()
+	return script.Advice{
+		Duty: "answer",
+		Goal: layouts.Text{English: english.Say("debrief.answer", english.Ref(call.From)), Dutch: dutch.Say("debrief.answer", dutch.Ref(call.From))},
+		Why:  layouts.Text{English: english.Say("rule.phone-ignored"), Dutch: dutch.Say("rule.phone-ignored")},
+	}
+}
+
+// judgeShare sets the duties that are not critical, and were met, against the minor mistakes.
+func (r *Referee) judgeShare(least int) {
+	met, lapses := 0, 0
+	for _, d := range r.ledger {
+		if d.Met() && !d.Critical {
+			met++
+		}
+	}
+	for _, m := range r.mistakes {
+		if !m.Serious() {
+			lapses++
+		}
+	}
+	if 100*met < least*(met+lapses) {
+		r.note(tooManyLapses, interlocking.Event{Subject: interlocking.Label(strconv.Itoa(100 * met / (met + lapses))), Object: interlocking.Label(strconv.Itoa(least))})
+	}
+}

@@ -1,0 +1,193 @@
+package panel
+
+import (
+	"context"
+	"errors"
+	"net"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strconv"
+	"syscall"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"tco/interlocking/script"
+	"tco/interlocking/shift"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/class"
+	"tco/panel/internal/door"
+	"tco/panel/internal/run"
+	"tco/panel/internal/terminal"
+)
+
+// ClassConfig says how the instructor's desk opens.
+type ClassConfig struct {
+	// Listen is the address for SSH.
+	Listen string
+	// Keys is the path of an authorized_keys file. Without it, trainees give a join code.
+	Keys          string
+	Folder        shift.Folder
+	Phrases       *wording.Phrases
+	ASCII         bool
+	Input, Output *os.File
+}
+
+// classroom is a class with its door open.
+type classroom struct {
+	*class.Room
+	door    *door.Door
+	address *net.TCPAddr
+	config  ClassConfig
+	notes   []string
+	// own is the instructor's own railway, once that has been asked for.
+	own *run.Run
+}
+
+func openClassroom(config ClassConfig) (c *classroom, err error) {
+	entrance := door.Config{HostKey: filepath.Join(class.Dir(config.Folder), "host_key"), Phrases: config.Phrases}
+	if config.Keys != "" {
+		file, err := source.OpenPath(config.Keys)
+		if err == nil {
+			entrance.Keys, err = door.ReadKeys(config.Keys, file.Text)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", config.Listen)
+	if err != nil {
+		return nil, err
+	}
+	c = &classroom{config: config}
+	c.address, _ = listener.Addr().(*net.TCPAddr) // it listens on TCP
+	entrance.Admits, entrance.Serve = func(name, code string) bool { return c.Admits(name, code) }, c.serve
+	if err = os.MkdirAll(class.Dir(config.Folder), 0o700); err == nil {
+		c.door, err = door.New(entrance)
+	}
+	if err == nil {
+		c.Room, c.notes, err = class.Open(config.Folder, c.address.Port, config.Phrases)
+	}
+	if err != nil {
+		return nil, errors.Join(err, listener.Close())
+	}
+	go func() { _ = c.door.Serve(listener) }() // those who are in carry on if the listener fails
+	return c, nil
+}
+
+func (c *classroom) close() error {
+	c.door.Close()
+	if c.own != nil {
+		c.own.Close()
+	}
+	return c.Close()
+}
+
+// invitation says how a trainee gets in.
+func (c *classroom) invitation() string {
+	host := c.address.IP.String()
+	if name, err := os.Hostname(); err == nil && c.address.IP.IsUnspecified() {
+		host = name
+	}
+	if c.config.Keys != "" {
+		return c.config.Phrases.Say("class.join-by-key", strconv.Itoa(c.address.Port), host)
+	}
+	return c.config.Phrases.Say("class.join-by-code", strconv.Itoa(c.address.Port), host, c.JoinCode)
+}
+
+// RunClass serves the panel over SSH, and shows the instructor's desk until the instructor quits.
+func RunClass(config ClassConfig) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	defer stop()
+	c, err := openClassroom(config)
+	if err != nil {
+		return err
+	}
+	go c.keepRoster(ctx)
+	desk := newClassDesk(c, canvas.NewRenderer(terminal.Colours(config.Output), config.ASCII))
+	for err == nil && ctx.Err() == nil {
+		if err = c.show(ctx, desk); err != nil || desk.errand == nil {
+			break
+		}
+		err = c.runErrand(ctx, desk)
+	}
+	if ctx.Err() != nil || err != nil {
+		c.door.Close()
+		return errors.Join(err, c.Save()) // the class has not been ended, so the next desk carries on with it
+	}
+	return c.close()
+}
+
+// keepRoster goes on while the instructor is away from the desk.
+func (c *classroom) keepRoster(ctx context.Context) {
+	for ticks := time.Tick(time.Second); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks:
+			_ = c.Save() // the desk shows what cannot be written
+		}
+	}
+}
+
+func (c *classroom) show(ctx context.Context, m tea.Model) error {
+	program := terminal.NewProgram(m, c.config.Input, tea.WithOutput(c.config.Output), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler())
+	defer context.AfterFunc(ctx, program.Quit)()
+	_, err := program.Run()
+	return err
+}
+
+// errand takes the instructor from the desk to a panel.
+type errand struct {
+	// railway is nil for the instructor's own, which may be shown to all.
+	railway *run.Run
+	shown   bool
+	// begin, if set, opens a menu or a page there.
+	begin func(*model)
+}
+
+func (c *classroom) runErrand(ctx context.Context, desk *classDesk) error {
+	e := *desk.errand
+	desk.errand = nil
+	m, leave, err := c.panelFor(ctx, e, desk.renderer)
+	if err != nil {
+		return err
+	}
+	defer leave()
+	return c.show(ctx, m)
+}
+
+func (c *classroom) panelFor(ctx context.Context, e errand, renderer *canvas.Renderer) (m *model, leave func(), err error) {
+	if e.railway != nil {
+		m = newModel(e.railway, c.config.Phrases, class.Instructor, renderer)
+		m.viewer.ActAs(script.TheInstructor)
+		m.pages.CloseAll()
+		m.tableau.board.showOutside(true)
+		if m.status.tell(m.viewer.Say("class.watching")); e.begin != nil {
+			e.begin(m)
+		}
+		return m, m.viewer.Leave, nil
+	}
+	if c.own == nil {
+		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, c.config.Phrases)
+		if err != nil {
+			return nil, nil, err
+		}
+		c.own = run.New(s, c.config.Folder, sim.Pace{})
+		go c.own.KeepTime(ctx)
+	}
+	c.own.Halt(run.Unattended, false)
+	c.Show(pick(e.shown, c.own, nil))
+	m = newModel(c.own, c.config.Phrases, run.Everything, renderer)
+	m.status.tell(m.viewer.Say(pick[wording.Key](e.shown, "class.showing", "class.own-panel")))
+	return m, func() {
+		m.viewer.Leave()
+		c.Show(nil)
+		c.own.Halt(run.Unattended, true)
+	}, nil
+}

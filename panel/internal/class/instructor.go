@@ -1,0 +1,109 @@
+package class
+
+import (
+	"errors"
+	"slices"
+
+	"tco/interlocking/script"
+	"tco/interlocking/shift"
+	"tco/panel/internal/run"
+)
+
+// Instructor is what the instructor may do at a trainee's railway.
+const Instructor = run.Everything&^run.HoldClock | run.Oversee
+
+// Trainee is a line on the instructor's desk.
+type Trainee struct {
+	Name string
+	// With names the trainee whose railway this one shares, if any.
+	With    string
+	Present bool
+	Run     *run.Run
+}
+
+// Trainees lists them in the order in which they came.
+func (r *Room) Trainees() (all []Trainee) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	for _, s := range r.seats {
+		t := Trainee{Name: s.name, Present: s.visit != nil, Run: s.at}
+		if s.at != s.own {
+			t.With = r.seats[slices.IndexFunc(r.seats, func(owner *seat) bool { return owner.own == s.at })].name
+		}
+		all = append(all, t)
+	}
+	return all
+}
+
+// change does something to a seat, unless that has been removed meanwhile.
+func (r *Room) change(name string, do func(*seat)) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if s := r.find(name); s != nil {
+		do(s)
+		r.arrange()
+	}
+}
+
+// oversee does something at a railway in the instructor's name.
+func (r *Room) oversee(railway *run.Run, do func(*run.Viewer) error) error {
+	v := railway.Join(r.phrases, Instructor, func(run.News) {})
+	defer v.Leave()
+	v.ActAs(script.TheInstructor)
+	return do(v)
+}
+
+// Give puts a shift in the place of the one that a trainee works.
+func (r *Room) Give(t Trainee, s *shift.Shift) error {
+	hints := ""
+	r.change(t.Name, func(s *seat) { hints = s.hints })
+	return errors.Join(r.oversee(t.Run, func(v *run.Viewer) error {
+		err := v.Begin(s)
+		if err == nil && hints != "" {
+			_, err = v.Exec("hints " + hints)
+		}
+		return err
+	}), r.Save())
+}
+
+// SetHints holds for a trainee's present shift and the later ones.
+func (r *Room) SetHints(t Trainee, level string) error {
+	r.change(t.Name, func(s *seat) { s.hints = level })
+	return r.oversee(t.Run, func(v *run.Viewer) error {
+		_, err := v.Exec("hints " + level)
+		return err
+	})
+}
+
+// Seat moves a trainee to another's railway, or back to their own.
+func (r *Room) Seat(name, host string) {
+	r.change(name, func(s *seat) {
+		if other := r.find(host); other != nil {
+			s.at = other.own
+		}
+	})
+}
+
+// Reopen lets the next one who gives a name have that seat, for a trainee who has lost the code or the key.
+func (r *Room) Reopen(name string) { r.change(name, func(s *seat) { s.reopened = true }) }
+
+// Remove sends a trainee away, and ends the run.
+func (r *Room) Remove(name string) {
+	r.change(name, func(gone *seat) {
+		gone.close()
+		r.seats = slices.DeleteFunc(r.seats, func(s *seat) bool { return s == gone })
+		for _, s := range r.seats {
+			if s.at == gone.own {
+				s.at = s.own
+			}
+		}
+	})
+}
+
+// Show puts a railway on every screen, and with nil gives each their own back.
+func (r *Room) Show(railway *run.Run) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.shown = railway
+	r.arrange()
+}

@@ -1,0 +1,99 @@
+package class
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/BurntSushi/toml"
+
+	"tco/interlocking/shift"
+)
+
+const rosterFormat = 1
+
+// roster is the file from which a class carries on after its desk was killed. A class that ends removes it.
+type roster struct {
+	path    string
+	written []rosterEntry
+}
+
+type rosterFile struct {
+	Format   int           `toml:"format"`
+	Trainees []rosterEntry `toml:"trainee"`
+}
+
+type rosterEntry struct {
+	Name    string `toml:"name"`
+	Key     string `toml:"key,omitempty"`
+	Code    string `toml:"code,omitempty"`
+	Journal string `toml:"journal"`
+}
+
+// Dir returns where a state folder has the host key and the rosters.
+func Dir(folder shift.Folder) string { return filepath.Join(string(folder), "class") }
+
+func rosterOf(folder shift.Folder, port int) roster {
+	return roster{path: filepath.Join(Dir(folder), fmt.Sprintf("roster-%d.toml", port))}
+}
+
+func (r *roster) read() ([]rosterEntry, error) {
+	var file rosterFile
+	_, err := toml.DecodeFile(r.path, &file)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, os.MkdirAll(filepath.Dir(r.path), 0o700)
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", r.path, err)
+	case file.Format != rosterFormat || slices.ContainsFunc(file.Trainees, func(e rosterEntry) bool { return !validName.MatchString(e.Name) }):
+		return nil, fmt.Errorf("%s: this is not a roster in format %d", r.path, rosterFormat)
+	}
+	return file.Trainees, nil
+}
+
+func (r *roster) write(entries []rosterEntry) error {
+	if slices.Equal(entries, r.written) {
+		return nil
+	}
+	text, err := toml.Marshal(rosterFile{rosterFormat, entries})
+	if err == nil {
+		err = os.WriteFile(r.path+".draft", text, 0o600)
+	}
+	if err == nil {
+		err = os.Rename(r.path+".draft", r.path)
+	}
+	if err == nil {
+		r.written = entries
+	}
+	return err
+}
+
+func (r *roster) remove() error {
+	if err := os.Remove(r.path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// Save notes which journal each trainee is in.
+func (r *Room) Save() error {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.save()
+}
+
+func (r *Room) save() error {
+	if r.closed {
+		return nil
+	}
+	var entries []rosterEntry
+	var problems []error
+	for _, s := range r.seats {
+		path, err := s.own.Journal()
+		entries, problems = append(entries, rosterEntry{s.name, s.key, s.code, path}), append(problems, err)
+	}
+	return errors.Join(append(problems, r.roster.write(entries))...)
+}

@@ -1,0 +1,53 @@
+package class
+
+import "tco/panel/internal/run"
+
+// Place is a railway, and what a trainee may do there.
+type Place struct {
+	Run     *run.Run
+	Granted run.Permissions
+}
+
+// Visit is one connection of a trainee.
+type Visit struct {
+	// Code is the password to come back with. It is empty for one who has a key.
+	Name, Code string
+
+	room   *Room
+	seat   *seat
+	hangUp func()
+	place  Place
+	moved  chan struct{}
+}
+
+func (v *Visit) move(to Place) {
+	if v.place == to {
+		return
+	}
+	v.place = to
+	select {
+	case v.moved <- struct{}{}:
+	default:
+	}
+}
+
+// Place returns where the trainee is now. Moved has a value once that is no longer so.
+func (v *Visit) Place() (place Place, moved <-chan struct{}) {
+	v.room.mutex.Lock()
+	defer v.room.mutex.Unlock()
+	select {
+	case <-v.moved:
+	default:
+	}
+	return v.place, v.moved
+}
+
+// Leave ends the visit. The railway waits for the next.
+func (v *Visit) Leave() {
+	v.room.mutex.Lock()
+	defer v.room.mutex.Unlock()
+	if v.seat.visit == v {
+		v.seat.visit = nil
+		v.room.arrange()
+	}
+}

@@ -1,0 +1,167 @@
+// Package door lets trainees in over SSH, and gives them a terminal and nothing else.
+package door
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"net"
+	"strings"
+	"sync/atomic"
+
+	"github.com/charmbracelet/ssh"
+	"github.com/charmbracelet/wish"
+	gossh "golang.org/x/crypto/ssh"
+
+	"tco/interlocking/wording"
+)
+
+// Config says who gets in, and what they get.
+type Config struct {
+	// HostKey is the path of the server's own key, which is made if it is not there.
+	HostKey string
+	// Keys, if there are any, are the only way in. Otherwise Admits judges each password.
+	Keys    []gossh.PublicKey
+	Admits  func(name, code string) bool
+	Phrases *wording.Phrases
+	// Serve has a guest until it returns. Its error is shown to the guest.
+	Serve func(Guest) error
+}
+
+// Guest is somebody who has shown a key or a code, and has a terminal.
+type Guest struct {
+	io.ReadWriter
+	// Name is as the client gave it, unchecked. One of Key, a fingerprint, and Code is set.
+	Name, Key, Code string
+	Environ         []string
+	// Sizes has the window's present size, whenever that changes.
+	Sizes <-chan image.Point
+	// Gone is closed when the connection is, and HangUp closes that.
+	Gone   <-chan struct{}
+	HangUp func()
+}
+
+// Door is an SSH server.
+type Door struct {
+	config Config
+	server *ssh.Server
+	// connections counts those that are open.
+	connections atomic.Int32
+	penalties   penalties
+}
+
+type contextKey int
+
+const (
+	theCode contextKey = iota
+	theConnection
+)
+
+// New prepares a door.
+func New(config Config) (*Door, error) {
+	d := &Door{config: config}
+	auth := wish.WithPasswordAuth(d.checkCode)
+	if len(config.Keys) > 0 {
+		auth = wish.WithPublicKeyAuth(d.checkKey)
+	}
+	server, err := wish.NewServer(wish.WithHostKeyPath(config.HostKey), auth, wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return d.handle }))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", config.HostKey, err)
+	}
+	// With these handlers and no others, nothing is forwarded and there is no subsystem.
+	server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": oneSession}
+	server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+	server.ConnCallback, d.server = d.accept, server
+	return d, nil
+}
+
+// Serve takes connections until Close.
+func (d *Door) Serve(listener net.Listener) error {
+	if err := d.server.Serve(listener); !errors.Is(err, ssh.ErrServerClosed) {
+		return err
+	}
+	return nil
+}
+
+// Close ends all connections.
+func (d *Door) Close() { _ = d.server.Close() } // a connection that is broken already is as good as closed
+
+func (d *Door) checkCode(ctx ssh.Context, code string) bool {
+	if !d.config.Admits(ctx.User(), code) {
+		d.penalties.wait(ctx, wrongCodeDelay)
+		return false
+	}
+	ctx.SetValue(theCode, code)
+	return true
+}
+
+func (d *Door) checkKey(ctx ssh.Context, key ssh.PublicKey) bool {
+	for _, known := range d.config.Keys {
+		if ssh.KeysEqual(key, known) {
+			return true
+		}
+	}
+	d.penalties.wait(ctx, wrongKeyDelay)
+	return false
+}
+
+func oneSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
+	if connectionOf(ctx).hasSession.Swap(true) {
+		_ = channel.Reject(gossh.ResourceShortage, "one session for each connection") // the client may be gone
+		return
+	}
+	ssh.DefaultSessionHandler(server, conn, channel, ctx)
+}
+
+func (d *Door) handle(s ssh.Session) {
+	pty, windows, hasTerminal := s.Pty()
+	if !hasTerminal || s.RawCommand() != "" {
+		wish.Fatalln(s, d.config.Phrases.Say("class.panel-only"))
+		return
+	}
+	conn, sizes := connectionOf(s.Context()), make(chan image.Point, 1)
+	conn.deadline.Stop()
+	go func() {
+		for w := range windows {
+			select {
+			case <-sizes:
+			default:
+			}
+			sizes <- image.Pt(min(w.Width, LargestWindow.X), min(w.Height, LargestWindow.Y))
+		}
+	}()
+	guest := Guest{
+		ReadWriter: s, Name: s.User(), Environ: append(s.Environ(), "TERM="+pty.Term), Sizes: sizes, Gone: s.Context().Done(),
+		HangUp: func() { _ = conn.Close() }, // it may be closed already
+	}
+	if guest.Code, _ = s.Context().Value(theCode).(string); guest.Code == "" {
+		guest.Key = gossh.FingerprintSHA256(s.PublicKey())
+	}
+	err := d.config.Serve(guest)
+	conn.deadline.Reset(leavingTime)
+	if err != nil {
+		wish.Fatalln(s, err)
+	}
+}
+
+// ReadKeys reads the text of an authorized_keys file.
+func ReadKeys(name, text string) (keys []gossh.PublicKey, err error) {
+	for i, line := range strings.Split(text, "\n") {
+		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+			continue
+		}
+		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
+		switch {
+		case err != nil:
+			return nil, fmt.Errorf("%s:%d: this is not a public key, as in authorized_keys", name, i+1)
+		case options != nil: // to ignore from= or expiry-time= would let in more than was meant
+			return nil, fmt.Errorf("%s:%d: options before a key are not supported", name, i+1)
+		}
+		keys = append(keys, key)
+	}
+	if keys == nil {
+		return nil, fmt.Errorf("%s: there is no key in it", name)
+	}
+	return keys, nil
+}
