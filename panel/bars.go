@@ -86,7 +86,7 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	}
 	at := area.Min
 	for _, k := range keys {
-		if m.viewer.Frame().Confined() && strings.Contains("frg", k.name) {
+		if m.viewer.Frame().Confined() && (k.name == "f" || k.name == "r" || k.name == "g") {
 			continue
 		}
 		label := m.viewer.Say(k.label) + pick(k.lit, "•", "")

@@ -147,7 +147,8 @@ func TestJournalsOutliveALaterProgram(t *testing.T) {
 		t.Fatalf("the later program is not changed: %s", stderr)
 	}
 	mustWrite(t, filepath.Join(later.state, "tco/results/a.toml"), mustRead(t, "testdata/format-1-runs/false-occupancy.result"))
-	withoutNotice := regexp.MustCompile(`<p class="differs">.*\n`)
+	// What a page has from playing the journal again ends where that differs. All else is on record.
+	notOnRecord := regexp.MustCompile(`(?s)<section class="replayed">.*?</section>|<path class="plan"[^>]*>|<p class="differs">[^\n]*\n`)
 	for name, differs := range storedRuns {
 		t.Run(name+" in format 2", func(t *testing.T) {
 			t.Parallel()
@@ -160,7 +161,7 @@ func TestJournalsOutliveALaterProgram(t *testing.T) {
 			now, _ := later.report(t, journal)
 			mustDifferFrom(t, then, "")
 			mustDifferFrom(t, now, differs)
-			if withoutNotice.ReplaceAllString(now, "") != then {
+			if notOnRecord.ReplaceAllString(now, "") != notOnRecord.ReplaceAllString(then, "") || differs == "" && now != then {
 				t.Errorf("the debriefing was\n%s\nand is now\n%s", then, now)
 			}
 			if _, stderr, err := later.run(t, "run", journal); (err != nil) != (differs != "") || !strings.Contains(stderr, differs) {

@@ -156,7 +156,7 @@ func TestRoutesByKeysAndMouseThenResizeAndQuit(t *testing.T) {
 
 	v.click(" NORM ")
 	v.click("○232►")
-	v.click(" a ═")
+	v.click(" a ▄")
 	v.sees("Route 232→a set (NORM)")
 
 	v.resize(80, 24)

@@ -88,6 +88,7 @@ func (s *Shift) Debrief() (*Debrief, error) {
 		Computer: again.computerTime(), Earned: again.earned(verdict.Score), Duties: again.Referee.Duties(), Scenes: review.scenes,
 	}
 	d.Timeline = review.timeline(d, again.recorder.entries)
+	d.dropWhatDiffers()
 	d.left, d.right = d.Layout.Nodes[0].X, d.Layout.Nodes[0].X
 	for _, n := range d.Layout.Nodes {
 		d.left, d.right = min(d.left, n.X), max(d.right, n.X)

@@ -27,7 +27,7 @@ func (d *Debrief) Circumstances(p *wording.Phrases) (lines []string) {
 	if d.Practice {
 		lines = append(lines, p.Say("debrief.practice"))
 	}
-	if share := percentOf(d.Computer, d.To-d.From); share > 0 {
+	if share := percentOf(d.Computer, d.To-d.From); d.Earned != d.Score || share > 0 && d.Score == 0 {
 		lines = append(lines, p.Say("debrief.computer", strconv.Itoa(share), strconv.Itoa(d.Score), strconv.Itoa(d.Earned)))
 	}
 	return lines
@@ -86,10 +86,7 @@ func (d *Debrief) Practise(p *wording.Phrases) (lines []string) {
 			lines = append(lines, line)
 		}
 	}
-	post := d.Layout.Name
-	if len(d.Layout.Files) > 0 {
-		post = "LAYOUT"
-	}
+	post := source.Quote(source.Printable(d.Layout.Name))
 	for _, scene := range d.Scenes {
 		if len(scene.snapshot.Faults) == 0 {
 			add(scene.Why(p) + ".")

@@ -170,7 +170,11 @@ func TestAReplayThatDiffersPlaysToTheEndAndItsVerdictStands(t *testing.T) {
 		t.Fatalf("error %v, notes %q", err, notes)
 	}
 	play(t, s, "expect time 08:05 and not accident")
-	if got := regexp.MustCompile(`<p class="differs">From 08:01:00 .*\n`).ReplaceAllString(pageOf(t, s), ""); got != page || !strings.Contains(page, "trailed points 245") {
+	notOnRecord, got := regexp.MustCompile(`(?s)<section class="replayed">.*?</section>|<path class="plan"[^>]*>|<p class="differs">[^\n]*\n`), pageOf(t, s)
+	if !strings.Contains(got, `"differs">From 08:01:00`) || strings.Contains(got, "Answer train 9") {
+		t.Errorf("the page tells of what only the replay has:\n%s", got)
+	}
+	if notOnRecord.ReplaceAllString(got, "") != notOnRecord.ReplaceAllString(page, "") || !strings.Contains(page, "trailed points 245") {
 		t.Errorf("the debriefing was\n%s\nand is\n%s", page, got)
 	}
 	if err := s.Replay(); err != nil {

@@ -209,6 +209,17 @@ func (r *reviewer) timeline(d *Debrief, entries []entry) []Moment {
 	return moments
 }
 
+// dropWhatDiffers keeps a replay that goes otherwise from telling what never happened.
+func (d *Debrief) dropWhatDiffers() {
+	if d.Difference == nil {
+		return
+	}
+	from := d.Difference.At
+	d.Timeline = slices.DeleteFunc(d.Timeline, func(m Moment) bool { return m.At >= from || m.Kind == aFault || m.Kind == aCall })
+	d.Scenes = slices.DeleteFunc(d.Scenes, func(s Scene) bool { return s.At >= from })
+	d.Duties = slices.DeleteFunc(d.Duties, func(duty lesson.Duty) bool { return duty.Done == 0 || duty.Done >= from })
+}
+
 // Conceal takes out what only the instructor has seen, unless a lesson is over.
 func (d *Debrief) Conceal() {
 	if d.Outcome != "" && d.Outcome != lesson.Running {

@@ -140,6 +140,10 @@ func percentOf(periods []Period, whole layouts.Tick) int {
 	return int(100 * sum / max(whole, 1))
 }
 
+// earned leaves a run of format 1 the score that it was given.
 func (s *Shift) earned(score int) int {
+	if s.opening.withoutDuties {
+		return score
+	}
 	return score * (100 - percentOf(s.computerTime(), s.Sim().Now()-s.Began())) / 100
 }

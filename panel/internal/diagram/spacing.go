@@ -124,30 +124,35 @@ func (p part) pack(start int, wish func(*anchor) int) (end int) {
 		for _, a := range column {
 			a.x = max(start-a.left, wish(a))
 		}
-		for moved, rounds := true, 0; moved && rounds <= len(column); rounds++ {
-			moved = false
-			inLine := 0
-			for _, a := range column {
-				for _, b := range a.after {
-					if p.holds(b.other) && a.x < b.other.x+b.gap && !a.inLineWith(b.other) {
-						a.x, moved = b.other.x+b.gap, true
-					}
-				}
-				if a.aligned {
-					inLine = max(inLine, a.x)
-				}
-			}
-			for _, a := range column {
-				if a.aligned && a.x < inLine {
-					a.x, moved = inLine, true
-				}
-			}
+		for rounds := 0; rounds <= len(column) && p.pushRight(column); rounds++ {
+			continue
 		}
 		for _, a := range column {
 			end = max(end, a.x+a.right+1)
 		}
 	}
 	return end
+}
+
+// pushRight moves a column's anchors clear of those before them, and into line.
+func (p part) pushRight(column []*anchor) (moved bool) {
+	inLine := 0
+	for _, a := range column {
+		for _, b := range a.after {
+			if p.holds(b.other) && a.x < b.other.x+b.gap && !a.inLineWith(b.other) {
+				a.x, moved = b.other.x+b.gap, true
+			}
+		}
+		if a.aligned {
+			inLine = max(inLine, a.x)
+		}
+	}
+	for _, a := range column {
+		if a.aligned && a.x < inLine {
+			a.x, moved = inLine, true
+		}
+	}
+	return moved
 }
 
 func (a *anchor) inLineWith(other *anchor) bool {
@@ -160,26 +165,31 @@ func (p part) findLatest(end int) {
 		for _, a := range column {
 			a.latest = end - 1 - a.right
 		}
-		for moved, rounds := true, 0; moved && rounds <= len(column); rounds++ {
-			moved = false
-			inLine := end
-			for _, a := range column {
-				for _, b := range a.before {
-					if p.holds(b.other) && a.latest > b.other.latest-b.gap && !a.inLineWith(b.other) {
-						a.latest, moved = b.other.latest-b.gap, true
-					}
-				}
-				if a.aligned {
-					inLine = min(inLine, a.latest)
-				}
-			}
-			for _, a := range column {
-				if a.aligned && a.latest > inLine {
-					a.latest, moved = inLine, true
-				}
-			}
+		for rounds := 0; rounds <= len(column) && p.pushLeft(column, end); rounds++ {
+			continue
 		}
 	}
+}
+
+// pushLeft is pushRight for the latest places.
+func (p part) pushLeft(column []*anchor, end int) (moved bool) {
+	inLine := end
+	for _, a := range column {
+		for _, b := range a.before {
+			if p.holds(b.other) && a.latest > b.other.latest-b.gap && !a.inLineWith(b.other) {
+				a.latest, moved = b.other.latest-b.gap, true
+			}
+		}
+		if a.aligned {
+			inLine = min(inLine, a.latest)
+		}
+	}
+	for _, a := range column {
+		if a.aligned && a.latest > inLine {
+			a.latest, moved = inLine, true
+		}
+	}
+	return moved
 }
 
 func anywhere(*anchor) int { return 0 }
