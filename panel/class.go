@@ -81,7 +81,7 @@ func openClassroom(config ClassConfig) (c *classroom, err error) {
 }
 
 func (c *classroom) close() error {
-	c.door.Close()
+	defer c.door.Close()
 	if c.own != nil {
 		c.own.Close()
 	}
@@ -117,8 +117,8 @@ func RunClass(config ClassConfig) error {
 		err = c.runErrand(ctx, desk)
 	}
 	if ctx.Err() != nil || err != nil {
-		c.door.Close()
-		return errors.Join(err, c.Save()) // the class has not been ended, so the next desk carries on with it
+		defer c.door.Close()
+		return errors.Join(err, c.Dismiss()) // the class has not been ended, so the next desk carries on with it
 	}
 	return c.close()
 }
@@ -147,6 +147,8 @@ type errand struct {
 	// railway is nil for the instructor's own, which may be shown to all.
 	railway *run.Run
 	shown   bool
+	// roomForOutside is true if the window can show the truth under the panel.
+	roomForOutside bool
 	// begin, if set, opens a menu or a page there.
 	begin func(*model)
 }
@@ -167,7 +169,7 @@ func (c *classroom) panelFor(ctx context.Context, e errand, renderer *canvas.Ren
 		m = newModel(e.railway, c.config.Phrases, class.Instructor, renderer)
 		m.viewer.ActAs(script.TheInstructor)
 		m.pages.CloseAll()
-		m.tableau.board.showOutside(true)
+		m.tableau.board.showOutside(e.roomForOutside)
 		if m.status.tell(m.viewer.Say("class.watching")); e.begin != nil {
 			e.begin(m)
 		}

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"errors"
 	"image"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -43,7 +44,12 @@ func (c *classroom) serve(at door.Guest) error {
 		moved = g.show(m, change)
 		m.viewer.Leave()
 	}
-	return nil
+	select {
+	case <-visit.Ended():
+		return errors.New(c.config.Phrases.Say("class.ended"))
+	default:
+		return nil
+	}
 }
 
 // show runs a model until the trainee quits, is gone, or is moved.
@@ -70,6 +76,8 @@ func (g *guest) show(m *model, change <-chan struct{}) (moved bool) {
 		case <-change:
 			return true
 		case <-over:
+			return false
+		case <-g.visit.Ended():
 			return false
 		}
 	}

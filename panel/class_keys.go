@@ -16,7 +16,7 @@ import (
 	"tco/panel/internal/ui"
 )
 
-const longestSeed = 9
+const longestSeed, rowsForBoth = 9, 40
 
 type deskKey struct {
 	name  string
@@ -26,7 +26,9 @@ type deskKey struct {
 
 func (m *classDesk) keys() []deskKey {
 	visit := func(begin func(*model)) func() {
-		return m.withChosen(func(t class.Trainee) { m.errand, m.quits = &errand{railway: t.Run, begin: begin}, true })
+		return m.withChosen(func(t class.Trainee) {
+			m.errand, m.quits = &errand{railway: t.Run, roomForOutside: m.size.Y >= rowsForBoth, begin: begin}, true
+		})
 	}
 	return []deskKey{
 		{"Enter", "class.watch", visit(nil)},

@@ -142,7 +142,7 @@ func (r *Room) Enter(name, key, code string, hangUp func()) (*Visit, error) {
 		}
 	}
 	s.evict()
-	s.visit = &Visit{Name: s.name, Code: s.code, room: r, seat: s, hangUp: hangUp, moved: make(chan struct{}, 1)}
+	s.visit = &Visit{Name: s.name, Code: s.code, room: r, seat: s, hangUp: hangUp, moved: make(chan struct{}, 1), ended: make(chan struct{})}
 	r.arrange()
 	_ = r.save() // the desk saves again within a second, and tells the instructor
 	return s.visit, nil
@@ -150,6 +150,7 @@ func (r *Room) Enter(name, key, code string, hangUp func()) (*Visit, error) {
 
 func (s *seat) evict() {
 	if s.visit != nil {
+		close(s.visit.ended)
 		s.visit.hangUp()
 		s.visit = nil
 	}
@@ -175,6 +176,19 @@ func (r *Room) placeOf(s *seat) Place {
 		return Place{s.at, trainee} // where one's help page must not stop the other's clock
 	}
 	return Place{s.at, trainee | run.HoldClock}
+}
+
+// Dismiss sends everybody away, and lets nobody in again. The next desk can carry on with the class.
+func (r *Room) Dismiss() error {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	for _, s := range r.seats {
+		s.evict()
+	}
+	r.arrange()
+	err := r.save()
+	r.closed = true
+	return err
 }
 
 // Close ends all runs and connections.

@@ -18,7 +18,11 @@ type Visit struct {
 	hangUp func()
 	place  Place
 	moved  chan struct{}
+	ended  chan struct{}
 }
+
+// Ended is closed when the trainee is sent away, or has come in by another connection.
+func (v *Visit) Ended() <-chan struct{} { return v.ended }
 
 func (v *Visit) move(to Place) {
 	if v.place == to {

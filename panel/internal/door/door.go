@@ -2,6 +2,7 @@
 package door
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -37,7 +38,7 @@ type Guest struct {
 	Environ         []string
 	// Sizes has the window's present size, whenever that changes.
 	Sizes <-chan image.Point
-	// Gone is closed when the connection is, and HangUp closes that.
+	// Gone is closed when the connection is, and HangUp closes that after a moment to put the terminal back.
 	Gone   <-chan struct{}
 	HangUp func()
 }
@@ -84,8 +85,13 @@ func (d *Door) Serve(listener net.Listener) error {
 	return nil
 }
 
-// Close ends all connections.
-func (d *Door) Close() { _ = d.server.Close() } // a connection that is broken already is as good as closed
+// Close gives the clients a moment to leave, and then ends all connections.
+func (d *Door) Close() {
+	ctx, cancel := context.WithTimeout(context.Background(), leavingTime)
+	defer cancel()
+	_ = d.server.Shutdown(ctx) // whoever is left is cut off
+	_ = d.server.Close()
+}
 
 func (d *Door) checkCode(ctx ssh.Context, code string) bool {
 	if !d.config.Admits(ctx.User(), code) {
@@ -133,7 +139,7 @@ func (d *Door) handle(s ssh.Session) {
 	}()
 	guest := Guest{
 		ReadWriter: s, Name: s.User(), Environ: append(s.Environ(), "TERM="+pty.Term), Sizes: sizes, Gone: s.Context().Done(),
-		HangUp: func() { _ = conn.Close() }, // it may be closed already
+		HangUp: func() { conn.deadline.Reset(leavingTime) },
 	}
 	if guest.Code, _ = s.Context().Value(theCode).(string); guest.Code == "" {
 		guest.Key = gossh.FingerprintSHA256(s.PublicKey())

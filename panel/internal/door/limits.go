@@ -16,7 +16,7 @@ const MostConnections = 100
 
 const (
 	// A connection must have its panel within enteringTime, and is closed leavingTime after that has ended.
-	enteringTime, leavingTime = time.Minute, 5 * time.Second
+	enteringTime, leavingTime = time.Minute, time.Second
 	// A client is read at so many bytes a second, and cut off after mostInput.
 	inputRate, mostInput = 64 << 10, 64 << 20
 	// Wrong tries wait in one queue, so that trying in parallel is no faster. An agent offers several keys in good faith.
