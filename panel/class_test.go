@@ -277,6 +277,21 @@ func TestTheInstructorRunsAClass(t *testing.T) {
 	bert.sees("263+")
 }
 
+func TestAClientThatReadsNothingHoldsNobodyUp(t *testing.T) {
+	t.Parallel()
+	c := openCourse(t, ClassConfig{})
+	anna, bert := c.join("anna"), c.join("bert")
+	c.press("t11")
+	anna.sees("· bert")
+	anna.press("?")
+	anna.sees("Esc")
+	anna.mutex.Lock() // her client now takes no more output, with the help open
+	defer anna.mutex.Unlock()
+	bert.press("++++++")
+	bert.sees("08:01:")
+	c.sees("08:01")
+}
+
 func TestAKilledDeskLosesNoActionAndTheExamStillCounts(t *testing.T) {
 	t.Parallel()
 	c := openCourse(t, ClassConfig{})
