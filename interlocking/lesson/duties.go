@@ -29,9 +29,9 @@ type owing struct {
 }
 
 func (r *Referee) timedDuties() []script.Advice {
-	all := choose(r.timesRoutes, r.session.Advice, r.session.Duties)()
+	all := choose(r.practical, r.session.Advice, r.session.Duties)()
 	for i, a := range all {
-		if r.timesRoutes && a.Duty == "route" {
+		if r.practical && a.Duty == "route" {
 			all[i].Within, all[i].Owed, all[i].Critical = routeTime, true, true
 		}
 	}

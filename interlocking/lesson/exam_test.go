@@ -168,3 +168,17 @@ func TestALessonExamVariesItsTrainsAndItsPlace(t *testing.T) {
 		t.Error("it is always the same crossing")
 	}
 }
+
+func TestWhatTheInstructorDoesIsNoDutyMet(t *testing.T) {
+	s, _, referee := begin(t, practical(t, "[[step]]\nsay = 's'\ndone = 'time 08:10'\n"))
+	for _, actor := range []string{"anna", script.TheInstructor} {
+		for _, line := range []string{`ring shunter "hello"`, "wait 5s", "actor " + actor, "answer", "wait 5s"} {
+			if err := s.Exec(line); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	if duties := referee.Duties(); len(duties) != 2 || !duties[0].Met() || duties[1].Met() {
+		t.Errorf("want the first call met and the second not; got %+v", duties)
+	}
+}

@@ -19,12 +19,12 @@ type Duty struct {
 	// Since is when it was called for, and Done when it no longer was, or 0.
 	Since, Done      layouts.Tick
 	Critical, Missed bool
-	// ByComputer is true if the expert was the dispatcher then.
-	ByComputer bool
+	// ByOther is true if the expert or the instructor has done it.
+	ByOther bool
 }
 
 // Met reports whether the dispatcher has done it in time.
-func (d Duty) Met() bool { return d.Done > 0 && !d.Missed && !d.ByComputer }
+func (d Duty) Met() bool { return d.Done > 0 && !d.Missed && !d.ByOther }
 
 // Duties lists those so far, in the order in which they came up.
 func (r *Referee) Duties() []Duty { return slices.Clone(r.ledger) }
@@ -35,7 +35,7 @@ func (r *Referee) enter(a script.Advice) int {
 }
 
 func (r *Referee) settle(entry int) {
-	r.ledger[entry].Done, r.ledger[entry].ByComputer = r.session.Sim.Now(), r.session.Sim.ExpertDispatcher
+	r.ledger[entry].Done, r.ledger[entry].ByOther = r.session.Sim.Now(), r.session.Sim.ExpertDispatcher || r.session.Actor == script.TheInstructor
 }
 
 // ringingCall is a call that waits, and its place in the ledger.

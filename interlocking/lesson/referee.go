@@ -31,8 +31,8 @@ type Referee struct {
 	owed   []owing
 	calls  []ringingCall
 	ledger []Duty
-	// timesRoutes holds a candidate to moving the traffic too.
-	timesRoutes bool
+	// practical holds a candidate to setting the routes in time, in place of to the timetable.
+	practical bool
 	// routeless lists the halted trains that a power failure has left without a route.
 	routeless []*field.Train
 	allowed   []Rule
@@ -60,8 +60,11 @@ func (r *Referee) Score() int {
 	return max(score, 0)
 }
 
-// Lateness returns the points that late trains cost.
+// Lateness returns the points that late trains cost. In a practical exam they cost none, since its storingen delay the expert too.
 func (r *Referee) Lateness() int {
+	if r.practical {
+		return 0
+	}
 	s := r.session.Sim
 	late, trains := s.Totals().Late, s.Totals().Trains
 	for _, j := range s.Journeys() {

@@ -78,7 +78,7 @@ type prohibition struct {
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
 	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
 	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
-	referee.timesRoutes = l.IsPractical()
+	referee.practical = l.IsPractical()
 	for _, s := range l.Steps {
 		cue, err := t.parse(l.cues(s))
 		if err != nil {

@@ -71,8 +71,8 @@ func standing(d lesson.Duty, p *wording.Phrases) string {
 		return p.Say("debrief.missed")
 	case d.Done == 0:
 		return p.Say("debrief.open")
-	case d.ByComputer:
-		return p.Say("debrief.by-computer")
+	case d.ByOther:
+		return p.Say("debrief.by-other")
 	}
 	return p.Say("debrief.met", reaction(d.Done-d.Since))
 }
