@@ -38,7 +38,13 @@ func (s Scene) Expert(p *wording.Phrases) string {
 	if len(s.advice) == 0 {
 		return p.Say("debrief.expert-waits")
 	}
-	a := s.advice[max(slices.IndexFunc(s.advice, func(a script.Advice) bool { return a.Subject == s.About() }), 0)]
+	fits := func(a script.Advice) bool {
+		if s.Rule() == lesson.PhoneIgnored {
+			return a.Duty == "answer"
+		}
+		return a.Subject == s.About()
+	}
+	a := s.advice[max(slices.IndexFunc(s.advice, fits), 0)]
 	return p.Say("debrief.expert", a.Goal.In(p.Language), a.Why.In(p.Language))
 }
 
