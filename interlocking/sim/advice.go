@@ -134,7 +134,7 @@ func (s *Sim) Reaches(j *Journey, track *layouts.Track, d layouts.Direction) boo
 
 // Plan sends a train by a track, in place of any that it would take beside it.
 func (*Sim) Plan(j *Journey, track *layouts.Track) {
-	j.chosen = append(slices.Clip(j.chosen), track)
+	j.chosen = new(append(slices.Clip(j.chosenTracks()), track))
 }
 
 // What a way on costs: each track off the plan, each line against its normal direction, and not arriving.
@@ -170,9 +170,16 @@ func (s *Sim) detour(j *Journey, track *layouts.Track, d layouts.Direction, cost
 	if track.Normal == d.Opposite() {
 		cost += leftLine
 	}
-	if at := slices.Index(j.chosen, track); at >= 0 && cost < impossible {
+	if at := slices.Index(j.chosenTracks(), track); at >= 0 && cost < impossible {
 		cost -= chosenTrack + at*leftLine*2 // a later choice outweighs an earlier one
 	}
 	costs[track] = cost
 	return cost
+}
+
+func (j *Journey) chosenTracks() []*layouts.Track {
+	if j.chosen == nil {
+		return nil
+	}
+	return *j.chosen
 }
