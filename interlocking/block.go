@@ -45,9 +45,10 @@ func (il *Interlocking) Admit(t *layouts.Track, d layouts.Direction, arrive func
 	il.settle()
 	why = arrive()
 	if why.Given() {
-		il.lines[t.ID] = before
+		il.setLine(t, before)
 	}
 	il.lines[t.ID].arriving = false
+	il.wake(il.wires.ofTrack[t.ID])
 	il.settle()
 	return why
 }
@@ -94,26 +95,27 @@ func (il *Interlocking) cannotTurn(t *layouts.Track) Reason {
 func (il *Interlocking) takeLine(t *layouts.Track, d layouts.Direction) {
 	if t.Block != "" {
 		il.turnLine(t, d)
-		il.lines[t.ID].taken = true
+		il.setLine(t, lineState{d, true, il.lines[t.ID].arriving})
 	}
 }
 
 func (il *Interlocking) turnLine(t *layouts.Track, d layouts.Direction) {
-	line := &il.lines[t.ID]
+	line := il.lines[t.ID]
 	if line.direction != d && t.Block != layouts.Single {
 		il.report(LineTurned, TrackRef(t), directionRef(d))
 	}
-	line.direction = d
+	il.setLine(t, lineState{d, line.taken, line.arriving})
 }
 
 func (il *Interlocking) updateLines() {
-	for _, t := range il.layout.Tracks.All {
+	for id := range il.woken(il.wires.lines) {
+		t := il.layout.Tracks.All[id]
 		if t.Block == "" {
 			continue
 		}
 		line := &il.lines[t.ID]
-		if line.taken {
-			line.taken = line.arriving || il.locks.tracks[t.ID] != nil || il.Occupied(t.Sections...)
+		if line.taken && !line.arriving && il.locks.tracks[t.ID] == nil && !il.Occupied(t.Sections...) {
+			il.setLine(t, lineState{direction: line.direction})
 		}
 		if line.taken || il.In.StuckLines[t.ID] {
 			continue

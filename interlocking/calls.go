@@ -87,14 +87,15 @@ func (il *Interlocking) expectsCall(pair *layouts.StopDoor) bool {
 func (il *Interlocking) timeCalls() (changed bool) {
 	for _, pair := range il.layout.StopDoors.All {
 		call := &il.calls[pair.ID]
-		expected := il.expectsCall(pair)
-		changed = changed || expected != call.expected
-		call.expected = expected
-		if !il.Occupied(pair.Timing...) {
-			call.since = layouts.Never
-		} else if call.since == layouts.Never {
-			call.since = il.now
+		expected, since := il.expectsCall(pair), layouts.Never
+		if il.Occupied(pair.Timing...) {
+			since = min(call.since, il.now)
 		}
+		if expected != call.expected || since != call.since {
+			il.wake(il.wires.ofSignal[pair.Signal.ID])
+		}
+		changed = changed || expected != call.expected
+		call.expected, call.since = expected, since
 	}
 	return changed
 }
@@ -118,6 +119,7 @@ func (il *Interlocking) callCuts(s *layouts.Signal) bool {
 // callHolds keeps a signal at stop during the call. Crossings that began to close
 // early shorten it; if the route comes late, they still get their time.
 func (il *Interlocking) callHolds(pair *layouts.StopDoor, delays []*layouts.Delay) Reason {
+	il.vigilant = true
 	since := il.calls[pair.ID].since
 	if since == layouts.Never {
 		return Reason{Cause: AwaitsTrain, Subject: SignalRef(pair.Signal), Clause: pair.Clause}

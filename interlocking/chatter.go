@@ -52,4 +52,5 @@ func (il *Interlocking) failSafe(shown []Aspect, eventsKept int) {
 		}
 	}
 	il.due = il.now + layouts.Second
+	il.wakeAll()
 }

@@ -17,7 +17,11 @@ func (il *Interlocking) Holds(condition layouts.Condition) bool {
 		}
 		return true
 	case layouts.AnyOf:
-		return slices.ContainsFunc(c, il.Holds)
+		for _, part := range c {
+			if il.Holds(part) {
+				return true
+			}
+		}
 	case layouts.Not:
 		return !il.Holds(c.Part)
 	case *layouts.Relay:
@@ -37,19 +41,23 @@ func (il *Interlocking) Holds(condition layouts.Condition) bool {
 	case layouts.Moving:
 		return il.moving(layouts.RouteSet(c))
 	case layouts.Unlit:
+		il.vigilant = true
 		aspect := il.Out.Aspects[c.Signal.ID]
 		return aspect.Beam == Dark || slices.Contains(il.In.DeadBulbs[c.Signal.ID], aspect.Bulb())
 	case layouts.Showing:
 		return il.Out.Aspects[c.Signal.ID].Is(c.State)
 	case layouts.BulbOut:
+		il.vigilant = true
 		return slices.Contains(il.In.DeadBulbs[c.Signal.ID], c.Colour)
 	case layouts.RouteSet:
 		return slices.ContainsFunc(il.holds, func(h *hold) bool { return c.Has(h.route) })
 	case layouts.Arrow:
 		return il.Direction(c.Line) == c.Direction
 	case layouts.Dot:
+		il.vigilant = true
 		return il.Dot(c.Signal) == c.Mode
 	case layouts.Offered:
+		il.vigilant = true
 		return il.In.Offered[c.Line.ID]
 	case layouts.PastTheHour:
 		hour := il.now - il.now%layouts.Hour
@@ -105,25 +113,35 @@ type relayState struct {
 
 // stepRelays feeds every coil before it moves any contact, so the order of the relays does not matter.
 func (il *Interlocking) stepRelays() (changed bool) {
-	for _, r := range il.layout.Relays {
-		state, when := &il.relays[r.ID], il.Holds(r.When)
-		fed := when
-		if r.Reset != nil {
-			fed = (state.fed || when && !state.when) && !il.Holds(r.Reset)
-		}
-		state.when = when
-		if fed != state.fed {
-			state.fed, state.since = fed, il.now
+	il.movingRelays = il.movingRelays[:0]
+	for id := range il.woken(il.wires.relays) {
+		if r := il.layout.Relays[id]; il.feed(r) {
+			il.movingRelays, il.vigilant = append(il.movingRelays, r), true
 		}
 	}
-	for _, r := range il.layout.Relays {
+	for _, r := range il.movingRelays {
 		state, delay := &il.relays[r.ID], r.Drop
 		if state.fed {
 			delay = r.Pick
 		}
-		if state.up != state.fed && il.until(state.since+delay) == 0 {
+		if il.until(state.since+delay) == 0 {
 			state.up, changed = state.fed, true
+			il.wake(il.wires.ofRelay[r.ID])
 		}
 	}
 	return changed
+}
+
+// feed reports whether a relay's contacts have yet to follow its coil.
+func (il *Interlocking) feed(r *layouts.Relay) bool {
+	state, when := &il.relays[r.ID], il.Holds(r.When)
+	fed := when
+	if r.Reset != nil {
+		fed = (state.fed || when && !state.when) && !il.Holds(r.Reset)
+	}
+	state.when = when
+	if fed != state.fed {
+		state.fed, state.since = fed, il.now
+	}
+	return state.up != state.fed
 }

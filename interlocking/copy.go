@@ -10,6 +10,9 @@ import (
 func (il *Interlocking) Copy(from *Interlocking) {
 	il.In.copy(from.In)
 	il.Out.copy(from.Out)
+	il.seen.copy(from.seen)
+	copy(il.awake, from.awake)
+	il.staleLocks, il.unreceived = true, from.unreceived
 	il.style, il.now, il.due, il.revision, il.chatters = from.style, from.now, from.due, from.revision, from.chatters
 	// These are replaced and never changed, so they can be shared.
 	il.effects, il.selection, il.reminders = from.effects, from.selection, from.reminders
@@ -27,6 +30,7 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	copy(il.stations, from.stations)
 	copy(il.controls, from.controls)
 	copy(il.knobs, from.knobs)
+	copy(il.leverLocks, from.leverLocks)
 	for i, call := range from.calls {
 		il.calls[i].expected, il.calls[i].since = call.expected, call.since
 		copy(il.calls[i].marks, call.marks)

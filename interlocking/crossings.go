@@ -7,9 +7,11 @@ import (
 )
 
 func (il *Interlocking) updateCrossings() (changed bool) {
-	for _, c := range il.layout.Crossings.All {
+	for id := range il.woken(il.wires.crossings) {
+		c := il.layout.Crossings.All[id]
 		if warns := il.mustWarn(c); warns != il.Out.Warning[c.ID] {
 			il.Out.Warning[c.ID], il.crossings[c.ID], changed = warns, il.now, true
+			il.wake(il.wires.ofCrossing[c.ID])
 		}
 	}
 	return changed
@@ -106,6 +108,7 @@ func (il *Interlocking) leadsOn(s *layouts.Section, d layouts.Direction, beforeS
 // The time counts from when the crossing began to warn, if it does, and else from the setting of the route.
 func (il *Interlocking) delayHolds(h *hold) (longest Reason) {
 	r := h.route
+	il.vigilant = il.vigilant || len(r.Delays) > 0
 	for _, delay := range r.Delays {
 		for _, c := range delay.Crossings {
 			reach := c.Reach - (c.Nodes[0].X - r.From.Node.X).Abs()

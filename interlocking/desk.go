@@ -161,6 +161,9 @@ func (il *Interlocking) Work(c *layouts.Control, position layouts.Position) Reas
 		il.report(Overridden, Label(c.Name), Ref{})
 	}
 	il.controls[c.ID].position = position
+	clear(il.leverLocks)
+	il.unreceived = il.unreceived || !il.reachable(c.Station)
+	il.wake(il.wires.ofControl[c.ID])
 	if il.reachable(c.Station) {
 		il.controls[c.ID].received = position
 	}
@@ -170,15 +173,22 @@ func (il *Interlocking) Work(c *layouts.Control, position layouts.Position) Reas
 
 // receiveControls carries keys and switches to the stations that the panel can reach.
 func (il *Interlocking) receiveControls() {
+	if !il.unreceived {
+		return
+	}
+	il.unreceived = false
 	for _, p := range il.layout.Points.All {
 		if state := &il.points[p.ID]; state.received != state.key && il.reachable(p.Station) {
 			state.received = state.key
+			il.wake(il.wires.ofPoints[p.ID])
 		}
 	}
 	for _, c := range il.layout.Controls {
 		state := &il.controls[c.ID]
 		if state.received != state.position && il.reachable(c.Station) && !il.barred(c, state.position).Given() {
 			state.received = state.position
+			il.wake(il.wires.ofControl[c.ID])
 		}
+		il.unreceived = il.unreceived || state.received != state.position
 	}
 }

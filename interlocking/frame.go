@@ -65,3 +65,14 @@ func breach(row *layouts.Locking, holds func(layouts.ControlPosition) bool) Reas
 	why.Obstacle = Label(strings.Join(names, " / "))
 	return why
 }
+
+// leverLock is what is known of a lever since a control or a rule last moved.
+type leverLock struct{ known, locked bool }
+
+func (il *Interlocking) leverLocked(c *layouts.Control) bool {
+	lock := &il.leverLocks[c.ID]
+	if !lock.known {
+		*lock = leverLock{true, il.barred(c, layouts.On-il.Position(c)).Given()}
+	}
+	return lock.locked
+}

@@ -3,21 +3,19 @@ package interlocking
 import (
 	"slices"
 
+	"tco/interlocking/internal/changes"
 	"tco/layouts"
 )
 
 // senseTracks passes on each track circuit that has just dropped or picked up.
 // The order in which neighbouring circuits do so tells which way a vehicle moves, with or without a route.
 func (il *Interlocking) senseTracks() {
-	if slices.Equal(il.wasOccupied, il.In.Occupied) {
-		return
-	}
-	for id, occupied := range il.In.Occupied {
-		switch section := il.layout.Sections[id]; {
-		case occupied && !il.wasOccupied[id]:
-			il.senseArrival(section)
-		case !occupied && il.wasOccupied[id]:
-			il.senseDeparture(section)
+	for id := range changes.Between(il.wasOccupied, il.In.Occupied) {
+		il.wake(il.wires.ofSection[id])
+		if il.In.Occupied[id] {
+			il.senseArrival(il.layout.Sections[id])
+		} else {
+			il.senseDeparture(il.layout.Sections[id])
 		}
 	}
 	copy(il.wasOccupied, il.In.Occupied)
@@ -46,19 +44,21 @@ func (il *Interlocking) takeHeading(s *layouts.Section) {
 	}
 	switch {
 	case left != nil && (right == nil || drift > 0):
-		il.headings[s.ID], il.headings[left.ID] = layouts.Right, layouts.Right
+		il.setHeading(s, layouts.Right)
+		il.setHeading(left, layouts.Right)
 	case right != nil && (left == nil || drift < 0):
-		il.headings[s.ID], il.headings[right.ID] = layouts.Left, layouts.Left
+		il.setHeading(s, layouts.Left)
+		il.setHeading(right, layouts.Left)
 	}
 }
 
 // senseDeparture follows a vehicle that backs out of a section, and one that passes a signal unseen.
 func (il *Interlocking) senseDeparture(s *layouts.Section) {
 	heading := il.headings[s.ID]
-	il.headings[s.ID] = 0
+	il.setHeading(s, 0)
 	if heading != 0 && il.occupiedBeside(s, heading) == nil && !leadsOutOfSight(s, heading) {
 		if behind := il.occupiedBeside(s, heading.Opposite()); behind != nil && il.In.Occupied[behind.ID] {
-			il.headings[behind.ID] = heading.Opposite()
+			il.setHeading(behind, heading.Opposite())
 		}
 	}
 	for _, segment := range s.Segments {

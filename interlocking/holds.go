@@ -58,6 +58,10 @@ func newLockIndex(l *layouts.Layout) lockIndex {
 }
 
 func (il *Interlocking) indexLocks() {
+	if !il.staleLocks {
+		return
+	}
+	il.staleLocks = false
 	x := &il.locks
 	clear(x.sections)
 	clear(x.points)
@@ -106,6 +110,7 @@ func (il *Interlocking) enter(h *hold) {
 		il.holds = append(il.holds, &again)
 	}
 	h.entered = true
+	il.routeChanged(h.route)
 	il.extendClaims(h)
 	il.signals[h.route.From.ID].aspectHeld = false
 	il.markCall(h)
@@ -113,11 +118,14 @@ func (il *Interlocking) enter(h *hold) {
 
 func (il *Interlocking) releaseHolds() {
 	for _, h := range il.holds {
-		il.enterOnSight(h)
+		if h.mode == layouts.BS && !h.entered {
+			il.enterOnSight(h)
+		}
 	}
 	il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool {
 		done := h.entered && il.releaseBehindTrain(h) || h.cancelled && il.timeIsUp(h)
 		if done {
+			il.routeChanged(h.route)
 			il.extendClaims(h)
 			il.report(RouteWasReleased, RouteRef(h.route), Ref{})
 		}
@@ -129,9 +137,6 @@ func (il *Interlocking) releaseHolds() {
 // enterOnSight covers a BS route whose first section was occupied all along:
 // that one cannot drop, so the last axle leaving the approach takes the route.
 func (il *Interlocking) enterOnSight(h *hold) {
-	if h.entered || h.mode != layouts.BS {
-		return
-	}
 	waiting := il.Occupied(h.route.From.Approach().Section)
 	if h.approached && !waiting && il.Occupied(h.section(0)) {
 		h.inDoubt = h.cancelled
@@ -153,6 +158,7 @@ func (il *Interlocking) releaseBehindTrain(h *hold) (done bool) {
 	for h.next < h.reached && !il.Occupied(h.section(h.next)) {
 		il.startClaimTimers(h.route, h.next)
 		h.next++
+		il.routeChanged(h.route)
 	}
 	return h.next == count
 }
@@ -169,6 +175,7 @@ func (il *Interlocking) timeIsUp(h *hold) bool {
 // cancelHold starts the cancelling time. Only HERR can be cut short by a clear approach.
 func (il *Interlocking) cancelHold(h *hold, how EventKind, clause layouts.Clause) {
 	h.cancelled, h.freeAt, h.byApproach = true, il.now+h.route.From.Cancel.Time, how == RouteWasCancelled
+	il.routeChanged(h.route)
 	if h.entered {
 		il.extendClaims(h)
 	}

@@ -6,6 +6,7 @@ package interlocking
 import (
 	"slices"
 
+	"tco/interlocking/internal/changes"
 	"tco/layouts"
 )
 
@@ -27,28 +28,35 @@ type Interlocking struct {
 	chatters string
 	shown    []Aspect
 
-	wasOccupied []bool
-	headings    []layouts.Direction // which way the vehicle in each section was last seen to move, or 0
-	holds       []*hold
-	passages    []*hold
-	locks       lockIndex
-	points      []pointsState
-	signals     []signalState
-	signalOrder []*layouts.Signal
-	lines       []lineState
-	crossings   []layouts.Tick // when each began to warn
-	calls       []callState
-	announced   []announcementState
-	claims      []layouts.Tick // until when each lasts
-	relays      []relayState
-	rules       []bool
-	effects     effects
-	selfSetting []selfSettingState
-	stations    []stationState
-	controls    []controlState
-	knobs       []knobState
-	selection   Selection
-	reminders   []Ref
+	waking
+	wires *wiring
+	// seen holds the detection as it was at the last evaluation, as far as that has wires.
+	seen *Detection
+
+	wasOccupied  []bool
+	headings     []layouts.Direction // which way the vehicle in each section was last seen to move, or 0
+	holds        []*hold
+	passages     []*hold
+	locks        lockIndex
+	points       []pointsState
+	signals      []signalState
+	signalOrder  []*layouts.Signal
+	lines        []lineState
+	crossings    []layouts.Tick // when each began to warn
+	calls        []callState
+	announced    []announcementState
+	claims       []layouts.Tick // until when each lasts
+	relays       []relayState
+	movingRelays []*layouts.Relay // only within stepRelays
+	rules        []bool
+	effects      effects
+	selfSetting  []selfSettingState
+	stations     []stationState
+	controls     []controlState
+	knobs        []knobState
+	leverLocks   []leverLock
+	selection    Selection
+	reminders    []Ref
 }
 
 // New returns the logic of an empty, healthy railway with all points normal and free.
@@ -74,6 +82,10 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 		stations:    make([]stationState, len(l.Stations.All)),
 		controls:    make([]controlState, len(l.Controls)),
 	}
+	il.leverLocks = make([]leverLock, len(l.Controls))
+	il.seen, il.wires = newDetection(l), newWiring(l, il.signalOrder)
+	il.awake = make([]uint64, il.wires.signals.end/64+1)
+	il.wakeAll()
 	il.Update(now)
 	il.log = log // finding its rest position is no event, unless it has none
 	if il.chatters != "" {
@@ -93,6 +105,9 @@ func (il *Interlocking) Advance(now layouts.Tick) {
 // Update moves the clock on, and evaluates the logic after a change of In.
 func (il *Interlocking) Update(now layouts.Tick) {
 	il.now = now
+	if !changes.Any(il.In.Occupied, il.wasOccupied) && !changes.Any(il.In.Points, il.seen.Points) {
+		il.wakeAll() // whatever has changed has no wire
+	}
 	il.settle()
 }
 
@@ -103,6 +118,7 @@ func (il *Interlocking) Revision() int { return il.revision }
 func (il *Interlocking) settle() {
 	il.due = layouts.Never
 	il.revision++
+	il.senseChanges()
 	il.sensePower()
 	il.senseTracks()
 	il.shown = append(il.shown[:0], il.Out.Aspects...)
@@ -123,6 +139,9 @@ func (il *Interlocking) maxPasses() int { return 64 + len(il.layout.Relays) + le
 
 // pass lets each part of the logic react once, and reports whether anything moved.
 func (il *Interlocking) pass() (stirred bool) {
+	if il.sleepless {
+		il.wakeAll()
+	}
 	il.receiveControls()
 	il.releaseHolds()
 	il.followPassages()
@@ -139,7 +158,7 @@ func (il *Interlocking) until(moment layouts.Tick) layouts.Tick {
 	if moment <= il.now {
 		return 0
 	}
-	il.due = min(il.due, moment)
+	il.due, il.vigilant = min(il.due, moment), true
 	return moment - il.now
 }
 

@@ -38,6 +38,7 @@ func (il *Interlocking) passUnseen(s *layouts.Signal) {
 func (il *Interlocking) startPassage(s *layouts.Signal) {
 	if r := il.lyingRoute(s, nil); r != nil && il.Out.Aspects[s.ID].Beam != White {
 		il.passages = append(il.passages, &hold{route: r, entered: true})
+		il.routeChanged(r)
 	}
 }
 
@@ -67,6 +68,7 @@ func (il *Interlocking) liesFrom(r *layouts.Route, section int) bool {
 // followPassages ends each when its train is through, or is no longer anywhere in the throat.
 func (il *Interlocking) followPassages() {
 	il.passages = slices.DeleteFunc(il.passages, func(p *hold) bool {
+		il.routeChanged(p.route) // there are too few for it to pay to find out whether it has
 		if !il.live(p.route.From.Station) {
 			return true
 		}
@@ -74,6 +76,7 @@ func (il *Interlocking) followPassages() {
 		if p.reached < len(p.route.Sections) && !il.liesFrom(p.route, p.reached) {
 			if r := il.lyingRoute(p.route.From, p.route.Sections[:p.reached+1]); r != nil {
 				p.route = r
+				il.routeChanged(r)
 			}
 		}
 		return il.releaseBehindTrain(p) || !il.Occupied(p.locked()...)

@@ -14,7 +14,7 @@ func (il *Interlocking) TurnKey(p *layouts.Points, lie layouts.Lie) Reason {
 	if why := il.capped(PointsRef(p)); why.Given() {
 		return why
 	}
-	il.points[p.ID].key = lie
+	il.points[p.ID].key, il.unreceived = lie, true
 	il.settle()
 	return Reason{}
 }
@@ -58,7 +58,7 @@ func (il *Interlocking) ThrowLocally(p *layouts.Points, lie layouts.Lie) Reason 
 	if il.covered(p) {
 		return Reason{Cause: PointsCovered, Obstacle: PointsRef(p)}
 	}
-	il.Out.Points[p.ID] = lie
+	il.sendPoints(p, lie)
 	il.settle()
 	return Reason{}
 }
@@ -106,9 +106,11 @@ func (il *Interlocking) drivenReason(p *layouts.Points) Reason {
 
 // drivePoints sends free points where a rule, their key or a coupling wants them, in that order.
 func (il *Interlocking) drivePoints() (changed bool) {
-	for _, p := range il.layout.Points.All {
+	for id := range il.woken(il.wires.points) {
+		p := il.layout.Points.All[id]
 		if p.Lever != nil {
-			il.Out.Motors[p.ID], il.Out.Points[p.ID] = true, layouts.Plus+layouts.Lie(il.Position(p.Lever))
+			il.Out.Motors[p.ID] = true
+			il.sendPoints(p, layouts.Plus+layouts.Lie(il.Position(p.Lever)))
 		}
 		if p.Working != layouts.Central {
 			continue
@@ -118,7 +120,8 @@ func (il *Interlocking) drivePoints() (changed bool) {
 		il.Out.Motors[p.ID] = inService && (!covered || il.In.Points[p.ID] == layouts.NoLie && il.Out.Motors[p.ID])
 		lie := il.wanted(p)
 		if lie != layouts.NoLie && lie != il.Out.Points[p.ID] && inService && il.locks.points[p.ID] == nil && !covered {
-			il.Out.Points[p.ID], changed = lie, true
+			il.sendPoints(p, lie)
+			changed = true
 		}
 	}
 	return changed
@@ -165,7 +168,7 @@ func (il *Interlocking) Locked(p *layouts.Points) bool {
 	case layouts.Bolted:
 		return il.effects.local[p.ID] == nil
 	case layouts.ByLever:
-		return il.barred(p.Lever, layouts.On-il.Position(p.Lever)).Given()
+		return il.leverLocked(p.Lever)
 	}
 	// On an AR panel a key is the ordinary way to lay points, and no lock.
 	pinned := il.pinned(p) == il.Out.Points[p.ID] && (il.style != layouts.AR || il.effects.driven[p.ID].rule != nil)

@@ -16,6 +16,7 @@ func (il *Interlocking) sensePower() {
 			continue
 		}
 		il.stations[s.ID].wasDead = !s.Post
+		il.wakeAll()
 		il.holds = slices.DeleteFunc(il.holds, func(h *hold) bool {
 			if h.route.From.Station == s {
 				il.extendClaims(h)
@@ -33,6 +34,7 @@ func (il *Interlocking) freePoints() (changed bool) {
 	for _, s := range il.layout.Stations.All {
 		if il.supplied(s, layouts.Restored) && il.Holds(s.Free) {
 			il.stations[s.ID].wasDead, changed = false, true
+			il.wakeAll()
 			how := PointsCameFree
 			if il.buttonDown(s.Free) {
 				how = PointsWereFreed

@@ -186,6 +186,7 @@ func (il *Interlocking) set(h *hold) {
 	il.holds = slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered && !old.inDoubt })
 	il.holds = append(il.holds, h)
 	il.signals[r.From.ID].aspectHeld = false
+	il.routeChanged(r)
 	for _, need := range r.Points {
 		if need.Points.Working == layouts.Central {
 			il.Out.Points[need.Points.ID] = need.Lie

@@ -28,9 +28,11 @@ func newEffects(l *layouts.Layout) effects {
 
 func (il *Interlocking) applyRules() (changed bool) {
 	var risen []*layouts.Rule
-	for _, r := range il.layout.Rules {
+	for id := range il.woken(il.wires.rules) {
+		r := il.layout.Rules[id]
 		if inForce := il.Holds(r.When); inForce != il.rules[r.ID] {
 			il.rules[r.ID], changed = inForce, true
+			il.ruleChanged(r)
 			if inForce {
 				risen = append(risen, r)
 			}
@@ -49,6 +51,7 @@ func (il *Interlocking) applyRules() (changed bool) {
 	}
 	il.indexLocks()
 	il.effects = newEffects(il.layout)
+	clear(il.leverLocks)
 	clear(il.Out.Heated)
 	clear(il.Out.Dimmed)
 	clear(il.Out.DimmedNumbers)

@@ -22,10 +22,14 @@ func farthestFirst(signals []*layouts.Signal) []*layouts.Signal {
 }
 
 func (il *Interlocking) updateSignals() (changed bool) {
-	for _, s := range il.signalOrder {
+	for i := range il.woken(il.wires.signals) {
+		s := il.signalOrder[i]
 		aspect, pass := il.aspect(s)
 		state, was := &il.signals[s.ID], il.Out.Aspects[s.ID]
-		state.pass, state.aspectHeld = pass, aspect.Passable()
+		if now := (signalState{pass, aspect.Passable()}); now != *state || aspect != was {
+			*state = now
+			il.wake(il.wires.ofSignal[s.ID])
+		}
 		if aspect == was {
 			continue
 		}

@@ -10,7 +10,7 @@ import (
 // The trains are new ones, in the same order.
 func (f *Field) Copy(from *Field) {
 	f.now, f.changed, f.batteryEnds, f.bladeSteps, f.still = from.now, from.changed, from.batteryEnds, from.bladeSteps, from.still
-	f.struck = from.struck
+	f.struck, f.watched = from.struck, from.watched
 	copy(f.onSegment, from.onSegment)
 	copy(f.inSection, from.inSection)
 	copy(f.machines, from.machines)

@@ -70,6 +70,9 @@ func (f *Field) Crossing(c *layouts.Crossing) CrossingState {
 
 // ReportsFault reports whether a crossing is dead, or has warned too long.
 func (f *Field) ReportsFault(c *layouts.Crossing) bool {
+	if state := &f.crossings[c.ID]; !state.warning && !state.dead {
+		return false
+	}
 	state := f.follow(c)
 	return state.dead || state.warning && f.now-state.since >= longTime
 }

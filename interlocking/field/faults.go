@@ -89,7 +89,9 @@ func (f *Field) Faults() []Fault {
 }
 
 // LampWorks reports whether a panel lamp can burn.
-func (f *Field) LampWorks(lamp *layouts.Lamp) bool { return !f.Has(Fault{Kind: DeadLamp, Lamp: lamp}) }
+func (f *Field) LampWorks(lamp *layouts.Lamp) bool {
+	return len(f.faults) == 0 || !f.Has(Fault{Kind: DeadLamp, Lamp: lamp})
+}
 
 // applyFaults works out afresh all that the faults do.
 func (f *Field) applyFaults() {

@@ -33,6 +33,8 @@ type Field struct {
 	faults               []activeFault
 	// still is the revision of the logic for which points and crossings have come to rest, or stirred.
 	still int
+	// watched is the revision that the crossings last obeyed.
+	watched int
 	// batteryEnds is when the next battery runs out.
 	batteryEnds layouts.Tick
 }
@@ -53,7 +55,8 @@ func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log
 
 // Step lets one tick pass.
 func (f *Field) Step(now layouts.Tick) {
-	if f.still != f.logic.Revision() {
+	if f.still == stirred || f.watched != f.logic.Revision() {
+		f.watched = f.logic.Revision()
 		f.watchCrossings() // before the clock moves: they obey what they were told last tick
 	}
 	f.now = now
@@ -64,10 +67,14 @@ func (f *Field) Step(now layouts.Tick) {
 		f.still = f.logic.Revision()
 	}
 	f.watchBridges()
+	gone := false
 	for _, t := range f.trains {
 		f.drive(t)
+		gone = gone || t.gone || t.driver.halted // which it is after coupling
 	}
-	f.forgetGone()
+	if gone {
+		f.forgetGone()
+	}
 }
 
 // BridgeOpen reports whether a bridge cannot carry a train.

@@ -2,6 +2,7 @@ package field
 
 import (
 	"tco/interlocking"
+	"tco/interlocking/internal/changes"
 	"tco/layouts"
 )
 
@@ -77,22 +78,32 @@ func (f *Field) nextTravel(p *layouts.Points) layouts.Tick {
 
 // runMachines lets each make one step, and reports whether any has more to do.
 func (f *Field) runMachines() (busy bool) {
+	if f.still != stirred { // then there is no frost, and nothing is worked by hand
+		for id := range changes.Between(f.blades, f.controls.Points) {
+			busy = f.runMachine(f.layout.Points.All[id]) || busy
+		}
+		return busy
+	}
 	for _, p := range f.layout.Points.All {
-		m := &f.machines[p.ID]
-		if f.detected.Frost || m.chill > 0 {
+		if f.detected.Frost || f.machines[p.ID].chill > 0 {
 			f.chill(p)
 			busy = true
 		}
-		if f.blades[p.ID] == f.target(p) {
-			continue
-		}
-		next := f.nextTravel(p)
-		busy = busy || next != m.travel
-		if next != m.travel && (!m.cranked || f.now%crankSlowness == 0) {
-			f.moveBlades(p, next)
-			if t := f.trainOver(p); t != nil {
-				f.wreck(t, Derailed, interlocking.PointsRef(p))
-			}
+		busy = f.runMachine(p) || busy
+	}
+	return busy
+}
+
+func (f *Field) runMachine(p *layouts.Points) (busy bool) {
+	if f.blades[p.ID] == f.target(p) {
+		return false
+	}
+	m, next := &f.machines[p.ID], f.nextTravel(p)
+	busy = next != m.travel
+	if busy && (!m.cranked || f.now%crankSlowness == 0) {
+		f.moveBlades(p, next)
+		if t := f.trainOver(p); t != nil {
+			f.wreck(t, Derailed, interlocking.PointsRef(p))
 		}
 	}
 	return busy

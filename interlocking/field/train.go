@@ -142,12 +142,24 @@ func (t *Train) fouls(n *layouts.Node, in, out *layouts.Segment) bool {
 
 // Fouler returns what a move over a node would hit on the leg that it does not use, or nil.
 func (f *Field) Fouler(n *layouts.Node, in, out *layouts.Segment) *Train {
+	if !f.anyBeside(n, in, out) {
+		return nil
+	}
 	for _, t := range f.trains {
 		if t.fouls(n, in, out) {
 			return t
 		}
 	}
 	return nil
+}
+
+func (f *Field) anyBeside(n *layouts.Node, in, out *layouts.Segment) bool {
+	for s := range n.Fouling(in, out) {
+		if f.onSegment[s.ID] > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // overlapping returns another train that shares rail with t, or nil.

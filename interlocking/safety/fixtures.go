@@ -13,7 +13,7 @@ func (m *Monitor) bladesChanged() bool {
 }
 
 func (m *Monitor) noteFixtures() {
-	for _, p := range m.sim.Layout.Points.All {
+	for _, p := range m.scope.points {
 		m.blades[p.ID], m.unbolted[p.ID] = m.sim.Field.Blades(p), m.isUnbolted(p)
 	}
 	for _, b := range m.sim.Layout.Bridges {
@@ -32,7 +32,7 @@ func (m *Monitor) isReleased(b *layouts.Bridge) bool {
 // judgeBlades wants no motor to start under a train, or ahead of one that a signal has let come.
 func (m *Monitor) judgeBlades() {
 	f := m.sim.Field
-	for _, p := range m.sim.Layout.Points.All {
+	for _, p := range m.scope.points {
 		if was := m.blades[p.ID]; was == f.Blades(p) || was == layouts.NoLie || p.Working != layouts.Central || m.byCrank(p) {
 			continue
 		}
@@ -66,7 +66,7 @@ func stands(t *field.Train, p *layouts.Points) bool {
 
 // judgeBoltsAndBridges wants none to come free before a running train that has passed the last signal that could stop it.
 func (m *Monitor) judgeBoltsAndBridges() {
-	for _, p := range m.sim.Layout.Points.All {
+	for _, p := range m.scope.points {
 		if !m.unbolted[p.ID] && m.isUnbolted(p) {
 			m.judgeFreed(interlocking.PointsRef(p), func(t *field.Train, s *layouts.Segment) bool {
 				turnout := s.End(t.Direction()).Turnout

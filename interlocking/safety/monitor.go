@@ -9,6 +9,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/changes"
 	"tco/interlocking/sim"
 	"tco/layouts"
 )
@@ -37,7 +38,7 @@ const (
 )
 
 const (
-	// lookEvery bounds the time between two looks, in case the interlocking sleeps through a change.
+	// lookEvery is how often all trains are held against all signals, in case the interlocking sleeps through a change.
 	lookEvery      = 5 * layouts.Second
 	violationsKept = 100
 )
@@ -58,9 +59,18 @@ type Monitor struct {
 	blades               []layouts.Lie
 	unbolted, released   []bool
 
-	// These are filled in afresh at each look: by segment, the signal that lets a train onto it; by signal, its speeds; and a way.
+	// cancelling is true while a cancelled route may be locked.
+	cancelling bool
+
+	survey    survey
+	stretches []stretch
+	scope     scope
+	// ways and speeds go by signal, and are empty for one that lets no train go.
+	ways      [][]*layouts.Segment
+	speeds    []speeds
+	waysKnown bool
+	// These serve within a look: by segment, the signal that lets a train onto it; and a way.
 	cleared []*layouts.Signal
-	speeds  []speeds
 	way     []*layouts.Segment
 }
 
@@ -70,10 +80,12 @@ func New(s *sim.Sim) *Monitor {
 	m := &Monitor{
 		sim: s, revision: -1, blades: make([]layouts.Lie, len(l.Points.All)), unbolted: make([]bool, len(l.Points.All)), released: make([]bool, len(l.Bridges)),
 		cleared: make([]*layouts.Signal, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
+		ways: make([][]*layouts.Segment, len(l.Signals.All)), survey: newSurvey(l),
 	}
 	for _, signal := range l.Signals.All {
 		m.terms = append(m.terms, signal.Cancel)
 	}
+	m.takeIn(m.survey.whole)
 	m.noteFixtures()
 	return m
 }
@@ -85,6 +97,10 @@ func (m *Monitor) Copy(from *Monitor) {
 	copy(m.blades, from.blades)
 	copy(m.unbolted, from.unbolted)
 	copy(m.released, from.released)
+	copy(m.survey.occupied, from.survey.occupied)
+	copy(m.survey.detected, from.survey.detected)
+	copy(m.survey.fed, from.survey.fed)
+	m.cancelling, m.waysKnown = from.cancelling, false
 }
 
 // Violations lists the failures of the interlocking so far, each once. The list never changes afterwards.
@@ -99,24 +115,57 @@ func (m *Monitor) violate(kind interlocking.EventKind, subject, object interlock
 
 // Look judges the railway, if anything can have changed.
 func (m *Monitor) Look() {
-	revision, bladeSteps := m.sim.Logic.Revision(), m.sim.Field.BladeSteps()
-	switch {
-	case m.Idle:
+	if m.Idle {
 		m.revision, m.promises = -1, nil
 		return
+	}
+	revision, bladeSteps := m.sim.Logic.Revision(), m.sim.Field.BladeSteps()
+	due := m.sim.Now()%lookEvery == 0
+	switch {
 	case m.revision < 0:
+		m.takeIn(m.survey.whole)
 		m.noteFixtures()
-	case bladeSteps != m.bladeSteps && m.bladesChanged(), revision != m.revision, m.sim.Now()%lookEvery == 0:
-	default:
-		m.bladeSteps = bladeSteps
-		return
+		fallthrough
+	case revision != m.revision, bladeSteps != m.bladeSteps && m.bladesChanged(), due && changes.Any(m.survey.fed, m.sim.Logic.Out.Aspects):
+		m.lookAtChanges()
 	}
 	m.revision, m.bladeSteps = revision, bladeSteps
+	if due {
+		m.lookAround()
+	}
+}
+
+func (m *Monitor) lookAtChanges() {
+	stretches := m.changed()
+	if !m.waysKnown {
+		stretches, m.waysKnown = append(stretches[:0], m.survey.whole), true
+	}
+	for _, s := range stretches {
+		m.takeIn(s)
+		m.keepPromises()
+		m.judgeBlades()
+		m.judgeBoltsAndBridges()
+		m.noteFixtures()
+		m.judgeSignals()
+		m.judgeTrains()
+	}
+	if m.cancelling {
+		m.judgeCancelledLocks()
+	}
+}
+
+// lookAround judges all that time and the trains' running can change while relays and blades stay as they are.
+func (m *Monitor) lookAround() {
+	if !m.waysKnown {
+		m.lookAtChanges()
+	}
+	m.takeIn(m.survey.whole)
 	m.keepPromises()
-	m.judgeBlades()
-	m.judgeBoltsAndBridges()
-	m.noteFixtures()
-	m.judgeSignals()
+	for id, way := range m.ways {
+		if m.way = append(m.way[:0], way...); len(way) > 0 {
+			m.judgeTraffic(m.sim.Layout.Signals.All[id])
+		}
+	}
 	m.judgeCancelledLocks()
 	m.judgeTrains()
 }
@@ -126,6 +175,8 @@ func (m *Monitor) Happened(e interlocking.Event) {
 	switch {
 	case e.Kind == interlocking.RelaysChatter:
 		m.violate(e.Kind, e.Subject, e.Object)
+	case e.Kind == interlocking.RouteWasCancelled, e.Kind == interlocking.RouteWasRevoked, e.Kind == interlocking.RouteWasWithdrawn:
+		m.cancelling = true
 	case !field.IsAccident(e.Kind) || m.Excused(e):
 	case e.Kind == field.OpenCrossing:
 		m.violate(BarriersLate, e.Object, e.Subject)
@@ -141,7 +192,7 @@ func (m *Monitor) Excused(accident interlocking.Event) bool {
 
 // judgeTrains looks for trains that share rail although no collision was noticed.
 func (m *Monitor) judgeTrains() {
-	for _, t := range m.sim.Field.Trains() {
+	for _, t := range m.scope.trains {
 		for _, s := range t.Path() {
 			if m.sim.Field.Count(s) > 1 && !t.Wrecked() {
 				m.judgeSharing(t, s)

@@ -39,8 +39,10 @@ type promise struct {
 
 // offer notes that a signal is clear for the present way.
 func (m *Monitor) offer(s *layouts.Signal) {
-	if slices.ContainsFunc(m.promises, func(p promise) bool { return p.signal == s && p.stage == offered }) {
-		return
+	for i := range m.promises {
+		if p := &m.promises[i]; p.signal == s && p.stage == offered {
+			return
+		}
 	}
 	throat := slices.IndexFunc(m.way, func(segment *layouts.Segment) bool { return segment.Track != nil })
 	if throat < 0 {
@@ -61,16 +63,23 @@ func (m *Monitor) hasLock(from *layouts.Signal, sort func(interlocking.Lock) boo
 }
 
 func (m *Monitor) keepPromises() {
+	ended := false
 	for i := range m.promises {
 		p := &m.promises[i]
+		if !m.scope.has(p.signal.Node.X) {
+			continue
+		}
 		m.follow(p)
+		ended = ended || p.stage == over
 		for _, segment := range p.throat {
-			if t := segment.End(p.signal.Faces).Turnout; t != nil && m.owesAt(*p, t) && !m.sim.Logic.Locked(t.Points) {
+			if t := segment.End(p.signal.Faces).Turnout; t != nil && !m.sim.Logic.Locked(t.Points) && m.owesAt(*p, t) {
 				m.violate(FreedEarly, interlocking.PointsRef(t.Points), interlocking.SignalRef(p.signal))
 			}
 		}
 	}
-	m.promises = slices.DeleteFunc(m.promises, func(p promise) bool { return p.stage == over })
+	if ended {
+		m.promises = slices.DeleteFunc(m.promises, func(p promise) bool { return p.stage == over })
+	}
 }
 
 // follow takes a promise through as many stages as are due.
@@ -187,7 +196,9 @@ func (m *Monitor) readsOccupied(sections ...*layouts.Section) bool {
 
 // judgeCancelledLocks wants no cancelled route to outstay its time.
 func (m *Monitor) judgeCancelledLocks() {
+	m.cancelling = false
 	for _, lock := range m.sim.Logic.Locks() {
+		m.cancelling = m.cancelling || lock.Cancelled
 		if lock.Cancelled && m.sim.Now() > lock.CancelledAt+m.terms[lock.Route.From.ID].Time && !m.readsOccupied(lock.Sections...) {
 			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
 		}

@@ -10,17 +10,20 @@ import (
 
 // judgeSignals follows the blades from every signal that lets a train go.
 func (m *Monitor) judgeSignals() {
-	clear(m.cleared)
-	clear(m.speeds)
-	f := m.sim.Field
-	for _, s := range m.sim.Layout.Signals.All {
-		if !s.Main() || !authorises(m.sim.Logic.Out.Aspects[s.ID]) || !authorises(f.Aspect(s)) {
+	f, fed := m.sim.Field, m.sim.Logic.Out.Aspects
+	for _, s := range m.scope.signals {
+		if len(m.ways[s.ID]) > 0 {
+			m.ways[s.ID], m.speeds[s.ID] = m.ways[s.ID][:0], speeds{}
+		}
+		if !authorises(fed[s.ID]) || !s.Main() || !authorises(f.Aspect(s)) {
 			continue
 		}
 		aspect := f.Aspect(s)
 		m.way = f.AppendWay(m.way[:0], s)
 		m.judgePoints(s)
-		m.judgeTrack(s, aspect)
+		m.ways[s.ID] = append(m.ways[s.ID], m.way...)
+		m.judgeTraffic(s)
+		m.judgeTrack(s)
 		if aspect.Is(layouts.Proceed) {
 			m.judgeWarning(s, aspect)
 			m.measureSpeeds(s, aspect)
@@ -29,10 +32,16 @@ func (m *Monitor) judgeSignals() {
 			m.offer(s)
 		}
 	}
-	m.judgeSpeeds()
-	for id, aspect := range m.sim.Logic.Out.Aspects {
-		if aspect.Beam == interlocking.White {
-			m.judgeWhite(m.sim.Layout.Signals.All[id])
+	for _, s := range m.scope.signals {
+		if m.speeds[s.ID].next.Main() {
+			m.judgeSpeeds(s)
+		} else if fed[s.ID].Beam == interlocking.White {
+			m.judgeWhite(s)
+		}
+	}
+	for _, s := range m.scope.signals {
+		for _, segment := range m.ways[s.ID] {
+			m.cleared[segment.ID] = nil
 		}
 	}
 }
@@ -87,11 +96,9 @@ func (m *Monitor) judgePoints(s *layouts.Signal) {
 	}
 }
 
-func (m *Monitor) judgeTrack(s *layouts.Signal, aspect interlocking.Aspect) {
+// judgeTrack wants a way to be no other signal's, and no bridge in it to be free.
+func (m *Monitor) judgeTrack(s *layouts.Signal) {
 	ref := interlocking.SignalRef(s)
-	if aspect.Is(layouts.Proceed) && !m.shunts(s) {
-		m.judgeClear(s)
-	}
 	for _, segment := range m.way {
 		if b := segment.Section.Bridge; b != nil && m.released[b.ID] {
 			m.violate(OverBridge, ref, interlocking.Label(b.Name))
@@ -102,9 +109,16 @@ func (m *Monitor) judgeTrack(s *layouts.Signal, aspect interlocking.Aspect) {
 		}
 		m.cleared[segment.ID] = s
 	}
-	if line := m.way[len(m.way)-1].Track; line != nil && line.Block != "" {
+}
+
+// judgeTraffic holds the trains against a signal's way.
+func (m *Monitor) judgeTraffic(s *layouts.Signal) {
+	if aspect := m.sim.Field.Aspect(s); aspect.Is(layouts.Proceed) && !shunting(s, aspect) {
+		m.judgeClear(s)
+	}
+	if line := m.way[len(m.way)-1].Track; line != nil && line.Block != "" && m.inUse(line) {
 		if t := m.oncoming(line, s); t != nil {
-			m.violate(IntoOtherMove, ref, t.ID.Ref())
+			m.violate(IntoOtherMove, interlocking.SignalRef(s), t.ID.Ref())
 		}
 	}
 }
@@ -127,7 +141,11 @@ func (m *Monitor) judgeClear(s *layouts.Signal) {
 
 // atRest reports whether a track is a single line on which no train is under way by signals.
 func (m *Monitor) atRest(line *layouts.Track) bool {
-	return line != nil && line.Block == layouts.Single && !slices.ContainsFunc(m.sim.Field.Trains(), func(t *field.Train) bool { return m.runsOn(t, line) })
+	return line != nil && line.Block == layouts.Single && !slices.ContainsFunc(m.scope.trains, func(t *field.Train) bool { return m.runsOn(t, line) })
+}
+
+func (m *Monitor) inUse(line *layouts.Track) bool {
+	return slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 })
 }
 
 func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {
@@ -137,7 +155,7 @@ func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {
 
 // oncoming returns a train that signals have let onto a line, and that comes towards a signal; or nil.
 func (m *Monitor) oncoming(line *layouts.Track, s *layouts.Signal) *field.Train {
-	for _, t := range m.sim.Field.Trains() {
+	for _, t := range m.scope.trains {
 		if t.Direction() != s.Faces && s.Faces.Along(s.Node.X, t.Head()) > 0 && m.runsOn(t, line) {
 			return t
 		}

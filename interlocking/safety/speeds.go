@@ -63,18 +63,14 @@ func reachable(target layouts.Speed, distance layouts.Distance) layouts.Speed {
 	return layouts.Speed(math.Sqrt(end*end+2*braking*float64(distance)/float64(layouts.Metre))*kmh) + 1
 }
 
-// judgeSpeeds wants each signal to bring a train to the next no faster than that one allows.
-func (m *Monitor) judgeSpeeds() {
-	for id, v := range m.speeds {
-		if !v.next.Main() {
-			continue
-		}
-		switch next, s := m.speeds[v.next.ID], m.sim.Layout.Signals.All[id]; {
-		case next.allows == 0 || v.brings <= max(next.allows, interlocking.SlowSpeed):
-		case next.slowest != nil:
-			m.violate(TooFast, interlocking.SignalRef(s), interlocking.PointsRef(next.slowest))
-		default:
-			m.violate(NoRoomToBrake, interlocking.SignalRef(s), interlocking.SignalRef(v.next))
-		}
+// judgeSpeeds wants a signal to bring a train to the next no faster than that one allows.
+func (m *Monitor) judgeSpeeds(s *layouts.Signal) {
+	v := m.speeds[s.ID]
+	switch next := m.speeds[v.next.ID]; {
+	case next.allows == 0 || v.brings <= max(next.allows, interlocking.SlowSpeed):
+	case next.slowest != nil:
+		m.violate(TooFast, interlocking.SignalRef(s), interlocking.PointsRef(next.slowest))
+	default:
+		m.violate(NoRoomToBrake, interlocking.SignalRef(s), interlocking.SignalRef(v.next))
 	}
 }

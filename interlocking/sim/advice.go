@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/timetable"
 	"tco/layouts"
 )
 
@@ -116,15 +117,42 @@ func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layout
 
 // waysOn lists the tracks from a signal by which the train can still get where it must, the planned one first.
 func (s *Sim) waysOn(j *Journey, signal *layouts.Signal) []*layouts.Track {
+	known := j.knownWays(signal.Faces)
+	if known.signal == signal {
+		return known.tracks
+	}
 	var tracks []*layouts.Track
-	costs := map[*layouts.Track]int{}
 	for _, r := range signal.Routes {
-		if r.Preferred && s.detour(j, r.To, signal.Faces, costs) < impossible {
+		if r.Preferred && s.detour(j, r.To, signal.Faces, known.costs) < impossible {
 			tracks = append(tracks, r.To)
 		}
 	}
-	slices.SortStableFunc(tracks, func(a, b *layouts.Track) int { return cmp.Compare(costs[a], costs[b]) })
+	slices.SortStableFunc(tracks, func(a, b *layouts.Track) int { return cmp.Compare(known.costs[a], known.costs[b]) })
+	known.signal, known.tracks = signal, tracks
 	return tracks
+}
+
+// waysKey is all that the cost of a way depends on.
+type waysKey struct {
+	direction layouts.Direction
+	calls     int
+	chosen    *[]*layouts.Track
+	service   *timetable.Service
+}
+
+// knownWays remembers the costs, and the ways on from the last signal that was asked about.
+type knownWays struct {
+	waysKey
+	costs  map[*layouts.Track]int
+	signal *layouts.Signal
+	tracks []*layouts.Track
+}
+
+func (j *Journey) knownWays(d layouts.Direction) *knownWays {
+	if key := (waysKey{d, len(j.Train.Calls()), j.chosen, j.Service}); j.ways == nil || j.ways.waysKey != key {
+		j.ways = &knownWays{waysKey: key, costs: map[*layouts.Track]int{}}
+	}
+	return j.ways
 }
 
 // Reaches reports whether a train can still get where it must from a track.

@@ -37,6 +37,7 @@ func (s *Sim) Copy(from *Sim) {
 
 func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
 	j := *theirs
+	j.ways = nil
 	if at := slices.Index(from.Field.Trains(), j.Train); at >= 0 {
 		j.Train = s.Field.Trains()[at]
 	} else {

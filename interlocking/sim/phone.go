@@ -111,7 +111,10 @@ func (s *Sim) CallDriver(j *Journey) {
 }
 
 func (s *Sim) driversView(j *Journey) interlocking.Reason {
-	view := s.WhyTrain(j)[0]
+	if j.Entered == 0 {
+		return s.WhyTrain(j)[0]
+	}
+	view := j.Train.Why(s.now)
 	if signal, _ := j.Train.HeldAt(); view.Cause == field.BeforeSignal && signal != nil && s.Field.Aspect(signal).Beam == interlocking.Dark {
 		view.Cause = SignalIsDark
 	}

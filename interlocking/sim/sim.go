@@ -59,6 +59,8 @@ type Sim struct {
 	reports []*Report
 	duties  []dutyState
 	agenda  []appointment
+	// unnoticed is true only within a step.
+	unnoticed bool
 	// faultGap is the mean time between random faults, or 0.
 	faultGap layouts.Tick
 }
@@ -80,8 +82,8 @@ func (s *Sim) Now() layouts.Tick { return s.now }
 func (s *Sim) Step() {
 	s.now++
 	s.Field.Step(s.now)
-	if s.Field.TakeChange() {
-		s.Logic.Update(s.now)
+	if s.fieldChanged() {
+		s.update()
 	} else {
 		s.Logic.Advance(s.now)
 	}
@@ -98,8 +100,8 @@ func (s *Sim) Step() {
 
 // Settle lets the interlocking notice what has changed outside, and collects the events.
 func (s *Sim) Settle() {
-	if s.Field.TakeChange() {
-		s.Logic.Update(s.now)
+	if s.fieldChanged() {
+		s.update()
 	}
 	for events := s.log.Take(); events != nil; events = s.log.Take() {
 		for _, e := range events {
@@ -107,6 +109,17 @@ func (s *Sim) Settle() {
 		}
 	}
 	s.ledger.Look(s.now)
+}
+
+// fieldChanged reports whether the interlocking has yet to notice something.
+func (s *Sim) fieldChanged() bool {
+	s.unnoticed = s.Field.TakeChange() || s.unnoticed
+	return s.unnoticed
+}
+
+func (s *Sim) update() {
+	s.unnoticed = false
+	s.Logic.Update(s.now)
 }
 
 func (s *Sim) record(e interlocking.Event) {

@@ -20,6 +20,9 @@ type dutyState struct {
 	// next is the job to do, and not before notBefore.
 	next      int
 	notBefore layouts.Tick
+	// due is what its condition was at the revision asked.
+	due   bool
+	asked int
 }
 
 // playStaff is called every second, and plays the parts that the computer has.
@@ -34,9 +37,11 @@ func (s *Sim) playStaff() {
 			continue
 		}
 		if !state.running && s.now >= state.notBefore {
-			due := s.Logic.Holds(d.When)
-			state.done = state.done && due
-			state.running, state.next = due && !state.done && !s.busy(d.Who), 0
+			if state.asked != s.Logic.Revision() || s.fieldChanged() {
+				state.due, state.asked = s.Logic.Holds(d.When), s.Logic.Revision()
+			}
+			state.done = state.done && state.due
+			state.running, state.next = state.due && !state.done && !s.busy(d.Who), 0
 		}
 		if state.running && s.now >= state.notBefore {
 			s.carryOn(d, state)

@@ -44,6 +44,7 @@ type Journey struct {
 	waits   interlocking.Reason
 	// chosen lists the tracks that the dispatcher has planned for it, the latest last. The pointer keeps a Journey comparable.
 	chosen *[]*layouts.Track
+	ways   *knownWays
 	// lost is the time spent before signals at stop.
 	lost layouts.Tick
 	// told is what the driver or the neighbour last rang about; inspecting is the faulty section that the train is in.

@@ -8,6 +8,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/changes"
 	"tco/layouts"
 )
 
@@ -129,7 +130,8 @@ func (l *Ledger) Look(now layouts.Tick) {
 	}
 	l.revision = l.logic.Revision()
 	l.followFaults()
-	for id, aspect := range l.logic.Out.Aspects {
+	for id := range changes.Between(l.fed, l.logic.Out.Aspects) {
+		aspect := l.logic.Out.Aspects[id]
 		if l.fed[id].Passable() && !aspect.Passable() {
 			s := l.layout.Signals.All[id]
 			l.noteDrop(s, l.whyDropped(s, l.fed[id]))

@@ -91,6 +91,10 @@ func (d *Duty) urgency() int { return slices.Index(byUrgency, d.Part) }
 
 // Word fills in a text of the book.
 func Word(text layouts.Text, p *wording.Phrases, subject, object interlocking.Ref) string {
-	filled := strings.NewReplacer("{subject}", p.Ref(subject), "{object}", p.Ref(object)).Replace(text.In(p.Language))
+	parts := strings.Split(text.In(p.Language), "{subject}") // a Replacer takes far longer to make than to use
+	for i, part := range parts {
+		parts[i] = strings.ReplaceAll(part, "{object}", p.Ref(object))
+	}
+	filled := strings.Join(parts, p.Ref(subject))
 	return wording.Capital(strings.Join(strings.Fields(filled), " "))
 }

@@ -1,0 +1,120 @@
+package safety
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/changes"
+	"tco/layouts"
+)
+
+// surroundings is how far from a change the monitor looks at once, beyond the length of the longest track.
+// No route, block or announcement comes near it. It keeps the cost of a look on a long line to that on a short one.
+const surroundings = 10 * layouts.Kilometre
+
+// stretch is a part of the railway, from left to right.
+type stretch struct{ left, right layouts.Distance }
+
+func (s stretch) has(x layouts.Distance) bool { return x >= s.left && x <= s.right }
+
+// scope is what a look takes in.
+type scope struct {
+	stretch
+	signals []*layouts.Signal
+	points  []*layouts.Points
+	trains  []*field.Train
+}
+
+// survey holds a layout's fixtures from left to right, and what was seen of them at the last look.
+type survey struct {
+	whole   stretch
+	margin  layouts.Distance
+	signals []*layouts.Signal
+	points  []*layouts.Points
+
+	occupied []bool
+	detected []layouts.Lie
+	fed      []interlocking.Aspect
+}
+
+func signalPlace(s *layouts.Signal) layouts.Distance { return s.Node.X }
+
+func pointsPlace(p *layouts.Points) layouts.Distance { return p.Turnouts[0].Node.X }
+
+func newSurvey(l *layouts.Layout) survey {
+	v := survey{
+		signals: byPlace(l.Signals.All, signalPlace), points: byPlace(l.Points.All, pointsPlace),
+		occupied: make([]bool, len(l.Sections)), detected: make([]layouts.Lie, len(l.Points.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
+	}
+	for i, n := range l.Nodes {
+		if i == 0 {
+			v.whole = stretch{n.X, n.X}
+		}
+		v.whole = stretch{min(v.whole.left, n.X), max(v.whole.right, n.X)}
+	}
+	for _, t := range l.Tracks.All {
+		v.margin = max(v.margin, surroundings+t.End(layouts.Right).X-t.End(layouts.Left).X)
+	}
+	return v
+}
+
+func byPlace[T any](things []T, place func(T) layouts.Distance) []T {
+	return slices.SortedStableFunc(slices.Values(things), func(a, b T) int { return cmp.Compare(place(a), place(b)) })
+}
+
+func within[T any](sorted []T, place func(T) layouts.Distance, s stretch) []T {
+	find := func(x layouts.Distance) int {
+		at, _ := slices.BinarySearchFunc(sorted, x, func(thing T, x layouts.Distance) int { return cmp.Compare(place(thing), x) })
+		return at
+	}
+	return sorted[find(s.left):find(s.right+1)]
+}
+
+// changed returns the stretches round all that reads or shows otherwise than at the last look. If nothing does, the change could be anywhere.
+func (m *Monitor) changed() []stretch {
+	l, logic, v := m.sim.Layout, m.sim.Logic, &m.survey
+	m.stretches = m.stretches[:0]
+	around := func(x layouts.Distance) {
+		for i, s := range m.stretches {
+			if s.has(x) {
+				m.stretches[i] = stretch{min(s.left, x-v.margin), max(s.right, x+v.margin)}
+				return
+			}
+		}
+		m.stretches = append(m.stretches, stretch{x - v.margin, x + v.margin})
+	}
+	for id := range changes.Between(v.occupied, logic.In.Occupied) {
+		v.occupied[id] = logic.In.Occupied[id]
+		around(l.Sections[id].Segments[0].End(layouts.Left).X)
+	}
+	for id := range changes.Between(v.detected, logic.In.Points) {
+		v.detected[id] = logic.In.Points[id]
+		around(pointsPlace(l.Points.All[id]))
+	}
+	for id := range changes.Between(v.fed, logic.Out.Aspects) {
+		v.fed[id] = logic.Out.Aspects[id]
+		around(signalPlace(l.Signals.All[id]))
+	}
+	// Under a fault, what is true need not show in any of these.
+	if len(m.stretches) == 0 || m.revision < 0 || len(m.sim.Field.Faults()) > 0 {
+		m.stretches = append(m.stretches[:0], v.whole)
+	}
+	return m.stretches
+}
+
+// takeIn sets the scope of a look.
+func (m *Monitor) takeIn(s stretch) {
+	v, l := &m.survey, m.sim.Layout
+	trains := m.scope.trains[:0]
+	for _, t := range m.sim.Field.Trains() {
+		if (stretch{s.left - v.margin, s.right + v.margin}).has(t.Head()) {
+			trains = append(trains, t)
+		}
+	}
+	m.scope = scope{s, l.Signals.All, l.Points.All, trains}
+	if !s.has(v.whole.left) || !s.has(v.whole.right) {
+		m.scope.signals, m.scope.points = within(v.signals, signalPlace, s), within(v.points, pointsPlace, s)
+	}
+}

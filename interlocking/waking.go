@@ -1,0 +1,123 @@
+package interlocking
+
+import (
+	"iter"
+	mathbits "math/bits"
+	"slices"
+
+	"tco/interlocking/internal/changes"
+	"tco/layouts"
+)
+
+// waking keeps the circuits whose inputs have changed since they were last evaluated. To evaluate any other would change nothing.
+type waking struct {
+	// awake has a bit for each circuit.
+	awake []uint64
+	// vigilant is set while a circuit is evaluated if it reads the clock, or something without a wire. It then stays awake.
+	vigilant bool
+	// staleLocks is true if the holds have changed since they were indexed, and unreceived while a key or a switch may have to get through.
+	staleLocks, unreceived bool
+	// sleepless evaluates every circuit in every pass, which the tests compare with.
+	sleepless bool
+}
+
+func (il *Interlocking) wake(circuits readers) {
+	for _, c := range circuits {
+		il.awake[c/64] |= 1 << (c % 64)
+	}
+}
+
+func (il *Interlocking) wakeAll() {
+	for i := range il.awake {
+		il.awake[i] = ^uint64(0)
+	}
+	il.staleLocks, il.unreceived = true, true
+}
+
+// woken yields the index of each circuit of a kind that is awake when its turn comes, and puts it to sleep.
+func (il *Interlocking) woken(kind circuits) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for c := il.nextAwake(kind.first, kind.end); c < kind.end; c = il.nextAwake(c+1, kind.end) {
+			il.awake[c/64] &^= 1 << (c % 64)
+			il.vigilant = false
+			if !yield(int(c - kind.first)) {
+				return
+			}
+			if il.vigilant {
+				il.awake[c/64] |= 1 << (c % 64)
+			}
+		}
+	}
+}
+
+func (il *Interlocking) nextAwake(from, end circuit) circuit {
+	for ; from < end; from = from&^63 + 64 {
+		if rest := il.awake[from/64] >> (from % 64); rest != 0 {
+			return from + circuit(mathbits.TrailingZeros64(rest))
+		}
+	}
+	return end
+}
+
+// senseChanges wakes the readers of all that has changed outside, but for the track circuits.
+func (il *Interlocking) senseChanges() {
+	in, seen := il.In, il.seen
+	for id := range changes.Between(in.Points, seen.Points) {
+		seen.Points[id] = in.Points[id]
+		il.wake(il.wires.ofPoints[id])
+	}
+	if in.Frost != seen.Frost || !slices.Equal(in.Supplies, seen.Supplies) || changes.Any(in.Faults, seen.Faults) || changes.Any(in.StuckLines, seen.StuckLines) {
+		seen.copy(in)
+		il.wakeAll()
+	}
+}
+
+// routeChanged is told of every change in a hold or a passage.
+func (il *Interlocking) routeChanged(r *layouts.Route) {
+	il.staleLocks = true
+	il.wake(il.wires.ofSignal[r.From.ID])
+	il.wake(il.wires.ofTrack[r.To.ID])
+	for _, s := range r.Sections {
+		il.wake(il.wires.ofSection[s.ID])
+	}
+	for _, need := range r.Points {
+		il.wake(il.wires.ofPoints[need.Points.ID])
+	}
+}
+
+// ruleChanged wakes what a rule acts on.
+func (il *Interlocking) ruleChanged(r *layouts.Rule) {
+	for _, s := range slices.Concat(r.Hold, r.White, r.Clear) {
+		il.wake(il.wires.ofSignal[s.ID])
+	}
+	for _, p := range slices.Concat(r.Disable, r.Local) {
+		il.wake(il.wires.ofPoints[p.ID])
+	}
+	for _, s := range r.Drive {
+		il.wake(il.wires.ofPoints[s.Points.ID])
+	}
+	if r.NoOnSight {
+		il.wakeAll()
+	}
+}
+
+func (il *Interlocking) sendPoints(p *layouts.Points, lie layouts.Lie) {
+	if il.Out.Points[p.ID] != lie {
+		il.Out.Points[p.ID] = lie
+		il.wake(il.wires.ofPoints[p.ID])
+	}
+}
+
+func (il *Interlocking) setHeading(s *layouts.Section, d layouts.Direction) {
+	if il.headings[s.ID] != d {
+		il.headings[s.ID] = d
+		il.wake(il.wires.ofSection[s.ID])
+	}
+}
+
+func (il *Interlocking) setLine(t *layouts.Track, line lineState) {
+	if il.lines[t.ID] != line {
+		il.lines[t.ID] = line
+		il.wake(il.wires.ofTrack[t.ID])
+	}
+}

@@ -1,0 +1,76 @@
+package interlocking_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+var oracleRuns = flag.Int("oracle-runs", 2, "how many runs of each post are held against the full evaluation")
+
+// meddling returns a command, such as a user who does anything at all might give.
+func meddling(l *layouts.Layout, dice *rand.Rand) string {
+	pick := func(words ...string) string { return words[dice.IntN(len(words))] }
+	route, points, control := l.Routes[dice.IntN(len(l.Routes))], l.Points.All[dice.IntN(len(l.Points.All))], l.Controls[dice.IntN(len(l.Controls))]
+	signal, train := source.Quote(route.From.Name), dice.IntN(4)+1
+	return pick(
+		fmt.Sprintf("route %s %s track %s %s", pick("NORM", "BS", "AUT"), signal, source.Quote(route.To.Name), pick("", "", "STOP", "DOOR")),
+		fmt.Sprintf("route NORM %s track %s", signal, source.Quote(route.To.Name)),
+		"cancel "+signal,
+		"key "+source.Quote(points.Name)+pick(" +", " -", " free", " free", " free"),
+		script.MoveText(layouts.ControlPosition{Control: control, Position: layouts.Position(dice.IntN(2))}),
+		fmt.Sprintf("train %d before %s", train, signal),
+		fmt.Sprintf(pick("order %d STS", "order %d STS", "reverse %d", "remove %d"), train),
+		pick("fault random", "repair all", "repair all", "answer", "answer", "answer"),
+	)
+}
+
+func TestEvaluatingWhatChangesGivesWhatEvaluatingEverythingDoes(t *testing.T) {
+	for _, post := range append(layouts.BuiltIn(), "../layouts/testdata/apparatus.toml") {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			for seed := range *oracleRuns {
+				compareWithOracle(t, post, seed)
+			}
+		})
+	}
+}
+
+func compareWithOracle(t *testing.T, post string, seed int) {
+	english, _ := wording.Both()
+	usual, oracle := &script.Session{Phrases: english}, &script.Session{Phrases: english}
+	done := 0
+	both := func(line string) {
+		a, b := usual.Exec(line), oracle.Exec(line)
+		if a == nil {
+			done++
+		}
+		if fmt.Sprint(a) != fmt.Sprint(b) {
+			t.Fatalf("seed %d, %s: %v, but in full %v", seed, line, a, b)
+		}
+		if x, y := usual.Sim, oracle.Sim; x.Digest() != y.Digest() || !bytes.Equal(x.AppendState(nil), y.AppendState(nil)) || !reflect.DeepEqual(x.Logic.Out, y.Logic.Out) {
+			t.Fatalf("seed %d, at %s after %s: the two differ", seed, x.Now().Clock(), line)
+		}
+	}
+	both("layout " + post)
+	oracle.Sim.Logic.NeverSleep()
+	for _, line := range []string{fmt.Sprint("seed ", seed), "staff auto", "timetable", []string{"dispatcher auto", "dispatcher expert"}[seed%2]} {
+		both(line)
+	}
+	dice := rand.New(rand.NewPCG(uint64(seed), 0))
+	for range 400 {
+		both(meddling(usual.Sim.Layout, dice))
+		both(fmt.Sprintf("wait %ds", 1+dice.IntN(12)))
+	}
+	if done < 450 {
+		t.Errorf("seed %d: only %d commands were taken", seed, done)
+	}
+}
