@@ -100,8 +100,12 @@ func (l *Layout) Post() *Station {
 // RoutesBetween returns the paths from a signal to a track, the preferred one first.
 func RoutesBetween(from *Signal, to *Track) []*Route {
 	var routes []*Route
-	for _, r := range from.Routes {
-		if r.To == to {
+	for i, r := range from.Routes {
+		switch {
+		case r.To != to:
+		case routes == nil:
+			routes = from.Routes[i : i+1 : i+1] // most have one path, which then takes no copying
+		default:
 			routes = append(routes, r)
 		}
 	}

@@ -36,7 +36,10 @@ func (t *Tutor) consult() {
 	t.moves = nil
 	if len(all) > 0 {
 		t.advice = all[0]
-		t.moves, _ = t.parse([]string{all[0].Statement.Text}) // it has been parsed before
+		t.moves = []script.Statement{all[0].Statement}
+		if t.Mode == Demo {
+			t.moves, _ = t.parse([]string{all[0].Statement.Text}) // it has been parsed before
+		}
 	}
 	list := slices.Clone(t.checklist)
 	for i := range list {

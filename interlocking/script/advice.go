@@ -29,9 +29,16 @@ type Advice struct {
 // Storing is what a dispatcher has noticed, and what could be behind it.
 type Storing struct{ Title, Symptom, Causes layouts.Text }
 
-func worded(text layouts.Text, subject, object interlocking.Ref) layouts.Text {
-	english, dutch := wording.Both()
-	return layouts.Text{English: expert.Word(text, english, subject, object), Dutch: expert.Word(text, dutch, subject, object)}
+type wordingKey struct {
+	text            layouts.Text
+	subject, object interlocking.Ref
+}
+
+func (k *knowledge) worded(text layouts.Text, subject, object interlocking.Ref) layouts.Text {
+	return k.texts.get(wordingKey{text, subject, object}, func() layouts.Text {
+		english, dutch := wording.Both()
+		return layouts.Text{English: expert.Word(text, english, subject, object), Dutch: expert.Word(text, dutch, subject, object)}
+	})
 }
 
 // Advice lists what the procedures ask now, danger first, and then the routes that trains need. Asking changes nothing.
@@ -40,11 +47,12 @@ func (s *Session) Advice() []Advice { return s.adviceOf(s.expert().Steps()) }
 // Duties is Advice without the work of normal traffic.
 func (s *Session) Duties() []Advice { return s.adviceOf(s.expert().Duties()) }
 
-func (s *Session) adviceOf(steps []expert.Step) (all []Advice) {
+func (s *Session) adviceOf(steps []expert.Step) []Advice {
+	all := make([]Advice, 0, len(steps))
 	for _, step := range steps {
 		if st, ok := s.statementOf(step); ok {
 			all = append(all, Advice{
-				Duty: step.Name, Goal: worded(step.Goal, step.Subject, step.Object), Why: worded(step.Why, step.Subject, step.Object),
+				Duty: step.Name, Goal: s.knowledge.worded(step.Goal, step.Subject, step.Object), Why: s.knowledge.worded(step.Why, step.Subject, step.Object),
 				Danger: step.Part == expert.Protect, Routine: step.Routine, Resumes: step.Resumes, Statement: st,
 				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject, Object: step.Object,
 			})
@@ -60,7 +68,7 @@ func (s *Session) Unsettled() bool { return s.expert().Unsettled() }
 func (s *Session) Storingen() (all []Storing) {
 	for _, t := range s.expert().Troubles() {
 		p, subject := t.Procedure(), t.Suspect.Subject()
-		symptom := worded(p.Symptom, subject, interlocking.Ref{})
+		symptom := s.knowledge.worded(p.Symptom, subject, interlocking.Ref{})
 		if own := t.Suspect.Own; own != nil {
 			symptom = cmp.Or(own.Shows, symptom)
 		}

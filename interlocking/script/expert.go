@@ -2,6 +2,7 @@ package script
 
 import (
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -23,12 +24,31 @@ type knowledge struct {
 	*expert.Expert
 	// refused holds when each command was last refused.
 	refused map[string]layouts.Tick
+	// The same advice is asked for every second, so these keep what it reads as.
+	routine memo[string, Statement]
+	texts   memo[wordingKey, layouts.Text]
+}
+
+// memo remembers answers until there are too many.
+type memo[K comparable, V any] map[K]V
+
+func (m *memo[K, V]) get(key K, answer func() V) V {
+	const most = 256
+	value, known := (*m)[key]
+	if !known {
+		if *m == nil || len(*m) == most {
+			*m = memo[K, V]{}
+		}
+		value = answer()
+		(*m)[key] = value
+	}
+	return value
 }
 
 // expert returns the session's expert. One that is made late knows only what the panel shows.
 func (s *Session) expert() *knowledge {
 	if s.knowledge == nil {
-		s.knowledge = &knowledge{expert.New(s.Sim), map[string]layouts.Tick{}}
+		s.knowledge = &knowledge{Expert: expert.New(s.Sim), refused: map[string]layouts.Tick{}}
 		s.knowledge.Look()
 	}
 	return s.knowledge
@@ -51,9 +71,18 @@ func (s *Session) statementOf(step expert.Step) (Statement, bool) {
 	case step.Form.Order != "":
 		command = FormText(field.TrainID(step.Subject.Name), step.Form)
 	}
-	st, err := s.Parse(command)
+	parse := func() Statement {
+		st, _ := s.Parse(command) // which is then no action
+		return st
+	}
+	var st Statement
+	if strings.HasPrefix(command, "route ") {
+		st = s.knowledge.routine.get(command, parse)
+	} else {
+		st = parse()
+	}
 	_, refused := s.knowledge.refused[st.Text]
-	return st, err == nil && !refused && (st.Role != AtPanel || !s.Sim.Logic.HandsOff().Given())
+	return st, st.IsAction() && !refused && (st.Role != AtPanel || !s.Sim.Logic.HandsOff().Given())
 }
 
 // stepExpert is called every second.

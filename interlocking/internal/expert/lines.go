@@ -34,9 +34,12 @@ func (e *Expert) toReverse(j *sim.Journey) *layouts.Track {
 	if len(e.troubles) == 0 || j.Train.Halted() {
 		return nil
 	}
+	if planned, ok := e.sim.Advise(j); !ok || planned.Distance > troubleDistance || !e.closed(planned.To) {
+		return nil
+	}
 	ways := e.sim.Ways(j)
 	for _, other := range ways {
-		if isLeft(other) && other.To.Reverser != nil && other.Distance <= troubleDistance && e.closed(ways[0].To) && !e.closed(other.To) &&
+		if isLeft(other) && other.To.Reverser != nil && !e.closed(other.To) &&
 			e.troubleOn(layouts.RoutesBetween(other.From, other.To)[0]) == nil && keepsCalls(j.Train, ways[0].To, other.To) {
 			return other.To
 		}

@@ -98,6 +98,7 @@ func (e *Expert) nextSignal(t *field.Train) *layouts.Signal {
 func (e *Expert) ahead(j *sim.Journey, within layouts.Distance) (nodes []*layouts.Node) {
 	t, d := j.Train, j.Train.Direction()
 	planned, signals := false, 0
+	nodes = make([]*layouts.Node, 0, 32)
 	for s := front(t); s != nil && (signals < 2 || d.Along(t.Head(), s.End(d).X) <= within); {
 		n := s.End(d)
 		nodes = append(nodes, n)
@@ -109,11 +110,14 @@ func (e *Expert) ahead(j *sim.Journey, within layouts.Distance) (nodes []*layout
 			s = e.onward(n, d)
 			continue
 		}
-		ways := e.sim.Ways(j)
-		if planned || len(ways) == 0 || ways[0].From != signal {
+		if planned {
 			break
 		}
-		route := layouts.RoutesBetween(signal, ways[0].To)[0]
+		next, ok := e.sim.Advise(j)
+		if !ok || next.From != signal {
+			break
+		}
+		route := layouts.RoutesBetween(signal, next.To)[0]
 		for _, segment := range route.Segments {
 			nodes = append(nodes, segment.End(d))
 		}
