@@ -10,16 +10,31 @@ type Duty struct {
 	// ByDispatcher makes it the dispatcher's own: done under `dispatcher auto`, and otherwise suggested.
 	ByDispatcher bool
 	When         Condition
+	// Move, if given, must also be what a train is about to do.
+	Move *Move
 	// Say, if given, is rung through to the dispatcher when the jobs are done.
 	Say  Text
 	Jobs []Job
 }
 
-// Job is one move: a control put in a position, a button pressed and let go, or a wait.
+// Move is a train going from one track to the next.
+type Move struct {
+	// From is nil for a train that needs a route to To, from wherever.
+	From, To *Track
+	// Standing waits until the train is at rest.
+	Standing bool
+	// RouteFirst has the dispatcher set the route beyond To before the train starts.
+	RouteFirst bool
+}
+
+// Job is one move: a control put in a position, a button pressed and let go, points thrown by hand, or a wait.
 type Job struct {
 	ControlPosition
 	Press bool
 	Wait  Tick
+	Throw Setting
+	// AwaitsTrain lasts until the train has made the duty's Move.
+	AwaitsTrain bool
 	// Why is the reason that its duty gives, if any.
 	Why Text
 }
@@ -47,23 +62,44 @@ func (l *Layout) ReadMove(w *source.Words) ControlPosition {
 func (l *loader) readJob(w *source.Words) Job {
 	switch {
 	case w.Accept("wait"):
+		if w.Accept("for") {
+			w.Expect("train")
+			return Job{AwaitsTrain: true}
+		}
 		return Job{Wait: ReadDuration(w)}
+	case w.Accept("throw"):
+		p := source.Pick(w, WantPoints, &l.Points)
+		return Job{Throw: Setting{p, ReadLie(w, p)}}
 	case w.Accept("press"), w.Accept("button"):
 		return Job{ControlPosition: ControlPosition{source.Pick(w, WantButton, &l.Buttons), On}, Press: true}
 	}
 	return Job{ControlPosition: l.ReadMove(w)}
 }
 
+func (l *loader) readTrainMove(t *source.Table) *Move {
+	if t == nil {
+		return nil
+	}
+	return &Move{
+		From: source.Lookup(t.Get("from"), WantTrack, &l.Tracks), To: source.Lookup(t.Need("to"), WantTrack, &l.Tracks),
+		Standing: t.Get("standing").Bool(), RouteFirst: t.Get("route_first").Bool(),
+	}
+}
+
 func (l *loader) readDuties() {
 	for _, t := range l.tables("duty") {
 		d := &Duty{ID: len(l.Duties), Who: TextOf(t.Need("who")), When: l.condition(t.Need("when")), Say: TextOf(t.Get("say"))}
 		d.ByDispatcher = d.Who.English == "dispatcher"
+		d.Move = l.readTrainMove(t.Get("train").Table())
 		clauseOf(t)
 		why := TextOf(t.Get("why"))
 		for _, v := range t.Get("do").List() {
 			v.Parse(func(w *source.Words) {
 				job := l.readJob(w)
 				job.Why = why
+				if job.AwaitsTrain && d.Move == nil {
+					v.Failf(`"wait for train" needs the duty to name a "train"`)
+				}
 				d.Jobs = append(d.Jobs, job)
 			})
 		}

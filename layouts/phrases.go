@@ -3,6 +3,7 @@ package layouts
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -54,10 +55,18 @@ func ReadDuration(w *source.Words) Tick {
 	return 0
 }
 
-// ReadClock reads a time of day: 8:05, 08.05 or 08:05:30.
+// lateHour finds a time that is written as belonging to the day before.
+var lateHour = regexp.MustCompile(`^(2[4-9]|3\d|4[0-7])([:.,].*)$`)
+
+// ReadClock reads a time of day: 8:05, 08.05 or 08:05:30. One from 24:00 to 47:59 is a day or more.
 func ReadClock(w *source.Words) Tick {
+	text, days := w.Peek(), Tick(0)
+	if late := lateHour.FindStringSubmatch(text); late != nil {
+		hour, _ := strconv.Atoi(late[1]) // it is all digits
+		text, days = strconv.Itoa(hour-24)+late[2], Day
+	}
 	for _, form := range []string{"15:04", "15.04", "15,04", "15:04:05"} {
-		if t, err := time.Parse(form, w.Peek()); err == nil {
+		if t, err := time.Parse(form, text); err == nil {
 			w.Skip()
 			hour := Tick(t.Hour())
 			switch half := strings.ToUpper(w.Peek()); {
@@ -69,7 +78,7 @@ func ReadClock(w *source.Words) Tick {
 				hour = hour%12 + 12
 				w.Skip()
 			}
-			return hour*Hour + Tick(t.Minute())*Minute + Tick(t.Second())*Second
+			return days + hour*Hour + Tick(t.Minute())*Minute + Tick(t.Second())*Second
 		}
 	}
 	w.Fail(WantClock)

@@ -14,6 +14,10 @@ type Call struct {
 	// The train stands for Dwell, and at least until Depart. With a Dwell of Never it waits to be told.
 	Dwell, Depart layouts.Tick
 	Reverse       bool
+	// Attended makes it last until the train is given other calls, as when it is to be split or put away.
+	Attended bool
+	// Movable lets it be made on a like track, if the train is sent there.
+	Movable bool
 }
 
 // Where names the place of the call.
@@ -38,9 +42,22 @@ func (c Call) platformOn(track *layouts.Track) *layouts.Platform {
 	return nil
 }
 
-// mark returns where the head stops: at the platform's end, else at the signal, else with the train round the track's label.
-func (c Call) mark(t *Train, track *layouts.Track) layouts.Distance {
-	d := t.direction
+// Mark returns where the head of a train stops. One that is to change ends or to be worked on draws up until its tail is clear.
+func (c Call) Mark(track *layouts.Track, d layouts.Direction, length layouts.Distance) layouts.Distance {
+	mark := c.usualMark(track, d, length)
+	if !c.Reverse && !c.Attended && !c.Movable {
+		return mark
+	}
+	start := track.End(d.Opposite()).X
+	along := d.Along(start, mark)
+	if along < length+layouts.Metre {
+		along = length + stopMargin
+	}
+	return d.Advance(start, min(along, d.Along(start, track.End(d).X)-stopMargin))
+}
+
+// usualMark is at the platform's end, else at the signal, else with the train round the track's label.
+func (c Call) usualMark(track *layouts.Track, d layouts.Direction, length layouts.Distance) layouts.Distance {
 	if p := c.platformOn(track); p != nil && d == layouts.Left {
 		return p.From
 	} else if p != nil {
@@ -49,7 +66,7 @@ func (c Call) mark(t *Train, track *layouts.Track) layouts.Distance {
 	if s := track.End(d).Signal(d); s != nil && !track.Yard {
 		return StopPlace(s).X
 	}
-	return d.Advance(track.Label.X, t.Length/2)
+	return d.Advance(track.Label.X, length/2)
 }
 
 // Calls lists the stops that the train still has to make, the present one included. The caller must not change it.
@@ -68,7 +85,7 @@ func (t *Train) HeldAt() (*layouts.Signal, layouts.Tick) {
 
 func (t *Train) lookForCall(s *layouts.Segment) {
 	d := &t.driver
-	if len(d.calls) > 0 && !d.calling && d.calls[0].Serves(s.Track) && t.stop(d.calls[0].mark(t, s.Track)) {
+	if len(d.calls) > 0 && !d.calling && d.calls[0].Serves(s.Track) && t.stop(d.calls[0].Mark(s.Track, t.direction, t.Length)) {
 		d.plan.call = true
 	}
 }
@@ -93,7 +110,7 @@ func (f *Field) stand(t *Train) {
 	d, p := &t.driver, &t.driver.plan
 	arrived := p.stops && t.direction.Along(t.head, p.stopAt) <= 0
 	switch {
-	case d.calling && f.now >= d.leaveAt:
+	case d.calling && f.now >= d.leaveAt && !d.calls[0].Attended:
 		f.endCall(t)
 	case arrived && p.call && d.calls[0].Dwell == layouts.Never:
 		d.calls, d.halted = d.calls[1:], true

@@ -47,7 +47,9 @@ type driver struct {
 	halted, coupling bool
 	// overran is the signal passed at stop; the driver then waits for orders.
 	overran *layouts.Signal
-	calls   []Call
+	// overhung is a signal that the head is beyond since changing ends, and that has not let the train go yet.
+	overhung *layouts.Signal
+	calls    []Call
 	// calling is true at a platform, until leaveAt. After that, lingering keeps the train there while its signal is at stop.
 	calling, lingering bool
 	leaveAt            layouts.Tick

@@ -84,7 +84,7 @@ func (f *Field) Proceed(t *Train, to *layouts.Track) interlocking.Reason {
 	if to != nil {
 		d.calls = slices.Insert(d.calls, 0, Call{Track: to, Dwell: layouts.Never})
 	}
-	d.halted, d.lingering, d.overran, d.replanAt = false, false, nil, 0
+	d.halted, d.lingering, d.overran, d.overhung, d.replanAt = false, false, nil, nil, 0
 	return t.unfit()
 }
 
@@ -102,6 +102,7 @@ func (f *Field) turn(t *Train) {
 	slices.Reverse(t.path)
 	d := &t.driver
 	d.expect, d.cautious, d.turnout, d.mayPass, d.overran, d.heldSince, d.replanAt = 0, true, 0, nil, nil, 0, 0
+	d.overhung = t.overhung()
 	f.report(TrainReversed, t.ref(), interlocking.Ref{})
 }
 
@@ -113,7 +114,7 @@ func (f *Field) Couple(t *Train) interlocking.Reason {
 	for s := t.front(); s != nil; s = f.onward(s.End(t.direction), t.direction) {
 		if f.TrainAhead(t, s) {
 			d := &t.driver
-			d.halted, d.lingering, d.coupling, d.replanAt = false, false, true, 0
+			d.halted, d.lingering, d.coupling, d.overhung, d.replanAt = false, false, true, nil, 0
 			return interlocking.Reason{}
 		}
 	}

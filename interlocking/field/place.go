@@ -146,6 +146,9 @@ func (f *Field) NextSignal(t *Train) *layouts.Signal {
 	if len(t.path) == 0 {
 		return nil
 	}
+	if t.driver.overhung != nil {
+		return t.driver.overhung
+	}
 	for s := t.front(); s != nil; s = f.onward(s.End(t.direction), t.direction) {
 		if signal := s.End(t.direction).Signal(t.direction); signal.Main() {
 			return signal

@@ -31,6 +31,9 @@ func (f *Field) plan(t *Train) {
 	d := &t.driver
 	d.plan, d.plannedFor = plan{}, f.logic.Revision()
 	f.dropMissedCall(t)
+	if d.overhung != nil {
+		f.mindOverhung(t)
+	}
 	f.lookAhead(t)
 	p := &d.plan
 	p.limit = velocityOf(t.speedLimit())

@@ -135,9 +135,22 @@ func (p *parser) fact() Condition {
 	}
 	at := layouts.ReadClock(p.Words)
 	return Condition{
-		holds: func(s *Session) bool { return s.Sim.Now()%layouts.Day >= at },
+		holds: func(s *Session) bool { return itIs(at, s.start, s.Sim.Now()) },
 		found: func(s *Session) string { return s.Sim.Now().Clock() },
 	}
+}
+
+// itIs reports whether a time has come. Up to six hours after it, it still has, midnight or no. One that was
+// more than twelve hours ago today, and before the railway started, is tomorrow's. 24:05 is on the day after the start.
+func itIs(at, start, now layouts.Tick) bool {
+	today := now - now%layouts.Day + at
+	switch yesterday := today - layouts.Day; {
+	case at >= layouts.Day:
+		return now >= start-start%layouts.Day+at
+	case today > now:
+		return yesterday >= start && now-yesterday <= 6*layouts.Hour
+	}
+	return today >= start || now-today <= 12*layouts.Hour
 }
 
 // stateIs makes the condition that something is in a state, which is also what is found.

@@ -43,7 +43,7 @@ func (p *parser) works() action {
 func (p *parser) grant() action {
 	track := p.workedTrack()
 	p.Expect("until")
-	until := layouts.ReadClock(p.Words)
+	until := layouts.ReadClock(p.Words) % layouts.Day
 	return func(s *Session) interlocking.Reason { return s.Sim.Grant(track, until) }
 }
 

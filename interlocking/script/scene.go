@@ -39,7 +39,7 @@ func (p *parser) openLayout() func(*Session) error {
 }
 
 func (p *parser) startTime() func(*Session) error {
-	start := layouts.ReadClock(p.Words)
+	start := layouts.ReadClock(p.Words) % layouts.Day
 	return func(s *Session) error {
 		if s.begun {
 			return errors.New(s.Phrases.Say("script.time-first"))

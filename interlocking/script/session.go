@@ -44,6 +44,7 @@ type Session struct {
 
 	knowledge *knowledge
 	relief    reliefStage
+	start     layouts.Tick
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
 }
@@ -157,7 +158,7 @@ func (s *Session) Open(l *layouts.Layout, style layouts.Style) { s.open(l, style
 
 func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
 	s.Sim = sim.New(l, style, start)
-	s.Monitor = safety.New(s.Sim)
+	s.Monitor, s.start = safety.New(s.Sim), s.Sim.Now()
 	if s.knowledge != nil {
 		s.knowledge = nil
 		s.expert()
