@@ -8,13 +8,17 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"tco/cmd/tco/internal/explore"
+	"tco/cmd/tco/internal/rehearse"
 	"tco/interlocking/timetable"
+	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/source"
 	"tco/panel"
 )
 
@@ -41,8 +45,9 @@ func checkCommand(lang *language) *cobra.Command {
 			return err
 		}
 		l, out := bench.Layout, cmd.OutOrStdout()
+		var day *timetable.Timetable
 		if name := cmp.Or(*other, l.Timetable); name != "" {
-			_, err = timetable.Load(name, l)
+			day, err = timetable.Load(name, l)
 		}
 		if err = errors.Join(panel.CheckPicture(l), err); err != nil {
 			return err
@@ -50,6 +55,11 @@ func checkCommand(lang *language) *cobra.Command {
 		if err := bench.Chatter(); err != nil {
 			cmd.PrintErrln(err)
 			return reported{exitFailure}
+		}
+		if day != nil {
+			if err := checkDay(cmd, l, day, *quick, lang.phrases()); err != nil {
+				return err
+			}
 		}
 		if !*quick {
 			trial := bench.Try()
@@ -64,6 +74,29 @@ func checkCommand(lang *language) *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// checkDay prints what is amiss in a timetable. Only a day that cannot be worked at all is a failure.
+func checkDay(cmd *cobra.Command, l *layouts.Layout, t *timetable.Timetable, quick bool, phrases *wording.Phrases) error {
+	out := cmd.OutOrStdout()
+	for _, note := range t.Notes {
+		fmt.Fprintln(out, note)
+	}
+	if quick {
+		return nil
+	}
+	day, err := rehearse.Run(l, t, phrases)
+	if err != nil {
+		return err
+	}
+	for _, finding := range day.Findings {
+		fmt.Fprintln(out, finding)
+	}
+	fmt.Fprintln(out, phrases.Say("check.day", source.Printable(t.Name), strconv.Itoa(day.Trains), strconv.Itoa(day.Late), strconv.Itoa(day.Stuck)))
+	if day.Failed() {
+		return reported{exitFailure}
+	}
+	return nil
 }
 
 func listNames[T any](w io.Writer, heading string, things []T, name func(T) string) {

@@ -77,7 +77,7 @@ func (f *Field) Halt(t *Train) interlocking.Reason {
 // Proceed tells the driver to go on as signals allow. Given a track, the train halts there.
 func (f *Field) Proceed(t *Train, to *layouts.Track) interlocking.Reason {
 	d := &t.driver
-	if d.calling {
+	if d.calling && (to != nil || !d.calls[0].Attended) {
 		f.endCall(t)
 	}
 	d.calls = slices.DeleteFunc(d.calls, func(c Call) bool { return c.Dwell == layouts.Never })

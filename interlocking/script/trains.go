@@ -132,7 +132,7 @@ func (p *parser) plan() action {
 	id := p.knownTrain()
 	p.Expect("track")
 	track := p.track()
-	return done(func(s *Session) { s.Sim.Plan(s.Sim.Journey(id), track) })
+	return func(s *Session) interlocking.Reason { return s.Sim.Plan(s.Sim.Journey(id), track) }
 }
 
 func (p *parser) uncouple() action {

@@ -1,12 +1,11 @@
 package sim
 
 import (
-	"cmp"
 	"slices"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/interlocking/timetable"
+	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
 
@@ -34,180 +33,136 @@ func (s *Sim) Advise(j *Journey) (Advice, bool) {
 	if signal == nil {
 		return Advice{}, false
 	}
-	tracks := s.waysOn(j, signal)
-	if len(tracks) == 0 {
+	moves := s.movesFrom(j, signal)
+	if len(moves) == 0 {
 		return Advice{}, false
 	}
-	return s.adviceFor(j, signal, tracks[0]), true
+	return s.adviceFor(j, signal, moves[0].Hop), true
 }
 
 // Ways is Advise for every track by which the train can still get where it must, the planned one first.
-func (s *Sim) Ways(j *Journey) (ways []Advice) {
+func (s *Sim) Ways(j *Journey) (all []Advice) {
 	if signal := s.firstUnset(j); signal != nil {
-		for _, track := range s.waysOn(j, signal) {
-			ways = append(ways, s.adviceFor(j, signal, track))
+		for _, move := range s.movesFrom(j, signal) {
+			all = append(all, s.adviceFor(j, signal, move.Hop))
 		}
 	}
-	return ways
+	return all
 }
 
-func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, to *layouts.Track) Advice {
-	t, route := j.Train, layouts.RoutesBetween(signal, to)[0]
-	a := Advice{Train: j.ID, Bound: j.To.Neighbour, Distance: t.Direction().Along(t.Head(), signal.Node.X)}
-	a.Request = interlocking.Request{Mode: route.Modes[0], From: signal, To: to}
-	callsOn := func(track *layouts.Track) bool {
-		return slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Serves(track) })
+func callsOn(t *field.Train, track *layouts.Track) bool {
+	for _, c := range t.Calls() {
+		if c.Serves(track) {
+			return true
+		}
+		if c.Reverse { // it may come past again
+			break
+		}
+	}
+	return false
+}
+
+// callsFirst reports whether a train has a call on a station track that is not nearly over.
+func (s *Sim) callsFirst(j *Journey, track *layouts.Track) bool {
+	leavesAt, calling := j.Train.LeavesAt()
+	return track != nil && track.Block == "" && callsOn(j.Train, track) && (!calling || leavesAt > s.now+departureLead || j.Train.Calls()[0].Attended)
+}
+
+func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, hop *ways.Hop) Advice {
+	t, route := j.Train, layouts.RoutesBetween(signal, hop.To)[0]
+	a := Advice{Train: j.ID, Bound: j.To.Neighbour, Distance: max(t.Direction().Along(t.Head(), signal.Node.X), 0)}
+	a.Request = interlocking.Request{Mode: route.Modes[0], From: signal, To: hop.To}
+	// A train goes on sight to be coupled, and when it stands in its own route.
+	expected := []*field.Train{t}
+	if other := s.meets(j); other != nil && front(other.Train).Track == hop.To {
+		a.Mode, expected = layouts.BS, append(expected, other.Train)
+	} else if overhung(t) == signal {
+		a.Mode = layouts.BS
 	}
 	if pair := route.StopDoor; pair != nil {
 		a.Call = interlocking.Door
-		if _, calling := t.LeavesAt(); callsOn(pair.Signal.Approach().Track) && (!calling || pair.Signal != signal) {
+		if _, calling := t.LeavesAt(); callsOn(t, pair.Signal.Approach().Track) && (!calling || pair.Signal != signal) {
 			a.Call = interlocking.Stop
 		}
 	}
-	if track := signal.Approach().Track; track.Block == "" && callsOn(track) && (a.Call != interlocking.Stop || route.StopDoor.Signal != signal) {
-		leavesAt, calling := t.LeavesAt()
-		a.Early = !calling || leavesAt > s.now+departureLead
+	a.Early = (a.Call != interlocking.Stop || route.StopDoor.Signal != signal) && s.callsFirst(j, signal.Approach().Track)
+	if route, a.Obstacle = s.Logic.Check(a.Request); a.Obstacle.Given() {
+		return a
 	}
-	if free, why := s.Logic.Check(a.Request); why.Given() {
-		a.Obstacle = why
-	} else {
-		route = free
+	occupied, byTrain := s.occupiedIn(route, expected)
+	if occupied != nil {
+		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(occupied)}
 	}
-	if at := slices.IndexFunc(route.Block.Sections, func(x *layouts.Section) bool { return s.Logic.Occupied(x) }); at >= 0 && !a.Obstacle.Given() {
-		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(route.Block.Sections[at])}
+	if !a.Early && !byTrain && j.promised == nil && s.hopLocks(j, hop) {
+		a.Obstacle = lockReason(j, hop.To)
 	}
 	return a
 }
 
-// firstUnset follows the routes that stand for a train, and returns the controlled signal where they end, or nil.
-func (s *Sim) firstUnset(j *Journey) *layouts.Signal {
-	return s.firstAhead(j, func(signal *layouts.Signal) bool {
-		state, _ := s.Logic.RouteFrom(signal)
-		return state != interlocking.Set
-	})
+// occupiedIn returns the first section of a route's block that reads as occupied by anything but some trains, and whether a vehicle is there.
+func (s *Sim) occupiedIn(route *layouts.Route, expected []*field.Train) (section *layouts.Section, byTrain bool) {
+	for _, section := range route.Block.Sections {
+		if !s.Logic.In.Occupied[section.ID] {
+			continue
+		}
+		others, known := false, false
+		for _, t := range s.Field.Trains() {
+			if slices.ContainsFunc(t.Path(), func(segment *layouts.Segment) bool { return segment.Section == section }) {
+				known, others = true, others || !slices.Contains(expected, t)
+			}
+		}
+		if others || !known {
+			return section, others
+		}
+	}
+	return nil, false
 }
+
+// firstUnset follows the routes that stand for a train, and returns the controlled signal where they end, or nil.
+func (s *Sim) firstUnset(j *Journey) *layouts.Signal { return s.firstAhead(j, s.unset) }
 
 // firstAhead returns the first of the post's signals on a train's way that is wanting, as far as that way is known and free.
 func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layouts.Signal {
 	t := j.Train
-	if j.Service == nil || j.Entered == 0 || t.Gone() || t.Wrecked() {
+	if j.Service == nil || !j.present() || t.Wrecked() {
 		return nil
 	}
-	d, path := t.Direction(), t.Path()
-	for segment := path[len(path)-1]; segment != nil; {
+	if signal := overhung(t); signal != nil && signal.Kind == layouts.Controlled && wanting(signal) {
+		return signal
+	}
+	d := t.Direction()
+	for segment := front(t); segment != nil; {
 		if s.Field.TrainAhead(t, segment) {
 			return nil
 		}
 		n := segment.End(d)
-		if signal := n.Signal(d); signal != nil && signal.Kind == layouts.Worked && !s.Field.Aspect(signal).Passable() && segment.Track != nil && segment.Track.Block == "" {
-			return nil // the other post has not chosen its way yet
-		}
-		if signal := n.Signal(d); signal != nil && signal.Kind == layouts.Controlled {
-			if slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Reverse && c.Serves(segment.Track) }) {
-				return nil
+		switch signal, hop := n.Signal(d), j.promised; {
+		case signal == nil:
+		case signal.Kind == layouts.Worked && !s.Field.Aspect(signal).Passable() && segment.Track != nil && segment.Track.Block == "":
+			if hop == nil || !hop.RouteFirst {
+				return nil // the other post has not chosen its way yet
 			}
-			if wanting(signal) {
-				return signal
-			}
+			segment = hop.To.End(d).Next(d.Opposite())
+			continue
+		case signal.Kind == layouts.Board && segment.Track != nil && segment.Track.Yard && !s.Field.Aspect(signal).Passable():
+			return nil
+		case signal.Kind != layouts.Controlled:
+		case staysOn(t, segment.Track):
+			return nil
+		case wanting(signal):
+			return signal
 		}
-		segment = n.Onward(d, s.Logic.Out.Points)
+		segment = s.onward(n, d)
 	}
 	return nil
 }
 
-// waysOn lists the tracks from a signal by which the train can still get where it must, the planned one first.
-func (s *Sim) waysOn(j *Journey, signal *layouts.Signal) []*layouts.Track {
-	known := j.knownWays(signal.Faces)
-	if known.signal == signal {
-		return known.tracks
-	}
-	var tracks []*layouts.Track
-	for _, r := range signal.Routes {
-		if r.Preferred && s.detour(j, r.To, signal.Faces, known.costs) < impossible {
-			tracks = append(tracks, r.To)
+// staysOn reports whether a train is to change ends or be worked on when it comes to a track.
+func staysOn(t *field.Train, track *layouts.Track) bool {
+	for _, c := range t.Calls() {
+		if c.Reverse || c.Attended {
+			return c.Serves(track)
 		}
 	}
-	slices.SortStableFunc(tracks, func(a, b *layouts.Track) int { return cmp.Compare(known.costs[a], known.costs[b]) })
-	known.signal, known.tracks = signal, tracks
-	return tracks
-}
-
-// waysKey is all that the cost of a way depends on.
-type waysKey struct {
-	direction layouts.Direction
-	calls     int
-	chosen    *[]*layouts.Track
-	service   *timetable.Service
-}
-
-// knownWays remembers the costs, and the ways on from the last signal that was asked about.
-type knownWays struct {
-	waysKey
-	costs  map[*layouts.Track]int
-	signal *layouts.Signal
-	tracks []*layouts.Track
-}
-
-func (j *Journey) knownWays(d layouts.Direction) *knownWays {
-	if key := (waysKey{d, len(j.Train.Calls()), j.chosen, j.Service}); j.ways == nil || j.ways.waysKey != key {
-		j.ways = &knownWays{waysKey: key, costs: map[*layouts.Track]int{}}
-	}
-	return j.ways
-}
-
-// Reaches reports whether a train can still get where it must from a track.
-func (s *Sim) Reaches(j *Journey, track *layouts.Track, d layouts.Direction) bool {
-	return j.Service == nil || s.detour(j, track, d, map[*layouts.Track]int{}) < impossible
-}
-
-// Plan sends a train by a track, in place of any that it would take beside it.
-func (*Sim) Plan(j *Journey, track *layouts.Track) {
-	j.chosen = new(append(slices.Clip(j.chosenTracks()), track))
-}
-
-// What a way on costs: each track off the plan, each line against its normal direction, and not arriving.
-const (
-	offPlan    = 1
-	leftLine   = 10
-	impossible = 1000
-	// chosenTrack is taken off for a track that the dispatcher has chosen, and outweighs the others.
-	chosenTrack = 100
-)
-
-// detour returns the least cost of going on by a track. costs remembers the answers for one direction.
-func (s *Sim) detour(j *Journey, track *layouts.Track, d layouts.Direction, costs map[*layouts.Track]int) int {
-	if cost, known := costs[track]; known {
-		return cost
-	}
-	cost, end, planned := impossible, track.End(d), slices.Index(j.Path, track)
-	costs[track] = cost
-	turn := slices.IndexFunc(j.Train.Calls(), func(c field.Call) bool { return c.Reverse })
-	switch {
-	case turn >= 0 && j.Train.Calls()[turn].Serves(track), turn < 0 && end.Edge != nil && end.Edge.Neighbour == j.To.Neighbour:
-		cost = 0
-	case planned >= 0 && planned+1 < len(j.Path) && end.Signal(d) != nil && end.Signal(d).Kind == layouts.Worked:
-		cost = s.detour(j, j.Path[planned+1], d, costs) // the other post takes it from here
-	case end.Signal(d) != nil:
-		for _, r := range end.Signal(d).Routes {
-			cost = min(cost, s.detour(j, r.To, d, costs))
-		}
-	}
-	if planned < 0 {
-		cost += offPlan
-	}
-	if track.Normal == d.Opposite() {
-		cost += leftLine
-	}
-	if at := slices.Index(j.chosenTracks(), track); at >= 0 && cost < impossible {
-		cost -= chosenTrack + at*leftLine*2 // a later choice outweighs an earlier one
-	}
-	costs[track] = cost
-	return cost
-}
-
-func (j *Journey) chosenTracks() []*layouts.Track {
-	if j.chosen == nil {
-		return nil
-	}
-	return *j.chosen
+	return false
 }

@@ -19,10 +19,12 @@ func (s *Sim) Copy(from *Sim) {
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
 	s.events, s.agenda, s.reports, s.ExpertDispatcher = nil, nil, from.reports, from.ExpertDispatcher
 	copy(s.duties, from.duties)
+	s.shunt = from.shunt
 
 	t := &s.traffic
 	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)
 	t.active, t.admitted = t.active[:0], from.traffic.admitted
+	t.tracks = from.traffic.tracks
 	clear(t.latest)
 	for _, theirs := range from.traffic.active {
 		s.register(s.copyJourney(theirs, from))
@@ -37,7 +39,7 @@ func (s *Sim) Copy(from *Sim) {
 
 func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
 	j := *theirs
-	j.ways = nil
+	j.plan, j.reach, j.verdict = nil, nil, verdict{}
 	if at := slices.Index(from.Field.Trains(), j.Train); at >= 0 {
 		j.Train = s.Field.Trains()[at]
 	} else {
@@ -52,7 +54,7 @@ func (s *Sim) Leap(limit layouts.Tick) bool {
 	waiting := func(j *Journey) bool {
 		return j.Entered == 0 && !j.Train.Gone() && s.traffic.admitted != s.Logic.Revision()
 	}
-	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) || s.staffBusy() {
+	if !s.Field.AtRest() || len(s.agenda) > 0 || s.shunt.moves != nil || slices.ContainsFunc(s.traffic.active, waiting) || s.staffBusy() {
 		return false
 	}
 	if to := min(s.Logic.Due(), limit) - 1; to > s.now {

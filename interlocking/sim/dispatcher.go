@@ -32,15 +32,15 @@ func (s *Sim) playDispatcher() {
 
 // dispatch sets a route only when it can clear, so no route ever waits with its points locked.
 func (s *Sim) dispatch(j *Journey, signal *layouts.Signal) {
-	tracks := s.waysOn(j, signal)
+	moves := s.movesFrom(j, signal)
 	if held, since := j.Train.HeldAt(); held != signal || s.now-since < patience {
-		tracks = tracks[:min(len(tracks), 1)]
+		moves = moves[:min(len(moves), 1)]
 	}
-	for i, track := range tracks {
-		if i > 0 && track.Normal == signal.Faces.Opposite() {
+	for i, move := range moves {
+		if i > 0 && move.Against() {
 			continue // a train on the left track could meet one that it cannot pass
 		}
-		a := s.adviceFor(j, signal, track)
+		a := s.adviceFor(j, signal, move.Hop)
 		if !a.Early && !a.Obstacle.Given() {
 			s.SetRoute(a.Request)
 			return

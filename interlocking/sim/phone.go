@@ -179,10 +179,10 @@ func (s *Sim) makeCalls() {
 
 func (s *Sim) complaint(j *Journey) (from interlocking.Ref, what interlocking.Reason) {
 	switch {
-	case j.Train.Running() || j.Train.Gone():
+	case j.Train.Running() || j.Train.Gone() || j.Entered == 0 && j.startsHere():
 		return from, what
 	case j.Entered == 0:
-		if j.waits.Given() && j.waits.Cause != NeighbourHolds && s.now-max(j.readyAt, j.Enter) >= driverPatience {
+		if j.waits.Given() && j.waits.Cause != NeighbourHolds && j.waits.Cause != WouldLock && s.now-max(j.readyAt, j.Enter) >= driverPatience {
 			return interlocking.Label(j.edge.Neighbour), s.WhyTrain(j)[0]
 		}
 		return from, what

@@ -59,6 +59,7 @@ type Sim struct {
 	reports []*Report
 	duties  []dutyState
 	agenda  []appointment
+	shunt   shunt
 	// unnoticed is true only within a step.
 	unnoticed bool
 	// faultGap is the mean time between random faults, or 0.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/layouts"
 )
 
@@ -23,12 +24,15 @@ type dutyState struct {
 	// due is what its condition was at the revision asked.
 	due   bool
 	asked int
+	// train is the one that it is done for, if it names a move.
+	train field.TrainID
 }
 
 // playStaff is called every second, and plays the parts that the computer has.
 func (s *Sim) playStaff() {
 	if s.AutoStaff {
 		s.pressAtBoards()
+		s.workFrame()
 	}
 	for _, d := range s.Layout.Duties {
 		state := &s.duties[d.ID]
@@ -40,8 +44,9 @@ func (s *Sim) playStaff() {
 			if state.asked != s.Logic.Revision() || s.fieldChanged() {
 				state.due, state.asked = s.Logic.Holds(d.When), s.Logic.Revision()
 			}
-			state.done = state.done && state.due
-			state.running, state.next = state.due && !state.done && !s.busy(d.Who), 0
+			due := state.due && s.trainFor(d, state)
+			state.done = state.done && due
+			state.running, state.next = due && !state.done && !s.busy(d.Who) && (s.shunt.moves == nil || !worksFrame(d)), 0
 		}
 		if state.running && s.now >= state.notBefore {
 			s.carryOn(d, state)
@@ -49,12 +54,27 @@ func (s *Sim) playStaff() {
 	}
 }
 
+func (s *Sim) trainFor(d *layouts.Duty, state *dutyState) bool {
+	if d.Move == nil {
+		return true
+	}
+	j := s.wanted(d.Move)
+	if j != nil {
+		state.train = j.ID
+	}
+	return j != nil
+}
+
 // staffBusy reports whether the computer, as staff, has anything to do.
 func (s *Sim) staffBusy() bool {
 	return s.AutoStaff && slices.ContainsFunc(s.Layout.Duties, func(d *layouts.Duty) bool {
 		state := s.duties[d.ID]
-		return s.plays(d) && (state.running || state.done != s.Logic.Holds(d.When))
+		return s.plays(d) && (state.running || state.done != s.due(d))
 	})
+}
+
+func (s *Sim) due(d *layouts.Duty) bool {
+	return s.Logic.Holds(d.When) && (d.Move == nil || s.wanted(d.Move) != nil)
 }
 
 func (s *Sim) plays(d *layouts.Duty) bool {
@@ -79,8 +99,19 @@ func (s *Sim) carryOn(d *layouts.Duty, state *dutyState) {
 		why = s.Press(job.Control)
 	case job.Control != nil:
 		why = s.Work(job.Control, job.Position)
+	case job.Throw.Points != nil:
+		why = s.Throw(job.Throw.Points, job.Throw.Lie)
+	case job.AwaitsTrain:
+		if j := s.Journey(state.train); j.present() && j.promised != nil && j.promised.To == d.Move.To {
+			return
+		}
 	}
-	if state.next, state.notBefore = state.next+1, s.now+max(job.Wait, jobTime); why.Given() {
+	switch {
+	case !why.Given():
+		state.next, state.notBefore = state.next+1, s.now+max(job.Wait, jobTime)
+	case d.Move != nil && state.next > 0: // what has been begun for a train is seen through
+		state.notBefore = s.now + retryTime
+	default:
 		state.running, state.notBefore = false, s.now+retryTime
 	}
 }
@@ -88,7 +119,7 @@ func (s *Sim) carryOn(d *layouts.Duty, state *dutyState) {
 // DueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
 func (s *Sim) DueJob() *layouts.Job {
 	for _, d := range s.Layout.Duties {
-		if !d.ByDispatcher || !s.Logic.Holds(d.When) {
+		if !d.ByDispatcher || !s.due(d) {
 			continue
 		}
 		for i, job := range d.Jobs {

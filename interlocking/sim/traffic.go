@@ -7,6 +7,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/ways"
 	"tco/interlocking/timetable"
 	"tco/layouts"
 )
@@ -44,7 +45,17 @@ type Journey struct {
 	waits   interlocking.Reason
 	// chosen lists the tracks that the dispatcher has planned for it, the latest last. The pointer keeps a Journey comparable.
 	chosen *[]*layouts.Track
-	ways   *knownWays
+	// plan, reach and verdict only save working them out again.
+	plan    *knownPlan
+	reach   *knownReach
+	verdict verdict
+	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other staff are to set for it.
+	accepted bool
+	promised *ways.Hop
+	// calledAt is when its last call began, and stoppedAt when the stop of its Working did. It has dropped and coupled so many portions there.
+	calledAt, stoppedAt layouts.Tick
+	dropped, coupled    int
+	waitsFor            field.TrainID
 	// lost is the time spent before signals at stop.
 	lost layouts.Tick
 	// told is what the driver or the neighbour last rang about; inspecting is the faulty section that the train is in.
@@ -84,6 +95,9 @@ type traffic struct {
 	admitted int
 	// latest holds the last train of each number, gone or not.
 	latest map[field.TrainID]*Journey
+	// These are worked out when they are first needed.
+	tracks     *ways.Map
+	frameMoves map[*ways.Hop][]layouts.ControlPosition
 }
 
 // Totals counts what has happened.
@@ -153,17 +167,19 @@ func (s *Sim) Stand(t *field.Train, head field.Place, d layouts.Direction, plan 
 	if why := s.numberTaken(t.ID); why.Given() {
 		return why
 	}
-	stand := func() interlocking.Reason { return s.Field.Stand(t, head, d) }
-	var why interlocking.Reason
-	if line := head.Segment.Track; line != nil && line.Block != "" {
-		why = s.Logic.Admit(line, d, stand)
-	} else {
-		why = stand()
-	}
+	why := s.place(t, head, d)
 	if !why.Given() {
 		s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, Entered: s.now})
 	}
 	return why
+}
+
+func (s *Sim) place(t *field.Train, head field.Place, d layouts.Direction) interlocking.Reason {
+	stand := func() interlocking.Reason { return s.Field.Stand(t, head, d) }
+	if head.Segment.OnLine() {
+		return s.Logic.Admit(head.Segment.Track, d, stand)
+	}
+	return stand()
 }
 
 // Uncouple leaves the rear of a train behind, under a new number.
@@ -180,7 +196,12 @@ func (s *Sim) Uncouple(t *field.Train, length layouts.Distance, id field.TrainID
 
 // WhyTrain says what a train is doing or waiting for.
 func (s *Sim) WhyTrain(j *Journey) []interlocking.Reason {
-	if j.Entered == 0 && !j.Train.Gone() {
+	switch {
+	case j.pending() && j.startsHere():
+		return []interlocking.Reason{cmp.Or(j.waits, interlocking.Reason{Cause: notReady, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(j.Path[0])})}
+	case j.waitsFor != "" && j.present():
+		return []interlocking.Reason{{Cause: awaitsTrain, Subject: j.ID.Ref(), Obstacle: j.waitsFor.Ref()}}
+	case j.pending():
 		facts := []interlocking.Reason{{Cause: NotHereYet, Subject: j.ID.Ref(), Obstacle: interlocking.Label(j.edge.Neighbour)}}
 		if j.waits.Given() {
 			facts = append(facts, j.waits)
@@ -206,7 +227,14 @@ func (s *Sim) runTraffic() {
 		if signal, _ := j.Train.HeldAt(); signal != nil {
 			j.lost += layouts.Second
 		}
+		if j.present() && j.working() != nil {
+			s.work(j)
+		}
+		if j.present() {
+			s.arrange(j)
+		}
 	}
+	s.askForWorks()
 	s.admit()
 }
 
@@ -215,6 +243,10 @@ func (s *Sim) offer(run timetable.Run) {
 		return // yesterday's has not got through yet
 	}
 	j := &Journey{Run: run, Train: run.NewTrain(), edge: run.From, readyAt: run.Enter}
+	if run.Starts() {
+		s.register(j)
+		return
+	}
 	if s.traffic.delays && s.chance(3, "late"+string(run.ID), run.Enter) == 0 {
 		j.readyAt += layouts.Tick(1+s.chance(8, "minutes"+string(run.ID), run.Enter)) * layouts.Minute
 	}
@@ -228,7 +260,14 @@ func (s *Sim) admit() {
 		if j.Entered > 0 || j.readyAt > s.now || j.Train.Gone() {
 			continue
 		}
+		if j.startsHere() {
+			s.start(j)
+			continue
+		}
 		why := cmp.Or(s.Logic.KeepsOut(j.edge.Track()), s.Field.EntryBlocked(j.edge))
+		if !s.acceptable(j) {
+			why = lockReason(j, j.edge.Track())
+		}
 		if s.Holding(j.edge.Neighbour) {
 			why = interlocking.Reason{Cause: NeighbourHolds, Subject: interlocking.Label(j.edge.Neighbour)}
 		}
@@ -246,7 +285,21 @@ func (s *Sim) admit() {
 	}
 	s.traffic.admitted = s.Logic.Revision()
 	for _, e := range s.Layout.Edges {
-		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.Entered == 0 && !j.Train.Gone() }))
+		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.pending() && s.acceptable(j) }))
+	}
+}
+
+func (j *Journey) startsHere() bool { return j.Service != nil && j.Starts() }
+
+// askForWorks has the foreman ring for the work that the timetable plans.
+func (s *Sim) askForWorks() {
+	if s.traffic.timetable == nil {
+		return
+	}
+	for _, w := range s.traffic.timetable.Works {
+		if w.At == s.now%layouts.Day {
+			s.RequestWorks(w.Track, w.Takes)
+		}
 	}
 }
 
@@ -256,11 +309,22 @@ func (s *Sim) tally(e interlocking.Event) {
 	} else {
 		s.ledger.Happened(e)
 	}
-	if e.Kind != field.TrainLeft {
-		return
+	journey := func(train interlocking.Ref) *Journey { return s.Journey(field.TrainID(train.Name)) }
+	switch e.Kind {
+	case field.TrainCalls:
+		if j := journey(e.Subject); j != nil {
+			j.calledAt = e.At
+		}
+	case field.TrainCoupled:
+		s.joined(journey(e.Subject), journey(e.Object))
+	case field.TrainLeft:
+		s.finish(journey(e.Subject))
 	}
-	j := s.Journey(field.TrainID(e.Subject.Name))
-	j.Left = e.At
+}
+
+// finish counts a train that has left, or has ended at the post.
+func (s *Sim) finish(j *Journey) {
+	j.Left = s.now
 	s.totals.Trains++
 	s.totals.Delay += j.Late(s.now)
 	if j.Late(s.now) > Punctual {
@@ -268,6 +332,6 @@ func (s *Sim) tally(e interlocking.Event) {
 	}
 	if j.Astray() {
 		s.totals.Astray++
-		s.Report(TrainWentAstray, e.Subject, interlocking.Label(j.To.Neighbour))
+		s.Report(TrainWentAstray, j.ID.Ref(), interlocking.Label(j.To.Neighbour))
 	}
 }

@@ -1,7 +1,7 @@
 package timetable
 
 import (
-	"strconv"
+	"slices"
 	"strings"
 
 	"tco/interlocking/field"
@@ -9,29 +9,49 @@ import (
 	"tco/layouts/source"
 )
 
-// columns are those of a spreadsheet: the keys of a service, with the calls spread over four.
-var columns = []source.Column{
-	{Key: "number", Aliases: []string{"train", "trein", "nummer"}},
+var sharedColumns = []source.Column{
+	{Key: "number", Aliases: []string{"train", "trein", "nummer", "treinnummer", "treinnr", "nr", "train number", "ritnummer"}},
 	{Key: "number_step", Aliases: []string{"stap"}},
-	{Key: "kind", Aliases: []string{"soort"}},
-	{Key: "first", Aliases: []string{"time", "tijd"}},
+	{Key: "kind", Aliases: []string{"soort", "treinsoort", "type", "category"}},
 	{Key: "every", Aliases: []string{"elke"}},
 	{Key: "last", Aliases: []string{"laatste"}},
-	{Key: "path", Aliases: []string{"sporen"}, Separators: " >→"},
-	{Key: "takes", Aliases: []string{"rijtijd"}},
 	{Key: "length", Aliases: []string{"lengte"}},
 	{Key: "speed", Aliases: []string{"snelheid"}},
 	{Key: "acceleration"},
 	{Key: "braking"},
+	{Key: "remark", Aliases: []string{"remarks", "note", "notes", "opmerking", "opmerkingen"}},
+}
+
+// serviceColumns are the keys of a service, with the calls spread over four.
+var serviceColumns = slices.Concat(sharedColumns, []source.Column{
+	{Key: "first", Aliases: []string{"time", "tijd"}},
+	{Key: "path", Aliases: []string{"sporen"}, Separators: " >→"},
+	{Key: "takes", Aliases: []string{"rijtijd"}},
 	{Key: "calls", Aliases: []string{"stops"}, Separators: "/"},
 	{Key: "depart", Aliases: []string{"vertrek"}, Separators: "/"},
 	{Key: "dwell", Aliases: []string{"halteertijd"}, Separators: "/"},
 	{Key: "reverse", Aliases: []string{"kopmaken"}},
-	{Key: "remark", Aliases: []string{"remarks", "note", "notes", "opmerking", "opmerkingen"}},
-}
+})
 
-// callsInCells reads the calls of a spreadsheet's row. Reverse names the one at which the train changes ends.
-func callsInCells(t *source.Table, l *layouts.Layout) (calls []field.Call) {
+var departureColumns = slices.Concat(sharedColumns, []source.Column{
+	{Key: "from", Aliases: []string{"van", "herkomst", "origin"}},
+	{Key: "to", Aliases: []string{"naar", "bestemming", "richting", "destination"}},
+	{Key: "platform", Aliases: []string{"spoor", "perron", "track"}},
+	{Key: "arrival", Aliases: []string{"aankomst", "aankomsttijd", "aank", "arrive", "arr"}},
+	{Key: "departure", Aliases: []string{"vertrek", "vertrektijd", "vertr", "depart", "dep", "tijd", "time"}},
+	{Key: "passes", Aliases: []string{"doorkomst"}},
+	{Key: "stops", Aliases: []string{"haltes"}, Separators: "/"},
+	{Key: "by", Aliases: []string{"langs"}, Separators: "/"},
+	{Key: "siding", Aliases: []string{"opstelspoor"}},
+	{Key: "forms", Aliases: []string{"wordt", "keert op"}},
+	{Key: "joins", Aliases: []string{"koppelt aan", "combineert met"}},
+	{Key: "part_of", Aliases: []string{"deel van", "splitst van"}},
+	{Key: "front", Aliases: []string{"voorop"}},
+	{Key: "awaits", Aliases: []string{"wacht op", "aansluiting"}, Separators: " /"},
+})
+
+// callsInCells reads the calls of a service's row. Reverse names the one at which the train changes ends.
+func (r *reader) callsInCells(t *source.Table, first, takes layouts.Tick) (calls []field.Call) {
 	places, departs, dwells, reverse := t.Get("calls").List(), t.Get("depart").List(), t.Get("dwell").List(), t.Get("reverse")
 	if max(len(departs), len(dwells)) > len(places) {
 		t.Failf(`"depart" and "dwell" cannot have more entries than "calls"`)
@@ -42,10 +62,16 @@ func callsInCells(t *source.Table, l *layouts.Layout) (calls []field.Call) {
 		}
 		return nil
 	}
+	if 0 < len(departs) && len(departs) < len(places) {
+		r.Notes.Addf(t.Pos, `"depart" has fewer entries than "calls", and they go to the first calls; an empty place is written "/ 10"`)
+	}
 	reversed := false
 	for i, place := range places {
-		if call, ok := readCall(place, nth(departs, i), nth(dwells, i), l); ok {
-			call.Reverse = strings.EqualFold(reverse.Text(), place.Text())
+		if place == nil {
+			continue
+		}
+		if call, ok := readCall(place, nth(dwells, i), r.layout); ok {
+			call.Depart, call.Reverse = r.departOf(nth(departs, i), first, takes), strings.EqualFold(reverse.Text(), place.Text())
 			calls, reversed = append(calls, call), reversed || call.Reverse
 		}
 	}
@@ -55,17 +81,27 @@ func callsInCells(t *source.Table, l *layouts.Layout) (calls []field.Call) {
 	return calls
 }
 
-// spanOf reads a duration. In a spreadsheet a bare number is minutes.
-func spanOf(v *source.Value) layouts.Tick {
-	if !v.InCell() {
-		return layouts.DurationOf(v)
+// departOf reads how long after its entry a train leaves a call. What can be a time at which the first train is under way is read as that.
+func (r *reader) departOf(v *source.Value, first, takes layouts.Tick) layouts.Tick {
+	text := v.Text()
+	if shortMinutes.MatchString(text) {
+		text += "0" // which a spreadsheet has taken off
 	}
-	if _, err := strconv.ParseFloat(strings.Replace(v.Text(), ",", ".", 1), 64); err == nil {
-		return layouts.Tick(v.Number(0, 1440)*60) * layouts.Second
+	at, isClock := readClock(text)
+	span := after(first, at)
+	switch underWay := isClock && span > 0 && span <= takes; {
+	case underWay && strings.Contains(text, ":"):
+		return span
+	case underWay && text == v.Text():
+		r.Notes.Addf(v.Pos, "%s is read as the time %s, and not as a number of minutes", text, at.HourMinute())
+		return span
+	case underWay:
+		r.Notes.Addf(v.Pos, "%s is read as a number of minutes; for the time %s, write it with a colon", v.Text(), at.HourMinute())
 	}
-	if strings.Contains(v.Text(), ":") {
-		v.Failf("%s could be hours and minutes or minutes and seconds; write it as 9m30s, or as a number of minutes", v.Text())
-		return layouts.Minute
+	if span = spanOf(v); span > takes && isClock {
+		r.Notes.Addf(v.Pos, "%s is read as a number of minutes, which is more than the train takes; as the time %s it is not under way", v.Text(), at.HourMinute())
+	} else if span > takes {
+		r.Notes.Addf(v.Pos, "the train is to leave a call %s after its entry, but takes only %s in all", span, takes)
 	}
-	return layouts.DurationOf(v)
+	return span
 }

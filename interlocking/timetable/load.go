@@ -2,12 +2,14 @@ package timetable
 
 import (
 	"cmp"
+	"iter"
 	"os"
 	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"tco/assets"
 	"tco/interlocking/field"
@@ -16,17 +18,9 @@ import (
 )
 
 const (
-	formatVersion = 1
+	formatVersion = 2
 	maxRuns       = 100_000
 )
-
-var stockOf = map[Kind]field.Stock{
-	Intercity:     {Length: 220 * layouts.Metre, MaxSpeed: 140, Accel: 500, Brake: 750},
-	Stopping:      {Length: 105 * layouts.Metre, MaxSpeed: 130, Accel: 700, Brake: 800},
-	International: {Length: 260 * layouts.Metre, MaxSpeed: 130, Accel: 400, Brake: 700},
-	Freight:       {Length: 480 * layouts.Metre, MaxSpeed: 80, Accel: 200, Brake: 450},
-	Other:         field.OrdinaryStock,
-}
 
 // BuiltIn lists the names of a layout's timetables in the program.
 func BuiltIn(l *layouts.Layout) []string { return assets.Names(folder(l)) }
@@ -49,174 +43,133 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 
 // Parse reads a timetable. Its error lists every mistake with file and line.
 func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
-	var problems source.Problems
-	t := &Timetable{Name: strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name)), Source: file}
-	var services []*source.Table
-	hasStart, finish := false, func() {}
-	if strings.EqualFold(path.Ext(file.Name), ".csv") {
-		if services = source.ParseCSV(file, columns, &problems); len(services) == 0 && problems.Err() == nil {
-			problems.Addf(source.Pos{File: file.Name}, "there are no trains under the headings")
-		}
-	} else if root := source.ParseTOML(file, &problems); root != nil && root.Format(formatVersion) {
-		t.Title, t.Invented, t.Start = layouts.TextOf(root.Get("title")), root.Get("invented").Bool(), clockOf(root.Get("start"))
-		services, hasStart = root.Tables("service"), root.Get("start") != nil
-		finish = root.ReportUnknown
+	r := &reader{layout: l, numbers: map[field.TrainID]bool{}}
+	r.Name, r.Source = strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name)), file
+	if isSheet(file) {
+		r.readSheet()
+	} else if root := source.ParseTOML(file, &r.problems); root != nil && root.Format(formatVersion) {
+		r.readTOML(root)
 	}
-	numbers := map[field.TrainID]bool{}
-	for _, table := range services {
-		if len(t.Runs) > maxRuns || problems.Full() {
-			table.Failf("the timetable has more than %d trains a day", maxRuns)
-			break
-		}
-		for _, run := range readRuns(table, readService(table, l)) {
-			if numbers[run.ID] {
-				table.Failf("duplicate train number %s", run.ID)
-				break
-			}
-			numbers[run.ID] = true
-			t.Runs = append(t.Runs, run)
-		}
-	}
-	slices.SortStableFunc(t.Runs, func(a, b Run) int { return cmp.Compare(a.Enter, b.Enter) })
-	if finish(); !hasStart && len(t.Runs) > 0 {
-		t.Start = t.Runs[0].Enter
-	}
-	if err := problems.Err(); err != nil {
+	if err := r.problems.Err(); err != nil {
 		return nil, err
 	}
-	return t, nil
+	_ = r.Notes.Err() // which puts them in order
+	return &r.Timetable, nil
 }
 
-var shortMinutes = regexp.MustCompile(`^\d\d?[.,]\d$`)
+var formatLine = regexp.MustCompile(`(?m)^\s*format\s*=`)
 
-func clockOf(v *source.Value) (t layouts.Tick) {
-	if shortMinutes.MatchString(v.Text()) {
-		v.Failf("%s has lost a digit, as a spreadsheet does to 8.10; write the time with a colon", v.Text())
-		return 0
+func isSheet(file source.File) bool {
+	switch strings.ToLower(path.Ext(file.Name)) {
+	case ".csv":
+		return true
+	case ".tsv", ".tab", ".txt":
+		return !formatLine.MatchString(file.Text)
 	}
-	v.Parse(func(w *source.Words) { t = layouts.ReadClock(w) })
-	return t
+	return false
 }
 
-func readRuns(t *source.Table, s *Service) []Run {
+// reader fills a timetable.
+type reader struct {
+	Timetable
+	layout   *layouts.Layout
+	problems source.Problems
+	numbers  map[field.TrainID]bool
+	// earliest and latest are the timestamps so far.
+	earliest, latest time.Time
+}
+
+func (r *reader) readSheet() {
+	rows, sort := source.ParseSheet(r.Source, [][]source.Column{serviceColumns, departureColumns}, &r.problems, &r.Notes)
+	if len(rows) == 0 && r.problems.Err() == nil {
+		r.problems.Addf(source.Pos{File: r.Source.Name}, "there are no trains under the headings")
+	}
+	if sort == 0 {
+		r.readTrains(rows, nil)
+	} else {
+		r.readTrains(nil, rows)
+	}
+}
+
+func (r *reader) readTOML(root *source.Table) {
+	r.Title, r.Invented = layouts.TextOf(root.Get("title")), root.Get("invented").Bool()
+	r.readTrains(root.Tables("service"), root.Tables("train"))
+	if start := root.Get("start"); start != nil {
+		r.Start = r.clockOf(start) % layouts.Day
+	}
+	for _, t := range root.Tables("works") {
+		works := Works{source.Lookup(t.Need("track"), layouts.WantTrack, &r.layout.Tracks), r.clockOf(t.Need("at")) % layouts.Day, spanOf(t.Need("takes"))}
+		r.Works = append(r.Works, works)
+	}
+	root.ReportUnknown()
+}
+
+func (r *reader) readTrains(services, departures []*source.Table) {
+	for _, t := range services {
+		if r.full(t) {
+			break
+		}
+		first := r.clockOf(t.Need("first"))
+		s := r.readService(t, first)
+		for id, at := range r.series(t, first) {
+			r.Runs = append(r.Runs, Run{id, at % layouts.Day, s})
+		}
+	}
+	r.readDepartures(departures)
+	slices.SortStableFunc(r.Runs, func(a, b Run) int { return cmp.Compare(a.Enter, b.Enter) })
+	if len(r.Runs) == 0 {
+		return
+	}
+	// A list may well run from the evening into the night.
+	r.Start = r.Runs[0].Enter
+	longest := r.Start + layouts.Day - r.Runs[len(r.Runs)-1].Enter
+	for i := 1; i < len(r.Runs) && len(departures) > 0; i++ {
+		if gap := r.Runs[i].Enter - r.Runs[i-1].Enter; gap > longest {
+			r.Start, longest = r.Runs[i].Enter, gap
+		}
+	}
+	if len(departures) > 0 {
+		r.Start -= r.Start % layouts.Minute
+	}
+}
+
+func (r *reader) full(t *source.Table) bool {
+	if len(r.numbers) > maxRuns {
+		t.Failf("the timetable has more than %d trains a day", maxRuns)
+	}
+	return len(r.numbers) > maxRuns || r.problems.Full()
+}
+
+// series yields the number and the time of each train that a row stands for. The times may go on past the end of the day.
+func (r *reader) series(t *source.Table, first layouts.Tick) iter.Seq2[field.TrainID, layouts.Tick] {
 	number, step := t.Need("number").Int(1, 999999), cmp.Or(t.Get("number_step").Int(1, 100), 2)
-	first, every, last := clockOf(t.Need("first")), layouts.Day, layouts.Day-1
+	first %= layouts.Day
+	every, last := layouts.Day, layouts.Day-1
+	if v := t.Get("last"); v != nil {
+		written := r.clockOf(v)
+		if last = written % layouts.Day; last < first {
+			last += layouts.Day
+		}
+		if written < first && last-first > 12*layouts.Hour {
+			v.Failf(`"last" comes before "first"; if it is after midnight, write it as %s`, strconv.Itoa(int(last/layouts.Hour))+last.HourMinute()[2:])
+		}
+	}
 	if v := t.Get("every"); v != nil {
 		if every = spanOf(v); every < layouts.Minute {
 			v.Failf(`"every" must be a minute or more`)
-			return nil
+			last = -1
 		}
 	}
-	if v := t.Get("last"); v != nil {
-		if last = clockOf(v); last < first {
-			v.Failf(`"last" comes before "first"; give trains after midnight a service of their own`)
-		}
-	}
-	var runs []Run
-	for at := first; at <= last; at, number = at+every, number+step {
-		runs = append(runs, Run{field.TrainID(strconv.Itoa(number)), at, s})
-	}
-	return runs
-}
-
-func readService(t *source.Table, l *layouts.Layout) *Service {
-	s := &Service{Kind: kindOf(t.Need("kind")), Takes: spanOf(t.Need("takes"))}
-	usual := stockOf[s.Kind]
-	s.Stock = field.Stock{
-		Length:   cmp.Or(layouts.Distance(t.Get("length").Int(10, 1000))*layouts.Metre, usual.Length),
-		MaxSpeed: cmp.Or(layouts.Speed(t.Get("speed").Int(5, 300)), usual.MaxSpeed),
-		Accel:    cmp.Or(field.Rate(t.Get("acceleration").Number(0.05, 2)*1000), usual.Accel),
-		Brake:    cmp.Or(field.Rate(t.Get("braking").Number(0.3, 1.2)*1000), usual.Brake),
-	}
-	if t.Get("number").InCell() {
-		s.Calls = callsInCells(t, l)
-	} else {
-		for _, table := range t.Tables("calls") {
-			call, ok := readCall(table.Need("at"), table.Get("depart"), table.Get("dwell"), l)
-			if call.Reverse = table.Get("reverse").Bool(); ok {
-				s.Calls = append(s.Calls, call)
+	return func(yield func(field.TrainID, layouts.Tick) bool) {
+		for at := first; at <= last; at, number = at+every, number+step {
+			id := field.TrainID(strconv.Itoa(number))
+			if r.numbers[id] && number > 0 {
+				t.Failf("duplicate train number %s", id)
+				return
+			}
+			if r.numbers[id] = true; !yield(id, at) {
+				return
 			}
 		}
-	}
-	path := t.Need("path")
-	if s.Path = source.LookupAll(path, layouts.WantTrack, &l.Tracks); path != nil && len(s.Path) == len(path.List()) {
-		s.checkPath(path)
-	}
-	return s
-}
-
-func kindOf(v *source.Value) Kind {
-	dutch := map[string]Kind{"stoptrein": Stopping, "internationaal": International, "goederen": Freight}
-	if kind, ok := dutch[strings.ToLower(v.Text())]; ok {
-		return kind
-	}
-	return source.Choice(v, Intercity, Stopping, International, Freight, Other)
-}
-
-func readCall(at, depart, dwell *source.Value, l *layouts.Layout) (call field.Call, ok bool) {
-	// A platform's name stands without quotes, spaces and all.
-	parse := at.ParseName
-	if source.Split(at.Text()).Accept("track") {
-		parse = at.Parse
-	}
-	ok = parse(func(w *source.Words) { call = ReadCallPlace(w, l) })
-	call.Depart, call.Dwell = spanOf(depart), cmp.Or(spanOf(dwell), 30*layouts.Second)
-	return call, ok
-}
-
-// WantPlatform is what a call needs.
-const WantPlatform source.Want = "a platform or a track"
-
-// ReadCallPlace reads where a train calls: `track 3`, or the name of a platform.
-func ReadCallPlace(w *source.Words, l *layouts.Layout) (call field.Call) {
-	if w.Accept("track") {
-		call.Track = source.Pick(w, layouts.WantTrack, &l.Tracks)
-	}
-	for _, p := range l.Platforms {
-		if call.Track == nil {
-			w.Offer(p.Name)
-		}
-		if slices.Contains(p.Tracks, call.Track) || call.Track == nil && strings.EqualFold(p.Name, w.Peek()) {
-			call.Platforms = append(call.Platforms, p)
-		}
-	}
-	if call.Track == nil && call.Platforms == nil {
-		w.Fail(WantPlatform)
-	} else if call.Track == nil {
-		w.Skip()
-	}
-	return call
-}
-
-// checkPath makes sure that routes lead from each track to the next, and that the calls lie on the way.
-func (s *Service) checkPath(v *source.Value) {
-	if len(s.Path) < 2 {
-		v.Failf("a path needs at least two tracks: the line in and the line out")
-		return
-	}
-	s.From = cmp.Or(s.Path[0].End(layouts.Left).Edge, s.Path[0].End(layouts.Right).Edge)
-	if s.From == nil {
-		v.Failf("a path must start on a line at the layout's edge; track %s is none", s.Path[0].Name)
-		return
-	}
-	d, calls := s.From.Inward, s.Calls
-	for i, track := range s.Path {
-		for ; len(calls) > 0 && calls[0].Serves(track); calls = calls[1:] {
-			if calls[0].Reverse {
-				d = d.Opposite()
-			}
-		}
-		if i == len(s.Path)-1 {
-			s.To = track.End(d).Edge
-		} else if exit := track.End(d).Signal(d); exit == nil || exit.Kind != layouts.Worked && len(layouts.RoutesBetween(exit, s.Path[i+1])) == 0 {
-			v.Failf("no route leads from track %s to track %s", track.Name, s.Path[i+1].Name)
-			return
-		}
-	}
-	if s.To == nil {
-		v.Failf("a path must end on a line that leaves the layout; track %s does not", s.Path[len(s.Path)-1].Name)
-	}
-	if len(calls) > 0 {
-		v.Failf("the path does not come past the call at %s", calls[0].Where().Name)
 	}
 }

@@ -22,6 +22,16 @@ type Timetable struct {
 	Runs []Run
 	// Source is the file that it was read from.
 	Source source.File
+	// Works lists the planned work on the track.
+	Works []Works
+	// Notes say what the file has that was ignored, could be read in two ways, or cannot be done as written.
+	Notes source.Problems
+}
+
+// Works is a track that a foreman asks for at a time of day.
+type Works struct {
+	Track     *layouts.Track
+	At, Takes layouts.Tick
 }
 
 // Kind is a sort of train.
@@ -41,20 +51,50 @@ const (
 type Service struct {
 	Kind  Kind
 	Stock field.Stock
-	From  *layouts.Edge
-	To    *layouts.Edge
-	// Path lists the planned tracks, from line to line.
+	// For a train that starts or ends at the post, From or To bears the post's name, and is none of the layout's Edges.
+	From *layouts.Edge
+	To   *layouts.Edge
+	// Path lists the planned tracks, from the first to the last.
 	Path []*layouts.Track
 	// Calls count their Depart from the time of entry.
 	Calls []field.Call
 	// Takes is the planned time from entry until the train has left.
 	Takes layouts.Tick
+	// Working is given for a train of a departure list.
+	Working *Working
+	// Pos is where the file has it.
+	Pos source.Pos
+}
+
+// Starts reports whether the train starts at the post.
+func (s *Service) Starts() bool { return s.From != nil && s.From.Node.Edge != s.From }
+
+// Ends reports whether the train ends at the post.
+func (s *Service) Ends() bool { return s.To != nil && s.To.Node.Edge != s.To }
+
+// Working is what a train does at the post's main station, and with which other trains.
+type Working struct {
+	// Track is where it stops or passes, from Arrives to Departs after its entry.
+	Track            *layouts.Track
+	Arrives, Departs layouts.Tick
+	// CallsLeft counts its calls from that stop on. It is 0 if it passes.
+	CallsLeft int
+	// OutOf is the train whose stock, or a portion of it, it starts with.
+	OutOf field.TrainID
+	// Forms takes over its stock where it ends. Joins is the train that it is coupled to in place of that.
+	Forms *Run
+	Joins field.TrainID
+	// Drops are the portions that it leaves at its stop. Front is true if it is such a portion, and the leading one.
+	Drops []*Run
+	Front bool
+	// Couples are the trains that join it there, and Awaits the connections that it waits for.
+	Couples, Awaits []field.TrainID
 }
 
 // Run is one train of a service.
 type Run struct {
 	ID field.TrainID
-	// Enter is when it reaches the layout's edge.
+	// Enter is when it reaches the layout's edge, or is ready to start at the post.
 	Enter layouts.Tick
 	*Service
 }

@@ -52,7 +52,7 @@ calls = [{ at = "Lage Zwaluwe" }]
 `
 	for _, c := range []struct{ old, new, want string }{
 		{`"stopping"`, `"stoping"`, `:4: kind: expected one of`},
-		{`"8:05"`, `"25:00"`, `:5: first: expected a time of day`},
+		{`"8:05"`, `"48:00"`, `:5: first: expected a time of day`},
 		{`"c"`, `"a", "1"`, `:6: no route leads from track 1 to track 3`},
 		{`"Ddr-LS", `, ``, `:6: a path must start on a line at the layout's edge`},
 		{`, "Bd-RS"`, ``, `:6: a path must end on a line that leaves the layout`},
@@ -109,7 +109,6 @@ func TestWhatIsAmbiguousInASpreadsheetIsNamed(t *testing.T) {
 		{",16,", ",0:16,", ":3: 0:16 could be hours and minutes or minutes and seconds"},
 		{"44001", "44.001", `:3: "number" has 44.001, which could be thousands or a fraction`},
 		{"13.5", "13,5", `:4: "track 2" stands in a column without a heading`},
-		{"length", "lenght", `:1: unknown column "lenght"; did you mean "length"?`},
 		{sample.Text, "a,b\n1,2\n", ":1: no row of headings"},
 	} {
 		_, err := timetable.Parse(source.File{Name: "t.csv", Text: strings.Replace(sample.Text, c.old, c.new, 1)}, defaultLayout(t))

@@ -1,9 +1,6 @@
 package source
 
 import (
-	"encoding/csv"
-	"errors"
-	"io"
 	"math"
 	"regexp"
 	"slices"
@@ -16,121 +13,170 @@ type Column struct {
 	Key string
 	// Aliases are other headings for it.
 	Aliases []string
-	// Separators, if given, cut a cell into a list.
+	// Separators, if given, cut a cell into a list. If a space is none of them, the list keeps its empty places, as nil.
 	Separators string
 }
 
-// headerScope is how far down the row of headings is looked for, under any titles.
-const headerScope = 20
+const (
+	// headerScope is how far down the row of headings is looked for, under any titles.
+	headerScope = 20
+	// leastHeadings is how many of them must be known.
+	leastHeadings = 3
+)
 
 var (
-	wholeNumber = regexp.MustCompile(`^\d+([.,]0)?$`)
+	looksLikeClock = regexp.MustCompile(`^\d\d?[:.]\d\d$`)
+	wholeNumber    = regexp.MustCompile(`^\d+([.,]0)?$`)
 	// A spreadsheet may write 1200 as 1.200 or 1,200, which could also be a fraction.
 	thousandsOrFraction = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 )
 
-// ParseCSV reads a spreadsheet as a table for each row. Comma, semicolon or tab
-// may part the cells; titles above the headings and empty rows are skipped.
+// ParseCSV is ParseSheet for one sort of sheet, without the notes.
 func ParseCSV(file File, columns []Column, problems *Problems) []*Table {
+	rows, _ := ParseSheet(file, [][]Column{columns}, problems, &Problems{})
+	return rows
+}
+
+// ParseSheet reads a spreadsheet as a table for each row, and says which of some sorts its headings fit best.
+// Comma, semicolon or tab may part the cells. Titles above the headings and empty rows are skipped; whatever else it leaves out is in notes.
+func ParseSheet(file File, sorts [][]Column, problems, notes *Problems) (rows []*Table, sort int) {
 	for _, comma := range []rune{',', ';', '\t'} {
-		reader := csv.NewReader(strings.NewReader(file.Text))
-		reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = comma, -1, true, comma != '\t'
-		sheet := sheet{file.Name, reader, problems}
-		if headings := sheet.findHeadings(columns); headings != nil {
-			return sheet.rows(headings)
+		s, all := sheet{file: file.Name, problems: problems, notes: notes}, records(file.Text, comma)
+		if at, sort := findHeadings(all, sorts); at >= 0 {
+			s.noteRowsAbove(all[:at])
+			s.readHeadings(all[at], sorts[sort])
+			return s.rows(all[at+1:]), sort
 		}
 	}
+	var keys []string
+	for _, key := range keysOf(slices.Concat(sorts...)) {
+		if !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	problems.Addf(Pos{file.Name, 1}, "no row of headings in the first %d rows; it needs some of: %s", headerScope, strings.Join(keys, ", "))
+	return nil, 0
+}
+
+type sheet struct {
+	file            string
+	problems, notes *Problems
+	// headings holds the cells of that row, and columns what they mean. One that is unknown has no Key.
+	headings []string
+	columns  []Column
+}
+
+func keysOf(columns []Column) []string {
 	keys := make([]string, len(columns))
 	for i, c := range columns {
 		keys[i] = c.Key
 	}
-	problems.Addf(Pos{file.Name, 1}, "no row of headings in the first %d rows; it needs some of: %s", headerScope, strings.Join(keys, ", "))
-	return nil
+	return keys
 }
 
-type sheet struct {
-	file     string
-	reader   *csv.Reader
-	problems *Problems
-}
-
-func (s sheet) pos() Pos {
-	line, _ := s.reader.FieldPos(0)
-	return Pos{s.file, line}
-}
-
-// findHeadings returns the column of each cell in the first row that has at least three known headings.
-func (s sheet) findHeadings(columns []Column) []Column {
-	for range headerScope {
-		cells, err := s.reader.Read()
-		if err != nil {
-			return nil
+func columnFor(heading string, columns []Column) Column {
+	heading = strings.TrimRight(strings.ToLower(cleanCell(heading)), ".:")
+	for _, c := range columns {
+		if c.Key == heading || slices.Contains(c.Aliases, heading) {
+			return c
 		}
-		headings, known := make([]Column, len(cells)), 0
-		for i, cell := range cells {
-			headings[i].Key = strings.ToLower(cleanCell(cell))
-			if at := slices.IndexFunc(columns, func(c Column) bool { return c.Key == headings[i].Key || slices.Contains(c.Aliases, headings[i].Key) }); at >= 0 {
-				headings[i], known = columns[at], known+1
+	}
+	return Column{}
+}
+
+// findHeadings returns the first row that has enough headings of any sort, or -1; and the sort of which it has most.
+func findHeadings(all []record, sorts [][]Column) (at, sort int) {
+	filled := 0
+	for at, r := range all {
+		most := 0
+		for i, columns := range sorts {
+			known := slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return columnFor(cell, columns).Key == "" })
+			if len(known) > most {
+				sort, most = i, len(known)
 			}
 		}
-		if known >= 3 {
-			s.checkHeadings(headings, columns)
-			return headings
+		if most >= leastHeadings {
+			return at, sort
+		}
+		if len(r.cells) > 1 || r.cells[0] != "" {
+			filled++
+		}
+		if filled == headerScope {
+			break
 		}
 	}
-	return nil
+	return -1, 0
 }
 
-func (s sheet) checkHeadings(headings, columns []Column) {
-	var keys []string
-	for _, c := range columns {
-		keys = append(keys, c.Key)
-	}
-	for i, h := range headings {
-		switch {
-		case h.Key == "":
-		case !slices.Contains(keys, h.Key):
-			s.problems.Addf(s.pos(), "unknown column %q%s", h.Key, Hint(h.Key, keys))
-		case slices.ContainsFunc(headings[:i], func(c Column) bool { return c.Key == h.Key }):
-			s.problems.Addf(s.pos(), "there are two columns %q", h.Key)
+func (s *sheet) noteRowsAbove(above []record) {
+	for _, r := range above {
+		if len(r.cells) >= leastHeadings && slices.ContainsFunc(r.cells, func(cell string) bool { return looksLikeClock.MatchString(cleanCell(cell)) }) {
+			s.notes.Addf(Pos{s.file, r.line}, "this row stands above the headings, and is ignored")
 		}
+	}
+}
+
+func (s *sheet) readHeadings(r record, columns []Column) {
+	var names []string
+	for _, c := range columns {
+		names = append(append(names, c.Key), c.Aliases...)
+	}
+	for _, cell := range r.cells {
+		heading, column := cleanCell(cell), columnFor(cell, columns)
+		switch pos := (Pos{s.file, r.line}); {
+		case heading == "":
+		case column.Key == "":
+			s.notes.Addf(pos, "the column %q is ignored%s", heading, Hint(heading, names))
+		case slices.Contains(keysOf(s.columns), column.Key):
+			s.problems.Addf(pos, "there are two columns %q", column.Key)
+		}
+		s.headings, s.columns = append(s.headings, heading), append(s.columns, column)
 	}
 }
 
 func cleanCell(cell string) string { return strings.TrimSpace(Plain(Printable(cell))) }
 
-func (s sheet) rows(headings []Column) (tables []*Table) {
-	for {
-		cells, err := s.reader.Read()
-		if errors.Is(err, io.EOF) {
-			return tables
-		} else if err != nil {
-			s.problems.Addf(Pos{File: s.file}, "%v", err)
-			return nil
+func (s *sheet) rows(all []record) (tables []*Table) {
+	for _, r := range all {
+		if slices.EqualFunc(r.cells, s.headings, func(cell, heading string) bool { return cleanCell(cell) == heading }) {
+			continue // as at the top of each printed page
 		}
-		t := &Table{Pos: s.pos(), values: map[string]*Value{}, problems: s.problems}
-		for i, cell := range cells {
+		t, ignored := &Table{Pos: Pos{s.file, r.line}, values: map[string]*Value{}, problems: s.problems}, false
+		for i, cell := range r.cells {
 			switch cell = cleanCell(cell); {
 			case cell == "":
-			case i >= len(headings) || headings[i].Key == "":
+			case i >= len(s.headings) || s.headings[i] == "":
 				t.Failf("%q stands in a column without a heading; a cell with a comma in it needs quotes", cell)
+			case s.columns[i].Key == "":
+				ignored = true
 			default:
-				t.values[headings[i].Key] = s.value(t.Pos, headings[i], cell)
+				t.values[s.columns[i].Key] = s.value(t.Pos, s.columns[i], cell)
 			}
 		}
 		if len(t.values) > 0 {
 			tables = append(tables, t)
+		} else if ignored {
+			s.notes.Addf(t.Pos, "this row has nothing under a known heading, and is ignored")
 		}
 	}
+	return tables
 }
 
-func (s sheet) value(pos Pos, column Column, cell string) *Value {
+func (s *sheet) value(pos Pos, column Column, cell string) *Value {
+	if cell == "" {
+		return nil
+	}
 	v := &Value{Pos: pos, key: column.Key, kind: aText, text: cell, inCell: true, problems: s.problems}
-	if column.Separators != "" {
-		v.kind = aList
-		for _, part := range strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(column.Separators, r) }) {
-			v.items = append(v.items, s.value(pos, Column{Key: column.Key}, strings.TrimSpace(part)))
-		}
+	if column.Separators == "" {
+		return v
+	}
+	v.kind = aList
+	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(column.Separators, r) })
+	if !strings.Contains(column.Separators, " ") {
+		parts = strings.Split(strings.TrimRight(cell, column.Separators+" "), column.Separators)
+	}
+	for _, part := range parts {
+		v.items = append(v.items, s.value(pos, Column{Key: column.Key}, strings.TrimSpace(part)))
 	}
 	return v
 }

@@ -69,6 +69,9 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
 
 // Decode is Read for a file that is in memory. It drops zero bytes at the end, which a crash can leave.
 func Decode(data []byte, name string) (File, error) {
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
+		return File{}, Problem{Pos{File: name}, "this is a workbook or another packed file; in the spreadsheet program, save it as CSV"}
+	}
 	if (bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff"))) && len(data)%2 == 1 {
 		data = data[:len(data)-1] // half a character of UTF-16
 	}

@@ -82,7 +82,7 @@ func (e *Expert) reminderOn(a sim.Advice) interlocking.Ref {
 }
 
 func keepsCalls(t *field.Train, planned, other *layouts.Track) bool {
-	return !slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return c.Serves(planned) && !c.Serves(other) })
+	return !slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return !c.Movable && c.Serves(planned) && !c.Serves(other) })
 }
 
 // pathOf returns the path that a request would get, or else the first that it would try.
@@ -132,7 +132,7 @@ func (e *Expert) free(t *field.Train, a sim.Advice) bool {
 // On sight it may clear after all, which is better than any order.
 func (e *Expert) routeThrough(j *sim.Journey, a sim.Advice) (Step, bool) {
 	r, why := e.logic.Check(a.Request)
-	if why.Given() || e.trouble(field.Fault{Kind: works, Line: a.To}) != nil || e.blocked(a.To) || e.reminderOn(a).Kind != "" || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
+	if why.Given() || a.Obstacle.Cause == sim.WouldLock || e.trouble(field.Fault{Kind: works, Line: a.To}) != nil || e.blocked(a.To) || e.reminderOn(a).Kind != "" || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
 		return Step{}, false
 	}
 	onSight := a

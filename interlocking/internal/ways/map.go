@@ -1,0 +1,179 @@
+// Package ways sees a layout as tracks and the hops between them. It finds a train's way and its running time,
+// and tells whether trains can still all get past each other.
+package ways
+
+import (
+	"slices"
+
+	"tco/layouts"
+)
+
+// Hop is a move from one track to the next on which a train can stand.
+type Hop struct {
+	From, To  *layouts.Track
+	Direction layouts.Direction
+	// Route is nil where the panel has no say.
+	Route *layouts.Route
+	// Segments lie between the two tracks.
+	Segments []*layouts.Segment
+	// Foreign is true if other staff set the way, and Arranged if a duty of the layout has them do so.
+	Foreign, Arranged bool
+	// RouteFirst is true if they wait for the route beyond it.
+	RouteFirst bool
+
+	stretches []stretch
+}
+
+// Against reports whether the hop leads onto the left track of a line.
+func (h *Hop) Against() bool { return h.To.Normal == h.Direction.Opposite() }
+
+// Map holds the hops of a layout. It never changes.
+type Map struct {
+	layout *layouts.Layout
+	// These go by track. Tracks of different parts have no rail between them.
+	left, right [][]*Hop
+	part        []int
+	foreign     bool
+}
+
+// New surveys a layout.
+func New(l *layouts.Layout) *Map {
+	count := len(l.Tracks.All)
+	m := &Map{layout: l, left: make([][]*Hop, count), right: make([][]*Hop, count), part: make([]int, count)}
+	for _, t := range l.Tracks.All {
+		m.left[t.ID], m.right[t.ID] = m.survey(t, layouts.Left), m.survey(t, layouts.Right)
+		m.foreign = m.foreign || slices.ContainsFunc(slices.Concat(m.left[t.ID], m.right[t.ID]), func(h *Hop) bool { return h.Foreign })
+	}
+	seen := make([]bool, len(l.Segments))
+	for _, t := range l.Tracks.All {
+		m.spread(t.Segments[0], t.ID, seen)
+	}
+	return m
+}
+
+func (m *Map) spread(s *layouts.Segment, part int, seen []bool) {
+	if seen[s.ID] {
+		return
+	}
+	if seen[s.ID] = true; s.Track != nil {
+		m.part[s.Track.ID] = part
+	}
+	for _, d := range layouts.Directions {
+		for next := range s.End(d).Segments() {
+			m.spread(next, part, seen)
+		}
+	}
+}
+
+// Hops lists those from a track in a direction.
+func (m *Map) Hops(from *layouts.Track, d layouts.Direction) []*Hop {
+	if d == layouts.Left {
+		return m.left[from.ID]
+	}
+	return m.right[from.ID]
+}
+
+// Hop returns the one between two tracks, or nil.
+func (m *Map) Hop(from, to *layouts.Track, d layouts.Direction) *Hop {
+	for _, h := range m.Hops(from, d) {
+		if h.To == to {
+			return h
+		}
+	}
+	return nil
+}
+
+// HasForeign reports whether any hop is for other staff to set.
+func (m *Map) HasForeign() bool { return m.foreign }
+
+// Joined reports whether rails lead from one track to another in any way.
+func (m *Map) Joined(a, b *layouts.Track) bool { return m.part[a.ID] == m.part[b.ID] }
+
+func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
+	add := func(h *Hop) {
+		if !slices.ContainsFunc(hops, func(other *Hop) bool { return other.To == h.To }) {
+			h.From, h.Direction, h.stretches = from, d, m.stretchesOf(append(slices.Clip(h.Segments), h.To.Segments...))
+			hops = append(hops, h)
+		}
+	}
+	if signal := from.End(d).Signal(d); signal != nil && signal.Kind == layouts.Controlled {
+		for _, r := range signal.Routes {
+			if r.Preferred {
+				add(&Hop{To: r.To, Route: r, Segments: r.Segments})
+			}
+		}
+		return hops
+	}
+	walk(from.End(d), d, Hop{}, add)
+	for _, duty := range m.layout.Duties {
+		move := duty.Move
+		if move == nil || move.From != from {
+			continue
+		}
+		if branchesOff(from, move.To, d) || branchesOff(move.To, from, d.Opposite()) {
+			add(&Hop{To: move.To})
+		}
+		for _, h := range hops {
+			if h.To == move.To {
+				h.Foreign, h.Arranged, h.RouteFirst = true, true, h.RouteFirst || move.RouteFirst
+			}
+		}
+	}
+	return hops
+}
+
+// walk follows plain track and lever points from a node, up to the tracks on which the panel takes over or the rails end.
+func walk(n *layouts.Node, d layouts.Direction, sofar Hop, found func(*Hop)) {
+	signal := n.Signal(d)
+	if signal != nil && signal.Kind == layouts.Controlled || n.Turnout != nil && n.Turnout.Points.Working == layouts.Central {
+		return
+	}
+	sofar.Foreign = sofar.Foreign || signal != nil && signal.Kind == layouts.Worked
+	legs := []*layouts.Segment{n.Next(d)}
+	if t := n.Facing(d); t != nil && t.Points.Working == layouts.ByLever {
+		legs = append(legs, t.Branch)
+	}
+	for _, s := range legs {
+		hop := sofar
+		switch {
+		case s == nil:
+		case s.Track != nil && holdsTrains(s.Track, d):
+			hop.To = s.Track
+			found(&hop)
+		default:
+			hop.Segments = append(slices.Clip(hop.Segments), s)
+			walk(s.End(d), d, hop, found)
+		}
+	}
+}
+
+func holdsTrains(t *layouts.Track, d layouts.Direction) bool {
+	end := t.End(d)
+	return t.Yard || t.Block != "" || end.Next(d) == nil || end.Signal(d) != nil && end.Signal(d).Kind == layouts.Controlled
+}
+
+// branchesOff reports whether a siding leaves a line somewhere between its ends, in a direction.
+func branchesOff(line, siding *layouts.Track, d layouts.Direction) bool {
+	return slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool {
+		t := s.End(d).Facing(d)
+		if t == nil {
+			return false
+		}
+		leg := t.Branch
+		for leg != nil && leg.Track != siding {
+			leg = leg.End(d).Next(d)
+		}
+		return leg != nil
+	})
+}
+
+// room is what a driver keeps to the signal ahead, and a metre behind.
+const room = 11 * layouts.Metre
+
+// Fits reports whether a train can stand wholly on a track.
+func Fits(length layouts.Distance, t *layouts.Track) bool { return length <= Holds(t) }
+
+// Holds returns the longest train that can.
+func Holds(t *layouts.Track) layouts.Distance {
+	return t.End(layouts.Right).X - t.End(layouts.Left).X - room
+}

@@ -1,0 +1,148 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking/field"
+	"tco/interlocking/internal/ways"
+	"tco/layouts"
+)
+
+// Where the panel has no routes, other staff set a train's way. A hop is promised to one train at a time,
+// once it is ready and the hop locks nobody in; the layout's duties, or the lever frame, then see to it.
+
+// arrange is called every second for a train that is on the railway.
+func (s *Sim) arrange(j *Journey) {
+	if hop := j.promised; hop != nil {
+		if madeOrMissed(j.Train, hop) {
+			j.promised = nil
+		}
+		return
+	}
+	if hop := s.foreignHop(j); hop != nil && !s.spokenFor(hop.To, j) && (j.Service == nil || !s.hopLocks(j, hop)) {
+		j.promised = hop
+	}
+}
+
+func madeOrMissed(t *field.Train, hop *ways.Hop) bool {
+	tail, head := t.Path()[0], front(t)
+	astray := head.Track != nil && head.Track != hop.To && !slices.Contains(hop.Segments, head) && hop.Direction.Along(hop.From.End(hop.Direction).X, t.Head()) > 0
+	return tail.Track == hop.To || astray || t.Direction() != hop.Direction || head.Track == hop.To && !t.Running() && !ways.Fits(t.Length, hop.To)
+}
+
+// foreignHop returns the hop that a train is ready for, if that is for other staff to set; or nil.
+func (s *Sim) foreignHop(j *Journey) *ways.Hop {
+	t := j.Train
+	if j.Service == nil {
+		if chosen := j.chosenTracks(); chosen != nil && front(t).Track != nil {
+			if hop := s.tracks().Hop(front(t).Track, chosen[len(chosen)-1], t.Direction()); hop != nil && hop.Foreign {
+				return hop
+			}
+		}
+		return nil
+	}
+	if !s.tracks().HasForeign() {
+		return nil
+	}
+	r := s.reachOf(j)
+	if r.at.Track == nil || !r.first || r.at.Direction != t.Direction() || s.callsFirst(j, r.at.Track) {
+		return nil
+	}
+	if moves := s.planOf(j).Moves(r.at); len(moves) > 0 && moves[0].Foreign && (moves[0].Arranged || j.Working != nil) {
+		return moves[0].Hop
+	}
+	return nil
+}
+
+// wanted returns the train that is about to make a duty's move, or nil.
+func (s *Sim) wanted(move *layouts.Move) *Journey {
+	for _, j := range s.traffic.active {
+		if !j.present() || move.Standing && j.Train.Running() {
+			continue
+		}
+		if hop := j.promised; move.From != nil && hop != nil && hop.From == move.From && hop.To == move.To && (!move.Standing || front(j.Train).Track == move.From) {
+			return j
+		}
+		if move.From == nil && j.Service != nil && s.planOf(j).Names(move.To) && s.needsRouteTo(j, move.To) {
+			return j
+		}
+	}
+	return nil
+}
+
+func (s *Sim) needsRouteTo(j *Journey, track *layouts.Track) bool {
+	signal := s.firstUnset(j)
+	if signal == nil || j.Train.Direction().Along(j.Train.Head(), signal.Node.X) > settingDistance || s.callsFirst(j, signal.Approach().Track) {
+		return false
+	}
+	moves := s.movesFrom(j, signal)
+	return len(moves) > 0 && moves[0].To == track && !s.hopLocks(j, moves[0].Hop)
+}
+
+// shunt is a movement that the computer sets on a lever frame.
+type shunt struct {
+	train field.TrainID
+	hop   *ways.Hop
+	// moves never changes. Of them so many are made.
+	moves []layouts.ControlPosition
+	made  int
+}
+
+func inFrame(c *layouts.Control) bool {
+	return c != nil && (c.Kind == layouts.Lever || c.Kind == layouts.Krukje)
+}
+
+func worksFrame(d *layouts.Duty) bool {
+	return slices.ContainsFunc(d.Jobs, func(job layouts.Job) bool { return inFrame(job.Control) })
+}
+
+// workFrame is called every second, and makes one move: on until the signals are off, and back once the train is through.
+func (s *Sim) workFrame() {
+	sh := &s.shunt
+	if sh.moves == nil {
+		s.beginShunt()
+		return
+	}
+	j := s.Journey(sh.train)
+	switch over := j.promised != sh.hop || !j.present(); {
+	case !over && sh.made < len(sh.moves):
+		if move := sh.moves[sh.made]; !s.Work(move.Control, move.Position).Given() {
+			sh.made++
+		}
+	case !over:
+	case sh.made == 0:
+		*sh = shunt{}
+	default:
+		if !s.Work(sh.moves[sh.made-1].Control, layouts.Off).Given() {
+			sh.made--
+		}
+	}
+}
+
+func (s *Sim) beginShunt() {
+	for _, j := range s.traffic.active {
+		hop := j.promised
+		if hop == nil || hop.Arranged || !j.present() || front(j.Train).Track != hop.From {
+			continue
+		}
+		set := func(c *layouts.Control) bool { return inFrame(c) && s.Logic.Position(c) != layouts.Off }
+		if slices.ContainsFunc(s.Layout.Controls, set) || slices.ContainsFunc(s.Layout.Duties, func(d *layouts.Duty) bool { return s.duties[d.ID].running && worksFrame(d) }) {
+			return
+		}
+		if s.shunt = (shunt{train: j.ID, hop: hop, moves: s.frameMoves(hop)}); s.shunt.moves != nil {
+			return
+		}
+	}
+}
+
+func (s *Sim) frameMoves(hop *ways.Hop) []layouts.ControlPosition {
+	moves, known := s.traffic.frameMoves[hop]
+	if !known {
+		if s.traffic.frameMoves == nil {
+			s.traffic.frameMoves = map[*ways.Hop][]layouts.ControlPosition{}
+		}
+		moves = s.tracks().FrameMoves(hop)
+		s.traffic.frameMoves[hop] = moves
+	}
+	return moves
+}

@@ -1,0 +1,155 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/ways"
+	"tco/layouts"
+)
+
+// WouldLock is why a train is best kept where it is: some trains could never get past each other afterwards.
+const WouldLock interlocking.Cause = "would-lock"
+
+// verdict remembers whether a hop would lock the railway.
+type verdict struct {
+	hop              *ways.Hop
+	revision, trains int
+	locks            bool
+}
+
+func lockReason(j *Journey, track *layouts.Track) interlocking.Reason {
+	return interlocking.Reason{Cause: WouldLock, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(track)}
+}
+
+// hopLocks reports whether a train's next hop would leave more trains stuck for good than there are now.
+func (s *Sim) hopLocks(j *Journey, hop *ways.Hop) bool {
+	now := verdict{hop: hop, revision: s.Logic.Revision(), trains: len(s.traffic.active), locks: j.verdict.locks}
+	if j.verdict != now {
+		now.locks = !s.allOneWay(j, hop.From, hop.Direction) && s.worsens(j, hop)
+		j.verdict = now
+	}
+	return now.locks
+}
+
+// entryLocks is hopLocks for a train that is to come onto the railway.
+func (s *Sim) entryLocks(j *Journey) bool {
+	return j.Service != nil && !s.allOneWay(j, j.edge.Track(), j.edge.Inward) && s.worsens(j, nil)
+}
+
+// allOneWay reports whether all that can get in a train's way keeps to its direction. Then each only waits for those ahead.
+func (s *Sim) allOneWay(j *Journey, track *layouts.Track, d layouts.Direction) bool {
+	for _, other := range s.traffic.active {
+		if other != j && !other.present() && !other.accepted || other.Train.Gone() {
+			continue
+		}
+		if other.Service == nil {
+			return false
+		}
+		on, way := track, d
+		if other.present() {
+			on, way = front(other.Train).Track, other.Train.Direction()
+		} else if other != j {
+			on, way = other.edge.Track(), other.edge.Inward
+		}
+		if on == nil {
+			on = s.reachOf(other).at.Track
+		}
+		if (on == nil || s.tracks().Joined(on, track)) && (way != d || other.Working != nil || !s.planOf(other).Straight()) {
+			return false
+		}
+	}
+	return true
+}
+
+// worsens tries a hop, or with nil a train's entry. If any train is to be split, it tries again with each as its portion.
+func (s *Sim) worsens(j *Journey, hop *ways.Hop) bool {
+	for _, asPortions := range []bool{false, true} {
+		if asPortions && !slices.ContainsFunc(s.traffic.active, func(other *Journey) bool { return other.portionAhead() != nil }) {
+			break
+		}
+		others := s.pieces(j, asPortions)
+		own, known := s.pieceOf(j, asPortions)
+		if !known {
+			return false
+		}
+		after, before := append(slices.Clip(others), own), others
+		if hop != nil {
+			after, before = append(slices.Clip(others), own.After(hop)), after
+		}
+		if stuck := s.tracks().Stuck(after); stuck > 0 && stuck > s.tracks().Stuck(before) {
+			return true
+		}
+	}
+	return false
+}
+
+// pieces returns all that is on the railway or has been promised it, but for one train.
+func (s *Sim) pieces(except *Journey, asPortions bool) []ways.Piece {
+	pieces := make([]ways.Piece, 0, len(s.traffic.active))
+	for _, j := range s.traffic.active {
+		if j == except || j.Train.Gone() || j.Entered == 0 && !j.accepted {
+			continue
+		}
+		if piece, known := s.pieceOf(j, asPortions); known {
+			pieces = append(pieces, piece)
+		}
+	}
+	for _, t := range s.Field.Trains() {
+		if t.ID == "" {
+			pieces = append(pieces, s.tracks().Obstacle(t.Path(), t.Head()))
+		}
+	}
+	return pieces
+}
+
+// pieceOf leaves out a train without a destination while it runs, since nobody knows where it will be.
+func (s *Sim) pieceOf(j *Journey, asPortion bool) (piece ways.Piece, known bool) {
+	t := j.Train
+	if j.Service == nil || t.Wrecked() {
+		return s.tracks().Obstacle(t.Path(), t.Head()), j.present() && !t.Running()
+	}
+	plan := s.planOf(j)
+	if portion := j.portionAhead(); portion != nil && asPortion {
+		plan = &ways.Plan{Map: plan.Map, Length: plan.Length, Path: j.Path, Chosen: plan.Chosen, Exact: plan.Exact}
+		plan.Add(t.Calls()[:j.stopAhead()+1]...)
+		goOnAs(plan, portion.Service, longestChain)
+	}
+	if j.Entered == 0 {
+		// Those at one edge come in the order of the list.
+		line, d := j.edge.Track(), j.edge.Inward
+		x := d.Advance(j.edge.Node.X, -layouts.Distance(1+slices.Index(s.traffic.active, j)))
+		return plan.Piece(plan.Arrive(ways.Place{Track: line, Direction: d}), line.Segments, x), true
+	}
+	r := s.reachOf(j)
+	if plan != s.planOf(j) {
+		r = new(s.findReach(j, plan, nil))
+	}
+	if r.at.Track == nil {
+		return s.tracks().Obstacle(t.Path(), t.Head()), !t.Running()
+	}
+	return plan.Piece(r.at, r.over, t.Head()), true
+}
+
+// acceptable reports whether a neighbour may count on sending a train. The computer as dispatcher takes none onto a line
+// that is used both ways until it can get it through; from then on it keeps a way open for it.
+func (s *Sim) acceptable(j *Journey) bool {
+	if line := j.edge.Track(); line == nil || line.Normal == j.edge.Inward {
+		return true
+	}
+	if !j.accepted && !s.Holding(j.edge.Neighbour) {
+		if now := (verdict{revision: s.Logic.Revision(), trains: len(s.traffic.active), locks: true}); j.verdict != now {
+			j.accepted, j.verdict = !s.AutoDispatcher || !s.entryLocks(j), now
+		}
+	}
+	return j.accepted || !s.AutoDispatcher
+}
+
+// overhung returns the signal that a standing train waits for although its head is beyond it, or nil.
+func overhung(t *field.Train) *layouts.Signal {
+	if signal, _ := t.HeldAt(); signal != nil && t.Direction().Along(t.Head(), signal.Node.X) < 0 {
+		return signal
+	}
+	return nil
+}

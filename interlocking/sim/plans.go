@@ -1,0 +1,200 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/ways"
+	"tco/interlocking/timetable"
+	"tco/layouts"
+)
+
+// TrainReplanned has as its Object the track that a train is now to take.
+const TrainReplanned interlocking.EventKind = "train-replanned"
+
+const cannotGoBy interlocking.Cause = "cannot-go-by"
+
+// longestChain is how many services ahead the stock of a train that ends here is followed.
+const longestChain = 4
+
+// planKey is all that a journey's plan depends on.
+type planKey struct {
+	calls  int
+	first  *field.Call
+	track  *layouts.Track
+	length layouts.Distance
+	chosen *[]*layouts.Track
+}
+
+type knownPlan struct {
+	planKey
+	*ways.Plan
+}
+
+func (s *Sim) tracks() *ways.Map {
+	if s.traffic.tracks == nil {
+		s.traffic.tracks = ways.New(s.Layout)
+	}
+	return s.traffic.tracks
+}
+
+// planOf returns where a train with a Service has yet to go.
+func (s *Sim) planOf(j *Journey) *ways.Plan {
+	calls := j.Train.Calls()
+	key := planKey{calls: len(calls), length: j.Train.Length, chosen: j.chosen}
+	if len(calls) > 0 {
+		key.first, key.track = &calls[0], calls[0].Track
+	}
+	if j.plan == nil || j.plan.planKey != key {
+		p := &ways.Plan{Map: s.tracks(), Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil}
+		p.Add(calls...)
+		carryOn(p, j.Service, longestChain)
+		j.plan = &knownPlan{key, p}
+	}
+	return j.plan.Plan
+}
+
+// carryOn ends a plan as a service does, or as those do that its stock goes on to form.
+func carryOn(p *ways.Plan, service *timetable.Service, chain int) {
+	p.Path = append(slices.Clip(p.Path), service.Path...)
+	if !service.Ends() {
+		p.Exit = service.To.Neighbour
+	} else if next := service.Working.Forms; next != nil && chain > 0 && len(p.Goals) > 0 {
+		goOnAs(p, next.Service, chain-1)
+	}
+}
+
+// goOnAs has another service start from a plan's last goal.
+func goOnAs(p *ways.Plan, next *timetable.Service, chain int) {
+	p.Goals[len(p.Goals)-1].Reverse = next.Calls[0].Reverse
+	p.Add(next.Calls[1:]...)
+	carryOn(p, next, chain)
+}
+
+// movesFrom lists the ways on from a signal by which the train can still get where it must, the planned one first.
+func (s *Sim) movesFrom(j *Journey, signal *layouts.Signal) []ways.Move {
+	at := s.reachOf(j).at
+	if track := signal.Approach().Track; track == nil {
+		return nil
+	} else if track != at.Track || at.Direction != signal.Faces {
+		at = ways.Place{Track: track, Direction: signal.Faces, Stage: at.Stage}
+	}
+	return s.planOf(j).Moves(at)
+}
+
+// Reaches reports whether a train can still get where it must from a track.
+func (s *Sim) Reaches(j *Journey, track *layouts.Track, d layouts.Direction) bool {
+	if j.Service == nil {
+		return true
+	}
+	plan := s.planOf(j)
+	for stage := range len(plan.Goals) + 1 {
+		if plan.Possible(plan.Arrive(ways.Place{Track: track, Direction: d, Stage: stage})) {
+			return true
+		}
+		// A call at a platform may come before the track.
+		if stage < len(plan.Goals) && (plan.Goals[stage].Reverse || plan.Goals[stage].Track == nil || d.Along(plan.Goals[stage].Track.End(d).X, track.End(d.Opposite()).X) < 0) {
+			break
+		}
+	}
+	return false
+}
+
+// Plan sends a train by a track, in place of any that it would take beside it, and moves its call there.
+// A train without a destination is shunted there, if that is for the staff at a lever frame to do.
+func (s *Sim) Plan(j *Journey, track *layouts.Track) interlocking.Reason {
+	if j.Service != nil && !slices.Contains(s.Alternatives(j), track) && !slices.Contains(j.PlannedTracks(), track) {
+		return interlocking.Reason{Cause: cannotGoBy, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(track)}
+	}
+	j.chosen = new(append(slices.Clip(j.chosenTracks()), track))
+	if at := callFor(j, track); at >= 0 {
+		s.moveCall(j, at, track)
+	}
+	s.Report(TrainReplanned, j.ID.Ref(), interlocking.TrackRef(track))
+	return interlocking.Reason{}
+}
+
+// callFor returns which of a train's calls could be moved to a track, or -1.
+func callFor(j *Journey, track *layouts.Track) int {
+	calls := j.Train.Calls()
+	if slices.ContainsFunc(calls, func(c field.Call) bool { return c.Serves(track) }) {
+		return -1
+	}
+	_, calling := j.Train.LeavesAt()
+	for i, c := range calls {
+		if (i > 0 || !calling) && ways.Suits(c, track, j.Train.Length) {
+			return i
+		}
+	}
+	return -1
+}
+
+// moveCall takes along the train that this one is to be joined with.
+func (s *Sim) moveCall(j *Journey, call int, to *layouts.Track) {
+	s.Field.MoveCall(j.Train, call, to)
+	if to == nil || j.Working == nil || len(j.Train.Calls())-call != j.Working.CallsLeft {
+		return
+	}
+	for _, id := range j.partners() {
+		if other := s.Journey(id); other != nil && other.stopAhead() >= 0 && !other.atStop() {
+			s.Field.MoveCall(other.Train, other.stopAhead(), to)
+		}
+	}
+}
+
+// Alternatives lists the station tracks and lines that a train could still be sent by, in the layout's order.
+func (s *Sim) Alternatives(j *Journey) (tracks []*layouts.Track) {
+	if j.Service == nil || j.Train.Gone() {
+		return nil
+	}
+	// Routes can be taken back, so it counts from the track that the train is on or comes to.
+	start := s.startOf(j)
+	for _, track := range s.Layout.Tracks.All {
+		calls := slices.Clone(j.Train.Calls())
+		if at := callFor(j, track); at >= 0 {
+			calls[at].Track = track
+		}
+		p := &ways.Plan{Map: s.tracks(), Length: j.Train.Length, Chosen: []*layouts.Track{track}, Exact: true}
+		p.Add(calls...)
+		if carryOn(p, j.Service, longestChain); start.Track != nil && slices.Contains(p.Way(p.Arrive(start)), track) {
+			tracks = append(tracks, track)
+		}
+	}
+	return tracks
+}
+
+// PlannedTracks lists the tracks of a train's plan, with those that have been chosen for it.
+func (j *Journey) PlannedTracks() []*layouts.Track {
+	if j.Service == nil {
+		return j.chosenTracks()
+	}
+	return slices.Concat(j.Path, j.chosenTracks())
+}
+
+func (j *Journey) chosenTracks() []*layouts.Track {
+	if j.chosen == nil {
+		return nil
+	}
+	return *j.chosen
+}
+
+// followWay moves a train's next call to the track that its routes lead it to, or gives the call up once there is none.
+func (s *Sim) followWay(j *Journey) {
+	calls := j.Train.Calls()
+	first := slices.IndexFunc(calls, func(c field.Call) bool { return c.Movable })
+	if _, calling := j.Train.LeavesAt(); first < 0 || first == 0 && calling || j.Service == nil {
+		return
+	}
+	call, plan, r := calls[first], s.planOf(j), s.reachOf(j)
+	switch {
+	case r.at.Track == nil:
+	case r.callsOn != nil && r.callsOn != call.Track:
+		s.moveCall(j, first, r.callsOn)
+	case r.callsOn != nil || plan.Possible(r.at):
+	case ways.Suits(call, r.at.Track, j.Train.Length), (call.Attended || call.Reverse) && r.at.Track.Block == "":
+		s.moveCall(j, first, r.at.Track)
+	case !call.Attended && !call.Reverse && j.Train.Direction().Along(call.Track.End(j.Train.Direction().Opposite()).X, r.at.Track.End(j.Train.Direction()).X) > 0:
+		s.moveCall(j, first, nil)
+	}
+}

@@ -1,0 +1,175 @@
+package timetable
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking/internal/ways"
+	"tco/layouts"
+)
+
+// What makes one track worse than another to stop or to be stabled on.
+const (
+	reversalAtStop = 30
+	throughSiding  = 70
+	tooShort       = 200
+	// withoutSiding has a train turn up at its platform, or be put away there.
+	withoutSiding = 1000
+)
+
+// course is a train's way to its stop, and on from there.
+type course struct{ in, out ways.Course }
+
+// courseKey is all that a course depends on, so that the trains of a row can share it.
+type courseKey struct {
+	*row
+	// start is where its stock stands, and meets where the train that it joins does, facing the way that it will leave.
+	start, meets ways.Place
+	stays        bool
+}
+
+func standing(at ways.Place, cost int) ways.Course {
+	return ways.Course{Start: at, End: at, Cost: cost}
+}
+
+// findCourse returns the best over all tracks that the train could stop on, or nil.
+func (p *planner) findCourse(key courseKey) (best *course) {
+	finder := p.finder.For(key.stock.Length, slices.DeleteFunc(append(slices.Clip(key.by), key.platform, key.siding), func(t *layouts.Track) bool { return t == nil }))
+	least := 0
+	for _, in := range finder.From(p.starts(key), key.from == "") {
+		cost, suits := p.priceOfStop(key, in.End)
+		if !suits {
+			continue
+		}
+		out, found := p.onward(key, finder, in.End)
+		for _, track := range key.by {
+			if !passesOver(in, track) && !passesOver(out, track) {
+				cost += withoutSiding
+			}
+		}
+		if cost += in.Cost + out.Cost; found && (best == nil || cost < least) {
+			best, least = &course{in, out}, cost
+		}
+	}
+	return best
+}
+
+func passesOver(c ways.Course, track *layouts.Track) bool {
+	return c.Start.Track == track || slices.ContainsFunc(c.Hops, func(h *ways.Hop) bool { return h.To == track })
+}
+
+func (p *planner) starts(key courseKey) (starts []ways.Course) {
+	if key.start.Track != nil {
+		return []ways.Course{standing(key.start, 0)}
+	}
+	for _, e := range p.layout.Edges {
+		if line := e.Track(); e.Neighbour == key.from && line != nil && (line.Normal != e.Inward.Opposite() || slices.Contains(key.by, line)) {
+			starts = append(starts, standing(ways.Place{Track: line, Direction: e.Inward}, 0))
+		}
+	}
+	for _, t := range p.layout.Tracks.All {
+		for _, d := range layouts.Directions {
+			at := ways.Place{Track: t, Direction: d}
+			if cost, suits := p.priceOfSiding(key, t); key.from == "" && suits {
+				starts = append(starts, standing(at, cost))
+			} else if key.from == "" && key.siding == nil && key.meets.Track == nil && p.mayStop(key, t) && t.Normal != d.Opposite() {
+				starts = append(starts, standing(at, p.priceOfStaying(t)))
+			}
+		}
+	}
+	return starts
+}
+
+func (p *planner) mayStop(key courseKey, t *layouts.Track) bool {
+	if wanted := cmp.Or(key.platform, key.meets.Track, key.start.Track); wanted != nil && (key.platform != nil || key.meets.Track != nil || p.hasPlatform(wanted)) {
+		return t == wanted
+	}
+	if key.kind.carriesPassengers() && !key.passes && len(p.platforms) > 0 {
+		return p.hasPlatform(t)
+	}
+	return t.Block == "" && !t.Yard || p.hasPlatform(t)
+}
+
+func (p *planner) priceOfStop(key courseKey, at ways.Place) (cost int, suits bool) {
+	// To be coupled on at the front, it must come from where the other is going.
+	if !p.mayStop(key, at.Track) || key.front && key.meets.Track != nil && at.Direction == key.meets.Direction {
+		return 0, false
+	}
+	if !key.passes && !ways.Fits(key.stock.Length, at.Track) {
+		cost += tooShort
+	}
+	// Without a track named, a train passes at the platforms, and goods wait off the main lines.
+	if key.passes && !p.hasPlatform(at.Track) {
+		cost++
+	} else if !key.passes && !key.kind.carriesPassengers() && (p.hasPlatform(at.Track) || p.onMainLine[at.Track.ID]) {
+		cost += throughSiding
+	}
+	return cost, true
+}
+
+// priceOfSiding takes the siding that is named, or else any track off the main lines that has no platform; a dead end is best.
+func (p *planner) priceOfSiding(key courseKey, t *layouts.Track) (cost int, suits bool) {
+	if key.siding != nil {
+		return 0, t == key.siding
+	}
+	if t.Block != "" || t.Yard || p.hasPlatform(t) || p.onMainLine[t.ID] || !ways.Fits(key.stock.Length, t) || t == key.platform {
+		return 0, false
+	}
+	for _, d := range layouts.Directions {
+		if signal := t.End(d).Signal(d); signal != nil && signal.Kind != layouts.Controlled {
+			return 0, false
+		}
+	}
+	if t.End(layouts.Left).Next(layouts.Left) != nil && t.End(layouts.Right).Next(layouts.Right) != nil {
+		cost = throughSiding
+	}
+	return cost, true
+}
+
+// priceOfStaying is that of a train being made up or put away on the track where it stops.
+func (p *planner) priceOfStaying(t *layouts.Track) int {
+	if p.hasPlatform(t) || p.onMainLine[t.ID] {
+		return withoutSiding
+	}
+	return 0
+}
+
+// onward returns the best way from a stop to the neighbour, or to a siding.
+func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place) (best ways.Course, found bool) {
+	if key.stays {
+		return standing(stop, 0), true
+	}
+	starts := []ways.Course{standing(stop, 0)}
+	if !key.passes {
+		starts = append(starts, ways.Course{Start: stop, End: ways.Place{Track: stop.Track, Direction: stop.Direction.Opposite()}, Cost: reversalAtStop})
+	}
+	if key.to == "" && key.siding == nil {
+		best, found = standing(stop, p.priceOfStaying(stop.Track)), true
+	}
+	for _, c := range finder.From(starts, key.to == "") {
+		cost, suits := p.priceOfSiding(key, c.End.Track)
+		if key.to != "" {
+			edge := c.End.Track.End(c.End.Direction).Edge
+			cost, suits = 0, edge != nil && edge.Neighbour == key.to && (len(c.Hops) > 0 || c.End.Track.Normal != c.End.Direction.Opposite())
+		}
+		if c.Cost += cost; suits && (!found || c.Cost < best.Cost) {
+			best, found = c, true
+		}
+	}
+	return best, found
+}
+
+func (p *planner) hasPlatform(t *layouts.Track) bool {
+	return slices.ContainsFunc(p.platforms, func(platform *layouts.Platform) bool { return slices.Contains(platform.Tracks, t) })
+}
+
+// leaving returns where a course has its stop, facing the way that it goes on.
+func (c *course) leaving() ways.Place {
+	at := c.in.End
+	if len(c.out.Hops) > 0 {
+		at.Direction = c.out.Hops[0].Direction
+	} else {
+		at.Direction = c.out.End.Direction
+	}
+	return at
+}

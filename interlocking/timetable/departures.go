@@ -1,0 +1,221 @@
+package timetable
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tco/interlocking/field"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+const (
+	// A train that ends and one that starts on the same track are taken for one if there is this much time between them.
+	shortestTurn, longestTurn = 2 * layouts.Minute, 45 * layouts.Minute
+)
+
+// row is a line of a departure list.
+type row struct {
+	*source.Table
+	kind  Kind
+	stock field.Stock
+	// from and to are neighbours, or empty for the post itself.
+	from, to         string
+	platform, siding *layouts.Track
+	by               []*layouts.Track
+	halts            []field.Call
+	// stands is how long the train does so if that is given, and passes is true if it does not.
+	stands               layouts.Tick
+	hasArrival, hasLeave bool
+	passes, front        bool
+}
+
+// train is one of a row's.
+type train struct {
+	*row
+	id field.TrainID
+	// at is its arrival, or else its departure.
+	at layouts.Tick
+	// step is how far its number is from the row's, and so are the numbers that the row names.
+	step int
+
+	outOf, forms, joins *train
+	drops, couples      []*train
+	awaits              []field.TrainID
+
+	course   *course
+	planning bool
+	run      Run
+}
+
+func (t *train) leaves() layouts.Tick { return t.at + t.stands }
+
+func (r *reader) readDepartures(tables []*source.Table) {
+	var trains []*train
+	for _, table := range tables {
+		if r.full(table) {
+			break
+		}
+		row, first := r.readRow(table)
+		number := table.Get("number").Int(1, 999999)
+		for id, at := range r.series(table, first) {
+			own, _ := strconv.Atoi(string(id)) // it was made from a number
+			trains = append(trains, &train{row: row, id: id, at: at, step: own - number})
+		}
+	}
+	if tieUp(trains); len(trains) == 0 || len(r.problems) > 0 {
+		return
+	}
+	turnRound(trains)
+	planner := newPlanner(r)
+	for _, t := range trains {
+		if planner.plan(t) {
+			r.Runs = append(r.Runs, t.run)
+		}
+	}
+}
+
+func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
+	l, row := r.layout, &row{Table: t}
+	row.kind, row.stock = readStock(t, t.Get("kind"))
+	row.from, row.to, row.front = r.neighbourOf(t.Get("from")), r.neighbourOf(t.Get("to")), yes(t.Get("front"))
+	row.platform, row.siding = r.trackOf(t.Get("platform")), r.trackOf(t.Get("siding"))
+	row.by = source.LookupAll(t.Get("by"), layouts.WantTrack, &l.Tracks)
+	for _, place := range t.Get("stops").List() {
+		if call, ok := readCall(place, nil, l); ok {
+			row.halts = append(row.halts, call)
+		}
+	}
+	t.Get("remark")
+	arrival, departure, passes := t.Get("arrival"), t.Get("departure"), t.Get("passes")
+	first := cmp.Or(arrival, departure, passes)
+	if first == nil {
+		t.Failf(`a train needs a time: "arrival", "departure" or "passes"`)
+	}
+	at := r.clockOf(first)
+	if row.hasArrival, row.hasLeave = arrival != nil, departure != nil; row.hasArrival && row.hasLeave {
+		if row.stands = after(at, r.clockOf(departure)); row.stands < 0 {
+			departure.Failf("the train leaves at %s, before it arrives at %s", departure.Text(), arrival.Text())
+		}
+	}
+	through := row.from != "" && row.to != ""
+	row.passes = through && (passes != nil || !row.kind.carriesPassengers() && row.stands == 0)
+	if passes != nil && (!through || first != passes) {
+		passes.Failf(`a train that passes needs both "from" and "to", and no other time`)
+	}
+	return row, at
+}
+
+func yes(v *source.Value) bool {
+	if !v.InCell() {
+		return v.Bool()
+	}
+	answer := source.Choice(v, "yes", "ja", "true", "waar", "x", "no", "nee", "false", "onwaar")
+	return slices.Contains([]string{"yes", "ja", "true", "waar", "x"}, answer)
+}
+
+func (r *reader) trackOf(v *source.Value) (track *layouts.Track) {
+	read := func(w *source.Words) {
+		w.Accept("track")
+		track = source.Pick(w, layouts.WantTrack, &r.layout.Tracks)
+	}
+	if source.Split(v.Text()).Accept("track") {
+		v.Parse(read)
+	} else {
+		v.ParseName(read)
+	}
+	return track
+}
+
+// postName is what the main station is called.
+func postName(l *layouts.Layout) string {
+	if len(l.Stations.All) > 0 {
+		return l.Stations.All[0].Name
+	}
+	return l.Title
+}
+
+func (r *reader) neighbourOf(v *source.Value) string {
+	var names source.Names[string]
+	for _, e := range r.layout.Edges {
+		names.Add(e.Neighbour, e.Neighbour)
+	}
+	names.Add(postName(r.layout), "")
+	names.Alias(r.layout.Name, "")
+	name, known := names.Find(v.Text())
+	if v != nil && !known && strings.Trim(v.Text(), "-") != "" {
+		v.Failf("%q is no neighbour of this post; choose from %s%s", v.Text(), strings.Join(names.List(), ", "), source.Hint(v.Text(), names.List()))
+	}
+	return name
+}
+
+// tieUp follows the numbers that the rows name. Towards the end of a series, one that is not there is left out.
+func tieUp(trains []*train) {
+	byID := map[field.TrainID]*train{}
+	for _, t := range trains {
+		byID[t.id] = t
+	}
+	for _, t := range trains {
+		other := func(v *source.Value) *train {
+			if v == nil {
+				return nil
+			}
+			found := byID[field.TrainID(strconv.Itoa(v.Int(1, 999999)+t.step))]
+			if found == t || found == nil && t.step == 0 {
+				v.Failf("there is no other train %s", v.Text())
+				return nil
+			}
+			return found
+		}
+		t.tie(other(t.Get("forms")), other(t.Get("joins")), other(t.Get("part_of")))
+		for _, v := range t.Get("awaits").List() {
+			if feeder := other(v); feeder != nil {
+				t.awaits = append(t.awaits, feeder.id)
+			}
+		}
+	}
+}
+
+func (t *train) tie(forms, joins, whole *train) {
+	switch {
+	case (forms != nil || joins != nil) && t.to != "", forms != nil && joins != nil:
+		t.Failf("only a train that ends here can form or join another, and only one")
+	case forms != nil && (forms.from != "" || forms.outOf != nil), whole != nil && (t.from != "" || t.outOf != nil):
+		t.Failf("a train that is formed from another must start here, and be formed from only one")
+	case joins != nil && joins.passes, whole != nil && whole.passes:
+		t.Failf("a train that passes cannot be split or joined")
+	default:
+		if t.forms, t.joins = forms, joins; forms != nil {
+			forms.outOf = t
+		}
+		if joins != nil {
+			joins.couples = append(joins.couples, t)
+		}
+		if whole != nil {
+			t.outOf, whole.drops = whole, append(whole.drops, t)
+		}
+	}
+}
+
+// turnRound lets a train that ends form the next one on its track, if that starts there soon, and is of its kind.
+func turnRound(trains []*train) {
+	onTrack := map[*layouts.Track][]*train{}
+	for _, t := range trains {
+		if t.platform != nil {
+			onTrack[t.platform] = append(onTrack[t.platform], t)
+		}
+	}
+	for _, sharing := range onTrack {
+		slices.SortStableFunc(sharing, func(a, b *train) int { return cmp.Compare(a.at%layouts.Day, b.at%layouts.Day) })
+		for i, t := range sharing {
+			next := sharing[(i+1)%len(sharing)]
+			ends := t.from != "" && t.to == "" && t.forms == nil && t.joins == nil && t.siding == nil
+			starts := next.from == "" && next.to != "" && next.outOf == nil && next.siding == nil
+			if gap := after(t.at, next.leaves()); ends && starts && next.kind == t.kind && gap >= shortestTurn && gap <= longestTurn {
+				t.forms, next.outOf = next, t
+			}
+		}
+	}
+}
