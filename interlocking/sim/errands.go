@@ -57,6 +57,9 @@ func (s *Sim) foreignHop(j *Journey) *ways.Hop {
 // wanted returns the train that is about to make a duty's move, or nil.
 func (s *Sim) wanted(move *layouts.Move) *Journey {
 	for _, j := range s.traffic.active {
+		if move.From == nil && s.offeredFor(j, move.To) {
+			return j
+		}
 		if !j.present() || move.Standing && j.Train.Running() {
 			continue
 		}
@@ -68,6 +71,17 @@ func (s *Sim) wanted(move *layouts.Move) *Journey {
 		}
 	}
 	return nil
+}
+
+// offeredFor reports whether a neighbour is about to send a train onto a free line, whose first route is to a track.
+func (s *Sim) offeredFor(j *Journey, track *layouts.Track) bool {
+	if !j.pending() || j.Service == nil || j.Starts() || j.readyAt > s.now+offerLead || s.Holding(j.edge.Neighbour) || !s.planOf(j).Names(track) {
+		return false
+	}
+	plan := s.planOf(j)
+	moves := plan.Moves(plan.Arrive(s.startOf(j)))
+	first := s.traffic.active[slices.IndexFunc(s.traffic.active, func(other *Journey) bool { return other.edge == j.edge && other.pending() })]
+	return first == j && len(moves) > 0 && moves[0].To == track && !s.spokenFor(j.edge.Track(), j) && !s.hopLocks(j, moves[0].Hop)
 }
 
 func (s *Sim) needsRouteTo(j *Journey, track *layouts.Track) bool {

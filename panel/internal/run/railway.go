@@ -25,7 +25,7 @@ const (
 // Stop is an occasion on which the clock stopped by itself.
 type Stop struct {
 	Cause Cause
-	// Violation is the latest one, if that is the cause.
+	// Violation is the first new one, if that is the cause: the others follow from it.
 	Violation interlocking.Event
 	// Unsaved is why a lesson's result could not be stored.
 	Unsaved error
@@ -174,7 +174,7 @@ func (r *railway) notice() (stopped bool) {
 	}
 	switch {
 	case len(violations) > r.violations:
-		stop.Cause, stop.Violation = Violation, violations[len(violations)-1]
+		stop.Cause, stop.Violation = Violation, violations[r.violations]
 	case lessonOver:
 		stop.Cause = LessonOver
 	case !replay && r.shift.Sim().Totals().Accidents > r.accidents:

@@ -85,7 +85,7 @@ func Run(l *layouts.Layout, t *timetable.Timetable, phrases *wording.Phrases) (D
 	}
 	for _, f := range r.findings {
 		if f.times > 1 {
-			f.text += phrases.Say("check.more", strconv.Itoa(f.times-1))
+			f.text += " " + phrases.Say("check.more", strconv.Itoa(f.times-1))
 		}
 		day.Findings = append(day.Findings, source.Problem{Pos: f.Pos, What: f.text})
 	}
