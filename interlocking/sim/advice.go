@@ -65,7 +65,11 @@ func callsOn(t *field.Train, track *layouts.Track) bool {
 // callsFirst reports whether a train has a call on a station track that is not nearly over.
 func (s *Sim) callsFirst(j *Journey, track *layouts.Track) bool {
 	leavesAt, calling := j.Train.LeavesAt()
-	return track != nil && track.Block == "" && callsOn(j.Train, track) && (!calling || leavesAt > s.now+departureLead || j.Train.Calls()[0].Attended)
+	if track == nil || track.Block != "" || !callsOn(j.Train, track) {
+		return false
+	}
+	first := j.Train.Calls()[0]
+	return !calling || !first.Serves(track) || leavesAt > s.now+departureLead || first.Attended
 }
 
 func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, hop *ways.Hop) Advice {

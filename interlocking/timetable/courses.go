@@ -26,6 +26,8 @@ type courseKey struct {
 	// start is where its stock stands, and meets where the train that it joins does, facing the way that it will leave.
 	start, meets ways.Place
 	stays        bool
+	// leads is true for a portion that stands in the way of the rest of its train, and so must go on forwards.
+	leads bool
 }
 
 func standing(at ways.Place, cost int) ways.Course {
@@ -36,11 +38,13 @@ func standing(at ways.Place, cost int) ways.Course {
 func (p *planner) findCourse(key courseKey) (best *course) {
 	finder := p.finder.For(key.stock.Length, slices.DeleteFunc(append(slices.Clip(key.by), key.platform, key.siding), func(t *layouts.Track) bool { return t == nil }))
 	least := 0
+	finder.Forwards = key.leads
 	for _, in := range finder.From(p.starts(key), key.from == "") {
 		cost, suits := p.priceOfStop(key, in.End)
 		if !suits {
 			continue
 		}
+		finder.Forwards = key.leads && len(in.Hops) == 0
 		out, found := p.onward(key, finder, in.End)
 		for _, track := range key.by {
 			if !passesOver(in, track) && !passesOver(out, track) {
@@ -140,14 +144,18 @@ func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place) (b
 		return standing(stop, 0), true
 	}
 	starts := []ways.Course{standing(stop, 0)}
-	if !key.passes {
+	if !key.passes && !finder.Forwards {
 		starts = append(starts, ways.Course{Start: stop, End: ways.Place{Track: stop.Track, Direction: stop.Direction.Opposite()}, Cost: reversalAtStop})
 	}
 	if key.to == "" && key.siding == nil {
 		best, found = standing(stop, p.priceOfStaying(stop.Track)), true
+		if finder.Forwards {
+			best.Cost = withoutSiding
+		}
 	}
 	for _, c := range finder.From(starts, key.to == "") {
 		cost, suits := p.priceOfSiding(key, c.End.Track)
+		suits = suits && (len(c.Hops) > 0 || !finder.Forwards)
 		if key.to != "" {
 			edge := c.End.Track.End(c.End.Direction).Edge
 			cost, suits = 0, edge != nil && edge.Neighbour == key.to && (len(c.Hops) > 0 || c.End.Track.Normal != c.End.Direction.Opposite())
@@ -172,4 +180,15 @@ func (c *course) leaving() ways.Place {
 		at.Direction = c.out.End.Direction
 	}
 	return at
+}
+
+// turns reports whether a course leaves its stop the way that it came.
+func (c *course) turns() bool { return c.leaving().Direction != c.in.End.Direction }
+
+// setsOff returns the direction of its first move.
+func (c *course) setsOff() layouts.Direction {
+	if len(c.in.Hops) > 0 {
+		return c.in.Hops[0].Direction
+	}
+	return c.leaving().Direction
 }

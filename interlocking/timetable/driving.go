@@ -26,7 +26,7 @@ func (p *planner) workout(t *train) *workout {
 	d := &driving{planner: p, row: t.row, halts: slices.Clone(t.halts)}
 	d.begin(c.in.Start, len(c.in.Hops) > 0)
 	d.follow(c.in.Hops)
-	w := &workout{reverses: c.leaving().Direction != c.in.End.Direction}
+	w := &workout{reverses: c.turns()}
 	if t.passes {
 		w.in = d.timeTo(c.in.End.Track.Label.X, false)
 	} else {

@@ -72,7 +72,7 @@ func (p *planner) plan(t *train) bool {
 	if from := t.outOf; from != nil && from.forms == t {
 		key.start = from.course.out.End
 	} else if from != nil {
-		key.start = from.course.in.End
+		key.start, key.leads = from.course.in.End, t.front && !from.course.turns()
 	}
 	if t.joins != nil {
 		key.meets = t.joins.course.leaving()
@@ -155,6 +155,19 @@ func (p *planner) schedule(t *train) {
 	p.noteTies(t)
 }
 
+// inFront reports whether a portion is the leading one. Unless that is given, it is so if both can then leave on time.
+func (t *train) inFront() bool {
+	whole := t.outOf
+	if t.front || whole == nil || whole.forms == t {
+		return t.front
+	}
+	forwards := t.course.setsOff() == whole.course.in.End.Direction
+	if forwards == whole.course.turns() || !whole.hasLeave {
+		return forwards
+	}
+	return forwards == (after(t.leaves(), whole.leaves()) > 0)
+}
+
 func (t *train) firstID() string { return t.Get("number").Text() }
 
 func (t *train) lastDwell() layouts.Tick { return t.run.Calls[len(t.run.Calls)-1].Dwell }
@@ -193,7 +206,7 @@ func (p *planner) noteTies(t *train) {
 
 func (p *planner) service(t *train, w *workout, arrives, departs layouts.Tick) *Service {
 	c, post := t.course, postName(p.layout)
-	working := &Working{Track: c.in.End.Track, Arrives: arrives, Departs: departs, CallsLeft: w.callsLeft, Front: t.front, Awaits: t.awaits}
+	working := &Working{Track: c.in.End.Track, Arrives: arrives, Departs: departs, CallsLeft: w.callsLeft, Front: t.inFront(), Awaits: t.awaits}
 	s := &Service{Kind: t.kind, Stock: t.stock, Path: w.path, Calls: slices.Clone(w.calls), Takes: departs + w.out, Working: working, Pos: t.Pos}
 	s.From, s.To = c.in.Start.Track.End(c.in.Start.Direction.Opposite()).Edge, c.out.End.Track.End(c.out.End.Direction).Edge
 	if t.from == "" {

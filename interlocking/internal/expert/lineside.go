@@ -53,16 +53,56 @@ func (e *Expert) readBack() []Step {
 	}
 }
 
-// guards returns the controls that need a reminder to keep routes off a track: its end button, or without those each signal.
+// guards returns the controls that need a reminder to keep routes off a track: its end button, or without those a key or the signal.
 func (e *Expert) guards(track *layouts.Track) (controls []interlocking.Ref) {
 	for _, r := range e.layout.Routes {
-		if r.To == track && e.sim.Style == layouts.AR {
-			controls = circuit.Add(controls, interlocking.SignalRef(r.From))
-		} else if r.To == track {
+		switch away := e.keyAway(r, track); {
+		case r.To != track:
+		case e.sim.Style != layouts.AR:
 			return []interlocking.Ref{interlocking.TrackRef(track)}
+		case away.Points != nil:
+			controls = circuit.Add(controls, interlocking.PointsRef(away.Points))
+		default:
+			controls = circuit.Add(controls, interlocking.SignalRef(r.From))
 		}
 	}
 	return controls
+}
+
+// keyAway returns points that can be held against a route onto a track on an AR panel, and leave the other tracks open; or none.
+func (e *Expert) keyAway(r *layouts.Route, track *layouts.Track) layouts.Setting {
+	if r.To != track || e.sim.Style != layouts.AR {
+		return layouts.Setting{}
+	}
+	for _, need := range r.Points {
+		barred := func(other *layouts.Route) bool {
+			return other.To != track && other.From.Approach().Track != track && other.Needs(need.Points) == need.Lie
+		}
+		if need.Points.Working == layouts.Central && !slices.ContainsFunc(e.layout.Routes, barred) {
+			return layouts.Setting{Points: need.Points, Lie: need.Lie.Other()}
+		}
+	}
+	return layouts.Setting{}
+}
+
+// protecting turns the keys that guard a track, and then puts the reminders on.
+func (e *Expert) protecting(track *layouts.Track) (steps []Step) {
+	for _, r := range e.layout.Routes {
+		away := e.keyAway(r, track)
+		if p := away.Points; p != nil && e.logic.Key(p) != away.Lie && !slices.Contains(e.logic.Reminders(), interlocking.SignalRef(r.From)) {
+			// A train on the track needs them to get out.
+			if e.logic.Locked(p) || e.sim.TrackUser(track).Kind != "" {
+				return nil
+			}
+			return []Step{{Duty: duty("key-away"), Subject: interlocking.PointsRef(p), Object: interlocking.TrackRef(track), Command: "key " + source.Quote(p.Name) + " " + away.Lie.String()}}
+		}
+	}
+	for _, control := range e.guards(track) {
+		if !slices.Contains(e.logic.Reminders(), control) {
+			steps = append(steps, Step{Duty: duty("remind"), Subject: control, Object: interlocking.TrackRef(track), Command: remindLine(control)})
+		}
+	}
+	return steps
 }
 
 // guarded lists the tracks that no route may lead onto: those under work, and the lines that a stranded train blocks.
@@ -121,11 +161,7 @@ func (e *Expert) worksSteps() (steps []Step) {
 			steps = append(steps, Step{Duty: duty("take-back"), Subject: track, Command: "takeback " + name})
 		case len(e.sim.Ringing()) > 0 && w.Stage == sim.WorksAsked:
 		case len(open) > 0 && open[0].Kind == interlocking.ASignal:
-			for _, control := range e.guards(w.Track) {
-				if !slices.Contains(e.logic.Reminders(), control) {
-					steps = append(steps, Step{Duty: duty("remind"), Subject: control, Object: track, Command: remindLine(control)})
-				}
-			}
+			steps = append(steps, e.protecting(w.Track)...)
 		case len(open) == 0 && w.Stage == sim.WorksAsked && e.sim.TrackUser(w.Track).Kind == "":
 			steps = append(steps, Step{Duty: duty("grant"), Subject: track, Command: "grant " + name + " until " + (e.sim.Now() + w.Takes + 2*layouts.Minute).HourMinute()})
 		}

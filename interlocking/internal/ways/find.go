@@ -28,6 +28,8 @@ type Finder struct {
 	Length layouts.Distance
 	// Via are tracks that cost nothing, even the left track of a line.
 	Via []*layouts.Track
+	// Forwards keeps a train from changing ends before it has moved.
+	Forwards bool
 	// workable remembers the hops that a lever frame can set.
 	workable map[*Hop]bool
 }
@@ -37,7 +39,7 @@ func (f *Finder) For(length layouts.Distance, via []*layouts.Track) *Finder {
 	if f.workable == nil {
 		f.workable = map[*Hop]bool{}
 	}
-	return &Finder{f.Map, length, via, f.workable}
+	return &Finder{Map: f.Map, Length: length, Via: via, workable: f.workable}
 }
 
 // From returns the best course from any of some starts to each place that can be reached, the cheapest first.
@@ -57,7 +59,7 @@ func (f *Finder) From(starts []Course, shunts bool) (found []Course) {
 		}
 		done[c.End], found = true, append(found, c)
 		open = f.extend(open, c, c.End.Direction, 0)
-		if t := c.End.Track; shunts && t.Block == "" && Fits(f.Length, t) && t.End(c.End.Direction).Edge == nil {
+		if t := c.End.Track; shunts && (len(c.Hops) > 0 || !f.Forwards) && t.Block == "" && Fits(f.Length, t) && t.End(c.End.Direction).Edge == nil {
 			open = f.extend(open, c, c.End.Direction.Opposite(), perReversal)
 		}
 	}
