@@ -90,6 +90,7 @@ func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, hop *ways.Hop) Advic
 		}
 	}
 	a.Early = (a.Call != interlocking.Stop || route.StopDoor.Signal != signal) && s.callsFirst(j, signal.Approach().Track)
+	a.Early = a.Early || j.stopAhead() >= 0 && t.Calls()[j.stopAhead()].Serves(hop.To) && s.tooSoon(j)
 	if route, a.Obstacle = s.Logic.Check(a.Request); a.Obstacle.Given() {
 		return a
 	}
@@ -141,6 +142,8 @@ func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layout
 		}
 		n := segment.End(d)
 		switch signal, hop := n.Signal(d), j.promised; {
+		case segment.Track != nil && n == segment.Track.End(d) && staysOn(t, segment.Track):
+			return nil
 		case signal == nil:
 		case signal.Kind == layouts.Worked && !s.Field.Aspect(signal).Passable() && segment.Track != nil && segment.Track.Block == "":
 			if hop == nil || !hop.RouteFirst {
@@ -151,8 +154,6 @@ func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layout
 		case signal.Kind == layouts.Board && segment.Track != nil && segment.Track.Yard && !s.Field.Aspect(signal).Passable():
 			return nil
 		case signal.Kind != layouts.Controlled:
-		case staysOn(t, segment.Track):
-			return nil
 		case wanting(signal):
 			return signal
 		}

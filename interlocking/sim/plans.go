@@ -25,6 +25,7 @@ type planKey struct {
 	track  *layouts.Track
 	length layouts.Distance
 	chosen *[]*layouts.Track
+	joins  *layouts.Track
 }
 
 type knownPlan struct {
@@ -42,12 +43,12 @@ func (s *Sim) tracks() *ways.Map {
 // planOf returns where a train with a Service has yet to go.
 func (s *Sim) planOf(j *Journey) *ways.Plan {
 	calls := j.Train.Calls()
-	key := planKey{calls: len(calls), length: j.Train.Length, chosen: j.chosen}
+	key := planKey{calls: len(calls), length: j.Train.Length, chosen: j.chosen, joins: s.joinsOn(j)}
 	if len(calls) > 0 {
 		key.first, key.track = &calls[0], calls[0].Track
 	}
 	if j.plan == nil || j.plan.planKey != key {
-		p := &ways.Plan{Map: s.tracks(), Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil}
+		p := &ways.Plan{Map: s.tracks(), Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins}
 		p.Add(calls...)
 		carryOn(p, j.Service, longestChain)
 		j.plan = &knownPlan{key, p}

@@ -89,6 +89,30 @@ func (s *Sim) meets(j *Journey) *Journey {
 	return nil
 }
 
+// joinsOn returns the track on which the train that this one joins stands ready and alone, or nil.
+func (s *Sim) joinsOn(j *Journey) *layouts.Track {
+	if j.stopAhead() < 0 {
+		return nil
+	}
+	other := s.Journey(j.Working.Joins)
+	if other.working() == nil || !other.atStop() || other.portionAhead() != nil {
+		return nil
+	}
+	track := front(other.Train).Track
+	for _, portion := range other.Working.Drops {
+		if part := s.Journey(portion.ID); part != nil && part.present() && front(part.Train).Track == track {
+			return nil
+		}
+	}
+	return track
+}
+
+// tooSoon reports whether a train that is to take the place of another's portion, as a locomotive does, would be in its way.
+func (s *Sim) tooSoon(j *Journey) bool {
+	other := s.Journey(j.Working.Joins)
+	return other.stopAhead() >= 0 && len(other.Working.Drops) > 0 && s.joinsOn(j) == nil && s.now < j.Enter+j.Working.Arrives+longestJoin
+}
+
 // work is called every second for a train of a departure list that is on the railway.
 func (s *Sim) work(j *Journey) {
 	t := j.Train
@@ -216,6 +240,8 @@ func (s *Sim) start(j *Journey) {
 	switch before := s.Journey(j.Working.OutOf); {
 	case before.working() != nil && (before.portionAhead() != nil || before.Working.Forms != nil && before.Working.Forms.ID == j.ID && len(before.Train.Calls()) > 0):
 		why.Cause, why.Obstacle = awaitsStock, before.ID.Ref()
+	case s.tooSoon(j):
+		why.Cause, why.Obstacle = awaitsTrain, j.Working.Joins.Ref()
 	case s.spokenFor(track, j) || s.TrackUser(track).Kind != "" || s.WorksStage(track) == WorksGranted:
 		why.Cause, why.Obstacle = awaitsTrack, interlocking.TrackRef(track)
 	case s.entryLocks(j):

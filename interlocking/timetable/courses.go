@@ -25,7 +25,8 @@ type courseKey struct {
 	*row
 	// start is where its stock stands, and meets where the train that it joins does, facing the way that it will leave.
 	start, meets ways.Place
-	stays        bool
+	// stays is true if it ends at its stop, and fromStop if start is the stop of the train before it.
+	stays, fromStop bool
 	// leads is true for a portion that stands in the way of the rest of its train, and so must go on forwards.
 	leads bool
 }
@@ -85,7 +86,7 @@ func (p *planner) starts(key courseKey) (starts []ways.Course) {
 }
 
 func (p *planner) mayStop(key courseKey, t *layouts.Track) bool {
-	if wanted := cmp.Or(key.platform, key.meets.Track, key.start.Track); wanted != nil && (key.platform != nil || key.meets.Track != nil || p.hasPlatform(wanted)) {
+	if wanted := cmp.Or(key.platform, key.meets.Track, key.start.Track); wanted != nil && (key.platform != nil || key.meets.Track != nil || key.fromStop || p.hasPlatform(wanted)) {
 		return t == wanted
 	}
 	if key.kind.carriesPassengers() && !key.passes && len(p.platforms) > 0 {

@@ -70,9 +70,9 @@ func (p *planner) plan(t *train) bool {
 		return false
 	}
 	if from := t.outOf; from != nil && from.forms == t {
-		key.start = from.course.out.End
+		key.start, key.fromStop = from.course.out.End, len(from.course.out.Hops) == 0
 	} else if from != nil {
-		key.start, key.leads = from.course.in.End, t.front && !from.course.turns()
+		key.start, key.fromStop, key.leads = from.course.in.End, true, t.front && !from.course.turns()
 	}
 	if t.joins != nil {
 		key.meets = t.joins.course.leaving()

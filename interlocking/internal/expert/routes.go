@@ -37,6 +37,11 @@ func (e *Expert) route(j *sim.Journey) (Step, bool) {
 	if !ok || planned.Distance > settingDistance || planned.Early || !e.inService(planned.From.Station) {
 		return Step{}, false
 	}
+	if e.deadEnd(planned) {
+		if other, ok := e.wayRound(j, planned); ok && !e.deadEnd(other) {
+			return e.setting(j, other, "other-track"), true
+		}
+	}
 	if e.free(j.Train, planned) {
 		return e.setting(j, planned, "route"), true
 	}
@@ -58,6 +63,12 @@ func (e *Expert) route(j *sim.Journey) (Step, bool) {
 		return e.routeThrough(j, planned)
 	}
 	return Step{}, false
+}
+
+// deadEnd reports whether a route leads to a track from which every route goes onto a closed line.
+func (e *Expert) deadEnd(a sim.Advice) bool {
+	exit := a.To.End(a.From.Faces).Signal(a.From.Faces)
+	return len(e.troubles) > 0 && exit != nil && len(exit.Routes) > 0 && !slices.ContainsFunc(exit.Routes, func(r *layouts.Route) bool { return !e.closed(r.To) })
 }
 
 // wayRound returns a free way other than the planned one. It takes the left track only round a line that is closed,

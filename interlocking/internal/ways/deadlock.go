@@ -118,7 +118,11 @@ func (s *search) behind(p Piece, others []Piece) bool {
 
 // open reports whether a move is one that the dispatcher would make, and nothing is in its way.
 func (s *search) open(p *Plan, planned, m Move) bool {
-	for _, over := range m.stretches {
+	way := m.stretches
+	if m.To == p.JoinsOn {
+		way = way[:len(way)-1]
+	}
+	for _, over := range way {
 		if s.taken[over.id] > 0 {
 			return false
 		}

@@ -44,6 +44,8 @@ type Plan struct {
 	Path, Chosen []*layouts.Track
 	// Exact keeps the calls on their own tracks.
 	Exact bool
+	// JoinsOn is where the train that it is coupled to stands, which is therefore not in its way.
+	JoinsOn *layouts.Track
 
 	moves map[Place][]Move
 }

@@ -124,7 +124,7 @@ func (r *rehearsal) Ticked() {
 			w = &wait{}
 			r.waits[j] = w
 		}
-		if signal, _ := j.Train.HeldAt(); signal == nil && (j.Entered > 0 || now <= j.Enter) {
+		if !r.waiting(j) {
 			continue
 		}
 		if w.lost += glance; w.lost == longWait {
@@ -132,6 +132,18 @@ func (r *rehearsal) Ticked() {
 		}
 	}
 	r.judgeGone()
+}
+
+// waiting reports whether a train is kept from running to time by anything but itself.
+func (r *rehearsal) waiting(j *sim.Journey) bool {
+	now := r.Sim.Now()
+	if j.Entered == 0 {
+		return now > j.Enter
+	}
+	if _, calling := j.Train.LeavesAt(); calling {
+		return r.Sim.WhyTrain(j)[0].Cause != field.Calling && now > j.Train.Calls()[0].Depart
+	}
+	return !j.Train.Running()
 }
 
 func (r *rehearsal) judgeGone() {
