@@ -65,14 +65,16 @@ func openGenerated(t testing.TB, stations int, headway string) *script.Session {
 		timetable += fmt.Sprintf("[[service]]\nnumber = %d\nkind = 'intercity'\nfirst = '00:00'\nevery = %q\ntakes = '4h'\npath = ['%s']\n",
 			101+i, headway, strings.Join(path, "', '"))
 	}
-	save := func(name, text string) string {
-		file := filepath.Join(t.TempDir(), name)
-		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		return source.Quote(filepath.ToSlash(file))
+	return openPost(t, saved(t, "line.toml", layout), "timetable "+saved(t, "day.toml", timetable), "dispatcher auto")
+}
+
+// saved writes a file, and returns its path as a script has it.
+func saved(t testing.TB, name, text string) string {
+	file := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
 	}
-	return openPost(t, save("line.toml", layout), "timetable "+save("day.toml", timetable), "dispatcher auto")
+	return source.Quote(filepath.ToSlash(file))
 }
 
 // generatedRails lays one direction of a double line. Each station has three tracks, and a block signal and a crossing follow it.

@@ -15,6 +15,8 @@ const (
 	tooShort       = 200
 	// withoutSiding has a train turn up at its platform, or be put away there.
 	withoutSiding = 1000
+	// offCourse is for each track that it should take, and does not.
+	offCourse = 10_000
 )
 
 // course is a train's way to its stop, and on from there.
@@ -46,21 +48,12 @@ func (p *planner) findCourse(key courseKey) (best *course) {
 			continue
 		}
 		finder.Forwards = key.leads && len(in.Hops) == 0
-		out, found := p.onward(key, finder, in.End)
-		for _, track := range key.by {
-			if !passesOver(in, track) && !passesOver(out, track) {
-				cost += withoutSiding
-			}
-		}
+		out, found := p.onward(key, finder, in.End, in.Misses(key.by))
 		if cost += in.Cost + out.Cost; found && (best == nil || cost < least) {
 			best, least = &course{in, out}, cost
 		}
 	}
 	return best
-}
-
-func passesOver(c ways.Course, track *layouts.Track) bool {
-	return c.Start.Track == track || slices.ContainsFunc(c.Hops, func(h *ways.Hop) bool { return h.To == track })
 }
 
 func (p *planner) starts(key courseKey) (starts []ways.Course) {
@@ -139,19 +132,19 @@ func (p *planner) priceOfStaying(t *layouts.Track) int {
 	return 0
 }
 
-// onward returns the best way from a stop to the neighbour, or to a siding.
-func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place) (best ways.Course, found bool) {
+// onward returns the best way from a stop to the neighbour, or to a siding, over some tracks if it can.
+func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place, by []*layouts.Track) (best ways.Course, found bool) {
 	if key.stays {
-		return standing(stop, 0), true
+		return standing(stop, offCourse*len(by)), true
 	}
 	starts := []ways.Course{standing(stop, 0)}
 	if !key.passes && !finder.Forwards {
 		starts = append(starts, ways.Course{Start: stop, End: ways.Place{Track: stop.Track, Direction: stop.Direction.Opposite()}, Cost: reversalAtStop})
 	}
 	if key.to == "" && key.siding == nil {
-		best, found = standing(stop, p.priceOfStaying(stop.Track)), true
+		best, found = standing(stop, p.priceOfStaying(stop.Track)+offCourse*len(by)), true
 		if finder.Forwards {
-			best.Cost = withoutSiding
+			best.Cost += withoutSiding
 		}
 	}
 	for _, c := range finder.From(starts, key.to == "") {
@@ -161,7 +154,7 @@ func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place) (b
 			edge := c.End.Track.End(c.End.Direction).Edge
 			cost, suits = 0, edge != nil && edge.Neighbour == key.to && (len(c.Hops) > 0 || c.End.Track.Normal != c.End.Direction.Opposite())
 		}
-		if c.Cost += cost; suits && (!found || c.Cost < best.Cost) {
+		if c.Cost += cost + offCourse*len(c.Misses(by)); suits && (!found || c.Cost < best.Cost) {
 			best, found = c, true
 		}
 	}

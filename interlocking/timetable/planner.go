@@ -102,10 +102,8 @@ func (p *planner) courseOf(key courseKey) *course {
 
 func (p *planner) checkCourse(key courseKey, c *course) {
 	stop := c.in.End.Track
-	for _, track := range key.by {
-		if !passesOver(c.in, track) && !passesOver(c.out, track) {
-			key.Failf("track %s is not on any way of this train", track.Name)
-		}
+	for _, track := range c.out.Misses(c.in.Misses(key.by)) {
+		key.Failf("track %s is not on any way of this train", track.Name)
 	}
 	if key.meets.Track != nil && key.meets.Track != stop {
 		key.Failf("the train that it joins stands on track %s", key.meets.Track.Name)

@@ -22,6 +22,13 @@ type Course struct {
 	Cost       int
 }
 
+// Misses returns those of some tracks that the course does not take.
+func (c Course) Misses(tracks []*layouts.Track) []*layouts.Track {
+	return slices.DeleteFunc(slices.Clone(tracks), func(t *layouts.Track) bool {
+		return c.Start.Track == t || slices.ContainsFunc(c.Hops, func(h *Hop) bool { return h.To == t })
+	})
+}
+
 // Finder finds courses for one train.
 type Finder struct {
 	Map    *Map
@@ -42,10 +49,14 @@ func (f *Finder) For(length layouts.Distance, via []*layouts.Track) *Finder {
 	return &Finder{Map: f.Map, Length: length, Via: via, workable: f.workable}
 }
 
-// From returns the best course from any of some starts to each place that can be reached, the cheapest first.
+// From returns the best course from any of some starts to each place that can be reached, with and without the Via tracks, the cheapest first.
 // A train that shunts may change ends on any station track that holds it.
 func (f *Finder) From(starts []Course, shunts bool) (found []Course) {
-	open, done := slices.Clone(starts), map[Place]bool{}
+	type state struct {
+		Place
+		missed int
+	}
+	open, done := slices.Clone(starts), map[state]bool{}
 	for len(open) > 0 {
 		best := 0
 		for i := range open {
@@ -54,10 +65,11 @@ func (f *Finder) From(starts []Course, shunts bool) (found []Course) {
 			}
 		}
 		c := open[best]
-		if open = slices.Delete(open, best, best+1); done[c.End] {
+		reached := state{c.End, len(c.Misses(f.Via))}
+		if open = slices.Delete(open, best, best+1); done[reached] {
 			continue
 		}
-		done[c.End], found = true, append(found, c)
+		done[reached], found = true, append(found, c)
 		open = f.extend(open, c, c.End.Direction, 0)
 		if t := c.End.Track; shunts && (len(c.Hops) > 0 || !f.Forwards) && t.Block == "" && Fits(f.Length, t) && t.End(c.End.Direction).Edge == nil {
 			open = f.extend(open, c, c.End.Direction.Opposite(), perReversal)
