@@ -128,6 +128,9 @@ func (s *Sim) work(j *Journey) {
 	if calling && j.stopAhead() == 0 && j.stoppedAt == 0 {
 		j.stoppedAt = s.now
 	}
+	if !calling {
+		j.calledAt = s.now // the event may come after the next look
+	}
 	j.waitsFor = ""
 	if !calling || !t.Calls()[0].Attended || s.now < j.calledAt+crewTime || t.Why(s.now).Cause != field.Calling || t.Halted() || j.atStop() && !s.finishStop(j) {
 		return
@@ -232,6 +235,9 @@ func (s *Sim) joined(came, stood *Journey) {
 	stock.Length = onward.Train.Length
 	onward.Train.Stock, onward.calledAt = stock, s.now
 	onward.coupled++
+	if !slices.Contains(s.traffic.active, onward) { // its own stock counted as gone for a moment
+		s.traffic.active = append(s.traffic.active, onward)
+	}
 }
 
 // start is called every second for a train that is to start at the post. Without a train to take its stock from, it turns up on its track.

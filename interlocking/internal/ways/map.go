@@ -20,12 +20,16 @@ type Hop struct {
 	Foreign, Arranged bool
 	// RouteFirst is true if they wait for the route beyond it.
 	RouteFirst bool
+	// accepted is true if other staff must accept the train on its track, and so must see it wholly in.
+	accepted bool
 
 	stretches []stretch
 }
 
 // Against reports whether the hop leads onto the left track of a line.
 func (h *Hop) Against() bool { return h.To.Normal == h.Direction.Opposite() }
+
+func (h *Hop) takes(length layouts.Distance) bool { return !h.accepted || Fits(length, h.To) }
 
 // Map holds the hops of a layout. It never changes.
 type Map struct {
@@ -99,7 +103,9 @@ func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
 	if signal := from.End(d).Signal(d); signal != nil && signal.Kind == layouts.Controlled {
 		for _, r := range signal.Routes {
 			if r.Preferred {
-				add(&Hop{To: r.To, Route: r, Segments: r.Segments})
+				add(&Hop{To: r.To, Route: r, Segments: r.Segments, accepted: slices.ContainsFunc(m.layout.Duties, func(d *layouts.Duty) bool {
+					return d.Move != nil && d.Move.From == nil && d.Move.To == r.To
+				})})
 			}
 		}
 		return hops

@@ -127,7 +127,7 @@ func (p *Plan) Moves(at Place) []Move {
 	}
 	p.moves[at] = nil
 	for _, h := range p.Map.Hops(at.Track, at.Direction) {
-		if h.Foreign && !p.asksFor(h, at.Stage) {
+		if h.Foreign && !p.asksFor(h, at.Stage) || !h.takes(p.Length) {
 			continue
 		}
 		if next, cost := p.arrive(Place{h.To, h.Direction, at.Stage}); cost < impossible {
