@@ -78,7 +78,7 @@ func (s *Sim) worsens(j *Journey, hop *ways.Hop) bool {
 		if hop != nil {
 			after, before = append(slices.Clip(others), own.After(hop)), after
 		}
-		if stuck := s.tracks().Stuck(after); stuck > 0 && stuck > s.tracks().Stuck(before) {
+		if stuck := s.tracks().Stuck(after, &s.searches); stuck > 0 && stuck > s.tracks().Stuck(before, &s.searches) {
 			return true
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/blame"
+	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
 
@@ -60,6 +61,8 @@ type Sim struct {
 	duties  []dutyState
 	agenda  []appointment
 	shunt   shunt
+	// searches only saves working them out again.
+	searches ways.Memory
 	// unnoticed is true only within a step.
 	unnoticed bool
 	// faultGap is the mean time between random faults, or 0.

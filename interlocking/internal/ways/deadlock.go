@@ -75,7 +75,7 @@ func (p Piece) moved(m Move) Piece {
 }
 
 // Stuck returns how many of the pieces could never get where they must, in whatever order they moved. It errs on the high side.
-func (m *Map) Stuck(pieces []Piece) int {
+func (m *Map) Stuck(pieces []Piece, known *Memory) int {
 	s := search{taken: make([]int8, len(m.layout.Sections)+len(m.layout.Tracks.All))}
 	for _, p := range pieces {
 		s.cover(p, 1)
@@ -85,11 +85,13 @@ func (m *Map) Stuck(pieces []Piece) int {
 	if len(pieces) == 0 {
 		return 0
 	}
-	left := s.withoutHopeless(pieces)
-	if s.seen = map[string]bool{}; s.clears(left) {
-		return len(pieces) - len(left)
-	}
-	return len(pieces)
+	return known.recall(slices.Concat(pieces, s.obstacles), func() int {
+		left := s.withoutHopeless(pieces)
+		if s.seen = map[string]bool{}; s.clears(left) {
+			return len(pieces) - len(left)
+		}
+		return len(pieces)
+	})
 }
 
 type search struct {
