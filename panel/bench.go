@@ -78,6 +78,6 @@ func (m *bench) reload(now filesMsg) {
 		err = tableau.Check(l)
 	}
 	if err != nil {
-		m.pages.OpenNotes(m.viewer.Say("page.layout-problems"), strings.Split(err.Error(), "\n"))
+		m.pages.OpenNotes(m.viewer.Say("page.layout-problems"), strings.Split(m.viewer.Phrases().Problem(err), "\n"))
 	}
 }

@@ -17,7 +17,7 @@ func (m *lessonModel) openPosts() {
 	for _, name := range layouts.BuiltIn() {
 		l, err := layouts.Load(name)
 		if err != nil {
-			m.status.complain(err.Error())
+			m.status.complain(m.viewer.Phrases().Problem(err))
 			continue
 		}
 		add := func(label string, plan shift.Plan) {
@@ -34,12 +34,12 @@ func (m *lessonModel) openPosts() {
 func (m *lessonModel) openCourse(mode lesson.Mode) {
 	course, err := lesson.Course()
 	if err != nil {
-		m.status.complain(err.Error())
+		m.status.complain(m.viewer.Phrases().Problem(err))
 		return
 	}
 	results, err := m.viewer.Results()
 	if err != nil {
-		m.status.complain(err.Error())
+		m.status.complain(m.viewer.Phrases().Problem(err))
 	}
 	var items []ui.Item
 	own, passed, phrases := recordOf(results, m.viewer.Frame().Trainee), 0, m.viewer.Phrases()

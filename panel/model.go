@@ -139,7 +139,7 @@ func (m *model) explainStop(stop run.Stop) {
 		m.lesson.openOutcome()
 	}
 	if stop.Unsaved != nil {
-		m.status.complain(m.viewer.Say("status.no-result", stop.Unsaved.Error()))
+		m.status.complain(m.viewer.Say("status.no-result", m.viewer.Phrases().Problem(stop.Unsaved)))
 	}
 }
 

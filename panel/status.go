@@ -90,7 +90,7 @@ func (m *statusLine) staging(do func()) func() {
 func (m *statusLine) saved(path string, err error) {
 	m.pages.CloseAll()
 	if err != nil {
-		m.complain(m.viewer.Say("status.not-saved", err.Error()))
+		m.complain(m.viewer.Say("status.not-saved", m.viewer.Phrases().Problem(err)))
 		return
 	}
 	m.tell(m.viewer.Say("status.saved", path))
@@ -98,7 +98,7 @@ func (m *statusLine) saved(path string, err error) {
 
 func (m *statusLine) warnOfJournal(failure error) {
 	if failure != nil {
-		m.complain(m.viewer.Say("status.no-journal", failure.Error()))
+		m.complain(m.viewer.Say("status.no-journal", m.viewer.Phrases().Problem(failure)))
 	}
 }
 

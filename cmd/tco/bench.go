@@ -53,7 +53,7 @@ func checkCommand(lang *language) *cobra.Command {
 			return err
 		}
 		if err := bench.Chatter(); err != nil {
-			cmd.PrintErrln(err)
+			lang.complain(cmd, err)
 			return reported{exitFailure}
 		}
 		if day != nil {
@@ -63,14 +63,15 @@ func checkCommand(lang *language) *cobra.Command {
 		}
 		if !*quick {
 			trial := bench.Try()
-			fmt.Fprintf(out, "%d routes carried a train; of %d ordered pairs, %d can stand together\n", trial.Carried, trial.Pairs, trial.Compatible)
-			listNames(out, "not tried, since they need more than their buttons", trial.Guarded, func(r *layouts.Route) string { return r.Name })
+			fmt.Fprintln(out, bench.Phrases.Translate(fmt.Sprintf("%d routes carried a train; of %d ordered pairs, %d can stand together", trial.Carried, trial.Pairs, trial.Compatible)))
+			listNames(out, bench.Phrases.Translate("not tried, since they need more than their buttons"), trial.Guarded, func(r *layouts.Route) string { return r.Name })
 			if err := trial.Problems.Err(); err != nil {
-				cmd.PrintErrln(err)
+				lang.complain(cmd, err)
 				return reported{exitFailure}
 			}
 		}
-		fmt.Fprintf(out, "%s: no problems; %d signals, %d points, %d tracks, %d routes\n", l.Name, len(l.Signals.All), len(l.Points.All), len(l.Tracks.All), len(l.Routes))
+		fmt.Fprintln(out, bench.Phrases.Translate(fmt.Sprintf("%s: no problems; %d signals, %d points, %d tracks, %d routes",
+			l.Name, len(l.Signals.All), len(l.Points.All), len(l.Tracks.All), len(l.Routes))))
 		return nil
 	}
 	return cmd
@@ -80,7 +81,7 @@ func checkCommand(lang *language) *cobra.Command {
 func checkDay(cmd *cobra.Command, l *layouts.Layout, t *timetable.Timetable, quick bool, phrases *wording.Phrases) error {
 	out := cmd.OutOrStdout()
 	for _, note := range t.Notes {
-		fmt.Fprintln(out, note)
+		fmt.Fprintln(out, phrases.Problem(note))
 	}
 	if quick {
 		return nil

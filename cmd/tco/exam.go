@@ -88,7 +88,7 @@ func sit(cmd *cobra.Command, s *shift.Shift, path string, phrases *wording.Phras
 	}
 	file, err := script.ReadPath(path)
 	if err == nil {
-		err = s.Sit(file, func(skipped error) { cmd.PrintErrln(skipped) })
+		err = s.Sit(file, func(skipped error) { cmd.PrintErrln(phrases.Problem(skipped)) })
 	}
 	if err != nil {
 		return err

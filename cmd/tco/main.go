@@ -24,12 +24,14 @@ func main() { os.Exit(run()) }
 
 func run() int {
 	cobra.MousetrapHelpText = "" // or a double click on Windows is refused
-	err := rootCommand().Execute()
+	root := rootCommand()
+	err := root.Execute()
 	if err == nil {
 		return 0
 	}
 	if !errors.As(err, new(reported)) {
-		fmt.Fprintln(os.Stderr, err)
+		lang := language(root.Flag("lang").Value.String())
+		lang.complain(root, err)
 	}
 	return exitStatus(err)
 }
@@ -74,6 +76,7 @@ func rootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.PersistentFlags().Var(&lang, "lang", "language of the interface")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		lang.readAhead(os.Args[1:])
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), proveCommand(&lang), exportCommand(&lang), routesCommand(),
@@ -82,6 +85,7 @@ func rootCommand() *cobra.Command {
 	for _, cmd := range append(root.Commands(), root) {
 		withUsage(cmd)
 	}
+	translateHelp(root, &lang)
 	return root
 }
 

@@ -24,7 +24,7 @@ func runCommand(lang *language) *cobra.Command {
 		worst := 0
 		for _, name := range names {
 			if err := runScript(cmd, lang, name, *asJSON); err != nil {
-				cmd.PrintErrln(err)
+				lang.complain(cmd, err)
 				worst = max(worst, exitStatus(err))
 			}
 		}

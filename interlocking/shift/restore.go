@@ -126,7 +126,7 @@ func (r *restorer) firstDoubt(failure error) layouts.Tick {
 // stopBefore winds a script back to just before the line that failed.
 func (r *restorer) stopBefore(failure *script.LineError) error {
 	at := r.Sim().Now()
-	r.notes, r.following = append(r.notes, r.phrases.Say("script.stopped-at", at.Clock(), failure.Error())), false
+	r.notes, r.following = append(r.notes, r.phrases.Say("script.stopped-at", at.Clock(), r.phrases.Problem(failure))), false
 	return r.Seek(at - 1)
 }
 

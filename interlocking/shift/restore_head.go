@@ -49,7 +49,7 @@ func (r *restorer) loseLesson(name string, cause error) {
 	if _, err := lesson.Load(name); err != nil {
 		cause = err // which has the line
 	}
-	r.lessonLost, r.notes = true, append(r.notes, r.phrases.Say("script.lesson-lost", strings.ReplaceAll(cause.Error(), "\n", "; ")))
+	r.lessonLost, r.notes = true, append(r.notes, r.phrases.Say("script.lesson-lost", strings.ReplaceAll(r.phrases.Problem(cause), "\n", "; ")))
 }
 
 // standIn returns a lesson that does nothing and never ends, under the name of one that is lost.

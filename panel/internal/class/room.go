@@ -64,7 +64,7 @@ func Open(folder shift.Folder, port int, phrases *wording.Phrases) (r *Room, not
 	for _, e := range left {
 		s, err := folder.Recover(e.Journal, phrases)
 		if err != nil {
-			notes = append(notes, e.Name+": "+err.Error())
+			notes = append(notes, e.Name+": "+phrases.Problem(err))
 			if s, err = r.freePlay(); err != nil {
 				return nil, nil, err
 			}

@@ -133,5 +133,5 @@ func Explain(phrases *wording.Phrases, err error) string {
 	if why := script.ReasonOf(err); why.Given() {
 		return phrases.Say("status.refused", phrases.Reason(why))
 	}
-	return wording.Capital(source.Printable(err.Error()))
+	return wording.Capital(source.Printable(phrases.Problem(err)))
 }
