@@ -2,6 +2,7 @@ package catalogue
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 )
@@ -59,12 +60,11 @@ func (e *entry) match(text string) (args []string, ok bool) {
 	return groups[1:], true
 }
 
-// swallowsPlace reports whether an argument has a colon, other than in quotes or in a message that ends this one.
+// swallowsPlace reports whether an argument that is only copied has a colon outside quotes.
 func (e *entry) swallowsPlace(args []string) bool {
 	for i, arg := range args {
-		translated := strings.Contains(e.translation, "{"+string(rune('1'+i))+"*}")
-		last := i == len(args)-1 && e.fixed[i+1] == ""
-		if strings.Contains(arg, ": ") && !strings.HasSuffix(e.verbs[i], "q") && (!translated || !last) {
+		translated := strings.Contains(e.translation, "{"+strconv.Itoa(i+1)+"*}")
+		if strings.Contains(arg, ": ") && !strings.HasSuffix(e.verbs[i], "q") && !translated {
 			return true
 		}
 	}
