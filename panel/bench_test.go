@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"errors"
 	"image"
 	"os"
 	"path/filepath"
@@ -62,6 +63,24 @@ func TestAnEditedLayoutReloadsAndAMistakeInItLosesNothing(t *testing.T) {
 	d.sees("A renamed loop", "08:01:00", "◆2►", "has been reloaded")
 	d.press("r")
 	d.sees("A renamed loop", "08:00:00")
+}
+
+func TestAMistakeInAnEditedLayoutIsToldInTheViewersLanguage(t *testing.T) {
+	text, err := os.ReadFile("../layouts/testdata/loop.toml")
+	path := filepath.Join(t.TempDir(), "loop.toml")
+	if err = errors.Join(err, os.WriteFile(path, text, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	s, err := shift.Start(shift.Plan{Layout: path}, wording.For(layouts.Dutch))
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 30))
+	defer d.run.Close()
+	if err := os.WriteFile(path, append([]byte("titel = 'x'\n"), text...), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d.Update(filesMsg("edited"))
+	d.sees("Fouten in de post", `onbekende sleutel "titel"`)
+	d.press("Esc", ":timetable ./gone.csv", "Enter")
+	d.sees("dit bestand bestaat niet")
 }
 
 func TestASmallWindowShowsBothTheAnswerAndTheHint(t *testing.T) {

@@ -67,7 +67,7 @@ var dutchCatalogue = sync.OnceValue(func() *catalogue.Catalogue {
 	}
 	for key, text := range dutch.byKey {
 		if want, ok := strings.CutPrefix(string(key), "want."); ok {
-			file.Terms[want] = text
+			file.Terms[want], file.Terms[english.byKey[key]] = text, text
 		}
 	}
 	return catalogue.New(file.Messages, file.Terms)
