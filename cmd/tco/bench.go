@@ -64,7 +64,9 @@ func checkCommand(lang *language) *cobra.Command {
 		if !*quick {
 			trial := bench.Try()
 			fmt.Fprintln(out, bench.Phrases.Translate(fmt.Sprintf("%d routes carried a train; of %d ordered pairs, %d can stand together", trial.Carried, trial.Pairs, trial.Compatible)))
-			listNames(out, bench.Phrases.Translate("not tried, since they need more than their buttons"), trial.Guarded, func(r *layouts.Route) string { return r.Name })
+			var untried strings.Builder
+			listNames(&untried, bench.Phrases.Translate("not tried, since they need more than their buttons"), trial.Guarded, func(r *layouts.Route) string { return r.Name })
+			fmt.Fprint(out, bench.Phrases.Translate(untried.String()))
 			if err := trial.Problems.Err(); err != nil {
 				lang.complain(cmd, err)
 				return reported{exitFailure}

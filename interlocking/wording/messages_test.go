@@ -15,8 +15,8 @@ import (
 	"tco/layouts/source"
 )
 
-// wordedByHand lists the messages that package source builds without a call that the search knows.
-var wordedByHand = []string{catalogue.HintFormat, "expected %s, found %s"}
+// wordedByHand lists the messages that are put together from pieces, which the search cannot follow.
+var wordedByHand = []string{catalogue.HintFormat, "expected %s, found %s", "%s, and %d more"}
 
 func TestTheCatalogueHasTheMessagesOfTheSourceAndNoOthers(t *testing.T) {
 	found, file := readSourceText(t), readMessageFile()
