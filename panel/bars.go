@@ -82,7 +82,7 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	default:
 		keys = append(keys, key{":", "bar.command", false}, key{"c", "bar.call", false}, key{"i", "bar.inspect", doing.inspecting},
 			key{"v", "bar.outside", doing.outside}, key{"o", "bar.overlay", doing.overlay}, key{"f", "bar.faults", false}, key{"r", "bar.rewind", false},
-			key{"k", "bar.reminder", false}, key{"l", "bar.trains", false}, key{"g", "bar.bench", false}, key{"x", "bar.mute", m.viewer.Muted()})
+			key{"k", "bar.reminder", false}, key{"l", "bar.trains", false}, key{"=", "bar.tracks", m.viewer.Foreseeing()}, key{"g", "bar.bench", false}, key{"x", "bar.mute", m.viewer.Muted()})
 	}
 	at := area.Min
 	for _, k := range keys {

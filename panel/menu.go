@@ -22,7 +22,7 @@ type mainMenu struct {
 
 	// These have no key of their own.
 	openPosts, openDebrief, openLog, takeOver, toggleDispatcher, toggleStaff func()
-	startExam, openTrainees, openDrills, handOver                            func()
+	startExam, openTrainees, openDrills, handOver, openDay, replan           func()
 	exec                                                                     func(line string)
 	openCourse                                                               func(lesson.Mode)
 }
@@ -42,10 +42,11 @@ func (m *mainMenu) openMain() {
 		{Key: "4", Label: m.viewer.Say("menu.exams"), Do: func() { m.openCourse(lesson.Exam) }},
 		{Key: "5", Label: m.viewer.Say("menu.drills"), Do: m.openDrills},
 		{Key: "6", Label: m.viewer.Say("menu.practical"), Do: m.startExam},
+		{Key: "7", Label: m.viewer.Say("menu.day"), Do: m.openDay},
 		{Key: "n", Label: m.viewer.Say("menu.trainee"), Note: m.viewer.Frame().Trainee, Do: m.openTrainees},
 		{Key: "d", Label: m.viewer.Say("menu.debrief"), Do: m.openDebrief},
 	}
-	aids := []ui.Item{key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay")}
+	aids := []ui.Item{key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay"), key("=", "menu.tracks")}
 	if f := m.viewer.Frame(); f.InMode(lesson.Demo) && f.Lesson.ByExpert() && !f.Replay && f.May(run.ChooseShift) {
 		items = append(items, ui.Item{Key: "t", Label: m.viewer.Say(pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")), Do: m.handOver})
 	}
@@ -65,6 +66,7 @@ func (m *mainMenu) openMain() {
 			ui.Item{Key: "p", Label: m.viewer.Say("menu.expert"), Do: func() { m.exec("dispatcher expert") }},
 			ui.Item{Key: "y", Label: m.viewer.Say("menu.hints"), Do: m.openHints},
 			ui.Item{Key: "s", Label: m.viewer.Say(pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto")), Do: m.toggleStaff},
+			ui.Item{Key: "b", Label: m.viewer.Say("menu.replan"), Do: m.replan},
 			key("g", "menu.bench"), key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind")), aids...)
 	}
 	menu := m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), append(items,

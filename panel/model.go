@@ -36,6 +36,7 @@ type model struct {
 	clock   *clock
 	bench   *bench
 	panes   *panes
+	graph   *trackGraph
 	bars    *bars
 	phone   *telephone
 	menu    *mainMenu

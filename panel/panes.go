@@ -18,6 +18,7 @@ type panes struct {
 	pages  *ui.Pages
 	inks   *ui.Inks
 	goTo   func(interlocking.Ref) bool
+	replan func()
 }
 
 func (m *panes) keys() keymap { return keymap{"l": m.openTrainList} }

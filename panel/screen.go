@@ -69,13 +69,21 @@ func (m *model) draw(s *ui.Screen) {
 	if doing.mapped && m.size.Y < tall {
 		least, notes.title = 0, ""
 	}
+	graphed := m.viewer.Foreseeing() && !doing.inspecting && least > 0
+	if graphed {
+		least, notes.title = max(min(m.graph.rows(rest.Dx()), rest.Dy()-minTableau), least), ""
+	}
 	arranged := m.tableau.arrange(rest.Dy() - least)
 	fitted := notes.fit(rest.Dx(), rest.Dy()-arranged.rows()-1)
 	if rows := rest.Dy() - len(fitted.lines) - 1; fitted.title != "" && rows < arranged.rows() {
 		arranged = m.tableau.arrange(max(rows, minTableau))
 	}
 	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), pick(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
-	if !rest.Empty() {
+	switch {
+	case rest.Empty():
+	case graphed:
+		m.graph.draw(s, rest)
+	default:
 		m.panes.draw(s, rest, fitted)
 	}
 	if m.prompt.IsOpen() {

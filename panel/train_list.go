@@ -125,5 +125,7 @@ func (m *panes) openTrainList() {
 	for _, e := range m.listed() {
 		content = append(content, ui.Paragraph{Text: m.trainLine(e, ui.PageWidth), Pen: pick(e.Doing.Given(), m.inks.Strong, m.inks.Text)})
 	}
-	m.pages.OpenPage(m.viewer.Say("menu.trains"), append(content, ui.Paragraph{}, ui.Paragraph{Text: m.viewer.Say("page.trains-legend"), Pen: m.inks.Quiet}))
+	content = append(content, ui.Paragraph{}, ui.Paragraph{Text: m.viewer.Say("page.trains-legend"), Pen: m.inks.Quiet})
+	buttons := []ui.Item{{Key: "t", Label: m.viewer.Say("menu.replan"), Do: m.replan}}
+	m.pages.OpenPage(m.viewer.Say("menu.trains"), content, pick(m.viewer.Frame().May(run.Work), buttons, nil)...)
 }

@@ -49,12 +49,16 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	phone := &telephone{viewer: viewer, pages: pages, commands: commands, moveItems: m.tableau.moveItems, openPointsJobs: outside.openPointsJobs}
 	m.phone = phone
 	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
-	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef}
+	replan := &replanner{viewer: viewer, pages: pages, commands: commands}
+	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef, replan: replan.openTrains}
+	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
+	day := &dayForm{viewer: viewer, status: status, pages: pages}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
 	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
 	menu := &mainMenu{
 		viewer: viewer, pages: pages, inks: inks, shortcuts: shortcuts,
+		openDay: day.open, replan: replan.openTrains,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
 		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
@@ -68,7 +72,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	}
 
 	own := keymap{":": func() { m.prompt.Open("") }, "x": status.toggleMute, "q": m.quit}
-	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), phone.keys(), m.panes.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
+	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), phone.keys(), m.panes.keys(), m.graph.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
 		maps.Copy(shortcuts, keys)
 	}
 	m.hear(run.News{NewShift: true, JournalFailure: viewer.Frame().JournalFailure})

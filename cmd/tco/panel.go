@@ -83,8 +83,10 @@ func panelCommand(lang *language) *cobra.Command {
 	cmd.Flags().IntVar(&plan.Seed, "seed", 0, "decides random delays and faults")
 	cmd.Flags().StringVar(&plan.Timetable, "timetable", "", "a built-in timetable's name, or a path")
 	cmd.Flags().BoolVar(&plan.Delays, "delays", false, "work a shift in which some trains come late")
+	cmd.Flags().StringVar(&plan.Start, "start", "", "the time of day to start at, such as 16:30")
+	cmd.Flags().StringVar((*string)(&plan.Difficulty), "difficulty", string(shift.Easy), "easy; normal, with late trains; or hard, with storingen too")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := checkRange(cmd, "seed", plan.Seed, 0, math.MaxInt32); err != nil {
+		if err := errors.Join(checkRange(cmd, "seed", plan.Seed, 0, math.MaxInt32), checkDayFlags(plan)); err != nil {
 			return err
 		}
 		plan.Layout, plan.Style = layouts.Default, layouts.Style(style)
@@ -95,9 +97,26 @@ func panelCommand(lang *language) *cobra.Command {
 		if err != nil {
 			return withCommandHint(cmd, plan.Layout, err)
 		}
-		return screen.show(panel.Config{Shift: s})
+		config := panel.Config{Shift: s}
+		if day := s.Sim().Timetable(); day != nil {
+			for _, note := range day.Notes {
+				config.Notes = append(config.Notes, lang.phrases().Problem(note))
+			}
+		}
+		return screen.show(config)
 	}
 	return cmd
+}
+
+func checkDayFlags(plan shift.Plan) error {
+	if !slices.Contains(shift.Difficulties, plan.Difficulty) {
+		return fmt.Errorf("--difficulty must be easy, normal or hard, found %q", plan.Difficulty)
+	}
+	words := source.Split(plan.Start)
+	if layouts.ReadClock(words); plan.Start != "" && words.End() != nil {
+		return fmt.Errorf("--start must be a time of day, such as 16:30, found %q", plan.Start)
+	}
+	return nil
 }
 
 // withCommandHint covers a misspelt command, which reads as the name of a layout.

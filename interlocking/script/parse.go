@@ -63,6 +63,8 @@ type Statement struct {
 	attempt bool
 	// train must exist by the time that it is carried out.
 	train field.TrainID
+	// plans is true if that train may also be one that has yet to be offered.
+	plans bool
 }
 
 // About says what a statement works or waits for, so that a lesson can point at it.
@@ -115,6 +117,7 @@ type parser struct {
 	completing bool
 	// train is the one that the line speaks of, if any.
 	train field.TrainID
+	plans bool
 	// err is a mistake that is not one of grammar, such as a file that does not load.
 	err error
 }
@@ -258,7 +261,7 @@ func (p *parser) action(want source.Want, roles ...Role) Statement {
 		if (roles == nil || slices.Contains(roles, v.role)) && p.Accept(v.name) {
 			p.role = v.role
 			act := v.read(p)
-			return Statement{Text: p.From(start), Role: p.role, act: act, train: p.train}
+			return Statement{Text: p.From(start), Role: p.role, act: act, train: p.train, plans: p.plans}
 		}
 	}
 	p.Fail(want)

@@ -63,7 +63,12 @@ func (p *parser) timetable() action {
 	}
 	t, name, err := p.session.library().Timetable(name, p.layout)
 	p.text, p.err = "timetable "+source.Quote(name), err
-	return done(func(s *Session) { s.Sim.RunTimetable(t) })
+	return done(func(s *Session) {
+		for _, note := range t.Notes {
+			s.print(s.Phrases.Problem(note))
+		}
+		s.Sim.RunTimetable(t)
+	})
 }
 
 func (p *parser) delays() action {

@@ -117,7 +117,7 @@ func (s *Session) Do(st Statement) error {
 }
 
 func (s *Session) act(st Statement) (interlocking.Reason, error) {
-	if st.train != "" && s.Sim.Journey(st.train) == nil {
+	if st.train != "" && s.Sim.Journey(st.train) == nil && (!st.plans || s.Sim.Coming(st.train) == nil) {
 		return interlocking.Reason{}, s.noTrain(st.train)
 	}
 	if s.BeforeAction != nil {

@@ -132,7 +132,8 @@ func (p *parser) plan() action {
 	id := p.knownTrain()
 	p.Expect("track")
 	track := p.track()
-	return func(s *Session) interlocking.Reason { return s.Sim.Plan(s.Sim.Journey(id), track) }
+	p.plans = true
+	return func(s *Session) interlocking.Reason { return s.Sim.Plan(s.Sim.Coming(id), track) }
 }
 
 func (p *parser) uncouple() action {

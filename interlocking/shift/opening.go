@@ -43,6 +43,27 @@ type Plan struct {
 	Timetable string
 	// Delays makes it a shift with late trains.
 	Delays bool
+	// Start is a time of day, in place of the timetable's own.
+	Start      string
+	Difficulty Difficulty
+}
+
+// Difficulty is how much goes wrong in free play.
+type Difficulty string
+
+// Easy is a day as planned. On a normal one trains come late, and on a hard one things break too.
+const (
+	Easy   Difficulty = "easy"
+	normal Difficulty = "normal"
+	hard   Difficulty = "hard"
+)
+
+// Difficulties lists them all.
+var Difficulties = []Difficulty{Easy, normal, hard}
+
+var upsets = map[Difficulty][]string{
+	normal: {"delays on"},
+	hard:   {"delays on", "faults every 30m", "repairs varied", "mishearing on"},
 }
 
 // Start begins free play.
@@ -55,12 +76,16 @@ func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
 	if plan.Delays {
 		commands = append(commands, "delays on")
 	}
+	commands = append(commands, upsets[plan.Difficulty]...)
 	if plan.Timetable != "" || o.layout.Timetable != "" {
 		t, name, err := shelf.Timetable(plan.Timetable, o.layout)
 		if err != nil {
 			return nil, err
 		}
 		o.time, commands = "time "+t.Start.Clock(), append(commands, "timetable "+source.Quote(name))
+	}
+	if plan.Start != "" {
+		o.time = "time " + plan.Start
 	}
 	s, err := open(o, shelf, nil, phrases)
 	for i := 0; err == nil && i < len(commands); i++ {

@@ -102,10 +102,10 @@ func (r *reviewer) Happened(e interlocking.Event) {
 	if kind := momentKinds[e.Kind]; kind != "" && e.At >= r.from && (kind != aRoute || !s.AutoDispatcher) {
 		r.moments = append(r.moments, Moment{At: e.At, Kind: kind, text: func(p *wording.Phrases) string { return p.Event(e) }})
 	}
-	if e.Kind != field.TrainEntered {
+	if e.Kind != field.TrainEntered && e.Kind != field.TrainDeparts {
 		return
 	}
-	if j := s.Journey(field.TrainID(e.Subject.Name)); j != nil && j.Service != nil && j.Takes > 0 && j.From != nil {
+	if j := s.Journey(field.TrainID(e.Subject.Name)); j != nil && j.Service != nil && j.Takes > 0 && j.From != nil && (e.Kind == field.TrainEntered || j.Starts()) {
 		r.plans[planned{j.ID, j.Enter}] = planOf(j)
 	}
 }
@@ -113,6 +113,10 @@ func (r *reviewer) Happened(e interlocking.Event) {
 // planOf joins the times that a timetable has: in, each departure, and out.
 func planOf(j *sim.Journey) []Sample {
 	plan := []Sample{{j.Enter, j.From.Node.X}}
+	if w := j.Working; w != nil {
+		x := w.Track.Label.X
+		return append(plan, Sample{j.Enter + w.Arrives, x}, Sample{j.Enter + w.Departs, x}, Sample{j.Enter + j.Takes, j.To.Node.X})
+	}
 	for _, c := range j.Calls {
 		if c.Depart > 0 && len(c.Platforms) > 0 && c.Dwell < c.Depart {
 			x := (c.Platforms[0].From + c.Platforms[0].To) / 2

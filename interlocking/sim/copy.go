@@ -24,7 +24,7 @@ func (s *Sim) Copy(from *Sim) {
 	t := &s.traffic
 	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)
 	t.active, t.admitted = t.active[:0], from.traffic.admitted
-	t.tracks = from.traffic.tracks
+	t.tracks, t.replans = from.traffic.tracks, from.traffic.replans
 	clear(t.latest)
 	for _, theirs := range from.traffic.active {
 		s.register(s.copyJourney(theirs, from))

@@ -108,12 +108,60 @@ func (s *Sim) Plan(j *Journey, track *layouts.Track) interlocking.Reason {
 	if j.Service != nil && !slices.Contains(s.Alternatives(j), track) && !slices.Contains(j.PlannedTracks(), track) {
 		return interlocking.Reason{Cause: cannotGoBy, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(track)}
 	}
+	if s.choose(j, track); j.Service != nil {
+		kept := slices.DeleteFunc(slices.Clone(s.traffic.replans), func(r replan) bool { return r.enter < s.now-replanLead })
+		s.traffic.replans = append(kept, replan{j.ID, j.Enter, track, j.stopAhead() >= 0 && j.Train.Calls()[j.stopAhead()].Track == track})
+	}
+	s.Report(TrainReplanned, j.ID.Ref(), interlocking.TrackRef(track))
+	return interlocking.Reason{}
+}
+
+func (s *Sim) choose(j *Journey, track *layouts.Track) {
 	j.chosen = new(append(slices.Clip(j.chosenTracks()), track))
 	if at := callFor(j, track); at >= 0 {
 		s.moveCall(j, at, track)
 	}
-	s.Report(TrainReplanned, j.ID.Ref(), interlocking.TrackRef(track))
-	return interlocking.Reason{}
+}
+
+// replan is a track that has been chosen for a train, which may not have been offered yet.
+type replan struct {
+	train field.TrainID
+	enter layouts.Tick
+	track *layouts.Track
+	// stop is true if the trains that are to be joined with it must come there too.
+	stop bool
+}
+
+// replanLead is how long before its time a train can be planned.
+const replanLead = 6 * layouts.Hour
+
+// Coming is Journey, but also finds a train of the timetable that has yet to be offered. That one is only good for planning.
+func (s *Sim) Coming(id field.TrainID) *Journey {
+	if j := s.Journey(id); j != nil && !j.Train.Gone() {
+		return j
+	}
+	for cursor := s.traffic.cursor; cursor.Due() < s.now+replanLead; {
+		if run := cursor.Take(); run.ID == id {
+			return s.journeyFor(run)
+		}
+	}
+	return s.Journey(id)
+}
+
+// journeyFor makes a run's journey, with what has been planned for it.
+func (s *Sim) journeyFor(run timetable.Run) *Journey {
+	j := &Journey{Run: run, Train: run.NewTrain(), edge: run.From, readyAt: run.Enter}
+	for _, r := range s.traffic.replans {
+		if r.train == run.ID && r.enter == run.Enter {
+			j.chosen = new(append(j.chosenTracks(), r.track))
+		} else if !r.stop || !slices.Contains(j.partners(), r.train) || r.enter < run.Enter-replanLead {
+			continue
+		}
+		if at := callFor(j, r.track); at >= 0 {
+			s.Field.MoveCall(j.Train, at, r.track)
+		}
+	}
+	return j
 }
 
 // callFor returns which of a train's calls could be moved to a track, or -1.
@@ -124,7 +172,7 @@ func callFor(j *Journey, track *layouts.Track) int {
 	}
 	_, calling := j.Train.LeavesAt()
 	for i, c := range calls {
-		if (i > 0 || !calling) && ways.Suits(c, track, j.Train.Length) {
+		if (i > 0 || !calling && (j.Entered > 0 || !j.startsHere())) && ways.Suits(c, track, j.Train.Length) {
 			return i
 		}
 	}

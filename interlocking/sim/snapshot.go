@@ -145,7 +145,7 @@ func (s *Sim) expected() []Expected {
 		if j.Train.Gone() {
 			continue
 		}
-		e := Expected{Run: j.Run, Late: j.Late(s.now)}
+		e := Expected{Run: s.asPlanned(j), Late: j.Late(s.now)}
 		if j.Entered > 0 || j.waits.Given() {
 			e.Doing = s.WhyTrain(j)[0]
 		}
@@ -154,10 +154,23 @@ func (s *Sim) expected() []Expected {
 	}
 	for cursor := s.traffic.cursor; len(list) < expectedTrains && cursor.Due() < s.now+layouts.Day; {
 		e := Expected{Run: cursor.Take()}
+		if len(s.traffic.replans) > 0 {
+			e.Run = s.asPlanned(s.journeyFor(e.Run))
+		}
 		e.Needs, e.In = entryNeed(e.From, e.Enter-s.now, e.Stock.MaxSpeed)
 		list = append(list, e)
 	}
 	return list
+}
+
+// asPlanned returns a train's run, with the tracks that the dispatcher has chosen for it.
+func (s *Sim) asPlanned(j *Journey) timetable.Run {
+	run := j.Run
+	if j.Service != nil && j.chosen != nil {
+		run.Service = new(*j.Service)
+		run.Path, run.Calls = s.wayAhead(j), slices.Clone(j.Train.Calls())
+	}
+	return run
 }
 
 // mostUrgent prefers a route that can be set to one that cannot, and then the train nearest to its signal.

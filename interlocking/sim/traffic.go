@@ -95,6 +95,8 @@ type traffic struct {
 	admitted int
 	// latest holds the last train of each number, gone or not.
 	latest map[field.TrainID]*Journey
+	// replans never changes in place.
+	replans []replan
 	// These are worked out when they are first needed.
 	tracks     *ways.Map
 	frameMoves map[*ways.Hop][]layouts.ControlPosition
@@ -120,6 +122,9 @@ func (s *Sim) RunTimetable(t *timetable.Timetable) {
 	}
 	s.runTraffic()
 }
+
+// Timetable returns the one that runs, or nil.
+func (s *Sim) Timetable() *timetable.Timetable { return s.traffic.timetable }
 
 // SetDelays makes some of the timetable's trains come late, as the seed decides.
 func (s *Sim) SetDelays(on bool) { s.traffic.delays = on }
@@ -242,7 +247,7 @@ func (s *Sim) offer(run timetable.Run) {
 	if s.numberTaken(run.ID).Given() {
 		return // yesterday's has not got through yet
 	}
-	j := &Journey{Run: run, Train: run.NewTrain(), edge: run.From, readyAt: run.Enter}
+	j := s.journeyFor(run)
 	if run.Starts() {
 		s.register(j)
 		return

@@ -21,6 +21,8 @@ type Frame struct {
 	Mistakes []shift.Mistake
 	// Inspection is what is known of the thing that the viewer watches.
 	Inspection []string
+	// Forecast is which train is expected on which track, if the viewer has asked for it.
+	Forecast []sim.Stay
 	// JournalFailure is why the journal is not being kept.
 	JournalFailure error
 	// A replay runs from Began to End.

@@ -57,6 +57,7 @@ type railway struct {
 	// latest is from the last frame, and atJump from the first after the last jump.
 	latest, atJump tally
 	snapshot       *sim.Snapshot
+	forecast       forecast
 }
 
 // begin takes up another shift.

@@ -129,7 +129,7 @@ func (s *stage) Frame() frames {
 	}
 	for _, v := range s.viewers {
 		own := shared
-		own.granted, own.Inspection = v.granted, v.inspect(s.railway)
+		own.granted, own.Inspection, own.Forecast = v.granted, v.inspect(s.railway), v.foresee(s.railway)
 		own.JournalFailure, own.stop.Unsaved = v.withoutPaths(own.JournalFailure), v.withoutPaths(own.stop.Unsaved)
 		all[v] = &own
 		select {

@@ -25,9 +25,10 @@ type Viewer struct {
 	frames  chan *Frame
 	hear    func(News)
 
-	// The clock reads these two, so they change only inside the runner's Do.
-	watch string
-	holds Holds
+	// The clock reads these, so they change only inside the runner's Do.
+	watch      string
+	holds      Holds
+	foreseeing bool
 
 	// seen is the last frame taken: all that is in it has been acknowledged.
 	seen  *Frame
