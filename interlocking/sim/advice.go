@@ -98,7 +98,7 @@ func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, hop *ways.Hop) Advic
 	if occupied != nil {
 		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(occupied)}
 	}
-	if !a.Early && !byTrain && j.promised == nil && s.hopLocks(j, hop) {
+	if !a.Early && !byTrain && j.promised == nil && (s.promisedAway(hop.To, j) || s.hopLocks(j, hop)) {
 		a.Obstacle = lockReason(j, hop.To)
 	}
 	return a
@@ -124,7 +124,14 @@ func (s *Sim) occupiedIn(route *layouts.Route, expected []*field.Train) (section
 }
 
 // firstUnset follows the routes that stand for a train, and returns the controlled signal where they end, or nil.
-func (s *Sim) firstUnset(j *Journey) *layouts.Signal { return s.firstAhead(j, s.unset) }
+func (s *Sim) firstUnset(j *Journey) *layouts.Signal {
+	signal := s.firstAhead(j, s.unset)
+	// Its routes may have just led it to another track than its call still names.
+	if signal != nil && j.Working != nil && s.reachOf(j).stays {
+		return nil
+	}
+	return signal
+}
 
 // firstAhead returns the first of the post's signals on a train's way that is wanting, as far as that way is known and free.
 func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layouts.Signal {

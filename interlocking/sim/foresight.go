@@ -117,9 +117,12 @@ func (s *Sim) pieceOf(j *Journey, asPortion bool) (piece ways.Piece, known bool)
 		goOnAs(plan, portion.Service, longestChain)
 	}
 	if j.Entered == 0 {
-		// Those at one edge come in the order of the list.
-		line, d := j.edge.Track(), j.edge.Inward
-		x := d.Advance(j.edge.Node.X, -layouts.Distance(1+slices.Index(s.traffic.active, j)))
+		line, d, x := j.edge.Track(), j.edge.Inward, j.edge.Node.X
+		for _, other := range s.traffic.active {
+			if other == j || s.comesBefore(other, j) {
+				x = d.Advance(x, -1)
+			}
+		}
 		return plan.Piece(plan.Arrive(ways.Place{Track: line, Direction: d}), line.Segments, x), true
 	}
 	r := s.reachOf(j)
@@ -130,6 +133,24 @@ func (s *Sim) pieceOf(j *Journey, asPortion bool) (piece ways.Piece, known bool)
 		return s.tracks().Obstacle(t.Path(), t.Head()), !t.Running()
 	}
 	return plan.Piece(r.at, r.over, t.Head()), true
+}
+
+// comesBefore reports whether a train waits at the same edge as another, and has its turn first.
+func (s *Sim) comesBefore(a, b *Journey) bool {
+	return a.pending() && a.edge == b.edge &&
+		(a.readyAt < b.readyAt || a.readyAt == b.readyAt && slices.Index(s.traffic.active, a) < slices.Index(s.traffic.active, b))
+}
+
+// jumpsQueue reports whether a train would come in before one for which the computer has kept a way open ahead of it.
+func (s *Sim) jumpsQueue(j *Journey) bool {
+	return s.AutoDispatcher && slices.ContainsFunc(s.traffic.active, func(other *Journey) bool { return other.accepted && s.comesBefore(other, j) })
+}
+
+// promisedAway reports whether other staff are about to let another train onto a track.
+func (s *Sim) promisedAway(track *layouts.Track, j *Journey) bool {
+	return slices.ContainsFunc(s.traffic.active, func(other *Journey) bool {
+		return other != j && other.present() && other.promised != nil && other.promised.To == track
+	})
 }
 
 // acceptable reports whether a neighbour may count on sending a train. The computer as dispatcher takes none onto a line

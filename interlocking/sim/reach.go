@@ -17,6 +17,8 @@ type reach struct {
 	callsOn *layouts.Track
 	// first is false if another train is ahead of it within that.
 	first bool
+	// stays is true if it changes ends there, or is worked on.
+	stays bool
 }
 
 // reachKey tells whether a reach still holds.
@@ -84,7 +86,8 @@ func (r *reach) arrive(plan *ways.Plan, track *layouts.Track, d layouts.Directio
 	if stage == 0 {
 		r.callsOn = track
 	}
-	return !r.first || plan.Goals[stage].Reverse || plan.Goals[stage].Attended
+	r.stays = plan.Goals[stage].Reverse || plan.Goals[stage].Attended
+	return !r.first || r.stays
 }
 
 func (s *Sim) unset(signal *layouts.Signal) bool {

@@ -270,7 +270,7 @@ func (s *Sim) admit() {
 			continue
 		}
 		why := cmp.Or(s.Logic.KeepsOut(j.edge.Track()), s.Field.EntryBlocked(j.edge))
-		if !s.acceptable(j) {
+		if !s.acceptable(j) || !why.Given() && s.jumpsQueue(j) {
 			why = lockReason(j, j.edge.Track())
 		}
 		if s.Holding(j.edge.Neighbour) {

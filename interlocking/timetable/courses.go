@@ -118,7 +118,7 @@ func (p *planner) priceOfSiding(key courseKey, t *layouts.Track) (cost int, suit
 			return 0, false
 		}
 	}
-	if t.End(layouts.Left).Next(layouts.Left) != nil && t.End(layouts.Right).Next(layouts.Right) != nil {
+	if !ways.IsSiding(t) {
 		cost = throughSiding
 	}
 	return cost, true

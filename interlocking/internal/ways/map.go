@@ -173,6 +173,11 @@ func branchesOff(line, siding *layouts.Track, d layouts.Direction) bool {
 	})
 }
 
+// IsSiding reports whether the rails end at one side of a track.
+func IsSiding(t *layouts.Track) bool {
+	return t.End(layouts.Left).Next(layouts.Left) == nil || t.End(layouts.Right).Next(layouts.Right) == nil
+}
+
 // room is what a driver keeps to the signal ahead, and a metre behind.
 const room = 11 * layouts.Metre
 

@@ -70,7 +70,7 @@ func Suits(c field.Call, track *layouts.Track, length layouts.Distance) bool {
 	if len(c.Platforms) > 0 {
 		return field.Call{Platforms: c.Platforms}.Serves(track)
 	}
-	return track.Block == own.Block && track.Yard == own.Yard &&
+	return track.Block == own.Block && track.Yard == own.Yard && (IsSiding(track) || !IsSiding(own)) &&
 		track.End(layouts.Left).X < own.End(layouts.Right).X && own.End(layouts.Left).X < track.End(layouts.Right).X
 }
 
