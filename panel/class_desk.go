@@ -198,10 +198,11 @@ func (m *classDesk) cellsOf(t class.Trainee, f *run.Frame) []string {
 	say, exercise := m.phrases.Say, f.Layout.Title
 	state := pick(f.Pace.Paused, say("bar.paused"), strconv.Itoa(f.Pace.Speed)+"x")
 	if l := f.Lesson; l != nil {
-		exercise = say(wording.Key("mode."+l.Mode)) + ": " + l.Title.In(m.phrases.Language)
+		title, _ := l.Briefing(l.Mode) // the desk may be on a projector
 		if l.Outcome != lesson.Running {
-			state = say(pick[wording.Key](l.Outcome == lesson.Passed, "class.passed", "class.failed"))
+			title, state = l.Title, say(pick[wording.Key](l.Outcome == lesson.Passed, "class.passed", "class.failed"))
 		}
+		exercise = say(wording.Key("mode."+l.Mode)) + ": " + title.In(m.phrases.Language)
 	}
 	if t.With != "" {
 		exercise = say("class.with", t.With) + " " + exercise

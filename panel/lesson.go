@@ -30,8 +30,9 @@ func (m *lessonModel) notes() notes {
 	case l == nil || l.Outcome != lesson.Running:
 		return notes{}
 	case l.Mode == lesson.Exam:
-		title := m.viewer.Say("pane.exam", l.Title.In(language), l.Deadline.HourMinute())
-		return notes{title: title, content: []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
+		name, task := l.Briefing(l.Mode)
+		title := m.viewer.Say("pane.exam", name.In(language), l.Deadline.HourMinute())
+		return notes{title: title, content: []ui.Paragraph{{Text: task.In(language), Pen: m.inks.Strong}}}
 	}
 	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
 	return notes{title, []ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}, m.checklist()}
@@ -43,8 +44,9 @@ func (m *lessonModel) openTask() {
 	if f := m.viewer.Frame(); l == nil || f.Replay || f.Resumed {
 		return
 	}
-	m.pages.OpenPage(l.Title.In(language), []ui.Paragraph{
-		{Text: l.Task.In(language), Pen: m.inks.Strong}, {},
+	title, task := l.Briefing(l.Mode)
+	m.pages.OpenPage(title.In(language), []ui.Paragraph{
+		{Text: task.In(language), Pen: m.inks.Strong}, {},
 		{Text: m.viewer.Say(wording.Key("briefing."+l.Mode), l.Deadline.HourMinute()), Pen: m.inks.Text},
 	}, ui.Item{Key: "Enter", Label: m.viewer.Say("page.start"), Do: func() {}})
 }

@@ -33,7 +33,7 @@ type Lesson struct {
 	Order int
 	// Opening is the `layout` command that it starts with.
 	Opening string
-	// Task is all that an exam says at the start. Closing is said at the end.
+	// Task is said at the start, and Closing at the end. Briefing gives what an exam says.
 	Title, Task, Closing layouts.Text
 	// Limit is the time in which all steps must be done.
 	Limit layouts.Tick
@@ -47,6 +47,7 @@ type Lesson struct {
 	// Source is the file that it was read from.
 	Source source.File
 
+	paper paper
 	// share, unless 0, makes it a practical exam that asks this percentage of the duties that are not critical.
 	share int
 	// variants holds words, and those that can take their place. Late delays the faults of the cues.
@@ -141,6 +142,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
 	}
+	l.readPaper(root.Get("exam"))
 	layout := root.Need("layout")
 	l.Opening = strings.TrimSpace("layout " + source.Quote(layout.Text()) + " " + root.Get("style").Text())
 	var r reader
