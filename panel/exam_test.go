@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 )
@@ -59,4 +61,58 @@ func TestTimeWorkedByTheComputerEarnsNothing(t *testing.T) {
 	d := freePlay(t, 160, 45)
 	d.press(":wait 1m", "Enter", ":dispatcher auto", "Enter", ":wait 3m", "Enter", "md")
 	d.sees("75% of the time", "100 points have become 25")
+}
+
+func TestARunningExamKeepsItsLessonToItself(t *testing.T) {
+	d := inLesson(t, "false-occupancy", lesson.Exam)
+	for range 2 { // the page with the task, and then the panel
+		d.sees("Intercity 1549 to Breda", "whatever comes up")
+		d.lacks("false occupancy")
+		d.lacks("show occupied")
+		d.press("Enter")
+	}
+	d.beats(400, 60)
+	d.sees("A false occupancy", "Not passed")
+}
+
+// quits presses keys, and reports whether the last ends the program.
+func (d *desk) quits(keys ...tea.KeyMsg) bool {
+	for _, key := range keys {
+		d.effect = nil
+		d.keys(key)
+	}
+	quits := d.effect != nil
+	d.Update(redrawMsg{})
+	return quits
+}
+
+func typed(text string) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text)} }
+
+func TestQuittingARunningExamIsAskedFirst(t *testing.T) {
+	d, enter := inLesson(t, "first-route", lesson.Exam), tea.KeyMsg{Type: tea.KeyEnter}
+	for _, keys := range [][]tea.KeyMsg{{typed("q")}, {typed("q")}, {typed("mq")}, {typed("?q")}, {typed(":quit"), enter}} { // the first is on the task's page
+		if d.quits(keys...) {
+			t.Fatalf("%v quits at once", keys)
+		}
+		if d.sees("stays on record"); d.quits(enter) {
+			t.Fatal("Enter confirms")
+		}
+		d.lacks("stays on record")
+		d.pages.CloseAll()
+	}
+	if !d.quits(tea.KeyMsg{Type: tea.KeyCtrlC}) || !d.quits(typed("qq")) {
+		t.Error("Ctrl+C, or a second q, does not quit")
+	}
+	if d.Update(tea.WindowSizeMsg{Width: 70, Height: 20}); d.quits(typed("q")) {
+		t.Error("q quits at once in a small window")
+	}
+	if d.sees("The exam is not over"); !d.quits(typed("q")) {
+		t.Error("a second q does not quit in a small window")
+	}
+	d.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
+	d.pages.CloseAll()
+	d.press("Esc")
+	if d.beats(400, 60); !d.quits(typed("q")) || !inLesson(t, "first-route", lesson.Guided).quits(typed("q")) {
+		t.Error("q asks after an exam, or in a lesson")
+	}
 }

@@ -18,8 +18,6 @@ type keymap map[string]func()
 // quotedWidth is as much of a pasted line as a message repeats.
 const quotedWidth = 30
 
-func (m *model) quit() { m.effect = tea.Quit }
-
 // keys takes a message apart: fast typing brings several keys in one, and Esc just before a key reads as Alt.
 func (m *model) keys(msg tea.KeyMsg) {
 	if msg.Paste {
@@ -66,8 +64,10 @@ func (m *model) key(msg tea.KeyMsg) {
 		m.holdClock() // so that the key works on the clock as it is after the call
 	}
 	switch {
-	case name == "ctrl+c", name == "q" && m.tooSmall():
+	case name == "ctrl+c":
 		m.quit()
+	case name == "q" && m.tooSmall():
+		m.askToQuit()
 	case name == "ctrl+z" && !m.viewer.Frame().Confined(): // which would stop the whole class
 		m.effect = tea.Suspend
 	case m.tooSmall() && m.size != image.Point{}:

@@ -42,6 +42,8 @@ type model struct {
 	scene   *instructor
 	// shortcuts holds the keys of all children, also of those that only open menus.
 	shortcuts keymap
+	// quitting is the menu that last asked whether to quit an exam.
+	quitting *ui.Menu
 
 	size      image.Point
 	screen    *ui.Screen

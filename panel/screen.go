@@ -51,6 +51,9 @@ func (m *model) redraw(now time.Time) tea.Cmd {
 func (m *model) draw(s *ui.Screen) {
 	if m.tooSmall() {
 		text := m.viewer.Say("ui.too-small", strconv.Itoa(m.size.X), strconv.Itoa(m.size.Y), strconv.Itoa(minSize.X), strconv.Itoa(minSize.Y))
+		if m.pages.IsUppermost(m.quitting) {
+			text = m.quitWarning() + " " + text
+		}
 		s.DrawLines(s.Bounds(), ui.LayOut([]ui.Paragraph{{Text: text}}, m.size.X))
 		return
 	}

@@ -38,7 +38,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m := &model{renderer: renderer, inks: inks, shortcuts: shortcuts, ring: func() {}}
 	viewer := shared.Join(phrases, granted, m.hear)
 	status := &statusLine{viewer: viewer}
-	pages := ui.NewPages(phrases, inks, func(text string) { status.tell(text) }, m.quit)
+	pages := ui.NewPages(phrases, inks, func(text string) { status.tell(text) }, m.askToQuit)
 	status.pages = pages
 	commands := &commander{viewer: viewer, status: status}
 	m.viewer, m.status, m.pages = viewer, status, pages
@@ -59,7 +59,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
 	}
-	m.prompt = prompt.New(&shell{viewer: viewer, status: status, pages: pages, commands: commands, help: menu.openHelp, quit: m.quit})
+	m.prompt = prompt.New(&shell{viewer: viewer, status: status, pages: pages, commands: commands, help: menu.openHelp, quit: m.askToQuit})
 	scene := &instructor{viewer: viewer, status: status, pages: pages, commands: commands, openPrompt: m.prompt.Open}
 	m.menu, m.scene, m.lesson.openPrompt = menu, scene, m.prompt.Open
 	m.bench = &bench{
@@ -67,7 +67,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
 	}
 
-	own := keymap{":": func() { m.prompt.Open("") }, "x": status.toggleMute, "q": m.quit}
+	own := keymap{":": func() { m.prompt.Open("") }, "x": status.toggleMute, "q": m.askToQuit}
 	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), phone.keys(), m.panes.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
 		maps.Copy(shortcuts, keys)
 	}

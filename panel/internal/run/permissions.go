@@ -42,6 +42,8 @@ type situation struct {
 	// mode is empty in free play. The lesson is underWay until it has an outcome.
 	mode     lesson.Mode
 	underWay bool
+	// practice is true once the shift has been rewound, resumed or taken over.
+	practice bool
 	// A demonstration by the expert can be wound back, and handed over to a person.
 	byExpert, handedOver bool
 	halts                Halts
@@ -90,6 +92,12 @@ func neededFor(st script.Statement) Permissions {
 
 // May reports whether the viewer had all of some permissions at this moment.
 func (f *Frame) May(wanted Permissions) bool { return denial(f.granted, f.situation, wanted) == "" }
+
+// SitsExam reports whether the viewer is a candidate in an exam that counts, and is not over.
+func (f *Frame) SitsExam() bool {
+	now := f.situation
+	return now.mode == lesson.Exam && now.underWay && !now.replay && !now.practice && f.granted&(Work|Oversee) == Work
+}
 
 // Check is May for the frame last taken, with the reason in the viewer's language.
 func (v *Viewer) Check(wanted Permissions) error { return v.checkIn(v.seen.situation, wanted) }

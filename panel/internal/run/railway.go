@@ -77,12 +77,15 @@ func (r *railway) begin(s *shift.Shift) {
 
 // keepJournal starts one for a shift that somebody works.
 func (r *railway) keepJournal() {
-	now := r.situation()
-	if now.playsItself() {
-		return
+	if !r.situation().playsItself() {
+		r.shift.Keep(r.folder)
+		r.enterExam()
 	}
-	if r.shift.Keep(r.folder); now.mode == lesson.Exam && now.underWay && !r.shift.IsPractice() {
-		// Stored as abandoned from the start, an exam is on record even if the program is killed.
+}
+
+// enterExam stores an exam as abandoned from its start, so that it is on record even if the program is killed.
+func (r *railway) enterExam() {
+	if now := r.situation(); now.mode == lesson.Exam && now.underWay && !now.practice {
 		_ = r.folder.SaveResult(r.shift) // Keep has found out whether the folder can be written
 	}
 }
@@ -118,7 +121,7 @@ func (r *railway) lessonOutcome() lesson.Outcome {
 
 func (r *railway) situation() (now situation) {
 	_, now.replay = r.shift.End()
-	now.halts = r.halts
+	now.halts, now.practice = r.halts, r.shift.IsPractice()
 	if tutor := r.shift.Tutor; tutor != nil {
 		now.mode, now.underWay = tutor.Mode, r.lessonOutcome() == lesson.Running
 		now.byExpert, now.handedOver = tutor.Lesson.ByExpert(), r.demo.handedOver

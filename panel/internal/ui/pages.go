@@ -37,6 +37,11 @@ func NewPages(phrases *wording.Phrases, inks *Inks, tell func(text string), quit
 // IsOpen reports whether there is any menu or page.
 func (p *Pages) IsOpen() bool { return len(p.dialogs) > 0 }
 
+// IsUppermost reports whether a menu is the one that shows.
+func (p *Pages) IsUppermost(u *Menu) bool {
+	return p.IsOpen() && p.dialogs[len(p.dialogs)-1] == dialog(u)
+}
+
 // IsReading reports whether a page is among them.
 func (p *Pages) IsReading() bool {
 	return slices.ContainsFunc(p.dialogs, func(d dialog) bool {
