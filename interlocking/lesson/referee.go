@@ -81,7 +81,7 @@ func (r *Referee) note(rule Rule, e interlocking.Event) {
 		if e.At-m.At >= repeatGap {
 			break
 		}
-		if m.Rule == rule && (m.Subject == e.Subject && m.Kind == e.Kind || m.At == e.At && rule != Accident) {
+		if m.Rule == rule && (m.Subject == e.Subject && m.Kind == e.Kind || m.At == e.At && rule != Accident && rule != falseReport) {
 			return
 		}
 	}
@@ -91,12 +91,15 @@ func (r *Referee) note(rule Rule, e interlocking.Event) {
 }
 
 // Acted is part of script.Watcher.
-func (r *Referee) Acted(st script.Statement, _ interlocking.Reason) {
+func (r *Referee) Acted(st script.Statement, refusal interlocking.Reason) {
 	if why := r.session.Sim.Logic.HandsOff(); why.Given() && st.Role == script.AtPanel {
 		r.note(PanelInAutomation, interlocking.Event{Object: interlocking.Label(st.Text), Detail: why})
 	}
 	if !r.SkipDuties && len(r.routeless) > 0 {
 		r.judgeRestart(st)
+	}
+	if !r.SkipDuties && st.Concerns != nil && !refusal.Given() && r.session.Actor != script.TheInstructor {
+		r.judgeReport(st)
 	}
 }
 

@@ -44,6 +44,8 @@ const (
 	GrantedInUse       Rule = "granted-in-use"
 	GrantedUnprotected Rule = "granted-unprotected"
 	EnteredWorks       Rule = "entered-works"
+	// falseReport is a call to the technician for what has neither a fault nor a symptom.
+	falseReport Rule = "false-report"
 	// These are a practical exam's.
 	handOverLacks Rule = "hand-over-lacks"
 	handOverWrong Rule = "hand-over-wrong"
@@ -69,7 +71,7 @@ var penalties = map[Rule]int{
 	NoCrossingOrder: serious, SignalInFace: serious, WrongWay: serious, Forbidden: serious, LocalRule: serious,
 	OrderOntoBridge: serious, RestartUnheld: serious, DutyMissed: serious, DutyUndone: serious, Unfinished: serious, OutsideHelp: serious,
 	WrongReadBack: serious, OrderForOtherPlace: serious, GrantedInUse: serious, GrantedUnprotected: serious, EnteredWorks: serious,
-	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor,
+	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor, falseReport: minor,
 	handOverLacks: serious, tooManyLapses: serious, handOverWrong: minor,
 	Accident: fatal,
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/internal/expert"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -63,6 +64,11 @@ func (s *Session) adviceOf(steps []expert.Step) []Advice {
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.
 func (s *Session) Unsettled() bool { return s.expert().Unsettled() }
+
+// Suspects reports whether the panel or the telephone gives reason for a report, by its Statement.Concerns.
+func (s *Session) Suspects(concerns func(field.Fault) bool) bool {
+	return s.expert().Suspects(concerns)
+}
 
 // Storingen lists those that are known and not over, the oldest first.
 func (s *Session) Storingen() (all []Storing) {
