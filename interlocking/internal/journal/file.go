@@ -85,8 +85,19 @@ var opensFreePlay = []string{"layout ", "time ", "seed ", "staff auto", "delays 
 // worksNothing lists the commands that only start or drop a selection.
 var worksNothing = []string{"press NORM", "press BS", "press AUT", "press HERR", "drop"}
 
-// Idle reports whether nobody has done anything in a journal.
+// satExam reports whether time has passed in an exam. Its first verdict ends the setup, which may wait too.
+func satExam(text string) bool {
+	opening, rest, _ := strings.Cut(text, "\njournal "+string(Verdict)+" ")
+	_, lesson, _ := strings.Cut(opening, "\njournal lesson ")
+	lesson, _, _ = strings.Cut(lesson, "\n")
+	return strings.HasSuffix(strings.TrimSpace(lesson), " exam") && strings.Contains(rest, "\nwait ")
+}
+
+// Idle reports whether nobody has done anything in a journal. To sit an exam is something, if only by waiting.
 func Idle(text string) bool {
+	if satExam(Whole(text)) {
+		return false
+	}
 	opening := opensFreePlay
 	for line := range strings.Lines(Whole(text)) {
 		line = strings.TrimSpace(line)
