@@ -349,3 +349,48 @@ func BenchmarkClassOf30(b *testing.B) {
 	b.ReportMetric(float64(waits[len(waits)*99/100].Microseconds())/1000, "ms-p99")
 	b.ReportMetric(float64(memory.Sys>>20), "MB")
 }
+
+func TestTwoAtOneRailwayEachGetAResult(t *testing.T) {
+	t.Parallel()
+	c := openCourse(t, ClassConfig{})
+	anna, bert, _ := c.join("anna"), c.join("bert"), c.join("cees")
+	c.Seat("anna", "bert")
+	l, err := lesson.Load("false-occupancy")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := shift.StartLesson(l, lesson.Exam, c.config.Phrases)
+	if err != nil || c.Give(c.Trainees()[0], s) != nil {
+		t.Fatal("no exam: ", err)
+	}
+	wantResults := func(want ...string) {
+		t.Helper()
+		var got []string
+		results, err := c.config.Folder.Results()
+		for _, r := range results {
+			got = append(got, fmt.Sprint(r.Trainee, " ", r.Mode, " ", r.Outcome))
+		}
+		if slices.Sort(got); err != nil || !slices.Equal(got, want) {
+			t.Fatalf("got %q, %v; want %q", got, err, want)
+		}
+	}
+	wantResults("anna exam abandoned", "bert exam abandoned")
+	anna.sees("Intercity 1549 to Breda")
+	c.sees("exam: Intercity 1549")
+	bert.press("q")
+	bert.sees("do not come back")
+	c.door.Close() // the desk is killed
+
+	c = openCourse(t, ClassConfig{Listen: c.address.String(), Folder: c.config.Folder})
+	c.Seat("cees", "bert")
+	c.Reopen("cees")
+	cees := c.join("cees")
+	cees.press("\r:note mine\r")
+	cees.sees("Done")
+	wantResults("anna exam abandoned", "bert exam abandoned", "cees exam abandoned")
+	c.Trainees()[1].Run.Skip(400, 60)
+	wantResults("anna exam too-late", "bert exam too-late", "cees exam too-late")
+	cees.sees("A false occupancy")
+	cees.press("d")
+	cees.sees("bert, anna, cees")
+}

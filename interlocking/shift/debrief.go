@@ -3,6 +3,7 @@ package shift
 import (
 	"html/template"
 	"slices"
+	"strings"
 	"time"
 
 	"tco/interlocking"
@@ -35,7 +36,8 @@ type Debrief struct {
 	Program string
 	// Difference is nil unless a replay goes otherwise than the shift did.
 	Difference *Difference
-	Trainee    string
+	// Trainee names all who worked the shift, with commas between them.
+	Trainee string
 	// Practice is true for an exam that does not count as one.
 	Practice bool
 	Help     script.Help
@@ -84,7 +86,7 @@ func (s *Shift) Debrief() (*Debrief, error) {
 	d := &Debrief{
 		Layout: s.opening.layout, Lesson: s.opening.lesson, Mode: s.opening.mode, From: s.Began(), To: now,
 		Outcome: verdict.Outcome, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
-		Trainee: s.Trainee(), Practice: s.opening.mode == lesson.Exam && s.IsPractice(), Help: again.Session.Help,
+		Trainee: strings.TrimPrefix(strings.Join(s.crew(), ", "), ", "), Practice: s.opening.mode == lesson.Exam && s.IsPractice(), Help: again.Session.Help,
 		Computer: again.computerTime(), Earned: again.earned(verdict.Score), Duties: again.Referee.Duties(), Scenes: review.scenes,
 	}
 	d.Timeline = review.timeline(d, again.recorder.entries)

@@ -20,8 +20,8 @@ type keeper struct {
 	// wanted asks for a file whatever has been done.
 	wanted bool
 	file   *os.File
-	// result is the file that says the run was abandoned, until the real result takes its place.
-	result string
+	// results holds each trainee's file that says the run was abandoned, until the real result takes its place.
+	results map[string]string
 	// failure is why the journal is no longer kept on disk.
 	failure error
 }
@@ -29,7 +29,7 @@ type keeper struct {
 // Keep gives the shift a journal of its own in a folder. The file is made at the user's first action,
 // or once a restored shift has been wound back or has run on for a minute.
 func (s *Shift) Keep(folder Folder) {
-	s.keeper = keeper{folder: folder, actions: len(s.recorder.entries), at: s.Sim().Now(), result: s.keeper.result, failure: folder.writable()}
+	s.keeper = keeper{folder: folder, actions: len(s.recorder.entries), at: s.Sim().Now(), results: s.keeper.results, failure: folder.writable()}
 	if s.opening.restored && !s.opening.recovered {
 		s.opening.sitting.Practice = true
 	}

@@ -44,6 +44,8 @@ type recorder struct {
 	// computer lists when the user has had the computer dispatch. The last may be open.
 	computer []Period
 	trains   trainWatch
+	// actors lists the trainees whom `actor` lines have named.
+	actors []string
 }
 
 func newRecorder(s *Shift, past *past) *recorder {
@@ -129,6 +131,7 @@ func (r *recorder) Acted(st script.Statement, refusal interlocking.Reason) {
 	} else {
 		r.entries = append(r.entries, entry{r.now(), text, r.shift.shelf.Reached})
 		r.noteDispatcher(st)
+		r.noteActor()
 	}
 	if !r.retracing() {
 		r.write(text + "\n")

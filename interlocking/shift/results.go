@@ -73,27 +73,39 @@ func (s *Shift) Result() Result {
 	return r
 }
 
-// SaveResult stores how a shift's lesson has ended. Stored before the end, it says "abandoned" until the next takes its place.
+// SaveResult stores how a shift's lesson has ended, once for each trainee who has worked it.
+// Stored before the end, it says "abandoned" until the next takes its place.
 func (f Folder) SaveResult(s *Shift) error {
 	s.SaveNow()
+	var problems []error
+	result, provisional := s.Result(), map[string]string{}
+	for _, result.Trainee = range s.candidates() {
+		path, err := f.store(result, s.keeper.results[result.Trainee])
+		if problems = append(problems, err); path != "" && result.Outcome == lesson.Abandoned {
+			provisional[result.Trainee] = path
+		}
+	}
+	s.keeper.results = provisional
+	return errors.Join(problems...)
+}
+
+// store writes a result in the place of an earlier one, or with "" in a new file.
+func (f Folder) store(result Result, earlier string) (path string, err error) {
 	draft, err := f.create("results", ".draft")
 	if err != nil {
-		return err
+		return earlier, err
 	}
-	result, path := s.Result(), cmp.Or(s.keeper.result, strings.TrimSuffix(draft.Name(), ".draft")+".toml")
-	if s.keeper.result = ""; result.Outcome == lesson.Abandoned {
-		s.keeper.result = path
-	}
+	path = cmp.Or(earlier, strings.TrimSuffix(draft.Name(), ".draft")+".toml")
 	if err := errors.Join(toml.NewEncoder(draft).Encode(result), draft.Close()); err != nil {
-		return err
+		return path, err
 	}
-	return os.Rename(draft.Name(), path)
+	return path, os.Rename(draft.Name(), path)
 }
 
 // Attempted reports whether a lesson that is left now must be stored as abandoned.
 func (s *Shift) Attempted() bool {
 	k := s.keeper
-	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && k.folder != "" && (k.result != "" || len(s.recorder.entries) != k.actions)
+	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && k.folder != "" && (len(k.results) > 0 || len(s.recorder.entries) != k.actions)
 }
 
 // Results reads all results that can be read. The error names those that cannot.
@@ -138,6 +150,18 @@ func (f Folder) resultOf(journal source.File) *Result {
 		}
 	}
 	return last
+}
+
+// abandonedIn returns the files that say of a journal that it was abandoned, by trainee.
+func (f Folder) abandonedIn(journal source.File) map[string]string {
+	results, _ := f.Results() // one that cannot be read says nothing of this journal
+	paths := map[string]string{}
+	for _, r := range results {
+		if r.Outcome == lesson.Abandoned && r.isOf(journal) {
+			paths[r.Trainee] = r.path
+		}
+	}
+	return paths
 }
 
 func (r Result) isOf(journal source.File) bool {

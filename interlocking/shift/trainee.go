@@ -55,10 +55,7 @@ func (f Folder) Recover(path string, phrases *wording.Phrases) (*Shift, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.opening.recovered = true
-	if r := f.resultOf(file); r != nil && r.Outcome == lesson.Abandoned {
-		s.keeper.result = r.path
-	}
+	s.opening.recovered, s.keeper.results = true, f.abandonedIn(file)
 	return s, nil
 }
 

@@ -59,6 +59,11 @@ func (r *Room) Give(t Trainee, s *shift.Shift) error {
 	r.change(t.Name, func(s *seat) { hints = s.hints })
 	return errors.Join(r.oversee(t.Run, func(v *run.Viewer) error {
 		err := v.Begin(s)
+		for _, other := range r.Trainees() {
+			if err == nil && other.Run == t.Run && other.Present {
+				err = v.Enrol(other.Name)
+			}
+		}
 		if err == nil && hints != "" {
 			_, err = v.Exec("hints " + hints)
 		}

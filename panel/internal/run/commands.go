@@ -32,8 +32,8 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 	if err == nil && st.Wait > longestWait {
 		err = errors.New(v.Say("status.wait-too-long", longestWait.String()))
 	}
-	if err == nil && v.actor != "" && v.actor != session.Actor && !st.IsQuestion() {
-		err = session.Exec("actor " + source.Quote(v.actor))
+	if err == nil && !st.IsQuestion() {
+		err = r.actAs(v.actor)
 	}
 	if err == nil {
 		err = v.relieveComputer(r, st)
@@ -48,6 +48,28 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 		session.Print(v.Say("status.key-waits", v.phrases.Reason(why)))
 	}
 	return nil
+}
+
+// actAs has the journal say whose the next actions are. That enters a trainee for the lesson.
+func (r *railway) actAs(name string) error {
+	if name == "" || name == r.shift.Session.Actor {
+		return nil
+	}
+	err := r.shift.Session.Exec("actor " + source.Quote(name))
+	if name != r.trainee && name != script.TheInstructor {
+		r.enterExam()
+	}
+	return err
+}
+
+// Enrol has a trainee share in the result of the lesson that is under way, if any, whatever they go on to do.
+func (v *Viewer) Enrol(name string) error {
+	return v.try(ChooseShift, func(r *railway) error {
+		if now := r.situation(); !now.underWay || now.playsItself() || name == r.trainee {
+			return nil
+		}
+		return r.actAs(name)
+	})
 }
 
 // relieveComputer takes over from the computer, if a statement does its work.
