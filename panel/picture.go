@@ -19,9 +19,10 @@ func CheckPicture(l *layouts.Layout) error { return tableau.Check(l) }
 
 // ScenePicture draws the part of a tableau around something, for a debriefing's page. It fits shift.Debrief.Picture.
 func ScenePicture(snapshot *sim.Snapshot, about interlocking.Ref) template.HTML {
-	const width = 130
+	const usual, widest = 130, 160
 	post, subject := tableau.NewPost(snapshot.Layout, snapshot.Style), targetFor(snapshot.Layout, about)
-	plan := post.Plan(post.Unfolded(width), false, canvas.Coloured)
+	plan := post.Plan(post.Unfolded(usual), false, canvas.Coloured)
+	width := pick(plan.Size.X <= widest, plan.Size.X, usual) // a post that nearly fits keeps its ends
 	picture := plan.Paint(snapshot, tableau.Options{Overlay: true, Cursor: subject})
 	centre := plan.Opening(width)
 	if t, found := find(picture, subject); found {
