@@ -5,7 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"tco/interlocking/field"
 	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/layouts"
 	"tco/layouts/source"
 )
 
@@ -53,5 +56,47 @@ func TestReportingEverythingFailsAnExam(t *testing.T) {
 	l := practical(t, "[[step]]\nsay = 's'\ndone = 'time 08:01'\n")
 	if outcome, rules := sit(t, l, []string{"call technician points 261", "call technician points 263"}); outcome != lesson.Flawed {
 		t.Errorf("it ends %s, with %v", outcome, rules)
+	}
+}
+
+// The fault is taken away just before the call, so that only what the expert has noticed can justify it.
+func TestAReportThatTheExpertAdvisesIsNeverFalse(t *testing.T) {
+	t.Parallel()
+	open := func(post string) (*script.Session, *lesson.Referee) {
+		s := &script.Session{Phrases: english, Library: posts{}}
+		referee := lesson.NewReferee(s)
+		if s.Watchers = []script.Watcher{referee}; s.Exec("layout "+post) != nil {
+			t.Fatal("no layout")
+		}
+		s.Duties()
+		return s, referee
+	}
+	for _, post := range layouts.BuiltIn() {
+		probe, _ := open(post)
+		seen, advised := map[field.FaultKind]int{}, 0
+		for _, fault := range probe.Sim.PossibleFaults() {
+			if seen[fault.Kind]++; seen[fault.Kind] > 3 {
+				continue
+			}
+			s, referee := open(post)
+			for _, line := range []string{"fault " + script.FaultText(fault), "wait 40s", "try answer"} {
+				_ = s.Exec(line) // the telephone need not ring
+			}
+			duties := s.Duties()
+			for _, f := range s.Sim.Field.Faults() {
+				s.Sim.Field.Repair(f)
+			}
+			for _, a := range duties {
+				if a.Duty == "report" && s.Do(a.Statement) == nil {
+					advised++
+				}
+			}
+			if slices.ContainsFunc(referee.Mistakes(), func(m lesson.Mistake) bool { return m.Rule == falseReport }) {
+				t.Errorf("%s: %s gives %v", post, script.FaultText(fault), referee.Mistakes())
+			}
+		}
+		if advised == 0 {
+			t.Errorf("%s: no report is advised", post)
+		}
 	}
 }

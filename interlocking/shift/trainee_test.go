@@ -80,3 +80,16 @@ func TestAJournalThatIsHandedInSaysWhoseItIsAndWhetherItCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestAReportOnSpecCostsAJournalOfFormat1Nothing(t *testing.T) {
+	for head, want := range map[string]int{"journal format 1 0123456789abcdef\n": 100, "": 95} {
+		text := "layout lage-zwaluwe integra\n" + head + "time 08:00:00\ncall technician points 265\nwait 5s\n"
+		s, _, err := shift.Restore(source.File{Name: "old.tco", Text: text}, english)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if score := s.Verdict().Score; score != want {
+			t.Errorf("with %q it scores %d, want %d", head, score, want)
+		}
+	}
+}
