@@ -83,8 +83,10 @@ func (m *panes) need(e sim.Expected) string {
 		signal, when = e.Needs.Name, m.viewer.Say("bar.now")
 	case e.In < soon:
 		signal, when = e.Needs.Name, fmt.Sprintf("%d:%02d", seconds/60, seconds%60/10*10)
-	default:
+	case e.In < 100*layouts.Minute:
 		signal, when = e.Needs.Name, strconv.Itoa(seconds/60)+" min"
+	default:
+		signal, when = e.Needs.Name, m.viewer.Say("bar.hours", strconv.Itoa((seconds+1800)/3600))
 	}
 	return fmt.Sprintf("%4s%s%-6s ", signal, pick(signal == "", "   ", " · "), when)
 }

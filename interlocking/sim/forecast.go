@@ -157,6 +157,9 @@ func (p *paperRun) follow(stays []Stay, m *ways.Map, j *Journey, tracks []*layou
 		if stay.To = p.clock; i < len(tracks)-1 || !j.Ends() {
 			stay.To = p.timeAt(p.Direction.Advance(track.End(p.Direction).X, p.Length), false)
 		}
+		if i == len(tracks)-1 && stay.stock[2] != "" {
+			stay.To = min(stay.To, stay.From+2*layouts.Minute) // from then on it is part of the other
+		}
 		if i == 0 && p.startsOn != nil {
 			stay.Track = p.startsOn
 		}

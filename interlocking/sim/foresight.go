@@ -16,7 +16,7 @@ const WouldLock interlocking.Cause = "would-lock"
 type verdict struct {
 	hop              *ways.Hop
 	revision, trains int
-	locks            bool
+	overdue, locks   bool
 }
 
 func lockReason(j *Journey, track *layouts.Track) interlocking.Reason {
@@ -25,12 +25,18 @@ func lockReason(j *Journey, track *layouts.Track) interlocking.Reason {
 
 // hopLocks reports whether a train's next hop would leave more trains stuck for good than there are now.
 func (s *Sim) hopLocks(j *Journey, hop *ways.Hop) bool {
-	now := verdict{hop: hop, revision: s.Logic.Revision(), trains: len(s.traffic.active), locks: j.verdict.locks}
+	now := verdict{hop: hop, revision: s.Logic.Revision(), trains: len(s.traffic.active), overdue: s.overdue(j), locks: j.verdict.locks}
 	if j.verdict != now {
 		now.locks = !s.allOneWay(j, hop.From, hop.Direction) && s.worsens(j, hop)
 		j.verdict = now
 	}
 	return now.locks
+}
+
+// overdue reports whether a train has waited so long that a hop is worth trying, although the search cannot tell what comes of it.
+func (s *Sim) overdue(j *Journey) bool {
+	signal, since := j.Train.HeldAt()
+	return signal != nil && s.now-since > 15*layouts.Minute
 }
 
 // entryLocks is hopLocks for a train that is to come onto the railway.
@@ -69,30 +75,39 @@ func (s *Sim) worsens(j *Journey, hop *ways.Hop) bool {
 		if asPortions && !slices.ContainsFunc(s.traffic.active, func(other *Journey) bool { return other.portionAhead() != nil }) {
 			break
 		}
-		others := s.pieces(j, asPortions)
-		own, known := s.pieceOf(j, asPortions)
-		if !known {
+		before, own := s.pieces(j, asPortions)
+		if own < 0 {
 			return false
 		}
-		after, before := append(slices.Clip(others), own), others
+		after := slices.Clone(before)
 		if hop != nil {
-			after, before = append(slices.Clip(others), own.After(hop)), after
+			after[own] = after[own].After(hop)
+		} else {
+			before = slices.Delete(before, own, own+1)
 		}
-		if stuck := s.tracks().Stuck(after, &s.searches); stuck > 0 && stuck > s.tracks().Stuck(before, &s.searches) {
+		then := s.tracks().Foresee(after, &s.searches)
+		if then.Stuck == 0 {
+			continue
+		}
+		if now := s.tracks().Foresee(before, &s.searches); then.Stuck > now.Stuck || now.Unsure && (!then.Unsure || !s.overdue(j)) {
 			return true
 		}
 	}
 	return false
 }
 
-// pieces returns all that is on the railway or has been promised it, but for one train.
-func (s *Sim) pieces(except *Journey, asPortions bool) []ways.Piece {
-	pieces := make([]ways.Piece, 0, len(s.traffic.active))
+// pieces returns one train with all else that is on the railway or has been promised it, and which of them it is, or -1.
+// They keep their order, so that each search goes on where the one before found a way.
+func (s *Sim) pieces(with *Journey, asPortions bool) (pieces []ways.Piece, own int) {
+	pieces, own = make([]ways.Piece, 0, len(s.traffic.active)), -1
 	for _, j := range s.traffic.active {
-		if j == except || j.Train.Gone() || j.Entered == 0 && !j.accepted {
+		if j != with && (j.Train.Gone() || j.Entered == 0 && !j.accepted) {
 			continue
 		}
 		if piece, known := s.pieceOf(j, asPortions); known {
+			if j == with {
+				own = len(pieces)
+			}
 			pieces = append(pieces, piece)
 		}
 	}
@@ -101,7 +116,7 @@ func (s *Sim) pieces(except *Journey, asPortions bool) []ways.Piece {
 			pieces = append(pieces, s.tracks().Obstacle(t.Path(), t.Head()))
 		}
 	}
-	return pieces
+	return pieces, own
 }
 
 // pieceOf leaves out a train without a destination while it runs, since nobody knows where it will be.

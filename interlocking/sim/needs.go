@@ -44,7 +44,7 @@ func (s *Sim) wantsDispatcher(signal *layouts.Signal) bool {
 
 func entryNeed(edge *layouts.Edge, after layouts.Tick, speed layouts.Speed) (*layouts.Signal, layouts.Tick) {
 	if edge.Node.Edge != edge {
-		return nil, 0 // it starts at the post, and may yet change ends
+		return nil, max(after, 0) // it starts at the post, and may yet change ends
 	}
 	for segment := range edge.Node.Straight(edge.Inward) {
 		speed = min(speed, segment.Speed)

@@ -74,8 +74,15 @@ func (p Piece) moved(m Move) Piece {
 	return Piece{p.plan, m.Reaches, under, p.x}
 }
 
-// Stuck returns how many of the pieces could never get where they must, in whatever order they moved. It errs on the high side.
-func (m *Map) Stuck(pieces []Piece, known *Memory) int {
+// Outlook is how many pieces could never get where they must, in whatever order they moved. It errs on the high side.
+type Outlook struct {
+	Stuck int
+	// Unsure is true if the search was given up.
+	Unsure bool
+}
+
+// Foresee searches for an order of hops that gets all pieces through.
+func (m *Map) Foresee(pieces []Piece, known *Memory) Outlook {
 	s := search{taken: make([]int8, len(m.layout.Sections)+len(m.layout.Tracks.All))}
 	for _, p := range pieces {
 		s.cover(p, 1)
@@ -83,14 +90,14 @@ func (m *Map) Stuck(pieces []Piece, known *Memory) int {
 	s.obstacles = slices.DeleteFunc(slices.Clone(pieces), func(p Piece) bool { return p.plan != nil })
 	pieces = s.runOut(slices.DeleteFunc(slices.Clone(pieces), func(p Piece) bool { return p.plan == nil }))
 	if len(pieces) == 0 {
-		return 0
+		return Outlook{}
 	}
-	return known.recall(slices.Concat(pieces, s.obstacles), func() int {
+	return known.recall(slices.Concat(pieces, s.obstacles), func() Outlook {
 		left := s.withoutHopeless(pieces)
 		if s.seen = map[string]bool{}; s.clears(left) {
-			return len(pieces) - len(left)
+			return Outlook{Stuck: len(pieces) - len(left)}
 		}
-		return len(pieces)
+		return Outlook{len(pieces), len(s.seen) >= mostStates}
 	})
 }
 

@@ -12,19 +12,19 @@ type Memory struct{ searches []searched }
 
 type searched struct {
 	pieces []Piece
-	stuck  int
+	found  Outlook
 }
 
 // recall takes the pieces over.
-func (m *Memory) recall(pieces []Piece, search func() int) int {
+func (m *Memory) recall(pieces []Piece, search func() Outlook) Outlook {
 	slices.SortStableFunc(pieces, func(a, b Piece) int { return cmp.Compare(a.x, b.x) })
 	same := func(a, b Piece) bool { return a.plan == b.plan && a.at == b.at && slices.Equal(a.under, b.under) }
 	for _, old := range m.searches {
 		if slices.EqualFunc(old.pieces, pieces, same) {
-			return old.stuck
+			return old.found
 		}
 	}
-	stuck := search()
-	m.searches = append(m.searches[max(len(m.searches)-searchesKept, 0):], searched{pieces, stuck})
-	return stuck
+	found := search()
+	m.searches = append(m.searches[max(len(m.searches)-searchesKept, 0):], searched{pieces, found})
+	return found
 }
