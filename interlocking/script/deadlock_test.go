@@ -72,7 +72,7 @@ func exec(t *testing.T, s *script.Session, lines ...string) {
 	}
 }
 
-// changeLengths gives half of the trains any length. Only where a train is worked on or changes ends must it fit.
+// changeLengths gives half of the trains any length. Only where a train is worked on or changes ends must it fit, since that takes an order otherwise.
 func changeLengths(day *timetable.Timetable, random *rand.Rand) {
 	for i, run := range day.Runs {
 		if w := run.Working; random.IntN(2) == 0 || run.Starts() || w != nil && len(w.Drops)+len(w.Couples)+len(w.Joins) > 0 {

@@ -14,6 +14,8 @@ const (
 	leftLine   = 10
 	otherTrack = 50
 	impossible = 1 << 20
+	// sticksOut is for changing ends with the tail in the route behind, which only an order gets a train out of.
+	sticksOut = 1000
 	// chosenTrack is taken off for a track that the dispatcher has chosen, and outweighs the others.
 	chosenTrack = 100
 )
@@ -67,7 +69,7 @@ func Suits(c field.Call, track *layouts.Track, length layouts.Distance) bool {
 	if own == nil || !Fits(length, track) {
 		return false
 	}
-	if len(c.Platforms) > 0 {
+	if len(c.Platforms) > 0 && (!c.Reverse || Fits(length, own)) {
 		return field.Call{Platforms: c.Platforms}.Serves(track)
 	}
 	return track.Block == own.Block && track.Yard == own.Yard && (IsSiding(track) || !IsSiding(own)) &&
@@ -108,6 +110,8 @@ func (p *Plan) arrive(at Place) (Place, int) {
 		called.Direction = at.Direction.Opposite()
 	}
 	switch {
+	case goal.Serves(at.Track) && goal.Reverse && !Fits(p.Length, at.Track):
+		return called, p.cost(called) + sticksOut
 	case goal.Serves(at.Track):
 		return called, p.cost(called)
 	case goal.Movable && !p.Exact && Suits(goal, at.Track, p.Length) && p.cost(called)+otherTrack < p.cost(at):
