@@ -2,7 +2,6 @@ package script
 
 import (
 	"slices"
-	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -25,8 +24,8 @@ type knowledge struct {
 	// refused holds when each command was last refused.
 	refused map[string]layouts.Tick
 	// The same advice is asked for every second, so these keep what it reads as.
-	routine memo[string, Statement]
-	texts   memo[wordingKey, layouts.Text]
+	statements memo[string, Statement]
+	texts      memo[wordingKey, layouts.Text]
 }
 
 // memo remembers answers until there are too many.
@@ -71,16 +70,10 @@ func (s *Session) statementOf(step expert.Step) (Statement, bool) {
 	case step.Form.Order != "":
 		command = FormText(field.TrainID(step.Subject.Name), step.Form)
 	}
-	parse := func() Statement {
+	st := s.knowledge.statements.get(command, func() Statement {
 		st, _ := s.Parse(command) // which is then no action
 		return st
-	}
-	var st Statement
-	if strings.HasPrefix(command, "route ") {
-		st = s.knowledge.routine.get(command, parse)
-	} else {
-		st = parse()
-	}
+	})
 	_, refused := s.knowledge.refused[st.Text]
 	return st, st.IsAction() && !refused && (st.Role != AtPanel || !s.Sim.Logic.HandsOff().Given())
 }

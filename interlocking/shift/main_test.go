@@ -2,6 +2,7 @@ package shift_test
 
 import (
 	"flag"
+	"runtime/debug"
 	"testing"
 )
 
@@ -10,5 +11,6 @@ func TestMain(m *testing.M) {
 	if err := flag.Set("rapid.seed", "1"); err != nil {
 		panic(err)
 	}
+	debug.SetGCPercent(400) // the heap is small, and the tests make much garbage
 	m.Run()
 }

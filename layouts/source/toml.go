@@ -13,6 +13,9 @@ import (
 // ParseTOML turns a file into a tree that knows the line of every value. It
 // returns nil after a syntax error.
 func ParseTOML(file File, problems *Problems) *Table {
+	if root := parsed.recall(file); root != nil {
+		return root.clone(problems)
+	}
 	root, refusal := outline(file, problems)
 	if refusal != nil && refusal.beyondLimit {
 		problems.Add(refusal.Problem)
@@ -28,6 +31,7 @@ func ParseTOML(file File, problems *Problems) *Table {
 		return nil
 	}
 	root.fill(decoded)
+	parsed.keep(file, root.clone(nil))
 	return root
 }
 

@@ -87,11 +87,15 @@ func (c *Canvas) Tint(area image.Rectangle, pen Pen) {
 // Fill blanks an area.
 func (c *Canvas) Fill(area image.Rectangle, pen Pen) {
 	area = area.Intersect(c.Bounds())
-	for y := area.Min.Y; y < area.Max.Y; y++ {
-		row := c.row(y)[area.Min.X:area.Max.X]
-		for x := range row {
-			row[x] = Cell{' ', pen}
-		}
+	if area.Empty() {
+		return
+	}
+	first := c.row(area.Min.Y)[area.Min.X:area.Max.X]
+	for x := range first {
+		first[x] = Cell{' ', pen}
+	}
+	for y := area.Min.Y + 1; y < area.Max.Y; y++ {
+		copy(c.row(y)[area.Min.X:], first)
 	}
 }
 

@@ -135,8 +135,9 @@ func (b Bench) tryPairs(first *layouts.Route, consent []string, t *Trial) {
 		why := alone.Sim.Logic.Obstacle(r, r.Modes[0])
 		return why.Given() && why.Cause != interlocking.LineByHand
 	})
-	for len(waiting) > 0 {
-		s := b.start(first, consent...)
+	for s := b.Open(b.Layout.Styles[0]); len(waiting) > 0; {
+		s.Sim.Copy(alone.Sim)
+		s.Monitor.Copy(alone.Monitor)
 		untouched := true
 		waiting = slices.DeleteFunc(waiting, func(r *layouts.Route) bool {
 			if !untouched && s.Sim.Logic.Obstacle(r, r.Modes[0]).Given() {
