@@ -234,7 +234,21 @@ type Lock struct {
 func (il *Interlocking) Locks() []Lock {
 	locks := make([]Lock, len(il.holds))
 	for i, h := range il.holds {
-		locks[i] = Lock{h.route, h.mode, h.locked(), h.entered, h.cancelled, h.freeAt - h.route.From.Cancel.Time}
+		locks[i] = h.lock()
 	}
 	return locks
+}
+
+// LocksFrom is Locks for the routes from one signal.
+func (il *Interlocking) LocksFrom(s *layouts.Signal) (locks []Lock) {
+	for _, h := range il.holds {
+		if h.route.From == s {
+			locks = append(locks, h.lock())
+		}
+	}
+	return locks
+}
+
+func (h *hold) lock() Lock {
+	return Lock{h.route, h.mode, h.locked(), h.entered, h.cancelled, h.freeAt - h.route.From.Cancel.Time}
 }

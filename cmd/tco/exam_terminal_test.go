@@ -26,7 +26,7 @@ func TestAnExamInWhichTheCandidateOnlyWaitedIsResumedAsPractice(t *testing.T) {
 
 	// One that is left before its clock has run is passed over, although its setup has waited.
 	v = openTerminal(t, home, "lesson", "dark-signal", "--exam")
-	v.sees("from Roosendaal")
+	v.sees("There are no hints")
 	v.send("\x03")
 	v.endsCleanly()
 

@@ -70,7 +70,10 @@ func (f *Field) drive(t *Train) {
 	}
 	d := &t.driver
 	if f.now >= d.replanAt {
-		f.plan(t)
+		// During a call there is nothing new to see until a signal changes.
+		if !d.calling || d.plan.call || t.speed > 0 || !d.plan.stays || f.now >= d.leaveAt || d.replanAt == 0 || d.plannedFor != f.logic.Revision() {
+			f.plan(t)
+		}
 		d.replanAt = f.now + reaction
 		if t.speed == 0 {
 			f.stand(t)
@@ -98,7 +101,7 @@ func (t *Train) nextSpeed() velocity {
 	} else if full := velocityOf(fullPowerSpeed); t.speed < limit {
 		next = min(limit, t.speed+max(perTick(t.Accel)*full/max(t.speed, full), 1))
 	}
-	if curve := t.curve(); next > curve && t.speed <= velocityOf(couplingSpeed) {
+	if curve := t.curveBelow(next); next > curve && t.speed <= velocityOf(couplingSpeed) {
 		next = curve // at walking pace a train stops on the spot
 	} else if next > curve {
 		next = max(curve, t.speed-perTick(max(emergencyBrake, t.Brake*3/2)))
@@ -106,24 +109,30 @@ func (t *Train) nextSpeed() velocity {
 	return next
 }
 
-// curve returns the highest speed from which ordinary braking meets what lies ahead.
-func (t *Train) curve() velocity {
+// curveBelow returns the highest speed, up to one that is wanted, from which ordinary braking meets what lies ahead.
+func (t *Train) curveBelow(wanted velocity) velocity {
 	p := &t.driver.plan
-	curve := velocity(math.MaxInt64)
-	if p.slows {
+	curve, square := wanted, int64(wanted*wanted)
+	if p.slows && t.squareBefore(p.slowTo, p.slowAt) < square {
 		curve = t.speedBefore(p.slowTo, p.slowAt)
 	}
 	if p.stops {
 		// The last step must not carry the train beyond its mark.
 		gap := velocity(max(t.direction.Along(t.head, p.stopAt), 0))
-		curve = min(curve, t.speedBefore(0, p.stopAt), gap*velocity(layouts.Second))
+		if curve = min(curve, gap*velocity(layouts.Second)); t.squareBefore(0, p.stopAt) < square {
+			curve = min(curve, t.speedBefore(0, p.stopAt))
+		}
 	}
 	return curve
 }
 
 func (t *Train) speedBefore(target velocity, at layouts.Distance) velocity {
-	gap := max(t.direction.Along(t.head, at), 0)
-	return velocity(math.Sqrt(float64(int64(target*target) + 2*int64(t.Brake)*int64(gap))))
+	return velocity(math.Sqrt(float64(t.squareBefore(target, at))))
+}
+
+// squareBefore is the square of speedBefore, which mostly saves taking the root.
+func (t *Train) squareBefore(target velocity, at layouts.Distance) int64 {
+	return int64(target*target) + 2*int64(t.Brake)*int64(max(t.direction.Along(t.head, at), 0))
 }
 
 // passSignal is the driver reading an aspect for the last time.

@@ -137,7 +137,7 @@ func (f *Field) Enter(t *Train, e *layouts.Edge) {
 	}
 	t.speed = velocityOf(min(t.MaxSpeed, first.Speed))
 	f.plan(t)
-	t.speed = min(t.driver.plan.limit, t.curve())
+	t.speed = t.curveBelow(t.driver.plan.limit)
 	f.report(TrainEntered, t.ref(), interlocking.Label(e.Neighbour))
 }
 

@@ -183,7 +183,10 @@ func (t *Train) stop(at layouts.Distance) bool {
 
 func (t *Train) slow(at layouts.Distance, to layouts.Speed) {
 	p := &t.driver.plan
-	if v := velocityOf(to); to < t.MaxSpeed && (!p.slows || t.speedBefore(v, at) < t.speedBefore(p.slowTo, p.slowAt)) {
+	if to >= t.MaxSpeed || p.slows && t.squareBefore(velocityOf(to), at) >= t.squareBefore(p.slowTo, p.slowAt) {
+		return
+	}
+	if v := velocityOf(to); !p.slows || t.speedBefore(v, at) < t.speedBefore(p.slowTo, p.slowAt) {
 		p.slows, p.slowAt, p.slowTo = true, at, v
 	}
 }

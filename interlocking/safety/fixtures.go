@@ -13,16 +13,23 @@ func (m *Monitor) bladesChanged() bool {
 }
 
 func (m *Monitor) noteFixtures() {
-	for _, p := range m.scope.points {
-		m.blades[p.ID], m.unbolted[p.ID] = m.sim.Field.Blades(p), m.isUnbolted(p)
+	m.noteBlades()
+	for _, p := range m.survey.bolted {
+		m.unbolted[p.ID] = m.isUnbolted(p)
 	}
 	for _, b := range m.sim.Layout.Bridges {
 		m.released[b.ID] = m.isReleased(b)
 	}
 }
 
+func (m *Monitor) noteBlades() {
+	for _, p := range m.scope.points {
+		m.blades[p.ID] = m.sim.Field.Blades(p)
+	}
+}
+
 func (m *Monitor) isUnbolted(p *layouts.Points) bool {
-	return p.Working == layouts.Bolted && (!m.sim.Logic.Locked(p) || m.sim.Field.Moving(p))
+	return !m.sim.Logic.Locked(p) || m.sim.Field.Moving(p)
 }
 
 func (m *Monitor) isReleased(b *layouts.Bridge) bool {
@@ -66,8 +73,9 @@ func stands(t *field.Train, p *layouts.Points) bool {
 
 // judgeBoltsAndBridges wants none to come free before a running train that has passed the last signal that could stop it.
 func (m *Monitor) judgeBoltsAndBridges() {
-	for _, p := range m.scope.points {
-		if !m.unbolted[p.ID] && m.isUnbolted(p) {
+	for _, p := range m.survey.bolted {
+		was := m.unbolted[p.ID]
+		if m.unbolted[p.ID] = m.isUnbolted(p); m.unbolted[p.ID] && !was {
 			m.judgeFreed(interlocking.PointsRef(p), func(t *field.Train, s *layouts.Segment) bool {
 				turnout := s.End(t.Direction()).Turnout
 				return turnout != nil && turnout.Points == p
@@ -75,7 +83,8 @@ func (m *Monitor) judgeBoltsAndBridges() {
 		}
 	}
 	for _, b := range m.sim.Layout.Bridges {
-		if !m.released[b.ID] && m.isReleased(b) {
+		was := m.released[b.ID]
+		if m.released[b.ID] = m.isReleased(b); m.released[b.ID] && !was {
 			m.judgeFreed(interlocking.Label(b.Name), func(_ *field.Train, s *layouts.Segment) bool { return s.Section.Bridge == b })
 		}
 	}

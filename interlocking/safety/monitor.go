@@ -61,6 +61,8 @@ type Monitor struct {
 
 	// cancelling is true while a cancelled route may be locked.
 	cancelling bool
+	// bladesDue is true while some blades may lie otherwise than was noted.
+	bladesDue bool
 
 	survey    survey
 	stretches []stretch
@@ -69,9 +71,12 @@ type Monitor struct {
 	ways      [][]*layouts.Segment
 	speeds    []speeds
 	waysKnown bool
-	// These serve within a look: by segment, the signal that lets a train onto it; and a way.
-	cleared []*layouts.Signal
-	way     []*layouts.Segment
+	traced    []traced
+	// These serve within a look, of which there have been so many. Cleared goes by segment.
+	looks        int
+	cleared      []clearance
+	clear, white []*layouts.Signal
+	way          []*layouts.Segment
 }
 
 // New returns a monitor. The caller passes it every event, and calls Look after every tick and action.
@@ -79,7 +84,7 @@ func New(s *sim.Sim) *Monitor {
 	l := s.Layout
 	m := &Monitor{
 		sim: s, revision: -1, blades: make([]layouts.Lie, len(l.Points.All)), unbolted: make([]bool, len(l.Points.All)), released: make([]bool, len(l.Bridges)),
-		cleared: make([]*layouts.Signal, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
+		looks: 1, traced: make([]traced, len(l.Signals.All)), cleared: make([]clearance, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
 		ways: make([][]*layouts.Segment, len(l.Signals.All)), survey: newSurvey(l),
 	}
 	for _, signal := range l.Signals.All {
@@ -100,7 +105,10 @@ func (m *Monitor) Copy(from *Monitor) {
 	copy(m.survey.occupied, from.survey.occupied)
 	copy(m.survey.detected, from.survey.detected)
 	copy(m.survey.fed, from.survey.fed)
-	m.cancelling, m.waysKnown = from.cancelling, false
+	m.cancelling, m.waysKnown, m.bladesDue = from.cancelling, false, true
+	for i := range m.traced {
+		m.traced[i].bladeSteps = -1
+	}
 }
 
 // Violations lists the failures of the interlocking so far, each once. The list never changes afterwards.
@@ -121,6 +129,7 @@ func (m *Monitor) Look() {
 	}
 	revision, bladeSteps := m.sim.Logic.Revision(), m.sim.Field.BladeSteps()
 	due := m.sim.Now()%lookEvery == 0
+	m.bladesDue = m.bladesDue || bladeSteps != m.bladeSteps
 	switch {
 	case m.revision < 0:
 		m.takeIn(m.survey.whole)
@@ -136,19 +145,20 @@ func (m *Monitor) Look() {
 }
 
 func (m *Monitor) lookAtChanges() {
-	stretches := m.changed()
-	if !m.waysKnown {
-		stretches, m.waysKnown = append(stretches[:0], m.survey.whole), true
-	}
+	stretches, moved := m.changed(), m.bladesDue
+	m.waysKnown = true
 	for _, s := range stretches {
 		m.takeIn(s)
 		m.keepPromises()
-		m.judgeBlades()
+		if moved {
+			m.judgeBlades()
+			m.noteBlades()
+		}
 		m.judgeBoltsAndBridges()
-		m.noteFixtures()
 		m.judgeSignals()
 		m.judgeTrains()
 	}
+	m.bladesDue = moved && m.bladesChanged()
 	if m.cancelling {
 		m.judgeCancelledLocks()
 	}
@@ -162,7 +172,7 @@ func (m *Monitor) lookAround() {
 	m.takeIn(m.survey.whole)
 	m.keepPromises()
 	for id, way := range m.ways {
-		if m.way = append(m.way[:0], way...); len(way) > 0 {
+		if m.way = way; len(way) > 0 {
 			m.judgeTraffic(m.sim.Layout.Signals.All[id])
 		}
 	}

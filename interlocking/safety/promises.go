@@ -59,7 +59,7 @@ func (m *Monitor) offer(s *layouts.Signal) {
 }
 
 func (m *Monitor) hasLock(from *layouts.Signal, sort func(interlocking.Lock) bool) bool {
-	return slices.ContainsFunc(m.sim.Logic.Locks(), func(l interlocking.Lock) bool { return l.Route.From == from && sort(l) })
+	return slices.ContainsFunc(m.sim.Logic.LocksFrom(from), sort)
 }
 
 func (m *Monitor) keepPromises() {
@@ -115,9 +115,9 @@ func (m *Monitor) followWithdrawn(p *promise) {
 // mimicked reports whether the section after the first is occupied too. Whatever has dropped the first then reads just like a train going in.
 func (m *Monitor) mimicked(p *promise) bool {
 	first := p.signal.Beyond().Section
-	m.way = m.sim.Field.AppendWay(m.way[:0], p.signal)
-	next := slices.IndexFunc(m.way, func(segment *layouts.Segment) bool { return segment.Section != first })
-	return next < 0 || m.readsOccupied(m.way[next].Section)
+	way := m.sim.Field.AppendWay(nil, p.signal)
+	next := slices.IndexFunc(way, func(segment *layouts.Segment) bool { return segment.Section != first })
+	return next < 0 || m.readsOccupied(way[next].Section)
 }
 
 // passing returns the train that is on both sides of a promise's signal, and has no other promise of it; or nil.
@@ -183,8 +183,8 @@ func (m *Monitor) judgeRelease(p promise, t *field.Train) {
 	if p.shared || len(p.throat) == 0 || t.Path()[0].End(t.Direction().Opposite()) != p.throat[len(p.throat)-1].End(t.Direction()) {
 		return
 	}
-	for _, lock := range m.sim.Logic.Locks() {
-		if lock.Route.From == p.signal && lock.Entered && !m.readsOccupied(lock.Sections...) {
+	for _, lock := range m.sim.Logic.LocksFrom(p.signal) {
+		if lock.Entered && !m.readsOccupied(lock.Sections...) {
 			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
 		}
 	}

@@ -31,12 +31,16 @@ type scope struct {
 type survey struct {
 	whole   stretch
 	margin  layouts.Distance
-	signals []*layouts.Signal
-	points  []*layouts.Points
+	signals placed[*layouts.Signal]
+	points  placed[*layouts.Points]
+	bolted  []*layouts.Points
 
 	occupied []bool
 	detected []layouts.Lie
 	fed      []interlocking.Aspect
+	// stirred lists the tracks whose occupancy has just changed. Doubtful is true if these may not tell all.
+	stirred          []*layouts.Track
+	doubtful, faulty bool
 }
 
 func signalPlace(s *layouts.Signal) layouts.Distance { return s.Node.X }
@@ -48,6 +52,7 @@ func newSurvey(l *layouts.Layout) survey {
 		signals: byPlace(l.Signals.All, signalPlace), points: byPlace(l.Points.All, pointsPlace),
 		occupied: make([]bool, len(l.Sections)), detected: make([]layouts.Lie, len(l.Points.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
 	}
+	v.bolted = slices.DeleteFunc(slices.Clone(l.Points.All), func(p *layouts.Points) bool { return p.Working != layouts.Bolted })
 	for i, n := range l.Nodes {
 		if i == 0 {
 			v.whole = stretch{n.X, n.X}
@@ -60,22 +65,30 @@ func newSurvey(l *layouts.Layout) survey {
 	return v
 }
 
-func byPlace[T any](things []T, place func(T) layouts.Distance) []T {
-	return slices.SortedStableFunc(slices.Values(things), func(a, b T) int { return cmp.Compare(place(a), place(b)) })
+// placed holds things from left to right, and where each is.
+type placed[T any] struct {
+	things []T
+	places []layouts.Distance
 }
 
-func within[T any](sorted []T, place func(T) layouts.Distance, s stretch) []T {
-	find := func(x layouts.Distance) int {
-		at, _ := slices.BinarySearchFunc(sorted, x, func(thing T, x layouts.Distance) int { return cmp.Compare(place(thing), x) })
-		return at
+func byPlace[T any](things []T, place func(T) layouts.Distance) (p placed[T]) {
+	p.things = slices.SortedStableFunc(slices.Values(things), func(a, b T) int { return cmp.Compare(place(a), place(b)) })
+	for _, thing := range p.things {
+		p.places = append(p.places, place(thing))
 	}
-	return sorted[find(s.left):find(s.right+1)]
+	return p
+}
+
+func (p placed[T]) within(s stretch) []T {
+	from, _ := slices.BinarySearch(p.places, s.left)
+	to, _ := slices.BinarySearch(p.places, s.right+1)
+	return p.things[from:to]
 }
 
 // changed returns the stretches round all that reads or shows otherwise than at the last look. If nothing does, the change could be anywhere.
 func (m *Monitor) changed() []stretch {
 	l, logic, v := m.sim.Layout, m.sim.Logic, &m.survey
-	m.stretches = m.stretches[:0]
+	m.stretches, v.stirred = m.stretches[:0], v.stirred[:0]
 	around := func(x layouts.Distance) {
 		for i, s := range m.stretches {
 			if s.has(x) {
@@ -88,6 +101,9 @@ func (m *Monitor) changed() []stretch {
 	for id := range changes.Between(v.occupied, logic.In.Occupied) {
 		v.occupied[id] = logic.In.Occupied[id]
 		around(l.Sections[id].Segments[0].End(layouts.Left).X)
+		for _, s := range l.Sections[id].Segments {
+			v.stirred = append(v.stirred, s.Track)
+		}
 	}
 	for id := range changes.Between(v.detected, logic.In.Points) {
 		v.detected[id] = logic.In.Points[id]
@@ -98,7 +114,9 @@ func (m *Monitor) changed() []stretch {
 		around(signalPlace(l.Signals.All[id]))
 	}
 	// Under a fault, what is true need not show in any of these.
-	if len(m.stretches) == 0 || m.revision < 0 || len(m.sim.Field.Faults()) > 0 {
+	faulty := len(m.sim.Field.Faults()) > 0
+	v.doubtful, v.faulty = faulty || v.faulty || m.revision < 0 || !m.waysKnown, faulty
+	if len(m.stretches) == 0 || v.doubtful {
 		m.stretches = append(m.stretches[:0], v.whole)
 	}
 	return m.stretches
@@ -115,6 +133,6 @@ func (m *Monitor) takeIn(s stretch) {
 	}
 	m.scope = scope{s, l.Signals.All, l.Points.All, trains}
 	if !s.has(v.whole.left) || !s.has(v.whole.right) {
-		m.scope.signals, m.scope.points = within(v.signals, signalPlace, s), within(v.points, pointsPlace, s)
+		m.scope.signals, m.scope.points = v.signals.within(s), v.points.within(s)
 	}
 }

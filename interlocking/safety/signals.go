@@ -11,17 +11,28 @@ import (
 // judgeSignals follows the blades from every signal that lets a train go.
 func (m *Monitor) judgeSignals() {
 	f, fed := m.sim.Field, m.sim.Logic.Out.Aspects
+	m.clear, m.white = m.clear[:0], m.white[:0]
 	for _, s := range m.scope.signals {
-		if len(m.ways[s.ID]) > 0 {
-			m.ways[s.ID], m.speeds[s.ID] = m.ways[s.ID][:0], speeds{}
+		if m.ways[s.ID] != nil {
+			if m.way = m.ways[s.ID]; m.asJudged(s) {
+				m.clear = append(m.clear, s)
+				m.judgeTrack(s)
+				continue
+			}
+			m.ways[s.ID], m.speeds[s.ID] = nil, speeds{}
+		}
+		if fed[s.ID].Beam == interlocking.White {
+			m.white = append(m.white, s)
 		}
 		if !authorises(fed[s.ID]) || !s.Main() || !authorises(f.Aspect(s)) {
 			continue
 		}
 		aspect := f.Aspect(s)
-		m.way = f.AppendWay(m.way[:0], s)
+		m.clear = append(m.clear, s)
+		m.way = m.wayFrom(s)
 		m.judgePoints(s)
-		m.ways[s.ID] = append(m.ways[s.ID], m.way...)
+		m.ways[s.ID] = m.way
+		m.noteJudged(s)
 		m.judgeTraffic(s)
 		m.judgeTrack(s)
 		if aspect.Is(layouts.Proceed) {
@@ -32,25 +43,21 @@ func (m *Monitor) judgeSignals() {
 			m.offer(s)
 		}
 	}
-	for _, s := range m.scope.signals {
+	for _, s := range m.clear {
 		if m.speeds[s.ID].next.Main() {
 			m.judgeSpeeds(s)
-		} else if fed[s.ID].Beam == interlocking.White {
-			m.judgeWhite(s)
 		}
 	}
-	for _, s := range m.scope.signals {
-		for _, segment := range m.ways[s.ID] {
-			m.cleared[segment.ID] = nil
-		}
+	for _, s := range m.white {
+		m.judgeWhite(s)
 	}
+	m.looks++
 }
 
 // judgeWhite wants no route to be cleared over the track that a white signal lets shunting movements onto.
 func (m *Monitor) judgeWhite(white *layouts.Signal) {
-	m.way = m.sim.Field.AppendWay(m.way[:0], white)
-	for _, segment := range m.way {
-		if s := m.cleared[segment.ID]; s != nil && s.Kind == layouts.Controlled && segment.Track == nil {
+	for _, segment := range m.wayFrom(white) {
+		if s := m.clearedBy(segment); s != nil && s.Kind == layouts.Controlled && segment.Track == nil {
 			m.violate(TowardsWhite, interlocking.SignalRef(s), interlocking.SignalRef(white))
 		}
 	}
@@ -68,6 +75,9 @@ func shunting(s *layouts.Signal, aspect interlocking.Aspect) bool {
 }
 
 func (m *Monitor) judgePoints(s *layouts.Signal) {
+	if m.traced[s.ID].plain && s.Kind != layouts.Worked {
+		return
+	}
 	for i, segment := range m.way[:len(m.way)-1] {
 		end := segment.End(s.Faces)
 		if board := end.Signal(s.Faces); board != nil && board.Kind == layouts.Board && m.shunts(s) {
@@ -104,10 +114,10 @@ func (m *Monitor) judgeTrack(s *layouts.Signal) {
 			m.violate(OverBridge, ref, interlocking.Label(b.Name))
 		}
 		// At rest, a single line's automatic signals are clear both ways.
-		if other := m.cleared[segment.ID]; other != nil && (other.Kind != layouts.Automatic || s.Kind != layouts.Automatic || !m.atRest(segment.Track)) {
+		if other := m.clearedBy(segment); other != nil && (other.Kind != layouts.Automatic || s.Kind != layouts.Automatic || !m.atRest(segment.Track)) {
 			m.violate(IntoOtherMove, ref, interlocking.SignalRef(other))
 		}
-		m.cleared[segment.ID] = s
+		m.cleared[segment.ID] = clearance{s.ID, m.looks}
 	}
 }
 
@@ -116,7 +126,7 @@ func (m *Monitor) judgeTraffic(s *layouts.Signal) {
 	if aspect := m.sim.Field.Aspect(s); aspect.Is(layouts.Proceed) && !shunting(s, aspect) {
 		m.judgeClear(s)
 	}
-	if line := m.way[len(m.way)-1].Track; line != nil && line.Block != "" && m.inUse(line) {
+	if line := m.way[len(m.way)-1].Track; line != nil && line.Block != "" && m.mayBeInUse(line) {
 		if t := m.oncoming(line, s); t != nil {
 			m.violate(IntoOtherMove, interlocking.SignalRef(s), t.ID.Ref())
 		}
@@ -129,9 +139,13 @@ func (m *Monitor) judgeClear(s *layouts.Signal) {
 	if len(f.Trains()) == 0 {
 		return
 	}
+	plain := m.traced[s.ID].plain
 	for i, segment := range m.way {
 		if f.Count(segment) > 0 {
 			m.violate(OntoOccupied, interlocking.SignalRef(s), interlocking.SectionRef(segment.Section))
+		}
+		if plain {
+			continue
 		}
 		if n := segment.End(s.Faces); n.Turnout != nil && i+1 < len(m.way) && f.Fouler(n, segment, m.way[i+1]) != nil {
 			m.violate(PastFouling, interlocking.SignalRef(s), interlocking.PointsRef(n.Turnout.Points))
@@ -144,8 +158,9 @@ func (m *Monitor) atRest(line *layouts.Track) bool {
 	return line != nil && line.Block == layouts.Single && !slices.ContainsFunc(m.scope.trains, func(t *field.Train) bool { return m.runsOn(t, line) })
 }
 
-func (m *Monitor) inUse(line *layouts.Track) bool {
-	return slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 })
+// mayBeInUse saves going through many trains.
+func (m *Monitor) mayBeInUse(line *layouts.Track) bool {
+	return len(m.scope.trains) <= 2*len(line.Segments) || slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 })
 }
 
 func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {
@@ -156,7 +171,7 @@ func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {
 // oncoming returns a train that signals have let onto a line, and that comes towards a signal; or nil.
 func (m *Monitor) oncoming(line *layouts.Track, s *layouts.Signal) *field.Train {
 	for _, t := range m.scope.trains {
-		if t.Direction() != s.Faces && s.Faces.Along(s.Node.X, t.Head()) > 0 && m.runsOn(t, line) {
+		if t.Direction() != s.Faces && m.runsOn(t, line) && s.Faces.Along(s.Node.X, t.Head()) > 0 {
 			return t
 		}
 	}

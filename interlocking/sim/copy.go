@@ -19,11 +19,11 @@ func (s *Sim) Copy(from *Sim) {
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
 	s.events, s.agenda, s.reports, s.ExpertDispatcher = nil, nil, from.reports, from.ExpertDispatcher
 	copy(s.duties, from.duties)
-	s.shunt = from.shunt
+	s.shunt, s.staffIdle = from.shunt, staffsView{}
 
 	t := &s.traffic
 	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)
-	t.active, t.admitted = t.active[:0], from.traffic.admitted
+	t.active, t.admitted, t.offering = t.active[:0], from.traffic.admitted, from.traffic.offering
 	t.tracks, t.replans = from.traffic.tracks, from.traffic.replans
 	clear(t.latest)
 	for _, theirs := range from.traffic.active {

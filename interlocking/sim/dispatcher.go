@@ -1,6 +1,10 @@
 package sim
 
-import "tco/layouts"
+import (
+	"slices"
+
+	"tco/layouts"
+)
 
 const (
 	// The automatic dispatcher looks at the panel this often.
@@ -32,6 +36,9 @@ func (s *Sim) playDispatcher() {
 
 // dispatch sets a route only when it can clear, so no route ever waits with its points locked.
 func (s *Sim) dispatch(j *Journey, signal *layouts.Signal) {
+	if !slices.ContainsFunc(signal.Routes, func(r *layouts.Route) bool { return r.StopDoor != nil }) && s.callsFirst(j, signal.Approach().Track) {
+		return
+	}
 	moves := s.movesFrom(j, signal)
 	if held, since := j.Train.HeldAt(); held != signal || s.now-since < patience {
 		moves = moves[:min(len(moves), 1)]

@@ -41,7 +41,7 @@ func (s *Sim) foreignHop(j *Journey) *ways.Hop {
 		}
 		return nil
 	}
-	if !s.tracks().HasForeign() {
+	if !s.mayMeetStaff(j) {
 		return nil
 	}
 	r := s.reachOf(j)
@@ -52,6 +52,18 @@ func (s *Sim) foreignHop(j *Journey) *ways.Hop {
 		return moves[0].Hop
 	}
 	return nil
+}
+
+// mayMeetStaff reports whether a train is planned over any track that other staff set the way to.
+func (s *Sim) mayMeetStaff(j *Journey) bool {
+	if !s.tracks().HasForeign() {
+		return false
+	}
+	// A plain train's plan only gets shorter.
+	if j.plan == nil || j.plan.foreign || j.Working != nil || j.chosen != nil {
+		s.planOf(j)
+	}
+	return j.plan.foreign
 }
 
 // wanted returns the train that is about to make a duty's move, or nil.

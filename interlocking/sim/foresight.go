@@ -53,16 +53,14 @@ func (s *Sim) allOneWay(j *Journey, track *layouts.Track, d layouts.Direction) b
 		if other.Service == nil {
 			return false
 		}
-		on, way := track, d
+		on, way := track.Segments[0], d
 		if other.present() {
-			on, way = front(other.Train).Track, other.Train.Direction()
+			on, way = front(other.Train), other.Train.Direction()
 		} else if other != j {
-			on, way = other.edge.Track(), other.edge.Inward
+			on, way = other.edge.Node.Next(other.edge.Inward), other.edge.Inward
 		}
-		if on == nil {
-			on = s.reachOf(other).at.Track
-		}
-		if (on == nil || s.tracks().Joined(on, track)) && (way != d || other.Working != nil || !s.planOf(other).Straight()) {
+		reverses := slices.ContainsFunc(other.Train.Calls(), func(c field.Call) bool { return c.Reverse })
+		if (way != d || other.Working != nil || reverses) && s.tracks().Joined(on, track.Segments[0]) {
 			return false
 		}
 	}

@@ -31,6 +31,7 @@ type planKey struct {
 type knownPlan struct {
 	planKey
 	*ways.Plan
+	foreign bool
 }
 
 func (s *Sim) tracks() *ways.Map {
@@ -51,7 +52,7 @@ func (s *Sim) planOf(j *Journey) *ways.Plan {
 		p := &ways.Plan{Map: s.tracks(), Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins}
 		p.Add(calls...)
 		carryOn(p, j.Service, longestChain)
-		j.plan = &knownPlan{key, p}
+		j.plan = &knownPlan{key, p, p.MayBeForeign()}
 	}
 	return j.plan.Plan
 }

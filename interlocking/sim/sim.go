@@ -61,6 +61,8 @@ type Sim struct {
 	duties  []dutyState
 	agenda  []appointment
 	shunt   shunt
+	// staffIdle is how things stood when the staff last had nothing to do.
+	staffIdle staffsView
 	// searches only saves working them out again.
 	searches ways.Memory
 	// unnoticed is true only within a step.

@@ -34,8 +34,21 @@ func (s *Sim) playStaff() {
 		s.pressAtBoards()
 		s.workFrame()
 	}
+	now := staffsView{s.Logic.Revision(), s.AutoStaff, s.AutoDispatcher}
+	glances := s.now%glance == 0
+	promised := slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.promised != nil })
+	if now == s.staffIdle && !glances && !promised && !s.fieldChanged() {
+		return
+	}
+	s.staffIdle = now
 	for _, d := range s.Layout.Duties {
 		state := &s.duties[d.ID]
+		if state.running || s.now < state.notBefore {
+			s.staffIdle = staffsView{}
+		}
+		if d.Move != nil && !state.running && !glances && (d.Move.From == nil || !promised) {
+			continue
+		}
 		if !s.plays(d) {
 			*state = dutyState{}
 			continue
@@ -50,8 +63,15 @@ func (s *Sim) playStaff() {
 		}
 		if state.running && s.now >= state.notBefore {
 			s.carryOn(d, state)
+			s.staffIdle = staffsView{}
 		}
 	}
+}
+
+// staffsView is all that decides whether a duty is due, but for the trains. Those that have no promise are looked at once a glance.
+type staffsView struct {
+	revision          int
+	staff, dispatcher bool
 }
 
 func (s *Sim) trainFor(d *layouts.Duty, state *dutyState) bool {

@@ -93,6 +93,8 @@ type traffic struct {
 	active []*Journey
 	// admitted is the revision of the logic at which the waiting trains last tried to come in.
 	admitted int
+	// offering is true if any did wait then.
+	offering bool
 	// latest holds the last train of each number, gone or not.
 	latest map[field.TrainID]*Journey
 	// replans never changes in place.
@@ -289,6 +291,11 @@ func (s *Sim) admit() {
 		j.waits = why
 	}
 	s.traffic.admitted = s.Logic.Revision()
+	offered := s.traffic.offering
+	s.traffic.offering = slices.ContainsFunc(s.traffic.active, (*Journey).pending)
+	if !offered && !s.traffic.offering {
+		return
+	}
 	for _, e := range s.Layout.Edges {
 		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.pending() && s.acceptable(j) }))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/changes"
 	"tco/interlocking/sim"
 	"tco/layouts"
 )
@@ -160,13 +161,16 @@ func (e *Expert) symptoms() (found []field.Fault) {
 			found = append(found, field.Fault{Kind: field.TransmissionFailure, Station: s})
 		}
 	}
-	for _, p := range e.layout.Points.All {
-		if e.logic.In.Points[p.ID] != e.logic.Out.Points[p.ID] && p.Working == layouts.Central && e.inService(p.Station) && e.shunter.cranked[p] == layouts.NoLie {
+	for id := range changes.Between(e.logic.In.Points, e.logic.Out.Points) {
+		if p := e.layout.Points.All[id]; p.Working == layouts.Central && e.inService(p.Station) && e.shunter.cranked[p] == layouts.NoLie {
 			found = append(found, pointsFault(p))
 		}
 	}
 	for id, occupied := range e.logic.In.Occupied {
-		if s := e.layout.Sections[id]; occupied && e.trusted(s.Station) && !e.trainIn(nil, s) && e.shows(s) {
+		if !occupied {
+			continue
+		}
+		if s := e.layout.Sections[id]; !e.trainIn(nil, s) && e.trusted(s.Station) && e.shows(s) {
 			found = append(found, sectionFault(s))
 		}
 	}

@@ -34,37 +34,43 @@ func (h *Hop) takes(length layouts.Distance) bool { return !h.accepted || Fits(l
 // Map holds the hops of a layout. It never changes.
 type Map struct {
 	layout *layouts.Layout
-	// These go by track. Tracks of different parts have no rail between them.
+	// left and right go by track.
 	left, right [][]*Hop
-	part        []int
-	foreign     bool
+	// part has for each segment the first track that any rails join it to.
+	part []*layouts.Track
+	// foreign is true for the tracks that other staff set the way to. It is nil if there are none.
+	foreign []bool
 }
 
 // New surveys a layout.
 func New(l *layouts.Layout) *Map {
 	count := len(l.Tracks.All)
-	m := &Map{layout: l, left: make([][]*Hop, count), right: make([][]*Hop, count), part: make([]int, count)}
+	m := &Map{layout: l, left: make([][]*Hop, count), right: make([][]*Hop, count), part: make([]*layouts.Track, len(l.Segments))}
 	for _, t := range l.Tracks.All {
 		m.left[t.ID], m.right[t.ID] = m.survey(t, layouts.Left), m.survey(t, layouts.Right)
-		m.foreign = m.foreign || slices.ContainsFunc(slices.Concat(m.left[t.ID], m.right[t.ID]), func(h *Hop) bool { return h.Foreign })
+		for _, h := range slices.Concat(m.left[t.ID], m.right[t.ID]) {
+			if h.Foreign && m.foreign == nil {
+				m.foreign = make([]bool, count)
+			}
+			if h.Foreign {
+				m.foreign[h.To.ID] = true
+			}
+		}
 	}
-	seen := make([]bool, len(l.Segments))
 	for _, t := range l.Tracks.All {
-		m.spread(t.Segments[0], t.ID, seen)
+		m.spread(t.Segments[0], t)
 	}
 	return m
 }
 
-func (m *Map) spread(s *layouts.Segment, part int, seen []bool) {
-	if seen[s.ID] {
+func (m *Map) spread(s *layouts.Segment, part *layouts.Track) {
+	if m.part[s.ID] != nil {
 		return
 	}
-	if seen[s.ID] = true; s.Track != nil {
-		m.part[s.Track.ID] = part
-	}
+	m.part[s.ID] = part
 	for _, d := range layouts.Directions {
 		for next := range s.End(d).Segments() {
-			m.spread(next, part, seen)
+			m.spread(next, part)
 		}
 	}
 }
@@ -88,10 +94,10 @@ func (m *Map) Hop(from, to *layouts.Track, d layouts.Direction) *Hop {
 }
 
 // HasForeign reports whether any hop is for other staff to set.
-func (m *Map) HasForeign() bool { return m.foreign }
+func (m *Map) HasForeign() bool { return m.foreign != nil }
 
-// Joined reports whether rails lead from one track to another in any way.
-func (m *Map) Joined(a, b *layouts.Track) bool { return m.part[a.ID] == m.part[b.ID] }
+// Joined reports whether rails lead from one segment to another in any way.
+func (m *Map) Joined(a, b *layouts.Segment) bool { return m.part[a.ID] == m.part[b.ID] }
 
 func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
 	add := func(h *Hop) {

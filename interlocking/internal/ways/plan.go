@@ -164,11 +164,6 @@ func (p *Plan) price(h *Hop) (cost int) {
 	return cost
 }
 
-// Straight reports whether the train keeps to one direction from now on.
-func (p *Plan) Straight() bool {
-	return !slices.ContainsFunc(p.Goals, func(c field.Call) bool { return c.Reverse })
-}
-
 // usual reports whether a dispatcher would take a move in place of the planned one: not the left track, and not past a call.
 func (p *Plan) usual(planned, other Move) bool {
 	return planned.Hop == other.Hop || !other.Against() && !other.Foreign &&
@@ -187,4 +182,11 @@ func (p *Plan) Way(at Place) (tracks []*layouts.Track) {
 // Names reports whether a track is planned, chosen, or that of a goal.
 func (p *Plan) Names(t *layouts.Track) bool {
 	return slices.Contains(p.Path, t) || slices.Contains(p.Chosen, t) || slices.ContainsFunc(p.Goals, func(c field.Call) bool { return c.Track == t })
+}
+
+// MayBeForeign reports whether the plan names any track that other staff set the way to.
+func (p *Plan) MayBeForeign() bool {
+	foreign := func(t *layouts.Track) bool { return t != nil && p.Map.foreign != nil && p.Map.foreign[t.ID] }
+	return slices.ContainsFunc(p.Path, foreign) || slices.ContainsFunc(p.Chosen, foreign) ||
+		slices.ContainsFunc(p.Goals, func(c field.Call) bool { return foreign(c.Track) })
 }
