@@ -15,7 +15,8 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	il.staleLocks, il.unreceived = true, from.unreceived
 	il.style, il.now, il.due, il.revision, il.chatters = from.style, from.now, from.due, from.revision, from.chatters
 	// These are replaced and never changed, so they can be shared.
-	il.effects, il.selection, il.reminders = from.effects, from.selection, from.reminders
+	il.effects.copy(&from.effects)
+	il.selection, il.reminders = from.selection, from.reminders
 	copy(il.wasOccupied, from.wasOccupied)
 	copy(il.headings, from.headings)
 	copy(il.points, from.points)

@@ -26,6 +26,24 @@ func newEffects(l *layouts.Layout) effects {
 	return effects{rules(signals), rules(signals), rules(signals), rules(len(l.Routes)), rules(points), rules(points), make([]drive, points)}
 }
 
+func (e *effects) ofRules() [6][]*layouts.Rule {
+	return [...][]*layouts.Rule{e.held, e.white, e.clear, e.noOnSight, e.disabled, e.local}
+}
+
+func (e *effects) reset() {
+	for _, rules := range e.ofRules() {
+		clear(rules)
+	}
+	clear(e.driven)
+}
+
+func (e *effects) copy(from *effects) {
+	for i, rules := range from.ofRules() {
+		copy(e.ofRules()[i], rules)
+	}
+	copy(e.driven, from.driven)
+}
+
 func (il *Interlocking) applyRules() (changed bool) {
 	var risen []*layouts.Rule
 	for id := range il.woken(il.wires.rules) {
@@ -50,7 +68,7 @@ func (il *Interlocking) applyRules() (changed bool) {
 		}
 	}
 	il.indexLocks()
-	il.effects = newEffects(il.layout)
+	il.effects.reset()
 	clear(il.leverLocks)
 	clear(il.Out.Heated)
 	clear(il.Out.Dimmed)

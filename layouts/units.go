@@ -78,7 +78,8 @@ func (d Direction) Along(from, to Distance) Distance { return Distance(d) * (to 
 // Advance returns the place that lies a distance ahead of from.
 func (d Direction) Advance(from, by Distance) Distance { return from + Distance(d)*by }
 
-func (d Direction) side() int { return int(d+1) / 2 }
+// side is 1 for Right, and else 0. The mask spares the hottest loops a bounds check.
+func (d Direction) side() int { return int(d+1) >> 1 & 1 }
 
 func (d Direction) String() string { return [...]string{"left", "none", "right"}[d+1] }
 

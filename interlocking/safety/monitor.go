@@ -72,6 +72,8 @@ type Monitor struct {
 	speeds    []speeds
 	waysKnown bool
 	traced    []traced
+	// inUse says by track whether a vehicle was on it at the last look around.
+	inUse []bool
 	// These serve within a look, of which there have been so many. Cleared goes by segment.
 	looks        int
 	cleared      []clearance
@@ -84,7 +86,7 @@ func New(s *sim.Sim) *Monitor {
 	l := s.Layout
 	m := &Monitor{
 		sim: s, revision: -1, blades: make([]layouts.Lie, len(l.Points.All)), unbolted: make([]bool, len(l.Points.All)), released: make([]bool, len(l.Bridges)),
-		looks: 1, traced: make([]traced, len(l.Signals.All)), cleared: make([]clearance, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
+		looks: 1, inUse: make([]bool, len(l.Tracks.All)), traced: make([]traced, len(l.Signals.All)), cleared: make([]clearance, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
 		ways: make([][]*layouts.Segment, len(l.Signals.All)), survey: newSurvey(l),
 	}
 	for _, signal := range l.Signals.All {
@@ -171,12 +173,22 @@ func (m *Monitor) lookAround() {
 	}
 	m.takeIn(m.survey.whole)
 	m.keepPromises()
+	clear(m.inUse)
+	for _, t := range m.scope.trains {
+		for _, s := range t.Path() {
+			if s.Track != nil {
+				m.inUse[s.Track.ID] = true
+			}
+		}
+	}
 	for id, way := range m.ways {
-		if m.way = way; len(way) > 0 {
+		if m.way = way; len(way) > 0 && !m.onEmptyLine(id) {
 			m.judgeTraffic(m.sim.Layout.Signals.All[id])
 		}
 	}
-	m.judgeCancelledLocks()
+	if m.cancelling || m.sim.Now()%layouts.Minute == 0 { // in case it was cancelled without a word
+		m.judgeCancelledLocks()
+	}
 	m.judgeTrains()
 }
 

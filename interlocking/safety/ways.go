@@ -12,6 +12,8 @@ type traced struct {
 	way        []*layouts.Segment
 	bladeSteps int
 	plain      bool
+	// line is the track that all of a plain way lies on, or nil.
+	line *layouts.Track
 	// own and next are what it and the signal at its end were fed when it was judged.
 	own, next interlocking.Aspect
 	end       *layouts.Signal
@@ -23,6 +25,9 @@ func (m *Monitor) wayFrom(s *layouts.Signal) []*layouts.Segment {
 	if len(t.way) == 0 || !t.plain && t.bladeSteps != steps {
 		t.way, t.bladeSteps = m.sim.Field.AppendWay(t.way[:0], s), steps
 		t.plain = !slices.ContainsFunc(t.way, func(segment *layouts.Segment) bool { return segment.End(s.Faces).Turnout != nil })
+		if t.line = t.way[0].Track; !t.plain || t.line != t.way[len(t.way)-1].Track {
+			t.line = nil
+		}
 	}
 	return t.way
 }
@@ -47,9 +52,13 @@ func (m *Monitor) noteJudged(s *layouts.Signal) {
 // asJudged reports whether a block signal on plain line, the one after it and that line are all as they were.
 func (m *Monitor) asJudged(s *layouts.Signal) bool {
 	t, fed := &m.traced[s.ID], m.sim.Logic.Out.Aspects
-	if !t.plain || s.Kind != layouts.Automatic || m.survey.doubtful || t.own != fed[s.ID] || t.end != nil && t.next != fed[t.end.ID] {
+	if s.Kind != layouts.Automatic || m.survey.doubtful || t.own != fed[s.ID] || t.end != nil && t.next != fed[t.end.ID] {
 		return false
 	}
-	line := t.way[0].Track
-	return line != nil && line == t.way[len(t.way)-1].Track && !slices.Contains(m.survey.stirred, line)
+	return t.line != nil && !slices.Contains(m.survey.stirred, t.line)
+}
+
+func (m *Monitor) onEmptyLine(signal int) bool {
+	line := m.traced[signal].line
+	return line != nil && !m.inUse[line.ID]
 }

@@ -37,11 +37,15 @@ func (s *Sim) playStaff() {
 	now := staffsView{s.Logic.Revision(), s.AutoStaff, s.AutoDispatcher}
 	glances := s.now%glance == 0
 	promised := slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.promised != nil })
-	if now == s.staffIdle && !glances && !promised && !s.fieldChanged() {
+	idle := now == s.staffIdle && !s.fieldChanged()
+	if idle && !glances && !promised {
 		return
 	}
 	s.staffIdle = now
 	for _, d := range s.Layout.Duties {
+		if idle && d.Move == nil && s.staffIdle == now {
+			continue
+		}
 		state := &s.duties[d.ID]
 		if state.running || s.now < state.notBefore {
 			s.staffIdle = staffsView{}

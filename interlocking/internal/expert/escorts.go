@@ -90,9 +90,10 @@ func (e *Expert) Follow() {
 
 // followTrains takes in hand the trains that have lost their route or overrun a signal, and lets go of those that are through.
 func (e *Expert) followTrains() {
+	anyRouteless := slices.ContainsFunc(e.layout.Stations.All, e.routeless)
 	for j := range e.present() {
 		t := j.Train
-		lost := e.lost(t)
+		lost := anyRouteless && e.lost(t)
 		if lost {
 			e.note(t).stopped = true
 		} else if note := e.trains[t.ID]; note != nil && !t.Halted() {

@@ -239,14 +239,17 @@ func (e *Expert) lampSymptoms() (found []field.Fault) {
 // waitingSymptoms goes by what keeps trains waiting: a direction that will not turn, or the proving of a signal's lamps.
 func (e *Expert) waitingSymptoms() (found []field.Fault) {
 	stuck := func(why interlocking.Reason) {
-		if line, ok := e.layout.Tracks.Find(why.Obstacle.Name); ok && why.Cause == interlocking.LineStuck {
+		if why.Cause != interlocking.LineStuck {
+			return
+		}
+		if line, ok := e.layout.Tracks.Find(why.Obstacle.Name); ok {
 			found = append(found, stuckFault(line))
 		}
 	}
 	for _, j := range e.sim.Journeys() {
 		signal, _ := j.Train.HeldAt()
 		switch {
-		case j.Entered == 0:
+		case j.Entered == 0 && e.sim.Now() >= j.Enter: // before its time it waits for nothing
 			facts := e.sim.WhyTrain(j)
 			stuck(facts[len(facts)-1])
 		case signal != nil && e.inService(signal.Station):

@@ -97,6 +97,9 @@ func (p *Plan) cost(at Place) int {
 
 // Arrive returns where a train is once it has come onto a track, and made its call if that is there.
 func (p *Plan) Arrive(at Place) Place {
+	if at.Stage == len(p.Goals) || !p.Goals[at.Stage].Movable && !p.Goals[at.Stage].Serves(at.Track) {
+		return at
+	}
 	place, _ := p.arrive(at)
 	return place
 }
