@@ -111,7 +111,8 @@ func (s *Sim) Plan(j *Journey, track *layouts.Track) interlocking.Reason {
 	}
 	if s.choose(j, track); j.Service != nil {
 		kept := slices.DeleteFunc(slices.Clone(s.traffic.replans), func(r replan) bool { return r.enter < s.now-replanLead })
-		s.traffic.replans = append(kept, replan{j.ID, j.Enter, track, j.stopAhead() >= 0 && j.Train.Calls()[j.stopAhead()].Track == track})
+		kept = append(kept, replan{j.ID, j.Enter, track, j.stopAhead() >= 0 && j.Train.Calls()[j.stopAhead()].Track == track})
+		s.traffic.replans = kept
 	}
 	s.Report(TrainReplanned, j.ID.Ref(), interlocking.TrackRef(track))
 	return interlocking.Reason{}

@@ -47,28 +47,31 @@ func (s *Sim) playStaff() {
 			continue
 		}
 		state := &s.duties[d.ID]
+		if d.Move == nil || state.running || glances || promised && d.Move.From != nil {
+			s.playDuty(d, state)
+		}
 		if state.running || s.now < state.notBefore {
 			s.staffIdle = staffsView{}
 		}
-		if d.Move != nil && !state.running && !glances && (d.Move.From == nil || !promised) {
-			continue
+	}
+}
+
+func (s *Sim) playDuty(d *layouts.Duty, state *dutyState) {
+	if !s.plays(d) {
+		*state = dutyState{}
+		return
+	}
+	if !state.running && s.now >= state.notBefore {
+		if state.asked != s.Logic.Revision() || s.fieldChanged() {
+			state.due, state.asked = s.Logic.Holds(d.When), s.Logic.Revision()
 		}
-		if !s.plays(d) {
-			*state = dutyState{}
-			continue
-		}
-		if !state.running && s.now >= state.notBefore {
-			if state.asked != s.Logic.Revision() || s.fieldChanged() {
-				state.due, state.asked = s.Logic.Holds(d.When), s.Logic.Revision()
-			}
-			due := state.due && s.trainFor(d, state)
-			state.done = state.done && due
-			state.running, state.next = due && !state.done && !s.busy(d.Who) && (s.shunt.moves == nil || !worksFrame(d)), 0
-		}
-		if state.running && s.now >= state.notBefore {
-			s.carryOn(d, state)
-			s.staffIdle = staffsView{}
-		}
+		due := state.due && s.trainFor(d, state)
+		state.done = state.done && due
+		state.running, state.next = due && !state.done && !s.busy(d.Who) && (s.shunt.moves == nil || !worksFrame(d)), 0
+	}
+	if state.running && s.now >= state.notBefore {
+		s.carryOn(d, state)
+		s.staffIdle = staffsView{}
 	}
 }
 

@@ -183,12 +183,12 @@ func (s *Sim) finishStop(j *Journey) bool {
 }
 
 // takeOver starts a journey with stock that stands somewhere.
-func (s *Sim) takeOver(j *Journey, stock *field.Train, turn bool) {
+func (s *Sim) takeOver(j *Journey, stock *field.Train) {
 	calls, own := slices.Clone(j.Train.Calls()), j.Train.Stock
 	if track := front(stock).Track; track != nil {
 		calls[0].Track = track
 	}
-	j.Train, j.Entered, j.calledAt, j.waits = s.Field.Rework(stock, j.ID, calls, turn), s.now, s.now, interlocking.Reason{}
+	j.Train, j.Entered, j.calledAt, j.waits = s.Field.Rework(stock, j.ID, calls, false), s.now, s.now, interlocking.Reason{}
 	own.Length = j.Train.Length
 	j.Train.Stock = own
 }
@@ -198,7 +198,7 @@ func (s *Sim) form(ended, next *Journey) {
 		return
 	}
 	s.finish(ended)
-	s.takeOver(next, ended.Train, false)
+	s.takeOver(next, ended.Train)
 	s.Report(trainFormed, next.ID.Ref(), ended.ID.Ref())
 }
 
@@ -209,13 +209,13 @@ func (s *Sim) split(whole, part *Journey) {
 	case length >= t.Length:
 	case part.Working.Front:
 		stock := t.Stock
-		s.takeOver(part, t, false)
+		s.takeOver(part, t)
 		rear, _ := s.Field.Uncouple(part.Train, stock.Length-length, whole.ID) // it stands, and is long enough
 		stock.Length = rear.Length
 		whole.Train, rear.Stock = s.Field.Rework(rear, whole.ID, calls, false), stock
 	default:
 		rear, _ := s.Field.Uncouple(t, length, part.ID)
-		s.takeOver(part, rear, false)
+		s.takeOver(part, rear)
 	}
 }
 
@@ -266,7 +266,7 @@ func (s *Sim) turnUp(j *Journey, track *layouts.Track, d layouts.Direction) inte
 	}
 	why := s.place(j.Train, field.Place{Segment: track.Segments[at], X: x}, d)
 	if !why.Given() {
-		s.takeOver(j, j.Train, false)
+		s.takeOver(j, j.Train)
 	}
 	return why
 }
