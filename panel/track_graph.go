@@ -125,6 +125,9 @@ func (m *trackGraph) drawRow(s *ui.Screen, scale timeScale, y int, stays []sim.S
 		if stay.To <= until && !stay.Clashes {
 			continue // a portion of the train before it
 		}
+		if !stay.Clashes {
+			stay.From = max(stay.From, until)
+		}
 		until = max(until, stay.To)
 		label, pen := cmp.Or(string(stay.Train), m.viewer.Say("pane.works")), pick(stay.Stops, s.Inks.Chosen, s.Inks.Window)
 		if stay.Clashes {

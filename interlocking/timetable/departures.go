@@ -68,12 +68,25 @@ func (r *reader) readDepartures(tables []*source.Table) {
 	if tieUp(trains); len(trains) == 0 || len(r.problems) > 0 {
 		return
 	}
+	r.noteMissingEnds(trains)
 	turnRound(trains)
 	planner := newPlanner(r)
 	for _, t := range trains {
 		if planner.plan(t) {
 			r.Runs = append(r.Runs, t.run)
 		}
+	}
+}
+
+// noteMissingEnds catches a column that was left out, or whose heading is not known.
+func (r *reader) noteMissingEnds(trains []*train) {
+	some := func(is func(*train) bool) bool { return slices.ContainsFunc(trains, is) }
+	file := source.Pos{File: r.Source.Name}
+	if some(func(t *train) bool { return t.hasArrival }) && !some(func(t *train) bool { return t.Get("from") != nil }) {
+		r.Notes.Addf(file, `no row has "from", so all trains start at the post`)
+	}
+	if some(func(t *train) bool { return t.hasLeave }) && !some(func(t *train) bool { return t.Get("to") != nil }) {
+		r.Notes.Addf(file, `no row has "to", so all trains end at the post`)
 	}
 }
 

@@ -169,3 +169,10 @@ func TestExcelsOwnFormats(t *testing.T) {
 		}
 	}
 }
+
+func TestAListWithoutOriginsOrDestinationsSaysWhatThatMeans(t *testing.T) {
+	table := parse(t, post(t, "dordrecht"), "t.csv", "trein;spoor;aankomst;vertrek\n1;2a;8:00;8:02\n")
+	if notes := fmt.Sprint(table.Notes.Err()); !strings.Contains(notes, "all trains start at the post") || !strings.Contains(notes, "all trains end at the post") {
+		t.Error(notes)
+	}
+}
