@@ -119,11 +119,12 @@ func (l *Ledger) struck(since layouts.Tick, sort func(field.Fault) bool) (chain 
 }
 
 // struckAndKnown is struck, and adds which of them were known in time to stop a train from some speed.
+// One that has been braking since is judged by the speed that it had then.
 func (l *Ledger) struckAndKnown(since layouts.Tick, t *field.Train, speed layouts.Speed, sort func(field.Fault) bool) Chain {
 	const mmPerSecond = 1000 * 1000 / 3600
-	braking := layouts.Tick(int64(speed) * mmPerSecond * int64(layouts.Second) / int64(max(t.Brake, 1)))
 	chain := l.struck(since, sort)
 	for _, f := range l.faults {
+		braking := layouts.Tick(int64(max(speed, f.speeds[t.ID])) * mmPerSecond * int64(layouts.Second) / int64(max(t.Brake, 1)))
 		if f.repaired >= since && sort(f.Fault) && f.known+reaction+braking <= l.now {
 			chain = append(chain, interlocking.Event{At: f.known, Kind: FaultWasKnown, Subject: f.Subject()})
 		}

@@ -57,6 +57,8 @@ type fault struct {
 	field.Fault
 	// Each is Never until then.
 	struck, known, repaired layouts.Tick
+	// speeds holds those of the trains as it became known.
+	speeds map[field.TrainID]layouts.Speed
 }
 
 type drop struct {
@@ -116,8 +118,12 @@ func (l *Ledger) note(e interlocking.Event) {
 func (l *Ledger) Reported(thing interlocking.Ref, now layouts.Tick) {
 	l.faults = slices.Clone(l.faults)
 	for i, f := range l.faults {
-		if f.Subject() == thing {
-			l.faults[i].known = min(f.known, now)
+		if f.Subject() != thing || f.known <= now {
+			continue
+		}
+		l.faults[i].known, l.faults[i].speeds = now, map[field.TrainID]layouts.Speed{}
+		for _, t := range l.field.Trains() {
+			l.faults[i].speeds[t.ID] = t.Speed()
 		}
 	}
 }
@@ -163,7 +169,7 @@ func (l *Ledger) followFaults() {
 		}
 	}
 	for _, f := range present {
-		faults = append(faults, fault{f, l.now, layouts.Never, layouts.Never})
+		faults = append(faults, fault{Fault: f, struck: l.now, known: layouts.Never, repaired: layouts.Never})
 	}
 	l.faults = faults
 }
