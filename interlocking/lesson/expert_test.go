@@ -20,6 +20,7 @@ var (
 	firstSeed = flag.Int("first-seed", 1, "the first seed of the expert's shifts")
 	seeds     = flag.Int("seeds", 2, "how many shifts the expert works on each post")
 	day       = flag.String("day", "weekday", "the timetable of those shifts")
+	start     = flag.String("start", "08:00", "when they begin")
 	everyNth  = flag.Int("every-nth-fault", 97, "the expert gets each so manieth fault by itself; 1 is all of them")
 )
 
@@ -29,7 +30,7 @@ func expertShift(t *testing.T, post string, lines ...string) (s *script.Session,
 	s = &script.Session{Phrases: english, Library: posts{}}
 	referee := lesson.NewReferee(s)
 	s.Watchers = []script.Watcher{referee}
-	for _, line := range slices.Concat([]string{"layout " + post, "timetable " + *day, "staff auto", "dispatcher expert"}, lines) {
+	for _, line := range slices.Concat([]string{"layout " + post, "time " + *start, "timetable " + *day, "staff auto", "dispatcher expert"}, lines) {
 		if err := s.Exec(line); err != nil {
 			t.Fatalf("%s: %v", line, err)
 		}

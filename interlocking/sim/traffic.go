@@ -206,6 +206,8 @@ func (s *Sim) WhyTrain(j *Journey) []interlocking.Reason {
 	switch {
 	case j.pending() && j.startsHere():
 		return []interlocking.Reason{cmp.Or(j.waits, interlocking.Reason{Cause: notReady, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(j.Path[0])})}
+	case j.present() && j.working() != nil && j.Train.Halted() && j.Train.Why(s.now).Cause == field.Calling:
+		return []interlocking.Reason{{Cause: field.Halted, Subject: j.ID.Ref()}}
 	case j.waitsFor != "" && j.present():
 		return []interlocking.Reason{{Cause: awaitsTrain, Subject: j.ID.Ref(), Obstacle: j.waitsFor.Ref()}}
 	case j.pending():

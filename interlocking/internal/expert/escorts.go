@@ -157,7 +157,8 @@ func (e *Expert) restart(esc *escort) []Step {
 	if keys := e.keySteps(t, esc.settings); keys != nil || t.Running() {
 		return keys
 	}
-	if _, calling := t.LeavesAt(); calling || !e.mayRestart(esc) {
+	// A call for which the crew has work to do does not end while the train is halted.
+	if _, calling := t.LeavesAt(); calling && !t.Calls()[0].Attended || !e.mayRestart(esc) {
 		return e.crank(t, esc.settings)
 	}
 	rest := esc.way[max(slices.Index(esc.way, front(t)), 0):]
