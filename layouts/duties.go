@@ -27,12 +27,14 @@ type Move struct {
 	RouteFirst bool
 }
 
-// Job is one move: a control put in a position, a button pressed and let go, points thrown by hand, or a wait.
+// Job is one move: a control put in a position, a button pressed and let go, points thrown or keyed, or a wait.
 type Job struct {
 	ControlPosition
 	Press bool
 	Wait  Tick
 	Throw Setting
+	// Key turns a wisselsleutel.
+	Key Setting
 	// AwaitsTrain lasts until the train has made the duty's Move.
 	AwaitsTrain bool
 	// Why is the reason that its duty gives, if any.
@@ -70,6 +72,12 @@ func (l *loader) readJob(w *source.Words) Job {
 	case w.Accept("throw"):
 		p := source.Pick(w, WantPoints, &l.Points)
 		return Job{Throw: Setting{p, ReadLie(w, p)}}
+	case w.Accept("key"):
+		key := Setting{Points: source.Pick(w, WantPoints, &l.Points)}
+		if !w.Accept("free") {
+			key.Lie = ReadLie(w, key.Points)
+		}
+		return Job{Key: key}
 	case w.Accept("press"), w.Accept("button"):
 		return Job{ControlPosition: ControlPosition{source.Pick(w, WantButton, &l.Buttons), On}, Press: true}
 	}

@@ -44,7 +44,10 @@ func (m *dayForm) choosePost(l *layouts.Layout) {
 
 func (m *dayForm) show() {
 	field := func(label wording.Key, value string, choices func() []ui.Item) ui.Item {
-		return ui.Item{Label: m.viewer.Say(label), Note: value, Do: func() { m.pages.OpenMenu(m.viewer.Say(label), choices()...) }}
+		return ui.Item{Label: m.viewer.Say(label), Note: value, Do: func() {
+			items := choices()
+			m.pages.OpenMenu(m.viewer.Say(label), items...).Select(max(slices.IndexFunc(items, func(it ui.Item) bool { return it.Label == value }), 0))
+		}}
 	}
 	title := ""
 	if m.day != nil {

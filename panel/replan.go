@@ -58,7 +58,9 @@ func (m *replanner) offer(stay sim.Stay, tracks []*layouts.Track, stays []sim.St
 	for _, track := range besides(stay.Track, tracks) {
 		item := m.commands.item("", m.describe(track, stay), "plan "+source.Quote(string(stay.Train))+" track "+source.Quote(track.Name))
 		if m.viewer.Frame().May(run.UseAids) {
-			item.Note = m.whoIsOn(track, stay, stays)
+			others := m.whoIsOn(track, stay, stays)
+			item.Label += pick(others == "", "", m.viewer.Say("menu.track-taken", others))
+			item.Note = pick(others == "", m.viewer.Say("menu.track-free"), "")
 		}
 		items = append(items, item)
 	}
@@ -86,7 +88,7 @@ func (m *replanner) whoIsOn(track *layouts.Track, stay sim.Stay, stays []sim.Sta
 			others = append(others, cmp.Or(string(other.Train), m.viewer.Say("pane.works")))
 		}
 	}
-	return pick(others == nil, m.viewer.Say("menu.track-free"), "! "+strings.Join(others, ", "))
+	return strings.Join(others, ", ")
 }
 
 // besides returns those of some tracks that lie beside one, which may be nil.

@@ -63,7 +63,9 @@ func (t timeScale) column(at layouts.Tick) int {
 }
 
 func (m *trackGraph) shown(scale timeScale) []sim.Stay {
-	return slices.DeleteFunc(slices.Clone(m.viewer.Frame().Forecast), func(stay sim.Stay) bool { return scale.column(stay.From) >= scale.right })
+	stays := slices.DeleteFunc(slices.Clone(m.viewer.Frame().Forecast), func(stay sim.Stay) bool { return scale.column(stay.From) >= scale.right })
+	slices.SortStableFunc(stays, func(a, b sim.Stay) int { return cmp.Compare(a.From, b.From) })
+	return stays
 }
 
 // tracksFor picks at most so many: those with a conflict, then those where a train stops. They come in the panel's order.
@@ -92,9 +94,35 @@ func byName(a, b string) int {
 	return cmp.Or(cmp.Compare(number(a), number(b)), cmp.Compare(a, b))
 }
 
+// lane is a row of the graph. A track has a second one for the trains that come while it is taken.
+type lane struct {
+	track *layouts.Track
+	stays []sim.Stay
+}
+
+func lanesFor(stays []sim.Stay, most int) (lanes []lane) {
+	for count := most; count > 0 && (lanes == nil || len(lanes) > most); count-- {
+		lanes = []lane{}
+		for _, track := range tracksFor(stays, count) {
+			first, second := lane{track: track}, lane{}
+			for _, stay := range stays {
+				if stay.Track == track && slices.ContainsFunc(first.stays, stay.Meets) {
+					second.stays = append(second.stays, stay)
+				} else if stay.Track == track {
+					first.stays = append(first.stays, stay)
+				}
+			}
+			if lanes = append(lanes, first); second.stays != nil {
+				lanes = append(lanes, second)
+			}
+		}
+	}
+	return lanes[:min(len(lanes), most)]
+}
+
 // rows returns how many it would like.
 func (m *trackGraph) rows(width int) int {
-	return graphHead + max(len(tracksFor(m.shown(m.scale(width)), mostTracks)), 1)
+	return graphHead + max(len(lanesFor(m.shown(m.scale(width)), mostTracks)), 1)
 }
 
 func (m *trackGraph) draw(s *ui.Screen, area image.Rectangle) {
@@ -103,32 +131,29 @@ func (m *trackGraph) draw(s *ui.Screen, area image.Rectangle) {
 	s.DrawTitle(title, m.viewer.Say("pane.tracks"))
 	m.drawFirstConflict(s, title, stays)
 	times := ui.CutTop(&area, 1)
-	tracks := tracksFor(stays, max(area.Dy(), 0))
+	lanes := lanesFor(stays, max(area.Dy(), 0))
 	for at := scale.now - scale.now%scaleStep + scaleStep; scale.column(at) < scale.right; at += scaleStep {
 		s.Text(image.Pt(scale.column(at), times.Min.Y), at.HourMinute(), s.Inks.Quiet)
-		for y := range tracks {
+		for y := range lanes {
 			s.Text(image.Pt(scale.column(at), area.Min.Y+y), "│", s.Inks.Quiet)
 		}
 	}
-	for y, track := range tracks {
-		s.Text(image.Pt(1, area.Min.Y+y), track.Name, s.Inks.Heading)
-		onTrack := slices.DeleteFunc(slices.Clone(stays), func(stay sim.Stay) bool { return stay.Track != track })
-		slices.SortStableFunc(onTrack, func(a, b sim.Stay) int { return cmp.Compare(a.From, b.From) })
-		m.drawRow(s, scale, area.Min.Y+y, onTrack)
+	for y, lane := range lanes {
+		if lane.track != nil {
+			s.Text(image.Pt(1, area.Min.Y+y), lane.track.Name, s.Inks.Heading)
+		}
+		m.drawRow(s, scale, area.Min.Y+y, lane.stays)
 	}
 }
 
-// drawRow lets a later bar lie over an earlier one, and moves a number along if that would hide another.
+// drawRow moves a bar along if it would hide the number before it.
 func (m *trackGraph) drawRow(s *ui.Screen, scale timeScale, y int, stays []sim.Stay) {
 	free, until := 0, layouts.Tick(0)
 	for _, stay := range stays {
 		if stay.To <= until && !stay.Clashes {
 			continue // a portion of the train before it
 		}
-		if !stay.Clashes {
-			stay.From = max(stay.From, until)
-		}
-		until = max(until, stay.To)
+		stay.From, until = max(stay.From, until), max(until, stay.To)
 		label, pen := cmp.Or(string(stay.Train), m.viewer.Say("pane.works")), pick(stay.Stops, s.Inks.Chosen, s.Inks.Window)
 		if stay.Clashes {
 			label, pen = "!"+label, s.Inks.Alarm

@@ -16,7 +16,7 @@ func onBusyDay(t *testing.T, size image.Point) *desk {
 	return d
 }
 
-// 7200 stands on track 16 from 07:00 to 07:07; 2105 is due on 3b at 07:08, and 5103 at 07:17.
+// 100 is due at 07:16, and 5103 on track 3b at 07:17.
 func TestTheGraphShowsAConflictThatAnotherTrackSolves(t *testing.T) {
 	d := onBusyDay(t, image.Pt(160, 45))
 	d.press("=")
@@ -58,4 +58,11 @@ func TestTheMenuOffersPostDayTimeAndDifficulty(t *testing.T) {
 	d.press(":dispatcher expert", "Enter", ":wait 3h", "Enter", ":show summary", "Enter")
 	d.sees("faults: ")
 	d.lacks("faults: 0")
+}
+
+func TestTheHintsPutADerailerBack(t *testing.T) {
+	d := atPost(t, "roosendaal", 160, 45)
+	d.press(":timetable off", "Enter", ":train 1 before 88 length 40", "Enter", ":route NORM 88 track Bv", "Enter")
+	d.press(":wait until train 1 on track Bv within 5m", "Enter", ":wait 10s", "Enter")
+	d.sees("Derailer St73 must be put back")
 }

@@ -64,6 +64,9 @@ func (m *panes) trainLine(e sim.Expected, width int) string {
 	if e.Service != nil {
 		line += m.plannedWay(e, roomy)
 	}
+	if roomy && e.Service != nil && e.Working != nil {
+		line += m.working(e)
+	}
 	if e.Late >= layouts.Minute {
 		line += "+" + strconv.Itoa(int(e.Late/layouts.Minute)) + " "
 	}
@@ -109,6 +112,22 @@ func (m *panes) plannedWay(e sim.Expected, roomy bool) string {
 		from = e.From.Neighbour
 	}
 	return fmt.Sprintf("%-5s %-*s → %-*s %-7s ", m.viewer.Say(wording.Key("short."+e.Kind)), fromWidth, from, toWidth, e.To.Neighbour, tracksOf(e))
+}
+
+// working gives the times of a departure list, and the trains that this one has to do with.
+func (m *panes) working(e sim.Expected) string {
+	w := e.Working
+	arrives, departs := (e.Enter + w.Arrives).HourMinute(), (e.Enter + w.Departs).HourMinute()
+	text := pick(w.CallsLeft == 0, "("+departs+")", pick(e.Starts() && !w.ArrivalGiven, "", arrives)+"–"+pick(e.Ends(), "", departs)) + " "
+	switch {
+	case w.Joins != "":
+		text += m.viewer.Say("short.joins", string(w.Joins)) + " "
+	case w.Forms != nil:
+		text += m.viewer.Say("short.forms", string(w.Forms.ID)) + " "
+	case w.OutOf != "":
+		text += m.viewer.Say("short.out-of", string(w.OutOf)) + " "
+	}
+	return text
 }
 
 // tracksOf lists the station tracks of a train's plan. A star marks one where it calls.

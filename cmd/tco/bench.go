@@ -33,7 +33,7 @@ func openBench(name string, lang *language) (explore.Bench, error) {
 func checkCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:               "check LAYOUT",
-		Short:             "Check a layout, and try every route and every pair of routes",
+		Short:             "Check a layout, work its timetable, and try every route and every pair of routes",
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeLayouts,
 	}

@@ -98,7 +98,7 @@ func (s *Sim) adviceFor(j *Journey, signal *layouts.Signal, hop *ways.Hop) Advic
 	if occupied != nil {
 		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(occupied)}
 	}
-	if !a.Early && !byTrain && j.promised == nil && (s.promisedAway(hop.To, j) || s.hopLocks(j, hop)) {
+	if !a.Early && !byTrain && j.promised == nil && (s.promisedAway(hop.To, j) || s.needsLineAlone(j, hop) || s.hopLocks(j, hop)) {
 		a.Obstacle = lockReason(j, hop.To)
 	}
 	return a

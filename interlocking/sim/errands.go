@@ -66,6 +66,16 @@ func (s *Sim) mayMeetStaff(j *Journey) bool {
 	return j.plan.foreign
 }
 
+// needsLineAlone reports whether a train is to leave a line halfway, while another is on it. The staff there could take the one for the other.
+func (s *Sim) needsLineAlone(j *Journey, hop *ways.Hop) bool {
+	if hop.To.Block == "" || !s.mayMeetStaff(j) {
+		return false
+	}
+	plan := s.planOf(j)
+	moves := plan.Moves(plan.Arrive(ways.Place{Track: hop.To, Direction: hop.Direction, Stage: s.reachOf(j).at.Stage}))
+	return len(moves) > 0 && moves[0].Foreign && s.spokenFor(hop.To, j)
+}
+
 // wanted returns the train that is about to make a duty's move, or nil.
 func (s *Sim) wanted(move *layouts.Move) *Journey {
 	for _, j := range s.traffic.active {

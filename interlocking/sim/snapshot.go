@@ -154,6 +154,9 @@ func (s *Sim) expected() []Expected {
 	}
 	for cursor := s.traffic.cursor; len(list) < expectedTrains && cursor.Due() < s.now+layouts.Day; {
 		e := Expected{Run: cursor.Take()}
+		if slices.ContainsFunc(list, func(today Expected) bool { return today.ID == e.ID }) {
+			break // the day has come round
+		}
 		if len(s.traffic.replans) > 0 {
 			e.Run = s.asPlanned(s.journeyFor(e.Run))
 		}

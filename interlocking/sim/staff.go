@@ -128,6 +128,8 @@ func (s *Sim) carryOn(d *layouts.Duty, state *dutyState) {
 		why = s.Work(job.Control, job.Position)
 	case job.Throw.Points != nil:
 		why = s.Throw(job.Throw.Points, job.Throw.Lie)
+	case job.Key.Points != nil:
+		why = s.Logic.TurnKey(job.Key.Points, job.Key.Lie)
 	case job.AwaitsTrain:
 		if j := s.Journey(state.train); j.present() && j.promised != nil && j.promised.To == d.Move.To {
 			return

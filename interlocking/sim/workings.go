@@ -21,6 +21,9 @@ const (
 	awaitsTrain interlocking.Cause = "awaits-other-train"
 )
 
+// AwaitsRoute is why a train cannot be brought out onto a track that a route leads to, although no train is coming.
+const AwaitsRoute interlocking.Cause = "awaits-route"
+
 // These times are assumed.
 const (
 	// crewTime passes at a stop before the crew has changed ends or uncoupled, and rightAway after that before it leaves.
@@ -248,6 +251,8 @@ func (s *Sim) start(j *Journey) {
 		why.Cause, why.Obstacle = awaitsStock, before.ID.Ref()
 	case s.tooSoon(j):
 		why.Cause, why.Obstacle = awaitsTrain, j.Working.Joins.Ref()
+	case !s.spokenFor(track, j) && s.TrackUser(track).Kind == interlocking.ARoute:
+		why.Cause, why.Obstacle = AwaitsRoute, s.TrackUser(track)
 	case s.spokenFor(track, j) || s.TrackUser(track).Kind != "" || s.WorksStage(track) == WorksGranted:
 		why.Cause, why.Obstacle = awaitsTrack, interlocking.TrackRef(track)
 	case s.entryLocks(j):

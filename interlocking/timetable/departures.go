@@ -93,8 +93,8 @@ func (r *reader) noteMissingEnds(trains []*train) {
 func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
 	l, row := r.layout, &row{Table: t}
 	row.kind, row.stock = readStock(t, t.Get("kind"))
-	row.from, row.to, row.front = r.neighbourOf(t.Get("from")), r.neighbourOf(t.Get("to")), yes(t.Get("front"))
-	row.platform, row.siding = r.trackOf(t.Get("platform")), r.trackOf(t.Get("siding"))
+	row.platform, row.siding, row.front = r.trackOf(given(t.Get("platform"))), r.trackOf(given(t.Get("siding"))), yes(given(t.Get("front")))
+	row.from, row.to = r.endOf(row, given(t.Get("from"))), r.endOf(row, given(t.Get("to")))
 	row.by = source.LookupAll(t.Get("by"), layouts.WantTrack, &l.Tracks)
 	for _, place := range t.Get("stops").List() {
 		if call, ok := readCall(place, nil, l); ok {
@@ -102,14 +102,15 @@ func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
 		}
 	}
 	t.Get("remark")
-	arrival, departure, passes := t.Get("arrival"), t.Get("departure"), t.Get("passes")
+	arrival, departure, passes := given(t.Get("arrival")), given(t.Get("departure")), given(t.Get("passes"))
 	first := cmp.Or(arrival, departure, passes)
 	if first == nil {
 		t.Failf(`a train needs a time: "arrival", "departure" or "passes"`)
 	}
 	at := r.clockOf(first)
 	if row.hasArrival, row.hasLeave = arrival != nil, departure != nil; row.hasArrival && row.hasLeave {
-		if row.stands = after(at, r.clockOf(departure)); row.stands < 0 {
+		problems := len(r.problems)
+		if row.stands = after(at, r.clockOf(departure)); row.stands < 0 && len(r.problems) == problems {
 			departure.Failf("the train leaves at %s, before it arrives at %s", departure.Text(), arrival.Text())
 		}
 	}
@@ -119,6 +120,23 @@ func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
 		passes.Failf(`a train that passes needs both "from" and "to", and no other time`)
 	}
 	return row, at
+}
+
+// given takes a dash for an empty cell.
+func given(v *source.Value) *source.Value {
+	if v.InCell() && strings.Trim(v.Text(), "-") == "" {
+		return nil
+	}
+	return v
+}
+
+// endOf returns a neighbour, or "" for the post. A siding, such as one out on the line, stands for the post too.
+func (r *reader) endOf(row *row, v *source.Value) string {
+	if siding, isTrack := r.layout.Tracks.Find(v.Text()); isTrack && siding.Yard {
+		row.siding = siding
+		return ""
+	}
+	return r.neighbourOf(v)
 }
 
 func yes(v *source.Value) bool {
@@ -134,7 +152,16 @@ func (r *reader) trackOf(v *source.Value) (track *layouts.Track) {
 		w.Accept("track")
 		track = source.Pick(w, layouts.WantTrack, &r.layout.Tracks)
 	}
-	if source.Split(v.Text()).Accept("track") {
+	name, parts := strings.ToLower(v.Text()), []string{}
+	for _, other := range r.layout.Tracks.List() {
+		if part, found := strings.CutPrefix(other, strings.TrimPrefix(name, "spoor ")); found && (part == "a" || part == "b") {
+			parts = append(parts, other)
+		}
+	}
+	if _, known := r.layout.Tracks.Find(strings.TrimPrefix(name, "spoor ")); v != nil && !known && len(parts) > 0 {
+		slices.Sort(parts)
+		v.Failf("there is no track %s as a whole; choose from %s", v.Text(), strings.Join(parts, ", "))
+	} else if source.Split(v.Text()).Accept("track") {
 		v.Parse(read)
 	} else {
 		v.ParseName(read)
@@ -155,10 +182,16 @@ func (r *reader) neighbourOf(v *source.Value) string {
 	for _, e := range r.layout.Edges {
 		names.Add(e.Neighbour, e.Neighbour)
 	}
+	for _, e := range r.layout.Edges {
+		if line := e.Track(); line != nil && line.Block != "" && len(line.Name) > 1 {
+			short, _, _ := strings.Cut(line.Name, "-")
+			names.Alias(short, e.Neighbour)
+		}
+	}
 	names.Add(postName(r.layout), "")
 	names.Alias(r.layout.Name, "")
 	name, known := names.Find(v.Text())
-	if v != nil && !known && strings.Trim(v.Text(), "-") != "" {
+	if v != nil && !known {
 		v.Failf("%q is no neighbour of this post; choose from %s%s", v.Text(), strings.Join(names.List(), ", "), source.Hint(v.Text(), names.List()))
 	}
 	return name
@@ -172,7 +205,7 @@ func tieUp(trains []*train) {
 	}
 	for _, t := range trains {
 		other := func(v *source.Value) *train {
-			if v == nil {
+			if v = given(v); v == nil {
 				return nil
 			}
 			found := byID[field.TrainID(strconv.Itoa(v.Int(1, 999999)+t.step))]

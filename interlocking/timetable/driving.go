@@ -31,7 +31,9 @@ func (p *planner) workout(t *train) *workout {
 		w.in = d.timeTo(c.in.End.Track.Label.X, false)
 	} else {
 		d.call(field.Call{Dwell: usualDwell, Reverse: w.reverses, Attended: w.reverses})
-		d.clock -= usualDwell
+		if d.clock -= usualDwell; t.joins != nil {
+			d.clock += creeping
+		}
 		w.in, w.callsLeft = d.clock, len(d.calls)
 	}
 	d.follow(c.out.Hops)
@@ -113,6 +115,9 @@ func (d *driving) haltHere(going layouts.Direction) {
 			return
 		}
 		d.stop(d.halts[next])
+		if slices.ContainsFunc(d.layout.StopDoors.All, func(pair *layouts.StopDoor) bool { return pair.Signal.Faces == going && pair.Signal.Approach().Track == d.track() }) {
+			d.clock += afterStop
+		}
 		d.halts = slices.Delete(d.halts, next, next+1)
 	}
 }

@@ -20,6 +20,8 @@ import (
 const (
 	formatVersion = 2
 	maxRuns       = 100_000
+	// A last train before nightEnds is taken to run after midnight.
+	nightEnds = 4 * layouts.Hour
 )
 
 // BuiltIn lists the names of a layout's timetables in the program.
@@ -150,7 +152,7 @@ func (r *reader) series(t *source.Table, first layouts.Tick) iter.Seq2[field.Tra
 		if last = written % layouts.Day; last < first {
 			last += layouts.Day
 		}
-		if written < first && last-first > 12*layouts.Hour {
+		if written < first && last-first > 12*layouts.Hour && last%layouts.Day > nightEnds {
 			v.Failf(`"last" comes before "first"; if it is after midnight, write it as %s`, strconv.Itoa(int(last/layouts.Hour))+last.HourMinute()[2:])
 		}
 	}

@@ -3,6 +3,7 @@ package timetable
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
@@ -16,6 +17,8 @@ const (
 	boarding, alighting = 4 * layouts.Minute, 5 * layouts.Minute
 	// stabling is how long it stands in the siding before it is put away, and so off the panel.
 	stabling = 5 * layouts.Minute
+	// afterStop is lost at a halt whose signal waits for the train, and creeping in drawing up to be coupled.
+	afterStop, creeping = layouts.Minute, layouts.Minute
 	// inHand is added to each run, for setting its routes.
 	inHand = 15 * layouts.Second
 	// exitSlack is added to the time until a train has left.
@@ -111,7 +114,13 @@ func (p *planner) checkCourse(key courseKey, c *course) {
 		p.Notes.Addf(key.Pos, "no route on sight leads onto track %s, so the trains cannot be joined there", stop.Name)
 	}
 	if key.kind.carriesPassengers() && !key.passes && len(p.platforms) > 0 && !p.hasPlatform(stop) {
-		p.Notes.Addf(key.Pos, "track %s has no platform", stop.Name)
+		var names []string
+		for _, platform := range p.platforms {
+			for _, track := range platform.Tracks {
+				names = append(names, track.Name)
+			}
+		}
+		p.Notes.Addf(key.Pos, "track %s has no platform; these have one: %s", stop.Name, strings.Join(names, ", "))
 	}
 }
 
@@ -136,9 +145,12 @@ func (p *planner) schedule(t *train) {
 		if enter = ready; !t.hasArrival || ready+w.in > arrives {
 			arrives = ready + w.in
 		}
-		if stands = max(leaves-arrives, 0); t.hasLeave && stands < usualDwell {
-			p.Notes.Addf(t.Pos, "there is too little time after the arrival of train %s; it can leave %s later at the earliest",
-				t.outOf.firstID(), (w.in + 2*layouts.Minute).String())
+		// Its delay counts from the time as written, even if that is before it can be there.
+		if stands = leaves - arrives; t.hasLeave && stands < usualDwell {
+			p.Notes.Addf(t.Pos, "there is too little time after the arrival of train %s; it can leave %d min late at the earliest",
+				t.outOf.firstID(), (layouts.Minute-stands+layouts.Minute-1)/layouts.Minute)
+		} else {
+			stands = max(stands, 0)
 		}
 	}
 	if w.reverses && t.hasArrival && t.hasLeave && stands < layouts.Minute {
@@ -204,8 +216,8 @@ func (p *planner) noteTies(t *train) {
 
 func (p *planner) service(t *train, w *workout, arrives, departs layouts.Tick) *Service {
 	c, post := t.course, postName(p.layout)
-	working := &Working{Track: c.in.End.Track, Arrives: arrives, Departs: departs, CallsLeft: w.callsLeft, Front: t.inFront(), Awaits: t.awaits}
-	s := &Service{Kind: t.kind, Stock: t.stock, Path: w.path, Calls: slices.Clone(w.calls), Takes: departs + w.out, Working: working, Pos: t.Pos}
+	working := &Working{Track: c.in.End.Track, Arrives: arrives, Departs: departs, ArrivalGiven: t.hasArrival, CallsLeft: w.callsLeft, Front: t.inFront(), Awaits: t.awaits}
+	s := &Service{Kind: t.kind, Stock: t.stock, Path: w.path, Calls: slices.Clone(w.calls), Takes: max(departs+w.out, layouts.Second), Working: working, Pos: t.Pos}
 	s.From, s.To = c.in.Start.Track.End(c.in.Start.Direction.Opposite()).Edge, c.out.End.Track.End(c.out.End.Direction).Edge
 	if t.from == "" {
 		s.From = &layouts.Edge{Neighbour: post, Node: c.in.Start.Track.Label, Inward: c.in.Start.Direction}

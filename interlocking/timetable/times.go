@@ -13,7 +13,9 @@ import (
 var (
 	shortMinutes = regexp.MustCompile(`^\d\d?[.,]\d$`)
 	// timestamp has a date, a clock, and perhaps a zone.
-	timestamp   = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[-/]\d\d?[-/]\d{4})[T ](\d\d?:\d\d(?::\d\d)?)(?:\.\d+)?( [AP]M)? ?(Z|[+-]\d\d(?::?\d\d)?)?$`)
+	timestamp = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[-/]\d\d?[-/]\d{4})[T ](\d\d?:\d\d(?::\d\d)?)(?:\.\d+)?( [AP]M)? ?(Z|[+-]\d\d(?::?\d\d)?)?$`)
+	// spokenClock is 8u25, 8h25 or 0825.
+	spokenClock = regexp.MustCompile(`^(?:(\d\d?)[uh]|(\d\d))(\d\d)$`)
 	withSeconds = regexp.MustCompile(`^(\d\d?):([0-5]\d):([0-5]\d)$`)
 )
 
@@ -32,6 +34,11 @@ func (r *reader) clockOf(v *source.Value) (at layouts.Tick) {
 	if parts := timestamp.FindStringSubmatch(v.Text()); parts != nil {
 		if at, ok := readClock(parts[2] + parts[3]); ok {
 			r.noteStamp(v, parts[1], at, parts[4])
+			return at
+		}
+	}
+	if parts := spokenClock.FindStringSubmatch(v.Text()); parts != nil && v.InCell() {
+		if at, ok := readClock(parts[1] + parts[2] + ":" + parts[3]); ok {
 			return at
 		}
 	}

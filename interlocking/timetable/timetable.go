@@ -77,6 +77,8 @@ type Working struct {
 	// Track is where it stops or passes, from Arrives to Departs after its entry.
 	Track            *layouts.Track
 	Arrives, Departs layouts.Tick
+	// ArrivalGiven is false if Arrives has only been worked out.
+	ArrivalGiven bool
 	// CallsLeft counts its calls from that stop on. It is 0 if it passes.
 	CallsLeft int
 	// OutOf is the train whose stock, or a portion of it, it starts with.

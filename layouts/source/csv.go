@@ -27,6 +27,7 @@ const (
 var (
 	looksLikeClock = regexp.MustCompile(`^\d\d?[:.]\d\d$`)
 	wholeNumber    = regexp.MustCompile(`^\d+([.,]0)?$`)
+	withUnit       = regexp.MustCompile(`^([\d.,]+) ?(?:m|km/[hu])$`)
 	// A spreadsheet may write 1200 as 1.200 or 1,200, which could also be a fraction.
 	thousandsOrFraction = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 )
@@ -150,7 +151,7 @@ func (s *sheet) rows(all []record) (tables []*Table) {
 			case s.columns[i].Key == "":
 				ignored = true
 			default:
-				t.values[s.columns[i].Key] = s.value(t.Pos, s.columns[i], cell)
+				t.values[s.columns[i].Key] = s.value(t.Pos, Column{Key: strings.ToLower(s.headings[i]), Separators: s.columns[i].Separators}, cell)
 			}
 		}
 		if len(t.values) > 0 {
@@ -186,6 +187,7 @@ func (v *Value) asNumber() {
 	if v == nil || !v.inCell {
 		return
 	}
+	v.text = withUnit.ReplaceAllString(v.text, "$1")
 	switch {
 	case thousandsOrFraction.MatchString(v.text):
 		v.Failf("%q has %s, which could be thousands or a fraction; leave the separator out, or use fewer decimals", v.key, v.text)

@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Step is one thing to do now.
@@ -91,7 +92,9 @@ func (e *Expert) Busy() bool {
 }
 
 // Steps lists all that can be done now, the most pressing first. It changes nothing.
-func (e *Expert) Steps() []Step { return slices.Concat(e.Duties(), e.ownWorking(), e.routes()) }
+func (e *Expert) Steps() []Step {
+	return slices.Concat(e.Duties(), e.ownWorking(), e.makingRoom(), e.routes())
+}
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.
 func (e *Expert) Unsettled() bool {
@@ -111,6 +114,18 @@ func (e *Expert) ownWorking() []Step {
 		own := *duty("own")
 		own.Why = cmp.Or(job.Why, own.Why)
 		return []Step{{Duty: &own, Subject: interlocking.Label(job.Control.Name), Move: job.ControlPosition}}
+	}
+	for _, d := range e.layout.Duties {
+		if !d.ByDispatcher || e.sim.AutoDispatcher || len(d.Jobs) == 0 {
+			continue
+		}
+		if key := d.Jobs[0].Key; key.Points != nil && e.linked(key.Points.Station) && e.logic.Holds(d.When) {
+			own, lie := *duty("own"), key.Lie.String()
+			if own.Why = cmp.Or(d.Jobs[0].Why, own.Why); key.Lie == layouts.NoLie {
+				lie = "free"
+			}
+			return []Step{{Duty: &own, Subject: interlocking.PointsRef(key.Points), Command: "key " + source.Quote(key.Points.Name) + " " + lie}}
+		}
 	}
 	return nil
 }

@@ -165,3 +165,18 @@ func routeLine(q interlocking.Request) string {
 	}
 	return line
 }
+
+// makingRoom takes back a route that no train is coming for, and that keeps one from starting.
+func (e *Expert) makingRoom() (steps []Step) {
+	for _, j := range e.sim.Journeys() {
+		if j.Entered > 0 || j.Service == nil || !j.Starts() || e.sim.Now() < j.Enter+waitForPlan || e.sim.WhyTrain(j)[0].Cause != sim.AwaitsRoute {
+			continue
+		}
+		for _, lock := range e.logic.Locks() {
+			if r := lock.Route; r.To == j.Path[0] && !lock.Cancelled && e.mayCancel(r.From) {
+				steps = append(steps, cancelling(r))
+			}
+		}
+	}
+	return steps
+}

@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	// A wait as long as this is a conflict, and a delay as long without one is a time that cannot be kept.
-	longWait = layouts.Minute
+	// A delay of longWait is told of: as a conflict if the train has stood for shortWait, and else as a time that cannot be kept.
+	shortWait, longWait = 10 * layouts.Second, layouts.Minute
 	// overtime is given to the last trains.
 	overtime = 3 * layouts.Hour
 	// offerLead is how long before its time a train is taken from the timetable.
@@ -53,17 +53,22 @@ type finding struct {
 type wait struct {
 	lost, since layouts.Tick
 	why         string
+	// atStop is how late it came to the stop of a departure list.
+	atStop layouts.Tick
 }
 
 type rehearsal struct {
 	*script.Session
 	waits    map[*sim.Journey]*wait
 	findings []*finding
+	// broken lists the post's own rules that the day makes the dispatcher break.
+	broken source.Problems
+	file   string
 }
 
 // Run works the day from its start, without delays or faults.
 func Run(l *layouts.Layout, t *timetable.Timetable, phrases *wording.Phrases) (Day, error) {
-	r := &rehearsal{Session: &script.Session{Phrases: phrases}, waits: map[*sim.Journey]*wait{}}
+	r := &rehearsal{Session: &script.Session{Phrases: phrases}, waits: map[*sim.Journey]*wait{}, file: t.Source.Name}
 	r.Open(l, l.Styles[0])
 	for _, line := range []string{"time " + t.Start.Clock(), "staff auto", "dispatcher expert"} {
 		if err := r.Exec(line); err != nil {
@@ -79,7 +84,7 @@ func Run(l *layouts.Layout, t *timetable.Timetable, phrases *wording.Phrases) (D
 			s.RunTimetable(nil)
 		}
 	}
-	day := Day{Totals: s.Totals(), Stuck: len(s.Journeys())}
+	day := Day{Totals: s.Totals(), Stuck: len(s.Journeys()), Findings: r.broken}
 	for _, j := range s.Journeys() {
 		r.note(j, "check.stuck", r.whyWaiting(j))
 	}
@@ -107,6 +112,14 @@ func (*rehearsal) Acted(script.Statement, interlocking.Reason) {}
 
 // Happened is part of script.Watcher.
 func (r *rehearsal) Happened(e interlocking.Event) {
+	if j := r.Sim.Journey(field.TrainID(e.Subject.Name)); (e.Kind == field.TrainCalls || e.Kind == field.TrainCoupled) && j != nil && r.waits[j] != nil && j.Service != nil {
+		if w := j.Working; w != nil && w.ArrivalGiven && r.waits[j].atStop == 0 && (len(j.Train.Calls()) == w.CallsLeft || e.Kind == field.TrainCoupled) {
+			r.waits[j].atStop = max(e.At-j.Enter-w.Arrives, 1)
+		}
+	}
+	if e.Kind == interlocking.RuleWasBroken {
+		r.broken = append(r.broken, source.Problem{Pos: source.Pos{File: r.file}, What: e.At.HourMinute() + ": " + r.Phrases.Reason(e.Detail)})
+	}
 	if field.IsAccident(e.Kind) || e.Kind == field.TrainMissed || e.Kind == sim.TrainWentAstray {
 		r.note(r.Sim.Journey(field.TrainID(e.Subject.Name)), "check.mishap", e.At.HourMinute(), r.Phrases.Event(e))
 	}
@@ -127,8 +140,8 @@ func (r *rehearsal) Ticked() {
 		if !r.waiting(j) {
 			continue
 		}
-		if w.lost += glance; w.lost == longWait {
-			w.since, w.why = now-longWait, r.whyWaiting(j)
+		if w.lost += glance; w.lost == shortWait || w.lost == longWait {
+			w.since, w.why = now-w.lost, r.whyWaiting(j)
 		}
 	}
 	r.judgeGone()
@@ -155,9 +168,9 @@ func (r *rehearsal) judgeGone() {
 	}
 	slices.SortFunc(gone, func(a, b *sim.Journey) int { return cmp.Compare(a.ID, b.ID) })
 	for _, j := range gone {
-		switch w, late := r.waits[j], j.Late(r.Sim.Now()); {
+		switch w, late := r.waits[j], max(j.Late(r.Sim.Now()), r.waits[j].atStop); {
 		case late < longWait:
-		case w.lost >= longWait:
+		case w.lost >= shortWait:
 			r.note(j, "check.conflict", w.since.HourMinute(), w.why, minutes(late))
 		default:
 			r.note(j, "check.too-tight", minutes(late))
