@@ -11,6 +11,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
+	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/panel/internal/canvas"
@@ -111,14 +112,29 @@ func (m *panes) plannedWay(e sim.Expected, roomy bool) string {
 	if e.From != nil {
 		from = e.From.Neighbour
 	}
-	return fmt.Sprintf("%-5s %-*s → %-*s %-7s ", m.viewer.Say(wording.Key("short."+e.Kind)), fromWidth, from, toWidth, e.To.Neighbour, tracksOf(e))
+	return fmt.Sprintf("%-5s %-*s → %-*s %-7s ", m.viewer.Say(shortKind(e)), fromWidth, from, toWidth, e.To.Neighbour, tracksOf(e))
+}
+
+func shortKind(e sim.Expected) wording.Key {
+	const longestEngine = 30 * layouts.Metre
+	if e.Kind == timetable.Other && e.Working != nil && e.Stock.Length <= longestEngine {
+		return "short.engine"
+	}
+	return wording.Key("short." + e.Kind)
 }
 
 // working gives the times of a departure list, and the trains that this one has to do with.
 func (m *panes) working(e sim.Expected) string {
 	w := e.Working
 	arrives, departs := (e.Enter + w.Arrives).HourMinute(), (e.Enter + w.Departs).HourMinute()
-	text := pick(w.CallsLeft == 0, "("+departs+")", pick(e.Starts() && !w.ArrivalGiven, "", arrives)+"–"+pick(e.Ends(), "", departs)) + " "
+	if e.Starts() && !w.ArrivalGiven {
+		arrives = ""
+	} else if e.Ends() {
+		departs = ""
+	}
+	const tracksWidth = 11
+	text := strings.Repeat(" ", max(tracksWidth-max(canvas.Width(tracksOf(e)), 7), 0)) +
+		pick(w.CallsLeft == 0, "   ("+departs+")  ", fmt.Sprintf("%5s–%-5s ", arrives, departs))
 	switch {
 	case w.Joins != "":
 		text += m.viewer.Say("short.joins", string(w.Joins)) + " "

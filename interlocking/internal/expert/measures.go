@@ -112,12 +112,12 @@ func (e *Expert) selfSetting(s *layouts.Signal) (found *layouts.SelfSetting) {
 	return found
 }
 
-// suits reports whether a route, and those that set themselves after it, take a train where it must go.
+// suits reports whether a route, and those that set themselves after it, take a train where it must go, and onto no track under work.
 func (e *Expert) suits(j *sim.Journey, r *layouts.Route) bool {
 	d := r.From.Faces
 	for {
 		passesBy := func(other *layouts.Route) bool { return !keepsCalls(j.Train, other.To, r.To) }
-		if !e.sim.Reaches(j, r.To, d) || slices.ContainsFunc(r.From.Routes, passesBy) {
+		if e.trouble(field.Fault{Kind: works, Line: r.To}) != nil || !e.sim.Reaches(j, r.To, d) || slices.ContainsFunc(r.From.Routes, passesBy) {
 			return false
 		}
 		turns := slices.ContainsFunc(j.Train.Calls(), func(c field.Call) bool { return c.Reverse && c.Serves(r.To) })
