@@ -115,7 +115,9 @@ func (d *driving) haltHere(going layouts.Direction) {
 			return
 		}
 		d.stop(d.halts[next])
-		if slices.ContainsFunc(d.layout.StopDoors.All, func(pair *layouts.StopDoor) bool { return pair.Signal.Faces == going && pair.Signal.Approach().Track == d.track() }) {
+		if slices.ContainsFunc(d.layout.StopDoors.All, func(pair *layouts.StopDoor) bool {
+			return pair.Signal.Faces == going && pair.Signal.Approach().Track == d.track()
+		}) {
 			d.clock += afterStop
 		}
 		d.halts = slices.Delete(d.halts, next, next+1)

@@ -6,6 +6,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/layouts"
+	"tco/layouts/circuit"
 	"tco/layouts/source"
 )
 
@@ -23,7 +24,27 @@ func (e *Expert) noteLeftovers() {
 		}
 	}
 	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.logic.Key(p) == layouts.NoLie })
+	for j := range e.present() {
+		// Where the track circuits cannot see it go, the signal stays on sight for whoever stands behind.
+		if p := j.Train.Passed()[0]; len(e.troubles) > 0 && onSight(p) && slices.Contains(j.Train.Path(), p.Signal.Approach()) && e.standing(p.Signal) != nil {
+			e.passed = circuit.Add(e.passed, p.Signal)
+		}
+	}
 	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.standing(s) == nil })
+}
+
+func onSight(p field.Passing) bool {
+	return p.Signal != nil && p.Aspect.Beam == interlocking.YellowFlashing
+}
+
+// passingOnSight reports whether a train that has taken a route on sight is still in its throat.
+func (e *Expert) passingOnSight(r *layouts.Route) bool {
+	for j := range e.present() {
+		if p := j.Train.Passed()[0]; p.Signal == r.From && onSight(p) && isIn(j.Train, r.Sections...) {
+			return true
+		}
+	}
+	return false
 }
 
 // tidying takes off the keys that no train needs any more, and takes back the routes that trains have left behind.
@@ -34,8 +55,9 @@ func (e *Expert) tidying() (steps []Step) {
 		}
 	}
 	for _, s := range e.passed {
-		if e.standing(s) != nil && !slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.Contains(esc.way, s.Beyond()) }) && e.mayCancel(s) {
-			steps = append(steps, cancelling(e.standing(s)))
+		escorted := slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.Contains(esc.way, s.Beyond()) })
+		if r := e.standing(s); r != nil && !escorted && !e.passingOnSight(r) && e.mayCancel(s) {
+			steps = append(steps, cancelling(r))
 		}
 	}
 	steps = append(steps, e.clearingTheWay()...)
