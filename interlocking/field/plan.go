@@ -39,10 +39,11 @@ func (f *Field) plan(t *Train) {
 	p.limit = velocityOf(t.speedLimit())
 	t.keepToRestrictions()
 	if d.overran != nil {
+		p.call = p.call && t.direction.Along(t.head, p.stopAt) <= 0 // short of its mark, it has not arrived
 		p.stops, p.stopAt = true, t.head
 	}
 	gap := t.direction.Along(t.head, p.stopAt)
-	p.stays = p.limit == 0 || p.stops && (gap <= 0 || p.signal != nil && (d.lingering || gap < creepDistance))
+	p.stays = p.limit == 0 || p.stops && (gap <= 0 || p.signal != nil && (d.lingering && p.signal == f.NextSignal(t) || gap < creepDistance))
 
 	// Well above the braking curve, the driver has been taken by surprise.
 	hard := p.signal != nil && t.speed > t.speedBefore(0, p.stopAt)+velocityOf(interlocking.SightSpeed)/2

@@ -169,7 +169,9 @@ func (s *Sim) finishStop(j *Journey) bool {
 	}
 	for _, id := range j.partners() {
 		other := s.Journey(id)
-		if coming := other.stopAhead() >= 0 && other.partners() != nil; s.now < due || coming && s.now < max(due, j.stoppedAt)+longestJoin {
+		coming := other.stopAhead() >= 0 && other.partners() != nil
+		near := coming && other.present() && !other.atStop() && s.reachOf(other).at.Track == front(j.Train).Track
+		if s.now < due || near || coming && s.now < max(due, j.stoppedAt)+longestJoin {
 			j.waitsFor = id
 			return false
 		}

@@ -89,6 +89,11 @@ func (e *Expert) clearingTheWay() (steps []Step) {
 			last, s = r, r.Block.Next
 		}
 		if last != nil && !e.followsAnother(t, last.From) && e.mayCancel(last.From) {
+			// He would start again towards a signal that he still expects to be clear.
+			if last.From == e.nextSignal(t) && !t.Holds(field.VR) && t.Direction().Along(t.Head(), last.From.Node.X) > sighting {
+				steps = append(steps, Step{Duty: duty("caution"), Subject: t.ID.Ref(), Object: interlocking.SignalRef(last.From), Command: orderLine(t, field.VR)})
+				continue
+			}
 			step := cancelling(last)
 			step.Duty, step.Object = duty("cancel-stranded"), t.ID.Ref()
 			steps = append(steps, step)

@@ -10,15 +10,25 @@ import (
 // mostStates bounds a search. What cannot be shown within it to come right counts as locked.
 const mostStates = 20_000
 
-// stretch is what only one train can have at a time: a track, or a section of a throat.
+// stretch is what only one train can have at a time: a track, or a section of a throat. Or it is one lie of a set of points,
+// which has no length, and keeps out those that need the other: a crossover reaches into sections that a train is not in.
 type stretch struct {
 	id     int
 	length layouts.Distance
 }
 
+func (m *Map) lieID(p *layouts.Points, lie layouts.Lie) int {
+	return len(m.layout.Sections) + len(m.layout.Tracks.All) + 2*p.ID + int(lie-layouts.Plus)
+}
+
+func (m *Map) stretchCount() int {
+	return len(m.layout.Sections) + len(m.layout.Tracks.All) + 2*len(m.layout.Points.All)
+}
+
+// stretchesOf puts each lie after the section that holds it, so that a train has it as long as it has that.
 func (m *Map) stretchesOf(segments []*layouts.Segment) []stretch {
-	stretches := make([]stretch, 0, len(segments))
-	for _, s := range segments {
+	stretches, lies := make([]stretch, 0, len(segments)), []stretch{}
+	for i, s := range segments {
 		id := s.Section.ID
 		if s.Track != nil {
 			id = len(m.layout.Sections) + s.Track.ID
@@ -26,10 +36,38 @@ func (m *Map) stretchesOf(segments []*layouts.Segment) []stretch {
 		if last := len(stretches) - 1; last >= 0 && stretches[last].id == id {
 			stretches[last].length += s.Length()
 		} else {
-			stretches = append(stretches, stretch{id, s.Length()})
+			stretches, lies = append(append(stretches, lies...), stretch{id, s.Length()}), lies[:0]
+		}
+		if t := turnoutBetween(segments, i); t != nil && s.Track == nil && t.Points.Working == layouts.Central {
+			lies = append(lies, stretch{id: m.lieID(t.Points, t.LieFor(s, segments[i+1]))})
 		}
 	}
 	return stretches
+}
+
+// turnoutBetween returns the one after a segment of a way, or nil.
+func turnoutBetween(way []*layouts.Segment, i int) *layouts.Turnout {
+	for _, d := range layouts.Directions {
+		if n := way[i].End(d); i+1 < len(way) && n == way[i+1].End(d.Opposite()) {
+			return n.Turnout
+		}
+	}
+	return nil
+}
+
+// needsFree lists the stretches that nobody else may have when a hop is made, its track last.
+func (m *Map) needsFree(h *Hop) (ids []int) {
+	if h.Route != nil {
+		for _, need := range h.Route.Points {
+			ids = append(ids, m.lieID(need.Points, need.Lie.Other()))
+		}
+	}
+	for _, over := range h.stretches {
+		if over.id < len(m.layout.Sections)+len(m.layout.Tracks.All) {
+			ids = append(ids, over.id)
+		}
+	}
+	return ids
 }
 
 // Piece is a train as the search sees it: drawn up at the end of the routes that stand for it.
@@ -83,7 +121,7 @@ type Outlook struct {
 
 // Foresee searches for an order of hops that gets all pieces through.
 func (m *Map) Foresee(pieces []Piece, known *Memory) Outlook {
-	s := search{taken: make([]int8, len(m.layout.Sections)+len(m.layout.Tracks.All))}
+	s := search{taken: make([]int8, m.stretchCount())}
 	for _, p := range pieces {
 		s.cover(p, 1)
 	}
@@ -127,12 +165,12 @@ func (s *search) behind(p Piece, others []Piece) bool {
 
 // open reports whether a move is one that the dispatcher would make, and nothing is in its way.
 func (s *search) open(p *Plan, planned, m Move) bool {
-	way := m.stretches
+	way := m.needsFree
 	if m.To == p.JoinsOn {
 		way = way[:len(way)-1]
 	}
-	for _, over := range way {
-		if s.taken[over.id] > 0 {
+	for _, id := range way {
+		if s.taken[id] > 0 {
 			return false
 		}
 	}

@@ -24,6 +24,7 @@ type Hop struct {
 	accepted bool
 
 	stretches []stretch
+	needsFree []int
 }
 
 // Against reports whether the hop leads onto the left track of a line.
@@ -103,7 +104,7 @@ func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
 	add := func(h *Hop) {
 		if !slices.ContainsFunc(hops, func(other *Hop) bool { return other.To == h.To }) {
 			h.From, h.Direction, h.stretches = from, d, m.stretchesOf(append(slices.Clip(h.Segments), h.To.Segments...))
-			hops = append(hops, h)
+			h.needsFree, hops = m.needsFree(h), append(hops, h)
 		}
 	}
 	if signal := from.End(d).Signal(d); signal != nil && signal.Kind == layouts.Controlled {
