@@ -142,6 +142,9 @@ func (s *Sim) firstAhead(j *Journey, wanting func(*layouts.Signal) bool) *layout
 	if signal := overhung(t); signal != nil && signal.Kind == layouts.Controlled && wanting(signal) {
 		return signal
 	}
+	if held, _ := t.HeldAt(); held != nil && held.Kind == layouts.Worked && held.Approach().OnLine() {
+		return nil // a route would stand for as long as the block post keeps it
+	}
 	d := t.Direction()
 	for segment := front(t); segment != nil; {
 		if s.Field.TrainAhead(t, segment) {

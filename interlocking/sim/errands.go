@@ -21,6 +21,7 @@ func (s *Sim) arrange(j *Journey) {
 	}
 	if hop := s.foreignHop(j); hop != nil && !s.spokenFor(hop.To, j) && (j.Service == nil || !s.hopLocks(j, hop)) {
 		j.promised = hop
+		s.traffic.commitments++
 	}
 }
 

@@ -14,9 +14,9 @@ const WouldLock interlocking.Cause = "would-lock"
 
 // verdict remembers whether a hop would lock the railway.
 type verdict struct {
-	hop              *ways.Hop
-	revision, trains int
-	overdue, locks   bool
+	hop                           *ways.Hop
+	revision, trains, commitments int
+	overdue, locks                bool
 }
 
 func lockReason(j *Journey, track *layouts.Track) interlocking.Reason {
@@ -25,7 +25,7 @@ func lockReason(j *Journey, track *layouts.Track) interlocking.Reason {
 
 // hopLocks reports whether a train's next hop would leave more trains stuck for good than there are now.
 func (s *Sim) hopLocks(j *Journey, hop *ways.Hop) bool {
-	now := verdict{hop: hop, revision: s.Logic.Revision(), trains: len(s.traffic.active), overdue: s.overdue(j), locks: j.verdict.locks}
+	now := verdict{hop: hop, revision: s.Logic.Revision(), trains: len(s.traffic.active), commitments: s.traffic.commitments, overdue: s.overdue(j), locks: j.verdict.locks}
 	if j.verdict != now {
 		now.locks = !s.allOneWay(j, hop.From, hop.Direction) && s.worsens(j, hop)
 		j.verdict = now
@@ -175,6 +175,9 @@ func (s *Sim) acceptable(j *Journey) bool {
 	if !j.accepted && !s.Holding(j.edge.Neighbour) {
 		if now := (verdict{revision: s.Logic.Revision(), trains: len(s.traffic.active), locks: true}); j.verdict != now {
 			j.accepted, j.verdict = !s.AutoDispatcher || !s.entryLocks(j), now
+			if j.accepted {
+				s.traffic.commitments++
+			}
 		}
 	}
 	return j.accepted || !s.AutoDispatcher

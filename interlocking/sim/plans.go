@@ -120,6 +120,7 @@ func (s *Sim) Plan(j *Journey, track *layouts.Track) interlocking.Reason {
 
 func (s *Sim) choose(j *Journey, track *layouts.Track) {
 	j.chosen = new(append(slices.Clip(j.chosenTracks()), track))
+	s.traffic.commitments++
 	if at := callFor(j, track); at >= 0 {
 		s.moveCall(j, at, track)
 	}

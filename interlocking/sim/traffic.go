@@ -97,6 +97,8 @@ type traffic struct {
 	offering bool
 	// latest holds the last train of each number, gone or not.
 	latest map[field.TrainID]*Journey
+	// commitments counts the trains accepted, hops promised and tracks chosen. Each may change what would lock, without any relay moving.
+	commitments int
 	// replans never changes in place.
 	replans []replan
 	// These are worked out when they are first needed.
