@@ -12,6 +12,9 @@ import (
 // WouldLock is why a train is best kept where it is: some trains could never get past each other afterwards.
 const WouldLock interlocking.Cause = "would-lock"
 
+// longestKept is how long a way is kept open for a train that does not come.
+const longestKept = 15 * layouts.Minute
+
 // verdict remembers whether a hop would lock the railway.
 type verdict struct {
 	hop                           *ways.Hop
@@ -172,10 +175,16 @@ func (s *Sim) acceptable(j *Journey) bool {
 	if line := j.edge.Track(); line == nil || line.Normal == j.edge.Inward {
 		return true
 	}
-	if !j.accepted && !s.Holding(j.edge.Neighbour) {
+	// The post's own rules may keep it out for a train that in turn keeps the way open for it. Then that one gets a turn.
+	if j.accepted && s.AutoDispatcher && s.now > max(j.acceptedAt, j.readyAt)+longestKept && s.Logic.KeepsOut(j.edge.Track()).Given() {
+		j.accepted, j.acceptedAt, j.verdict = false, s.now+layouts.Minute, verdict{}
+		s.traffic.commitments++
+	}
+	if !j.accepted && s.now >= j.acceptedAt && !s.Holding(j.edge.Neighbour) {
 		if now := (verdict{revision: s.Logic.Revision(), trains: len(s.traffic.active), locks: true}); j.verdict != now {
 			j.accepted, j.verdict = !s.AutoDispatcher || !s.entryLocks(j), now
 			if j.accepted {
+				j.acceptedAt = s.now
 				s.traffic.commitments++
 			}
 		}

@@ -51,7 +51,9 @@ type Journey struct {
 	verdict verdict
 	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other staff are to set for it.
 	accepted bool
-	promised *ways.Hop
+	// acceptedAt is when that was, or when it may be again.
+	acceptedAt layouts.Tick
+	promised   *ways.Hop
 	// calledAt is when its last call began, and stoppedAt when the stop of its Working did. It has dropped and coupled so many portions there.
 	calledAt, stoppedAt layouts.Tick
 	dropped, coupled    int

@@ -109,7 +109,7 @@ func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
 	}
 	if signal := from.End(d).Signal(d); signal != nil && signal.Kind == layouts.Controlled {
 		for _, r := range signal.Routes {
-			if r.Preferred {
+			if r.Preferred && !m.neverClears(r.To, d) {
 				add(&Hop{To: r.To, Route: r, Segments: r.Segments, accepted: slices.ContainsFunc(m.layout.Duties, func(d *layouts.Duty) bool {
 					return d.Move != nil && d.Move.From == nil && d.Move.To == r.To
 				})})
@@ -133,6 +133,16 @@ func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
 		}
 	}
 	return hops
+}
+
+// neverClears reports whether a line has a signal of another post that no lever or rule clears, so that no train gets through that way.
+func (m *Map) neverClears(line *layouts.Track, d layouts.Direction) bool {
+	return line.Block != "" && slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool {
+		signal := s.End(d).Signal(d)
+		return signal != nil && signal.Kind == layouts.Worked &&
+			!slices.ContainsFunc(m.layout.Levers.All, func(c *layouts.Control) bool { return slices.Contains(c.Signals, signal) }) &&
+			!slices.ContainsFunc(m.layout.Rules, func(r *layouts.Rule) bool { return slices.Contains(r.Clear, signal) })
+	})
 }
 
 // walk follows plain track and lever points from a node, up to the tracks on which the panel takes over or the rails end.
