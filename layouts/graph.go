@@ -194,6 +194,8 @@ type Track struct {
 	Normal Direction
 	// Reverser is the switch with which this post reverses a ProtectedLeft line.
 	Reverser *Control
+	// BlockIncludes is a track that a train from this line must have left too, before the layout's rules let another onto the line.
+	BlockIncludes *Track
 	// Yard tracks have no track circuit, and no route leads to them.
 	Yard bool
 	// EndButton is its colour on an NX panel, unless it is black.

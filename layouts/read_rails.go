@@ -220,6 +220,8 @@ func (l *loader) readTrack(t *source.Table, n *Node) {
 	}
 	reverser := t.Get("reverser")
 	l.later = append(l.later, func() { track.Reverser = source.Lookup(reverser, WantSwitch, &l.Switches) })
+	included := t.Get("block_includes")
+	l.later = append(l.later, func() { track.BlockIncludes = source.Lookup(included, WantTrack, &l.Tracks) })
 	register(&l.Tracks, t, "track", track.Name, track)
 }
 

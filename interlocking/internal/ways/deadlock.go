@@ -57,6 +57,9 @@ func turnoutBetween(way []*layouts.Segment, i int) *layouts.Turnout {
 
 // needsFree lists the stretches that nobody else may have when a hop is made, its track last.
 func (m *Map) needsFree(h *Hop) (ids []int) {
+	if also := h.To.BlockIncludes; also != nil && also != h.From && h.Route != nil {
+		ids = append(ids, len(m.layout.Sections)+also.ID)
+	}
 	if h.Route != nil {
 		for _, need := range h.Route.Points {
 			ids = append(ids, m.lieID(need.Points, need.Lie.Other()))
