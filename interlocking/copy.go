@@ -14,8 +14,8 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	copy(il.awake, from.awake)
 	il.staleLocks, il.unreceived = true, from.unreceived
 	il.style, il.now, il.due, il.revision, il.chatters = from.style, from.now, from.due, from.revision, from.chatters
-	// These are replaced and never changed, so they can be shared.
 	il.effects.copy(&from.effects)
+	// These are replaced and never changed, so they can be shared.
 	il.selection, il.reminders = from.selection, from.reminders
 	copy(il.wasOccupied, from.wasOccupied)
 	copy(il.headings, from.headings)

@@ -83,7 +83,7 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 		controls:    make([]controlState, len(l.Controls)),
 	}
 	il.leverLocks = make([]leverLock, len(l.Controls))
-	il.seen, il.wires = newDetection(l), newWiring(l, il.signalOrder)
+	il.seen, il.wires = newDetection(l), wiringOf(l, il.signalOrder)
 	il.awake = make([]uint64, il.wires.signals.end/64+1)
 	il.wakeAll()
 	il.Update(now)

@@ -1,6 +1,12 @@
 package interlocking
 
-import "tco/layouts"
+import (
+	"runtime"
+	"sync"
+	"weak"
+
+	"tco/layouts"
+)
 
 // A circuit is a part of the logic that is evaluated as one: a line, a relay, a rule, a set of points, a crossing or a signal.
 // They are numbered in the order of a pass.
@@ -19,6 +25,21 @@ type wiring struct {
 
 	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes.
 	ofSection, ofPoints, ofTrack, ofSignal, ofCrossing, ofRelay, ofControl []readers
+}
+
+// wirings keeps each layout's for as long as the layout lives, since a proof makes thousands of railways of one.
+var wirings sync.Map
+
+func wiringOf(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
+	key := weak.Make(l)
+	kept, _ := wirings.Load(key)
+	if w, known := kept.(*wiring); known {
+		return w
+	}
+	w := newWiring(l, signalOrder)
+	wirings.Store(key, w)
+	runtime.AddCleanup(l, func(key weak.Pointer[layouts.Layout]) { wirings.Delete(key) }, key)
+	return w
 }
 
 func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
