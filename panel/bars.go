@@ -17,7 +17,7 @@ type bars struct {
 	viewer    *run.Viewer
 	shortcuts keymap
 
-	toggleDispatcher, openDebrief func()
+	toggleDispatcher, openDebrief, explainUnsaved func()
 }
 
 // drawHeader has the post's name at the left, and from the right the clock, its controls and the alarms.
@@ -40,6 +40,9 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 	if f.Buzzing || f.BuzzingOutside && doing.outside {
 		const keptForTheName = 24
 		put(canvas.Truncate(" z "+m.viewer.Say("bar.buzzer")+" "+ringing(f, doing.outside), right-keptForTheName)+" ", s.Inks.Alarm, m.shortcuts["z"])
+	}
+	if f.JournalFailure != nil {
+		put(" "+m.viewer.Say("bar.unsaved")+" ", s.Inks.Alarm, m.explainUnsaved)
 	}
 	if f.AutoDispatcher {
 		put(" "+m.viewer.Say("bar.automatic")+" ", s.Inks.Warning, m.toggleDispatcher)

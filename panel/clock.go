@@ -59,7 +59,11 @@ func (m *clock) skipAhead() {
 func (m *clock) takeOver() {
 	err := m.viewer.TakeOver()
 	m.status.explain(err)
-	if err == nil {
+	switch d := m.viewer.Frame().Difference; {
+	case err != nil:
+	case d != nil:
+		m.status.complain(m.viewer.Say("status.taken-over-differs", d.At.Clock()))
+	default:
 		m.status.tell(m.viewer.Say("status.taken-over"))
 	}
 }

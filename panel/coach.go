@@ -60,11 +60,14 @@ func (m *coach) hint() hint {
 // workingHint puts danger first, then the telephone, then a lesson's own way, and then whatever else the procedures ask.
 func (m *coach) workingHint() hint {
 	f := m.viewer.Frame()
-	counsel, lessonRuns := f.Counsel, f.Lesson != nil && f.Lesson.Outcome == lesson.Running
+	counsel, lessonRuns, step := f.Counsel, false, lesson.Step{}
+	if f.Lesson != nil {
+		step, lessonRuns = f.Lesson.Present()
+	}
 	if f.ExpertDispatcher || counsel != nil && counsel.Routine && f.AutoDispatcher {
 		counsel = nil
 	}
-	switch ownWay := lessonRuns && !f.Lesson.Steps[f.Lesson.Step].Expert; {
+	switch ownWay := lessonRuns && !step.Expert; {
 	case counsel != nil && (counsel.Danger && counsel.Owed || f.Telephone.Dictated.Given()):
 		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:

@@ -57,7 +57,9 @@ func (m *debriefing) findings(d *shift.Debrief) (content []ui.Paragraph) {
 	for i, scene := range d.Scenes {
 		lines := mistakeLines(phrases, m.inks, d.Mistakes[i:i+1])
 		lines[0].Text = "[" + strconv.Itoa(i+1) + "] " + lines[0].Text
-		content = append(append(content, lines...), ui.Led("", scene.Expert(phrases), m.inks.Good, indent))
+		if content = append(content, lines...); scene.Expert(phrases) != "" {
+			content = append(content, ui.Led("", scene.Expert(phrases), m.inks.Good, indent))
+		}
 	}
 	content = append(content, mistakeLines(phrases, m.inks, d.Mistakes[len(d.Scenes):])...)
 	for i, line := range d.Practise(phrases) {
@@ -81,6 +83,9 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	}
 	if d.Difference != nil {
 		content = append(content, ui.Paragraph{}, ui.Paragraph{Text: d.Difference.Text(m.viewer.Phrases()), Pen: m.inks.Warning})
+	}
+	if notice := d.Unrecorded(m.viewer.Phrases()); notice != "" {
+		content = append(content, ui.Paragraph{}, ui.Paragraph{Text: notice, Pen: m.inks.Warning})
 	}
 	section := func(title string, lines []string) {
 		content = append(content, ui.Paragraph{}, ui.Paragraph{Text: title, Pen: m.inks.Heading})

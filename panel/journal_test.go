@@ -2,6 +2,8 @@ package panel
 
 import (
 	"image"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -46,5 +48,28 @@ func TestAResumedExamThatWasPassedGetsNoSecondResult(t *testing.T) {
 	d.beats(300, 60)
 	if results, _ := folder.Results(); results != nil || s.Tutor.Outcome() != lesson.TooLate || s.Verdict().Outcome != lesson.Passed {
 		t.Errorf("results %v; the tutor says %s, and the verdict %s", results, s.Tutor.Outcome(), s.Verdict().Outcome)
+	}
+}
+
+func TestTheWarningOfAFailedWriteStaysUntilThereIsRoom(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "state")
+	if err := os.WriteFile(folder, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s, err := shift.Start(shift.Plan{Layout: "zevenbergen"}, wording.For("en"))
+	d := newDesk(t, s, err, folder, image.Pt(120, 40))
+	defer d.run.Close()
+	d.sees("the journal cannot be written", "NOT SAVED")
+	d.press(":", "note mine", "Enter", "Space")
+	d.sees("NOT SAVED", "PAUSED")
+	if err := os.Remove(folder); err != nil {
+		t.Fatal(err)
+	}
+	d.run.Beat()
+	d.beats(0, 1)
+	d.sees("All has been saved now.")
+	path, _ := s.Journal()
+	if text, _ := os.ReadFile(path); !strings.Contains(string(text), "\nnote mine\n") || d.run.Unsaved() != nil {
+		t.Errorf("the journal is\n%s", text)
 	}
 }

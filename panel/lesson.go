@@ -34,8 +34,12 @@ func (m *lessonModel) notes() notes {
 		title := m.viewer.Say("pane.exam", name.In(language), l.Deadline.HourMinute())
 		return notes{title: title, content: []ui.Paragraph{{Text: task.In(language), Pen: m.inks.Strong}}}
 	}
+	step, known := l.Present()
+	if !known {
+		return notes{title: l.Title.In(language), content: []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
+	}
 	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
-	return notes{title, []ui.Paragraph{{Text: l.Steps[l.Step].Say.In(language), Pen: m.inks.Strong}}, m.checklist()}
+	return notes{title, []ui.Paragraph{{Text: step.Say.In(language), Pen: m.inks.Strong}}, m.checklist()}
 }
 
 // openTask shows what a lesson asks, before its clock starts.

@@ -117,7 +117,9 @@ func (m *model) hear(news run.News) {
 		m.tableau.showPressed(news.Performed.Action.About)
 		m.status.tell(news.Performed.Lines(phrases)...)
 	}
-	m.status.warnOfJournal(news.JournalFailure)
+	if m.status.warnOfJournal(news.JournalFailure); news.Saved {
+		m.status.tell(phrases.Say("status.saved-after-all"))
+	}
 	m.explainStop(news.Stop)
 }
 

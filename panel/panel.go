@@ -5,6 +5,7 @@ package panel
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -59,6 +60,9 @@ func Run(config Config) error {
 		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()).Run()
 	if !errors.Is(err, tea.ErrProgramPanic) {
 		shared.Close()
+		if failure := shared.Unsaved(); failure != nil {
+			fmt.Fprintln(config.Output, m.viewer.Say("status.lost", m.viewer.Phrases().Problem(failure)))
+		}
 	}
 	return err
 }

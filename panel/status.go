@@ -112,6 +112,8 @@ func (m *statusLine) draw(s *ui.Screen, area image.Rectangle, hint string, typin
 	var content []ui.Paragraph
 	if last := m.message; last.text != "" && s.Now.Sub(last.at) < messageTime {
 		content = append(content, ui.Led(pick(last.bad, "!", "·"), last.text, pick(last.bad, s.Inks.Bad, s.Inks.Good), 2))
+	} else if f := m.viewer.Frame(); f.Sketched {
+		content = append(content, ui.Led("·", m.viewer.Say("status.sketched"), s.Inks.Text, 2))
 	} else if w := m.viewer.Frame().Waiting; w != nil && m.viewer.Frame().May(run.UseAids) {
 		why := m.viewer.Phrases().Reason(w.Why)
 		if w.Why.Cause == interlocking.ByRule { // which names the signal again

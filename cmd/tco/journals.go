@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
@@ -11,23 +12,49 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
+	"tco/layouts/source"
 	"tco/panel"
 )
 
-// restore plays the named journal, or else the last one.
-func restore(args []string, phrases *wording.Phrases) (*shift.Shift, []string, error) {
-	if len(args) == 0 {
-		last, found := shift.StateFolder().LastJournal()
-		if !found {
-			return nil, nil, errors.New(phrases.Say("ui.no-journal", string(shift.StateFolder())))
-		}
-		args = []string{last}
+// namedOrLast reads the named journal, or else the last one.
+func namedOrLast(args []string, phrases *wording.Phrases) (source.File, error) {
+	if len(args) > 0 {
+		return script.ReadPath(args[0])
 	}
-	file, err := script.ReadPath(args[0])
+	last, found := shift.StateFolder().LastJournal()
+	if !found {
+		return source.File{}, errors.New(phrases.Say("ui.no-journal", string(shift.StateFolder())))
+	}
+	return script.ReadPath(last)
+}
+
+// restore plays that journal.
+func restore(args []string, phrases *wording.Phrases) (*shift.Shift, []string, error) {
+	file, err := namedOrLast(args, phrases)
 	if err != nil {
 		return nil, nil, err
 	}
 	return shift.StateFolder().Restore(file, phrases)
+}
+
+// debriefOf plays that journal only if it has no records, and then also returns the files that it ran on.
+func debriefOf(cmd *cobra.Command, args []string, phrases *wording.Phrases) (d *shift.Debrief, inputs []string, err error) {
+	file, err := namedOrLast(args, phrases)
+	if err != nil {
+		return nil, nil, err
+	}
+	if d, onRecord, err := shift.ReadDebrief(file, phrases); onRecord || err != nil {
+		return d, nil, err
+	}
+	s, notes, err := shift.StateFolder().Restore(file, phrases)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, note := range notes {
+		cmd.PrintErrln(note)
+	}
+	d, err = s.Debrief()
+	return d, s.Inputs(), err
 }
 
 // restoreAloud is restore for a command without a screen.
@@ -63,6 +90,9 @@ func replayCommand(lang *language) *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if d := s.Difference(); d != nil && !d.Anew { // a recording is shown as it is, and taking over warns
+			notes = slices.DeleteFunc(notes, func(note string) bool { return note == d.Text(lang.phrases()) })
+		}
 		return screen.show(panel.Config{Shift: s, Notes: notes})
 	}
 	return cmd
@@ -72,14 +102,10 @@ func reportCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "report [FILE]", Short: "Write the debriefing of a journal as one HTML page", Args: cobra.MaximumNArgs(1)}
 	output := cmd.Flags().StringP("output", "o", "", "the file to write; otherwise standard output, or on a terminal the state folder")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := restoreAloud(cmd, args, lang)
-		if err != nil {
-			return err
+		debrief, inputs, err := debriefOf(cmd, args, lang.phrases())
+		if err == nil {
+			err = checkOutput(*output, append(inputs, args...))
 		}
-		if err := checkOutput(*output, append(s.Inputs(), args...)); err != nil {
-			return err
-		}
-		debrief, err := s.Debrief()
 		if err != nil {
 			return err
 		}

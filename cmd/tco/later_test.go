@@ -17,14 +17,16 @@ import (
 	"tco/layouts"
 )
 
-// laterEdits make a program as a later release might be: other layouts, timetables, lesson limits and a timer.
+// laterEdits make a program as a later release might be: other layouts, timetables, lesson limits, drivers and expert.
 var laterEdits = []struct{ files, pattern, replacement string }{
 	{"layouts/*/layout.toml", `(?m)^format = \d+$`, "$0\npoints_time = \"9s\""},
 	{"layouts/lage-zwaluwe/track.toml", `19.494`, `19.484`},
 	{"layouts/lage-zwaluwe/lines.toml", `19.494`, `19.484`},
 	{"assets/timetables/*/weekday.toml", `kind = "(intercity|stopping)"`, `kind = "freight"`},
 	{"assets/lessons/*.toml", `(?m)^limit = .*`, `limit = "1m"`},
-	{"interlocking/sim/phone.go", `(repairTime += )10`, `${1}50`},
+	{"interlocking/field/driver.go", `(reaction += )layouts.Second / 2`, `${1}6 * layouts.Second / 10`},
+	{"assets/procedures/storingen.toml", `within = "\dm"`, `within = "1s"`},
+	{"assets/procedures/storingen.toml", `Nothing is mended until the technician knows of it`, `A later expert says this`},
 }
 
 // program is a binary of tco with its own state folder.
@@ -93,17 +95,9 @@ func buildLaterProgram(t *testing.T) program {
 	return later
 }
 
-// storedRuns says for each run from when the later program must differ: when a technician used to ring back.
-// Up to then nothing may, although all its files have changed.
-var storedRuns = map[string]string{
-	"breda": "08:22:00", "dordrecht": "08:22:00", "lage-zwaluwe": "08:22:00", "roosendaal": "08:22:00", "zevenbergen": "08:22:00",
-	"false-occupancy": "08:12:43", "first-route": "",
-}
+var posts = []string{"breda", "dordrecht", "lage-zwaluwe", "roosendaal", "zevenbergen"}
 
-// todaysRuns gives that moment where today's lesson calls the technician at another time than the stored run did.
-var todaysRuns = map[string]string{"false-occupancy": "08:11:10"}
-
-// recordRun does today what the first release did for testdata/format-1-runs.
+// recordRun makes a journal today: of a lesson that is passed, or of a post where a storing is left alone.
 func recordRun(t *testing.T, name string) (journal string) {
 	english := wording.For(layouts.English)
 	s, err := shift.Start(shift.Plan{Layout: name, Seed: 3, Delays: true}, english)
@@ -117,7 +111,7 @@ func recordRun(t *testing.T, name string) (journal string) {
 	if s.Tutor != nil {
 		s.Demonstrate(func(string) {})
 	} else {
-		for _, line := range []string{"wait 7m", "dispatcher auto", "wait 5m", "call technician power", "wait 14m"} {
+		for _, line := range []string{"dispatcher auto", "wait 7m", "dispatcher manual", "fault power", "wait 7m", "call technician power", "wait 14m"} {
 			if err := s.Session.Exec(line); err != nil {
 				t.Fatal(err)
 			}
@@ -130,15 +124,24 @@ func recordRun(t *testing.T, name string) (journal string) {
 	return journal
 }
 
-func mustDifferFrom(t *testing.T, page, from string) {
+// mustShowTheSame holds the page, the results and the replay of a later program against today's, and returns the page.
+func mustShowTheSame(t *testing.T, today, later program, journal string) string {
 	t.Helper()
-	var said string
-	if match := regexp.MustCompile(`class="differs">From (\S+) `).FindStringSubmatch(page); match != nil {
-		said = match[1]
+	then, _ := today.report(t, journal)
+	if now, _ := later.report(t, journal); now != then {
+		t.Errorf("the debriefing was\n%s\nand is now\n%s", then, now)
 	}
-	if said != from {
-		t.Errorf("the page says that the replay differs from %q, want %q", said, from)
+	results := func(p program) string {
+		rows, stderr, err := p.run(t, "results", "--csv", journal)
+		if err != nil {
+			t.Fatalf("%v: %s", err, stderr)
+		}
+		return rows
 	}
+	if then, now := results(today), results(later); now != then || strings.Contains(now, "in doubt") {
+		t.Errorf("the results were\n%s\nand are now\n%s", then, now)
+	}
+	return then
 }
 
 func TestJournalsOutliveALaterProgram(t *testing.T) {
@@ -147,40 +150,68 @@ func TestJournalsOutliveALaterProgram(t *testing.T) {
 		t.Fatalf("the later program is not changed: %s", stderr)
 	}
 	mustWrite(t, filepath.Join(later.state, "tco/results/a.toml"), mustRead(t, "testdata/format-1-runs/false-occupancy.result"))
-	// What a page has from playing the journal again ends where that differs. All else is on record.
-	notOnRecord := regexp.MustCompile(`(?s)<section class="replayed">.*?</section>|<path class="plan"[^>]*>|<p class="differs">[^\n]*\n`)
-	for name, differs := range storedRuns {
-		t.Run(name+" in format 2", func(t *testing.T) {
+	for _, name := range append(posts, "false-occupancy", "first-route") {
+		t.Run(name+" as it is recorded today", func(t *testing.T) {
 			t.Parallel()
-			differs := differs
-			if moved, ok := todaysRuns[name]; ok {
-				differs = moved
-			}
 			journal := recordRun(t, name)
-			then, _ := today.report(t, journal)
-			now, _ := later.report(t, journal)
-			mustDifferFrom(t, then, "")
-			mustDifferFrom(t, now, differs)
-			if notOnRecord.ReplaceAllString(now, "") != notOnRecord.ReplaceAllString(then, "") || differs == "" && now != then {
-				t.Errorf("the debriefing was\n%s\nand is now\n%s", then, now)
+			if _, _, err := later.run(t, "run", journal); err == nil && name != "first-route" {
+				t.Fatal("the later program's railway goes just as the journal did, so this shows nothing")
 			}
-			if _, stderr, err := later.run(t, "run", journal); (err != nil) != (differs != "") || !strings.Contains(stderr, differs) {
-				t.Errorf("tco run gives %v: %s", err, stderr)
+			page := mustShowTheSame(t, today, later, journal)
+			if name == "zevenbergen" && !strings.Contains(page, "The expert would have done this: Report the power supply") {
+				t.Errorf("the page lacks the advice for a duty that was missed:\n%s", page)
 			}
+			mustReplayTheSame(t, today, later, journal)
 		})
 		t.Run(name+" in format 1", func(t *testing.T) {
 			t.Parallel()
-			stored := filepath.Join("testdata/format-1-runs", name)
-			released := mustRead(t, stored+".debriefing")
-			if _, got := today.report(t, stored+".tco"); got != released {
-				t.Errorf("the release gave\n%s\nand today it is\n%s", released, got)
-			}
-			page, got := later.report(t, stored+".tco")
-			mustDifferFrom(t, page, differs)
-			// Score, verdict and period come first. The period shows that it has played to the end.
-			if verdict := strings.Join(strings.SplitAfter(released, "\n")[:2], ""); !strings.HasPrefix(got, verdict) {
-				t.Errorf("the release gave\n%s\nand the later program\n%s", html.UnescapeString(verdict), got)
-			}
+			mustOpenFormat1(t, filepath.Join("testdata/format-1-runs", name), today, later)
 		})
+	}
+	for _, name := range append(posts, "exam-passed", "exam-failed", "drill", "crossing-fault-ignored") {
+		t.Run(name+" in format 2", func(t *testing.T) {
+			t.Parallel()
+			stored := filepath.Join("testdata/format-2-runs", name)
+			mustHaveAllThatFormat2Recorded(t, mustShowTheSame(t, today, later, stored+".tco"), mustRead(t, stored+".debriefing"))
+		})
+	}
+}
+
+// mustOpenFormat1 wants the verdict and the period that the release gave. The period shows that it has played to the end.
+func mustOpenFormat1(t *testing.T, stored string, programs ...program) {
+	released := mustRead(t, stored+".debriefing")
+	for _, p := range programs {
+		page, got := p.report(t, stored+".tco")
+		want := released
+		if strings.Contains(page, `class="differs"`) {
+			want = strings.Join(strings.SplitAfter(released, "\n")[:2], "")
+		}
+		if !strings.HasPrefix(got, want) || strings.Contains(page, "<h2>Duties") {
+			t.Errorf("the release gave\n%s\nand %s gives\n%s", html.UnescapeString(want), p.binary, got)
+		}
+		if notes := strings.Count(mustRead(t, stored+".tco"), "\nnote "); strings.Count(page, "<td>note ") != notes {
+			t.Errorf("%s has lost some of %d notes:\n%s", p.binary, notes, page)
+		}
+	}
+}
+
+var (
+	// workedOut matches what the release had from playing a journal again, and the drill's second score.
+	workedOut = regexp.MustCompile(`<br><span class="quiet">|<tr class="(fault|repair)">|<td>Answer |class="score">86<|points have become 86`)
+	answered  = regexp.MustCompile(`<tr class="call"><td>([\d:]+)</td>.*<td>Answer `)
+)
+
+func mustHaveAllThatFormat2Recorded(t *testing.T, page, released string) {
+	t.Helper()
+	for line := range strings.Lines(released) {
+		if call := answered.FindStringSubmatch(line); call != nil && !regexp.MustCompile(call[1]+`</td>.* rings</td>`).MatchString(page) {
+			t.Errorf("the timeline has lost the call at %s", call[1])
+		}
+		if !workedOut.MatchString(line) && !strings.Contains(page, line) {
+			t.Errorf("the page has lost %s", line)
+		}
+	}
+	if !strings.Contains(page, "this journal has format 2") || strings.Contains(page, "The expert would") || strings.Contains(page, "met in") {
+		t.Errorf("the page must say what was never recorded, and make none of it up:\n%s", page)
 	}
 }

@@ -21,6 +21,11 @@ type Duty struct {
 	Critical, Missed bool
 	// ByOther is true if the expert or the instructor has done it.
 	ByOther bool
+	// About is what it is done to, and Command how the expert would do it.
+	About   interlocking.Ref
+	Command string
+	// Message is what a caller has to say.
+	Message interlocking.Reason
 }
 
 // Met reports whether the dispatcher has done it in time.
@@ -30,7 +35,10 @@ func (d Duty) Met() bool { return d.Done > 0 && !d.Missed && !d.ByOther }
 func (r *Referee) Duties() []Duty { return slices.Clone(r.ledger) }
 
 func (r *Referee) enter(a script.Advice) int {
-	r.ledger = append(r.ledger, Duty{Name: a.Duty, Goal: a.Goal, Why: a.Why, Since: r.session.Sim.Now(), Critical: a.Critical})
+	r.ledger = append(r.ledger, Duty{
+		Name: a.Duty, Goal: a.Goal, Why: a.Why, Since: r.session.Sim.Now(), Critical: a.Critical,
+		About: a.Subject, Command: a.Statement.Text,
+	})
 	return len(r.ledger) - 1
 }
 
@@ -58,6 +66,7 @@ func (r *Referee) watchCalls() {
 		at := slices.IndexFunc(r.calls, func(c ringingCall) bool { return c.PhoneCall == call })
 		if at < 0 {
 			at, r.calls = len(r.calls), append(r.calls, ringingCall{call, r.enter(answering(call))})
+			r.ledger[r.calls[at].entry].Message = call.Says
 		}
 		if s.Now()-call.Since == choose(!r.SkipDuties && slices.Contains(alarms, call.Says.Cause), alarmPatience, phonePatience) {
 			r.ledger[r.calls[at].entry].Missed = true
@@ -69,7 +78,7 @@ func (r *Referee) watchCalls() {
 func answering(call sim.PhoneCall) script.Advice {
 	english, dutch := wording.Both()
 	return script.Advice{
-		Duty: "answer",
+		Duty: "answer", Subject: call.From, Statement: script.Statement{Text: "answer"},
 		Goal: layouts.Text{English: english.Say("debrief.answer", english.Ref(call.From)), Dutch: dutch.Say("debrief.answer", dutch.Ref(call.From))},
 		Why:  layouts.Text{English: english.Say("rule.phone-ignored"), Dutch: dutch.Say("rule.phone-ignored")},
 	}

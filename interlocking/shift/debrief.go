@@ -8,11 +8,13 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/interlocking/timetable"
+	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -34,7 +36,7 @@ type Debrief struct {
 	// Date and Program say when the shift was begun, and with which version. Either may be unknown.
 	Date    time.Time
 	Program string
-	// Difference is nil unless a replay goes otherwise than the shift did.
+	// Difference is nil unless the shift has been played again, and that went otherwise.
 	Difference *Difference
 	// Trainee names all who worked the shift, with commas between them.
 	Trainee string
@@ -49,7 +51,10 @@ type Debrief struct {
 	// Scenes has the railway at each of the first mistakes.
 	Scenes []Scene
 	// Picture, if set, draws a scene's tableau for the page.
-	Picture func(*sim.Snapshot, interlocking.Ref) template.HTML
+	Picture       func(*sim.Snapshot, interlocking.Ref) template.HTML
+	computerShare int
+	// fullFrom is since when duties, faults and the panel are on record.
+	fullFrom layouts.Tick
 	// left and right are the ends of the layout.
 	left, right layouts.Distance
 }
@@ -63,7 +68,7 @@ type TrainRecord struct {
 	Trace []Sample
 	// Plan is its line by the timetable, if it has one.
 	Plan  []Sample
-	state trainState
+	state chronicle.TrainState
 }
 
 // Sample is where a train's head was at a time.
@@ -72,92 +77,120 @@ type Sample struct {
 	X  layouts.Distance
 }
 
-// Debrief reads the journal up to now. What is not stored already it writes again by playing the shift,
-// so that a running shift needs no memory for it, and no file.
+// Period is a stretch of a shift.
+type Period struct{ From, To layouts.Tick }
+
+// Debrief reads the shift's records up to now. It needs no file.
 func (s *Shift) Debrief() (*Debrief, error) {
-	now := s.Sim().Now()
-	review := &reviewer{from: s.Began(), mistakes: s.Verdict().Mistakes, plans: map[planned][]Sample{}}
-	again, err := s.rerun(now, s.shelf.Sealed(), s.recorder.pastUntil(now), review.watch)
-	if err != nil {
-		return nil, err
-	}
-	again.recorder.roundOff()
-	verdict := again.Verdict()
-	d := &Debrief{
-		Layout: s.opening.layout, Lesson: s.opening.lesson, Mode: s.opening.mode, From: s.Began(), To: now,
-		Outcome: verdict.Outcome, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
-		Trainee: strings.TrimPrefix(strings.Join(s.crew(), ", "), ", "), Practice: s.opening.mode == lesson.Exam && s.IsPractice(), Help: again.Session.Help,
-		Computer: again.computerTime(), Earned: again.earned(verdict.Score), Duties: again.Referee.Duties(), Scenes: review.scenes,
-	}
-	d.Timeline = review.timeline(d, again.recorder.entries)
-	d.dropWhatDiffers()
-	d.left, d.right = d.Layout.Nodes[0].X, d.Layout.Nodes[0].X
-	for _, n := range d.Layout.Nodes {
-		d.left, d.right = min(d.left, n.X), max(d.right, n.X)
-	}
-	err = d.read(source.File{Name: again.recorder.name(), Text: again.recorder.head() + again.recorder.text.String()})
-	for _, t := range d.Trains {
-		t.Plan = cutAt(review.plans[planned{t.state.Number, layouts.Tick(t.state.Due)}], now)
+	d, err := debriefOf(s.recorder.chronicle(), s.opening, s.Sim().Now())
+	if err == nil {
+		d.Difference = s.Difference()
 	}
 	return d, err
 }
 
-// debriefReader holds what is needed only while a journal is read.
-type debriefReader struct {
-	*Debrief
-	opened bool
-	// latest holds the last train of each number.
-	latest map[field.TrainID]*TrainRecord
-}
-
-func (d *Debrief) read(file source.File) error {
-	r := &debriefReader{Debrief: d, latest: map[field.TrainID]*TrainRecord{}}
-	readers := map[journal.Kind]func(journal.Line) error{journal.Opened: r.sitting, journal.Train: r.train, journal.Trace: r.trace}
-	for line := range journal.Lines(file) {
-		if read := readers[line.Kind]; read != nil {
-			if err := read(line); err != nil {
-				return err
-			}
-		}
+// ReadDebrief reads the debriefing of a journal that is all records, and plays nothing.
+// It is false for a script, a journal of format 1, and one to which commands were added: Restore takes those.
+func ReadDebrief(file source.File, phrases *wording.Phrases) (d *Debrief, onRecord bool, err error) {
+	r, err := newRestorer(file, phrases)
+	if err != nil || r.contents.Format < journal.Recorded || r.contents.Size < len(journal.Whole(file.Text)) {
+		return nil, false, err
 	}
-	d.Trains = slices.DeleteFunc(d.Trains, func(t *TrainRecord) bool { return t.state.In == 0 && layouts.Tick(t.state.Due) > d.To })
-	return nil
+	o, err := r.readOpening()
+	if err != nil {
+		return nil, false, err
+	}
+	p, err := readPast(r.onRecord(), layouts.Never)
+	if err == nil {
+		d, err = debriefOf(p.Chronicle, o, p.end)
+	}
+	if err != nil {
+		return nil, false, err
+	}
+	if d.Difference = p.difference; d.Outcome == lesson.Running && !p.Closed.IsZero() { // as its result says
+		d.Outcome, d.Score, d.Earned = lesson.Abandoned, 0, 0
+	}
+	return d, true, nil
 }
 
-func (r *debriefReader) sitting(line journal.Line) error {
-	_, sitting, err := journal.Decode[journal.Sitting](line)
-	if !r.opened {
-		r.opened, r.Date, r.Program = true, sitting.Date, source.Printable(sitting.Program)
+func debriefOf(c *chronicle.Chronicle, o opening, now layouts.Tick) (*Debrief, error) {
+	verdict, scored := c.Last(), now
+	if verdict.Over() {
+		scored = verdict.At
+	}
+	d := &Debrief{
+		Layout: o.layout, Lesson: o.lesson, Mode: o.mode, From: c.Began, To: now,
+		Outcome: verdict.Outcome, Score: verdict.Score, Earned: c.Earned(verdict.Score, scored), Mistakes: mistakesOf(c.Mistakes),
+		Trainee: strings.TrimPrefix(strings.Join(crew(c), ", "), ", "), Practice: o.mode == lesson.Exam && c.Practice(), Help: c.Help(),
+		Date: c.Sittings[0].Date, Program: c.Sittings[0].Program,
+		computerShare: c.ComputerShare(scored), fullFrom: c.FullFrom(), left: o.layout.Nodes[0].X, right: o.layout.Nodes[0].X,
+	}
+	for _, n := range d.Layout.Nodes {
+		d.left, d.right = min(d.left, n.X), max(d.right, n.X)
+	}
+	for _, p := range c.Computer(now) {
+		d.Computer = append(d.Computer, Period(p))
+	}
+	for _, duty := range c.Duties {
+		d.Duties = append(d.Duties, dutyOf(duty))
+	}
+	if err := d.readTrains(c); err != nil {
+		return nil, err
+	}
+	if err := d.readScenes(c, o); err != nil {
+		return nil, err
+	}
+	return d, d.readTimeline(c, o)
+}
+
+func dutyOf(d chronicle.Duty) lesson.Duty {
+	return lesson.Duty{
+		Name: d.Name, Goal: layouts.Text(d.Advice.Goal), Why: layouts.Text(d.Advice.Why), Command: d.Advice.Command, About: d.About,
+		Since: layouts.Tick(d.Since), Done: layouts.Tick(d.Done), Critical: d.Critical, Missed: d.Missed, ByOther: d.ByOther,
+	}
+}
+
+func (d *Debrief) readTrains(c *chronicle.Chronicle) error {
+	trains, err := c.Trains()
+	for _, t := range trains {
+		d.Trains = append(d.Trains, &TrainRecord{
+			ID: t.Number, Kind: t.Kind, state: t.TrainState,
+			Trace: samplesOf(t.Trace, (d.To-d.From)/graphSamples), Plan: cutAt(samplesOf(t.Plan, 0), d.To),
+		})
 	}
 	return err
 }
 
-func (r *debriefReader) train(line journal.Line) error {
-	_, state, err := journal.Decode[trainState](line)
-	t := r.latest[state.Number]
-	if t == nil || t.state.Due != state.Due {
-		t = &TrainRecord{ID: field.TrainID(source.Printable(string(state.Number))), Kind: timetable.Kind(source.Printable(string(state.Kind)))}
-		r.latest[state.Number], r.Trains = t, append(r.Trains, t)
+// samplesOf thins a line out to one sample in each gap, and keeps both its ends.
+func samplesOf(places []chronicle.Place, gap layouts.Tick) (line []Sample) {
+	for _, p := range places {
+		if n := len(line); gap > 0 && n >= 2 && line[n-1].At-line[n-2].At < gap {
+			line = line[:n-1]
+		}
+		line = append(line, Sample{layouts.Tick(p.At), layouts.Distance(p.Metres) * layouts.Metre})
 	}
-	t.state = state
-	return err
+	return line
 }
 
-func (r *debriefReader) trace(line journal.Line) error {
-	at, heads, err := journal.Decode[headsInMetres](line)
-	gap := (r.To - r.From) / graphSamples
-	for number, metres := range heads {
-		t := r.latest[number]
-		if t == nil {
-			continue
-		}
-		// The last sample moves on until it is far enough from the one before, so both ends are kept.
-		if n := len(t.Trace); n >= 2 && t.Trace[n-1].At-t.Trace[n-2].At < gap {
-			t.Trace = t.Trace[:n-1]
-		}
-		t.Trace = append(t.Trace, Sample{at, layouts.Distance(metres) * layouts.Metre})
+// cutAt ends a line where it is at some time.
+func cutAt(line []Sample, end layouts.Tick) []Sample {
+	at := slices.IndexFunc(line, func(s Sample) bool { return s.At > end })
+	if at <= 0 {
+		return line
 	}
-	return err
+	from, to := line[at-1], line[at]
+	return append(line[:at], Sample{end, from.X + (to.X-from.X)*layouts.Distance(end-from.At)/layouts.Distance(to.At-from.At)})
+}
+
+// Conceal takes out what only the instructor has seen, unless a lesson is over.
+func (d *Debrief) Conceal() {
+	if d.Outcome != "" && d.Outcome != lesson.Running {
+		return
+	}
+	d.Timeline = slices.DeleteFunc(d.Timeline, func(m Moment) bool { return m.secret })
+	for i := range d.Scenes {
+		d.Scenes[i].faults = nil
+	}
 }
 
 // Landmark is a name on the distance axis.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
@@ -27,25 +28,18 @@ func (d *Debrief) Circumstances(p *wording.Phrases) (lines []string) {
 	if d.Practice {
 		lines = append(lines, p.Say("debrief.practice"))
 	}
-	if share := percentOf(d.Computer, d.To-d.From); d.Earned != d.Score || share > 0 && d.Score == 0 {
-		lines = append(lines, p.Say("debrief.computer", strconv.Itoa(share), strconv.Itoa(d.Score), strconv.Itoa(d.Earned)))
+	if d.Earned != d.Score || d.computerShare > 0 && d.Score == 0 {
+		lines = append(lines, p.Say("debrief.computer", strconv.Itoa(d.computerShare), strconv.Itoa(d.Score), strconv.Itoa(d.Earned)))
 	}
 	return lines
 }
 
-// Expert says what the expert would have done in the mistake's place.
-func (s Scene) Expert(p *wording.Phrases) string {
-	if len(s.advice) == 0 {
-		return p.Say("debrief.expert-waits")
+// Unrecorded says what the journal's format did not record, or is empty.
+func (d *Debrief) Unrecorded(p *wording.Phrases) string {
+	if d.fullFrom <= d.From {
+		return ""
 	}
-	fits := func(a script.Advice) bool {
-		if s.Rule() == lesson.PhoneIgnored {
-			return a.Duty == "answer"
-		}
-		return a.Subject == s.About()
-	}
-	a := s.advice[max(slices.IndexFunc(s.advice, fits), 0)]
-	return p.Say("debrief.expert", a.Goal.In(p.Language), a.Why.In(p.Language))
+	return p.Say("debrief.unrecorded", min(d.fullFrom, d.To).Clock())
 }
 
 // DutyRow is a duty in words.
@@ -62,7 +56,7 @@ func (d *Debrief) DutyRows(p *wording.Phrases) (rows []DutyRow) {
 		if duty.Critical {
 			row.Goal = p.Say("debrief.critical", row.Goal)
 		}
-		if (duty.Name != "answer" || duty.Missed) && len(rows) < mostMoments {
+		if (duty.Name != chronicle.Answer || duty.Missed) && len(rows) < mostMoments {
 			rows = append(rows, row)
 		}
 	}
@@ -94,11 +88,11 @@ func (d *Debrief) Practise(p *wording.Phrases) (lines []string) {
 	}
 	post := source.Quote(source.Printable(d.Layout.Name))
 	for _, scene := range d.Scenes {
-		if len(scene.snapshot.Faults) == 0 {
+		if len(scene.faults) == 0 {
 			add(scene.Why(p) + ".")
 		}
-		for _, f := range scene.snapshot.Faults {
-			add(fmt.Sprintf("%s: tco drill %s --fault '%s'", p.Reason(f.Describe()), post, script.FaultText(f)))
+		for _, f := range scene.faults {
+			add(fmt.Sprintf("%s: tco drill %s --fault '%s'", f.What.In(p.Language), post, f.Command))
 		}
 	}
 	return lines

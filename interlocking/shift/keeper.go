@@ -12,24 +12,45 @@ import (
 
 // keeper puts a journal in a file, once anything has been done that is worth one.
 type keeper struct {
-	// folder is empty until Keep, and after Close.
-	folder Folder
+	// journal is nil until Keep. It is open until Close.
+	journal *journalFile
+	open    bool
 	// actions and at are how far the shift was at Keep.
 	actions int
 	at      layouts.Tick
 	// wanted asks for a file whatever has been done.
 	wanted bool
-	file   *os.File
-	// results holds each trainee's file that says the run was abandoned, until the real result takes its place.
-	results map[string]string
-	// failure is why the journal is no longer kept on disk.
+	// failure is why the file is behind.
 	failure error
+}
+
+// backlog holds the writes that have failed, and those behind them, in their order. It outlasts a journal.
+type backlog struct {
+	writes  []func() error
+	failure error
+}
+
+// add does a write, now or when it can.
+func (b *backlog) add(write func() error) {
+	b.writes = append(b.writes, write)
+	b.retry()
+}
+
+func (b *backlog) retry() {
+	for ; len(b.writes) > 0; b.writes = b.writes[1:] {
+		if b.failure = b.writes[0](); b.failure != nil {
+			return
+		}
+	}
 }
 
 // Keep gives the shift a journal of its own in a folder. The file is made at the user's first action,
 // or once a restored shift has been wound back or has run on for a minute.
 func (s *Shift) Keep(folder Folder) {
-	s.keeper = keeper{folder: folder, actions: len(s.recorder.entries), at: s.Sim().Now(), results: s.keeper.results, failure: folder.writable()}
+	s.keeper = keeper{
+		journal: &journalFile{folder: folder}, open: folder != "",
+		actions: len(s.recorder.entries), at: s.Sim().Now(), failure: folder.writable(),
+	}
 	if s.opening.restored && !s.opening.recovered {
 		s.opening.sitting.Practice = true
 	}
@@ -44,80 +65,68 @@ func (f Folder) writable() error {
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
-func (s *Shift) worthKeeping() bool {
-	k := s.keeper
-	return k.folder != "" && (k.wanted || len(s.recorder.entries) != k.actions || s.opening.restored && (s.Sim().Now()-k.at >= layouts.Minute || s.Sim().Now() < k.at))
+// begun reports whether the journal has a file, or is waiting for one.
+func (s *Shift) begun() bool {
+	k, now := &s.keeper, s.Sim().Now()
+	movedOn := s.opening.restored && (now-k.at >= layouts.Minute || now < k.at)
+	k.wanted = k.wanted || k.open && (len(s.recorder.entries) != k.actions || movedOn)
+	return k.wanted
 }
 
 func (s *Shift) flush() {
-	k, text := &s.keeper, &s.recorder.text
-	if k.failure == nil && k.file == nil && s.worthKeeping() {
-		k.file, k.failure = k.folder.newJournal()
-		if k.failure == nil {
-			_, k.failure = k.file.WriteString(s.recorder.head())
-		}
-	}
-	switch {
+	switch k := &s.keeper; {
+	case !k.open:
+	case s.begun():
+		k.failure = k.journal.store(s.recorder.head(), s.recorder.text.String())
 	case k.failure != nil:
-		text.Reset()
-	case k.file != nil && k.folder != "":
-		_, k.failure = text.WriteTo(k.file)
-	}
-}
-
-// rewriteJournal replaces the file's text by that of a rerun. The new text is whole before it takes the old one's place.
-func (s *Shift) rewriteJournal() {
-	k := &s.keeper
-	if k.file == nil || k.folder == "" || k.failure != nil {
-		return
-	}
-	s.recorder.catchUp()
-	path := k.file.Name()
-	_ = k.file.Close() // all of it has been written, or failure would say so
-	draft := filepath.Join(filepath.Dir(path), "."+filepath.Base(path))
-	k.failure = os.WriteFile(draft, []byte(s.recorder.head()+s.recorder.text.String()), 0o600)
-	s.recorder.text.Reset()
-	if k.failure == nil {
-		k.failure = os.Rename(draft, path)
-	}
-	if k.failure == nil {
-		k.file, k.failure = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+		k.failure = k.journal.folder.writable()
 	}
 }
 
 // Save brings the journal up to the present moment. Actions are saved as they are done; time is saved by this.
+// It also tries again all that could not be written before, even after Close.
 func (s *Shift) Save() {
-	s.recorder.catchUp()
+	s.recorder.save()
 	s.flush()
+	s.backlog.retry()
 }
 
 // SaveNow is Save, and makes the file even if nothing has been done yet.
 func (s *Shift) SaveNow() {
-	s.keeper.wanted = true
+	s.keeper.wanted = s.keeper.wanted || s.keeper.open
 	s.Save()
 }
 
-// Journal returns the path of the journal file, or why it cannot be written. The path is "" while there is no file.
+// Journal returns the path of the journal file, and why it cannot be written. The path is "" while there is no file.
 func (s *Shift) Journal() (string, error) {
-	if s.keeper.file == nil {
-		return "", s.keeper.failure
+	switch k := s.keeper; {
+	case k.journal == nil:
+		return "", nil
+	case k.open || !k.wanted:
+		return k.journal.path, k.failure
+	default:
+		return k.journal.path, s.backlog.failure
 	}
-	return s.keeper.file.Name(), s.keeper.failure
+}
+
+// Unsaved returns why some of the shift's journals and results are not on disk yet, or nil.
+func (s *Shift) Unsaved() error {
+	if s.keeper.open && s.keeper.failure != nil {
+		return s.keeper.failure
+	}
+	return s.backlog.failure
 }
 
 // Close ends the journal and lets go of its file.
 func (s *Shift) Close() {
 	s.Save()
-	k := &s.keeper
-	if k.file != nil && k.folder != "" {
-		s.recorder.roundOff()
-		s.recorder.write(journal.Write(journal.Closed, s.Sim().Now(), journal.Sitting{Date: thisSitting().Date}))
-		s.flush()
-		if err := k.file.Close(); k.failure == nil {
-			k.failure = err
-		}
+	if k, r := &s.keeper, s.recorder; k.open && s.begun() {
+		r.roundOff()
+		closing := journal.Write(journal.Closed, s.Sim().Now(), journal.Sitting{Date: thisSitting().Date})
+		file, head, lines := k.journal, r.head(), r.text.String()+closing
+		s.backlog.add(func() error { return file.finish(head, lines) })
 	}
-	k.folder = ""
+	s.keeper.open = false
 }
 
 // Inputs lists the files on disk that the shift has been read from, other than its journal.

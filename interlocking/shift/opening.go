@@ -118,7 +118,7 @@ func openingOf(probe *script.Session, command string) (opening, error) {
 }
 
 func thisSitting() journal.Sitting {
-	sitting := journal.Sitting{Program: "unknown", Date: time.Now().Truncate(time.Second)}
+	sitting := journal.Sitting{Program: "unknown", Date: time.Now().Truncate(time.Second), Format: journal.Newest}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		sitting.Program = info.Main.Version
 	}
@@ -135,7 +135,7 @@ func open(o opening, shelf *library.Shelf, past *past, phrases *wording.Phrases,
 	if err != nil {
 		return nil, err
 	}
-	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: shelf}
+	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: shelf, provisional: map[string]string{}}
 	s.Referee.SkipDuties = o.withoutDuties
 	session.Duties() // so that the expert follows all of it, whoever asks later
 	s.recorder = newRecorder(s, past)

@@ -1,50 +1,38 @@
 package shift
 
 import (
-	"cmp"
-	"slices"
-	"sort"
 	"strings"
 
+	"tco/interlocking/internal/chronicle"
+	"tco/interlocking/internal/film"
 	"tco/interlocking/internal/journal"
-	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
 
-// past is a stored journal, or the start of one. Once it has been played it never changes.
+// takenBack starts the comment that a rewind leaves of an action.
+const takenBack = "# taken back: "
+
+// past is what has been recorded of a run. It is never written again, whatever playing it gives now.
 type past struct {
-	file source.File
-	// written is the time that its lines come to, and end the time up to which it holds.
-	written, end layouts.Tick
-	// actions counts the user's, and timetables those that it carries.
-	actions, timetables int
-	verdicts            []datedVerdict
-	mistakes            []Mistake
-	inLesson            bool
-	// first is the first sitting, with the first trainee that any names. Practice is true if any says so.
-	first      *journal.Sitting
-	practice   bool
+	*chronicle.Chronicle
+	// end is the time up to which it holds, and actions counts the user's until then.
+	end        layouts.Tick
+	actions    int
+	mistakes   []Mistake
 	difference *Difference
+	// undone holds the comments on earlier rewinds that stood beyond its end.
+	undone []string
 }
 
-type datedVerdict struct {
-	at layouts.Tick
-	verdictRecord
-}
-
-// Difference says from when a replay goes otherwise than the shift did.
+// Difference says from when today's logic goes otherwise than the shift did.
 type Difference struct {
 	At layouts.Tick
 	// Anew is true if the journal had no records, so that what follows has had to be worked out again.
 	Anew bool
 	// ResultStands is true if the outcome and the score then come from a stored result.
 	ResultStands bool
-}
-
-type differsRecord struct {
-	ResultStands bool `json:"result_stands,omitempty"`
 }
 
 // Text explains the difference.
@@ -66,55 +54,28 @@ func (s *Shift) Difference() *Difference {
 	return s.recorder.past.difference
 }
 
-// readPast reads a journal up to a time.
+// readPast reads a journal up to a time, under the newest format so that it can be carried on.
 func readPast(file source.File, end layouts.Tick) (*past, error) {
-	var (
-		clock journal.Clock
-		size  int
-	)
-	p := &past{}
-	for line := range journal.Lines(file) {
-		clock.Pass(line)
-		if clock.Now() > end && strings.HasPrefix(line.Text, "wait ") {
-			break
-		}
-		if err := p.take(line); err != nil {
-			return nil, err
-		}
-		size, p.written = line.End, clock.Now()
+	file.Text = journal.Renewed(file.Text)
+	c, err := chronicle.Read(file, end)
+	if err != nil {
+		return nil, err
 	}
-	p.file, p.end = source.File{Name: file.Name, Text: file.Text[:size]}, p.written
+	p := &past{Chronicle: c, end: end, mistakes: mistakesOf(c.Mistakes)}
+	if end == layouts.Never {
+		p.end = c.Written
+	}
+	if d := c.Differs; d != nil && d.At <= p.end {
+		p.differs(Difference{d.At, true, d.ResultStands})
+	}
+	rest := file.Text[len(c.File.Text):]
+	c.File.Text += film.Sequel(rest, c.Written)
+	for line := range strings.Lines(rest) {
+		if strings.HasPrefix(line, takenBack) {
+			p.undone = append(p.undone, line)
+		}
+	}
 	return p, nil
-}
-
-func (p *past) take(line journal.Line) error {
-	switch line.Kind {
-	case journal.Verdict:
-		at, record, err := journal.Decode[verdictRecord](line)
-		record.Outcome = lesson.Outcome(source.Printable(string(record.Outcome)))
-		p.verdicts = append(p.verdicts, datedVerdict{at, record})
-		return err
-	case journal.Mistake:
-		at, record, err := journal.Decode[mistakeRecord](line)
-		p.mistakes = append(p.mistakes, Mistake{at, record})
-		return err
-	case journal.Opened:
-		_, sitting, err := journal.Decode[journal.Sitting](line)
-		p.first, p.practice = cmp.Or(p.first, &sitting), p.practice || sitting.Practice
-		p.first.Trainee = cmp.Or(p.first.Trainee, source.Printable(sitting.Trainee))
-		return err
-	case journal.Differs:
-		at, record, err := journal.Decode[differsRecord](line)
-		p.differs(Difference{at, true, record.ResultStands})
-		return err
-	case journal.Command:
-		p.inLesson = p.inLesson || strings.HasPrefix(line.Text, "journal lesson ")
-	case journal.File:
-		if journal.CarriesTimetable(line) {
-			p.timetables++
-		}
-	}
-	return nil
 }
 
 // differs notes a difference, unless an earlier one is known.
@@ -124,25 +85,7 @@ func (p *past) differs(d Difference) {
 	}
 }
 
-// until returns the past up to a time, by which the user had done so many actions.
-func (p *past) until(end layouts.Tick, actions int) *past {
-	earlier, _ := readPast(p.file, end) // all of it has been read before
-	earlier.end, earlier.actions, earlier.difference = end, min(actions, p.actions), nil
-	if d := p.difference; d != nil && d.At <= end {
-		earlier.difference = d
-	}
-	return earlier
-}
-
 func (p *past) verdictAt(now layouts.Tick) Verdict {
-	v := Verdict{Score: 100}
-	if p.inLesson {
-		v.Outcome = lesson.Running
-	}
-	if count := sort.Search(len(p.verdicts), func(i int) bool { return p.verdicts[i].at > now }); count > 0 {
-		v.Outcome, v.Score = p.verdicts[count-1].Outcome, p.verdicts[count-1].Score
-	}
-	count := sort.Search(len(p.mistakes), func(i int) bool { return p.mistakes[i].At > now })
-	v.Mistakes = slices.Clip(p.mistakes[:count])
-	return v
+	v, mistakes := p.VerdictAt(now)
+	return Verdict{v.Outcome, v.Score, p.mistakes[:len(mistakes):len(mistakes)]}
 }

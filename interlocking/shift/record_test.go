@@ -170,9 +170,9 @@ func TestAReplayThatDiffersPlaysToTheEndAndItsVerdictStands(t *testing.T) {
 		t.Fatalf("error %v, notes %q", err, notes)
 	}
 	play(t, s, "expect time 08:05 and not accident")
-	notOnRecord, got := regexp.MustCompile(`(?s)<section class="replayed">.*?</section>|<path class="plan"[^>]*>|<p class="differs">[^\n]*\n`), pageOf(t, s)
-	if !strings.Contains(got, `"differs">From 08:01:00`) || strings.Contains(got, "Answer train 9") {
-		t.Errorf("the page tells of what only the replay has:\n%s", got)
+	notOnRecord, got := regexp.MustCompile(`<p class="differs">.*\n`), pageOf(t, s)
+	if !strings.Contains(got, `"differs">From 08:01:00`) {
+		t.Errorf("the page does not say that the replay differs:\n%s", got)
 	}
 	if notOnRecord.ReplaceAllString(got, "") != notOnRecord.ReplaceAllString(page, "") || !strings.Contains(page, "trailed points 245") {
 		t.Errorf("the debriefing was\n%s\nand is\n%s", page, got)

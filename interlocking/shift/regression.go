@@ -13,7 +13,7 @@ import (
 // and before each action and at the end whatever has changed since the last.
 func (s *Shift) Regression() (string, error) {
 	w := &scriptWriter{expected: map[string]string{}}
-	again, err := s.rerun(s.Sim().Now(), s.shelf.Sealed(), nil, w.watch)
+	again, err := s.rerun(s.Sim().Now(), s.shelf.Sealed(), s.recorder.pastUntil(s.Sim().Now()), w.watch)
 	if err != nil {
 		return "", err
 	}

@@ -120,7 +120,7 @@ func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
 			return strings.Join(points, " ")
 		},
 		"picture": func(s Scene) template.HTML {
-			if d.Picture == nil {
+			if d.Picture == nil || s.snapshot == nil {
 				return ""
 			}
 			return d.Picture(s.snapshot, s.About())

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/internal/library"
 	"tco/interlocking/lesson"
@@ -24,24 +25,26 @@ func Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []stri
 
 // Restore is the function of that name, but a journal of format 1, which has no verdict, takes that of its result here.
 func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []string, err error) {
-	dir := filepath.Dir(file.Name)
-	contents, err := journal.Unpack(file, library.Disk{Dir: dir}, dir, phrases)
-	if err != nil {
-		return nil, nil, err
+	r, err := newRestorer(file, phrases)
+	if err == nil {
+		err = r.open()
 	}
-	r := &restorer{file: file, contents: contents, phrases: phrases, differs: layouts.Never}
-	if err := r.open(dir); err != nil {
+	if err != nil {
 		return nil, nil, err
 	}
 	r.Session.Monitor.Idle = true
 	err = r.play()
 	r.Session.Monitor.Idle, r.following = false, false
-	if err == nil && contents.Format == journal.Checked {
-		err = r.migrate(f.resultOf(file))
-	}
 	if err != nil {
 		return nil, nil, err
 	}
+	if r.contents.Format == journal.Checked {
+		r.migrate(f.resultOf(file))
+	}
+	if !r.recorder.retracing() { // whoever goes on does so in a sitting of their own
+		r.recorder.adopt(r.recorder.pastUntil(r.Sim().Now()))
+	}
+	r.opening.sitting = thisSitting()
 	r.shelf.Beyond = library.Disk{Dir: r.opening.dir} // the user may go on, and name other files
 	if d := r.Difference(); d != nil {
 		r.notes = append(r.notes, d.Text(phrases))
@@ -53,6 +56,7 @@ func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, n
 type restorer struct {
 	*Shift
 	file     source.File
+	dir      string
 	contents *journal.Contents
 	phrases  *wording.Phrases
 	notes    []string
@@ -69,15 +73,21 @@ type restorer struct {
 	pending   bool
 }
 
+func newRestorer(file source.File, phrases *wording.Phrases) (*restorer, error) {
+	dir := filepath.Dir(file.Name)
+	contents, err := journal.Unpack(file, library.Disk{Dir: dir}, dir, phrases)
+	return &restorer{file: file, dir: dir, contents: contents, phrases: phrases, differs: layouts.Never}, err
+}
+
 // play goes through the commands: first those on record, and then any others.
 func (r *restorer) play() error {
-	onRecord := r.contents.Format == journal.Recorded
+	onRecord := r.contents.Format >= journal.Recorded
 	for line := range r.contents.Commands(r.file) {
 		if onRecord && line.Start >= r.contents.Size {
-			onRecord = false
+			onRecord, r.opening.sitting.Practice = false, true
 			r.endPast()
 		}
-		if line.Pos.Line <= r.headLines || r.Tutor != nil && !r.lessonLost && strings.HasSuffix(line.Text, journal.ByLesson) {
+		if r.passesOver(line) {
 			continue
 		}
 		switch err := r.playLine(line.Text); {
@@ -92,6 +102,11 @@ func (r *restorer) play() error {
 		r.endPast()
 	}
 	return nil
+}
+
+// passesOver reports whether the opening or the lesson has done what a line says.
+func (r *restorer) passesOver(line journal.Line) bool {
+	return line.Pos.Line <= r.headLines || r.Tutor != nil && !r.lessonLost && strings.HasSuffix(line.Text, journal.ByLesson)
 }
 
 func (r *restorer) playLine(line string) error {
@@ -141,31 +156,26 @@ func (r *restorer) endPast() {
 		p.differs(Difference{At: r.differs})
 	}
 	for _, e := range comparison.Surplus {
-		p.file.Text += journal.WriteEvent(e)
+		p.File.Text += journal.WriteEvent(e)
 	}
 	r.following = false
 }
 
 // migrate turns what playing a journal of format 1 has recorded into the shift's past.
-func (r *restorer) migrate(result *Result) error {
-	rec, now := r.recorder, r.Sim().Now()
+func (r *restorer) migrate(result *Result) {
+	rec, differs := r.recorder, r.differs < layouts.Never
 	rec.roundOff()
-	differs := r.differs < layouts.Never
 	stands := result != nil && r.Tutor != nil && (differs || r.lessonLost || result.Mode == lesson.Exam)
 	if stands {
-		rec.write(journal.Write(journal.Verdict, now, verdictRecord{result.Outcome, result.Score}))
+		rec.write(journal.Write(journal.Verdict, rec.now(), chronicle.Verdict{Outcome: result.Outcome, Score: result.Score}))
 	}
-	head := r.opening.head(rec.started) + journal.Write(journal.Opened, rec.started, journal.Sitting{Date: dateInName(r.file.Name)})
-	if differs {
-		head += journal.Write(journal.Differs, r.differs, differsRecord{stands})
+	head := rec.head()
+	if differs { // in the head, where no rewind cuts it off
+		head += journal.Write(journal.Differs, r.differs, chronicle.Differs{ResultStands: stands})
 	}
-	migrated, err := readPast(source.File{Name: r.file.Name, Text: head + rec.text.String()}, layouts.Never)
-	if err != nil {
-		return err
-	}
+	migrated, _ := readPast(source.File{Name: r.file.Name, Text: head + rec.text.String()}, layouts.Never) // it has just been written
 	migrated.actions = len(rec.entries)
 	rec.adopt(migrated)
-	return nil
 }
 
 // dateInName returns when the program made a file, or the zero time if it has been renamed.

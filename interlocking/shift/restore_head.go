@@ -17,27 +17,32 @@ import (
 )
 
 // open makes the shift that the file's first lines describe.
-func (r *restorer) open(dir string) error {
-	o, err := r.readOpening(dir)
+func (r *restorer) open() error {
+	o, err := r.readOpening()
 	if err != nil {
 		return err
 	}
-	o.restored, o.withoutDuties = true, r.contents.Format == journal.Checked
 	var stored *past
-	if r.contents.Format == journal.Recorded {
-		stored, err = readPast(source.File{Name: r.file.Name, Text: r.file.Text[:r.contents.Size]}, layouts.Never)
+	switch o.restored = true; r.contents.Format {
+	case journal.Script: // which is no record of anybody's work
+		o.sitting.Practice = true
+	case journal.Checked:
+		o.withoutDuties, o.sitting = true, journal.Sitting{Date: dateInName(r.file.Name), Format: journal.Checked}
+	default:
+		stored, err = readPast(r.onRecord(), layouts.Never)
 		if err != nil {
 			return err
 		}
 		stored.actions = math.MaxInt // until they have been counted
+		o.withoutDuties = stored.Format() == journal.Checked
 	}
 	r.following = true
 	r.Shift, err = open(o, r.contents.Shelf, stored, r.phrases, func(session *script.Session) {
 		session.Watchers = append(session.Watchers, restoreWatcher{r, session})
 	})
-	if err != nil && r.contents.Format == journal.Checked && o.lesson != nil && !r.lessonLost {
+	if err != nil && r.contents.Format != journal.Script && o.lesson != nil && !r.lessonLost {
 		r.loseLesson(o.lesson.Name, err)
-		return r.open(dir)
+		return r.open()
 	}
 	if err == nil {
 		r.clock = r.recorder.started
@@ -45,8 +50,13 @@ func (r *restorer) open(dir string) error {
 	return err
 }
 
+// onRecord returns the file without any commands that were added to it.
+func (r *restorer) onRecord() source.File {
+	return source.File{Name: r.file.Name, Text: r.file.Text[:r.contents.Size]}
+}
+
 func (r *restorer) loseLesson(name string, cause error) {
-	if _, err := lesson.Load(name); err != nil {
+	if _, err := lesson.Load(name); err != nil && r.contents.Format == journal.Checked {
 		cause = err // which has the line
 	}
 	r.lessonLost, r.notes = true, append(r.notes, r.phrases.Say("script.lesson-lost", strings.ReplaceAll(r.phrases.Problem(cause), "\n", "; ")))
@@ -59,8 +69,8 @@ func standIn(name string) (*lesson.Lesson, error) {
 	return lesson.Parse(source.File{Name: name, Text: text}, name)
 }
 
-func (r *restorer) readOpening(dir string) (o opening, err error) {
-	probe := &script.Session{Phrases: r.phrases, Dir: dir, Library: r.contents.Shelf, Print: func(line string) {
+func (r *restorer) readOpening() (o opening, err error) {
+	probe := &script.Session{Phrases: r.phrases, Dir: r.dir, Library: r.contents.Shelf, Print: func(line string) {
 		if !slices.Contains(r.notes, line) {
 			r.notes = append(r.notes, line)
 		}
@@ -121,7 +131,15 @@ func (r *restorer) lesson(name, dir string) (*lesson.Lesson, error) {
 		}
 		return standIn(name)
 	}
-	return lesson.Parse(r.contents.Lesson, name)
+	carried, err := lesson.Parse(r.contents.Lesson, name)
+	if err != nil || !r.lessonLost {
+		return carried, err
+	}
+	l, err := standIn(name)
+	if err == nil {
+		l.Title, l.Task, l.Closing = carried.Title, carried.Task, carried.Closing
+	}
+	return l, err
 }
 
 func (r *restorer) namedLesson(name, dir string) (*lesson.Lesson, error) {

@@ -3,15 +3,16 @@ package shift
 import (
 	"cmp"
 	"errors"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/BurntSushi/toml"
 
+	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/layouts"
 	"tco/layouts/source"
 )
 
@@ -33,7 +34,9 @@ type Result struct {
 	Hints string `toml:"hints,omitempty"`
 	Asked int    `toml:"hints_asked,omitzero"`
 	// Trainee is empty if nobody was named.
-	Trainee string           `toml:"trainee,omitempty"`
+	Trainee string `toml:"trainee,omitempty"`
+	// Attempt is a hash of who began what when, and after a dash one of all that they did. Older results have none.
+	Attempt string           `toml:"attempt,omitempty"`
 	Duties  map[string]Tally `toml:"duties,omitempty"`
 
 	path string
@@ -46,23 +49,33 @@ type Tally struct {
 }
 
 // Result returns how the shift's lesson has ended. One that has not is abandoned, and scores nothing.
-func (s *Shift) Result() Result {
-	verdict := s.Verdict()
-	journal, _ := s.Journal() // a result is worth keeping without it
+func (s *Shift) Result() Result { return s.resultOf(s.recorder.chronicle()) }
+
+func (s *Shift) resultOf(c *chronicle.Chronicle) Result {
+	r := recordedResult(c)
+	path, _ := s.Journal() // a result is worth keeping without it
+	r.Date, r.Journal = time.Now().Truncate(time.Second), strings.ToValidUTF8(path, "?")
+	return r
+}
+
+// recordedResult is all of a result but its date and the name of its journal.
+func recordedResult(c *chronicle.Chronicle) Result {
+	verdict, _ := c.VerdictAt(layouts.Never)
+	help := c.Help()
 	r := Result{
-		Format: resultFormat, Lesson: strings.ToValidUTF8(s.Tutor.Lesson.Name, "?"), Mode: s.Tutor.Mode, Outcome: verdict.Outcome, Score: s.earned(verdict.Score),
-		Date: time.Now().Truncate(time.Second), Journal: strings.ToValidUTF8(journal, "?"), Asked: s.Session.Help.Asked, Trainee: s.Trainee(), Duties: map[string]Tally{},
+		Format: resultFormat, Lesson: strings.ToValidUTF8(c.Lesson, "?"), Mode: c.Mode, Outcome: verdict.Outcome, Score: verdict.Score,
+		Asked: help.Asked, Trainee: c.Trainee(), Attempt: c.Attempt().ID(), Duties: map[string]Tally{},
 	}
 	switch {
 	case r.Mode == lesson.Guided:
-		r.Hints = s.Session.Help.Fullest.String()
-	case r.Mode == lesson.Exam && s.IsPractice():
+		r.Hints = help.Fullest.String()
+	case r.Mode == lesson.Exam && c.Practice():
 		r.Mode = Practice
 	}
-	if r.Outcome == lesson.Running {
+	if !verdict.Over() {
 		r.Outcome, r.Score = lesson.Abandoned, 0
 	}
-	for _, d := range s.Referee.Duties() {
+	for _, d := range slices.Concat(c.MissedBefore(), c.Duties) {
 		switch tally := r.Duties[d.Name]; {
 		case d.Missed:
 			r.Duties[d.Name] = Tally{tally.Met, tally.Missed + 1}
@@ -74,38 +87,46 @@ func (s *Shift) Result() Result {
 }
 
 // SaveResult stores how a shift's lesson has ended, once for each trainee who has worked it.
-// Stored before the end, it says "abandoned" until the next takes its place.
+// Stored before the end, it says "abandoned" until the next takes its place. If it fails, Save tries again.
 func (f Folder) SaveResult(s *Shift) error {
+	c := s.recorder.chronicle()
 	s.SaveNow()
-	var problems []error
-	result, provisional := s.Result(), map[string]string{}
-	for _, result.Trainee = range s.candidates() {
-		path, err := f.store(result, s.keeper.results[result.Trainee])
-		if problems = append(problems, err); path != "" && result.Outcome == lesson.Abandoned {
-			provisional[result.Trainee] = path
-		}
+	file, provisional := s.keeper.journal, s.provisional
+	for _, name := range s.candidates(c) {
+		result := s.resultOf(c)
+		result.Trainee = name
+		provisional[name] += "" // it is on its way
+		s.backlog.add(func() (err error) {
+			if file != nil {
+				result.Journal = strings.ToValidUTF8(file.path, "?")
+			}
+			if provisional[name], err = f.store(result, provisional[name]); err == nil && result.Outcome != lesson.Abandoned {
+				delete(provisional, name)
+			}
+			return err
+		})
 	}
-	s.keeper.results = provisional
-	return errors.Join(problems...)
+	return s.backlog.failure
 }
 
 // store writes a result in the place of an earlier one, or with "" in a new file.
 func (f Folder) store(result Result, earlier string) (path string, err error) {
+	text, err := toml.Marshal(result)
+	if err != nil {
+		return earlier, err
+	}
 	draft, err := f.create("results", ".draft")
 	if err != nil {
 		return earlier, err
 	}
 	path = cmp.Or(earlier, strings.TrimSuffix(draft.Name(), ".draft")+".toml")
-	if err := errors.Join(toml.NewEncoder(draft).Encode(result), draft.Close()); err != nil {
-		return path, err
-	}
-	return path, os.Rename(draft.Name(), path)
+	return path, putInPlace(draft, string(text), path)
 }
 
 // Attempted reports whether a lesson that is left now must be stored as abandoned.
 func (s *Shift) Attempted() bool {
-	k := s.keeper
-	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && k.folder != "" && (len(k.results) > 0 || len(s.recorder.entries) != k.actions)
+	worked := len(s.provisional) > 0 || len(s.recorder.entries) != s.keeper.actions
+	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && s.keeper.open && worked
 }
 
 // Results reads all results that can be read. The error names those that cannot.
@@ -165,7 +186,7 @@ func (f Folder) abandonedIn(journal source.File) map[string]string {
 }
 
 func (r Result) isOf(journal source.File) bool {
-	if filepath.Base(r.Journal) == filepath.Base(journal.Name) {
+	if baseName(r.Journal) == baseName(journal.Name) {
 		return true
 	}
 	if !strings.Contains(journal.Text, "\njournal lesson "+source.Quote(r.Lesson)+" ") {
@@ -174,3 +195,6 @@ func (r Result) isOf(journal source.File) bool {
 	stored, err := script.ReadPath(r.Journal)
 	return err == nil && stored.Text == journal.Text
 }
+
+// baseName is the last part of a path from any system.
+func baseName(path string) string { return path[strings.LastIndexAny(path, `/\`)+1:] }

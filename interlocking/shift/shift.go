@@ -1,13 +1,13 @@
 // Package shift is one sitting at the panel: a railway with its referee, its
-// lesson if it has one, and its journal. Resuming, replaying and rewinding play
-// the journal's commands again; the debriefing and the verdict are read from its records.
+// lesson if it has one, and its journal. Resuming and rewinding play the journal's
+// commands again; the verdict, the debriefing and what a replay shows are read from its records.
 package shift
 
 import (
 	"slices"
 	"strings"
 
-	"tco/interlocking"
+	"tco/interlocking/internal/film"
 	"tco/interlocking/internal/library"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
@@ -27,6 +27,11 @@ type Shift struct {
 	shelf    *library.Shelf
 	recorder *recorder
 	keeper   keeper
+	backlog  backlog
+	// provisional holds each trainee's file that says the run was abandoned, until the real result takes its place.
+	provisional map[string]string
+	// projector shows a replay.
+	projector *film.Projector
 	// ahead holds what a replay has yet to play, until end.
 	ahead     []entry
 	end       layouts.Tick
@@ -39,7 +44,12 @@ type Shift struct {
 func (s *Shift) Sim() *sim.Sim { return s.Session.Sim }
 
 // Began returns the earliest time that the shift can be wound back to.
-func (s *Shift) Began() layouts.Tick { return s.recorder.began }
+func (s *Shift) Began() layouts.Tick {
+	if p := s.recorder.past; p != nil && len(p.Verdicts) > 0 {
+		return p.Began
+	}
+	return s.recorder.began
+}
 
 // End returns where a replay ends, and whether this is one.
 func (s *Shift) End() (layouts.Tick, bool) { return s.end, s.replaying }
@@ -61,20 +71,6 @@ func (s *Shift) playDue() {
 			s.dropped = append(s.dropped, s.ahead[0])
 		}
 		s.ahead = s.ahead[1:]
-	}
-}
-
-// Replay turns the shift into a recording of itself, and goes to its start.
-func (s *Shift) Replay() error {
-	s.end, s.replaying = s.Sim().Now(), true
-	return s.Seek(s.Began())
-}
-
-// TakeOver ends a replay where it stands, so that the user can carry on from there.
-func (s *Shift) TakeOver() {
-	s.ahead, s.replaying, s.opening.sitting.Practice = nil, false, true
-	if s.recorder.retracing() {
-		s.recorder.adopt(s.recorder.pastUntil(s.Sim().Now()))
 	}
 }
 
@@ -101,11 +97,10 @@ func (s *Shift) windBack(to layouts.Tick) error {
 	switch {
 	case err != nil:
 		return err
-	case s.replaying:
-		s.become(again, nil)
-	default:
-		s.become(again, again.ahead)
+	case !s.replaying:
+		again.recorder.takeBack(again.ahead)
 	}
+	s.become(again)
 	return nil
 }
 
@@ -130,28 +125,31 @@ func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
 		dropped = append(dropped, e.text)
 	}
 	// What has happened on the old layout stays on record. The run goes on in a new journal.
-	fresh := keeper{folder: s.keeper.folder, actions: len(again.recorder.entries), at: s.Sim().Now(), wanted: s.keeper.file != nil}
+	fresh := keeper{open: s.keeper.open, actions: len(again.recorder.entries), at: s.Sim().Now(), wanted: s.begun()}
+	if fresh.open {
+		fresh.journal = &journalFile{folder: s.keeper.journal.folder}
+	}
 	s.Close()
 	s.keeper = fresh
-	s.become(again, again.dropped)
-	s.Save()
+	again.recorder.takeBack(again.dropped)
+	s.become(again)
 	if dropped != nil {
 		err = s.Session.Exec("drop") // a route may have been left half chosen
 	}
 	return dropped, err
 }
 
-// become goes on as a rerun of itself, in the same journal. Undone lists the actions that are not in the rerun.
-func (s *Shift) become(again *Shift, undone []entry) {
+// become goes on as a rerun of itself, in the same journal.
+func (s *Shift) become(again *Shift) {
 	again.Session.Print, again.shelf.Beyond = s.Session.Print, s.shelf.Beyond
-	again.keeper, again.end, again.replaying = s.keeper, s.end, s.replaying
+	again.keeper, again.backlog, again.provisional = s.keeper, s.backlog, s.provisional
+	again.end, again.replaying, again.projector = s.end, s.replaying, s.projector
 	if !s.replaying {
 		again.ahead = nil
 	}
-	again.recorder.takeBack(s.recorder, undone)
 	again.recorder.shift = s
 	*s = *again
-	s.rewriteJournal()
+	s.Save()
 }
 
 // rerun plays the shift again on a new railway, up to a time.
@@ -171,38 +169,4 @@ func (s *Shift) playUntil(to layouts.Tick, entries []entry) {
 	for s.playDue(); s.Sim().Now() < to; {
 		s.Step()
 	}
-}
-
-// Demonstrate plays a demonstration to its end without a screen, and tells each step and action.
-func (s *Shift) Demonstrate(tell func(string)) {
-	told, explained := -1, layouts.Text{}
-	for t := s.Tutor; t.Outcome() == lesson.Running; {
-		if told != t.Step() {
-			told = t.Step()
-			tell(s.Sim().Now().Clock() + "  " + t.Lesson.Steps[told].Say.In(s.Session.Phrases.Language))
-		}
-		st, ready := t.Next()
-		if !ready {
-			s.Step()
-			continue
-		}
-		if advice, given := t.Advice(); given && advice.Goal != explained {
-			explained = advice.Goal
-			tell(s.Sim().Now().Clock() + "   " + advice.Why.In(s.Session.Phrases.Language) + ". " + advice.Goal.In(s.Session.Phrases.Language) + ".")
-		}
-		tell(s.Sim().Now().Clock() + "    " + st.Text)
-		if err := s.Perform(); err != nil {
-			tell(err.Error())
-		}
-	}
-}
-
-// Perform does the next action of a demonstration.
-func (s *Shift) Perform() error {
-	st, _ := s.Tutor.Next()
-	err := s.Session.Do(st)
-	if err != nil && !script.IsFailure(err) {
-		s.Tutor.Acted(st, interlocking.Reason{}) // it names a train that is not there; go on without it
-	}
-	return err
 }

@@ -2,10 +2,13 @@ package shift
 
 import (
 	"slices"
+	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
+	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
@@ -13,7 +16,8 @@ import (
 // Verdict is how a shift stands.
 type Verdict struct {
 	// Outcome is empty in free play.
-	Outcome  lesson.Outcome
+	Outcome lesson.Outcome
+	// Score is fixed when a lesson ends.
 	Score    int
 	Mistakes []Mistake
 }
@@ -31,16 +35,14 @@ func (s *Shift) Verdict() Verdict {
 // Mistake is a rule that was broken, in the words and at the price of the day.
 type Mistake struct {
 	At     layouts.Tick
-	record mistakeRecord
+	record chronicle.Mistake
 }
 
-type mistakeRecord struct {
-	Rule    lesson.Rule      `json:"rule"`
-	Penalty int              `json:"penalty"`
-	Serious bool             `json:"serious"`
-	What    journal.Text     `json:"what"`
-	Why     journal.Text     `json:"why"`
-	About   interlocking.Ref `json:"about,omitzero"`
+func mistakesOf(records []chronicle.Mistake) (all []Mistake) {
+	for _, m := range records {
+		all = append(all, Mistake{m.At, m})
+	}
+	return all
 }
 
 // Rule returns the rule that was broken.
@@ -49,7 +51,7 @@ func (m Mistake) Rule() lesson.Rule { return m.record.Rule }
 // About names what it was made with, if that is on record.
 func (m Mistake) About() interlocking.Ref { return m.record.About }
 
-// Penalty returns what the mistake cost.
+// Penalty returns what the mistake cost. After a lesson's end that is nothing.
 func (m Mistake) Penalty() int { return m.record.Penalty }
 
 // Serious reports whether the mistake fails a lesson.
@@ -62,35 +64,47 @@ func (m Mistake) What(p *wording.Phrases) string { return m.record.What.In(p.Lan
 func (m Mistake) Why(p *wording.Phrases) string { return m.record.Why.In(p.Language) }
 
 // recordOf words a mistake, and an accident with its causes.
-func recordOf(m lesson.Mistake, causes []interlocking.Event) mistakeRecord {
-	english, dutch := wording.Both()
-	why := func(p *wording.Phrases) string {
-		if causes == nil {
-			return m.Why(p)
-		}
-		return p.Say("page.comes-of", m.Why(p), p.Chain(causes))
+func (s *Shift) recordOf(m lesson.Mistake) chronicle.Mistake {
+	why := m.Why
+	if causes := s.Sim().Mishap(m.Event).Causes; causes != nil {
+		why = func(p *wording.Phrases) string { return p.Say("page.comes-of", m.Why(p), p.Chain(causes)) }
 	}
-	return mistakeRecord{
-		m.Rule, m.Penalty(), m.Serious(),
-		journal.Text{English: m.What(english), Dutch: m.What(dutch)}, journal.Text{English: why(english), Dutch: why(dutch)}, m.Subject,
+	return chronicle.Mistake{
+		At: m.At, Rule: m.Rule, Penalty: m.Penalty(), Serious: m.Serious(),
+		What: journal.Worded(m.What), Why: journal.Worded(why), About: m.Subject, Advice: s.adviceFor(m),
 	}
 }
 
-type verdictRecord struct {
-	Outcome lesson.Outcome `json:"outcome,omitempty"`
-	Score   int            `json:"score"`
+// adviceFor returns the expert's advice for the duty that was missed. For any other mistake it is what the expert
+// would do now: about the same thing if it has anything there, and else first.
+func (s *Shift) adviceFor(m lesson.Mistake) chronicle.Advice {
+	for _, d := range slices.Backward(s.Referee.Duties()) {
+		ignored := m.Rule == lesson.PhoneIgnored && d.Name == chronicle.Answer
+		if d.Missed && d.About == m.Subject && (ignored || strings.HasPrefix(m.Detail.Why.English, d.Goal.English)) {
+			return adviceOf(d)
+		}
+	}
+	all := s.Session.Advice()
+	if len(all) == 0 {
+		return chronicle.Advice{}
+	}
+	a := all[max(slices.IndexFunc(all, func(a script.Advice) bool { return a.Subject == m.Subject }), 0)]
+	return chronicle.Advice{Goal: journal.Text(a.Goal), Why: journal.Text(a.Why), Command: a.Statement.Text}
 }
 
 // judge keeps the verdict. It takes from the referee and the tutor only what they find after the past has ended.
 type judge struct {
 	Verdict
-	recorded bool
+	// last is the last verdict on record, or nil.
+	last *chronicle.Verdict
 	// seenMistakes and seenOutcome are what those two had found when last asked.
 	seenMistakes int
 	seenOutcome  lesson.Outcome
 }
 
-func (j *judge) adopt(v Verdict) { j.Verdict, j.recorded = v, true }
+func (j *judge) adopt(p *past) { j.Verdict, j.last = p.verdictAt(p.end), new(p.Last()) }
+
+func (j *judge) over() bool { return j.last != nil && j.last.Over() }
 
 func tutorsOutcome(s *Shift) lesson.Outcome {
 	if s.Tutor == nil {
@@ -107,24 +121,34 @@ func (j *judge) skip(s *Shift) {
 	j.seenMistakes, j.seenOutcome = len(s.Referee.Mistakes()), tutorsOutcome(s)
 }
 
-func (j *judge) record(s *Shift, write func(string)) {
+// record writes the new mistakes, and the verdict if it has changed. It reports whether that ends the lesson.
+func (j *judge) record(s *Shift, write func(string)) (ends bool) {
+	defer j.skip(s)
 	mistakes := s.Referee.Mistakes()
 	for _, m := range mistakes[min(j.seenMistakes, len(mistakes)):] {
-		j.Mistakes = append(j.Mistakes, Mistake{m.At, recordOf(m, s.Sim().Mishap(m.Event).Causes)})
-		write(journal.Write(journal.Mistake, m.At, j.Mistakes[len(j.Mistakes)-1].record))
+		record := s.recordOf(m)
+		if j.over() {
+			record.Penalty = 0
+		}
+		j.Mistakes = append(j.Mistakes, Mistake{m.At, record})
+		write(journal.Write(journal.Mistake, m.At, record))
 	}
-	now := verdictRecord{j.outcome(tutorsOutcome(s)), j.score(s.Referee.Lateness())}
-	if !j.recorded || now != (verdictRecord{j.Outcome, j.Score}) {
-		j.Outcome, j.Score, j.recorded = now.Outcome, now.Score, true
+	if j.over() {
+		return false
+	}
+	lateness := s.Referee.Lateness()
+	now := chronicle.Verdict{Outcome: j.outcome(tutorsOutcome(s)), Score: j.score(lateness), Lateness: lateness}
+	if j.last == nil || now.Outcome != j.last.Outcome || now.Score != j.last.Score {
+		j.Outcome, j.Score, j.last = now.Outcome, now.Score, &now
 		write(journal.Write(journal.Verdict, s.Sim().Now(), now))
 	}
-	j.skip(s)
+	return j.over()
 }
 
-// outcome lets a lesson end once only, and then by the mistakes on record.
+// outcome ends a lesson when the tutor does, and then by the mistakes on record.
 func (j *judge) outcome(tutors lesson.Outcome) lesson.Outcome {
 	switch {
-	case j.recorded && (j.Outcome != lesson.Running || tutors == j.seenOutcome):
+	case j.last != nil && tutors == j.seenOutcome:
 		return j.Outcome
 	case tutors != lesson.Passed && tutors != lesson.Flawed:
 		return tutors

@@ -21,6 +21,8 @@ type Sitting struct {
 	Trainee string    `json:"trainee,omitempty"`
 	// Practice is true if the run was rewound, resumed or taken over, and so is no exam.
 	Practice bool `json:"practice,omitempty"`
+	// Format is the one in which this stretch was first written down. Format 2 did not say.
+	Format Format `json:"format,omitempty"`
 }
 
 // Contents is what is needed to play a script or a journal.
@@ -77,8 +79,8 @@ func Unpack(file source.File, others library.Library, dir string, phrases *wordi
 func (c *Contents) take(line Line) error {
 	switch line.Kind {
 	case Event:
-		e, err := readEvent(line)
-		c.Comparison.expected = append(c.Comparison.expected, e)
+		e, err := ReadEvent(line)
+		c.Comparison.expected = append(c.Comparison.expected, recordedEvent{happeningOf(e), line.Pos.Line})
 		return err
 	case File:
 		return c.takeFile(line)
@@ -102,7 +104,7 @@ func (c *Contents) takeFile(line Line) error {
 		c.Shelf.Timetables = append(c.Shelf.Timetables, &library.Timetable{File: file, Typed: unquote(content.Typed), Found: unquote(content.Found)})
 		c.timetableLines = append(c.timetableLines, line.Pos.Line)
 	}
-	return line.damaged(err)
+	return line.Damaged(err)
 }
 
 // TimetablesBefore counts the timetables that stand above a line.

@@ -1,11 +1,13 @@
 package journal
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -35,9 +37,13 @@ type Text struct {
 	Dutch   string `json:"nl,omitempty"`
 }
 
-// In returns the text in a language, fit for a terminal.
-func (t Text) In(language layouts.Language) string {
-	return source.Printable(layouts.Text(t).In(language))
+// In returns the text in a language.
+func (t Text) In(language layouts.Language) string { return layouts.Text(t).In(language) }
+
+// Worded returns what is said in each language.
+func Worded(say func(*wording.Phrases) string) Text {
+	english, dutch := wording.Both()
+	return Text{say(english), say(dutch)}
 }
 
 func refText(r interlocking.Ref) string {
@@ -64,14 +70,17 @@ func readRef(text string) (ref interlocking.Ref, rest string, err error) {
 		word, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it
 		rest = strings.TrimPrefix(text[len(quoted):], " ")
 	}
-	kind, name, named := strings.Cut(word, ":")
-	switch {
-	case named:
-		ref = interlocking.Ref{Kind: interlocking.RefKind(kind), Name: name}
-	case word != "-":
+	if ref = refOf(source.Printable(word)); word != "-" && !strings.Contains(word, ":") {
 		err = errors.New("expected KIND:NAME, or - for nothing")
 	}
 	return ref, rest, err
+}
+
+func refOf(text string) interlocking.Ref {
+	if kind, name, named := strings.Cut(text, ":"); named {
+		return interlocking.Ref{Kind: interlocking.RefKind(kind), Name: name}
+	}
+	return interlocking.Ref{}
 }
 
 // happening is what a replay must repeat of an event. The detail only explains it.
@@ -86,18 +95,27 @@ type recordedEvent struct {
 	line int
 }
 
-func readEvent(line Line) (e recordedEvent, err error) {
+func happeningOf(e interlocking.Event) happening { return happening{e.At, e.Kind, e.Subject, e.Object} }
+
+// ReadEvent reads what WriteEvent has written.
+func ReadEvent(line Line) (e interlocking.Event, err error) {
 	at, text, err := line.split()
 	if err != nil {
 		return e, err
 	}
-	kind, text, _ := strings.Cut(text, " ")
+	kind, text, _ := strings.Cut(source.Printable(text), " ")
 	subject, text, subjectErr := readRef(text)
-	object, _, objectErr := readRef(text)
-	if subjectErr != nil {
-		objectErr = subjectErr
+	object, text, objectErr := readRef(text)
+	e = interlocking.Event{At: at, Kind: interlocking.EventKind(kind), Subject: subject, Object: object}
+	if err = cmp.Or(subjectErr, objectErr); err == nil && text != "" {
+		var d detail
+		err = Unmarshal(text, &d)
+		e.Detail = interlocking.Reason{
+			Cause: d.Cause, Subject: refOf(d.Subject), Obstacle: refOf(d.Obstacle), Owner: refOf(d.Owner),
+			Left: d.Left, Clause: d.Clause, Why: layouts.Text(d.Why),
+		}
 	}
-	return recordedEvent{happening{at, interlocking.EventKind(kind), subject, object}, line.Pos.Line}, line.damaged(objectErr)
+	return e, line.Damaged(err)
 }
 
 // Difference is where a replay first departs from its journal.
@@ -120,7 +138,7 @@ type Comparison struct {
 func (c *Comparison) Happened(e interlocking.Event) {
 	switch {
 	case c.first != nil:
-	case len(c.expected) > 0 && c.expected[0].happening == happening{e.At, e.Kind, e.Subject, e.Object}:
+	case len(c.expected) > 0 && c.expected[0].happening == happeningOf(e):
 		c.expected = c.expected[1:]
 	case len(c.expected) > 0:
 		c.differ(min(e.At, c.expected[0].at), c.expected[0].line)

@@ -24,8 +24,10 @@ const (
 	Checked
 	// Recorded also carries its files, its events and its verdict.
 	Recorded
+	// Filmed also has its duties, calls and faults, and what the panel showed.
+	Filmed
 	// Newest is the one that is written.
-	Newest = Recorded
+	Newest = Filmed
 )
 
 const (
@@ -52,6 +54,15 @@ func FormatOf(text string) Format {
 		return Checked // it is torn before it says
 	}
 	return Script
+}
+
+// Renewed returns a journal's text under the newest format, so that it can be carried on.
+func Renewed(text string) string {
+	at := formatLine.FindStringSubmatchIndex(text[:min(len(text), headSize)])
+	if at == nil || FormatOf(text) == Newest {
+		return text
+	}
+	return text[:at[2]] + strconv.Itoa(int(Newest)) + text[at[3]:]
 }
 
 // Read reads a script or a journal.

@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tco/layouts"
@@ -26,9 +28,14 @@ const (
 	Train   Kind = "train"
 	Trace   Kind = "trace"
 	Differs Kind = "differs"
+	Duty    Kind = "duty"
+	Fault   Kind = "fault"
+	Help    Kind = "help"
+	Panel   Kind = "panel"
+	Seal    Kind = "seal"
 )
 
-var kinds = []Kind{Opened, Closed, File, Event, Mistake, Verdict, Train, Trace, Differs}
+var kinds = []Kind{Opened, Closed, File, Event, Mistake, Verdict, Train, Trace, Differs, Duty, Fault, Help, Panel, Seal}
 
 // Line is a command, or a record: `journal KIND MOMENT CONTENT`.
 type Line struct {
@@ -126,19 +133,35 @@ func Write[T any](kind Kind, at layouts.Tick, content T) string {
 func Decode[T any](line Line) (at layouts.Tick, content T, err error) {
 	at, text, err := line.split()
 	if err == nil {
-		err = line.damaged(json.Unmarshal([]byte(text), &content))
+		err = line.Damaged(Unmarshal(text, &content))
 	}
 	return at, content, err
+}
+
+var escape = regexp.MustCompile(`\\(u[[:xdigit:]]{4}|.)`)
+
+// Unmarshal reads JSON from a user's file. None of its strings can steer a terminal afterwards.
+func Unmarshal[T any](text string, content *T) error {
+	if text = source.Printable(text); strings.Contains(text, `\`) {
+		text = escape.ReplaceAllStringFunc(text, func(escaped string) string {
+			if plain, err := strconv.Unquote(`"` + escaped + `"`); err == nil && source.Printable(plain) != plain {
+				return source.Printable(plain)
+			}
+			return escaped
+		})
+	}
+	return json.Unmarshal([]byte(text), content)
 }
 
 func (line Line) split() (at layouts.Tick, content string, err error) {
 	var moment Moment
 	clock, content, _ := strings.Cut(line.Text, " ")
 	err = moment.UnmarshalText([]byte(clock))
-	return layouts.Tick(moment), content, line.damaged(err)
+	return layouts.Tick(moment), content, line.Damaged(err)
 }
 
-func (line Line) damaged(cause error) error {
+// Damaged makes a cause, unless it is nil, the problem of this line.
+func (line Line) Damaged(cause error) error {
 	if cause == nil {
 		return nil
 	}

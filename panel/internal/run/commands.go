@@ -29,6 +29,9 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 	if err == nil {
 		err = v.check(r, neededFor(st))
 	}
+	if err == nil && st.IsQuestion() && st.Text != "" && r.situation().onlyRecorded {
+		err = errors.New(v.Say("status.only-recorded"))
+	}
 	if err == nil && st.Wait > longestWait {
 		err = errors.New(v.Say("status.wait-too-long", longestWait.String()))
 	}

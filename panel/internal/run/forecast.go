@@ -26,7 +26,7 @@ func (v *Viewer) Foresee(on bool) { v.do(func(*railway) { v.foreseeing = on }) }
 func (v *Viewer) Foreseeing() bool { return v.foreseeing && v.seen.May(UseAids) }
 
 func (v *Viewer) foresee(r *railway) []sim.Stay {
-	if !v.foreseeing || v.check(r, UseAids) != nil {
+	if !v.foreseeing || v.check(r, UseAids) != nil || r.situation().onlyRecorded {
 		return nil
 	}
 	if s, old := r.shift.Sim(), r.forecast; old.of != s || old.digest != s.Digest() || s.Now() >= old.at+forecastLife {

@@ -23,11 +23,13 @@ type Frame struct {
 	Inspection []string
 	// Forecast is which train is expected on which track, if the viewer has asked for it.
 	Forecast []sim.Stay
-	// JournalFailure is why the journal is not being kept.
+	// JournalFailure is why a journal or a result is not on disk yet.
 	JournalFailure error
 	// A replay runs from Began to End.
 	Replay     bool
 	Began, End layouts.Tick
+	// Sketched is true if a replay has only the events to draw from.
+	Sketched bool
 	// Difference is from when this run differs from the journal that it came from, or nil.
 	Difference *shift.Difference
 	// Resumed is true if the shift was under way when the run took it up.
@@ -97,7 +99,9 @@ type News struct {
 	Performed *Performance
 	// JournalFailure is why the journal has ceased to be kept.
 	JournalFailure error
-	Stop           Stop
+	// Saved is true if all that had failed has been written after all.
+	Saved bool
+	Stop  Stop
 }
 
 func (f *Frame) newsSince(seen *Frame) News {
@@ -116,6 +120,7 @@ func (f *Frame) newsSince(seen *Frame) News {
 	if seen.JournalFailure == nil || news.NewShift {
 		news.JournalFailure = f.JournalFailure
 	}
+	news.Saved = seen.JournalFailure != nil && f.JournalFailure == nil
 	if f.stop.serial != seen.stop.serial {
 		news.Stop = f.stop
 	}
@@ -136,4 +141,32 @@ func Explain(phrases *wording.Phrases, err error) string {
 		return phrases.Say("status.refused", phrases.Reason(why))
 	}
 	return wording.Capital(source.Printable(phrases.Problem(err)))
+}
+
+// advise adds what the logic and the expert make of this moment.
+func (f *Frame) advise(s *shift.Shift) {
+	f.Help, f.Unsettled = s.Session.Help, s.Session.Unsettled()
+	if all := s.Session.Advice(); len(all) > 0 {
+		if f.Counsel = &all[0]; f.Counsel.Statement.Form != nil {
+			s := s.Sim()
+			f.Draft = s.Draft(s.Journey(field.TrainID(f.Counsel.Subject.Name)), f.Counsel.Statement.Form.Order)
+		}
+	}
+	f.Paths = pathsFrom(s.Sim().Logic)
+}
+
+// show puts a recording in the place of all that the logic has.
+func (f *Frame) show(r shift.Recording) {
+	f.Snapshot, f.Sketched, f.ReliefWaits = r.Snapshot, r.Sketched, false
+	if l := f.Lesson; l != nil {
+		*l = Progress{Lesson: l.Lesson, Mode: l.Mode, Outcome: l.Outcome, Step: r.Step, Deadline: r.Deadline, Checklist: r.Checklist}
+	}
+}
+
+// Present returns the step that is being worked, unless that is not known.
+func (p *Progress) Present() (step lesson.Step, known bool) {
+	if p.Outcome != lesson.Running || p.Step < 0 || p.Step >= len(p.Steps) {
+		return step, false
+	}
+	return p.Steps[p.Step], true
 }

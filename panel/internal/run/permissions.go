@@ -47,6 +47,8 @@ type situation struct {
 	// A demonstration by the expert can be wound back, and handed over to a person.
 	byExpert, handedOver bool
 	halts                Halts
+	// onlyRecorded is true in a replay that the logic no longer follows.
+	onlyRecorded bool
 }
 
 func (s situation) playsItself() bool { return s.replay || s.mode == lesson.Demo && !s.handedOver }

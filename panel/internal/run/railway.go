@@ -1,8 +1,9 @@
 package run
 
 import (
+	"slices"
+
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
@@ -40,6 +41,8 @@ type railway struct {
 	pace   sim.Pace
 	halts  Halts
 	demo   demonstration
+	// unsaved holds the shifts that have been left with something still to be written.
+	unsaved []*shift.Shift
 	// trainee signs each shift.
 	trainee string
 	// beforeRing is the speed that the telephone has interrupted, or 0.
@@ -64,6 +67,9 @@ type railway struct {
 func (r *railway) begin(s *shift.Shift) {
 	if r.shift != nil {
 		r.leave()
+		if r.shift.Unsaved() != nil {
+			r.unsaved = append(r.unsaved, r.shift)
+		}
 	}
 	s.Sign(r.trainee)
 	r.shift, r.demo, r.pace = s, demonstration{}, sim.Pace{Speed: 1}
@@ -87,16 +93,38 @@ func (r *railway) keepJournal() {
 // enterExam stores an exam as abandoned from its start, so that it is on record even if the program is killed.
 func (r *railway) enterExam() {
 	if now := r.situation(); now.mode == lesson.Exam && now.underWay && !now.practice {
-		_ = r.folder.SaveResult(r.shift) // Keep has found out whether the folder can be written
+		_ = r.folder.SaveResult(r.shift) // it is tried again, and the frames tell
 	}
 }
 
 // leave ends the shift. A lesson that is not over counts as abandoned.
 func (r *railway) leave() {
 	if r.shift.Attempted() {
-		_ = r.folder.SaveResult(r.shift) // there may be no screen left to say so on
+		_ = r.folder.SaveResult(r.shift) // it is tried again, and the frames tell
 	}
 	r.shift.Close()
+	r.saveAgain()
+}
+
+// failure returns why something is still to be written, or nil.
+func (r *railway) failure() error {
+	if len(r.unsaved) > 0 {
+		return r.unsaved[0].Unsaved()
+	}
+	return r.shift.Unsaved()
+}
+
+// saveAgain tries the writes that have failed, and reports whether that was the last of them.
+func (r *railway) saveAgain() (allSaved bool) {
+	if r.failure() == nil {
+		return false
+	}
+	r.unsaved = slices.DeleteFunc(r.unsaved, func(s *shift.Shift) bool {
+		s.Save()
+		return s.Unsaved() == nil
+	})
+	r.shift.Save()
+	return r.failure() == nil
 }
 
 // jumped takes all that has happened on the railway as known.
@@ -112,9 +140,10 @@ func (r *railway) catchUp() {
 	r.outcome = r.lessonOutcome()
 }
 
-// lessonOutcome is the verdict's once there is one. Until then it is the tutor's, which a replay that differs can end by itself.
+// lessonOutcome is the verdict's once there is one. Until then it is the tutor's, which a resumed run that differs can end by itself.
 func (r *railway) lessonOutcome() lesson.Outcome {
-	if outcome := r.shift.Verdict().Outcome; outcome != lesson.Running || r.shift.Tutor == nil {
+	_, replay := r.shift.End()
+	if outcome := r.shift.Verdict().Outcome; outcome != lesson.Running || r.shift.Tutor == nil || replay {
 		return outcome
 	}
 	return r.shift.Tutor.Outcome()
@@ -123,6 +152,7 @@ func (r *railway) lessonOutcome() lesson.Outcome {
 func (r *railway) situation() (now situation) {
 	_, now.replay = r.shift.End()
 	now.halts, now.practice = r.halts, r.shift.IsPractice()
+	now.onlyRecorded = now.replay && !r.shift.Agrees()
 	if tutor := r.shift.Tutor; tutor != nil {
 		now.mode, now.underWay = tutor.Mode, r.lessonOutcome() == lesson.Running
 		now.byExpert, now.handedOver = tutor.Lesson.ByExpert(), r.demo.handedOver
@@ -153,6 +183,7 @@ func (r *railway) advance(ticks int) (changed bool) {
 	changed = changed || s.Now()/layouts.Second != second || s.Digest() != digest
 	if changed {
 		r.shift.Save()
+		r.saveAgain()
 	}
 	return changed
 }
@@ -177,7 +208,7 @@ func (r *railway) notice() (stopped bool) {
 		stop.Unsaved = r.folder.SaveResult(r.shift)
 	}
 	switch {
-	case len(violations) > r.violations:
+	case len(violations) > r.violations && (!replay || r.shift.Agrees()):
 		stop.Cause, stop.Violation = Violation, violations[r.violations]
 	case lessonOver:
 		stop.Cause = LessonOver
@@ -217,7 +248,7 @@ func (r *railway) frame() Frame {
 		serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
 	}
 	f.End, f.Replay = s.End()
-	_, f.JournalFailure = s.Journal()
+	f.JournalFailure = r.failure()
 	if t := s.Tutor; t != nil {
 		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: r.lessonOutcome(), Deadline: t.Deadline()}
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()
@@ -226,14 +257,11 @@ func (r *railway) frame() Frame {
 			f.Lesson.Why = &advice
 		}
 	}
-	f.Help, f.Unsettled = s.Session.Help, s.Session.Unsettled()
-	if all := s.Session.Advice(); len(all) > 0 {
-		if f.Counsel = &all[0]; f.Counsel.Statement.Form != nil {
-			s := r.shift.Sim()
-			f.Draft = s.Draft(s.Journey(field.TrainID(f.Counsel.Subject.Name)), f.Counsel.Statement.Form.Order)
-		}
+	if recording, recorded := s.Recording(); recorded {
+		f.show(recording)
+	} else {
+		f.advise(s)
 	}
-	f.Paths = pathsFrom(s.Sim().Logic)
 	f.tally = tallyOf(&f, r.jumps)
 	switch {
 	case r.jumps != r.latest.jumps:

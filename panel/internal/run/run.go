@@ -52,6 +52,15 @@ func (r *Run) Skip(beats, speed int) {
 // Close saves the journal and lets go of it.
 func (r *Run) Close() { r.runner.Do(func() { r.stage.railway.leave() }) }
 
+// Unsaved tries once more to write what has failed, and returns why it still cannot.
+func (r *Run) Unsaved() (failure error) {
+	r.runner.Do(func() {
+		r.stage.railway.saveAgain()
+		failure = r.stage.railway.failure()
+	})
+	return failure
+}
+
 // Journal returns the path of the journal, which it makes if nothing has been done yet. Only then does it wait for the railway.
 func (r *Run) Journal() (string, error) {
 	kept := r.stage.kept.Load()
@@ -93,7 +102,7 @@ type keptJournal struct {
 // Advance is part of sim.Railway.
 func (s *stage) Advance(beats int) (changed bool) {
 	if s.railway.pace.Paused || s.railway.halts != 0 || slices.ContainsFunc(s.viewers, s.heldBy) {
-		return false
+		return s.railway.saveAgain()
 	}
 	if s.calling {
 		return s.railway.advance(beats)

@@ -97,6 +97,9 @@ func (v *Viewer) inspect(r *railway) []string {
 	if v.watch == "" || v.check(r, UseAids) != nil {
 		return nil
 	}
+	if r.situation().onlyRecorded {
+		return []string{v.Say("status.only-recorded")}
+	}
 	// A train that a rewind has unmade has nothing to show.
 	lines, _ := r.listen(v.phrases, func() error { return r.shift.Session.Exec("inspect " + v.watch) })
 	return lines

@@ -1,6 +1,7 @@
 package gradebook
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -9,9 +10,10 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"time"
 
 	"tco/interlocking/lesson"
-	"tco/interlocking/shift"
+	"tco/interlocking/wording"
 	"tco/layouts/source"
 )
 
@@ -23,7 +25,7 @@ func (b *Book) WriteTables(w io.Writer) error {
 	}
 	for rest := all; len(rest) > 0; {
 		name := rest[0].Trainee
-		count := slices.IndexFunc(rest, func(r shift.Result) bool { return !strings.EqualFold(r.Trainee, name) })
+		count := slices.IndexFunc(rest, func(r attempt) bool { return !strings.EqualFold(r.Trainee, name) })
 		if count < 0 {
 			count = len(rest)
 		}
@@ -33,23 +35,53 @@ func (b *Book) WriteTables(w io.Writer) error {
 			b.writeTable(out, source.Printable(name), rest[:count])
 		}
 		if rest = rest[count:]; len(rest) == 0 && count < len(all) {
-			b.writeTable(out, b.phrases.Say("results.everybody"), slices.SortedStableFunc(slices.Values(all), func(x, y shift.Result) int { return x.Date.Compare(y.Date) }))
+			b.writeTable(out, b.phrases.Say("results.everybody"), slices.SortedStableFunc(slices.Values(all), func(x, y attempt) int { return x.Date.Compare(y.Date) }))
 		}
 	}
+	b.writeDoubts(out, all)
 	return out.Flush()
 }
 
+// mark follows a line that has an attempt which is in doubt.
+const mark = " (!)"
+
+func doubted(a attempt) bool { return a.doubt != "" }
+
+func (b *Book) doubt(a attempt) string {
+	if !doubted(a) {
+		return ""
+	}
+	return b.phrases.Say(wording.Key("doubt." + a.doubt))
+}
+
+func (b *Book) writeDoubts(out io.Writer, attempts []attempt) {
+	for _, a := range attempts {
+		if doubted(a) {
+			name := cmp.Or(source.Printable(a.Trainee), b.phrases.Say("results.no-name"))
+			fmt.Fprintf(out, "%s %s, %s: %s\n", mark[1:], name, source.Printable(a.Journal), b.doubt(a))
+		}
+	}
+}
+
+// dated is empty for a journal of format 1 that has been renamed, since only its name had the date.
+func dated(a attempt, layout string) string {
+	if a.Date.IsZero() {
+		return ""
+	}
+	return a.Date.Format(layout)
+}
+
 // exercise takes all seeds of a post's exam together.
-func exercise(r shift.Result) string {
+func exercise(r attempt) string {
 	if post, _, seeded := strings.Cut(r.Lesson, ": "); seeded && strings.HasPrefix(post, "exam ") {
 		return post
 	}
 	return r.Lesson
 }
 
-func (b *Book) writeTable(out io.Writer, title string, attempts []shift.Result) {
+func (b *Book) writeTable(out io.Writer, title string, attempts []attempt) {
 	fmt.Fprintf(out, "%s\n  %s\n", title, strings.ReplaceAll(b.phrases.Say("results.lesson-columns"), "\n", "\t"))
-	groups := map[string][]shift.Result{}
+	groups := map[string][]attempt{}
 	for _, r := range attempts {
 		key := source.Printable(exercise(r)) + "\t" + b.word("mode.", string(r.Mode))
 		groups[key] = append(groups[key], r)
@@ -61,7 +93,11 @@ func (b *Book) writeTable(out io.Writer, title string, attempts []shift.Result) 
 				passed++
 			}
 		}
-		fmt.Fprintf(out, "  %s\t%d\t%d\t%d\t%s %s\n", key, len(groups[key]), passed, best, last.Date.Format("2006-01-02"), b.word("outcome.", string(last.Outcome)))
+		latest := strings.TrimSpace(dated(last, time.DateOnly) + " " + b.word("outcome.", string(last.Outcome)))
+		if slices.ContainsFunc(groups[key], doubted) {
+			latest += mark
+		}
+		fmt.Fprintf(out, "  %s\t%d\t%d\t%d\t%s\n", key, len(groups[key]), passed, best, latest)
 	}
 	duties := dutiesOf(attempts)
 	if len(duties) > 0 {
@@ -80,14 +116,21 @@ func (b *Book) WriteCSV(w io.Writer) error {
 		name := asText(b.phrases.Duty(duty))
 		header = append(header, name+": "+b.phrases.Say("results.met"), name+": "+b.phrases.Say("results.missed"))
 	}
+	marks := slices.ContainsFunc(b.attempts, doubted)
+	if marks {
+		header = append(header, b.phrases.Say("results.doubt"))
+	}
 	rows := [][]string{header}
 	for _, r := range b.sorted() {
 		row := []string{
-			asText(r.Trainee), asText(r.Lesson), asText(b.word("mode.", string(r.Mode))), r.Date.Format("2006-01-02 15:04:05"),
+			asText(r.Trainee), asText(r.Lesson), asText(b.word("mode.", string(r.Mode))), dated(r, time.DateTime),
 			asText(b.word("outcome.", string(r.Outcome))), strconv.Itoa(r.Score), asText(r.Hints), strconv.Itoa(r.Asked), asText(r.Journal),
 		}
 		for _, duty := range duties {
 			row = append(row, strconv.Itoa(r.Duties[duty].Met), strconv.Itoa(r.Duties[duty].Missed))
+		}
+		if marks {
+			row = append(row, b.doubt(r))
 		}
 		rows = append(rows, row)
 	}
