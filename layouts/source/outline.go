@@ -135,11 +135,17 @@ func (o *outliner) header(root *Table) (*Table, depth) {
 }
 
 // child returns the table under a key, or the last of a list of them. It makes one if there is none.
+//
+// TOML forbids adding to an inline table, and a header for a table that dotted keys have made. Both merge without
+// loss, and stored files may rely on that, so they pass. But when a key adds to an inline list, the decoder drops it.
 func (o *outliner) child(parent *Table, key string) *Table {
 	if parent.values[key] == nil {
 		parent.values[key] = o.newTable(key)
 	}
 	v := parent.values[key]
+	if v.inline {
+		o.refuse(false, "%q is the list on line %d; add to it between its brackets", key, v.Pos.Line)
+	}
 	if len(v.items) > 0 {
 		v = v.items[len(v.items)-1]
 	}
@@ -198,7 +204,7 @@ func (o *outliner) value(key string, at depth) *Value {
 	v := o.newValue(key, anythingElse)
 	switch {
 	case o.take("["):
-		v.kind = aList
+		v.kind, v.inline = aList, true
 		o.sequence("]", at, func() { v.items = append(v.items, o.value(key, at)) })
 	case o.atQuote():
 		o.quoted()

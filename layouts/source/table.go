@@ -30,7 +30,9 @@ type Value struct {
 	table  *Table
 	kind   valueKind
 	// inCell is true for a spreadsheet's cell.
-	inCell   bool
+	inCell bool
+	// inline is true for a list between brackets, to which nothing can be added.
+	inline   bool
 	asked    bool
 	problems *Problems
 }
