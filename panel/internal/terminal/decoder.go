@@ -41,7 +41,7 @@ const (
 
 // lateTails gives, for each introducer, the bytes that mark what follows an Esc key as the tail of a sequence.
 var lateTails = map[byte]string{
-	'[': "0123456789<=>?MABCDHFZIO", 'O': "ABCDHFPQRS", ']': "0123456789", 'P': "0123456789>!+$", '_': "G",
+	'[': "0123456789<=>?MABCDHFZIO", 'O': "ABCDHFPQRSw", ']': "0123456789", 'P': "0123456789>!+$", '_': "G",
 }
 
 // decoder turns a terminal's bytes into messages, however they are cut. It has no clock: its caller reports silence.

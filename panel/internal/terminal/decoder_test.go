@@ -40,6 +40,7 @@ var (
 		{"\x1b[M r\xc8", []tea.Msg{tea.MouseMsg{X: 81, Y: 167, Button: tea.MouseButtonLeft}}},
 		{"\x1b[M#!!", []tea.Msg{tea.MouseMsg{Action: tea.MouseActionRelease}}},
 		{"\x1b[A", key(tea.KeyUp)}, {"\x1bOP", key(tea.KeyF1)}, {"\x1b[6~", key(tea.KeyPgDown)},
+		{"\x1bOw", key(tea.KeyEnd)},
 		{"\x1b[1;2D", key(tea.KeyShiftLeft)}, {"\x1b[5;5~", key(tea.KeyCtrlPgUp)},
 		{"\x1b[1;3C", []tea.Msg{tea.KeyMsg{Type: tea.KeyRight, Alt: true}}},
 		{"\x1b[200~r [q\r\n\x1b[31mé\x03\r\x1b[201~", pasteOf("r [q\né\n")},

@@ -28,6 +28,9 @@ func (g *gatherer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		return g, g.pass(g.release()...)
 	case tea.KeyMsg:
+		if isBareModifier(msg) {
+			return g, nil
+		}
 		if text := typedText(msg); text != "" {
 			return g, g.hold(msg, text)
 		}
@@ -78,6 +81,11 @@ func (g *gatherer) pass(messages ...tea.Msg) tea.Cmd {
 		g.Model, commands[i] = g.Model.Update(message)
 	}
 	return tea.Batch(commands...)
+}
+
+// isBareModifier spots Alt, Ctrl, Caps Lock and the like, which the console reports as a key without a character.
+func isBareModifier(key tea.KeyMsg) bool {
+	return key.Type == tea.KeyRunes && len(key.Runes) == 1 && key.Runes[0] == 0
 }
 
 // typedText is empty for a key that text cannot contain.

@@ -46,3 +46,9 @@ func TestOtherConsoleEventsKeepTheirOrder(t *testing.T) {
 	events := append(typed("n"), wheelStep.want...)
 	expectGathered(t, events, events)
 }
+
+func TestABareModifierIsNoKey(t *testing.T) {
+	alt, ctrl := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{0}, Alt: true}, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{0}}
+	expectGathered(t, []tea.Msg{alt, ctrl}, nil)
+	expectGathered(t, append([]tea.Msg{ctrl}, typed("n")...), typed("n"))
+}

@@ -18,14 +18,14 @@ func characterKey(r rune) tea.Key {
 	return tea.Key{Type: tea.KeyRunes, Runes: []rune{r}}
 }
 
-// keysBySequence has the keys of xterm, rxvt and the Linux console, without the ESC and without xterm's modifiers.
+// keysBySequence has the keys of xterm, rxvt, PuTTY and the Linux console, without the ESC and without xterm's modifiers.
 var keysBySequence = map[string]tea.KeyType{
 	"[A": tea.KeyUp, "[B": tea.KeyDown, "[C": tea.KeyRight, "[D": tea.KeyLeft,
 	"OA": tea.KeyUp, "OB": tea.KeyDown, "OC": tea.KeyRight, "OD": tea.KeyLeft,
 	"[a": tea.KeyShiftUp, "[b": tea.KeyShiftDown, "[c": tea.KeyShiftRight, "[d": tea.KeyShiftLeft,
 	"Oa": tea.KeyCtrlUp, "Ob": tea.KeyCtrlDown, "Oc": tea.KeyCtrlRight, "Od": tea.KeyCtrlLeft,
 	"[H": tea.KeyHome, "OH": tea.KeyHome, "[1~": tea.KeyHome, "[7~": tea.KeyHome,
-	"[F": tea.KeyEnd, "OF": tea.KeyEnd, "[4~": tea.KeyEnd, "[8~": tea.KeyEnd,
+	"[F": tea.KeyEnd, "OF": tea.KeyEnd, "[4~": tea.KeyEnd, "[8~": tea.KeyEnd, "Ow": tea.KeyEnd,
 	"[2~": tea.KeyInsert, "[3~": tea.KeyDelete, "[5~": tea.KeyPgUp, "[6~": tea.KeyPgDown, "[Z": tea.KeyShiftTab,
 	"OP": tea.KeyF1, "OQ": tea.KeyF2, "OR": tea.KeyF3, "OS": tea.KeyF4,
 	"[[A": tea.KeyF1, "[[B": tea.KeyF2, "[[C": tea.KeyF3, "[[D": tea.KeyF4, "[[E": tea.KeyF5,
