@@ -28,7 +28,7 @@ func (c *classroom) serve(at door.Guest) error {
 	}
 	defer visit.Leave()
 	g := &guest{Guest: at, visit: visit, input: terminal.Decode(at, at.Gone)}
-	renderer := canvas.NewRenderer(terminal.RemoteColours(at.Environ), c.config.ASCII)
+	renderer := canvas.NewRenderer(terminal.ColoursOf(at.Environ), c.config.ASCII)
 	for moved := true; moved; {
 		place, change := visit.Place()
 		m := newModel(place.Run, c.config.Phrases, place.Granted, renderer)

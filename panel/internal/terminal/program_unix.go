@@ -15,7 +15,7 @@ import (
 // NewProgram is tea.NewProgram for a model that must get only whole keys, mouse events and pastes from input.
 func NewProgram(model tea.Model, input *os.File, options ...tea.ProgramOption) *tea.Program {
 	keyboard := &keyboard{File: input}
-	keyboard.program = tea.NewProgram(model, append(options, tea.WithInput(keyboard))...)
+	keyboard.program = newProgram(model, append(options, tea.WithInput(keyboard))...)
 	return keyboard.program
 }
 

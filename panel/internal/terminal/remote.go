@@ -3,14 +3,20 @@ package terminal
 import (
 	"io"
 	"slices"
-	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/muesli/termenv"
+
+	"tco/panel/internal/crash"
 )
 
+// NewRemoteProgram is NewProgram for a terminal whose sizes and decoded input its caller sends.
+func NewRemoteProgram(model tea.Model, output io.Writer, options ...tea.ProgramOption) *tea.Program {
+	return newProgram(model, append(options, tea.WithInput(nil), tea.WithOutput(output))...)
+}
+
 // Decode turns what a remote terminal sends into whole keys, mouse events and pastes, until it or done ends.
+// A panic in decoding becomes a message, for a Guard.
 func Decode(input io.Reader, done <-chan struct{}) <-chan tea.Msg {
 	reads, messages := make(chan []byte), make(chan tea.Msg)
 	go func() {
@@ -26,7 +32,11 @@ func Decode(input io.Reader, done <-chan struct{}) <-chan tea.Msg {
 		defer close(messages)
 		var d decoder
 		for {
-			decoded, open := d.next(reads)
+			var decoded []tea.Msg
+			open := true
+			if caught := crash.Catch(func() { decoded, open = d.next(reads) }); caught != nil {
+				d, decoded = decoder{}, []tea.Msg{caught}
+			}
 			if !open || slices.ContainsFunc(decoded, func(msg tea.Msg) bool { return !offer(messages, msg, done) }) {
 				return
 			}
@@ -55,23 +65,4 @@ func offer[T any](to chan<- T, value T, done <-chan struct{}) (taken bool) {
 	case <-done:
 		return false
 	}
-}
-
-// environment is a remote terminal's. The last of a name counts.
-type environment []string
-
-func (e environment) Environ() []string { return e }
-
-func (e environment) Getenv(name string) (value string) {
-	for _, entry := range e {
-		if rest, found := strings.CutPrefix(entry, name+"="); found {
-			value = rest
-		}
-	}
-	return value
-}
-
-// RemoteColours is Colours for a terminal that is known by its environment only.
-func RemoteColours(environ []string) termenv.Profile {
-	return termenv.NewOutput(io.Discard, termenv.WithTTY(true), termenv.WithEnvironment(environment(environ))).EnvColorProfile()
 }
