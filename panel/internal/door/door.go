@@ -2,14 +2,15 @@
 package door
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"io"
 	"net"
-	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/charmbracelet/ssh"
 	"github.com/charmbracelet/wish"
@@ -23,9 +24,11 @@ type Config struct {
 	// HostKey is the path of the server's own key, which is made if it is not there.
 	HostKey string
 	// Keys, if there are any, are the only way in. Otherwise Admits judges each password.
-	Keys    []gossh.PublicKey
+	Keys    []Key
 	Admits  func(name, code string) bool
 	Phrases *wording.Phrases
+	// Patience is how long a client may leave probes unanswered before it is hung up. 0 is UsualPatience.
+	Patience time.Duration
 	// Serve has a guest until it returns. Its error is shown to the guest.
 	Serve func(Guest) error
 }
@@ -33,10 +36,10 @@ type Config struct {
 // Guest is somebody who has shown a key or a code, and has a terminal.
 type Guest struct {
 	io.ReadWriter
-	// Name is as the client gave it, unchecked. One of Key, a fingerprint, and Code is set.
+	// Name is the one that the client logged in with, unchecked. One of Key, a fingerprint, and Code is set.
 	Name, Key, Code string
 	Environ         []string
-	// Sizes has the window's present size, whenever that changes.
+	// Sizes has the window's size at the start, and whenever that changes.
 	Sizes <-chan image.Point
 	// Gone is closed when the connection is, and HangUp closes that after a moment to put the terminal back.
 	Gone   <-chan struct{}
@@ -61,6 +64,7 @@ const (
 
 // New prepares a door.
 func New(config Config) (*Door, error) {
+	config.Patience = cmp.Or(config.Patience, UsualPatience)
 	d := &Door{config: config}
 	auth := wish.WithPasswordAuth(d.checkCode)
 	if len(config.Keys) > 0 {
@@ -73,8 +77,13 @@ func New(config Config) (*Door, error) {
 	// With these handlers and no others, nothing is forwarded and there is no subsystem.
 	server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": oneSession}
 	server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
-	server.ConnCallback, d.server = d.accept, server
+	server.ConnCallback, server.ServerConfigCallback, d.server = d.accept, followLogin, server
 	return d, nil
+}
+
+// followLogin keeps hold of the name that a client is giving now. The context has only the first that it offered.
+func followLogin(ctx ssh.Context) *gossh.ServerConfig {
+	return &gossh.ServerConfig{PreAuthConnCallback: func(login gossh.ServerPreAuthConn) { connectionOf(ctx).login = login }}
 }
 
 // Serve takes connections until Close.
@@ -94,7 +103,7 @@ func (d *Door) Close() {
 }
 
 func (d *Door) checkCode(ctx ssh.Context, code string) bool {
-	if !d.config.Admits(ctx.User(), code) {
+	if !d.config.Admits(connectionOf(ctx).login.User(), code) {
 		d.penalties.wait(ctx, wrongCodeDelay)
 		return false
 	}
@@ -104,7 +113,7 @@ func (d *Door) checkCode(ctx ssh.Context, code string) bool {
 
 func (d *Door) checkKey(ctx ssh.Context, key ssh.PublicKey) bool {
 	for _, known := range d.config.Keys {
-		if ssh.KeysEqual(key, known) {
+		if ssh.KeysEqual(key, known.PublicKey) {
 			return true
 		}
 	}
@@ -117,6 +126,7 @@ func oneSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewCha
 		_ = channel.Reject(gossh.ResourceShortage, "one session for each connection") // the client may be gone
 		return
 	}
+	go connectionOf(ctx).probe(ctx, conn)
 	ssh.DefaultSessionHandler(server, conn, channel, ctx)
 }
 
@@ -149,25 +159,4 @@ func (d *Door) handle(s ssh.Session) {
 	if err != nil {
 		wish.Fatalln(s, err)
 	}
-}
-
-// ReadKeys reads the text of an authorized_keys file.
-func ReadKeys(name, text string) (keys []gossh.PublicKey, err error) {
-	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
-			continue
-		}
-		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
-		switch {
-		case err != nil:
-			return nil, fmt.Errorf("%s:%d: this is not a public key, as in authorized_keys", name, i+1)
-		case options != nil: // to ignore from= or expiry-time= would let in more than was meant
-			return nil, fmt.Errorf("%s:%d: options before a key are not supported", name, i+1)
-		}
-		keys = append(keys, key)
-	}
-	if keys == nil {
-		return nil, fmt.Errorf("%s: there is no key in it", name)
-	}
-	return keys, nil
 }

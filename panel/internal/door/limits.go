@@ -9,14 +9,20 @@ import (
 	"time"
 
 	"github.com/charmbracelet/ssh"
+	gossh "golang.org/x/crypto/ssh"
 )
 
 // MostConnections includes those that are still logging in.
 const MostConnections = 100
 
+// UsualPatience is the longest that an exam runs on without its candidate.
+const UsualPatience = 15 * time.Second
+
 const (
 	// A connection must have its panel within enteringTime, and is closed leavingTime after that has ended.
 	enteringTime, leavingTime = time.Minute, time.Second
+	// A client is probed so many times within the patience.
+	probesInPatience = 5
 	// A client is read at so many bytes a second, and cut off after mostInput.
 	inputRate, mostInput = 64 << 10, 64 << 20
 	// Wrong tries wait in one queue, so that trying in parallel is no faster. An agent offers several keys in good faith.
@@ -32,6 +38,26 @@ type connection struct {
 	deadline   *time.Timer
 	hasSession atomic.Bool
 	read       int
+	login      gossh.ConnMetadata
+	patience   time.Duration
+	// silence is set once the client is probed. Whatever is read puts it off.
+	silence atomic.Pointer[time.Timer]
+}
+
+// probe makes a client speak that has nothing to say, and hangs up one that stays silent all the same.
+// The library sends no keepalive, and TCP takes minutes to give up on a cable that has been pulled.
+func (c *connection) probe(ctx ssh.Context, client gossh.Conn) {
+	silence := time.AfterFunc(c.patience, func() { _ = c.Close() })
+	defer silence.Stop()
+	c.silence.Store(silence)
+	for probes := time.Tick(c.patience / probesInPatience); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-probes:
+			_, _, _ = client.SendRequest("keepalive@openssh.com", true, nil) // a refusal is an answer too
+		}
+	}
 }
 
 func connectionOf(ctx ssh.Context) *connection {
@@ -45,7 +71,8 @@ func (d *Door) accept(ctx ssh.Context, raw net.Conn) net.Conn {
 		_, _ = raw.Write([]byte(d.config.Phrases.Say("class.too-many") + "\r\n")) // it is refused, heard or not
 		return nil
 	}
-	conn := &connection{Conn: raw, deadline: time.AfterFunc(enteringTime, func() { _ = raw.Close() })}
+	conn := &connection{Conn: raw, patience: d.config.Patience}
+	conn.deadline = time.AfterFunc(enteringTime, func() { _ = raw.Close() })
 	ctx.SetValue(theConnection, conn)
 	go func() {
 		<-ctx.Done()
@@ -60,6 +87,9 @@ func (c *connection) Read(buffer []byte) (int, error) {
 	n, err := c.Conn.Read(buffer)
 	if c.read += n; c.read > mostInput {
 		return 0, errors.New("too much input")
+	}
+	if silence := c.silence.Load(); silence != nil && n > 0 {
+		silence.Reset(c.patience)
 	}
 	if n > keystrokes {
 		time.Sleep(time.Duration(n) * time.Second / inputRate)
