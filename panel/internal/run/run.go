@@ -16,7 +16,7 @@ import (
 
 // Run is a shift on a clock, with its viewers. Any goroutine may use it.
 type Run struct {
-	runner *sim.Runner[frames]
+	runner guardedRunner
 	stage  *stage
 	// halts is the railway's, so that a Halt that changes nothing need not wait for it.
 	halts atomic.Uint32
@@ -30,7 +30,7 @@ func New(s *shift.Shift, folder shift.Folder, pace sim.Pace) *Run {
 	r.pace.Paused = pace.Paused
 	st := &stage{railway: r}
 	// The runner only beats: the pace is the railway's, so that it changes under the same lock as the rest.
-	return &Run{runner: sim.NewRunner(st, sim.Pace{Speed: 1}), stage: st}
+	return &Run{runner: guardedRunner{sim.NewRunner(st, sim.Pace{Speed: 1}), st}, stage: st}
 }
 
 // KeepTime runs the clock until the context ends.
@@ -54,19 +54,30 @@ func (r *Run) Close() { r.runner.Do(func() { r.stage.railway.leave() }) }
 
 // Journal returns the path of the journal, which it makes if nothing has been done yet. Only then does it wait for the railway.
 func (r *Run) Journal() (string, error) {
-	kept := r.stage.kept.Load()
-	if kept == nil || kept.path == "" && kept.failure == nil {
+	if path, failure := r.JournalSoFar(); path == "" && failure == nil {
 		r.runner.Do(func() { r.stage.railway.shift.SaveNow() })
-		kept = r.stage.kept.Load()
 	}
-	return kept.path, kept.failure
+	return r.JournalSoFar()
+}
+
+// JournalSoFar is Journal as it was at the last frame, and never waits.
+func (r *Run) JournalSoFar() (string, error) {
+	if kept := r.stage.kept.Load(); kept != nil {
+		return kept.path, kept.failure
+	}
+	return "", nil
 }
 
 // Join adds a viewer, for whom all that has happened so far is old news.
 // Hear is called on the viewer's own goroutine, whenever the viewer takes a frame.
 func (r *Run) Join(phrases *wording.Phrases, granted Permissions, hear func(News)) *Viewer {
 	v := &Viewer{run: r, phrases: phrases, granted: granted, hear: hear, frames: make(chan *Frame, 1)}
-	v.seen = r.runner.Do(func() { r.stage.viewers, r.stage.actor = append(r.stage.viewers, v), v })[v]
+	s := r.stage
+	if v.seen = r.runner.Runner.Do(func() { s.viewers, s.actor = append(s.viewers, v), v })[v]; v.seen == nil {
+		last := *s.last // the run has crashed, so this no longer changes
+		last.granted, last.JournalFailure, last.stop = granted, nil, Stop{}
+		v.seen = &last
+	}
 	return v
 }
 
@@ -83,6 +94,10 @@ type stage struct {
 	calling bool
 	// kept is how the journal was at the last frame. Anybody may read it.
 	kept atomic.Pointer[keptJournal]
+	// last is what the viewers shared of the last whole frame.
+	last *Frame
+	// fuse is nil unless the run is contained.
+	fuse *fuse
 }
 
 type keptJournal struct {
@@ -92,6 +107,11 @@ type keptJournal struct {
 
 // Advance is part of sim.Railway.
 func (s *stage) Advance(beats int) (changed bool) {
+	s.fuse.guard(func() { changed = s.advance(beats) })
+	return changed
+}
+
+func (s *stage) advance(beats int) (changed bool) {
 	if s.railway.pace.Paused || s.railway.halts != 0 || slices.ContainsFunc(s.viewers, s.heldBy) {
 		return false
 	}
@@ -118,8 +138,14 @@ func (s *stage) followTelephone() {
 	r.beforeRing = 0
 }
 
-// Frame is part of sim.Railway. A frame that a viewer has not taken yet gives way to the new one, so nobody waits.
-func (s *stage) Frame() frames {
+// Frame is part of sim.Railway. It is nil once the run has crashed.
+func (s *stage) Frame() (all frames) {
+	s.fuse.guard(func() { all = s.publish() })
+	return all
+}
+
+// publish sends the viewers their frames. One that has not been taken yet gives way to the new one, so nobody waits.
+func (s *stage) publish() frames {
 	s.followTelephone()
 	path, failure := s.railway.shift.Journal()
 	s.kept.Store(&keptJournal{path, failure})
@@ -140,6 +166,6 @@ func (s *stage) Frame() frames {
 			v.frames <- &own
 		}
 	}
-	s.actor = nil
+	s.actor, s.last = nil, &shared
 	return all
 }

@@ -56,7 +56,7 @@ func (v *Viewer) Take(f *Frame) {
 // Leave takes the viewer, and its holds on the clock, out of the run.
 func (v *Viewer) Leave() {
 	s := v.run.stage
-	v.run.runner.Do(func() {
+	v.run.runner.Runner.Do(func() { // which a crash does not prevent
 		if at := slices.Index(s.viewers, v); at >= 0 {
 			s.viewers = slices.Delete(s.viewers, at, at+1)
 			close(v.frames)
@@ -119,5 +119,8 @@ func (v *Viewer) try(needed Permissions, work func(*railway) error) (err error) 
 			err = work(r)
 		}
 	})
+	if caught := v.run.Crash(); caught != nil {
+		return caught
+	}
 	return err
 }
