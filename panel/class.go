@@ -13,11 +13,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"tco/interlocking/script"
 	"tco/interlocking/shift"
-	"tco/interlocking/sim"
 	"tco/interlocking/wording"
-	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/class"
@@ -47,10 +44,15 @@ type classroom struct {
 	notes   []string
 	// own is the instructor's own railway, once that has been asked for.
 	own *run.Run
+	// newPanel is newModel, unless a test wants a panel that fails.
+	newPanel func(*run.Run, *wording.Phrases, run.Permissions, *canvas.Renderer) *model
 }
 
-func openClassroom(config ClassConfig) (c *classroom, err error) {
-	entrance := door.Config{HostKey: filepath.Join(class.Dir(config.Folder), "host_key"), Phrases: config.Phrases}
+// openClassroom takes the patience with silent clients, as in door.Config.
+func openClassroom(config ClassConfig, patience time.Duration) (c *classroom, err error) {
+	entrance := door.Config{
+		HostKey: filepath.Join(class.Dir(config.Folder), "host_key"), Phrases: config.Phrases, Patience: patience,
+	}
 	if config.Keys != "" {
 		file, err := source.OpenPath(config.Keys)
 		if err == nil {
@@ -64,7 +66,7 @@ func openClassroom(config ClassConfig) (c *classroom, err error) {
 	if err != nil {
 		return nil, err
 	}
-	c = &classroom{config: config}
+	c = &classroom{config: config, newPanel: newModel}
 	c.address, _ = listener.Addr().(*net.TCPAddr) // it listens on TCP
 	entrance.Admits, entrance.Serve = func(name, code string) bool { return c.Admits(name, code) }, c.serve
 	if err = os.MkdirAll(class.Dir(config.Folder), 0o700); err == nil {
@@ -75,6 +77,9 @@ func openClassroom(config ClassConfig) (c *classroom, err error) {
 	}
 	if err != nil {
 		return nil, errors.Join(err, listener.Close())
+	}
+	for _, key := range entrance.Keys {
+		c.Reserve(key.Comment, key.Fingerprint())
 	}
 	go func() { _ = c.door.Serve(listener) }() // those who are in carry on if the listener fails
 	return c, nil
@@ -104,7 +109,7 @@ func (c *classroom) invitation() string {
 func RunClass(config ClassConfig) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
-	c, err := openClassroom(config)
+	c, err := openClassroom(config, door.UsualPatience)
 	if err != nil {
 		return err
 	}
@@ -140,56 +145,4 @@ func (c *classroom) show(ctx context.Context, m tea.Model) error {
 	defer context.AfterFunc(ctx, program.Quit)()
 	_, err := program.Run()
 	return err
-}
-
-// errand takes the instructor from the desk to a panel.
-type errand struct {
-	// railway is nil for the instructor's own, which may be shown to all.
-	railway *run.Run
-	shown   bool
-	// roomForOutside is true if the window can show the truth under the panel.
-	roomForOutside bool
-	// begin, if set, opens a menu or a page there.
-	begin func(*model)
-}
-
-func (c *classroom) runErrand(ctx context.Context, desk *classDesk) error {
-	e := *desk.errand
-	desk.errand = nil
-	m, leave, err := c.panelFor(ctx, e, desk.renderer)
-	if err != nil {
-		return err
-	}
-	defer leave()
-	return c.show(ctx, m)
-}
-
-func (c *classroom) panelFor(ctx context.Context, e errand, renderer *canvas.Renderer) (m *model, leave func(), err error) {
-	if e.railway != nil {
-		m = newModel(e.railway, c.config.Phrases, class.Instructor, renderer)
-		m.viewer.ActAs(script.TheInstructor)
-		m.pages.CloseAll()
-		m.tableau.board.showOutside(e.roomForOutside)
-		if m.status.tell(m.viewer.Say("class.watching")); e.begin != nil {
-			e.begin(m)
-		}
-		return m, m.viewer.Leave, nil
-	}
-	if c.own == nil {
-		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, c.config.Phrases)
-		if err != nil {
-			return nil, nil, err
-		}
-		c.own = run.New(s, c.config.Folder, sim.Pace{})
-		go c.own.KeepTime(ctx)
-	}
-	c.own.Halt(run.Unattended, false)
-	c.Show(pick(e.shown, c.own, nil))
-	m = newModel(c.own, c.config.Phrases, run.Everything, renderer)
-	m.status.tell(m.viewer.Say(pick[wording.Key](e.shown, "class.showing", "class.own-panel")))
-	return m, func() {
-		m.viewer.Leave()
-		c.Show(nil)
-		c.own.Halt(run.Unattended, true)
-	}, nil
 }

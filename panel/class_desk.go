@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"image"
 	"slices"
 	"strconv"
@@ -11,8 +12,10 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
+	"tco/layouts/source"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/class"
+	"tco/panel/internal/crash"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -37,9 +40,8 @@ type classDesk struct {
 	all bool
 	// seed is as typed. Without one, each trainee gets another.
 	seed string
-	// jobs hand out shifts, which takes a while, and tell how that goes.
-	jobs    chan func()
-	reports chan message
+	// jobs are the slow things that go on beside the screen.
+	jobs    []*deskJob
 	message message
 
 	// errand is set when the desk quits for a panel.
@@ -53,17 +55,11 @@ type classDesk struct {
 func newClassDesk(room *classroom, renderer *canvas.Renderer) *classDesk {
 	m := &classDesk{
 		room: room, phrases: room.config.Phrases, renderer: renderer, inks: ui.LoadInks(), viewers: map[*run.Run]*run.Viewer{},
-		jobs: make(chan func(), 4*class.MostTrainees), reports: make(chan message, 1),
 	}
 	m.pages = ui.NewPages(m.phrases, m.inks, func(text string) { m.message = message{text: text} }, m.askToEnd)
 	if room.notes != nil {
 		m.pages.OpenNotes(m.phrases.Say("page.notes"), room.notes)
 	}
-	go func() {
-		for job := range m.jobs {
-			job()
-		}
-	}()
 	return m
 }
 
@@ -122,19 +118,24 @@ func (m *classDesk) glance() {
 		}
 	}
 	for railway, v := range m.viewers {
-		select {
-		case f := <-v.Frames():
-			v.Take(f)
-		default:
-		}
-		if !slices.ContainsFunc(m.trainees, func(t class.Trainee) bool { return t.Run == railway }) {
+		at := slices.IndexFunc(m.trainees, func(t class.Trainee) bool { return t.Run == railway })
+		if at < 0 {
 			v.Leave()
 			delete(m.viewers, railway)
+			continue
+		}
+		select {
+		case f := <-v.Frames():
+			if caught := crash.Catch(func() { v.Take(f) }); caught != nil {
+				m.room.Stop(m.trainees[at].Name, caught)
+			}
+		default:
 		}
 	}
-	select {
-	case m.message = <-m.reports:
-	default:
+	m.hearJobs()
+	for _, stop := range m.room.TakeStops() {
+		key := pick[wording.Key](stop.Report == "", "class.stop", "class.stop-in")
+		m.message = message{text: m.phrases.Say(key, source.Printable(stop.Name), stop.Report), bad: true}
 	}
 }
 
@@ -152,7 +153,8 @@ func (m *classDesk) draw(s *ui.Screen) {
 	m.drawKeys(s, ui.CutBottom(&rest, pick(rest.Dx() < wide, 3, 2)))
 	status := ui.CutBottom(&rest, 2)
 	s.Text(status.Min.Add(image.Pt(1, 0)), canvas.Truncate(m.message.text, status.Dx()-2), pick(m.message.bad, s.Inks.Bad, s.Inks.Good))
-	s.Text(status.Min.Add(image.Pt(1, 1)), pick(m.seed == "", say("class.no-seed"), say("class.seed", m.seed)), s.Inks.Quiet)
+	below := cmp.Or(m.progress(), pick(m.seed == "", say("class.no-seed"), say("class.seed", m.seed)))
+	s.Text(status.Min.Add(image.Pt(1, 1)), below, pick(len(m.jobs) > 0, s.Inks.Warning, s.Inks.Quiet))
 	m.drawTrainees(s, ui.Margins(rest))
 	m.pages.Draw(s, image.Rectangle{}, status.Min.Y)
 }
@@ -189,7 +191,20 @@ func (m *classDesk) drawTrainees(s *ui.Screen, area image.Rectangle) {
 		if m.all || i == m.at {
 			s.Fill(row, pick(i == m.at, s.Inks.Chosen, s.Inks.Window))
 		}
-		line(row, m.cellsOf(t, f), pick(t.Present, s.Inks.Strong, s.Inks.Quiet), s.Inks.Text, s.Inks.Text, s.Inks.Strong, s.Inks.Warning, s.Inks.Bad)
+		var cells []string
+		if t.Stopped == nil {
+			if t.Stopped = crash.Catch(func() { cells = m.cellsOf(t, f) }); t.Stopped != nil {
+				m.room.Stop(t.Name, t.Stopped)
+			}
+		}
+		namePen := pick(t.Present, s.Inks.Strong, s.Inks.Quiet)
+		if t.Stopped == nil {
+			line(row, cells, namePen, s.Inks.Text, s.Inks.Text, s.Inks.Strong, s.Inks.Warning, s.Inks.Bad)
+		} else {
+			why := m.phrases.Say("class.stopped", source.Printable(t.Stopped.What))
+			s.Text(row.Min, canvas.Truncate(t.Name, name-1), namePen)
+			s.Text(row.Min.Add(image.Pt(name, 0)), canvas.Truncate(why, row.Dx()-name), s.Inks.Bad)
+		}
 		s.OnClick(row, func() { m.at, m.all = i, false })
 	}
 }

@@ -1,16 +1,11 @@
 package panel
 
 import (
-	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 
-	"tco/interlocking/lesson"
 	"tco/interlocking/script"
-	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/layouts"
 	"tco/panel/internal/class"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -27,6 +22,10 @@ type deskKey struct {
 func (m *classDesk) keys() []deskKey {
 	visit := func(begin func(*model)) func() {
 		return m.withChosen(func(t class.Trainee) {
+			if t.Run.Crash() != nil {
+				m.message = message{text: m.phrases.Say("class.is-stopped", t.Name), bad: true}
+				return
+			}
 			m.errand, m.quits = &errand{railway: t.Run, roomForOutside: m.size.Y >= rowsForBoth, begin: begin}, true
 		})
 	}
@@ -135,93 +134,6 @@ func (m *classDesk) openSeating(t class.Trainee) {
 		}},
 		ui.Item{Label: say("class.unshare"), Do: func() { m.room.Seat(t.Name, t.Name) }},
 		ui.Item{Label: say("class.reopen"), Do: func() { m.room.Reopen(t.Name) }},
-		ui.Item{Label: say("class.remove"), Do: func() { m.room.Remove(t.Name) }})
+		ui.Item{Label: say("class.remove"), Do: func() { m.room.Remove(t.Name) }},
+		ui.Item{Label: say("class.carry-on"), Do: m.carryOn})
 }
-
-// gift makes a shift from a seed.
-type gift func(seed int) (*shift.Shift, error)
-
-// lessonGift makes a lesson once for each seed, since that may take seconds.
-func (m *classDesk) lessonGift(mode lesson.Mode, build func(seed int) (*lesson.Lesson, error)) gift {
-	built := map[int]*lesson.Lesson{}
-	return func(seed int) (s *shift.Shift, err error) {
-		if built[seed] == nil {
-			if built[seed], err = build(seed); err != nil {
-				return nil, err
-			}
-		}
-		return shift.StartLesson(built[seed], mode, m.phrases)
-	}
-}
-
-func (m *classDesk) openGifts() {
-	atPost := func(label wording.Key, of func(post string) gift) ui.Item {
-		return ui.Item{Label: m.phrases.Say(label), Do: func() {
-			var items []ui.Item
-			for _, post := range layouts.BuiltIn() {
-				items = append(items, ui.Item{Label: post, Do: func() { m.give(of(post)) }})
-			}
-			m.pages.OpenMenu(m.phrases.Say(label), items...)
-		}}
-	}
-	m.pages.OpenMenu(wording.Capital(m.phrases.Say("class.give")),
-		atPost("class.give-shift", func(post string) gift {
-			return func(seed int) (*shift.Shift, error) {
-				return shift.Start(shift.Plan{Layout: post, Seed: seed, Delays: true}, m.phrases)
-			}
-		}),
-		ui.Item{Label: m.phrases.Say("class.give-lesson"), Do: func() { m.openLessons(lesson.Guided) }},
-		ui.Item{Label: m.phrases.Say("class.give-lesson-exam"), Do: func() { m.openLessons(lesson.Exam) }},
-		atPost("class.give-drill", func(post string) gift {
-			return m.lessonGift(lesson.Guided, func(seed int) (*lesson.Lesson, error) { return lesson.Drill(post, "", seed, m.phrases) })
-		}),
-		atPost("menu.practical", func(post string) gift {
-			return m.lessonGift(lesson.Exam, func(seed int) (*lesson.Lesson, error) { return lesson.GenerateExam(post, seed, m.phrases) })
-		}))
-}
-
-func (m *classDesk) openLessons(mode lesson.Mode) {
-	course, err := lesson.Course()
-	m.explain(err)
-	var items []ui.Item
-	for _, l := range course {
-		items = append(items, ui.Item{Label: l.Title.In(m.phrases.Language), Do: func() {
-			m.give(m.lessonGift(mode, func(seed int) (*lesson.Lesson, error) { return l.Vary(pick(mode == lesson.Exam, seed, 0)), nil }))
-		}})
-	}
-	m.pages.OpenMenu(m.phrases.Say("menu.lessons"), items...)
-}
-
-func (m *classDesk) give(g gift) {
-	m.message = message{text: m.phrases.Say("class.preparing")}
-	for _, t := range m.chosen() {
-		seed, err := strconv.Atoi(m.seed)
-		if err != nil {
-			seed = freshSeed()
-		}
-		select {
-		case m.jobs <- func() { m.handOut(t, g, seed) }:
-		default:
-			m.message = message{text: m.phrases.Say("class.busy"), bad: true}
-		}
-	}
-}
-
-// handOut runs beside the screen.
-func (m *classDesk) handOut(t class.Trainee, g gift, seed int) {
-	report := message{text: m.phrases.Say("class.given", t.Name, strconv.Itoa(seed))}
-	s, err := g(seed)
-	if err == nil {
-		err = m.room.Give(t, s)
-	}
-	if err != nil {
-		report = message{text: t.Name + ": " + run.Explain(m.phrases, err), bad: true}
-	}
-	select {
-	case <-m.reports:
-	default:
-	}
-	m.reports <- report
-}
-
-func freshSeed() int { return 1 + rand.IntN(999_999) }

@@ -22,6 +22,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/door"
 	"tco/panel/internal/run"
 )
 
@@ -34,11 +35,16 @@ type course struct {
 
 func openCourse(t testing.TB, config ClassConfig) *course {
 	t.Helper()
+	return openCourseWith(t, config, door.UsualPatience)
+}
+
+func openCourseWith(t testing.TB, config ClassConfig, patience time.Duration) *course {
+	t.Helper()
 	config.Phrases = wording.For(layouts.English)
 	if config.Folder == "" {
 		config.Listen, config.Folder = "127.0.0.1:0", shift.Folder(t.TempDir())
 	}
-	room, err := openClassroom(config)
+	room, err := openClassroom(config, patience)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,9 +78,13 @@ func (c *course) sees(want string) {
 	})
 }
 
-func (c *course) dial(name string, auth gossh.AuthMethod) (*gossh.Client, error) {
+func login(name string, auth gossh.AuthMethod) *gossh.ClientConfig {
 	accept := func(string, net.Addr, gossh.PublicKey) error { return nil } // it is the test's own server
-	return gossh.Dial("tcp", c.address.String(), &gossh.ClientConfig{User: name, Auth: []gossh.AuthMethod{auth}, HostKeyCallback: accept})
+	return &gossh.ClientConfig{User: name, Auth: []gossh.AuthMethod{auth}, HostKeyCallback: accept}
+}
+
+func (c *course) dial(name string, auth gossh.AuthMethod) (*gossh.Client, error) {
+	return gossh.Dial("tcp", c.address.String(), login(name, auth))
 }
 
 // pupil is an SSH client, with all that it has been sent since its last keys.
@@ -122,6 +132,12 @@ func (c *course) knock(name string, auth gossh.AuthMethod) *pupil {
 	if err != nil {
 		c.t.Fatal(err)
 	}
+	return c.seat(client)
+}
+
+// seat asks for a terminal.
+func (c *course) seat(client *gossh.Client) *pupil {
+	c.t.Helper()
 	c.t.Cleanup(func() { _ = client.Close() })
 	p := &pupil{t: c.t, client: client}
 	session, err := client.NewSession()

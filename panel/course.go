@@ -21,7 +21,9 @@ func (m *lessonModel) openPosts() {
 			continue
 		}
 		add := func(label string, plan shift.Plan) {
-			items = append(items, ui.Item{Label: l.Title + ": " + label, Do: func() { m.status.explain(m.viewer.Start(plan)) }})
+			items = append(items, ui.Item{Label: l.Title + ": " + label, Do: func() {
+				sparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
+			}})
 		}
 		for _, style := range l.Styles {
 			add(m.viewer.Say("menu.free-play", string(style)), shift.Plan{Layout: name, Style: style})
@@ -62,16 +64,20 @@ func (m *lessonModel) startLesson(l *lesson.Lesson, mode lesson.Mode) {
 		m.startExam()
 		return
 	}
-	m.status.explain(m.viewer.StartLesson(l.Vary(pick(mode == lesson.Exam, freshSeed(), 0)), mode))
+	sparingExam(m.viewer, m.pages, func() {
+		m.status.explain(m.viewer.StartLesson(l.Vary(pick(mode == lesson.Exam, freshSeed(), 0)), mode))
+	})
 }
 
 // startExam makes one for the present post.
 func (m *lessonModel) startExam() {
-	exam, err := lesson.GenerateExam(pathOf(m.viewer.Frame().Layout), freshSeed(), m.viewer.Phrases())
-	if err == nil {
-		err = m.viewer.StartLesson(exam, lesson.Exam)
-	}
-	m.status.explain(err)
+	sparingExam(m.viewer, m.pages, func() {
+		exam, err := lesson.GenerateExam(pathOf(m.viewer.Frame().Layout), freshSeed(), m.viewer.Phrases())
+		if err == nil {
+			err = m.viewer.StartLesson(exam, lesson.Exam)
+		}
+		m.status.explain(err)
+	})
 }
 
 // pathOf returns the name by which a layout is opened.

@@ -116,5 +116,5 @@ func (m *dayForm) begin() {
 	if m.day != nil && m.day.Name != m.layout.Timetable && slices.Contains(timetable.BuiltIn(m.layout), m.day.Name) {
 		plan.Timetable = m.day.Name
 	}
-	m.status.explain(m.viewer.Start(plan))
+	sparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
 }

@@ -1,11 +1,10 @@
 package class
 
 import (
-	"errors"
 	"slices"
 
 	"tco/interlocking/script"
-	"tco/interlocking/shift"
+	"tco/panel/internal/crash"
 	"tco/panel/internal/run"
 )
 
@@ -19,6 +18,8 @@ type Trainee struct {
 	With    string
 	Present bool
 	Run     *run.Run
+	// Stopped is the panic that has stopped the seat, or nil.
+	Stopped *crash.Crash
 }
 
 // Trainees lists them in the order in which they came.
@@ -26,9 +27,9 @@ func (r *Room) Trainees() (all []Trainee) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	for _, s := range r.seats {
-		t := Trainee{Name: s.name, Present: s.visit != nil, Run: s.at}
+		t := Trainee{Name: s.name, Present: s.visit != nil, Run: s.at.Run, Stopped: s.stoppedBy()}
 		if s.at != s.own {
-			t.With = r.seats[slices.IndexFunc(r.seats, func(owner *seat) bool { return owner.own == s.at })].name
+			t.With = r.ownerOf(s.at).name
 		}
 		all = append(all, t)
 	}
@@ -51,24 +52,6 @@ func (r *Room) oversee(railway *run.Run, do func(*run.Viewer) error) error {
 	defer v.Leave()
 	v.ActAs(script.TheInstructor)
 	return do(v)
-}
-
-// Give puts a shift in the place of the one that a trainee works.
-func (r *Room) Give(t Trainee, s *shift.Shift) error {
-	hints := ""
-	r.change(t.Name, func(s *seat) { hints = s.hints })
-	return errors.Join(r.oversee(t.Run, func(v *run.Viewer) error {
-		err := v.Begin(s)
-		for _, other := range r.Trainees() {
-			if err == nil && other.Run == t.Run && other.Present {
-				err = v.Enrol(other.Name)
-			}
-		}
-		if err == nil && hints != "" {
-			_, err = v.Exec("hints " + hints)
-		}
-		return err
-	}), r.Save())
 }
 
 // SetHints holds for a trainee's present shift and the later ones.
@@ -94,15 +77,20 @@ func (r *Room) Reopen(name string) { r.change(name, func(s *seat) { s.reopened =
 
 // Remove sends a trainee away, and ends the run.
 func (r *Room) Remove(name string) {
+	var ended *railway
 	r.change(name, func(gone *seat) {
-		gone.close()
+		gone.evict()
+		ended = gone.own
 		r.seats = slices.DeleteFunc(r.seats, func(s *seat) bool { return s == gone })
 		for _, s := range r.seats {
-			if s.at == gone.own {
+			if s.at == ended {
 				s.at = s.own
 			}
 		}
 	})
+	if ended != nil {
+		ended.close()
+	}
 }
 
 // Show puts a railway on every screen, and with nil gives each their own back.

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/BurntSushi/toml"
 
@@ -17,7 +18,10 @@ const rosterFormat = 1
 
 // roster is the file from which a class carries on after its desk was killed. A class that ends removes it.
 type roster struct {
-	path    string
+	path string
+
+	// mutex is held while writing. It may be held while taking the room's, and never the other way round.
+	mutex   sync.Mutex
 	written []rosterEntry
 }
 
@@ -36,8 +40,8 @@ type rosterEntry struct {
 // Dir returns where a state folder has the host key and the rosters.
 func Dir(folder shift.Folder) string { return filepath.Join(string(folder), "class") }
 
-func rosterOf(folder shift.Folder, port int) roster {
-	return roster{path: filepath.Join(Dir(folder), fmt.Sprintf("roster-%d.toml", port))}
+func rosterOf(folder shift.Folder, port int) *roster {
+	return &roster{path: filepath.Join(Dir(folder), fmt.Sprintf("roster-%d.toml", port))}
 }
 
 func (r *roster) read() ([]rosterEntry, error) {
@@ -60,7 +64,7 @@ func (r *roster) write(entries []rosterEntry) error {
 	}
 	text, err := toml.Marshal(rosterFile{rosterFormat, entries})
 	if err == nil {
-		err = os.WriteFile(r.path+".draft", text, 0o600)
+		err = writeSynced(r.path+".draft", text)
 	}
 	if err == nil {
 		err = os.Rename(r.path+".draft", r.path)
@@ -71,29 +75,47 @@ func (r *roster) write(entries []rosterEntry) error {
 	return err
 }
 
+// writeSynced keeps a power cut from leaving an empty file under the name that this one is about to get.
+func writeSynced(path string, text []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(text)
+	return errors.Join(err, file.Sync(), file.Close())
+}
+
 func (r *roster) remove() error {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
 	if err := os.Remove(r.path); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil
 }
 
-// Save notes which journal each trainee is in.
-func (r *Room) Save() error {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	return r.save()
-}
+// Save notes which journal each trainee is in. It waits for no railway.
+func (r *Room) Save() error { return r.save(false) }
 
-func (r *Room) save() error {
-	if r.closed {
-		return nil
-	}
+// save with last closes the room, so that the roster stays as it is written now.
+func (r *Room) save(last bool) error {
+	r.roster.mutex.Lock()
+	defer r.roster.mutex.Unlock()
 	var entries []rosterEntry
 	var problems []error
-	for _, s := range r.seats {
-		path, err := s.own.Journal()
-		entries, problems = append(entries, rosterEntry{s.name, s.key, s.code, path}), append(problems, err)
+	closed := false
+	r.locked(func() {
+		closed, r.closed = r.closed, r.closed || last
+		for _, s := range r.seats {
+			path, err := s.own.JournalSoFar()
+			if path == "" && err == nil {
+				s.own.nudge()
+			}
+			entries, problems = append(entries, rosterEntry{s.name, s.key, s.code, path}), append(problems, err)
+		}
+	})
+	if closed {
+		return nil
 	}
 	return errors.Join(append(problems, r.roster.write(entries))...)
 }

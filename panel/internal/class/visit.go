@@ -2,7 +2,7 @@ package class
 
 import "tco/panel/internal/run"
 
-// Place is a railway, and what a trainee may do there.
+// Place is a railway, and what a trainee may do there. Run is nil while the seat is stopped.
 type Place struct {
 	Run     *run.Run
 	Granted run.Permissions
@@ -37,13 +37,18 @@ func (v *Visit) move(to Place) {
 
 // Place returns where the trainee is now. Moved has a value once that is no longer so.
 func (v *Visit) Place() (place Place, moved <-chan struct{}) {
-	v.room.mutex.Lock()
-	defer v.room.mutex.Unlock()
-	select {
-	case <-v.moved:
-	default:
+	var at *railway
+	v.room.locked(func() {
+		select {
+		case <-v.moved:
+		default:
+		}
+		place, at = v.place, v.seat.at
+	})
+	if place.Run == at.Run {
+		at.settle() // or the first screen would say that the clock stands still
 	}
-	return v.place, v.moved
+	return place, v.moved
 }
 
 // Leave ends the visit. The railway waits for the next.

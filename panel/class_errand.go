@@ -1,0 +1,102 @@
+package panel
+
+import (
+	"context"
+	"errors"
+
+	"tco/interlocking/script"
+	"tco/interlocking/shift"
+	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/class"
+	"tco/panel/internal/crash"
+	"tco/panel/internal/run"
+	"tco/panel/internal/terminal"
+)
+
+// errand takes the instructor from the desk to a panel.
+type errand struct {
+	// railway is nil for the instructor's own, which may be shown to all.
+	railway *run.Run
+	shown   bool
+	// roomForOutside is true if the window can show the truth under the panel.
+	roomForOutside bool
+	// begin, if set, opens a menu or a page there.
+	begin func(*model)
+}
+
+// runErrand comes back to the desk after a panic too, whether the panel's or its railway's.
+func (c *classroom) runErrand(ctx context.Context, desk *classDesk) error {
+	e := *desk.errand
+	desk.errand = nil
+	err := crash.Try(func() error { return c.showPanel(ctx, e, desk.renderer) })
+	if c.own != nil && c.own.Crash() != nil {
+		err, c.own = c.own.Crash(), nil
+	}
+	if c.StopFor(script.TheInstructor, err) {
+		return nil
+	}
+	return err
+}
+
+func (c *classroom) showPanel(ctx context.Context, e errand, renderer *canvas.Renderer) error {
+	defer c.leaveOwn() // also if no panel comes of it
+	m, leave, err := c.panelFor(ctx, e, renderer)
+	if err != nil {
+		return err
+	}
+	defer leave()
+	railway, guard := pick(e.railway != nil, e.railway, c.own), terminal.NewGuard(m)
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	go func() {
+		select {
+		case <-railway.Crashed():
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	if err = c.show(ctx, guard); guard.Crash() != nil && railway.Crash() == nil {
+		return errors.Join(guard.Crash(), err)
+	}
+	return err
+}
+
+func (c *classroom) panelFor(ctx context.Context, e errand, renderer *canvas.Renderer) (m *model, leave func(), err error) {
+	if e.railway != nil {
+		m = c.newPanel(e.railway, c.config.Phrases, class.Instructor, renderer)
+		m.viewer.ActAs(script.TheInstructor)
+		m.pages.CloseAll()
+		m.tableau.board.showOutside(e.roomForOutside)
+		if m.status.tell(m.viewer.Say("class.watching")); e.begin != nil {
+			e.begin(m)
+		}
+		return m, m.viewer.Leave, nil
+	}
+	if c.own == nil {
+		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, c.config.Phrases)
+		if err == nil {
+			c.own, err = run.NewContained(s, c.config.Folder)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		go c.own.KeepTime(ctx)
+	}
+	c.own.Halt(run.Unattended, false)
+	c.Show(pick(e.shown, c.own, nil))
+	m = c.newPanel(c.own, c.config.Phrases, run.Everything, renderer)
+	m.status.tell(m.viewer.Say(pick[wording.Key](e.shown, "class.showing", "class.own-panel")))
+	return m, func() {
+		m.viewer.Leave()
+		c.leaveOwn()
+	}, nil
+}
+
+// leaveOwn gives the trainees their panels back, and stops the instructor's railway.
+func (c *classroom) leaveOwn() {
+	if c.Show(nil); c.own != nil {
+		c.own.Halt(run.Unattended, true)
+	}
+}
