@@ -24,6 +24,7 @@ archives:
     files:
       - README.md
       - docs
+      - { src: .dist/extras/THIRD-PARTY-NOTICES.txt, dst: ., strip_parent: true }
       - { src: .dist/extras/tco.6.gz, dst: man, strip_parent: true }
       - { src: .dist/extras/completions/*, dst: completions, strip_parent: true }
 
@@ -43,6 +44,7 @@ nfpms:
       - { src: .dist/extras/completions/tco.zsh, dst: /usr/share/zsh/vendor-completions/_tco }
       - { src: .dist/extras/completions/tco.fish, dst: /usr/share/fish/vendor_completions.d/tco.fish }
       - { src: README.md, dst: /usr/share/doc/tco/README.md }
+      - { src: .dist/extras/THIRD-PARTY-NOTICES.txt, dst: /usr/share/doc/tco/THIRD-PARTY-NOTICES.txt }
       - { src: docs, dst: /usr/share/doc/tco/docs, type: tree }
 
 checksum:
