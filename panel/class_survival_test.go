@@ -164,17 +164,23 @@ func TestAPanicInOneHandOutLeavesTheOthersTheirExamAndANewGiftEndsAStop(t *testi
 	anna, bert, cees := c.join("anna"), c.join("bert"), c.join("cees")
 	c.press("a")
 	made := 0
+	var armed atomic.Bool // since the clock may beat before a panel has opened its briefing
 	c.desk.give(gift{exam: true, start: func(int) (*shift.Shift, error) {
 		if made++; made == 2 {
 			panic("on purpose")
 		}
-		return c.exam(tripwire{ticked: func() { panic("later") }}), nil
+		return c.exam(tripwire{acted: func() {
+			if armed.Load() {
+				panic("later")
+			}
+		}}), nil
 	}})
 	bert.sees("Your panel has stopped")
 	anna.sees("Intercity 1549")
 	cees.sees("Intercity 1549")
 	c.wantResults("anna", "cees")
-	anna.press("\r")
+	armed.Store(true)
+	anna.press("\r:key 265 -\r")
 	anna.sees("Your panel has stopped")
 	eventually(t, "0", func() string { c.press(""); return fmt.Sprint(len(c.desk.jobs)) })
 	anna.press("")
@@ -212,7 +218,11 @@ func TestABusyRailwayHoldsNeitherTheRoomNorTheDesk(t *testing.T) {
 	anna := c.join("anna")
 	code, stuck, free := anna.ownCode(), make(chan struct{}, 1), make(chan struct{})
 	defer close(free)
+	var armed atomic.Bool
 	if err := c.Give(c.Trainees()[0], c.exam(tripwire{ticked: func() {
+		if !armed.Load() {
+			return
+		}
 		select {
 		case stuck <- struct{}{}:
 		default:
@@ -223,6 +233,7 @@ func TestABusyRailwayHoldsNeitherTheRoomNorTheDesk(t *testing.T) {
 	}
 	c.sees("Intercity")
 	anna.sees("Intercity 1549")
+	armed.Store(true)
 	anna.press("\r")
 	<-stuck
 	// Each of these has to stop or start her clock.
