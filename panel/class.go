@@ -81,7 +81,7 @@ func openClassroom(config ClassConfig, patience time.Duration) (c *classroom, er
 	for _, key := range entrance.Keys {
 		c.Reserve(key.Comment, key.Fingerprint())
 	}
-	go func() { _ = c.door.Serve(listener) }() // those who are in carry on if the listener fails
+	c.door.Open(listener)
 	return c, nil
 }
 

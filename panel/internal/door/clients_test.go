@@ -1,6 +1,7 @@
 package door
 
 import (
+	"errors"
 	"net"
 	"path/filepath"
 	"sync/atomic"
@@ -41,7 +42,7 @@ func TestAnIdleClientStaysAndOneThatStopsAnsweringIsGone(t *testing.T) {
 	must(t, err)
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
-	go func() { _ = d.Serve(listener) }()
+	d.Open(listener)
 	t.Cleanup(d.Close)
 	raw, err := new(net.Dialer).DialContext(t.Context(), "tcp", listener.Addr().String())
 	must(t, err)
@@ -76,6 +77,19 @@ func TestAnIdleClientStaysAndOneThatStopsAnsweringIsGone(t *testing.T) {
 	}
 	if UsualPatience >= 20*time.Second {
 		t.Error("the manual says that it is away within 20 s")
+	}
+}
+
+func TestADoorThatIsClosedAtOnceLetsGoOfItsPort(t *testing.T) {
+	d, err := New(Config{HostKey: filepath.Join(t.TempDir(), "key")})
+	must(t, err)
+	for range 50 {
+		listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+		must(t, err)
+		d.Open(listener)
+		if d.Close(); !errors.Is(listener.Close(), net.ErrClosed) {
+			t.Fatal("it still listens")
+		}
 	}
 }
 

@@ -4,11 +4,11 @@ package door
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"io"
 	"net"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -86,12 +86,25 @@ func followLogin(ctx ssh.Context) *gossh.ServerConfig {
 	return &gossh.ServerConfig{PreAuthConnCallback: func(login gossh.ServerPreAuthConn) { connectionOf(ctx).login = login }}
 }
 
-// Serve takes connections until Close.
-func (d *Door) Serve(listener net.Listener) error {
-	if err := d.server.Serve(listener); !errors.Is(err, ssh.ErrServerClosed) {
-		return err
-	}
-	return nil
+// Open takes connections until Close. It returns once the server has the listener, or an early Close would miss that.
+func (d *Door) Open(listener net.Listener) {
+	ready := make(chan struct{})
+	signal := sync.OnceFunc(func() { close(ready) })
+	go func() {
+		defer signal()
+		_ = d.server.Serve(&watchedListener{listener, signal}) // those who are in carry on if the listener fails
+	}()
+	<-ready
+}
+
+type watchedListener struct {
+	net.Listener
+	accepting func()
+}
+
+func (l *watchedListener) Accept() (net.Conn, error) {
+	l.accepting()
+	return l.Listener.Accept()
 }
 
 // Close gives the clients a moment to leave, and then ends all connections.

@@ -20,7 +20,7 @@ func TestOneConnectionTooManyIsToldSo(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	go func() { _ = d.Serve(listener) }()
+	d.Open(listener)
 	t.Cleanup(d.Close)
 	for i := range MostConnections + 1 {
 		conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", listener.Addr().String())
