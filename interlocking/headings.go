@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tco/interlocking/internal/changes"
+	"tco/interlocking/internal/walk"
 	"tco/layouts"
 )
 
@@ -91,7 +92,7 @@ func (il *Interlocking) occupiedBeside(s *layouts.Section, d layouts.Direction) 
 
 // joined reports whether the points lie for a move from a segment to the far side of its section.
 func (il *Interlocking) joined(from *layouts.Segment, d layouts.Direction) bool {
-	for s := from; s != nil && s.Section == from.Section; s = il.onward(s.End(d), d) {
+	for s := from; s != nil && s.Section == from.Section; s = il.lies().Next(s.End(d), d) {
 		if t := s.End(d).Facing(d.Opposite()); t != nil && t.Points.Working != layouts.Hand && !t.Trailable && t.Leg(il.lie(t.Points)) != s {
 			return false
 		}
@@ -107,11 +108,8 @@ func (il *Interlocking) lie(p *layouts.Points) layouts.Lie {
 	return il.Out.Points[p.ID]
 }
 
-func (il *Interlocking) onward(n *layouts.Node, d layouts.Direction) *layouts.Segment {
-	if t := n.Facing(d); t != nil {
-		return t.Leg(il.lie(t.Points))
-	}
-	return n.Next(d)
+func (il *Interlocking) lies() walk.Lies {
+	return func(t *layouts.Turnout) layouts.Lie { return il.lie(t.Points) }
 }
 
 // heads reports whether any of the sections holds a vehicle that was last seen to move in a direction.

@@ -56,7 +56,7 @@ func (il *Interlocking) lyingRoute(s *layouts.Signal, entered []*layouts.Section
 func (il *Interlocking) liesFrom(r *layouts.Route, section int) bool {
 	d := r.From.Faces
 	for i, segment := range r.Segments {
-		next := il.onward(segment.End(d), d)
+		next := il.lies().Next(segment.End(d), d)
 		strays := i+1 < len(r.Segments) && next != r.Segments[i+1] || i+1 == len(r.Segments) && (next == nil || next.Section != r.Entry)
 		if strays && slices.Contains(r.Sections[section:], segment.Section) {
 			return false

@@ -1,9 +1,8 @@
 package field
 
 import (
-	"slices"
-
 	"tco/interlocking"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -21,52 +20,14 @@ type Call struct {
 }
 
 // Where names the place of the call.
-func (c Call) Where() interlocking.Ref {
-	if c.Track != nil {
-		return interlocking.TrackRef(c.Track)
-	}
-	return interlocking.Label(c.Platforms[0].Name)
-}
+func (c Call) Where() interlocking.Ref { return terms.Call(c).Where() }
 
 // Serves reports whether the call can be made on a track.
-func (c Call) Serves(track *layouts.Track) bool {
-	return track != nil && (c.Track == track || c.Track == nil && c.platformOn(track) != nil)
-}
-
-func (c Call) platformOn(track *layouts.Track) *layouts.Platform {
-	for _, p := range c.Platforms {
-		if slices.Contains(p.Tracks, track) {
-			return p
-		}
-	}
-	return nil
-}
+func (c Call) Serves(track *layouts.Track) bool { return terms.Call(c).Serves(track) }
 
 // Mark returns where the head of a train stops. One that is to change ends or to be worked on draws up until its tail is clear.
 func (c Call) Mark(track *layouts.Track, d layouts.Direction, length layouts.Distance) layouts.Distance {
-	mark := c.usualMark(track, d, length)
-	if !c.Reverse && !c.Attended && !c.Movable {
-		return mark
-	}
-	start := track.End(d.Opposite()).X
-	along := d.Along(start, mark)
-	if along < length+layouts.Metre {
-		along = length + stopMargin
-	}
-	return d.Advance(start, min(along, d.Along(start, track.End(d).X)-stopMargin))
-}
-
-// usualMark is at the platform's end, else at the signal, else with the train round the track's label.
-func (c Call) usualMark(track *layouts.Track, d layouts.Direction, length layouts.Distance) layouts.Distance {
-	if p := c.platformOn(track); p != nil && d == layouts.Left {
-		return p.From
-	} else if p != nil {
-		return p.To
-	}
-	if s := track.End(d).Signal(d); s != nil && !track.Yard {
-		return StopPlace(s).X
-	}
-	return d.Advance(track.Label.X, length/2)
+	return terms.Call(c).Mark(track, d, length)
 }
 
 // Calls lists the stops that the train still has to make, the present one included. The caller must not change it.

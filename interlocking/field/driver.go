@@ -4,14 +4,14 @@ import (
 	"math"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
 const (
 	// sight is how far off a driver sees signals and vehicles.
-	sight = 400 * layouts.Metre
-	// stopMargin is kept to a signal at stop, a vehicle or a buffer stop.
-	stopMargin = 10 * layouts.Metre
+	sight      = 400 * layouts.Metre
+	stopMargin = terms.StopMargin
 	// reaction is how often a driver looks ahead.
 	reaction = layouts.Second / 2
 

@@ -196,14 +196,9 @@ func (t *Train) leaveCrossing(c *layouts.Crossing) {
 }
 
 // WayAhead lists the segments from a train's head up to the so-manyth main signal, as the blades lie now.
-func (f *Field) WayAhead(t *Train, signals int) (way []*layouts.Segment) {
+func (f *Field) WayAhead(t *Train, signals int) []*layouts.Segment {
 	if len(t.path) == 0 {
 		return nil
 	}
-	for s := t.front(); s != nil && signals > 0; s = f.onward(s.End(t.direction), t.direction) {
-		if way = append(way, s); s.End(t.direction).Signal(t.direction).Main() {
-			signals--
-		}
-	}
-	return way
+	return f.lies().Append(nil, t.front(), t.direction, signals)
 }

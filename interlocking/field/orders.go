@@ -111,7 +111,7 @@ func (f *Field) Couple(t *Train) interlocking.Reason {
 	if why := t.unfit(); why.Given() {
 		return why
 	}
-	for s := t.front(); s != nil; s = f.onward(s.End(t.direction), t.direction) {
+	for s := range f.lies().From(t.front(), t.direction) {
 		if f.TrainAhead(t, s) {
 			d := &t.driver
 			d.halted, d.lingering, d.coupling, d.overhung, d.replanAt = false, false, true, nil, 0

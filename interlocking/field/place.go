@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/terms"
+	"tco/interlocking/internal/walk"
 	"tco/layouts"
 )
 
@@ -34,8 +36,7 @@ func PlaceAround(t *layouts.Track, d layouts.Direction, length layouts.Distance)
 
 // StopPlace returns where a train stands that waits for a signal.
 func StopPlace(s *layouts.Signal) Place {
-	approach := s.Approach()
-	return Place{approach, s.Faces.Advance(s.Node.X, -min(stopMargin, approach.Length()/2))}
+	return Place{s.Approach(), terms.StopBefore(s)}
 }
 
 // Stand puts a train on the railway at rest, with its head at a place.
@@ -149,20 +150,12 @@ func (f *Field) NextSignal(t *Train) *layouts.Signal {
 	if t.driver.overhung != nil {
 		return t.driver.overhung
 	}
-	for s := t.front(); s != nil; s = f.onward(s.End(t.direction), t.direction) {
-		if signal := s.End(t.direction).Signal(t.direction); signal.Main() {
-			return signal
-		}
-	}
-	return nil
+	return f.lies().Signal(t.front(), t.direction)
 }
 
-// onward is the driver's idea of the way ahead: points that lie neither way count as straight.
-func (f *Field) onward(n *layouts.Node, d layouts.Direction) *layouts.Segment {
-	if s := n.Onward(d, f.blades); s != nil {
-		return s
-	}
-	return n.Next(d)
+// lies is the driver's idea of the way ahead.
+func (f *Field) lies() walk.Lies {
+	return func(t *layouts.Turnout) layouts.Lie { return f.blades[t.Points.ID] }
 }
 
 // TrainAhead reports whether something else is on a segment, ahead of a train.
@@ -181,10 +174,5 @@ func (f *Field) Count(s *layouts.Segment) int { return f.onSegment[s.ID] }
 
 // AppendWay adds the segments from a signal to the next main one, as the blades lie now.
 func (f *Field) AppendWay(way []*layouts.Segment, s *layouts.Signal) []*layouts.Segment {
-	for segment := s.Beyond(); segment != nil; segment = f.onward(segment.End(s.Faces), s.Faces) {
-		if way = append(way, segment); segment.End(s.Faces).Signal(s.Faces).Main() {
-			break
-		}
-	}
-	return way
+	return f.lies().Append(way, s.Beyond(), s.Faces, 1)
 }

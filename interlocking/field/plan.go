@@ -94,7 +94,7 @@ func (f *Field) lookAhead(t *Train) {
 		if n.Crossing != nil && n.Crossing.Kind.Public() && t.WarnedOf(n.Crossing) {
 			t.slow(direction.Advance(n.X, -stopMargin), crossingOrderSpeed)
 		}
-		next := f.onward(n, direction)
+		next := f.lies().Next(n, direction)
 		if next == nil {
 			t.stop(direction.Advance(n.X, -stopMargin))
 			return

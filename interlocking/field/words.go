@@ -1,6 +1,9 @@
 package field
 
-import "tco/interlocking"
+import (
+	"tco/interlocking"
+	"tco/interlocking/internal/terms"
+)
 
 // What happens outside.
 const (
@@ -41,17 +44,17 @@ func IsAccident(kind interlocking.EventKind) bool {
 
 // Why a train is as it is, and why the field refuses something.
 const (
-	Runs          interlocking.Cause = "train-runs"
-	RunsOnSight   interlocking.Cause = "train-on-sight"
-	BeforeSignal  interlocking.Cause = "train-before-signal"
-	BehindVehicle interlocking.Cause = "train-behind-vehicle"
-	AtBuffer      interlocking.Cause = "train-at-buffer"
-	Calling       interlocking.Cause = "train-calling"
-	Halted        interlocking.Cause = "train-halted"
-	Overran       interlocking.Cause = "train-overran"
-	Wrecked       interlocking.Cause = "train-wrecked"
-	Stranded      interlocking.Cause = "train-stranded"
-	Gone          interlocking.Cause = "train-gone"
+	Runs                             = terms.Runs
+	RunsOnSight                      = terms.RunsOnSight
+	BeforeSignal                     = terms.BeforeSignal
+	BehindVehicle                    = terms.BehindVehicle
+	AtBuffer                         = terms.AtBuffer
+	Calling                          = terms.Calling
+	Halted                           = terms.Halted
+	Overran                          = terms.Overran
+	Wrecked                          = terms.Wrecked
+	Stranded                         = terms.Stranded
+	Gone                             = terms.Gone
 	StillMoving   interlocking.Cause = "train-moving"
 	NoRoom        interlocking.Cause = "no-room"
 	PlaceTaken    interlocking.Cause = "place-taken"

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tco/interlocking/field"
+	"tco/interlocking/internal/plain"
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
@@ -80,7 +81,7 @@ func (s *Sim) worksAhead() (stays []Stay) {
 // wayAhead lists the tracks that a train has before it, from the one that it is on or comes to.
 func (s *Sim) wayAhead(j *Journey) (tracks []*layouts.Track) {
 	plan := &ways.Plan{Map: s.tracks(), Length: j.Train.Length, Chosen: j.chosenTracks(), Exact: j.partners() != nil}
-	plan.Add(j.Train.Calls()...)
+	plan.Add(plain.Calls(j.Train.Calls()...)...)
 	if carryOn(plan, j.Service, 0); j.Entered == 0 {
 		start := s.startOf(j)
 		return append([]*layouts.Track{start.Track}, plan.Way(plan.Arrive(start))...)
@@ -102,7 +103,7 @@ func (s *Sim) appendStays(stays []Stay, j *Journey) []Stay {
 	if len(tracks) == 0 {
 		return stays
 	}
-	paper := paperRun{Run: ways.Run{Stock: t.Stock, First: tracks[0]}, clock: s.now, calls: slices.Clone(t.Calls())}
+	paper := paperRun{Run: ways.Run{Stock: plain.Stock(t.Stock), First: tracks[0]}, clock: s.now, calls: slices.Clone(t.Calls())}
 	switch leavesAt, calling := t.LeavesAt(); {
 	case j.Entered > 0:
 		if paper.Direction, paper.From, paper.Starts = t.Direction(), t.Head(), !t.Running(); calling {

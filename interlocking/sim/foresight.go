@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/plain"
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
@@ -129,7 +130,7 @@ func (s *Sim) pieceOf(j *Journey, asPortion bool) (piece ways.Piece, known bool)
 	plan := s.planOf(j)
 	if portion := j.portionAhead(); portion != nil && asPortion {
 		plan = &ways.Plan{Map: plan.Map, Length: plan.Length, Path: j.Path, Chosen: plan.Chosen, Exact: plan.Exact}
-		plan.Add(t.Calls()[:j.stopAhead()+1]...)
+		plan.Add(plain.Calls(t.Calls()[:j.stopAhead()+1]...)...)
 		goOnAs(plan, portion.Service, longestChain)
 	}
 	if j.Entered == 0 {

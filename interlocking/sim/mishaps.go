@@ -6,10 +6,11 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 )
 
 // HadIncident is what a driver rings about after an incident other than an overrun.
-const HadIncident interlocking.Cause = "had-incident"
+const HadIncident = terms.HadIncident
 
 const mishapsKept = 20
 

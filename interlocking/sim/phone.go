@@ -5,13 +5,14 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
 // The staff on the telephone, other than drivers and named neighbours.
 var (
-	Shunter    = interlocking.Ref{Kind: interlocking.AStaff, Name: "shunter"}
-	Technician = interlocking.Ref{Kind: interlocking.AStaff, Name: "technician"}
+	Shunter    = terms.Shunter
+	Technician = terms.Technician
 	// crossingPost is whichever post has the storingsmelder.
 	crossingPost = interlocking.Ref{Kind: interlocking.AStaff, Name: "crossing-post"}
 )
@@ -24,16 +25,16 @@ const (
 
 // What is said on it.
 const (
-	Says           interlocking.Cause = "says"
-	SignalIsDark   interlocking.Cause = "signal-is-dark"
-	FoundClear     interlocking.Cause = "found-clear"
-	CrossingFaulty interlocking.Cause = "crossing-faulty"
-	OnTheWay       interlocking.Cause = "on-the-way"
-	FoundNothing   interlocking.Cause = "found-nothing"
-	Repaired       interlocking.Cause = "repaired"
-	JobDone        interlocking.Cause = "job-done"
-	NeighbourHolds interlocking.Cause = "neighbour-holds"
-	NeighbourSends interlocking.Cause = "neighbour-sends"
+	Says                              = terms.Says
+	SignalIsDark                      = terms.SignalIsDark
+	FoundClear                        = terms.FoundClear
+	CrossingFaulty                    = terms.CrossingFaulty
+	OnTheWay                          = terms.OnTheWay
+	FoundNothing                      = terms.FoundNothing
+	Repaired                          = terms.Repaired
+	JobDone                           = terms.JobDone
+	NeighbourHolds                    = terms.NeighbourHolds
+	NeighbourSends                    = terms.NeighbourSends
 	NobodyRings    interlocking.Cause = "nobody-rings"
 )
 

@@ -5,6 +5,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/plain"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/internal/ways"
 	"tco/interlocking/timetable"
 	"tco/layouts"
@@ -50,7 +52,7 @@ func (s *Sim) planOf(j *Journey) *ways.Plan {
 	}
 	if j.plan == nil || j.plan.planKey != key {
 		p := &ways.Plan{Map: s.tracks(), Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins}
-		p.Add(calls...)
+		p.Add(plain.Calls(calls...)...)
 		carryOn(p, j.Service, longestChain)
 		j.plan = &knownPlan{key, p, p.MayBeForeign()}
 	}
@@ -70,7 +72,7 @@ func carryOn(p *ways.Plan, service *timetable.Service, chain int) {
 // goOnAs has another service start from a plan's last goal.
 func goOnAs(p *ways.Plan, next *timetable.Service, chain int) {
 	p.Goals[len(p.Goals)-1].Reverse = next.Calls[0].Reverse
-	p.Add(next.Calls[1:]...)
+	p.Add(plain.Calls(next.Calls[1:]...)...)
 	carryOn(p, next, chain)
 }
 
@@ -175,7 +177,7 @@ func callFor(j *Journey, track *layouts.Track) int {
 	}
 	_, calling := j.Train.LeavesAt()
 	for i, c := range calls {
-		if (i > 0 || !calling && (j.Entered > 0 || !j.startsHere())) && ways.Suits(c, track, j.Train.Length) {
+		if (i > 0 || !calling && (j.Entered > 0 || !j.startsHere())) && ways.Suits(terms.Call(c), track, j.Train.Length) {
 			return i
 		}
 	}
@@ -208,7 +210,7 @@ func (s *Sim) Alternatives(j *Journey) (tracks []*layouts.Track) {
 			calls[at].Track = track
 		}
 		p := &ways.Plan{Map: s.tracks(), Length: j.Train.Length, Chosen: []*layouts.Track{track}, Exact: true}
-		p.Add(calls...)
+		p.Add(plain.Calls(calls...)...)
 		if carryOn(p, j.Service, longestChain); start.Track != nil && slices.Contains(p.Way(p.Arrive(start)), track) {
 			tracks = append(tracks, track)
 		}
@@ -244,7 +246,7 @@ func (s *Sim) followWay(j *Journey) {
 	case r.callsOn != nil && r.callsOn != call.Track:
 		s.moveCall(j, first, r.callsOn)
 	case r.callsOn != nil || plan.Possible(r.at):
-	case ways.Suits(call, r.at.Track, j.Train.Length), (call.Attended || call.Reverse) && r.at.Track.Block == "":
+	case ways.Suits(terms.Call(call), r.at.Track, j.Train.Length), (call.Attended || call.Reverse) && r.at.Track.Block == "":
 		s.moveCall(j, first, r.at.Track)
 	case !call.Attended && !call.Reverse && j.Train.Direction().Along(call.Track.End(j.Train.Direction().Opposite()).X, r.at.Track.End(j.Train.Direction()).X) > 0:
 		s.moveCall(j, first, nil)

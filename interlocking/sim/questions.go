@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -14,9 +15,9 @@ const (
 	IsAt     interlocking.Cause = "train-is-at"
 	IsBefore interlocking.Cause = "train-is-before"
 	// SeesVehicle has it as its Obstacle.
-	SeesVehicle interlocking.Cause = "sees-vehicle"
+	SeesVehicle = terms.SeesVehicle
 	// HasCoupled is rung through after AskToCouple.
-	HasCoupled interlocking.Cause = "has-coupled"
+	HasCoupled = terms.HasCoupled
 
 	seesSignal  interlocking.Cause = "sees-signal"
 	seesNothing interlocking.Cause = "sees-nothing"

@@ -5,14 +5,15 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
 // What a driver reports of the line. The Obstacle is the section.
 const (
-	SawPeople   interlocking.Cause = "saw-people"
-	SawObstacle interlocking.Cause = "saw-obstacle"
-	SawNothing  interlocking.Cause = "saw-nothing"
+	SawPeople   = terms.SawPeople
+	SawObstacle = terms.SawObstacle
+	SawNothing  = terms.SawNothing
 )
 
 // clearReports in a row end the caution.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tco/interlocking/field"
+	"tco/interlocking/internal/plain"
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
@@ -73,7 +74,7 @@ func (d *driving) track() *layouts.Track { return d.path[len(d.path)-1] }
 
 func (d *driving) begin(at ways.Place, shunts bool) {
 	d.path, d.direction = []*layouts.Track{at.Track}, at.Direction
-	d.run = ways.Run{Stock: d.row.stock, First: at.Track, Direction: at.Direction, From: at.Track.End(at.Direction.Opposite()).X}
+	d.run = ways.Run{Stock: plain.Stock(d.row.stock), First: at.Track, Direction: at.Direction, From: at.Track.End(at.Direction.Opposite()).X}
 	if d.row.from != "" {
 		return
 	}
@@ -145,7 +146,7 @@ func (d *driving) call(c field.Call) { d.stop(d.callHere(c)) }
 func (d *driving) stop(c field.Call) {
 	mark := c.Mark(d.track(), d.direction, d.row.stock.Length)
 	d.clock, d.calls = d.timeTo(mark, true)+c.Dwell, append(d.calls, c)
-	d.run = ways.Run{Stock: d.row.stock, First: d.track(), Direction: d.direction, From: mark, Starts: true}
+	d.run = ways.Run{Stock: plain.Stock(d.row.stock), First: d.track(), Direction: d.direction, From: mark, Starts: true}
 	if c.Reverse {
 		d.turn()
 	}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -39,7 +39,7 @@ type Plan struct {
 	Map    *Map
 	Length layouts.Distance
 	// Goals are the calls that it cannot do without, and Stops the others.
-	Goals, Stops []field.Call
+	Goals, Stops []terms.Call
 	// Exit is the neighbour that it leaves for. Without one it ends at its last goal.
 	Exit string
 	// Path holds the planned tracks, and Chosen those that the dispatcher prefers, the latest last.
@@ -53,7 +53,7 @@ type Plan struct {
 }
 
 // Add gives the plan more calls.
-func (p *Plan) Add(calls ...field.Call) {
+func (p *Plan) Add(calls ...terms.Call) {
 	for _, c := range calls {
 		if c.Reverse || c.Attended || c.Movable {
 			p.Goals = append(p.Goals, c)
@@ -64,13 +64,13 @@ func (p *Plan) Add(calls ...field.Call) {
 }
 
 // Suits reports whether a call could be made on another track than its own: at another platform, or else on a like track beside it.
-func Suits(c field.Call, track *layouts.Track, length layouts.Distance) bool {
+func Suits(c terms.Call, track *layouts.Track, length layouts.Distance) bool {
 	own := c.Track
 	if own == nil || !Fits(length, track) {
 		return false
 	}
 	if len(c.Platforms) > 0 && (!c.Reverse || Fits(length, own)) {
-		return field.Call{Platforms: c.Platforms}.Serves(track)
+		return terms.Call{Platforms: c.Platforms}.Serves(track)
 	}
 	return track.Block == own.Block && track.Yard == own.Yard && (IsSiding(track) || !IsSiding(own)) &&
 		track.End(layouts.Left).X < own.End(layouts.Right).X && own.End(layouts.Left).X < track.End(layouts.Right).X
@@ -170,7 +170,7 @@ func (p *Plan) price(h *Hop) (cost int) {
 // usual reports whether a dispatcher would take a move in place of the planned one: not the left track, and not past a call.
 func (p *Plan) usual(planned, other Move) bool {
 	return planned.Hop == other.Hop || !other.Against() && !other.Foreign &&
-		!slices.ContainsFunc(p.Stops, func(c field.Call) bool { return c.Serves(planned.To) && !c.Serves(other.To) })
+		!slices.ContainsFunc(p.Stops, func(c terms.Call) bool { return c.Serves(planned.To) && !c.Serves(other.To) })
 }
 
 // Way lists the tracks that the train takes after a place, if nothing is in its way.
@@ -184,12 +184,12 @@ func (p *Plan) Way(at Place) (tracks []*layouts.Track) {
 
 // Names reports whether a track is planned, chosen, or that of a goal.
 func (p *Plan) Names(t *layouts.Track) bool {
-	return slices.Contains(p.Path, t) || slices.Contains(p.Chosen, t) || slices.ContainsFunc(p.Goals, func(c field.Call) bool { return c.Track == t })
+	return slices.Contains(p.Path, t) || slices.Contains(p.Chosen, t) || slices.ContainsFunc(p.Goals, func(c terms.Call) bool { return c.Track == t })
 }
 
 // MayBeForeign reports whether the plan names any track that other staff set the way to.
 func (p *Plan) MayBeForeign() bool {
 	foreign := func(t *layouts.Track) bool { return t != nil && p.Map.foreign != nil && p.Map.foreign[t.ID] }
 	return slices.ContainsFunc(p.Path, foreign) || slices.ContainsFunc(p.Chosen, foreign) ||
-		slices.ContainsFunc(p.Goals, func(c field.Call) bool { return foreign(c.Track) })
+		slices.ContainsFunc(p.Goals, func(c terms.Call) bool { return foreign(c.Track) })
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -19,7 +19,7 @@ const (
 
 // Run is a train going one way from one point to another, with nothing in its way.
 type Run struct {
-	field.Stock
+	terms.Stock
 	// First is the track that it starts on, and Hops lead on from there.
 	First     *layouts.Track
 	Hops      []*Hop
