@@ -15,7 +15,7 @@ func resultsCommand(lang *language) *cobra.Command {
 		book := gradebook.New(lang.phrases(), func(note string) { cmd.PrintErrln(note) })
 		var unread error
 		if len(paths) == 0 {
-			unread = book.ReadFolder(shift.StateFolder())
+			unread = book.ReadFolder(shift.StateFolder(), *replay)
 		} else {
 			unread = book.ReadPaths(paths, *replay)
 		}

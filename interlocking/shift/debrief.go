@@ -83,10 +83,13 @@ type Period struct{ From, To layouts.Tick }
 // Debrief reads the shift's records up to now. It needs no file.
 func (s *Shift) Debrief() (*Debrief, error) {
 	d, err := debriefOf(s.recorder.chronicle(), s.opening, s.Sim().Now())
-	if err == nil {
-		d.Difference = s.Difference()
+	if err != nil {
+		return nil, err
 	}
-	return d, err
+	if d.Difference = s.Difference(); s.replaying && d.To >= s.end {
+		d.endHere()
+	}
+	return d, nil
 }
 
 // ReadDebrief reads the debriefing of a journal that is all records, and plays nothing.
@@ -107,10 +110,16 @@ func ReadDebrief(file source.File, phrases *wording.Phrases) (d *Debrief, onReco
 	if err != nil {
 		return nil, false, err
 	}
-	if d.Difference = p.difference; d.Outcome == lesson.Running && !p.Closed.IsZero() { // as its result says
+	d.Difference = p.difference
+	d.endHere()
+	return d, true, nil
+}
+
+// endHere makes a lesson that is not over abandoned, as its result says.
+func (d *Debrief) endHere() {
+	if d.Outcome == lesson.Running {
 		d.Outcome, d.Score, d.Earned = lesson.Abandoned, 0, 0
 	}
-	return d, true, nil
 }
 
 func debriefOf(c *chronicle.Chronicle, o opening, now layouts.Tick) (*Debrief, error) {

@@ -1,6 +1,7 @@
 package shift
 
 import (
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -63,9 +64,9 @@ func ReadHandedIn(path string, phrases *wording.Phrases, replay bool) (*HandedIn
 	switch seal := c.Seal(); {
 	case !c.Follows():
 		h.Doubt = doesNotFollow
+	case journal.FormatOf(file.Text) < journal.Recorded, !c.Last().Over():
 	case seal == chronicle.Broken:
 		h.Doubt = sealBroken
-	case journal.FormatOf(file.Text) < journal.Recorded, !c.Last().Over():
 	case (replay || seal == chronicle.Unsealed) && playsWorse(file, c, phrases):
 		h.Doubt = replayIsWorse
 	}
@@ -130,13 +131,18 @@ func (h *HandedIn) Names(r Result) bool {
 func (h *HandedIn) Resembles(r Result) bool {
 	const clocksDiffer = 2 * time.Second
 	inTime := !r.Date.Before(h.Date) && (h.closed.IsZero() || r.Date.Sub(h.closed) <= clocksDiffer)
-	return r.Attempt == "" && r.Lesson == h.Lesson && r.Mode == h.Mode && slices.Contains(h.crew, r.Trainee) && h.agrees(r) && inTime
+	alike := r.Attempt == "" && r.Lesson == h.Lesson && slices.Contains(h.crew, r.Trainee)
+	return alike && inTime && (h.format >= journal.Filmed && !h.closed.IsZero() || r.Mode == h.Mode && h.agrees(r))
 }
 
 // DoubtOf returns the doubt that the journal casts on a result of its own. For format 1 the result stands.
 func (h *HandedIn) DoubtOf(r Result) Doubt {
-	if h.Doubt == "" && h.format != journal.Checked && r.Outcome != lesson.Abandoned && !h.agrees(r) {
+	if h.Doubt != "" || h.format == journal.Checked || r.Outcome == lesson.Abandoned {
+		return h.Doubt
+	}
+	sameDuties := h.format < journal.Filmed || maps.Equal(r.Duties, h.Duties)
+	if !h.agrees(r) || r.Lesson != h.Lesson || r.Mode != h.Mode || !slices.Contains(h.crew, r.Trainee) || !sameDuties {
 		return resultDiffers
 	}
-	return h.Doubt
+	return ""
 }

@@ -26,6 +26,9 @@ func (j *journalFile) store(head, lines string) error {
 		}
 		j.stored = len(head) + len(lines)
 	}
+	if _, err := os.Stat(j.path); err != nil {
+		j.letGo() // it has been deleted, and what is written to it is lost
+	}
 	if j.head = head; j.file == nil {
 		if err := j.open(); err != nil {
 			return err
@@ -86,6 +89,9 @@ func (j *journalFile) letGo() {
 
 // replaceFile gives a file another text, which is whole and on the disk before it takes the old one's place.
 func replaceFile(path, text string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
 	draft, err := os.CreateTemp(filepath.Dir(path), ".*.draft")
 	if err != nil {
 		return err

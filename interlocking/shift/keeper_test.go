@@ -1,6 +1,7 @@
 package shift_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"testing"
@@ -77,15 +78,35 @@ func TestARewindThatCannotBeWrittenLeavesTheOldJournalUntilItCan(t *testing.T) {
 	if err := os.Rename(dir, aside); err != nil {
 		t.Skip("this system moves no folder with an open file:", err)
 	}
+	write(t, dir, "a file, where the folder should be")
 	if err := s.Seek(s.Began() + layouts.Minute); err != nil || s.Unsaved() == nil {
 		t.Fatalf("error %v, unsaved %v", err, s.Unsaved())
 	}
 	play(t, s, "wait 5s", "press BS")
-	if err := os.Rename(aside, dir); err != nil {
+	if err := errors.Join(os.Remove(dir), os.Rename(aside, dir)); err != nil {
 		t.Fatal(err)
 	}
 	if old, _ := os.ReadFile(before.Name); string(old) != before.Text {
 		t.Error("the old journal has been touched")
 	}
 	mustEqual(t, restore(t, closed(t, s)), s)
+}
+
+func TestAJournalThatIsDeletedIsWrittenAgain(t *testing.T) {
+	s := usualShift(t, firstHalf...)
+	if err := os.RemoveAll(filepath.Dir(journalOf(t, s).Name)); err != nil {
+		t.Skip("this system deletes no open file:", err)
+	}
+	play(t, s, secondHalf...)
+	mustEqual(t, restore(t, closed(t, s)), s)
+}
+
+func TestAnExamThatWasKilledScoresNothingOnItsPageEither(t *testing.T) {
+	s := startLesson(t, lessonNamed(t, "first-route"), lesson.Exam)
+	s.Keep(shift.Folder(t.TempDir()))
+	defer s.Close()
+	play(t, s, "press NORM", "wait 5s")
+	if d, _, err := shift.ReadDebrief(journalOf(t, s), english); err != nil || d.Outcome != lesson.Abandoned || d.Earned != 0 {
+		t.Errorf("the debriefing is %+v; error %v", d, err)
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
@@ -38,6 +39,9 @@ const (
 
 // Seal checks the text up to the lesson's end.
 func (c *Chronicle) Seal() Seal {
+	if c.misdated {
+		return Broken
+	}
 	if c.end == nil || c.end.next.End == 0 || c.end.next.Kind != journal.Seal && c.formatOf(c.end.sittings) < journal.Filmed {
 		return Unsealed
 	}
@@ -80,13 +84,14 @@ func (c *Chronicle) Follows() bool {
 // Attempt knows one go at a lesson by its content, whatever its file is called and wherever it was made.
 type Attempt struct {
 	// origin is who began which lesson when. A resumed journal has it in common with the one that it goes on from.
-	origin  string
-	actions []Action
+	origin   string
+	actions  []Action
+	practice bool
 }
 
 // Attempt returns the journal's, up to the end of its lesson.
 func (c *Chronicle) Attempt() Attempt {
-	a := Attempt{origin: fmt.Sprintf("%q %s %q", c.Lesson, c.Mode, c.Trainee())}
+	a := Attempt{origin: fmt.Sprintf("%q %s %q", c.Lesson, c.Mode, c.Trainee()), practice: c.Practice()}
 	if len(c.Sittings) > 0 && !c.inFormat1(1) { // which has a date only in its name
 		a.origin += fmt.Sprint(" ", c.Sittings[0].Date.Unix())
 	}
@@ -96,7 +101,7 @@ func (c *Chronicle) Attempt() Attempt {
 
 // ID is the same for two copies of an attempt. Up to its dash it is the same for all that has one origin.
 func (a Attempt) ID() string {
-	var text []byte
+	text := strconv.AppendBool(nil, a.practice)
 	for _, action := range a.actions {
 		text = fmt.Appendf(text, "\n%d %s", int64(action.At), action.Text)
 	}

@@ -37,6 +37,8 @@ type Chronicle struct {
 	Timetables int
 
 	help *Help
+	// misdated is true if a sitting claims an older format than it has, which needs no seal.
+	misdated bool
 	// end is nil until a lesson has ended.
 	end *ending
 }
@@ -82,10 +84,16 @@ func Read(file source.File, until layouts.Tick) (*Chronicle, error) {
 		}
 	}
 	c.File, c.Began = source.File{Name: file.Name, Text: file.Text[:size]}, cmp.Or(c.Began, c.Written)
+	if last := len(c.Sittings); until == layouts.Never && last > 0 && c.inFormat1(last) {
+		c.misdated = true // such a sitting is only stored with the one that goes on from it
+	}
 	return c, nil
 }
 
 func (c *Chronicle) take(line journal.Line) (err error) {
+	if line.Kind == journal.Help && c.formatOf(len(c.Sittings)) == journal.Recorded { // each later sitting starts with one
+		c.misdated = true
+	}
 	switch line.Kind {
 	case journal.Command:
 		c.takeCommand(line.Text)

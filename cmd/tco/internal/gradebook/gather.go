@@ -16,11 +16,22 @@ import (
 	"tco/layouts/source"
 )
 
-// ReadFolder adds the stored results. The error names those that cannot be read.
-func (b *Book) ReadFolder(folder shift.Folder) error {
+// ReadFolder adds the stored results, checked against those of their journals that are there.
+// The error names the results that cannot be read.
+func (b *Book) ReadFolder(folder shift.Folder, replay bool) error {
 	results, err := folder.Results()
+	var journals []string
 	for _, r := range results {
-		b.attempts = append(b.attempts, attempt{Result: r})
+		b.addResult(r)
+		journals = append(journals, r.Journal)
+	}
+	read, _ := b.readJournals(journals, replay) // a result stands without its journal
+	for _, h := range read {
+		for i := range b.attempts {
+			if a := &b.attempts[i]; filepath.Clean(a.Journal) == h.Journal {
+				a.confirm(h)
+			}
+		}
 	}
 	return err
 }
@@ -65,10 +76,21 @@ func (b *Book) addResult(r shift.Result) {
 		return a.Trainee == r.Trainee && a.Lesson == r.Lesson && a.Mode == r.Mode && a.Date.Equal(r.Date) &&
 			a.Outcome == r.Outcome && a.Score == r.Score && a.Journal == r.Journal && a.Attempt == r.Attempt
 	}
-	if !slices.ContainsFunc(b.attempts, same) {
+	rival := slices.IndexFunc(b.attempts, func(a attempt) bool {
+		return r.Attempt != "" && a.Attempt == r.Attempt && a.Trainee == r.Trainee && a.Date.Equal(r.Date)
+	})
+	switch {
+	case slices.ContainsFunc(b.attempts, same):
+	case rival < 0:
 		b.attempts = append(b.attempts, attempt{Result: r})
+	case r.Score < b.attempts[rival].Score:
+		b.attempts[rival] = attempt{r, resultsDiffer}
+	default:
+		b.attempts[rival].doubt = resultsDiffer
 	}
 }
+
+const resultsDiffer shift.Doubt = "results-differ"
 
 func (b *Book) readJournals(paths []string, replay bool) ([]*shift.HandedIn, error) {
 	read, problems := make([]*shift.HandedIn, len(paths)), make([]error, len(paths))
