@@ -47,6 +47,8 @@ type driver struct {
 	halted, coupling bool
 	// overran is the signal passed at stop; the driver then waits for orders.
 	overran *layouts.Signal
+	// overranDark is true if that signal showed nothing as he passed it.
+	overranDark bool
 	// overhung is a signal that the head is beyond since changing ends, and that has not let the train go yet.
 	overhung *layouts.Signal
 	calls    []Call
@@ -148,7 +150,7 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 	case d.mayPass == s:
 		f.report(PassedByOrder, t.ref(), interlocking.SignalRef(s))
 	default:
-		d.overran = s
+		d.overran, d.overranDark = s, aspect.Beam == interlocking.Dark
 		f.report(PassedAtStop, t.ref(), interlocking.SignalRef(s))
 	}
 	if !s.Main() {

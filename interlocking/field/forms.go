@@ -37,6 +37,9 @@ type Form struct {
 	Why      string
 }
 
+// Starts reports whether the form sets a train going past a signal.
+func (form Form) Starts() bool { return form.Order == STS || form.Order == Pass }
+
 // restriction is a VR or SB as the driver keeps to it: between two places.
 type restriction struct {
 	order       Order
@@ -142,6 +145,27 @@ func (f *Field) GiveForm(t *Train, form Form) interlocking.Reason {
 	d.replanAt = 0
 	return interlocking.Reason{}
 }
+
+// WarnOfCrossing gives OVW to a train that has yet to enter. It is no order of this post, so it makes no event.
+func (t *Train) WarnOfCrossing(c *layouts.Crossing) {
+	t.driver.crossings = append(slices.Clip(t.driver.crossings), c)
+}
+
+// warnedStretch is how far before a signal a neighbour's VR begins. It is assumed.
+const warnedStretch = layouts.Kilometre
+
+// WarnOfSignal gives a VR that ends at a signal to a train that is to enter at an edge, unless the signal lies behind that.
+func (t *Train) WarnOfSignal(s *layouts.Signal, e *layouts.Edge) {
+	if e.Inward.Along(e.Node.X, s.Node.X) <= 0 {
+		return
+	}
+	from, to := e.Inward.Advance(s.Node.X, -warnedStretch), s.Node.X
+	vr := restriction{order: VR, speed: interlocking.SlowSpeed, left: min(from, to), right: max(from, to)}
+	t.driver.restrictions = append(slices.Clip(t.driver.restrictions), vr)
+}
+
+// OverranDark reports whether the driver waits for orders beyond a signal that was dark as he passed it.
+func (t *Train) OverranDark() bool { return t.driver.overran != nil && t.driver.overranDark }
 
 // MayPass returns the signal that the driver's STS or PASS is for, or nil.
 func (t *Train) MayPass() *layouts.Signal { return t.driver.mayPass }

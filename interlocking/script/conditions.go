@@ -76,8 +76,7 @@ func (p *parser) fact() Condition {
 	case "storing":
 		return storingFact()
 	case "neighbour":
-		edge := p.edge()
-		return stateIs(source.OneOf(p.Words, "holds", "sends"), func(s *Session) string { return choose(s.Sim.Holding(edge.Neighbour), "holds", "sends") })
+		return p.neighbourFact()
 	case "advice":
 		return stateIs("advice", func(s *Session) string { return choose(len(s.Advice()) > 0, "advice", "no advice") })
 	case "reported":

@@ -19,9 +19,12 @@ const (
 
 func (p *parser) dictate() action {
 	p.Accept("train")
-	id, form := p.knownTrain(), p.form()
-	p.about.Form = &form
-	return func(s *Session) interlocking.Reason { return s.Sim.Dictate(s.Sim.Journey(id), form) }
+	id, forms := p.knownTrain(), []field.Form{p.form()}
+	for p.Accept("and") {
+		forms = append(forms, p.form())
+	}
+	p.about.Form, p.about.Forms = &forms[0], forms
+	return func(s *Session) interlocking.Reason { return s.Sim.DictateAll(s.Sim.Journey(id), forms) }
 }
 
 func (p *parser) form() field.Form {
@@ -59,14 +62,35 @@ func (p *parser) stretch(form *field.Form, fastest layouts.Speed) {
 		p.Fail(wantMessage) // else it would pass for the reason
 	}
 	form.Inspect = form.Order == field.VR && p.Accept("inspect")
-	if p.More() {
+	if p.More() && !p.formFollows() {
 		form.Why = source.Printable(p.Typed(wantMessage))
 	}
 }
 
+// formFollows tells the "and" between two forms from a reason that is just that word.
+func (p *parser) formFollows() bool {
+	ahead := *p.Words
+	if !strings.EqualFold(ahead.Peek(), "and") {
+		return false
+	}
+	ahead.Skip()
+	return ahead.More() && !strings.EqualFold(ahead.Peek(), "and")
+}
+
 // FormText writes the command that dictates a form, which must be filled in.
-func FormText(id field.TrainID, form field.Form) string {
-	words := []string{"dictate", source.Quote(string(id)), string(form.Order)}
+func FormText(id field.TrainID, form field.Form) string { return FormsText(id, []field.Form{form}) }
+
+// FormsText writes the command that dictates several forms in one call.
+func FormsText(id field.TrainID, forms []field.Form) string {
+	texts := make([]string, len(forms))
+	for i, form := range forms {
+		texts[i] = orderText(form)
+	}
+	return "dictate " + source.Quote(string(id)) + " " + strings.Join(texts, " and ")
+}
+
+func orderText(form field.Form) string {
+	words := []string{string(form.Order)}
 	switch form.Order {
 	case field.STS, field.Pass:
 		words = append(words, source.Quote(form.Signal.Name))

@@ -80,8 +80,9 @@ type About struct {
 	Request *interlocking.Request
 	// Concerns is set for `call technician`, and tells which faults he would find.
 	Concerns func(field.Fault) bool
-	// Form is set for `dictate`.
-	Form *field.Form
+	// Forms is set for `dictate`, and Form is the first of them.
+	Form  *field.Form
+	Forms []field.Form
 	// Presses holds the single presses that `route` and `cancel` stand for.
 	Presses []string
 	// A `wait` has Wait, and with Until that is its limit.

@@ -23,8 +23,9 @@ func (p *parser) ask() action {
 	p.Accept("train")
 	id := p.knownTrain()
 	ask := map[string]func(*sim.Sim, *sim.Journey) interlocking.Reason{
-		"where": (*sim.Sim).AskWhere, "sight": (*sim.Sim).AskSight, "couple": (*sim.Sim).AskToCouple, "reverse": (*sim.Sim).AskToReverse,
-	}[source.OneOf(p.Words, "where", "sight", "couple", "reverse")]
+		"where": (*sim.Sim).AskWhere, "sight": (*sim.Sim).AskSight, "why": (*sim.Sim).AskWhy,
+		"couple": (*sim.Sim).AskToCouple, "reverse": (*sim.Sim).AskToReverse,
+	}[source.OneOf(p.Words, "where", "sight", "couple", "reverse", "why")]
 	return func(s *Session) interlocking.Reason { return ask(s.Sim, s.Sim.Journey(id)) }
 }
 
@@ -61,8 +62,39 @@ func (p *parser) phoneCall() action {
 	case "shunter":
 		return p.callShunter()
 	}
-	edge, hold := p.edge(), source.OneOf(p.Words, "hold", "send") == "hold"
-	return done(func(s *Session) { s.Sim.CallNeighbour(edge.Neighbour, hold) })
+	return p.callNeighbour()
+}
+
+func (p *parser) callNeighbour() action {
+	edge, request := p.edge(), source.OneOf(p.Words, "hold", "send", "warn")
+	if request != "warn" {
+		return done(func(s *Session) { s.Sim.CallNeighbour(edge.Neighbour, request == "hold") })
+	}
+	danger, on := p.danger(), !p.Accept("off")
+	return done(func(s *Session) { s.Sim.WarnNeighbour(edge.Neighbour, danger, on) })
+}
+
+// danger reads what a neighbour can warn of: `crossing NAME` or `signal NAME`.
+func (p *parser) danger() interlocking.Ref {
+	if source.OneOf(p.Words, "crossing", "signal") == "crossing" {
+		if c := p.crossing(); p.OK() {
+			return interlocking.CrossingRef(c)
+		}
+	} else if signal := p.signal(); p.OK() {
+		return interlocking.SignalRef(signal)
+	}
+	return interlocking.Ref{}
+}
+
+func (p *parser) neighbourFact() Condition {
+	edge, state := p.edge(), source.OneOf(p.Words, "holds", "sends", "warns")
+	if state != "warns" {
+		return stateIs(state, func(s *Session) string { return choose(s.Sim.Holding(edge.Neighbour), "holds", "sends") })
+	}
+	danger := p.danger()
+	return stateIs(state, func(s *Session) string {
+		return choose(slices.Contains(s.Sim.Warned(edge.Neighbour), danger), "warns", "no warning")
+	})
 }
 
 func (p *parser) callShunter() action {

@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
+	"tco/layouts"
 )
 
 // phoneDesk is a session at Lage Zwaluwe that keeps its events.
@@ -147,6 +148,80 @@ func TestEveryDraftCanBeDictatedOnThePhone(t *testing.T) {
 				}
 			}
 			d.play("remove 1")
+		}
+	}
+}
+
+func TestOnThePhoneSeveralOrdersHaveOneSlipAtMostAndStartLast(t *testing.T) {
+	const forms = `STS 262 and OVW "aki 13.8" and VR 40 from 15.000 to 14.000 "people"`
+	d, slips := newPhoneDesk(t, "train 1 before 262; mishearing on"), map[string]int{}
+	for range 100 {
+		d.events = nil
+		d.play("dictate 1 " + forms)
+		line, wrong := d.Sim.Telephone(), 0
+		heard := strings.Split(line.Said.Why.Dutch, ". ")
+		for i, meant := range strings.Split(line.Dictated.Why.Dutch, ". ") {
+			if heard[i] != meant {
+				wrong++
+			}
+		}
+		d.play("confirm")
+		var given []string
+		for _, e := range d.events {
+			switch e.Kind {
+			case field.OrderGiven:
+				given = append(given, e.Object.Name)
+			case sim.WrongReadBackConfirmed:
+				slips[e.Object.Name]++
+			}
+		}
+		if wrong > 1 || wrong != d.count(sim.WrongReadBackConfirmed) || !slices.Equal(given, []string{"OVW", "VR", "STS"}) {
+			t.Fatalf("%d slips in %q, and %v given", wrong, heard, given)
+		}
+	}
+	if len(slips) != 3 {
+		t.Errorf("not every order can be misheard: %v", slips)
+	}
+}
+
+func TestSeveralFormsAreWrittenAsOnePhoneCall(t *testing.T) {
+	d := newPhoneDesk(t, "train 1 before 262")
+	forms := []field.Form{
+		{Order: field.VR, Speed: 30, From: 15 * layouts.Kilometre, To: 14 * layouts.Kilometre, Why: "and"},
+		d.Sim.Draft(d.Sim.Journey("1"), field.STS),
+	}
+	d.play(script.FormsText("1", forms))
+	const want = "Train 1, lastgeving VR: at most 30 km/h over km 15.000–14.000 (and). " +
+		"Train 1, lastgeving STS: I pass signal 262 at stop, and go on on sight"
+	if got := d.Phrases.Reason(d.Sim.Telephone().Said); got != want {
+		t.Error(got)
+	}
+}
+
+func TestStaffPhoneOnceAboutAFailureUnderTheirOwnName(t *testing.T) {
+	const postB, guard = "layout roosendaal; time 08:15; timetable weekday", "layout dordrecht; time 09:20; timetable busy"
+	for _, c := range []struct{ post, fault, who, what string }{
+		{postB, "points 7b detection", "Post B", "7b"},
+		{postB, "points 7b stuck", "Post B", "7b"},
+		{guard, "points St frozen", "Guard", "St"},
+		{guard, "brugvergrendeling", "Brugwachter", "brugvergrendeling"},
+		{guard, `"grendeling Dubbeldamseweg"`, "Post I", "grendeling Dubbeldamseweg"},
+		{postB, "power", "", ""},
+	} {
+		d := &phoneDesk{Session: newSession(), t: t}
+		d.Watchers = []script.Watcher{d}
+		d.play(c.post + "; staff auto; dispatcher auto; fault " + c.fault + "; wait 90m")
+		var calls, want []string
+		for _, e := range d.events {
+			if e.Detail.Cause == sim.ApparatusFailed {
+				calls = append(calls, e.Subject.Name, e.Detail.Subject.Name)
+			}
+		}
+		if c.who != "" {
+			want = []string{c.who, c.what}
+		}
+		if !slices.Equal(calls, want) {
+			t.Errorf("fault %s: the calls are %q", c.fault, calls)
 		}
 	}
 }

@@ -84,8 +84,8 @@ func (s *Session) inForce(topic Topic) (must, may bool) {
 	case "works":
 		return slices.ContainsFunc(l.Tracks.All, func(t *layouts.Track) bool { return railway.WorksStage(t) == sim.WorksGranted }), len(railway.Telephone().Works) > 0
 	case "orders":
-		must = slices.ContainsFunc(railway.Field.Trains(), (*field.Train).Halted) ||
-			slices.ContainsFunc(l.Edges, func(e *layouts.Edge) bool { return railway.Holding(e.Neighbour) })
+		instructed := func(e *layouts.Edge) bool { return railway.Holding(e.Neighbour) || railway.Warned(e.Neighbour) != nil }
+		must = slices.ContainsFunc(railway.Field.Trains(), (*field.Train).Halted) || slices.ContainsFunc(l.Edges, instructed)
 		return must, s.Unsettled() || slices.ContainsFunc(railway.Field.Trains(), func(t *field.Train) bool {
 			return slices.ContainsFunc([]field.Order{field.STS, field.OVW, field.VR, field.SB, field.Pass}, t.Holds)
 		})

@@ -19,7 +19,7 @@ func (s *Sim) Copy(from *Sim) {
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
 	s.events, s.agenda, s.reports, s.ExpertDispatcher = nil, nil, from.reports, from.ExpertDispatcher
 	copy(s.duties, from.duties)
-	s.shunt, s.staffIdle = from.shunt, staffsView{}
+	s.shunt, s.staffIdle, s.failures = from.shunt, staffsView{}, slices.Clone(from.failures)
 
 	t := &s.traffic
 	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)

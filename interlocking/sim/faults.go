@@ -39,38 +39,33 @@ func (s *Sim) BreakSomething() {
 	s.Field.Break(f, outage)
 }
 
-// PossibleFaults lists the faults that this railway could get now.
+// PossibleFaults lists the faults that this railway could get now: all that the `fault` command takes, whether or not
+// it can show. Of the trains it names those that are on the railway.
 func (s *Sim) PossibleFaults() []field.Fault {
 	var all []field.Fault
 	l := s.Layout
 	for _, station := range l.Stations.All {
-		if all = append(all, field.Fault{Kind: field.PowerFailure, Station: station}); !station.Post {
-			all = append(all, field.Fault{Kind: field.TransmissionFailure, Station: station})
+		for _, kind := range []field.FaultKind{field.PowerFailure, field.TransmissionFailure} {
+			all = append(all, field.Fault{Kind: kind, Station: station})
 		}
 	}
 	for _, p := range l.Points.All {
 		for _, kind := range []field.FaultKind{field.StuckPoints, field.LostDetection, field.FrozenPoints} {
-			if p.Working == layouts.Central {
-				all = append(all, field.Fault{Kind: kind, Points: p})
-			}
+			all = append(all, field.Fault{Kind: kind, Points: p})
 		}
 	}
 	for _, section := range l.Sections {
-		if !section.Undetected {
-			all = append(all, field.Fault{Kind: field.FalseOccupancy, Section: section})
-		}
+		all = append(all, field.Fault{Kind: field.FalseOccupancy, Section: section})
 	}
 	all = append(all, s.possibleLampFaults()...)
 	for _, c := range l.Crossings.All {
-		if c.Kind.Public() {
-			all = append(all, field.Fault{Kind: field.DeadCrossing, Crossing: c}, field.Fault{Kind: field.StuckCrossing, Crossing: c})
-		}
+		all = append(all, field.Fault{Kind: field.DeadCrossing, Crossing: c}, field.Fault{Kind: field.StuckCrossing, Crossing: c})
 	}
 	for _, m := range l.Storingsmelders.All {
 		all = append(all, field.Fault{Kind: field.DeadMelder, Melder: m})
 	}
 	for _, t := range l.Tracks.All {
-		if t.Block != "" && t.Block != layouts.Double {
+		if t.Block != "" {
 			all = append(all, field.Fault{Kind: field.StuckLine, Line: t})
 		}
 	}
@@ -87,16 +82,12 @@ func (s *Sim) PossibleFaults() []field.Fault {
 
 func (s *Sim) possibleLampFaults() (all []field.Fault) {
 	for _, signal := range s.Layout.Signals.All {
-		for _, colour := range []layouts.Colour{layouts.Red, layouts.Yellow, layouts.Green} {
-			if signal.Main() {
-				all = append(all, field.Fault{Kind: field.DeadBulb, Signal: signal, Colour: colour})
-			}
+		for _, colour := range layouts.Colours {
+			all = append(all, field.Fault{Kind: field.DeadBulb, Signal: signal, Colour: colour})
 		}
 	}
 	for _, lamp := range s.Layout.Lamps {
-		if !lamp.Outside && lamp.On(s.Style) {
-			all = append(all, field.Fault{Kind: field.DeadLamp, Lamp: lamp})
-		}
+		all = append(all, field.Fault{Kind: field.DeadLamp, Lamp: lamp})
 	}
 	return all
 }

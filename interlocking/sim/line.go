@@ -58,6 +58,7 @@ func (s *Sim) absent(j *Journey) interlocking.Reason {
 func (s *Sim) copyPhone(from *Sim) {
 	p := from.phone
 	p.ringing, p.reported, p.sightings, p.works = slices.Clone(p.ringing), slices.Clone(p.reported), slices.Clone(p.sightings), slices.Clone(p.works)
+	p.warnings = slices.Clone(p.warnings)
 	if p.pending != nil {
 		own := *p.pending
 		if j := own.journey; j != nil && !j.Train.Gone() {

@@ -33,10 +33,17 @@ func (s *Sim) hear(j *Journey, m message) message {
 	if !s.slips() {
 		return m
 	}
-	switch form := &m.form; {
-	case m.track != nil:
+	if m.track != nil {
 		m.until += timeSlip
-	case form.Order == field.STS, form.Order == field.Pass:
+		return m
+	}
+	at := 0
+	if len(m.forms) > 1 { // a toss for a single form would shift all later ones
+		at = s.toss(len(m.forms))
+	}
+	m.forms = slices.Clone(m.forms)
+	switch form := &m.forms[at]; {
+	case form.Starts():
 		form.Signal = s.confusedSignal(form.Signal)
 	case form.Order == field.OVW:
 		form.Crossings = s.confusedCrossings(j.Train, form.Crossings)

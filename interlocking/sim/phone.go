@@ -25,17 +25,21 @@ const (
 
 // What is said on it.
 const (
-	Says                              = terms.Says
-	SignalIsDark                      = terms.SignalIsDark
-	FoundClear                        = terms.FoundClear
-	CrossingFaulty                    = terms.CrossingFaulty
-	OnTheWay                          = terms.OnTheWay
-	FoundNothing                      = terms.FoundNothing
-	Repaired                          = terms.Repaired
-	JobDone                           = terms.JobDone
-	NeighbourHolds                    = terms.NeighbourHolds
-	NeighbourSends                    = terms.NeighbourSends
-	NobodyRings    interlocking.Cause = "nobody-rings"
+	Says                                     = terms.Says
+	SignalIsDark                             = terms.SignalIsDark
+	FoundClear                               = terms.FoundClear
+	CrossingFaulty                           = terms.CrossingFaulty
+	OnTheWay                                 = terms.OnTheWay
+	FoundNothing                             = terms.FoundNothing
+	Repaired                                 = terms.Repaired
+	JobDone                                  = terms.JobDone
+	NeighbourHolds                           = terms.NeighbourHolds
+	NeighbourSends                           = terms.NeighbourSends
+	NeighbourWarns                           = terms.NeighbourWarns
+	NeighbourStopsWarning                    = terms.NeighbourStopsWarning
+	CrossingSound                            = terms.CrossingSound
+	ApparatusFailed                          = terms.ApparatusFailed
+	NobodyRings           interlocking.Cause = "nobody-rings"
 )
 
 const (
@@ -57,7 +61,8 @@ type PhoneCall struct {
 type phone struct {
 	ringing []PhoneCall
 	// reported lists the crossings whose fault has been rung through.
-	reported []*layouts.Crossing
+	reported []reportedCrossing
+	warnings []warning
 
 	// with is on the line. Pending is nil unless a read-back waits.
 	with        interlocking.Ref
@@ -164,6 +169,10 @@ func (s *Sim) makeCalls() {
 			if j.told = complaint.Cause; complaint.Given() {
 				s.Ring(from, complaint)
 			}
+			if complaint.Cause == field.Overran && j.Train.OverranDark() {
+				complaint.Cause = SignalIsDark
+				s.Ring(from, complaint)
+			}
 		}
 		s.reportInspection(j)
 		if j.Entered > 0 && !j.Train.Gone() {
@@ -215,16 +224,33 @@ func (s *Sim) reportInspection(j *Journey) {
 	}
 }
 
+// reportedCrossing is one whose fault has been rung through. If it is attended, the technician has the last word on it.
+type reportedCrossing struct {
+	*layouts.Crossing
+	attended bool
+}
+
 func (s *Sim) reportCrossings() {
 	s.noteReadings()
 	for _, c := range s.Layout.Crossings.All {
 		faulty := c.Kind.Public() && !c.Watched && c.Kind != layouts.Manned && s.Field.ReportsFault(c)
-		switch at := slices.Index(s.phone.reported, c); {
+		at := slices.IndexFunc(s.phone.reported, func(r reportedCrossing) bool { return r.Crossing == c })
+		switch {
 		case faulty && at < 0:
-			s.phone.reported = append(s.phone.reported, c)
+			s.phone.reported = append(s.phone.reported, reportedCrossing{c, s.attends(c)})
 			s.Ring(crossingPost, interlocking.Reason{Cause: CrossingFaulty, Subject: interlocking.CrossingRef(c)})
-		case !faulty && at >= 0:
+		case faulty:
+			s.phone.reported[at].attended = s.phone.reported[at].attended || s.attends(c)
+		case at >= 0:
+			if !s.phone.reported[at].attended && !s.attends(c) {
+				s.Ring(crossingPost, interlocking.Reason{Cause: CrossingSound, Subject: interlocking.CrossingRef(c)})
+			}
 			s.phone.reported = slices.Delete(s.phone.reported, at, at+1)
 		}
 	}
+}
+
+// attends reports whether the technician is on his way to a crossing.
+func (s *Sim) attends(c *layouts.Crossing) bool {
+	return slices.ContainsFunc(s.reports, func(r *Report) bool { return !r.Done && r.Suspect == interlocking.CrossingRef(c) })
 }

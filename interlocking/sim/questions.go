@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -95,6 +96,35 @@ func (s *Sim) AskSight(j *Journey) interlocking.Reason {
 		}
 		return interlocking.Reason{Cause: seesNothing, Subject: j.ID.Ref()}
 	})
+}
+
+// AskWhy asks what a train waits for: of the neighbour who still has it, or else of its driver.
+// At another post's signal the driver passes on what those who work it can see.
+func (s *Sim) AskWhy(j *Journey) interlocking.Reason {
+	switch {
+	case j.Train.Gone():
+		return s.absent(j)
+	case j.pending() && !j.startsHere():
+		s.hangUp(j)
+		s.say(interlocking.Label(j.edge.Neighbour), cmp.Or(j.waits, s.absent(j)))
+	default:
+		if why := s.signalmansWord(j.Train); why.Given() {
+			s.hangUp(j)
+			s.say(j.ID.Ref(), why)
+		} else {
+			s.CallDriver(j)
+		}
+	}
+	return interlocking.Reason{}
+}
+
+// signalmansWord returns why another post keeps a train at its signal, if one does.
+func (s *Sim) signalmansWord(t *field.Train) interlocking.Reason {
+	signal, _ := t.HeldAt()
+	if signal == nil || signal.Kind != layouts.Worked || s.Logic.Out.Aspects[signal.ID].Passable() {
+		return interlocking.Reason{}
+	}
+	return s.whyWorked(signal)
 }
 
 // signalsInView takes the way on through the block behind the next signal.

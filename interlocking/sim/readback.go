@@ -1,11 +1,13 @@
 package sim
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/wording"
 	"tco/layouts"
 )
 
@@ -24,16 +26,24 @@ const (
 	readsVR         interlocking.Cause = "reads-vr"
 	readsInspection interlocking.Cause = "reads-vr-inspect"
 	readsSB         interlocking.Cause = "reads-sb"
+	readsOrders     interlocking.Cause = "reads-orders"
 	readsGrant      interlocking.Cause = "reads-grant"
 )
 
 // NoReadBack refuses Confirm and Correct.
 const NoReadBack interlocking.Cause = "no-read-back"
 
-// message is what gets read back: a form for a train, or else a track that is granted until a time.
+// Why forms cannot be dictated together.
+const (
+	noOrders  interlocking.Cause = "no-orders"
+	twoStarts interlocking.Cause = "two-starting-orders"
+)
+
+// message is what gets read back: forms for a train, or else a track that is granted until a time.
 type message struct {
 	train field.TrainID
-	form  field.Form
+	// forms never changes in place.
+	forms []field.Form
 	track *layouts.Track
 	until layouts.Tick
 }
@@ -55,15 +65,40 @@ func (m message) topic() interlocking.Ref {
 	if m.track != nil {
 		return interlocking.TrackRef(m.track)
 	}
-	return interlocking.Label(m.form.Order)
+	return interlocking.Label(m.forms[0].Order)
 }
 
 func (m message) words() interlocking.Reason {
 	if m.track != nil {
 		return interlocking.Reason{Cause: readsGrant, Subject: m.topic(), Obstacle: interlocking.Label(m.until.HourMinute())}
 	}
-	form, words := m.form, interlocking.Reason{Subject: m.train.Ref()}
-	words.Cause = map[field.Order]interlocking.Cause{field.STS: readsSTS, field.Pass: readsPass, field.OVW: readsOVW, field.VR: readsVR, field.SB: readsSB}[form.Order]
+	if len(m.forms) == 1 {
+		return formWords(m.train, m.forms[0])
+	}
+	// A Reason holds no list, so several forms are worded here, in both languages.
+	in := func(language *wording.Phrases) string {
+		return strings.Join(each(m.forms, func(form field.Form) string { return language.Reason(formWords(m.train, form)) }), ". ")
+	}
+	english, dutch := wording.Both()
+	return interlocking.Reason{Cause: readsOrders, Subject: m.train.Ref(), Why: layouts.Text{English: in(english), Dutch: in(dutch)}}
+}
+
+// slip returns the topic of what was heard wrongly, if anything was.
+func (r *readBack) slip() (topic interlocking.Ref, slipped bool) {
+	for i, form := range r.dictated.forms {
+		if formWords(r.dictated.train, form) != formWords(r.heard.train, r.heard.forms[i]) {
+			return interlocking.Label(form.Order), true
+		}
+	}
+	return r.dictated.topic(), r.heard.until != r.dictated.until
+}
+
+var readsOrder = map[field.Order]interlocking.Cause{
+	field.STS: readsSTS, field.Pass: readsPass, field.OVW: readsOVW, field.VR: readsVR, field.SB: readsSB,
+}
+
+func formWords(train field.TrainID, form field.Form) interlocking.Reason {
+	words := interlocking.Reason{Cause: readsOrder[form.Order], Subject: train.Ref()}
 	switch form.Order {
 	case field.STS, field.Pass:
 		words.Obstacle = interlocking.SignalRef(form.Signal)
@@ -88,13 +123,52 @@ func KmText(km layouts.Distance) string {
 
 // Dictate reads a form to a driver, who reads it back. It holds only after Confirm.
 func (s *Sim) Dictate(j *Journey, form field.Form) interlocking.Reason {
+	return s.DictateAll(j, []field.Form{form})
+}
+
+// DictateAll reads several forms to a driver in one call. After Confirm they hold together, the starting order last.
+func (s *Sim) DictateAll(j *Journey, forms []field.Form) interlocking.Reason {
 	if why := s.absent(j); why.Given() {
 		return why
 	}
-	why := s.Field.Objection(j.Train, form)
+	var first, starting []field.Form
+	for _, form := range forms {
+		if form.Starts() {
+			starting = append(starting, form)
+		} else {
+			first = append(first, form)
+		}
+	}
+	switch {
+	case len(forms) == 0:
+		return interlocking.Reason{Cause: noOrders, Subject: j.ID.Ref()}
+	case len(starting) > 1:
+		return interlocking.Reason{Cause: twoStarts, Subject: j.ID.Ref()}
+	}
+	why := s.objection(j.Train, forms)
 	if !why.Given() {
 		s.hangUp(j)
-		s.dictate(j, message{train: j.ID, form: form})
+		s.dictate(j, message{train: j.ID, forms: slices.Concat(first, starting)})
+	}
+	return why
+}
+
+func (s *Sim) objection(t *field.Train, forms []field.Form) interlocking.Reason {
+	for _, form := range forms {
+		if why := s.Field.Objection(t, form); why.Given() {
+			return why
+		}
+	}
+	return interlocking.Reason{}
+}
+
+// giveForms makes all of them hold, or none.
+func (s *Sim) giveForms(t *field.Train, forms []field.Form) interlocking.Reason {
+	why := s.objection(t, forms)
+	if !why.Given() {
+		for _, form := range forms {
+			s.Field.GiveForm(t, form)
+		}
 	}
 	return why
 }
@@ -129,7 +203,7 @@ func (s *Sim) Confirm() interlocking.Reason {
 	}
 	var why interlocking.Reason
 	if p.journey != nil {
-		why = s.Field.GiveForm(p.journey.Train, p.heard.form)
+		why = s.giveForms(p.journey.Train, p.heard.forms)
 	} else {
 		why = s.handOver(p.heard.track, p.heard.until)
 	}
@@ -138,8 +212,8 @@ func (s *Sim) Confirm() interlocking.Reason {
 		return why
 	}
 	s.phone.pending = nil
-	if p.heard.words() != p.dictated.words() {
-		s.reportOn(WrongReadBackConfirmed, p.dictated)
+	if topic, slipped := p.slip(); slipped {
+		s.reportOn(WrongReadBackConfirmed, topic, p.dictated)
 	}
 	return interlocking.Reason{}
 }
@@ -147,10 +221,10 @@ func (s *Sim) Confirm() interlocking.Reason {
 func (s *Sim) dropReadBack() {
 	if p := s.phone.pending; p != nil {
 		s.phone.pending = nil
-		s.reportOn(ReadBackDropped, p.dictated)
+		s.reportOn(ReadBackDropped, p.dictated.topic(), p.dictated)
 	}
 }
 
-func (s *Sim) reportOn(kind interlocking.EventKind, m message) {
-	s.log.Add(interlocking.Event{At: s.now, Kind: kind, Subject: m.listener(), Object: m.topic(), Detail: m.words()})
+func (s *Sim) reportOn(kind interlocking.EventKind, topic interlocking.Ref, m message) {
+	s.log.Add(interlocking.Event{At: s.now, Kind: kind, Subject: m.listener(), Object: topic, Detail: m.words()})
 }

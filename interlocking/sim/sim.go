@@ -48,19 +48,20 @@ type Sim struct {
 	// Observe, if set, hears every event.
 	Observe func(interlocking.Event)
 
-	now     layouts.Tick
-	log     interlocking.Log
-	events  []interlocking.Event
-	digest  uint32
-	traffic traffic
-	totals  Totals
-	ledger  *blame.Ledger
-	mishaps []Mishap
-	phone   phone
-	reports []*Report
-	duties  []dutyState
-	agenda  []appointment
-	shunt   shunt
+	now      layouts.Tick
+	log      interlocking.Log
+	events   []interlocking.Event
+	digest   uint32
+	traffic  traffic
+	totals   Totals
+	ledger   *blame.Ledger
+	mishaps  []Mishap
+	phone    phone
+	reports  []*Report
+	duties   []dutyState
+	agenda   []appointment
+	shunt    shunt
+	failures []failure
 	// staffIdle is how things stood when the staff last had nothing to do.
 	staffIdle staffsView
 	// searches only saves working them out again.

@@ -33,6 +33,9 @@ func (s *Sim) playStaff() {
 	if s.AutoStaff {
 		s.pressAtBoards()
 		s.workFrame()
+		if s.now%glance == 0 {
+			s.watchApparatus()
+		}
 	}
 	now := staffsView{s.Logic.Revision(), s.AutoStaff, s.AutoDispatcher}
 	glances := s.now%glance == 0

@@ -287,6 +287,7 @@ func (s *Sim) admit() {
 		if !why.Given() {
 			why = s.Logic.Admit(j.edge.Track(), j.edge.Inward, func() interlocking.Reason {
 				j.Entered = s.now
+				s.warn(j.Train, j.edge)
 				s.Field.Enter(j.Train, j.edge)
 				return interlocking.Reason{}
 			})

@@ -35,6 +35,9 @@ const (
 	SeesVehicle    interlocking.Cause = "sees-vehicle"
 	HasCoupled     interlocking.Cause = "has-coupled"
 	HadIncident    interlocking.Cause = "had-incident"
+	// NeighbourWarns and NeighbourStopsWarning have the crossing or the signal as their Obstacle.
+	NeighbourWarns        interlocking.Cause = "neighbour-warns"
+	NeighbourStopsWarning interlocking.Cause = "neighbour-stops-warning"
 	// CrossingSound ends a CrossingFaulty for which no technician was called.
 	CrossingSound interlocking.Cause = "crossing-sound"
 	// ApparatusFailed is staff ringing about their own points, lock or bridge. Its Subject is the points, or the fault's name.
