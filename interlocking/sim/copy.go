@@ -17,12 +17,13 @@ func (s *Sim) Copy(from *Sim) {
 	s.ledger.Copy(from.ledger)
 	s.Style, s.Seed, s.AutoStaff, s.AutoDispatcher = from.Style, from.Seed, from.AutoStaff, from.AutoDispatcher
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
-	s.events, s.agenda, s.reports, s.ExpertDispatcher = nil, nil, from.reports, from.ExpertDispatcher
-	copy(s.duties, from.duties)
-	s.shunt, s.staffIdle, s.failures = from.shunt, staffsView{}, slices.Clone(from.failures)
+	s.events, s.agenda, s.ExpertDispatcher = nil, nil, from.ExpertDispatcher
+	s.crew.Copy(from.crew)
+	s.technician.Copy(from.technician)
+	s.foreman.Copy(from.foreman)
 
 	t := &s.traffic
-	t.timetable, t.cursor, t.delays, t.holding = from.traffic.timetable, from.traffic.cursor, from.traffic.delays, slices.Clone(from.traffic.holding)
+	t.timetable, t.cursor, t.delays = from.traffic.timetable, from.traffic.cursor, from.traffic.delays
 	t.active, t.admitted, t.offering = t.active[:0], from.traffic.admitted, from.traffic.offering
 	t.tracks, t.replans = from.traffic.tracks, from.traffic.replans
 	clear(t.latest)
@@ -34,7 +35,7 @@ func (s *Sim) Copy(from *Sim) {
 			s.traffic.remember(theirs) // it has gone, and changes no more
 		}
 	}
-	s.copyPhone(from)
+	s.phone.Copy(from.phone)
 }
 
 func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
@@ -54,7 +55,7 @@ func (s *Sim) Leap(limit layouts.Tick) bool {
 	waiting := func(j *Journey) bool {
 		return j.Entered == 0 && !j.Train.Gone() && s.traffic.admitted != s.Logic.Revision()
 	}
-	if !s.Field.AtRest() || len(s.agenda) > 0 || s.shunt.moves != nil || slices.ContainsFunc(s.traffic.active, waiting) || s.staffBusy() {
+	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) || s.crew.Busy(s.parts()) {
 		return false
 	}
 	if to := min(s.Logic.Due(), limit) - 1; to > s.now {
@@ -74,19 +75,7 @@ func (s *Sim) AppendState(state []byte) []byte {
 		}
 	}
 	if s.AutoStaff {
-		for _, d := range s.duties {
-			state = append(state, d.stage())
-		}
+		state = s.crew.AppendState(state)
 	}
 	return state
-}
-
-func (d dutyState) stage() byte {
-	switch {
-	case d.running:
-		return byte(2 + d.next)
-	case d.done:
-		return 1
-	}
-	return 0
 }

@@ -63,7 +63,7 @@ func (s *Sim) Forecast(span layouts.Tick) (stays []Stay) {
 }
 
 func (s *Sim) worksAhead() (stays []Stay) {
-	for _, w := range s.phone.works {
+	for _, w := range s.works() {
 		if w.Stage == WorksAsked {
 			w.Until = s.now + w.Takes
 		}

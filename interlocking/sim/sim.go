@@ -13,6 +13,8 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/blame"
+	"tco/interlocking/internal/staff"
+	"tco/interlocking/internal/telephone"
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
@@ -48,22 +50,22 @@ type Sim struct {
 	// Observe, if set, hears every event.
 	Observe func(interlocking.Event)
 
-	now      layouts.Tick
-	log      interlocking.Log
-	events   []interlocking.Event
-	digest   uint32
-	traffic  traffic
-	totals   Totals
-	ledger   *blame.Ledger
-	mishaps  []Mishap
-	phone    phone
-	reports  []*Report
-	duties   []dutyState
-	agenda   []appointment
-	shunt    shunt
-	failures []failure
-	// staffIdle is how things stood when the staff last had nothing to do.
-	staffIdle staffsView
+	now     layouts.Tick
+	log     interlocking.Log
+	events  []interlocking.Event
+	digest  uint32
+	traffic traffic
+	totals  Totals
+	ledger  *blame.Ledger
+	mishaps []Mishap
+	agenda  []appointment
+
+	phone      *telephone.Line
+	post       *staff.Post
+	crew       *staff.Crew
+	technician *staff.Technician
+	foreman    *staff.Foreman
+
 	// searches only saves working them out again.
 	searches ways.Memory
 	// unnoticed is true only within a step.
@@ -75,10 +77,11 @@ type Sim struct {
 // New returns an empty, healthy railway without a timetable, at a time of day.
 func New(l *layouts.Layout, style layouts.Style, start layouts.Tick) *Sim {
 	start += layouts.Day // so that tick 0, which stands for "not yet", never comes
-	s := &Sim{Layout: l, Style: style, now: start, duties: make([]dutyState, len(l.Duties))}
+	s := &Sim{Layout: l, Style: style, now: start}
 	s.Logic = interlocking.New(l, style, start, &s.log)
 	s.Field = field.New(l, s.Logic, start, &s.log)
 	s.ledger = blame.New(l, s.Logic, s.Field)
+	s.wire()
 	return s
 }
 
@@ -99,7 +102,7 @@ func (s *Sim) Step() {
 		s.runTraffic()
 		s.breakAtRandom()
 		s.makeCalls()
-		s.playStaff()
+		s.crew.Play(s.parts())
 		s.playDispatcher()
 	}
 	s.Settle()

@@ -124,7 +124,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Faults:     s.Field.Faults(),
 
 		Telephone:      s.Telephone(),
-		Ringing:        slices.Clone(s.phone.ringing),
+		Ringing:        s.Ringing(),
 		Expected:       s.expected(),
 		Advice:         s.mostUrgent(),
 		Waiting:        s.waiting(),

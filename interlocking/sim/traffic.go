@@ -7,6 +7,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/telephone"
 	"tco/interlocking/internal/ways"
 	"tco/interlocking/timetable"
 	"tco/layouts"
@@ -60,11 +61,12 @@ type Journey struct {
 	waitsFor            field.TrainID
 	// lost is the time spent before signals at stop.
 	lost layouts.Tick
-	// told is what the driver or the neighbour last rang about; inspecting is the faulty section that the train is in.
-	told       interlocking.Cause
-	inspecting *layouts.Section
-	cab        cab
+	cab  telephone.Cab
+	// headOn is the track on which the head was a second ago.
+	headOn *layouts.Track
 }
+
+func front(t *field.Train) *layouts.Segment { return t.Path()[len(t.Path())-1] }
 
 // Late returns the delay: known once the train has left, and estimated before.
 func (j *Journey) Late(now layouts.Tick) layouts.Tick {
@@ -89,8 +91,6 @@ type traffic struct {
 	timetable *timetable.Timetable
 	cursor    timetable.Cursor
 	delays    bool
-	// holding lists the neighbours that have been asked to send nothing.
-	holding []string
 	// active holds the trains that wait at an edge or are on the railway, in order of arrival.
 	active []*Journey
 	// admitted is the revision of the logic at which the waiting trains last tried to come in.
@@ -103,9 +103,8 @@ type traffic struct {
 	commitments int
 	// replans never changes in place.
 	replans []replan
-	// These are worked out when they are first needed.
-	tracks     *ways.Map
-	frameMoves map[*ways.Hop][]layouts.ControlPosition
+	// tracks is worked out when it is first needed.
+	tracks *ways.Map
 }
 
 // Totals counts what has happened.
@@ -287,7 +286,7 @@ func (s *Sim) admit() {
 		if !why.Given() {
 			why = s.Logic.Admit(j.edge.Track(), j.edge.Inward, func() interlocking.Reason {
 				j.Entered = s.now
-				s.warn(j.Train, j.edge)
+				s.phone.Warn(j.Train, j.edge)
 				s.Field.Enter(j.Train, j.edge)
 				return interlocking.Reason{}
 			})

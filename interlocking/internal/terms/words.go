@@ -47,5 +47,6 @@ const (
 // Who is on the telephone, besides drivers and named posts.
 var (
 	Shunter    = interlocking.Ref{Kind: interlocking.AStaff, Name: "shunter"}
+	Foreman    = interlocking.Ref{Kind: interlocking.AStaff, Name: "foreman"}
 	Technician = interlocking.Ref{Kind: interlocking.AStaff, Name: "technician"}
 )

@@ -1,4 +1,4 @@
-package sim
+package telephone
 
 import (
 	"slices"
@@ -7,13 +7,6 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
-)
-
-// What a driver reports of the line. The Obstacle is the section.
-const (
-	SawPeople   = terms.SawPeople
-	SawObstacle = terms.SawObstacle
-	SawNothing  = terms.SawNothing
 )
 
 // clearReports in a row end the caution.
@@ -39,22 +32,24 @@ type lookout struct {
 }
 
 // AddSighting puts something beside the line for some time, or for layouts.Never. What is SawPeople or SawObstacle.
-func (s *Sim) AddSighting(at field.Place, what interlocking.Cause, lasts layouts.Tick) {
-	others := slices.DeleteFunc(s.phone.sightings, func(old sighting) bool { return old.at.Segment.Section == at.Segment.Section })
-	others = append(others, sighting{at: at, cause: what, until: s.now + lasts})
-	s.phone.sightings = others
+func (l *Line) AddSighting(at field.Place, what interlocking.Cause, lasts layouts.Tick) {
+	others := slices.DeleteFunc(l.sightings, func(old sighting) bool { return old.at.Segment.Section == at.Segment.Section })
+	others = append(others, sighting{at: at, cause: what, until: l.railway.Now() + lasts})
+	l.sightings = others
 }
 
 // EndSightings takes all of them away.
-func (s *Sim) EndSightings() {
-	for i := range s.phone.sightings {
-		s.phone.sightings[i].until = 0
+func (l *Line) EndSightings() {
+	for i := range l.sightings {
+		l.sightings[i].until = 0
 	}
 }
 
 // Sighted reports whether there is something beside a section now.
-func (s *Sim) Sighted(section *layouts.Section) bool {
-	return slices.ContainsFunc(s.phone.sightings, func(seen sighting) bool { return seen.at.Segment.Section == section && s.now < seen.until })
+func (l *Line) Sighted(section *layouts.Section) bool {
+	return slices.ContainsFunc(l.sightings, func(seen sighting) bool {
+		return seen.at.Segment.Section == section && l.railway.Now() < seen.until
+	})
 }
 
 // visibleFrom holds for its own track, and on the open line for the track beside it.
@@ -64,35 +59,40 @@ func (seen sighting) visibleFrom(segment *layouts.Segment) bool {
 		own.OnLine() && segment.OnLine() && segment.End(layouts.Right).Scale == own.End(layouts.Right).Scale
 }
 
-func (seen sighting) report(j *Journey, cause interlocking.Cause) interlocking.Reason {
+func (seen sighting) report(driver Driver, cause interlocking.Cause) interlocking.Reason {
 	km := seen.at.Segment.End(layouts.Right).Scale.Km(seen.at.X)
-	return interlocking.Reason{Cause: cause, Subject: j.ID.Ref(), Obstacle: interlocking.SectionRef(seen.at.Segment.Section), Owner: interlocking.Label(km)}
+	return interlocking.Reason{
+		Cause: cause, Subject: driver.Number().Ref(),
+		Obstacle: interlocking.SectionRef(seen.at.Segment.Section), Owner: interlocking.Label(km),
+	}
 }
 
 // lookOut has a driver ring about what he has passed in the last second.
-func (s *Sim) lookOut(j *Journey) {
-	t, was := j.Train, &j.cab.lookout
+func (l *Line) lookOut(driver Driver) {
+	t, was := driver.Drives(), &driver.Cab().lookout
 	d := t.Direction()
 	looking, mustReport := t.Inspects()
-	for i := range s.phone.sightings {
-		seen := &s.phone.sightings[i]
-		if d != was.direction || d.Along(was.head, seen.at.X) <= 0 || d.Along(t.Head(), seen.at.X) > 0 || !slices.ContainsFunc(t.Path(), seen.visibleFrom) {
+	for i := range l.sightings {
+		seen := &l.sightings[i]
+		passed := d == was.direction && d.Along(was.head, seen.at.X) > 0 && d.Along(t.Head(), seen.at.X) <= 0
+		if !passed || !slices.ContainsFunc(t.Path(), seen.visibleFrom) {
 			continue
 		}
 		switch {
-		case s.now < seen.until:
+		case l.railway.Now() < seen.until:
 			seen.doubts, was.reported = clearReports, true
-			s.Ring(j.ID.Ref(), seen.report(j, seen.cause))
+			l.Ring(driver.Number().Ref(), seen.report(driver, seen.cause))
 		case looking || was.looking:
 			seen.doubts, was.reported = max(seen.doubts-1, 0), true
-			s.Ring(j.ID.Ref(), seen.report(j, SawNothing))
+			l.Ring(driver.Number().Ref(), seen.report(driver, terms.SawNothing))
 		}
 	}
 	if mustReport {
 		was.inspected = front(t).Section
 	} else {
 		if was.inspected != nil && !was.reported {
-			s.Ring(j.ID.Ref(), interlocking.Reason{Cause: SawNothing, Subject: j.ID.Ref(), Obstacle: interlocking.SectionRef(was.inspected)})
+			train := driver.Number().Ref()
+			l.Ring(train, interlocking.Reason{Cause: terms.SawNothing, Subject: train, Obstacle: interlocking.SectionRef(was.inspected)})
 		}
 		was.inspected, was.reported = nil, false
 	}

@@ -1,10 +1,11 @@
-package sim
+package staff
 
 import (
 	"slices"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -16,6 +17,7 @@ const (
 )
 
 const (
+	repairTime = 10 * layouts.Minute
 	// A technician who is told no symptom has to search; one who is told the wrong one has brought the wrong parts.
 	searchTime = 3 * layouts.Minute
 	detourTime = 8 * layouts.Minute
@@ -23,11 +25,21 @@ const (
 	estimateStep = 5 * layouts.Minute
 )
 
-// Symptoms lists what can be reported. Each goes by the kind of fault that it points to.
-var Symptoms = []field.FaultKind{
-	field.PowerFailure, field.TransmissionFailure, field.StuckPoints, field.LostDetection, field.FrozenPoints, field.FalseOccupancy, field.DeadBulb,
-	field.DeadLamp, field.DeadCrossing, field.StuckCrossing, field.DeadMelder, field.StuckLine, field.StrandedTrain, field.OwnFault,
+// Technician repairs what is reported to him.
+type Technician struct {
+	// Varied lets the seed decide how long each repair takes.
+	Varied bool
+
+	post *Post
+	// reports never changes in place.
+	reports []*Report
 }
+
+// NewTechnician returns one who has not been called.
+func NewTechnician(post *Post) *Technician { return &Technician{post: post} }
+
+// Copy makes him the same as another, who must not be on his way.
+func (t *Technician) Copy(from *Technician) { t.Varied, t.reports = from.Varied, from.reports }
 
 // repairMinutes returns the least and the most that a kind of fault takes, the way there included.
 func repairMinutes(kind field.FaultKind) (least, most int) {
@@ -46,40 +58,33 @@ func repairMinutes(kind field.FaultKind) (least, most int) {
 	return 8, 18
 }
 
-// SetVariedRepairs lets the seed decide how long each repair takes.
-func (s *Sim) SetVariedRepairs(varied bool) { s.phone.variedRepairs = varied }
-
-// CallTechnician reports something as faulty. The technician repairs the faults that concern it, and rings back.
-func (s *Sim) CallTechnician(suspect interlocking.Ref, concerns func(field.Fault) bool) {
-	s.ReportSymptom(suspect, "", concerns)
-}
-
-// ReportSymptom is CallTechnician with one of the Symptoms, or "" for none.
-func (s *Sim) ReportSymptom(suspect interlocking.Ref, symptom field.FaultKind, concerns func(field.Fault) bool) {
-	there := slices.DeleteFunc(s.Field.Faults(), func(f field.Fault) bool { return !concerns(f) })
+// Call reports something as faulty, with a symptom or "" for none. He repairs the faults that concern it, and rings back.
+func (t *Technician) Call(suspect interlocking.Ref, symptom field.FaultKind, concerns func(field.Fault) bool) {
+	there := slices.DeleteFunc(t.post.Field.Faults(), func(f field.Fault) bool { return !concerns(f) })
 	wrong := symptom != "" && len(there) > 0 && !slices.ContainsFunc(there, func(f field.Fault) bool { return looksLike(f.Kind, symptom) })
 	note := func(kind interlocking.EventKind) {
-		s.log.Add(interlocking.Event{At: s.now, Kind: kind, Subject: suspect, Detail: interlocking.Reason{Cause: interlocking.Cause("fault-" + symptom), Subject: suspect}})
+		named := interlocking.Reason{Cause: interlocking.Cause("fault-" + symptom), Subject: suspect}
+		t.post.Log.Add(interlocking.Event{At: t.post.Now(), Kind: kind, Subject: suspect, Detail: named})
 	}
 	if symptom != "" {
 		note(SymptomReported)
 	}
-	takes, estimate := s.planRepair(suspect, symptom, there, wrong)
-	s.say(Technician, interlocking.Reason{Cause: OnTheWay, Subject: suspect, Left: estimate})
-	call := s.takeReport(suspect, concerns)
-	s.After(takes, func() {
+	takes, estimate := t.planRepair(suspect, symptom, there, wrong)
+	t.post.Phone.Say(terms.Technician, interlocking.Reason{Cause: terms.OnTheWay, Subject: suspect, Left: estimate})
+	call := t.takeReport(suspect, concerns)
+	t.post.After(takes, func() {
 		call.Done = true
-		report := interlocking.Reason{Cause: FoundNothing, Subject: suspect}
-		for _, f := range s.Field.Faults() {
+		report := interlocking.Reason{Cause: terms.FoundNothing, Subject: suspect}
+		for _, f := range t.post.Field.Faults() {
 			if concerns(f) {
-				s.Field.Repair(f)
-				report.Cause = Repaired
+				t.post.Field.Repair(f)
+				report.Cause = terms.Repaired
 			}
 		}
 		if wrong {
 			note(WrongSymptom)
 		}
-		s.Ring(Technician, report)
+		t.post.Phone.Ring(terms.Technician, report)
 	})
 }
 
@@ -90,13 +95,15 @@ func looksLike(kind, symptom field.FaultKind) bool {
 }
 
 // planRepair returns how long a visit takes, and what the technician expects from what he has been told.
-func (s *Sim) planRepair(suspect interlocking.Ref, symptom field.FaultKind, there []field.Fault, wrong bool) (takes, estimate layouts.Tick) {
-	if !s.phone.variedRepairs {
+func (t *Technician) planRepair(
+	suspect interlocking.Ref, symptom field.FaultKind, there []field.Fault, wrong bool,
+) (takes, estimate layouts.Tick) {
+	if !t.Varied {
 		return repairTime, repairTime
 	}
 	timeFor := func(kind field.FaultKind) layouts.Tick {
 		least, most := repairMinutes(kind)
-		return layouts.Tick(least+s.chance(most-least+1, "repair "+suspect.Name, s.now)) * layouts.Minute
+		return layouts.Tick(least+t.post.Chance(most-least+1, "repair "+suspect.Name)) * layouts.Minute
 	}
 	for _, f := range there {
 		takes = max(takes, timeFor(f.Kind))

@@ -1,4 +1,4 @@
-package sim
+package telephone
 
 import (
 	"cmp"
@@ -14,39 +14,38 @@ const (
 	// One in slipOdds read-backs is wrong, and so is one in as many first answers about a signal.
 	slipOdds                = 5
 	speedSlip layouts.Speed = 10
-	timeSlip                = 10 * layouts.Minute
 )
 
-// SetMishearing lets the seed make some read-backs and answers wrong.
-func (s *Sim) SetMishearing(on bool) { s.phone.mishearing = on }
+// TimeSlip is how much longer a foreman can take a grant to be.
+const TimeSlip = 10 * layouts.Minute
 
 // toss is chance for the telephone, on which several things can be said at one moment.
-func (s *Sim) toss(n int) int {
-	s.phone.tosses++
-	return s.chance(n, "telephone "+strconv.Itoa(s.phone.tosses)+" ", s.now)
+func (l *Line) toss(n int) int {
+	l.tosses++
+	return l.railway.Chance(n, "telephone "+strconv.Itoa(l.tosses)+" ")
 }
 
-func (s *Sim) slips() bool { return s.phone.mishearing && s.toss(slipOdds) == 0 }
+func (l *Line) slips() bool { return l.Mishearing && l.toss(slipOdds) == 0 }
 
 // hear returns a message as it is understood: now and then with one field wrong.
-func (s *Sim) hear(j *Journey, m message) message {
-	if !s.slips() {
+func (l *Line) hear(driver Driver, m message) message {
+	if !l.slips() {
 		return m
 	}
 	if m.track != nil {
-		m.until += timeSlip
+		m.until += TimeSlip
 		return m
 	}
 	at := 0
 	if len(m.forms) > 1 { // a toss for a single form would shift all later ones
-		at = s.toss(len(m.forms))
+		at = l.toss(len(m.forms))
 	}
 	m.forms = slices.Clone(m.forms)
 	switch form := &m.forms[at]; {
 	case form.Starts():
-		form.Signal = s.confusedSignal(form.Signal)
+		form.Signal = l.confusedSignal(form.Signal)
 	case form.Order == field.OVW:
-		form.Crossings = s.confusedCrossings(j.Train, form.Crossings)
+		form.Crossings = l.confusedCrossings(driver.Drives(), form.Crossings)
 	case form.Order == field.VR && form.Speed+speedSlip > interlocking.SlowSpeed:
 		form.Speed -= speedSlip // no driver would believe a faster VR
 	default:
@@ -56,8 +55,8 @@ func (s *Sim) hear(j *Journey, m message) message {
 }
 
 // confusedSignal returns one of the two nearest signals of the same kind and facing, or the signal itself if there is none.
-func (s *Sim) confusedSignal(meant *layouts.Signal) *layouts.Signal {
-	like := slices.DeleteFunc(slices.Clone(s.Layout.Signals.All), func(other *layouts.Signal) bool {
+func (l *Line) confusedSignal(meant *layouts.Signal) *layouts.Signal {
+	like := slices.DeleteFunc(slices.Clone(l.layout.Signals.All), func(other *layouts.Signal) bool {
 		return other == meant || other.Kind != meant.Kind || other.Faces != meant.Faces
 	})
 	if len(like) == 0 {
@@ -66,18 +65,18 @@ func (s *Sim) confusedSignal(meant *layouts.Signal) *layouts.Signal {
 	slices.SortStableFunc(like, func(a, b *layouts.Signal) int {
 		return cmp.Compare((a.Node.X - meant.Node.X).Abs(), (b.Node.X - meant.Node.X).Abs())
 	})
-	return like[s.toss(min(len(like), 2))]
+	return like[l.toss(min(len(like), 2))]
 }
 
 // confusedCrossings swaps one of the crossings for the nearest that was not named.
-func (s *Sim) confusedCrossings(t *field.Train, meant []*layouts.Crossing) []*layouts.Crossing {
-	others := slices.DeleteFunc(slices.Clone(s.Layout.Crossings.All), func(c *layouts.Crossing) bool {
+func (l *Line) confusedCrossings(t *field.Train, meant []*layouts.Crossing) []*layouts.Crossing {
+	others := slices.DeleteFunc(slices.Clone(l.layout.Crossings.All), func(c *layouts.Crossing) bool {
 		return len(c.Nodes) == 0 || !c.Kind.Public() || slices.Contains(meant, c)
 	})
 	if len(others) == 0 || len(meant) == 0 {
 		return meant
 	}
-	heard, at, x := slices.Clone(meant), s.toss(len(meant)), t.Head()
+	heard, at, x := slices.Clone(meant), l.toss(len(meant)), t.Head()
 	if nodes := meant[at].Nodes; len(nodes) > 0 {
 		x = nodes[0].X
 	}
@@ -88,11 +87,11 @@ func (s *Sim) confusedCrossings(t *field.Train, meant []*layouts.Crossing) []*la
 }
 
 // nameSignal returns what a driver calls his own signal. Only his first answer about it can be wrong.
-func (s *Sim) nameSignal(j *Journey, own *layouts.Signal) *layouts.Signal {
-	first := j.cab.askedAt != own
-	j.cab.askedAt, j.cab.named = own, own
-	if first && s.slips() {
-		j.cab.named = s.confusedSignal(own)
+func (l *Line) nameSignal(driver Driver, own *layouts.Signal) *layouts.Signal {
+	first := driver.Cab().askedAt != own
+	driver.Cab().askedAt, driver.Cab().named = own, own
+	if first && l.slips() {
+		driver.Cab().named = l.confusedSignal(own)
 	}
-	return j.cab.named
+	return driver.Cab().named
 }

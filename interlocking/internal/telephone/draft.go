@@ -1,4 +1,4 @@
-package sim
+package telephone
 
 import (
 	"cmp"
@@ -15,16 +15,16 @@ const kmStep = 100 * layouts.Metre
 // Draft fills in a form for a train on the railway, as far as the block behind its next signal.
 // It goes by what the dispatcher has been told: the signal that the driver named, and the place of a sighting.
 // Signal is nil, or Crossings empty, if the train has none ahead.
-func (s *Sim) Draft(j *Journey, order field.Order) field.Form {
-	t, form := j.Train, field.Form{Order: order}
-	way, d := s.Field.WayAhead(t, signalsInView), t.Direction()
+func (l *Line) Draft(driver Driver, order field.Order) field.Form {
+	t, form := driver.Drives(), field.Form{Order: order}
+	way, d := l.field.WayAhead(t, signalsInView), t.Direction()
 	if len(way) == 0 {
 		return form
 	}
 	switch order {
 	case field.STS, field.Pass:
-		if form.Signal = s.Field.OwnSignal(t); form.Signal == j.cab.askedAt {
-			form.Signal = j.cab.named
+		if form.Signal = l.field.OwnSignal(t); form.Signal == driver.Cab().askedAt {
+			form.Signal = driver.Cab().named
 		}
 	case field.OVW:
 		for _, segment := range way {
@@ -35,11 +35,13 @@ func (s *Sim) Draft(j *Journey, order field.Order) field.Form {
 	default:
 		end := way[len(way)-1].End(d)
 		form.Speed, form.From, form.To = interlocking.SlowSpeed, roundKm(t.Scale(), t.Head(), d.Opposite()), roundKm(end.Scale, end.X, d)
-		for _, seen := range s.phone.sightings {
-			onWay := slices.ContainsFunc(s.Field.WayAhead(t, len(s.Layout.Signals.All)), seen.visibleFrom) && d.Along(t.Head(), seen.at.X) > 0
+		wholeWay := l.field.WayAhead(t, len(l.layout.Signals.All))
+		for _, seen := range l.sightings {
+			onWay := slices.ContainsFunc(wholeWay, seen.visibleFrom) && d.Along(t.Head(), seen.at.X) > 0
 			if order == field.VR && seen.doubts > 0 && onWay {
 				scale := seen.at.Segment.End(d).Scale
-				form.From, form.To = roundKm(scale, d.Advance(seen.at.X, -viewLength), d.Opposite()), roundKm(scale, d.Advance(seen.at.X, viewLength), d)
+				form.From = roundKm(scale, d.Advance(seen.at.X, -viewLength), d.Opposite())
+				form.To = roundKm(scale, d.Advance(seen.at.X, viewLength), d)
 				form.Inspect = true
 			}
 		}
@@ -58,11 +60,11 @@ func roundKm(scale *layouts.Scale, x layouts.Distance, d layouts.Direction) layo
 }
 
 // KilometresAhead lists the round kilometres that a form for a train can name: line by line, its own first, in the order of travel.
-func (s *Sim) KilometresAhead(j *Journey) (kms []layouts.Distance) {
-	t := j.Train
+func (l *Line) KilometresAhead(driver Driver) (kms []layouts.Distance) {
+	t := driver.Drives()
 	d, lines := t.Direction(), []*layouts.Scale{t.Scale()}
 	places := map[*layouts.Scale][]layouts.Distance{}
-	for _, segment := range s.Layout.Segments {
+	for _, segment := range l.layout.Segments {
 		end := segment.End(d)
 		if !slices.Contains(lines, end.Scale) {
 			lines = append(lines, end.Scale)

@@ -1,0 +1,104 @@
+package staff
+
+import (
+	"slices"
+
+	"tco/interlocking/field"
+	"tco/interlocking/internal/ways"
+	"tco/layouts"
+)
+
+// glance is how often the crew looks for trains that have no promise, and at its apparatus.
+const glance = 5 * layouts.Second
+
+// Traffic tells the crew which trains need it.
+type Traffic interface {
+	// Wanted returns the train that is about to make a duty's move.
+	Wanted(*layouts.Move) (field.TrainID, bool)
+	// Promise returns the hop that other staff are to set for a train on the railway, or nil.
+	Promise(field.TrainID) *ways.Hop
+	// Promising reports whether any train has a promise.
+	Promising() bool
+	// Ready yields the trains that have come to the start of the hop that they are promised.
+	Ready(yield func(field.TrainID, *ways.Hop) bool)
+	Tracks() *ways.Map
+}
+
+// Parts says whose duties the computer plays.
+type Parts struct{ Staff, Dispatcher bool }
+
+func (p Parts) play(d *layouts.Duty) bool {
+	return d.ByDispatcher && p.Dispatcher || !d.ByDispatcher && p.Staff
+}
+
+// Crew does the layout's duties and works its lever frame.
+type Crew struct {
+	post    *Post
+	traffic Traffic
+
+	duties   []dutyState
+	shunt    shunt
+	failures []failure
+	// idle is how things stood when the crew last had nothing to do.
+	idle outlook
+	// knownMoves only saves working them out again.
+	knownMoves map[*ways.Hop][]layouts.ControlPosition
+}
+
+// NewCrew returns one that has nothing in hand.
+func NewCrew(post *Post, traffic Traffic) *Crew {
+	return &Crew{
+		post: post, traffic: traffic, duties: make([]dutyState, len(post.Layout.Duties)),
+		knownMoves: map[*ways.Hop][]layouts.ControlPosition{},
+	}
+}
+
+// Copy makes this crew the same as another of the same layout.
+func (c *Crew) Copy(from *Crew) {
+	copy(c.duties, from.duties)
+	c.shunt, c.failures, c.idle = from.shunt, slices.Clone(from.failures), outlook{}
+}
+
+// Play is called every second.
+func (c *Crew) Play(parts Parts) {
+	glances := c.post.Now()%glance == 0
+	if parts.Staff {
+		c.pressAtBoards()
+		c.workFrame()
+		if glances {
+			c.watchApparatus()
+		}
+	}
+	c.playDuties(parts, glances)
+}
+
+// Busy reports whether the computer, as staff, has anything to do.
+func (c *Crew) Busy(parts Parts) bool {
+	return c.shunt.moves != nil || parts.Staff && slices.ContainsFunc(c.post.Layout.Duties, func(d *layouts.Duty) bool {
+		state := c.duties[d.ID]
+		return parts.play(d) && (state.running || state.done != c.due(d))
+	})
+}
+
+// AppendState adds how far each duty has come.
+func (c *Crew) AppendState(state []byte) []byte {
+	for _, d := range c.duties {
+		state = append(state, d.stage())
+	}
+	return state
+}
+
+// pressAtBoards has drivers at a stop board press its button.
+func (c *Crew) pressAtBoards() {
+	for _, t := range c.post.Field.Trains() {
+		board, _ := t.HeldAt()
+		if board == nil || board.Kind != layouts.Board {
+			continue
+		}
+		for _, button := range c.post.Layout.Buttons.All {
+			if slices.Contains(button.Boards, board) {
+				c.post.Press(button)
+			}
+		}
+	}
+}

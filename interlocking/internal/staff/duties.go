@@ -1,0 +1,155 @@
+package staff
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
+	"tco/layouts"
+)
+
+const (
+	// jobTime passes between two moves of one person.
+	jobTime = layouts.Second
+	// retryTime passes before a duty that was refused is tried again.
+	retryTime = 10 * layouts.Second
+)
+
+type dutyState struct {
+	// done is true from finishing a duty until its condition is false again.
+	done, running bool
+	// next is the job to do, and not before notBefore.
+	next      int
+	notBefore layouts.Tick
+	// due is what its condition was at the revision asked.
+	due   bool
+	asked int
+	// train is the one that it is done for, if it names a move.
+	train field.TrainID
+}
+
+func (d dutyState) stage() byte {
+	switch {
+	case d.running:
+		return byte(2 + d.next)
+	case d.done:
+		return 1
+	}
+	return 0
+}
+
+func (c *Crew) playDuties(parts Parts, glances bool) {
+	now := outlook{c.post.Logic.Revision(), parts}
+	promised := c.traffic.Promising()
+	idle := now == c.idle && !c.post.Unsettled()
+	if idle && !glances && !promised {
+		return
+	}
+	c.idle = now
+	for _, d := range c.post.Layout.Duties {
+		if idle && d.Move == nil && c.idle == now {
+			continue
+		}
+		state := &c.duties[d.ID]
+		if d.Move == nil || state.running || glances || promised && d.Move.From != nil {
+			c.playDuty(parts, d, state)
+		}
+		if state.running || c.post.Now() < state.notBefore {
+			c.idle = outlook{}
+		}
+	}
+}
+
+func (c *Crew) playDuty(parts Parts, d *layouts.Duty, state *dutyState) {
+	if !parts.play(d) {
+		*state = dutyState{}
+		return
+	}
+	if !state.running && c.post.Now() >= state.notBefore {
+		if state.asked != c.post.Logic.Revision() || c.post.Unsettled() {
+			state.due, state.asked = c.post.Logic.Holds(d.When), c.post.Logic.Revision()
+		}
+		due := state.due && c.trainFor(d, state)
+		state.done = state.done && due
+		frameTaken := c.shunt.moves != nil && worksFrame(d)
+		state.running, state.next = due && !state.done && !frameTaken && !c.busy(d.Who), 0
+	}
+	if state.running && c.post.Now() >= state.notBefore {
+		c.carryOn(d, state)
+		c.idle = outlook{}
+	}
+}
+
+// outlook is all that decides whether a duty is due, but for the trains. Those that have no promise are looked at once a glance.
+type outlook struct {
+	revision int
+	parts    Parts
+}
+
+func (c *Crew) trainFor(d *layouts.Duty, state *dutyState) bool {
+	if d.Move == nil {
+		return true
+	}
+	train, wanted := c.traffic.Wanted(d.Move)
+	if wanted {
+		state.train = train
+	}
+	return wanted
+}
+
+func (c *Crew) due(d *layouts.Duty) bool {
+	return c.post.Logic.Holds(d.When) && c.trainFor(d, &dutyState{})
+}
+
+func (c *Crew) busy(who layouts.Text) bool {
+	return slices.ContainsFunc(c.post.Layout.Duties, func(d *layouts.Duty) bool { return d.Who == who && c.duties[d.ID].running })
+}
+
+func (c *Crew) carryOn(d *layouts.Duty, state *dutyState) {
+	if state.next == len(d.Jobs) {
+		if state.running, state.done = false, true; d.Say != (layouts.Text{}) && !d.ByDispatcher {
+			c.post.Phone.Ring(interlocking.Label(d.Who.English), interlocking.Reason{Cause: terms.Says, Why: d.Say})
+		}
+		return
+	}
+	var why interlocking.Reason
+	job := d.Jobs[state.next]
+	switch {
+	case job.Press:
+		why = c.post.Press(job.Control)
+	case job.Control != nil:
+		why = c.post.Work(job.Control, job.Position)
+	case job.Throw.Points != nil:
+		why = c.post.Throw(job.Throw.Points, job.Throw.Lie)
+	case job.Key.Points != nil:
+		why = c.post.Logic.TurnKey(job.Key.Points, job.Key.Lie)
+	case job.AwaitsTrain:
+		if hop := c.traffic.Promise(state.train); hop != nil && hop.To == d.Move.To {
+			return
+		}
+	}
+	switch {
+	case !why.Given():
+		state.next, state.notBefore = state.next+1, c.post.Now()+max(job.Wait, jobTime)
+	case d.Move != nil && state.next > 0: // what has been begun for a train is seen through
+		state.notBefore = c.post.Now() + retryTime
+	default:
+		state.running, state.notBefore = false, c.post.Now()+retryTime
+	}
+}
+
+// DueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
+func (c *Crew) DueJob() *layouts.Job {
+	for _, d := range c.post.Layout.Duties {
+		if !d.ByDispatcher || !c.due(d) {
+			continue
+		}
+		for i, job := range d.Jobs {
+			if job.Control != nil && c.post.Logic.Position(job.Control) != job.Position {
+				return &d.Jobs[i]
+			}
+		}
+	}
+	return nil
+}

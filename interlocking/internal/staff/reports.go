@@ -1,0 +1,36 @@
+package staff
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// Report is a call to the technician.
+type Report struct {
+	Suspect interlocking.Ref
+	// Concerns tells which faults he would find there.
+	Concerns func(field.Fault) bool
+	// Found lists those that were there when he was called.
+	Found []field.Fault
+	// Done is true once he has been, and rings back.
+	Done bool
+}
+
+// Reports lists the latest calls to the technician.
+func (t *Technician) Reports() []*Report { return t.reports }
+
+func (t *Technician) takeReport(suspect interlocking.Ref, concerns func(field.Fault) bool) *Report {
+	r := &Report{Suspect: suspect, Concerns: concerns}
+	r.Found = slices.DeleteFunc(t.post.Field.Faults(), func(f field.Fault) bool { return !concerns(f) })
+	const kept = 50
+	t.reports = append(slices.Clip(t.reports[max(len(t.reports)-kept, 0):]), r)
+	return r
+}
+
+// Attends reports whether he is on his way to a crossing.
+func (t *Technician) Attends(c *layouts.Crossing) bool {
+	return slices.ContainsFunc(t.reports, func(r *Report) bool { return !r.Done && r.Suspect == interlocking.CrossingRef(c) })
+}
