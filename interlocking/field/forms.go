@@ -178,6 +178,13 @@ func (t *Train) WarnedBeyond(signals int, c *layouts.Crossing) bool {
 	return t.driver.whistleFor > signals || slices.Contains(t.driver.crossings, c)
 }
 
+// CautionedBeyond reports whether the driver's VR covers a place that lies beyond so many signals.
+func (t *Train) CautionedBeyond(signals int, at layouts.Distance) bool {
+	return t.driver.slowFor > signals || slices.ContainsFunc(t.driver.restrictions, func(r restriction) bool {
+		return r.order == VR && r.left <= at && at <= r.right
+	})
+}
+
 // Inspects reports whether the driver is looking out under a VR, and whether a form has asked for a report on this very stretch.
 func (t *Train) Inspects() (looks, mustReport bool) {
 	mustReport = slices.ContainsFunc(t.driver.restrictions, func(r restriction) bool {

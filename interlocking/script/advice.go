@@ -2,10 +2,13 @@ package script
 
 import (
 	"cmp"
+	"slices"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/expert"
+	"tco/interlocking/internal/search"
+	"tco/interlocking/internal/seat"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
@@ -51,7 +54,7 @@ func (s *Session) Duties() []Advice { return s.adviceOf(s.expert().Duties()) }
 func (s *Session) adviceOf(steps []expert.Step) []Advice {
 	all := make([]Advice, 0, len(steps))
 	for _, step := range steps {
-		if st, ok := s.statementOf(step); ok {
+		if st, ok := s.commandFor(step); ok {
 			all = append(all, Advice{
 				Duty: step.Name, Goal: s.knowledge.worded(step.Goal, step.Subject, step.Object), Why: s.knowledge.worded(step.Why, step.Subject, step.Object),
 				Danger: step.Part == expert.Protect, Routine: step.Routine, Resumes: step.Resumes, Statement: st,
@@ -67,7 +70,7 @@ func (s *Session) Unsettled() bool { return s.expert().Unsettled() }
 
 // Suspects reports whether the panel or the telephone gives reason for a report, by its Statement.Concerns.
 func (s *Session) Suspects(concerns func(field.Fault) bool) bool {
-	return s.expert().Suspects(concerns)
+	return slices.ContainsFunc(s.expert().Grounds(), func(suspect seat.Suspect) bool { return search.Covers(concerns, suspect) })
 }
 
 // Storingen lists those that are known and not over, the oldest first.

@@ -187,10 +187,18 @@ func (p *parser) routeEnd() *layouts.Track {
 func (p *parser) cancel() action {
 	p.Accept("signal")
 	signal := p.signal()
-	if p.about.Choice, p.about.Signal = interlocking.Herr, signal; p.OK() && !p.session.Sim.Style.HasKnobs() {
-		p.about.Presses = []string{"press HERR", "press " + source.Quote(signal.Name)}
+	if p.OK() {
+		p.about = cancelling(signal, p.session.Sim.Style)
 	}
 	return func(s *Session) interlocking.Reason { return s.Sim.Cancel(signal) }
+}
+
+func cancelling(signal *layouts.Signal, style layouts.Style) About {
+	about := About{Choice: interlocking.Herr, Signal: signal}
+	if !style.HasKnobs() {
+		about.Presses = []string{"press HERR", "press " + source.Quote(signal.Name)}
+	}
+	return about
 }
 
 // lamps reads the name of one lamp or of several: `signal 262`, `points 265`, `points 265 -`, `track 3` or a label.

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"maps"
 	"slices"
 
 	"tco/interlocking"
@@ -10,22 +11,18 @@ import (
 )
 
 const (
-	// The expert looks for routes to set this often, and every second while something is wrong.
-	expertsGlance = 5 * layouts.Second
 	// mostAtOnce bounds what it does in one second.
 	mostAtOnce = 12
 	// retryAfter passes before anything that was refused is tried or advised again.
 	retryAfter = 20 * layouts.Second
 )
 
-// knowledge is a session's expert, which follows the railway whether or not it is the dispatcher.
+// knowledge is what a session keeps beside the railway's expert.
 type knowledge struct {
-	*expert.Expert
 	// refused holds when each command was last refused.
 	refused map[string]layouts.Tick
-	// The same advice is asked for every second, so these keep what it reads as.
-	statements memo[string, Statement]
-	texts      memo[wordingKey, layouts.Text]
+	// The same advice is asked for every second, so this keeps what it reads as.
+	texts memo[wordingKey, layouts.Text]
 }
 
 // memo remembers answers until there are too many.
@@ -44,50 +41,44 @@ func (m *memo[K, V]) get(key K, answer func() V) V {
 	return value
 }
 
-// expert returns the session's expert. One that is made late knows only what the panel shows.
-func (s *Session) expert() *knowledge {
+// expert returns the one that follows the railway, whether or not it is the dispatcher. One that is made late knows only what it sees then.
+func (s *Session) expert() *expert.Expert {
 	if s.knowledge == nil {
-		s.knowledge = &knowledge{Expert: expert.New(s.Sim), refused: map[string]layouts.Tick{}}
-		s.knowledge.Look()
+		s.knowledge = &knowledge{refused: map[string]layouts.Tick{}}
 	}
-	return s.knowledge
+	follower, _ := s.Sim.Seat()
+	return follower
 }
 
-// acted is told of each action, the expert's own too.
-func (k *knowledge) acted(st Statement, refused bool, now layouts.Tick) {
-	if refused {
-		k.refused[st.Text] = now
+// noteAction lets the expert see what has come of an action. Only the dispatcher's own are refused to his face.
+func (s *Session) noteAction(st Statement, refusal interlocking.Reason) {
+	follower := s.expert()
+	if refusal.Given() {
+		s.knowledge.refused[st.Text] = s.Sim.Now()
 	}
-	k.Follow()
+	if st.Role == AtPanel {
+		follower.Learn(refusal)
+	}
+	follower.Look()
 }
 
-// statementOf returns a step's command, unless that has just been refused, or the panel must be left alone.
-func (s *Session) statementOf(step expert.Step) (Statement, bool) {
-	command := step.Command
-	switch c := step.Move.Control; {
-	case c != nil:
-		command = choose(c.Outside, "call shunter ", "") + MoveText(step.Move)
-	case step.Form.Order != "":
-		command = FormText(field.TrainID(step.Subject.Name), step.Form)
-	}
-	st := s.knowledge.statements.get(command, func() Statement {
-		st, _ := s.Parse(command) // which is then no action
-		return st
-	})
-	_, refused := s.knowledge.refused[st.Text]
-	return st, st.IsAction() && !refused && (st.Role != AtPanel || !s.Sim.Logic.HandsOff().Given())
+// commandFor returns a step's command, unless that has just been refused.
+func (s *Session) commandFor(step expert.Step) (Statement, bool) {
+	st := s.statementOf(step.Action)
+	at, refused := s.knowledge.refused[st.Text]
+	return st, !refused || s.Sim.Now()-at >= retryAfter
 }
 
 // stepExpert is called every second.
 func (s *Session) stepExpert() {
-	k, now := s.knowledge, s.Sim.Now()
-	k.Look()
-	for command, at := range k.refused {
-		if now-at >= retryAfter {
-			delete(k.refused, command)
-		}
+	now := s.Sim.Now()
+	if len(s.knowledge.refused) > 0 {
+		maps.DeleteFunc(s.knowledge.refused, func(_ string, at layouts.Tick) bool { return now-at >= retryAfter })
 	}
-	if !s.Sim.ExpertDispatcher || !k.Busy() && now%expertsGlance != 0 || s.Sim.Logic.Selection().Choice != "" {
+	if !s.Sim.ExpertDispatcher {
+		return
+	}
+	if follower := s.expert(); follower.Choosing() || !follower.Busy() && now%expert.Glance != 0 {
 		return
 	}
 	for i := 0; i < mostAtOnce && s.takeStep(); i++ {
@@ -97,12 +88,12 @@ func (s *Session) stepExpert() {
 
 // takeStep does the most pressing thing. Like the automatic dispatcher's, that is no action of the user.
 func (s *Session) takeStep() bool {
-	for _, step := range s.knowledge.Steps() {
-		if st, ok := s.statementOf(step); ok && !step.Advisory {
+	for _, step := range s.expert().Steps() {
+		if st, ok := s.commandFor(step); ok && !step.Advisory {
 			why := st.act(s)
 			s.Sim.Settle()
 			s.Monitor.Look()
-			s.knowledge.acted(st, why.Given(), s.Sim.Now())
+			s.noteAction(st, why)
 			return true
 		}
 	}

@@ -5,6 +5,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/search"
+	"tco/interlocking/internal/seat"
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -122,23 +124,21 @@ func (p *parser) suspect() (ref interlocking.Ref, concerns func(field.Fault) boo
 	start := *p.Words
 	switch word := source.Maybe(p.Words, "power", "transmission", "points", "track", "before", "signal", "crossing", "train", "lamp"); word {
 	case "power", "transmission":
-		station := p.station()
-		return interlocking.Ref{Kind: interlocking.AStaff, Name: word}, func(f field.Fault) bool { return f.Kind == field.FaultKind(word) && f.Station == station }
+		if station := p.station(); p.OK() {
+			return search.At(p.layout, seat.Suspect{Kind: seat.Failure(word), Station: station})
+		}
 	case "points":
 		if points := p.points(); p.OK() {
-			return interlocking.PointsRef(points), func(f field.Fault) bool {
-				return f.Points == points || slices.ContainsFunc(points.Turnouts, func(t *layouts.Turnout) bool { return t.Section() == f.Section })
-			}
+			return search.At(p.layout, seat.Suspect{Points: points})
 		}
 	case "track", "before":
 		*p.Words = start
-		at := p.place()
-		return at.ref, func(f field.Fault) bool {
-			return slices.Contains(at.sections, f.Section) || f.Line != nil && f.Line == at.Segment.Track
+		if at := p.place(); p.OK() {
+			return at.ref, search.OnTrack(at.Segment.Track, at.sections)
 		}
 	case "signal":
 		if signal := p.signal(); p.OK() {
-			return interlocking.SignalRef(signal), func(f field.Fault) bool { return f.Signal == signal || guards(signal, f.Section) }
+			return search.At(p.layout, seat.Suspect{Signal: signal})
 		}
 	case "lamp":
 		if lamps := p.lamps(); p.OK() {
@@ -146,17 +146,13 @@ func (p *parser) suspect() (ref interlocking.Ref, concerns func(field.Fault) boo
 		}
 	default:
 		*p.Words = start
-		if faults, _ := p.faults(); p.OK() {
+		if faults, _ := p.faults(); p.OK() && faults[0].Crossing != nil {
+			return search.At(p.layout, seat.Suspect{Crossing: faults[0].Crossing})
+		} else if p.OK() {
 			return faults[0].Subject(), func(f field.Fault) bool { return f.Subject() == faults[0].Subject() }
 		}
 	}
 	return ref, nil
-}
-
-// guards reports whether a section can hold a signal at stop.
-func guards(s *layouts.Signal, section *layouts.Section) bool {
-	return slices.Contains(s.Ahead.Sections, section) ||
-		slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return slices.Contains(r.Sections, section) })
 }
 
 // ring reads `ring WHO "English" ["Nederlands"]`.

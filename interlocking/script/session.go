@@ -129,7 +129,7 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	s.Monitor.Look()
 	s.acting = false
 	if s.knowledge != nil {
-		s.knowledge.acted(st, why.Given(), s.Sim.Now())
+		s.noteAction(st, why)
 	}
 	if !st.Help && s.Sim.Logic.Selection().Choice == "" {
 		s.Help.Asking = 0
@@ -165,9 +165,6 @@ func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tic
 	}
 	s.Sim.Observe = func(e interlocking.Event) {
 		s.Monitor.Happened(e)
-		if s.knowledge != nil {
-			s.knowledge.Happened(e)
-		}
 		if field.IsAccident(e.Kind) && s.Monitor.Excused(e) {
 			s.printMishap(s.Sim.Mishap(e))
 		}

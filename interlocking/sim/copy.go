@@ -17,7 +17,7 @@ func (s *Sim) Copy(from *Sim) {
 	s.ledger.Copy(from.ledger)
 	s.Style, s.Seed, s.AutoStaff, s.AutoDispatcher = from.Style, from.Seed, from.AutoStaff, from.AutoDispatcher
 	s.now, s.digest, s.totals, s.faultGap, s.mishaps = from.now, from.digest, from.totals, from.faultGap, slices.Clip(from.mishaps)
-	s.events, s.agenda, s.ExpertDispatcher = nil, nil, from.ExpertDispatcher
+	s.events, s.agenda, s.expert, s.ExpertDispatcher = nil, nil, nil, from.ExpertDispatcher
 	s.crew.Copy(from.crew)
 	s.technician.Copy(from.technician)
 	s.foreman.Copy(from.foreman)
@@ -26,6 +26,7 @@ func (s *Sim) Copy(from *Sim) {
 	t.timetable, t.cursor, t.delays = from.traffic.timetable, from.traffic.cursor, from.traffic.delays
 	t.active, t.admitted, t.offering = t.active[:0], from.traffic.admitted, from.traffic.offering
 	t.tracks, t.replans = from.traffic.tracks, from.traffic.replans
+	t.planned = nil
 	clear(t.latest)
 	for _, theirs := range from.traffic.active {
 		s.register(s.copyJourney(theirs, from))
@@ -40,7 +41,7 @@ func (s *Sim) Copy(from *Sim) {
 
 func (s *Sim) copyJourney(theirs *Journey, from *Sim) *Journey {
 	j := *theirs
-	j.plan, j.reach, j.verdict = nil, nil, verdict{}
+	j.plan, j.booking, j.refused = nil, nil, moment{}
 	if at := slices.Index(from.Field.Trains(), j.Train); at >= 0 {
 		j.Train = s.Field.Trains()[at]
 	} else {
@@ -55,7 +56,7 @@ func (s *Sim) Leap(limit layouts.Tick) bool {
 	waiting := func(j *Journey) bool {
 		return j.Entered == 0 && !j.Train.Gone() && s.traffic.admitted != s.Logic.Revision()
 	}
-	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) || s.crew.Busy(s.parts()) {
+	if !s.Field.AtRest() || len(s.agenda) > 0 || slices.ContainsFunc(s.traffic.active, waiting) || s.crew.Busy(s.AutoStaff) {
 		return false
 	}
 	if to := min(s.Logic.Due(), limit) - 1; to > s.now {

@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
 	"tco/layouts"
 )
 
@@ -48,6 +49,12 @@ func (s *Sim) Work(c *layouts.Control, position layouts.Position) interlocking.R
 
 // Press pushes a button and lets it go. One that latches stays in.
 func (s *Sim) Press(c *layouts.Control) interlocking.Reason {
+	why := s.press(c)
+	s.did(seat.Work{ControlPosition: layouts.ControlPosition{Control: c, Position: layouts.On}}, why)
+	return why
+}
+
+func (s *Sim) press(c *layouts.Control) interlocking.Reason {
 	why := s.Work(c, layouts.On)
 	if !c.Latches {
 		s.Work(c, layouts.Off)

@@ -19,7 +19,7 @@ func (s *Sim) arrange(j *Journey) {
 		}
 		return
 	}
-	if hop := s.foreignHop(j); hop != nil && !s.spokenFor(hop.To, j) && (j.Service == nil || !s.hopLocks(j, hop)) {
+	if hop := s.foreignHop(j); hop != nil && !s.spokenFor(hop.To, j) && (j.Service == nil || !s.planner().HopLocks(s.planned(j), hop)) {
 		j.promised = hop
 		s.traffic.commitments++
 	}
@@ -42,76 +42,43 @@ func (s *Sim) foreignHop(j *Journey) *ways.Hop {
 		}
 		return nil
 	}
-	if !s.mayMeetStaff(j) {
-		return nil
-	}
-	r := s.reachOf(j)
-	if r.at.Track == nil || !r.first || r.at.Direction != t.Direction() || s.callsFirst(j, r.at.Track) {
-		return nil
-	}
-	if moves := s.planOf(j).Moves(r.at); len(moves) > 0 && moves[0].Foreign && (moves[0].Arranged || j.Working != nil) {
-		return moves[0].Hop
-	}
-	return nil
+	return s.planner().ForeignHop(s.planned(j))
 }
 
-// mayMeetStaff reports whether a train is planned over any track that other staff set the way to.
-func (s *Sim) mayMeetStaff(j *Journey) bool {
-	if !s.tracks().HasForeign() {
-		return false
-	}
-	// A plain train's plan only gets shorter.
-	if j.plan == nil || j.plan.foreign || j.Working != nil || j.chosen != nil {
-		s.planOf(j)
-	}
-	return j.plan.foreign
+func (s *Sim) spokenFor(track *layouts.Track, except *Journey) bool {
+	return s.planner().SpokenFor(track, s.planned(except))
 }
 
-// needsLineAlone reports whether a train is to leave a line halfway, while another is on it. The staff there could take the one for the other.
-func (s *Sim) needsLineAlone(j *Journey, hop *ways.Hop) bool {
-	if hop.To.Block == "" || !s.mayMeetStaff(j) {
-		return false
-	}
-	plan := s.planOf(j)
-	moves := plan.Moves(plan.Arrive(ways.Place{Track: hop.To, Direction: hop.Direction, Stage: s.reachOf(j).at.Stage}))
-	return len(moves) > 0 && moves[0].Foreign && s.spokenFor(hop.To, j)
+// longestKept is how long a way is kept open for a train that does not come.
+const longestKept = 15 * layouts.Minute
+
+// moment tells whether anything has changed that could let a train in.
+type moment struct{ revision, trains int }
+
+// jumpsQueue reports whether a train would come in before one for which a way has been kept open ahead of it.
+func (s *Sim) jumpsQueue(j *Journey) bool {
+	return s.AutoDispatcher && slices.ContainsFunc(s.traffic.active, func(other *Journey) bool {
+		return other.accepted && s.planner().ComesBefore(s.planned(other), s.planned(j))
+	})
 }
 
-// wanted returns the train that is about to make a duty's move, or nil.
-func (s *Sim) wanted(move *layouts.Move) *Journey {
-	for _, j := range s.traffic.active {
-		if move.From == nil && s.offeredFor(j, move.To) {
-			return j
-		}
-		if !j.present() || move.Standing && j.Train.Running() {
-			continue
-		}
-		if hop := j.promised; move.From != nil && hop != nil && hop.From == move.From && hop.To == move.To && (!move.Standing || front(j.Train).Track == move.From) {
-			return j
-		}
-		if move.From == nil && j.Service != nil && s.planOf(j).Names(move.To) && s.needsRouteTo(j, move.To) {
-			return j
+// acceptable reports whether a neighbour may count on sending a train. While the computer dispatches, he sends none onto a line
+// that is used both ways until it can get through; from then on a way is kept open for it.
+func (s *Sim) acceptable(j *Journey) bool {
+	if line := j.edge.Track(); line == nil || line.Normal == j.edge.Inward {
+		return true
+	}
+	// The post's own rules may keep it out for a train that in turn keeps the way open for it. Then that one gets a turn.
+	if j.accepted && s.AutoDispatcher && s.now > max(j.acceptedAt, j.readyAt)+longestKept && s.Logic.KeepsOut(j.edge.Track()).Given() {
+		j.accepted, j.acceptedAt, j.refused = false, s.now+layouts.Minute, moment{}
+		s.traffic.commitments++
+	}
+	now := moment{s.Logic.Revision(), len(s.traffic.active)}
+	if !j.accepted && s.now >= j.acceptedAt && !s.Holding(j.edge.Neighbour) && j.refused != now {
+		if j.accepted, j.refused = !s.AutoDispatcher || !s.planner().EntryLocks(s.planned(j)), now; j.accepted {
+			j.acceptedAt = s.now
+			s.traffic.commitments++
 		}
 	}
-	return nil
-}
-
-// offeredFor reports whether a neighbour is about to send a train onto a free line, whose first route is to a track.
-func (s *Sim) offeredFor(j *Journey, track *layouts.Track) bool {
-	if !j.pending() || j.Service == nil || j.Starts() || j.readyAt > s.now+offerLead || s.Holding(j.edge.Neighbour) || !s.planOf(j).Names(track) {
-		return false
-	}
-	plan := s.planOf(j)
-	moves := plan.Moves(plan.Arrive(s.startOf(j)))
-	first := s.traffic.active[slices.IndexFunc(s.traffic.active, func(other *Journey) bool { return other.edge == j.edge && other.pending() })]
-	return first == j && len(moves) > 0 && moves[0].To == track && !s.spokenFor(j.edge.Track(), j) && !s.hopLocks(j, moves[0].Hop)
-}
-
-func (s *Sim) needsRouteTo(j *Journey, track *layouts.Track) bool {
-	signal := s.firstUnset(j)
-	if signal == nil || j.Train.Direction().Along(j.Train.Head(), signal.Node.X) > settingDistance || s.callsFirst(j, signal.Approach().Track) {
-		return false
-	}
-	moves := s.movesFrom(j, signal)
-	return len(moves) > 0 && moves[0].To == track && !s.hopLocks(j, moves[0].Hop)
+	return j.accepted || !s.AutoDispatcher
 }

@@ -83,19 +83,19 @@ func (s *Sim) wayAhead(j *Journey) (tracks []*layouts.Track) {
 	plan := &ways.Plan{Map: s.tracks(), Length: j.Train.Length, Chosen: j.chosenTracks(), Exact: j.partners() != nil}
 	plan.Add(plain.Calls(j.Train.Calls()...)...)
 	if carryOn(plan, j.Service, 0); j.Entered == 0 {
-		start := s.startOf(j)
+		start := s.planner().Start(s.planned(j))
 		return append([]*layouts.Track{start.Track}, plan.Way(plan.Arrive(start))...)
 	}
-	r := s.findReach(j, plan, nil)
-	for _, segment := range r.over[len(j.Train.Path())-1:] {
+	r := s.planner().ReachBy(s.planned(j), plan)
+	for _, segment := range r.Over[len(j.Train.Path())-1:] {
 		if segment.Track != nil && !slices.Contains(tracks, segment.Track) {
 			tracks = append(tracks, segment.Track)
 		}
 	}
-	if r.at.Track == nil {
+	if r.At.Track == nil {
 		return tracks
 	}
-	return append(tracks, plan.Way(r.at)...)
+	return append(tracks, plan.Way(r.At)...)
 }
 
 func (s *Sim) appendStays(stays []Stay, j *Journey) []Stay {

@@ -11,7 +11,7 @@ func (s *Sim) need(j *Journey) (*layouts.Signal, layouts.Tick) {
 	if j.Entered == 0 {
 		return entryNeed(j.edge, max(j.readyAt, j.Enter)-s.now, t.MaxSpeed)
 	}
-	signal := s.firstAhead(j, s.wantsDispatcher)
+	signal := s.planner().FirstAhead(s.planned(j), s.wantsDispatcher)
 	if held, _ := t.HeldAt(); held != nil && held.Kind == layouts.Controlled && (held == signal || j.Service == nil) {
 		return held, 0
 	}

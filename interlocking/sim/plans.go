@@ -76,35 +76,6 @@ func goOnAs(p *ways.Plan, next *timetable.Service, chain int) {
 	carryOn(p, next, chain)
 }
 
-// movesFrom lists the ways on from a signal by which the train can still get where it must, the planned one first.
-func (s *Sim) movesFrom(j *Journey, signal *layouts.Signal) []ways.Move {
-	at := s.reachOf(j).at
-	if track := signal.Approach().Track; track == nil {
-		return nil
-	} else if track != at.Track || at.Direction != signal.Faces {
-		at = ways.Place{Track: track, Direction: signal.Faces, Stage: at.Stage}
-	}
-	return s.planOf(j).Moves(at)
-}
-
-// Reaches reports whether a train can still get where it must from a track.
-func (s *Sim) Reaches(j *Journey, track *layouts.Track, d layouts.Direction) bool {
-	if j.Service == nil {
-		return true
-	}
-	plan := s.planOf(j)
-	for stage := range len(plan.Goals) + 1 {
-		if plan.Possible(plan.Arrive(ways.Place{Track: track, Direction: d, Stage: stage})) {
-			return true
-		}
-		// A call at a platform may come before the track.
-		if stage < len(plan.Goals) && (plan.Goals[stage].Reverse || plan.Goals[stage].Track == nil || d.Along(plan.Goals[stage].Track.End(d).X, track.End(d.Opposite()).X) < 0) {
-			break
-		}
-	}
-	return false
-}
-
 // Plan sends a train by a track, in place of any that it would take beside it, and moves its call there.
 // A train without a destination is shunted there, if that is for the staff at a lever frame to do.
 func (s *Sim) Plan(j *Journey, track *layouts.Track) interlocking.Reason {
@@ -203,7 +174,7 @@ func (s *Sim) Alternatives(j *Journey) (tracks []*layouts.Track) {
 		return nil
 	}
 	// Routes can be taken back, so it counts from the track that the train is on or comes to.
-	start := s.startOf(j)
+	start := s.planner().Start(s.planned(j))
 	for _, track := range s.Layout.Tracks.All {
 		calls := slices.Clone(j.Train.Calls())
 		if at := callFor(j, track); at >= 0 {
@@ -240,15 +211,15 @@ func (s *Sim) followWay(j *Journey) {
 	if _, calling := j.Train.LeavesAt(); first < 0 || first == 0 && calling || j.Service == nil {
 		return
 	}
-	call, plan, r := calls[first], s.planOf(j), s.reachOf(j)
+	call, plan, r := calls[first], s.planOf(j), s.planner().Reach(s.planned(j))
 	switch {
-	case r.at.Track == nil:
-	case r.callsOn != nil && r.callsOn != call.Track:
-		s.moveCall(j, first, r.callsOn)
-	case r.callsOn != nil || plan.Possible(r.at):
-	case ways.Suits(terms.Call(call), r.at.Track, j.Train.Length), (call.Attended || call.Reverse) && r.at.Track.Block == "":
-		s.moveCall(j, first, r.at.Track)
-	case !call.Attended && !call.Reverse && j.Train.Direction().Along(call.Track.End(j.Train.Direction().Opposite()).X, r.at.Track.End(j.Train.Direction()).X) > 0:
+	case r.At.Track == nil:
+	case r.CallsOn != nil && r.CallsOn != call.Track:
+		s.moveCall(j, first, r.CallsOn)
+	case r.CallsOn != nil || plan.Possible(r.At):
+	case ways.Suits(terms.Call(call), r.At.Track, j.Train.Length), (call.Attended || call.Reverse) && r.At.Track.Block == "":
+		s.moveCall(j, first, r.At.Track)
+	case !call.Attended && !call.Reverse && j.Train.Direction().Along(call.Track.End(j.Train.Direction().Opposite()).X, r.At.Track.End(j.Train.Direction()).X) > 0:
 		s.moveCall(j, first, nil)
 	}
 }

@@ -13,9 +13,9 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/blame"
+	"tco/interlocking/internal/expert"
 	"tco/interlocking/internal/staff"
 	"tco/interlocking/internal/telephone"
-	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
 
@@ -66,8 +66,8 @@ type Sim struct {
 	technician *staff.Technician
 	foreman    *staff.Foreman
 
-	// searches only saves working them out again.
-	searches ways.Memory
+	// expert is nil until somebody has asked for the Seat.
+	expert *expert.Expert
 	// unnoticed is true only within a step.
 	unnoticed bool
 	// faultGap is the mean time between random faults, or 0.
@@ -102,7 +102,7 @@ func (s *Sim) Step() {
 		s.runTraffic()
 		s.breakAtRandom()
 		s.makeCalls()
-		s.crew.Play(s.parts())
+		s.crew.Play(s.AutoStaff)
 		s.playDispatcher()
 	}
 	s.Settle()
@@ -140,6 +140,7 @@ func (s *Sim) record(e interlocking.Event) {
 	s.events = append(s.events, e)
 	s.digest = digestWith(s.digest, e)
 	s.tally(e)
+	s.tellDispatcher(e)
 	if s.Observe != nil {
 		s.Observe(e)
 	}

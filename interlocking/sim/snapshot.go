@@ -130,9 +130,17 @@ func (s *Sim) Snapshot() *Snapshot {
 		Waiting:        s.waiting(),
 		Events:         slices.Clip(s.events),
 		Totals:         s.totals,
-		Due:            s.DueJob(),
+		Due:            s.dueJob(),
 		AutoDispatcher: s.AutoDispatcher, AutoStaff: s.AutoStaff, ExpertDispatcher: s.ExpertDispatcher,
 	}
+}
+
+// dueJob is DueJob for a railway that the expert follows. A snapshot does not make it start.
+func (s *Sim) dueJob() *layouts.Job {
+	if s.expert == nil {
+		return nil
+	}
+	return s.expert.OwnJob()
 }
 
 func viewOf(t *field.Train) TrainView {

@@ -39,12 +39,11 @@ type Report struct {
 	Done bool
 }
 
-func (s *Sim) parts() staff.Parts {
-	return staff.Parts{Staff: s.AutoStaff, Dispatcher: s.AutoDispatcher}
-}
-
 // DueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
-func (s *Sim) DueJob() *layouts.Job { return s.crew.DueJob() }
+func (s *Sim) DueJob() *layouts.Job {
+	dispatcher, _ := s.Seat()
+	return dispatcher.OwnJob()
+}
 
 // CallShunter has a job done outside. The shunter walks there, and rings back when it is done or will not go.
 func (s *Sim) CallShunter(do func() interlocking.Reason) { s.post.CallShunter(do) }

@@ -7,7 +7,9 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/planning"
 	"tco/interlocking/internal/telephone"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/internal/ways"
 	"tco/interlocking/timetable"
 	"tco/layouts"
@@ -28,7 +30,7 @@ const (
 
 const (
 	// offerLead is how long before its time a neighbour offers a train.
-	offerLead = 2 * layouts.Minute
+	offerLead = planning.OfferLead
 	// Punctual is the most that a train may be late without counting as such.
 	Punctual = 3 * layouts.Minute
 )
@@ -46,10 +48,12 @@ type Journey struct {
 	waits   interlocking.Reason
 	// chosen lists the tracks that the dispatcher has planned for it, the latest last. The pointer keeps a Journey comparable.
 	chosen *[]*layouts.Track
-	// plan, reach and verdict only save working them out again.
+	// plan and refused only save working them out again.
 	plan    *knownPlan
-	reach   *knownReach
-	verdict verdict
+	refused moment
+	booking *booking
+	// spoken counts how often its driver has been.
+	spoken int
 	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other staff are to set for it.
 	accepted bool
 	// acceptedAt is when that was, or when it may be again.
@@ -104,7 +108,10 @@ type traffic struct {
 	// replans never changes in place.
 	replans []replan
 	// tracks is worked out when it is first needed.
-	tracks *ways.Map
+	planner *planning.Planner
+	// planned is nil whenever active has changed.
+	planned []*planning.Train
+	tracks  *ways.Map
 }
 
 // Totals counts what has happened.
@@ -152,7 +159,7 @@ func (s *Sim) numberTaken(id field.TrainID) interlocking.Reason {
 func (s *Sim) register(j *Journey) {
 	j.ID = j.Train.ID
 	s.traffic.remember(j)
-	s.traffic.active = append(s.traffic.active, j)
+	s.traffic.active, s.traffic.planned = append(s.traffic.active, j), nil
 }
 
 func (t *traffic) remember(j *Journey) {
@@ -235,6 +242,9 @@ func (s *Sim) runTraffic() {
 		s.offer(t.cursor.Take())
 	}
 	t.active = slices.DeleteFunc(t.active, func(j *Journey) bool { return j.Train.Gone() })
+	if len(t.planned) != len(t.active) {
+		t.planned = nil
+	}
 	for _, j := range t.active {
 		if signal, _ := j.Train.HeldAt(); signal != nil {
 			j.lost += layouts.Second
@@ -278,7 +288,7 @@ func (s *Sim) admit() {
 		}
 		why := cmp.Or(s.Logic.KeepsOut(j.edge.Track()), s.Field.EntryBlocked(j.edge))
 		if !s.acceptable(j) || !why.Given() && s.jumpsQueue(j) {
-			why = lockReason(j, j.edge.Track())
+			why = planning.LockReason(terms.TrainID(j.ID), j.edge.Track())
 		}
 		if s.Holding(j.edge.Neighbour) {
 			why = interlocking.Reason{Cause: NeighbourHolds, Subject: interlocking.Label(j.edge.Neighbour)}

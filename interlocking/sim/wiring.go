@@ -42,8 +42,8 @@ func (r railway) Doing(d telephone.Driver) interlocking.Reason {
 }
 
 func (r railway) Wanted(move *layouts.Move) (field.TrainID, bool) {
-	if j := r.wanted(move); j != nil {
-		return j.ID, true
+	if t := r.planner().Wanted(move); t != nil {
+		return field.TrainID(t.ID()), true
 	}
 	return "", false
 }

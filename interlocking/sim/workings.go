@@ -5,6 +5,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/planning"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/internal/ways"
 	"tco/interlocking/timetable"
 	"tco/layouts"
@@ -124,7 +126,7 @@ func (s *Sim) work(j *Journey) {
 		return
 	}
 	s.followWay(j)
-	if other := s.meets(j); other != nil && t.OnSight() && !t.Halted() && s.startOf(j).Track == front(other.Train).Track {
+	if other := s.meets(j); other != nil && t.OnSight() && !t.Halted() && s.planner().Start(s.planned(j)).Track == front(other.Train).Track {
 		s.Field.Couple(t)
 	}
 	leavesAt, calling := t.LeavesAt()
@@ -170,7 +172,7 @@ func (s *Sim) finishStop(j *Journey) bool {
 	for _, id := range j.partners() {
 		other := s.Journey(id)
 		coming := other.stopAhead() >= 0 && other.partners() != nil
-		near := coming && other.present() && !other.atStop() && s.reachOf(other).at.Track == front(j.Train).Track
+		near := coming && other.present() && !other.atStop() && s.planner().Reach(s.planned(other)).At.Track == front(j.Train).Track
 		if s.now < due || near || coming && s.now < max(due, j.stoppedAt)+longestJoin {
 			j.waitsFor = id
 			return false
@@ -241,7 +243,7 @@ func (s *Sim) joined(came, stood *Journey) {
 	onward.Train.Stock, onward.calledAt = stock, s.now
 	onward.coupled++
 	if !slices.Contains(s.traffic.active, onward) { // its own stock counted as gone for a moment
-		s.traffic.active = append(s.traffic.active, onward)
+		s.traffic.active, s.traffic.planned = append(s.traffic.active, onward), nil
 	}
 }
 
@@ -257,8 +259,8 @@ func (s *Sim) start(j *Journey) {
 		why.Cause, why.Obstacle = AwaitsRoute, s.TrackUser(track)
 	case s.spokenFor(track, j) || s.TrackUser(track).Kind != "" || s.WorksStage(track) == WorksGranted:
 		why.Cause, why.Obstacle = awaitsTrack, interlocking.TrackRef(track)
-	case s.entryLocks(j):
-		why = lockReason(j, track)
+	case s.planner().EntryLocks(s.planned(j)):
+		why = planning.LockReason(terms.TrainID(j.ID), track)
 	default:
 		why = s.turnUp(j, track, d)
 	}

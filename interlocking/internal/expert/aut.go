@@ -4,25 +4,30 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/planning"
 	"tco/layouts"
 )
 
 func (e *Expert) onAUT(r *layouts.Route) bool {
-	return e.standing(r.From) == r && slices.ContainsFunc(e.logic.Locks(), func(l interlocking.Lock) bool { return l.Route == r && l.Mode == layouts.AUT && !l.Cancelled })
+	automatic := func(l interlocking.Lock) bool { return l.Route == r && l.Mode == layouts.AUT && !l.Cancelled }
+	return e.Standing(r.From) == r && slices.ContainsFunc(e.Locks(), automatic)
 }
 
 // unfitForAUT reports whether each train for a route needs a thought first.
 func (e *Expert) unfitForAUT(r *layouts.Route) bool {
-	return e.troubleOn(r) != nil || slices.ContainsFunc(e.wayFrom(r.From.Beyond(), r.From.Faces), func(s *layouts.Segment) bool {
-		c := s.End(r.From.Faces).Crossing
-		return c != nil && e.trouble(crossingFault(c)) != nil
-	})
+	faulty := func(t *Trouble) bool {
+		c := t.Suspect.Crossing
+		return c != nil && slices.ContainsFunc(c.Nodes, func(n *layouts.Node) bool {
+			return slices.Contains(r.Block.Sections, n.Next(r.From.Faces.Opposite()).Section)
+		})
+	}
+	return e.troubleOn(r) != nil || slices.ContainsFunc(e.troubles, faulty)
 }
 
 // awaited reports whether a train is so near a signal that its route would be set again at once.
 func (e *Expert) awaited(s *layouts.Signal) bool {
-	for j := range e.present() {
-		if gap := s.Faces.Along(j.Train.Head(), s.Node.X); j.Train.Direction() == s.Faces && gap >= 0 && gap <= settingDistance {
+	for _, t := range e.Present() {
+		if gap := s.Faces.Along(t.Head(), s.Node.X); t.Direction() == s.Faces && gap >= 0 && gap <= planning.SettingDistance {
 			return true
 		}
 	}
@@ -34,11 +39,11 @@ func (e *Expert) autSteps() (steps []Step) {
 	if len(e.troubles)+len(e.automated) == 0 {
 		return nil
 	}
-	for _, lock := range e.logic.Locks() {
+	for _, lock := range e.Locks() {
 		r := lock.Route
-		step := cancelling(r)
+		step := cancelling("cancel", r)
 		switch {
-		case lock.Mode != layouts.AUT || lock.Cancelled || e.standing(r.From) != r || !e.mayCancel(r.From):
+		case lock.Mode != layouts.AUT || lock.Cancelled || e.Standing(r.From) != r || !e.mayCancel(r.From):
 			continue
 		case e.blocked(r.To) || e.unfitForAUT(r) && !e.awaited(r.From):
 			step.Duty = duty("aut-off")

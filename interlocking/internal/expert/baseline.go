@@ -4,31 +4,30 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
 
 // precautions is what a dispatcher has in place: halted trains, neighbours who hold theirs, and turned keys without a reminder.
 type precautions struct {
-	halted []*field.Train
+	halted []*train
 	held   []string
 	keyed  []*layouts.Points
 }
 
 func (e *Expert) precautions() (p precautions) {
-	for j := range e.present() {
-		if j.Train.Halted() && j.Service != nil {
-			p.halted = append(p.halted, j.Train)
+	for _, t := range e.Present() {
+		if t.Halted() && t.Plan() != nil {
+			p.halted = append(p.halted, t)
 		}
 	}
-	for _, edge := range e.layout.Edges {
-		if e.sim.Holding(edge.Neighbour) {
+	for _, edge := range e.Layout.Edges {
+		if e.Holding(edge.Neighbour) {
 			p.held = append(p.held, edge.Neighbour)
 		}
 	}
-	for _, points := range e.layout.Points.All {
-		if e.logic.Key(points) != layouts.NoLie && e.sim.Style != layouts.AR && !slices.Contains(e.logic.Reminders(), interlocking.PointsRef(points)) {
+	for _, points := range e.Layout.Points.All {
+		if e.Key(points) != layouts.NoLie && e.Style != layouts.AR && !slices.Contains(e.Reminders(), interlocking.PointsRef(points)) {
 			p.keyed = append(p.keyed, points)
 		}
 	}

@@ -4,71 +4,78 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
-	"tco/interlocking/sim"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
-	"tco/layouts/source"
 )
 
-func inputsOf(c layouts.Condition) (in circuit.Inputs) {
-	in.Trace(c)
-	return in
-}
-
-// hear takes what somebody says on the telephone.
-func (e *Expert) hear(who interlocking.Ref, says interlocking.Reason) {
+// Hear takes what somebody says on the telephone.
+func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
+	e.Sheet.Look()
 	switch {
-	case who == sim.Shunter:
+	case who == terms.Shunter:
 		e.hearShunter(says)
-	case who == sim.Technician:
+	case who == terms.Technician:
 		e.hearTechnician(says)
-	case says.Cause == sim.CrossingFaulty:
-		if c, ok := e.layout.Crossings.Find(says.Subject.Name); ok {
-			e.open(crossingFault(c))
-		}
-	case says.Cause == sim.HadIncident && says.Obstacle.Kind == interlocking.ACrossing:
-		if c, ok := e.layout.Crossings.Find(says.Obstacle.Name); ok {
-			e.open(crossingFault(c))
-		}
-	case says.Cause == sim.SawPeople, says.Cause == sim.SawObstacle, says.Cause == sim.SawNothing:
+	case says.Cause == terms.CrossingFaulty:
+		e.hearOfCrossing(says.Subject)
+	case says.Cause == terms.HadIncident && says.Obstacle.Kind == interlocking.ACrossing:
+		e.hearOfCrossing(says.Obstacle)
+	case says.Cause == terms.CrossingSound:
+		e.close(func(t *Trouble) bool { return t.visit == nil && t.Suspect.Subject() == says.Subject })
+	case says.Cause == terms.SawPeople, says.Cause == terms.SawObstacle, says.Cause == terms.SawNothing:
 		e.hearSighting(says)
-	case says.Cause == field.Stranded:
-		e.open(field.Fault{Kind: field.StrandedTrain, Train: field.TrainID(says.Subject.Name)})
-	case says.Cause == sim.SignalIsDark, says.Cause == field.Overran:
-		if s, ok := e.layout.Signals.Find(says.Obstacle.Name); ok && !e.explained(s, says.Cause) {
-			e.open(signalFault(s))
+	case says.Cause == terms.Stranded:
+		e.open(seat.Suspect{Kind: seat.Stranded, Train: terms.TrainID(says.Subject.Name)})
+	case says.Cause == terms.SignalIsDark:
+		if s, ok := e.Layout.Signals.Find(says.Obstacle.Name); ok && !e.withoutPower(s.Station) {
+			e.open(darkSignal(s))
 		}
+	case says.Cause == terms.ApparatusFailed:
+		e.hearOfApparatus(says.Subject)
+	default:
+		e.hearWhy(who, says)
 	}
 }
 
-// explained reports whether the panel shows why a driver has found a signal dark, or suddenly at stop.
-func (e *Expert) explained(s *layouts.Signal, complaint interlocking.Cause) bool {
-	if e.station(s.Station, layouts.Dead) || e.station(s.Station, layouts.Restored) {
-		return true
+// withoutPower reports whether the panel shows why a station's signals are dark, or just were.
+func (e *Expert) withoutPower(s *layouts.Station) bool {
+	return e.Station(s, layouts.Dead) || e.Station(s, layouts.Restored)
+}
+
+func (e *Expert) hearOfCrossing(crossing interlocking.Ref) {
+	if c, ok := e.Layout.Crossings.Find(crossing.Name); ok {
+		e.open(faultyCrossing(c)).told = !c.Watched
 	}
-	_, route := e.logic.RouteFrom(s)
-	return complaint == field.Overran && slices.ContainsFunc(e.troubles, func(t *Trouble) bool {
-		f := t.Suspect
-		return slices.Contains(s.Ahead.Sections, f.Section) || route != nil && (slices.Contains(route.Block.Sections, f.Section) || f.Points != nil && route.Needs(f.Points) != layouts.NoLie)
-	})
+}
+
+func (e *Expert) hearOfApparatus(thing interlocking.Ref) {
+	if p, ok := e.Layout.Points.Find(thing.Name); ok && thing.Kind == interlocking.APoints {
+		e.open(failedPoints(p))
+	} else if own, ok := e.Layout.Faults.Find(thing.Name); ok {
+		e.open(seat.Suspect{Kind: seat.Apparatus, Own: own}).told = true
+	}
 }
 
 func (e *Expert) hearTechnician(says interlocking.Reason) {
 	e.matchReports()
 	var unexplained []*layouts.Points
 	e.close(func(t *Trouble) bool {
-		answered := t.report != nil && t.report.Suspect == says.Subject && t.report.Done
+		answered := t.visit != nil && t.visit.EndsWith(says)
+		nothing := answered && says.Cause == terms.FoundNothing
 		switch f := t.Suspect; {
-		case f.Kind == sighted || f.Kind == works:
+		case f.Kind == seat.Sighting || f.Kind == seat.TrackWorks:
 			return false
-		case says.Cause == sim.Says: // in his own words, from a lesson
+		case says.Cause == terms.Says: // in his own words, from a lesson
 			return true
-		case answered && says.Cause == sim.FoundNothing && f.Kind == field.FalseOccupancy && e.logic.Occupied(f.Section):
-			t.real = true
+		case nothing && f.Kind == seat.Occupancy && e.Lit(t.sections...) && !e.TrainIn(nil, t.sections...):
+			if t.real = true; !slices.Contains(e.Wagons, t.sections[0]) {
+				e.Wagons = append(e.Wagons, t.sections[0])
+			}
 			return false
-		case answered && says.Cause == sim.FoundNothing && f.Points != nil:
-			unexplained = append(unexplained, f.Points)
+		case nothing && f.Points != nil:
+			unexplained = circuit.Add(unexplained, f.Points)
 		}
 		return answered
 	})
@@ -77,73 +84,55 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 	}
 }
 
-// suspectHeating goes for the cause of points that fail although nothing is wrong with them.
+// suspectHeating goes for the cause of points that fail in frost although nothing is wrong with them.
 func (e *Expert) suspectHeating(p *layouts.Points) {
-	for _, r := range e.layout.Rules {
-		if slices.Contains(r.Heat, p) && e.logic.In.Frost {
-			for _, own := range inputsOf(r.When).Faults {
-				e.open(field.Fault{Kind: field.OwnFault, Own: own})
+	for _, r := range e.Layout.Rules {
+		if slices.Contains(r.Heat, p) && e.Holds(layouts.Frost{}) {
+			for _, own := range seat.InputsOf(r.When).Faults {
+				e.open(seat.Suspect{Kind: seat.Apparatus, Own: own}).told = true
 			}
 		}
 	}
 }
 
-// matchReports finds the troubles that the technician is on his way to, in whatever words he was called.
-func (e *Expert) matchReports() {
-	for _, t := range e.troubles {
-		for _, r := range e.sim.Reports() {
-			if t.report == nil && !r.Done && r.Concerns(t.Suspect) {
-				t.report = r
-			}
+// Learn takes why a button was refused, or why somebody else cannot clear a signal. Some causes show on no lamp.
+func (e *Expert) Learn(why interlocking.Reason) {
+	l := e.Layout
+	points, _ := l.Points.Find(why.Obstacle.Name)
+	switch why.Cause {
+	case interlocking.LineStuck:
+		if line, ok := l.Tracks.Find(why.Obstacle.Name); ok {
+			e.open(stuckDirection(line))
+		}
+	case interlocking.PointsAstray:
+		if points != nil && points.Working != layouts.Central && e.Locked(points) {
+			e.open(failedPoints(points))
+		}
+	case interlocking.PointsCovered:
+		var sections []*layouts.Section
+		for _, t := range points.Turnouts {
+			sections = circuit.Add(sections, t.Section())
+		}
+		e.suspectUnseen(sections...)
+	case interlocking.SectionOccupied:
+		if s := e.sectionNamed(why.Obstacle); s != nil {
+			e.suspectUnseen(s)
 		}
 	}
 }
 
-func (e *Expert) reports() (steps []Step) {
-	for _, t := range e.troubles {
-		switch f := t.Suspect; {
-		case f.Kind == field.DeadLamp:
-			if !e.sim.Field.LampWorks(f.Lamp) {
-				steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Command: "replace lamp " + f.Lamp.Name})
-			}
-		case t.report == nil && f.Kind != sighted && f.Kind != works:
-			call := "call technician " + e.thing(f)
-			if t.symptom != "" {
-				call += " symptom " + string(t.symptom)
-			}
-			steps = append(steps, Step{Duty: duty("report"), Subject: f.Subject(), Object: kindOf(f), Command: call})
-		}
+func (e *Expert) suspectUnseen(sections ...*layouts.Section) {
+	sections = slices.DeleteFunc(sections, e.Dark)
+	if len(sections) > 0 && e.Trusted(sections[0].Station) && !e.TrainIn(nil, sections...) && !e.suspectedIn(sections) {
+		e.open(seat.Suspect{Kind: seat.Occupancy, Section: sections[0]}).sections = sections
 	}
-	return steps
 }
 
-// kindOf tells a station's power from its transmission.
-func kindOf(f field.Fault) interlocking.Ref {
-	if f.Station != nil {
-		return interlocking.Ref{Kind: interlocking.AStaff, Name: string(f.Kind)}
-	}
-	return interlocking.Ref{}
-}
-
-// thing names a suspect as the technician wants it.
-func (e *Expert) thing(f field.Fault) string {
-	name := source.Quote(f.Subject().Name)
-	switch {
-	case f.Station != nil:
-		return string(f.Kind) + " " + name
-	case f.Own != nil:
-		return name
-	case f.Section == nil:
-		return string(f.Subject().Kind) + " " + name
-	case f.Section.Track != nil:
-		return "track " + source.Quote(f.Section.Track.Name)
-	case len(f.Section.Turnouts) > 0:
-		return "points " + source.Quote(f.Section.Turnouts[0].Points.Name)
-	}
-	for _, s := range e.layout.Signals.All {
-		if slices.Contains(s.Ahead.Sections, f.Section) || slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return slices.Contains(r.Sections, f.Section) }) {
-			return "signal " + source.Quote(s.Name)
+func (e *Expert) sectionNamed(ref interlocking.Ref) *layouts.Section {
+	for _, s := range e.Layout.Sections {
+		if interlocking.SectionRef(s) == ref {
+			return s
 		}
 	}
-	return f.Section.Address()
+	return nil
 }

@@ -4,16 +4,19 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
-	"tco/layouts/source"
 )
 
+// sighting is how near a driver must be to a signal to know what it shows.
+const sighting = 300 * layouts.Metre
+
 // escort is a train for which the dispatcher is the interlocking: on an order, after an overrun, or with its route lost.
-// It lasts until the train is past all points on its way.
+// It lasts until the train is surely past all points on its way.
 type escort struct {
-	train *field.Train
+	train *train
 	// way runs from the train's tail to the next main signal.
 	way      []*layouts.Segment
 	settings []layouts.Setting
@@ -25,34 +28,60 @@ type escort struct {
 
 func (esc *escort) onto() *layouts.Track { return esc.way[len(esc.way)-1].Track }
 
+// from returns the way on from a segment, or all of it.
+func (esc *escort) from(s *layouts.Segment) []*layouts.Segment {
+	return esc.way[max(slices.Index(esc.way, s), 0):]
+}
+
 // over reports whether the train has turned back, or is wholly past the last points and on the track that it was going to.
 func (esc *escort) over() bool {
 	t := esc.train
 	if t.Gone() {
 		return true
 	}
-	tail, head := slices.Index(esc.way, t.Path()[0]), slices.Index(esc.way, front(t))
+	last := t.Trail()[0]
+	tail, head := slices.Index(esc.way, last), slices.Index(esc.way, t.Front())
 	if tail < 0 || head >= 0 && head < tail {
 		return true
 	}
-	return esc.under && tail > 0 && t.Path()[0].Track == esc.onto() && settingsOf(esc.way[tail:], t.Direction()) == nil
+	nothingToHold := esc.route == nil && esc.settings == nil && t.Front().Track == esc.onto()
+	return esc.under && (nothingToHold || tail > 0 && last.Track == esc.onto() && settingsOf(esc.way[tail:], t.Direction()) == nil)
 }
 
-func (e *Expert) escortOf(t *field.Train) *escort {
-	if at := slices.IndexFunc(e.escorts, func(esc *escort) bool { return esc.train == t }); at >= 0 {
-		return e.escorts[at]
+func (e *Expert) escortOf(t *train) *escort {
+	for _, esc := range e.escorts {
+		if esc.train == t {
+			return esc
+		}
 	}
 	return nil
 }
 
-func (e *Expert) startEscort(t *field.Train, beyond []*layouts.Segment, route *layouts.Route) *escort {
-	way := slices.Concat(t.Path()[:len(t.Path())-1], e.wayFrom(front(t), t.Direction()), beyond)
+// startEscort follows a train up to its so-manyth signal.
+func (e *Expert) startEscort(t *train, signals int, route *layouts.Route) *escort {
+	trail := t.Trail()
+	way := t.Lies().Append(slices.Clone(trail[:len(trail)-1]), t.Front(), t.Direction(), signals)
 	esc := &escort{train: t, way: way, settings: settingsOf(way, t.Direction()), route: route}
 	if route != nil {
 		esc.settings = circuit.Add(esc.settings, settingsFor(route)...)
 	}
-	e.escorts = append(slices.DeleteFunc(e.escorts, func(old *escort) bool { return old.train == t }), esc)
+	e.escorts, e.troubled = append(slices.DeleteFunc(e.escorts, func(old *escort) bool { return old.train == t }), esc), true
 	return esc
+}
+
+// beyond returns the way from a signal to the next main one.
+func beyond(t *train, s *layouts.Signal) []*layouts.Segment {
+	return t.Lies().Append(nil, s.Beyond(), s.Faces, 1)
+}
+
+// settingsOf returns how the points must lie for a move along a way.
+func settingsOf(way []*layouts.Segment, d layouts.Direction) (settings []layouts.Setting) {
+	for i, segment := range way[:len(way)-1] {
+		if t := segment.End(d).Turnout; t != nil && t.Points.Working != layouts.Hand && !t.Trailable {
+			settings = append(settings, layouts.Setting{Points: t.Points, Lie: t.LieFor(segment, way[i+1])})
+		}
+	}
+	return settings
 }
 
 func settingsFor(r *layouts.Route) (settings []layouts.Setting) {
@@ -62,98 +91,88 @@ func settingsFor(r *layouts.Route) (settings []layouts.Setting) {
 	return settings
 }
 
-func (e *Expert) noteOrder(t *field.Train, order field.Order) {
-	signal := e.nextSignal(t)
-	if order == field.VR {
-		e.note(t).warnedAt = signal
+// noteOrder escorts a train that has just been given STS.
+func (e *Expert) noteOrder(t *train) {
+	signal := t.MayPass()
+	if signal == nil && e.notes[t] == nil || e.note(t).mayPass == signal {
+		return
 	}
-	if order == field.STS && signal != nil && t.MayPass() == signal && signal.Kind != layouts.Automatic {
-		e.startEscort(t, e.wayFrom(signal.Beyond(), signal.Faces), e.standing(signal)).under = true
-		e.passed = circuit.Add(e.passed, signal)
-		if u := e.unblockedOf(t); u != nil {
-			u.ordered = true
-		}
+	if e.note(t).mayPass = signal; signal == nil || signal != t.NextSignal() || signal.Kind == layouts.Automatic {
+		return
 	}
-}
-
-// Follow brings the notebook up to date with what has been done. The caller does so after each action, and Look does too.
-func (e *Expert) Follow() {
-	e.matchReports()
-	e.followTrains()
-	e.askBack()
-	e.noteLines()
-	e.noteMeasures()
-	e.noteHolding()
-	e.noteLeftovers()
-	e.noteReminders()
+	e.startEscort(t, 2, e.Standing(signal)).under = true
+	e.passed = circuit.Add(e.passed, signal)
+	if u := e.unblockedOf(t); u != nil {
+		u.ordered = true
+	}
 }
 
 // followTrains takes in hand the trains that have lost their route or overrun a signal, and lets go of those that are through.
 func (e *Expert) followTrains() {
-	anyRouteless := slices.ContainsFunc(e.layout.Stations.All, e.routeless)
-	for j := range e.present() {
-		t := j.Train
-		lost := anyRouteless && e.lost(t)
+	anyRouteless := e.troubled && slices.ContainsFunc(e.Layout.Stations.All, e.routeless)
+	for _, t := range e.Present() {
+		e.noteOrder(t)
+		lost, note := anyRouteless && e.lost(t), e.notes[t]
 		if lost {
 			e.note(t).stopped = true
-		} else if note := e.trains[t.ID]; note != nil && !t.Halted() {
+		} else if note != nil && !t.Halted() {
 			note.stopped = false
 		}
 		switch esc := e.escortOf(t); {
 		case t.Wrecked():
-		case lost || e.overran(t):
-			if esc == nil || esc.under || t.Running() {
-				e.startEscort(t, nil, nil)
+		case lost || overran(t) != nil:
+			if esc == nil || esc.under || t.Running() || esc.way[0] != t.Trail()[0] || !slices.Contains(esc.way, t.Front()) {
+				e.startEscort(t, 1, nil)
 			}
 		case esc == nil && t.Halted() && e.note(t).stopped: // it has changed ends while it waited
-			e.startEscort(t, nil, nil)
+			e.startEscort(t, 1, nil)
 		case esc != nil && !t.Halted():
 			esc.under = true
 		}
 	}
-	e.escorts = slices.DeleteFunc(e.escorts, func(esc *escort) bool {
-		return esc.over() || esc.under && esc.route == nil && esc.settings == nil && front(esc.train).Track == esc.onto()
-	})
+	e.escorts = slices.DeleteFunc(e.escorts, (*escort).over)
 }
 
-func (e *Expert) overran(t *field.Train) bool { return t.Why(e.sim.Now()).Cause == field.Overran }
-
-func (e *Expert) noteKeys(settings []layouts.Setting) {
-	for _, need := range settings {
-		if e.logic.Key(need.Points) == need.Lie && e.sim.Style != layouts.AR {
-			e.keyed = circuit.Add(e.keyed, need.Points)
-		}
+// overran returns the name of the signal that a standing train has passed at stop, or nil.
+func overran(t *train) *interlocking.Ref {
+	if why, _ := t.Stands(); why.Cause == terms.Overran {
+		return &why.Obstacle
 	}
+	return nil
 }
 
 // keySteps holds each of some points with its key.
-func (e *Expert) keySteps(t *field.Train, settings []layouts.Setting) (steps []Step) {
+func (e *Expert) keySteps(t *train, settings []layouts.Setting) (steps []Step) {
 	for _, need := range settings {
-		if p := need.Points; p.Working == layouts.Central && e.logic.Key(p) != need.Lie && !e.neededOtherwise(need) {
-			steps = append(steps, Step{Duty: duty("key"), Subject: interlocking.PointsRef(p), Object: t.ID.Ref(), Command: "key " + source.Quote(p.Name) + " " + need.Lie.String()})
+		if p := need.Points; p.Working == layouts.Central && e.Key(p) != need.Lie && !e.neededOtherwise(need) {
+			steps = append(steps, keying("key", need, t.ID().Ref()))
 		}
 	}
 	return steps
 }
 
 // reserved reports whether a route would touch the way of another train that the interlocking does not protect.
-func (e *Expert) reserved(r *layouts.Route, own *field.Train) bool {
+func (e *Expert) reserved(r *layouts.Route, own *train) bool {
 	meets := func(u *unblocked) bool {
-		return u.train != own && (u.route.To == r.To || !u.ordered && slices.ContainsFunc(r.Sections, func(s *layouts.Section) bool { return slices.Contains(u.route.Sections, s) }))
+		return u.train != own && (u.route.To == r.To || !u.ordered && overlap(r.Sections, u.route.Sections))
 	}
-	return slices.ContainsFunc(e.unblocked, meets) || slices.ContainsFunc(e.escorts, func(esc *escort) bool {
-		if esc.train == own {
-			return false
-		}
-		rest := esc.way[max(slices.Index(esc.way, esc.train.Path()[0]), 0):]
-		return esc.onto() == r.To && r.From.Faces != esc.train.Direction() ||
-			slices.ContainsFunc(rest, func(s *layouts.Segment) bool { return slices.Contains(r.Block.Sections, s.Section) })
-	})
+	touches := func(esc *escort) bool {
+		opposes := esc.onto() == r.To && r.From.Faces != esc.train.Direction()
+		return esc.train != own && (opposes || overlap(sectionsOf(esc.from(esc.train.Trail()[0])), r.Block.Sections))
+	}
+	return slices.ContainsFunc(e.unblocked, meets) || slices.ContainsFunc(e.escorts, touches)
+}
+
+func sectionsOf(way []*layouts.Segment) (sections []*layouts.Section) {
+	for _, s := range way {
+		sections = circuit.Add(sections, s.Section)
+	}
+	return sections
 }
 
 // restart moves a train that has overrun a signal or lost its route, once its way is made safe by hand.
-func (e *Expert) restart(esc *escort) []Step {
-	t, d := esc.train, esc.train.Direction()
+func (e *Expert) restart(esc *escort) (steps []Step) {
+	t := esc.train
 	if keys := e.keySteps(t, esc.settings); keys != nil || t.Running() {
 		return keys
 	}
@@ -161,33 +180,64 @@ func (e *Expert) restart(esc *escort) []Step {
 	if _, calling := t.LeavesAt(); calling && !t.Calls()[0].Attended || !e.mayRestart(esc) {
 		return e.crank(t, esc.settings)
 	}
-	rest := esc.way[max(slices.Index(esc.way, front(t)), 0):]
-	if crossings := unwarned(t, rest, 0); crossings != nil && (e.overran(t) || esc.settings != nil || front(t).Section.Station != nil) {
-		return []Step{crossingOrder("crossing-order", t, crossings)}
+	orders := seat.Dictate{Train: t.ID()}
+	if overran(t) != nil || esc.settings != nil || t.Front().Section.Station != nil {
+		orders.Crossings = unwarned(t, esc.from(t.Front()), 0)
 	}
-	if next := e.nextSignal(t); !t.OnSight() && !t.Holds(field.VR) && next != nil && d.Along(t.Head(), next.Node.X) > sighting {
-		return []Step{{Duty: duty("caution"), Subject: t.ID.Ref(), Object: interlocking.SignalRef(next), Command: orderLine(t, field.VR)}}
+	next := e.unseenSignal(t)
+	if next != nil {
+		orders.Cautions = []seat.Stretch{e.stretch(t, t.Head(), next.Node.X)}
 	}
-	return []Step{{Duty: duty("go-on"), Subject: t.ID.Ref(), Command: "drive " + source.Quote(string(t.ID))}}
+	if orders.Crossings != nil {
+		steps = append(steps, dictating("crossing-order", orders, interlocking.CrossingRef(orders.Crossings[0])))
+	}
+	if next != nil {
+		steps = append(steps, dictating("caution", orders, interlocking.SignalRef(next)))
+	}
+	if steps == nil {
+		steps = append(steps, telling("go-on", t, seat.GoOn))
+	}
+	return steps
 }
 
-// sighting is how near a driver must be to a signal to know what it shows.
-const sighting = 300 * layouts.Metre
+// unseenSignal returns a standing train's next signal, if its driver could start towards it expecting it to be clear; or nil.
+func (e *Expert) unseenSignal(t *train) *layouts.Signal {
+	next := t.NextSignal()
+	if next == nil || t.OnSight() || t.Orders().CautionedBeyond(0, next.Node.X) || t.Direction().Along(t.Head(), next.Node.X) <= sighting {
+		return nil
+	}
+	return next
+}
 
 func (e *Expert) mayRestart(esc *escort) bool {
 	t, d := esc.train, esc.train.Direction()
-	rest := esc.way[max(slices.Index(esc.way, front(t)), 0):]
-	next := rest[len(rest)-1].End(d).Signal(d)
-	for _, s := range rest {
-		if !e.inService(s.Section.Station) || s.Section.Bridge != nil && e.logic.Holds(s.Section.Bridge.Released) {
-			return false
-		}
+	rest := esc.from(t.Front())
+	unfit := func(s *layouts.Segment) bool {
+		return !e.InService(s.Section.Station) || e.unproved(s.Section.Bridge, d)
 	}
-	if line := esc.onto(); e.lost(t) || line != nil && front(t).Track != line && e.logic.Opposed(line, d).Given() || next != nil && !e.inService(next.Station) {
+	if next := rest[len(rest)-1].End(d).Signal(d); next != nil && !e.InService(next.Station) || e.lost(t) || slices.ContainsFunc(rest, unfit) {
+		return false
+	}
+	if line := esc.onto(); line != nil && t.Front().Track != line && e.Opposed(line, d).Given() {
 		return false
 	}
 	crosses := func(l interlocking.Lock) bool {
-		return l.Route.From.Faces != d && slices.ContainsFunc(rest, func(s *layouts.Segment) bool { return slices.Contains(l.Sections, s.Section) })
+		return l.Route.From.Faces != d && overlap(l.Sections, sectionsOf(rest))
 	}
-	return !slices.ContainsFunc(e.logic.Locks(), crosses) && !slices.ContainsFunc(settingsOf(rest, d), func(need layouts.Setting) bool { return !e.proved(need) })
+	loose := func(need layouts.Setting) bool { return !e.proved(need) }
+	return !slices.ContainsFunc(e.Locks(), crosses) && !slices.ContainsFunc(settingsOf(rest, d), loose)
+}
+
+// unproved reports whether a bridge is released, or a rule holds a signal that leads a train onto it. Nil is no bridge.
+func (e *Expert) unproved(b *layouts.Bridge, d layouts.Direction) bool {
+	if b == nil {
+		return false
+	}
+	onto := func(block layouts.Block) bool {
+		return slices.ContainsFunc(block.Sections, func(s *layouts.Section) bool { return s.Bridge == b })
+	}
+	return e.Holds(b.Released) || slices.ContainsFunc(e.Layout.Signals.All, func(s *layouts.Signal) bool {
+		guards := onto(s.Ahead) || slices.ContainsFunc(s.Routes, func(r *layouts.Route) bool { return onto(r.Block) })
+		return s.Faces == d && guards && e.RuleHolding(s) != nil
+	})
 }

@@ -1,18 +1,19 @@
-// Package expert knows the storing procedures. It keeps a dispatcher's notebook, and says at any moment what is to be done and why.
-// It does nothing itself, and goes by the same notes whoever works the panel.
+// Package expert knows how to work a post: normal traffic, and the storing procedures. It says at any moment what is to be
+// done and why. It does nothing itself, and goes by the same notes whoever works the panel.
 //
-// It sees the panel, the telephone, the timetable and the list of trains. It never sees faults, blades, barriers or the aspects outside.
+// It sits in the dispatcher's seat, so all it has is the view and the worksheet.
 package expert
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
-	"tco/interlocking/sim"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
+	"tco/interlocking/internal/worksheet"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // Step is one thing to do now.
@@ -20,11 +21,8 @@ type Step struct {
 	*Duty
 	// Subject is what it is done to or for, and Object what else its wording names.
 	Subject, Object interlocking.Ref
-	// Command is one way to do it, in the script language.
-	Command string
-	// Move is given in its place for the working of a control, and Form for an order to the Subject with its read-back.
-	Move layouts.ControlPosition
-	Form field.Form
+	// Action is one way to do it. Steps that one call settles have the same.
+	Action seat.Action
 	// Advisory is true for what only a person can decide, and the expert leaves alone.
 	Advisory bool
 	// Idle is true while nothing hangs on it yet, so that its time does not run.
@@ -33,21 +31,24 @@ type Step struct {
 	Resumes bool
 }
 
-// Expert follows one railway.
+// train is a line of the worksheet.
+type train = worksheet.Train
+
+// Expert follows one post.
 type Expert struct {
-	sim    *sim.Sim
-	layout *layouts.Layout
-	logic  *interlocking.Interlocking
+	*worksheet.Sheet
 
 	troubles []*Trouble
 	// troubled is true once there has been one.
 	troubled bool
-	// suspected holds since when each symptom on the panel has been seen, until it has lasted long enough to be a trouble.
-	suspected map[field.Fault]layouts.Tick
-	revision  int
-	trains    map[field.TrainID]*trainNote
-	escorts   []*escort
-	shunter   shunterNote
+	// flashing holds since when the lamp of some points has, and lastLie where each was last seen to have arrived.
+	flashing map[*layouts.Points]layouts.Tick
+	lastLie  []layouts.Lie
+	liesSeen int
+	notes    map[*train]*trainNote
+	own      []ownDuty
+	escorts  []*escort
+	shunter  shunterNote
 	// keyed lists the points whose key was turned for a train, and held the neighbours who were asked to hold theirs.
 	keyed []*layouts.Points
 	held  []string
@@ -61,26 +62,45 @@ type Expert struct {
 	unblocked []*unblocked
 	// before is what was in place when the first of the present troubles began, or nil.
 	before *precautions
-	// lastLie holds where each set of points was last seen to have arrived.
-	lastLie []layouts.Lie
 }
 
-// trainNote is what has been agreed with one driver.
+// trainNote is what the expert has made of one train.
 type trainNote struct {
-	// warnedAt is the signal that the train had next when it last got VR.
-	warnedAt *layouts.Signal
 	// heldBack is true while it waits for a storing, such as one that would send it the wrong way.
 	heldBack bool
 	// stopped is true from a power failure until the train is told to go on.
 	stopped bool
+	// mayPass is the last order to pass a signal that has been taken note of.
+	mayPass *layouts.Signal
+	// puzzling is since when nothing has explained why it stands, or 0. Heard is when its driver or neighbour last said why.
+	puzzling, heard layouts.Tick
 }
 
-// New returns an expert with an empty notebook. The caller passes it every event, and calls Look every second.
-func New(s *sim.Sim) *Expert {
+// New returns an expert with empty notes. The caller passes it all that is said, and calls Look every second and after each action.
+func New(sheet *worksheet.Sheet) *Expert {
 	return &Expert{
-		sim: s, layout: s.Layout, logic: s.Logic, revision: -1,
-		suspected: map[field.Fault]layouts.Tick{}, trains: map[field.TrainID]*trainNote{}, lastLie: make([]layouts.Lie, len(s.Layout.Points.All)),
+		Sheet: sheet, liesSeen: -1, flashing: map[*layouts.Points]layouts.Tick{}, notes: map[*train]*trainNote{},
+		lastLie: make([]layouts.Lie, len(sheet.Layout.Points.All)), own: ownDutiesOf(sheet.Layout),
 	}
+}
+
+// Look brings the worksheet and the notes up to date with the view.
+func (e *Expert) Look() {
+	e.Sheet.Look()
+	e.followOwn()
+	e.followWaits()
+	e.followSymptoms()
+	e.followTrains()
+	if !e.Busy() && e.before == nil {
+		return
+	}
+	e.matchReports()
+	e.askBack()
+	e.noteLines()
+	e.noteMeasures()
+	e.noteHolding()
+	e.noteLeftovers()
+	e.noteReminders()
 }
 
 // Troubles lists the storingen that are known and not over, the oldest first.
@@ -88,82 +108,90 @@ func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
 
 // Busy reports whether there is more to do than setting routes.
 func (e *Expert) Busy() bool {
-	return len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded)+len(e.sim.Ringing()) > 0 || e.leftStanding()
-}
-
-// Steps lists all that can be done now, the most pressing first. It changes nothing.
-func (e *Expert) Steps() []Step {
-	return slices.Concat(e.Duties(), e.ownWorking(), e.makingRoom(), e.routes())
+	_, rings := e.Ringing()
+	return rings || len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded) > 0 || e.leftStanding()
 }
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.
 func (e *Expert) Unsettled() bool {
-	return e.troubled && (len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy || e.leftStanding() ||
-		slices.ContainsFunc(e.sim.Ringing(), func(c sim.PhoneCall) bool { return c.From == sim.Technician }) ||
-		slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine }))
+	if !e.troubled {
+		return false
+	}
+	return len(e.troubles)+len(e.escorts)+len(e.shunter.cranked) > 0 || e.shunter.busy || e.leftStanding() ||
+		e.RingsFrom(terms.Technician) || slices.ContainsFunc(e.Duties(), func(s Step) bool { return !s.Routine })
 }
 
 // leftStanding reports whether a way of working round is still in place.
 func (e *Expert) leftStanding() bool {
-	return len(e.automated)+len(e.reversed)+len(e.unblocked) > 0 || slices.ContainsFunc(e.inForce(), func(m *layouts.Measure) bool { return m.Restores })
+	return len(e.automated)+len(e.reversed)+len(e.unblocked) > 0 ||
+		slices.ContainsFunc(e.inForce(), func(m *layouts.Measure) bool { return m.Restores })
 }
 
-// ownWorking gives what the layout has the dispatcher do besides setting routes, unless the computer does that already.
-func (e *Expert) ownWorking() []Step {
-	if job := e.sim.DueJob(); job != nil && !e.sim.AutoDispatcher && e.linked(job.Control.Station) {
-		own := *duty("own")
-		own.Why = cmp.Or(job.Why, own.Why)
-		return []Step{{Duty: &own, Subject: interlocking.Label(job.Control.Name), Move: job.ControlPosition}}
-	}
-	for _, d := range e.layout.Duties {
-		if !d.ByDispatcher || e.sim.AutoDispatcher || len(d.Jobs) == 0 {
-			continue
-		}
-		if key := d.Jobs[0].Key; key.Points != nil && e.linked(key.Points.Station) && e.logic.Holds(d.When) {
-			own, lie := *duty("own"), key.Lie.String()
-			if own.Why = cmp.Or(d.Jobs[0].Why, own.Why); key.Lie == layouts.NoLie {
-				lie = "free"
-			}
-			return []Step{{Duty: &own, Subject: interlocking.PointsRef(key.Points), Command: "key " + source.Quote(key.Points.Name) + " " + lie}}
-		}
-	}
-	return nil
+// Steps lists all that can be done now, the most pressing first. It changes nothing.
+func (e *Expert) Steps() []Step {
+	return e.allowed(slices.Concat(e.duties(), e.ownSteps(), e.makingRoom(), e.routes(), e.undoing()))
 }
 
-// Duties is Steps without the routes of ordinary traffic.
-func (e *Expert) Duties() []Step {
+// Duties is Steps without the work of ordinary traffic.
+func (e *Expert) Duties() []Step { return e.allowed(e.duties()) }
+
+func (e *Expert) duties() []Step {
+	orders := slices.Concat(e.holdingBack(), e.orders())
 	steps := slices.Concat(
-		e.warnings(), e.powerSteps(), e.holdingBack(), e.neighbourSteps(), e.answer(), e.reports(), e.measureSteps(), e.orders(), e.reversing(),
-		e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
+		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.answer(), e.asking(), e.reports(),
+		e.measureSteps(), orders, e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
 	)
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
 	return append(e.readBack(), steps...)
 }
 
-// Happened takes an event. Only what a dispatcher hears or does himself goes into the notebook.
-func (e *Expert) Happened(event interlocking.Event) {
-	switch event.Kind {
-	case sim.Spoke:
-		e.hear(event.Subject, event.Detail)
-	case field.OrderGiven:
-		if t := e.train(event.Subject); t != nil {
-			e.noteOrder(t, field.Order(event.Object.Name))
-		}
-	case field.TrainLeft:
-		delete(e.trains, field.TrainID(event.Subject.Name))
+// allowed leaves the panel alone while the rules want that.
+func (e *Expert) allowed(steps []Step) []Step {
+	if len(steps) == 0 || !e.HandsOff() {
+		return steps
 	}
+	return slices.DeleteFunc(steps, func(s Step) bool { return seat.AtPanel(s.Action) })
 }
 
-func (e *Expert) note(t *field.Train) *trainNote {
-	if e.trains[t.ID] == nil {
-		e.trains[t.ID] = &trainNote{}
+func (e *Expert) note(t *train) *trainNote {
+	if e.notes[t] == nil {
+		maps.DeleteFunc(e.notes, func(old *train, _ *trainNote) bool { return old.Gone() })
+		e.notes[t] = &trainNote{}
 	}
-	return e.trains[t.ID]
+	return e.notes[t]
 }
 
 func (e *Expert) answer() []Step {
-	if calls := e.sim.Ringing(); len(calls) > 0 {
-		return []Step{{Duty: duty("answer"), Subject: calls[0].From, Command: "answer"}}
+	if from, rings := e.Ringing(); rings {
+		return []Step{{Duty: duty("answer"), Subject: from, Action: seat.Answer{}}}
 	}
 	return nil
+}
+
+// readBack deals with one that waits, before anything else is said on the line.
+func (e *Expert) readBack() []Step {
+	switch line := e.Line(); {
+	case !line.ReadBack:
+		return nil
+	case line.Misheard:
+		return []Step{{Duty: duty("correct"), Subject: line.With, Action: seat.Correct{}}}
+	default:
+		return []Step{{Duty: duty("confirm"), Subject: line.With, Action: seat.Confirm{}}}
+	}
+}
+
+func telling(name string, t *train, request seat.Request) Step {
+	return Step{Duty: duty(name), Subject: t.ID().Ref(), Action: seat.Tell{Train: t.ID(), Request: request}}
+}
+
+func keying(name string, setting layouts.Setting, object interlocking.Ref) Step {
+	return Step{Duty: duty(name), Subject: interlocking.PointsRef(setting.Points), Object: object, Action: seat.TurnKey{Setting: setting}}
+}
+
+func working(d *Duty, move layouts.ControlPosition, object interlocking.Ref) Step {
+	return Step{Duty: d, Subject: interlocking.Label(move.Control.Name), Object: object, Action: seat.Work{ControlPosition: move}}
+}
+
+func cancelling(name string, r *layouts.Route) Step {
+	return Step{Duty: duty(name), Subject: interlocking.RouteRef(r), Action: seat.Cancel{Signal: r.From}}
 }

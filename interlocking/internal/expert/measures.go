@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
-	"tco/interlocking/sim"
+	"tco/interlocking/internal/planning"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
-	"tco/layouts/source"
 )
 
 // dutyOf words one of the layout's own measures as the book does.
@@ -22,8 +22,8 @@ func dutyOf(m *layouts.Measure) *Duty {
 
 // inForce lists the measures that the storing calls for, whether or not they can be taken yet.
 func (e *Expert) inForce() (measures []*layouts.Measure) {
-	for _, m := range e.layout.Measures {
-		if e.troubled && (m.Job == nil || m.Job.Control.On(e.sim.Style)) && e.logic.Holds(m.When) {
+	for _, m := range e.Layout.Measures {
+		if e.troubled && (m.Job == nil || m.Job.Control.On(e.Style)) && e.Holds(m.When) {
 			measures = append(measures, m)
 		}
 	}
@@ -37,7 +37,7 @@ func (e *Expert) measureSteps() (steps []Step) {
 		switch {
 		case m.Pass != nil:
 			steps = append(steps, e.passWorked(m)...)
-		case m.Automate != nil && !e.onAUT(m.Automate) && !e.logic.HandsOff().Given():
+		case m.Automate != nil && !e.onAUT(m.Automate) && !e.HandsOff():
 			steps, waits = append(steps, e.automate(m)...), true
 		case m.Job != nil && !waits && e.isDue(m):
 			steps, waits = append(steps, e.job(m)...), true
@@ -51,11 +51,11 @@ func (e *Expert) isDue(m *layouts.Measure) bool {
 		return false
 	}
 	wanted := m.For == nil
-	for j := range e.present() {
-		if m.Still != nil && j.Train.Running() && e.concerns(j.Train, m.Still) {
+	for _, t := range e.Present() {
+		if m.Still != nil && t.Running() && e.concerns(t, m.Still) {
 			return false
 		}
-		wanted = wanted || e.waitsAt(j.Train, m.For.From) && e.suits(j, m.For)
+		wanted = wanted || e.waitsAt(t, m.For.From) && e.suits(t, m.For)
 	}
 	return wanted
 }
@@ -65,7 +65,7 @@ func (e *Expert) job(m *layouts.Measure) []Step {
 	if c.Outside && e.shunter.busy {
 		return nil
 	}
-	return []Step{{Duty: dutyOf(m), Subject: interlocking.Label(c.Name), Move: m.Job.ControlPosition}}
+	return []Step{working(dutyOf(m), m.Job.ControlPosition, interlocking.Ref{})}
 }
 
 func (e *Expert) automate(m *layouts.Measure) []Step {
@@ -74,35 +74,30 @@ func (e *Expert) automate(m *layouts.Measure) []Step {
 	if r.StopDoor != nil {
 		q.Call = interlocking.Door
 	}
-	if _, why := e.logic.Check(q); why.Given() || e.standing(r.From) != nil || !e.inService(r.From.Station) || e.unfitForAUT(r) || !e.unhindered(nil, r) {
+	if _, why := e.Check(q); why.Given() || !e.InService(r.From.Station) || e.unfitForAUT(r) || !e.unhindered(nil, r) {
 		return nil
 	}
-	return []Step{{Duty: dutyOf(m), Subject: interlocking.SignalRef(r.From), Command: routeLine(q)}}
+	return []Step{{Duty: dutyOf(m), Subject: interlocking.SignalRef(r.From), Action: seat.SetRoute{Request: q}}}
 }
 
 // passWorked gives STS at another post's signal, whose frame holds the points.
 func (e *Expert) passWorked(m *layouts.Measure) []Step {
-	s := m.Pass
-	way := e.wayFrom(s.Beyond(), s.Faces)
-	unheld := func(need layouts.Setting) bool { return !e.proved(need) || !e.logic.Locked(need.Points) }
-	for j := range e.present() {
-		if t := j.Train; e.waitsAt(t, s) && !t.Holds(field.STS) && e.onlyFalselyOccupied(t, layouts.Block{Sections: sectionsOf(way)}) && !slices.ContainsFunc(settingsOf(way, s.Faces), unheld) {
-			return startingOrder(t, s, way, field.STS, dutyOf(m))
+	s, loose := m.Pass, func(need layouts.Setting) bool { return !e.proved(need) }
+	for _, t := range e.Present() {
+		if !e.waitsAt(t, s) || t.MayPass() != nil {
+			continue
+		}
+		way := beyond(t, s)
+		if e.onlyFalselyOccupied(t, layouts.Block{Sections: sectionsOf(way)}) && !slices.ContainsFunc(settingsOf(way, s.Faces), loose) {
+			return startingOrder(t, s, dutyOf(m))
 		}
 	}
 	return nil
 }
 
-func sectionsOf(way []*layouts.Segment) (sections []*layouts.Section) {
-	for _, s := range way {
-		sections = circuit.Add(sections, s.Section)
-	}
-	return sections
-}
-
 // selfSetting returns the route that a signal sets by itself, if it has one and no choice.
 func (e *Expert) selfSetting(s *layouts.Signal) (found *layouts.SelfSetting) {
-	for _, self := range e.layout.SelfSettings {
+	for _, self := range e.Layout.SelfSettings {
 		if self.Route.From == s && found != nil {
 			return nil
 		} else if self.Route.From == s {
@@ -113,14 +108,14 @@ func (e *Expert) selfSetting(s *layouts.Signal) (found *layouts.SelfSetting) {
 }
 
 // suits reports whether a route, and those that set themselves after it, take a train where it must go, and onto no track under work.
-func (e *Expert) suits(j *sim.Journey, r *layouts.Route) bool {
+func (e *Expert) suits(t *train, r *layouts.Route) bool {
 	d := r.From.Faces
 	for {
-		passesBy := func(other *layouts.Route) bool { return !keepsCalls(j.Train, other.To, r.To) }
-		if e.trouble(field.Fault{Kind: works, Line: r.To}) != nil || !e.sim.Reaches(j, r.To, d) || slices.ContainsFunc(r.From.Routes, passesBy) {
+		passesBy := func(other *layouts.Route) bool { return !keepsCalls(t, other.To, r.To) }
+		if e.trouble(worksOn(r.To)) != nil || !planning.Reaches(t.Planned, r.To, d) || slices.ContainsFunc(r.From.Routes, passesBy) {
 			return false
 		}
-		turns := slices.ContainsFunc(j.Train.Calls(), func(c field.Call) bool { return c.Reverse && c.Serves(r.To) })
+		turns := slices.ContainsFunc(t.Calls(), func(c terms.Call) bool { return c.Reverse && c.Serves(r.To) })
 		next := e.selfSetting(r.To.End(d).Signal(d))
 		if next == nil || turns {
 			return true
@@ -130,17 +125,17 @@ func (e *Expert) suits(j *sim.Journey, r *layouts.Route) bool {
 }
 
 // misleads returns the signal that would send a train the wrong way by itself, now or once its station is left to that; or nil.
-func (e *Expert) misleads(j *sim.Journey) *layouts.Signal {
-	t := j.Train
-	s := e.nextSignal(t)
+func (e *Expert) misleads(t *train) *layouts.Signal {
+
+	s := t.NextSignal()
 	for s != nil && s.Kind != layouts.Controlled {
 		s = s.Ahead.Next
 	}
 	self := e.selfSetting(s)
-	if self == nil || self.Ask != nil || j.Service == nil || s.Faces.Along(t.Head(), s.Node.X) > settingDistance {
+	if self == nil || self.Ask != nil || t.Plan() == nil || s.Faces.Along(t.Most(), s.Node.X) > planning.SettingDistance {
 		return nil
 	}
-	if !e.logic.Holds(self.While) && (e.logic.In.Supplies[s.Station.ID].Linked || e.standing(s) != nil) || e.suits(j, self.Route) {
+	if !e.Holds(self.While) && (!e.Cut(s.Station) || e.Route(s) != nil) || e.suits(t, self.Route) {
 		return nil
 	}
 	return s
@@ -150,12 +145,14 @@ func (e *Expert) holdingBack() (steps []Step) {
 	if !e.troubled {
 		return nil
 	}
-	for j := range e.present() {
-		switch t, s := j.Train, e.misleads(j); {
+	for _, t := range e.Present() {
+		switch s := e.misleads(t); {
 		case s != nil && !t.Halted():
-			steps = append(steps, Step{Duty: duty("hold-back"), Subject: t.ID.Ref(), Object: interlocking.SignalRef(s), Command: "halt " + source.Quote(string(t.ID))})
+			step := telling("hold-back", t, seat.Halt)
+			step.Object = interlocking.SignalRef(s)
+			steps = append(steps, step)
 		case s == nil && t.Halted() && e.note(t).heldBack && !e.note(t).stopped:
-			steps = append(steps, Step{Duty: duty("go-on"), Subject: t.ID.Ref(), Command: "drive " + source.Quote(string(t.ID))})
+			steps = append(steps, telling("go-on", t, seat.GoOn))
 		}
 	}
 	return steps
@@ -172,8 +169,8 @@ func (e *Expert) noteMeasures() {
 		}
 	}
 	e.automated = slices.DeleteFunc(e.automated, func(r *layouts.Route) bool { return !e.onAUT(r) })
-	for j := range e.present() {
-		note := e.note(j.Train)
-		note.heldBack = j.Train.Halted() && (note.heldBack || e.misleads(j) != nil)
+	for _, t := range e.Present() {
+		note := e.note(t)
+		note.heldBack = t.Halted() && (note.heldBack || e.misleads(t) != nil)
 	}
 }

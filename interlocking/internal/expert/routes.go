@@ -4,134 +4,169 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
-	"tco/interlocking/sim"
+	"tco/interlocking/internal/planning"
+	"tco/interlocking/internal/seat"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
-const (
-	// settingDistance sets a route early enough for the driver to see only green.
-	settingDistance = 4 * layouts.Kilometre
-	// troubleDistance keeps a route that cannot clear from holding its points for long.
-	troubleDistance = 1500 * layouts.Metre
-	// waitForPlan is how long a train may stand before it is sent by another track.
-	waitForPlan = 3 * layouts.Minute
-)
+// troubleDistance keeps a route that cannot clear from holding its points for long.
+const troubleDistance = 1500 * layouts.Metre
 
 // routes gives each train its next route, round a storing if there is a way.
 func (e *Expert) routes() (steps []Step) {
-	for j := range e.present() {
-		if t := j.Train; t.Halted() || e.overran(t) || e.trouble(field.Fault{Kind: field.StrandedTrain, Train: t.ID}) != nil {
+	for _, t := range e.Present() {
+		if t.Halted() || overran(t) != nil || e.isStranded(t) {
 			continue
 		}
-		if step, ok := e.route(j); ok {
+		if step, ok := e.route(t); ok {
 			steps = append(steps, step)
 		}
 	}
 	return steps
 }
 
-func (e *Expert) route(j *sim.Journey) (Step, bool) {
-	planned, ok := e.sim.Advise(j)
-	if !ok || planned.Distance > settingDistance || planned.Early || !e.inService(planned.From.Station) {
+func (e *Expert) route(t *train) (Step, bool) {
+	planned, ok := e.needs(t)
+	if !ok {
 		return Step{}, false
 	}
-	if e.deadEnd(planned) {
-		if other, ok := e.wayRound(j, planned); ok && !e.deadEnd(other) {
-			return e.setting(j, other, "other-track"), true
-		}
-	}
-	if e.free(j.Train, planned) {
-		return e.setting(j, planned, "route"), true
-	}
-	held, since := j.Train.HeldAt()
 	troubled := e.troubleOn(e.pathOf(planned)) != nil
-	if troubled || held == planned.From && e.sim.Now()-since >= waitForPlan {
-		if other, ok := e.wayRound(j, planned); ok {
-			return e.setting(j, other, map[bool]string{false: "other-track", true: "left-track"}[isLeft(other)]), true
+	if troubled || e.deadEnd(planned) {
+		if other, ok := e.wayRound(t, planned); ok && (troubled || !e.deadEnd(other)) {
+			return setting(t, other, otherTrackDuty(other)), true
 		}
 	}
-	if control := e.reminderOn(planned); control.Kind != "" && held == planned.From && !slices.Contains(e.reminded, control) {
-		return Step{Duty: duty("reminder-in-the-way"), Subject: control, Object: j.ID.Ref(), Command: remindLine(control) + " off", Advisory: true}, true
+	for _, a := range e.plainWays(t) {
+		switch {
+		case !e.free(t, a):
+		case a.To == planned.To:
+			return setting(t, a, "route"), true
+		default:
+			return setting(t, a, "other-track"), true
+		}
 	}
-	if p, ok := e.layout.Points.Find(planned.Obstacle.Obstacle.Name); ok && planned.Obstacle.Cause == interlocking.PointsKeyed && held == planned.From &&
-		!e.keyInUse(p) && !slices.Contains(e.logic.Reminders(), interlocking.PointsRef(p)) {
-		return Step{Duty: duty("key-in-the-way"), Subject: interlocking.PointsRef(p), Object: j.ID.Ref(), Command: "key " + source.Quote(p.Name) + " free"}, true
+	if step, ok := e.inTheWay(t, planned); ok {
+		return step, true
 	}
 	if troubled && planned.Distance <= troubleDistance {
-		return e.routeThrough(j, planned)
+		return e.routeThrough(t, planned)
 	}
 	return Step{}, false
 }
 
+func otherTrackDuty(a planning.Advice) string {
+	if a.Against() {
+		return "left-track"
+	}
+	return "other-track"
+}
+
+// inTheWay finds a reminder or a key that keeps a waiting train from its route, and that no procedure has put there.
+func (e *Expert) inTheWay(t *train, planned planning.Advice) (Step, bool) {
+	if !e.hasWaited(t, planned.From, 0) {
+		return Step{}, false
+	}
+	if control := e.reminderOn(planned); control.Kind != "" && !slices.Contains(e.reminded, control) {
+		off := seat.Remind{Control: control, Off: true}
+		return Step{Duty: duty("reminder-in-the-way"), Subject: control, Object: t.ID().Ref(), Action: off, Advisory: true}, true
+	}
+	p, _ := e.Layout.Points.Find(planned.Obstacle.Obstacle.Name)
+	keyed := planned.Obstacle.Cause == interlocking.PointsKeyed && !e.keyInUse(p) && !e.capped(interlocking.PointsRef(p))
+	if keyed {
+		return keying("key-in-the-way", layouts.Setting{Points: p}, t.ID().Ref()), true
+	}
+	return Step{}, false
+}
+
+func (e *Expert) capped(control interlocking.Ref) bool {
+	return slices.Contains(e.Reminders(), control)
+}
+
 // deadEnd reports whether a route leads to a track from which every route goes onto a closed line.
-func (e *Expert) deadEnd(a sim.Advice) bool {
+func (e *Expert) deadEnd(a planning.Advice) bool {
 	exit := a.To.End(a.From.Faces).Signal(a.From.Faces)
-	return len(e.troubles) > 0 && exit != nil && len(exit.Routes) > 0 && !slices.ContainsFunc(exit.Routes, func(r *layouts.Route) bool { return !e.closed(r.To) })
+	if len(e.troubles) == 0 || exit == nil || len(exit.Routes) == 0 {
+		return false
+	}
+	return !slices.ContainsFunc(exit.Routes, func(r *layouts.Route) bool { return !e.closed(r.To) })
 }
 
 // wayRound returns a free way other than the planned one. It takes the left track only round a line that is closed,
 // since a train there holds up all that come the other way.
-func (e *Expert) wayRound(j *sim.Journey, planned sim.Advice) (sim.Advice, bool) {
-	for _, other := range e.sim.Ways(j)[1:] {
-		if (!isLeft(other) || e.closed(planned.To)) && keepsCalls(j.Train, planned.To, other.To) && e.free(j.Train, other) {
+func (e *Expert) wayRound(t *train, planned planning.Advice) (planning.Advice, bool) {
+	for _, other := range e.Planner.Ways(t.Planned)[1:] {
+		if (!other.Against() || e.closed(planned.To)) && keepsCalls(t, planned.To, other.To) && e.free(t, other) {
 			return other, true
 		}
 	}
-	return sim.Advice{}, false
+	return planning.Advice{}, false
 }
 
 // reminderOn returns the button of a route that has a reminder, if one has.
-func (e *Expert) reminderOn(a sim.Advice) interlocking.Ref {
-	for _, control := range e.logic.Reminders() {
-		if control == interlocking.SignalRef(a.From) || control == interlocking.TrackRef(a.To) && e.sim.Style != layouts.AR {
+func (e *Expert) reminderOn(a planning.Advice) interlocking.Ref {
+	for _, control := range e.Reminders() {
+		if control == interlocking.SignalRef(a.From) || control == interlocking.TrackRef(a.To) && e.Style != layouts.AR {
 			return control
 		}
 	}
 	return interlocking.Ref{}
 }
 
-func keepsCalls(t *field.Train, planned, other *layouts.Track) bool {
-	return !slices.ContainsFunc(t.Calls(), func(c field.Call) bool { return !c.Movable && c.Serves(planned) && !c.Serves(other) })
-}
-
 // pathOf returns the path that a request would get, or else the first that it would try.
-func (e *Expert) pathOf(a sim.Advice) *layouts.Route {
-	if route, why := e.logic.Check(a.Request); !why.Given() {
+func (e *Expert) pathOf(a planning.Advice) *layouts.Route {
+	if route, why := e.Check(a.Request); !why.Given() {
 		return route
 	}
 	return layouts.RoutesBetween(a.From, a.To)[0]
 }
 
-// troubleOn returns a storing that would keep a route's signal at stop, or nil.
+// troubleOn returns a storing that would surely keep a route's signal at stop, or nil.
 func (e *Expert) troubleOn(r *layouts.Route) *Trouble {
 	for _, t := range e.troubles {
-		f := t.Suspect
-		lie := layouts.NoLie
-		if f.Points != nil {
-			lie = r.Needs(f.Points)
-		}
-		fouls := slices.ContainsFunc(r.Block.Fouling, func(foul layouts.Foul) bool { return foul.Segment.Section == f.Section })
-		if f.Kind == sighted {
-			continue
-		}
-		if f.Line == r.To && (f.Kind == works || e.logic.Direction(r.To) != r.From.Faces) || e.strands(t) == r.To || fouls || slices.Contains(r.Block.Sections, f.Section) || lie != layouts.NoLie && e.logic.Indicated(f.Points) != lie {
+		if e.bars(t, r) {
 			return t
 		}
 	}
 	return nil
 }
 
-// unhindered reports whether a route stays clear of trains without a route, and of points that the shunter has in hand.
-func (e *Expert) unhindered(t *field.Train, r *layouts.Route) bool {
-	return !e.reserved(r, t) && !slices.ContainsFunc(r.Points, func(need layouts.RoutePoints) bool {
-		cranked := e.shunter.cranked[need.Points]
-		return slices.Contains(e.shunter.attends, need.Points) || cranked == need.Lie.Other() && e.trouble(pointsFault(need.Points)) == nil
-	})
+func (e *Expert) bars(t *Trouble, r *layouts.Route) bool {
+	switch f := t.Suspect; f.Kind {
+	case seat.TrackWorks:
+		return f.Track == r.To
+	case seat.Direction:
+		return f.Track == r.To && e.Direction(r.To) != r.From.Faces
+	case seat.Stranded:
+		return e.strands(t) == r.To
+	case seat.FailedPoints:
+		lie := r.Needs(f.Points)
+		return lie != layouts.NoLie && e.Detected(f.Points) != lie
+	case seat.Occupancy:
+		guarded := guardedBy(r.Block)
+		return !slices.ContainsFunc(t.sections, func(s *layouts.Section) bool { return !slices.Contains(guarded, s) })
+	}
+	return false
 }
 
-func (e *Expert) free(t *field.Train, a sim.Advice) bool {
+// guardedBy lists the sections that must be clear for a block's signal.
+func guardedBy(b layouts.Block) []*layouts.Section {
+	sections := slices.Clip(b.Sections)
+	for _, foul := range b.Fouling {
+		sections = append(sections, foul.Segment.Section)
+	}
+	return sections
+}
+
+// unhindered reports whether a route stays clear of trains without a route, and of points that the shunter has in hand.
+func (e *Expert) unhindered(t *train, r *layouts.Route) bool {
+	inHand := func(need layouts.RoutePoints) bool {
+		leftWrong := e.shunter.cranked[need.Points] == need.Lie.Other() && e.trouble(failedPoints(need.Points)) == nil
+		return leftWrong || slices.Contains(e.shunter.attends, need.Points)
+	}
+	return !e.reserved(r, t) && !slices.ContainsFunc(r.Points, inHand)
+}
+
+func (e *Expert) free(t *train, a planning.Advice) bool {
 	if a.Obstacle.Given() || e.reminderOn(a).Kind != "" {
 		return false
 	}
@@ -141,40 +176,38 @@ func (e *Expert) free(t *field.Train, a sim.Advice) bool {
 
 // routeThrough locks a route whose signal will not clear, so that the interlocking still keeps other moves out.
 // On sight it may clear after all, which is better than any order.
-func (e *Expert) routeThrough(j *sim.Journey, a sim.Advice) (Step, bool) {
-	r, why := e.logic.Check(a.Request)
-	if why.Given() || a.Obstacle.Cause == sim.WouldLock || e.trouble(field.Fault{Kind: works, Line: a.To}) != nil || e.blocked(a.To) || e.reminderOn(a).Kind != "" || !e.unhindered(j.Train, r) || !e.onlyFalselyOccupied(j.Train, r.Block) {
+func (e *Expert) routeThrough(t *train, a planning.Advice) (Step, bool) {
+	r, why := e.Check(a.Request)
+	if why.Given() || a.Obstacle.Cause == planning.WouldLock || e.reminderOn(a).Kind != "" {
+		return Step{}, false
+	}
+	shut := slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return e.bars(t, r) && !t.passable() })
+	if shut || !e.unhindered(t, r) || !e.onlyFalselyOccupied(t, r.Block) {
 		return Step{}, false
 	}
 	onSight := a
 	onSight.Mode = layouts.BS
-	if same, why := e.logic.Check(onSight.Request); !why.Given() && same == r && e.logic.Occupied(r.Block.Sections...) {
-		return e.setting(j, onSight, "on-sight"), true
+	if same, why := e.Check(onSight.Request); !why.Given() && same == r && e.suspectedIn(r.Block.Sections) {
+		return setting(t, onSight, "on-sight"), true
 	}
-	return e.setting(j, a, "lock-route"), true
+	return setting(t, a, "lock-route"), true
 }
 
-func (*Expert) setting(j *sim.Journey, a sim.Advice, name string) Step {
-	return Step{Duty: duty(name), Subject: j.ID.Ref(), Object: interlocking.RouteRef(layouts.RoutesBetween(a.From, a.To)[0]), Command: routeLine(a.Request)}
-}
-
-func routeLine(q interlocking.Request) string {
-	line := "route " + string(q.Mode) + " " + source.Quote(q.From.Name) + " track " + source.Quote(q.To.Name)
-	if q.Call != interlocking.NoCall {
-		line += " " + string(q.Call)
-	}
-	return line
+func setting(t *train, a planning.Advice, name string) Step {
+	route := interlocking.RouteRef(layouts.RoutesBetween(a.From, a.To)[0])
+	return Step{Duty: duty(name), Subject: t.ID().Ref(), Object: route, Action: seat.SetRoute{Request: a.Request}}
 }
 
 // makingRoom takes back a route that no train is coming for, and that keeps one from starting.
 func (e *Expert) makingRoom() (steps []Step) {
-	for _, j := range e.sim.Journeys() {
-		if j.Entered > 0 || j.Service == nil || !j.Starts() || e.sim.Now() < j.Enter+waitForPlan || e.sim.WhyTrain(j)[0].Cause != sim.AwaitsRoute {
+	for _, t := range e.All() {
+		a := t.Arrival()
+		if a == nil || !a.StartsHere || e.Now() < t.Due()+waitForPlan || e.Planner.SpokenFor(a.Edge.Track(), t.Planned) {
 			continue
 		}
-		for _, lock := range e.logic.Locks() {
-			if r := lock.Route; r.To == j.Path[0] && !lock.Cancelled && e.mayCancel(r.From) {
-				steps = append(steps, cancelling(r))
+		for _, lock := range e.Locks() {
+			if r := lock.Route; r.To == a.Edge.Track() && !lock.Cancelled && e.mayCancel(r.From) {
+				steps = append(steps, cancelling("cancel", r))
 			}
 		}
 	}

@@ -4,10 +4,9 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
-	"tco/interlocking/sim"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // shunterNote is what has been agreed with the shunter.
@@ -22,14 +21,14 @@ type shunterNote struct {
 
 func (e *Expert) hearShunter(says interlocking.Reason) {
 	note := &e.shunter
-	if note.busy = says.Cause == sim.OnTheWay; note.busy {
-		note.attends = slices.DeleteFunc(slices.Clone(e.layout.Points.All), func(p *layouts.Points) bool {
-			return e.trouble(pointsFault(p)) == nil && note.cranked[p] == layouts.NoLie
+	if note.busy = says.Cause == terms.OnTheWay; note.busy {
+		note.attends = slices.DeleteFunc(slices.Clone(e.Layout.Points.All), func(p *layouts.Points) bool {
+			return p.Working != layouts.Central || e.trouble(failedPoints(p)) == nil && note.cranked[p] == layouts.NoLie
 		})
 		return
 	}
 	note.attends, note.cranked, note.unsure = nil, map[*layouts.Points]layouts.Lie{}, nil
-	for _, setting := range e.sim.ShuntersWord() {
+	for _, setting := range e.ShuntersWord() {
 		if setting.Lie == layouts.NoLie {
 			setting.Lie, note.unsure = layouts.Plus, append(note.unsure, setting.Points)
 		}
@@ -37,31 +36,34 @@ func (e *Expert) hearShunter(says interlocking.Reason) {
 	}
 }
 
-// proved reports whether points are known to lie one way, and to stay so: by their lamp, or by the shunter's word.
+// proved reports whether points are known to lie one way, and to stay so: by their lamp, or by the word of whoever works them.
 func (e *Expert) proved(need layouts.Setting) bool {
-	p := need.Points
-	return !slices.Contains(e.shunter.attends, p) &&
-		(e.logic.Indicated(p) == need.Lie || e.shunter.cranked[p] == need.Lie && !slices.Contains(e.shunter.unsure, p))
-}
-
-func crankLine(p *layouts.Points, to string) string {
-	return "call shunter crank " + source.Quote(p.Name) + " " + to
+	switch p := need.Points; {
+	case p.Working == layouts.Hand:
+		return true
+	case p.Working != layouts.Central:
+		return e.Secured(need) && e.trouble(failedPoints(p)) == nil
+	case slices.Contains(e.shunter.attends, p):
+		return false
+	default:
+		return e.Detected(p) == need.Lie || e.shunter.cranked[p] == need.Lie && !slices.Contains(e.shunter.unsure, p)
+	}
 }
 
 // crank has failed points wound to where a train needs them. The motor must be sent the same way.
-func (e *Expert) crank(t *field.Train, settings []layouts.Setting) []Step {
+func (e *Expert) crank(t *train, settings []layouts.Setting) []Step {
 	for _, need := range settings {
 		p := need.Points
-		failed := e.trouble(pointsFault(p)) != nil
-		if failed && !e.shunter.busy && !e.proved(need) && e.logic.Out.Points[p.ID] == need.Lie && e.inService(p.Station) && !e.underTrain(p) && !e.neededOtherwise(need) {
-			return []Step{{Duty: duty("crank"), Subject: interlocking.PointsRef(p), Object: t.ID.Ref(), Command: crankLine(p, need.Lie.String())}}
+		wanted := e.trouble(failedPoints(p)) != nil && !e.proved(need) && e.Sent(p) == need.Lie
+		if wanted && !e.shunter.busy && e.InService(p.Station) && !e.underTrain(p) && !e.neededOtherwise(need) {
+			return []Step{{Duty: duty("crank"), Subject: interlocking.PointsRef(p), Object: t.ID().Ref(), Action: seat.Crank{Setting: need}}}
 		}
 	}
 	return nil
 }
 
 func (e *Expert) underTrain(p *layouts.Points) bool {
-	return slices.ContainsFunc(p.Turnouts, func(t *layouts.Turnout) bool { return e.trainIn(nil, t.Section()) })
+	return slices.ContainsFunc(p.Turnouts, func(t *layouts.Turnout) bool { return e.TrainIn(nil, t.Section()) })
 }
 
 func (e *Expert) neededOtherwise(need layouts.Setting) bool {
@@ -75,13 +77,13 @@ func (e *Expert) crankOut() []Step {
 	if e.shunter.busy || len(e.shunter.cranked) == 0 {
 		return nil
 	}
-	for _, p := range e.layout.Points.All {
+	for _, p := range e.Layout.Points.All {
 		lie := e.shunter.cranked[p]
 		inUse := slices.ContainsFunc(e.escorts, func(esc *escort) bool {
 			return esc.under && slices.Contains(esc.settings, layouts.Setting{Points: p, Lie: lie})
 		})
-		if lie != layouts.NoLie && (e.station(p.Station, layouts.Restored) || e.trouble(pointsFault(p)) == nil && !inUse && e.inService(p.Station)) {
-			return []Step{{Duty: duty("crank-out"), Subject: interlocking.PointsRef(p), Command: crankLine(p, "out")}}
+		if lie != layouts.NoLie && (e.Station(p.Station, layouts.Restored) || e.trouble(failedPoints(p)) == nil && !inUse && e.InService(p.Station)) {
+			return []Step{{Duty: duty("crank-out"), Subject: interlocking.PointsRef(p), Action: seat.Crank{Setting: layouts.Setting{Points: p}}}}
 		}
 	}
 	return nil

@@ -4,10 +4,9 @@ import (
 	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
 	"tco/layouts"
 	"tco/layouts/circuit"
-	"tco/layouts/source"
 )
 
 // noteLeftovers keeps the keys that are turned for a train under a storing, and the routes that such a train may leave standing.
@@ -18,52 +17,53 @@ func (e *Expert) noteLeftovers() {
 	for _, u := range e.unblocked {
 		e.noteKeys(settingsFor(u.route))
 	}
-	for j := range e.present() {
-		if s, _ := j.Train.HeldAt(); s != nil && len(e.troubles) > 0 && e.standing(s) != nil {
-			e.noteKeys(settingsFor(e.standing(s)))
+	for _, t := range e.Present() {
+		if s, _ := t.HeldAt(); s != nil && len(e.troubles) > 0 && e.Standing(s) != nil {
+			e.noteKeys(settingsFor(e.Standing(s)))
 		}
 	}
-	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.logic.Key(p) == layouts.NoLie })
-	for j := range e.present() {
-		// Where the track circuits cannot see it go, the signal stays on sight for whoever stands behind.
-		if p := j.Train.Passed()[0]; len(e.troubles) > 0 && onSight(p) && slices.Contains(j.Train.Path(), p.Signal.Approach()) && e.standing(p.Signal) != nil {
-			e.passed = circuit.Add(e.passed, p.Signal)
+	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.Key(p) == layouts.NoLie })
+	// Where the track circuits cannot see a train go, the signal stays on sight for whoever stands behind.
+	for _, lock := range e.Locks() {
+		if lock.Mode == layouts.BS && !lock.Entered && !lock.Cancelled && e.suspectedIn(lock.Route.Block.Sections) && e.hasGoneBy(lock.Route.From) {
+			e.passed = circuit.Add(e.passed, lock.Route.From)
 		}
 	}
-	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.standing(s) == nil })
+	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.Standing(s) == nil && e.Linked(s.Station) })
 }
 
-func onSight(p field.Passing) bool {
-	return p.Signal != nil && p.Aspect.Beam == interlocking.YellowFlashing
+func (e *Expert) hasGoneBy(s *layouts.Signal) bool {
+	return slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Passed() == s && slices.Contains(t.Trail(), s.Beyond()) })
 }
 
-// passingOnSight reports whether a train that has taken a route on sight is still in its throat.
-func (e *Expert) passingOnSight(r *layouts.Route) bool {
-	for j := range e.present() {
-		if p := j.Train.Passed()[0]; p.Signal == r.From && onSight(p) && isIn(j.Train, r.Sections...) {
-			return true
+func (e *Expert) noteKeys(settings []layouts.Setting) {
+	for _, need := range settings {
+		if e.Key(need.Points) == need.Lie && e.Style != layouts.AR {
+			e.keyed = circuit.Add(e.keyed, need.Points)
 		}
 	}
-	return false
 }
 
 // tidying takes off the keys that no train needs any more, and takes back the routes that trains have left behind.
 func (e *Expert) tidying() (steps []Step) {
+	if !e.troubled {
+		return nil
+	}
 	for _, p := range e.keyed {
 		if !e.keyInUse(p) {
-			steps = append(steps, Step{Duty: duty("key-free"), Subject: interlocking.PointsRef(p), Command: "key " + source.Quote(p.Name) + " free"})
+			steps = append(steps, keying("key-free", layouts.Setting{Points: p}, interlocking.Ref{}))
 		}
 	}
 	for _, s := range e.passed {
 		escorted := slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.Contains(esc.way, s.Beyond()) })
-		if r := e.standing(s); r != nil && !escorted && !e.passingOnSight(r) && e.mayCancel(s) {
-			steps = append(steps, cancelling(r))
+		if r := e.Standing(s); r != nil && !escorted && !e.TrainIn(nil, r.Sections...) && e.mayCancel(s) {
+			steps = append(steps, cancelling("cancel", r))
 		}
 	}
 	steps = append(steps, e.clearingTheWay()...)
-	for _, lock := range e.logic.Locks() {
-		if s := lock.Route.From; lock.Entered && !lock.Cancelled && e.abandoned(lock) && e.standing(s) == nil && e.mayCancel(s) {
-			steps = append(steps, cancelling(lock.Route))
+	for _, lock := range e.Locks() {
+		if s := lock.Route.From; lock.Entered && !lock.Cancelled && e.abandoned(lock.Route) && e.Standing(s) == nil && e.mayCancel(s) {
+			steps = append(steps, cancelling("cancel", lock.Route))
 		}
 	}
 	return steps
@@ -71,86 +71,76 @@ func (e *Expert) tidying() (steps []Step) {
 
 // clearingTheWay takes back the routes that stand for a stranded train, the farthest first, since they bar the way round it.
 func (e *Expert) clearingTheWay() (steps []Step) {
-	for _, trouble := range e.troubles {
-		t := e.train(trouble.Suspect.Train.Ref())
-		if t == nil || t.Running() || e.escortOf(t) != nil {
+	for _, t := range e.Present() {
+		if !e.isStranded(t) || t.Running() || e.escortOf(t) != nil {
 			continue
 		}
-		var last *layouts.Route
-		for s := e.nextSignal(t); s != nil && !e.trainIn(t, s.Approach().Section); {
-			if s.Kind != layouts.Controlled {
-				s = s.Ahead.Next
-				continue
-			}
-			r := e.standing(s)
-			if r == nil || e.onAUT(r) {
-				break
-			}
-			last, s = r, r.Block.Next
+		last := e.lastRouteOf(t)
+		if last == nil || e.followsAnother(t, last.From) || !e.mayCancel(last.From) {
+			continue
 		}
-		if last != nil && !e.followsAnother(t, last.From) && e.mayCancel(last.From) {
-			// He would start again towards a signal that he still expects to be clear.
-			if last.From == e.nextSignal(t) && !t.Holds(field.VR) && t.Direction().Along(t.Head(), last.From.Node.X) > sighting {
-				steps = append(steps, Step{Duty: duty("caution"), Subject: t.ID.Ref(), Object: interlocking.SignalRef(last.From), Command: orderLine(t, field.VR)})
-				continue
-			}
-			step := cancelling(last)
-			step.Duty, step.Object = duty("cancel-stranded"), t.ID.Ref()
-			steps = append(steps, step)
+		// He would start again towards a signal that he still expects to be clear.
+		if e.unseenSignal(t) == last.From {
+			orders := seat.Dictate{Train: t.ID(), Cautions: []seat.Stretch{e.stretch(t, t.Head(), last.From.Node.X)}}
+			steps = append(steps, dictating("caution", orders, interlocking.SignalRef(last.From)))
+			continue
 		}
+		step := cancelling("cancel-stranded", last)
+		step.Object = t.ID().Ref()
+		steps = append(steps, step)
 	}
 	return steps
 }
 
-// followsAnother reports whether another train, going the same way, is nearer to a signal.
-func (e *Expert) followsAnother(t *field.Train, s *layouts.Signal) bool {
-	for j := range e.present() {
-		other := j.Train
-		if other != t && other.Direction() == s.Faces && s.Faces.Along(t.Head(), other.Head()) > 0 && s.Faces.Along(other.Head(), s.Node.X) >= 0 {
-			return true
+// lastRouteOf returns the farthest of the routes that have been set for a train, or nil.
+func (e *Expert) lastRouteOf(t *train) (last *layouts.Route) {
+	for s := t.NextSignal(); s != nil && !e.TrainIn(t, s.Approach().Section); {
+		if s.Kind != layouts.Controlled {
+			s = s.Ahead.Next
+			continue
 		}
+		r := e.Standing(s)
+		if r == nil || e.onAUT(r) {
+			break
+		}
+		last, s = r, r.Block.Next
 	}
-	return false
+	return last
 }
 
-func cancelling(r *layouts.Route) Step {
-	return Step{Duty: duty("cancel"), Subject: interlocking.RouteRef(r), Command: "cancel " + source.Quote(r.From.Name)}
+// followsAnother reports whether another train, going the same way, may be nearer to a signal.
+func (e *Expert) followsAnother(t *train, s *layouts.Signal) bool {
+	d := s.Faces
+	return slices.ContainsFunc(e.Present(), func(other *train) bool {
+		return other != t && other.Direction() == d && d.Along(t.Head(), other.Head()) > 0 && d.Along(other.Least(), s.Node.X) >= 0
+	})
 }
 
 // keyInUse reports whether points are on the way of a train that has its order, or is about to get it.
 func (e *Expert) keyInUse(p *layouts.Points) bool {
-	has := func(need layouts.Setting) bool { return need.Points == p }
-	if slices.ContainsFunc(e.escorts, func(esc *escort) bool { return slices.ContainsFunc(esc.settings, has) }) ||
-		slices.ContainsFunc(e.unblocked, func(u *unblocked) bool { return !u.ordered && u.route.Needs(p) != layouts.NoLie }) {
-		return true
+	escorted := func(esc *escort) bool {
+		return slices.ContainsFunc(esc.settings, func(need layouts.Setting) bool { return need.Points == p })
 	}
-	for j := range e.present() {
-		if s, _ := j.Train.HeldAt(); s != nil && e.standing(s) != nil && e.standing(s).Needs(p) != layouts.NoLie {
-			return true
-		}
+	awaited := func(t *train) bool {
+		s, _ := t.HeldAt()
+		u := e.unblockedOf(t)
+		return s != nil && e.Standing(s) != nil && e.Standing(s).Needs(p) != layouts.NoLie || u != nil && !u.ordered && u.route.Needs(p) != layouts.NoLie
 	}
-	return false
+	return slices.ContainsFunc(e.escorts, escorted) || slices.ContainsFunc(e.Present(), awaited)
 }
 
 // abandoned reports whether an entered route has no train in it, and none that could still run into it.
-func (e *Expert) abandoned(lock interlocking.Lock) bool {
-	for j := range e.present() {
-		if isIn(j.Train, lock.Route.Sections...) || e.nextSignal(j.Train) == lock.Route.From && j.Train.Running() && lock.Route.From.Faces.Along(j.Train.Head(), lock.Route.From.Node.X) < warningDistance {
-			return false
-		}
+func (e *Expert) abandoned(r *layouts.Route) bool {
+	comes := func(t *train) bool {
+		return t.Running() && t.NextSignal() == r.From && r.From.Faces.Along(t.Most(), r.From.Node.X) < warningDistance
 	}
-	return e.inService(lock.Route.From.Station)
+	return !e.TrainIn(nil, r.Sections...) && !slices.ContainsFunc(e.Present(), comes)
 }
 
-// mayCancel keeps a signal from dropping before a moving train.
+// mayCancel keeps a signal from dropping before a train that may be running towards it.
 func (e *Expert) mayCancel(s *layouts.Signal) bool {
-	if !e.inService(s.Station) {
-		return false
+	faces := func(t *train) bool {
+		return t.Running() && (t.NextSignal() == s || t.Direction() == s.Faces && t.MayBeIn(s.Approach().Section))
 	}
-	for j := range e.present() {
-		if e.logic.Out.Aspects[s.ID].Passable() && j.Train.Running() && e.nextSignal(j.Train) == s {
-			return false
-		}
-	}
-	return true
+	return e.InService(s.Station) && (!e.Shows(s) || !slices.ContainsFunc(e.Present(), faces))
 }

@@ -1,176 +1,196 @@
 package expert
 
 import (
+	"iter"
 	"slices"
 
-	"tco/interlocking"
-	"tco/interlocking/field"
-	"tco/interlocking/sim"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
-	"tco/layouts/source"
 )
 
-// warningDistance lets a driver slow down from line speed, and leaves time to ring him.
-const warningDistance = 2500 * layouts.Metre
+const (
+	// warningDistance lets a driver slow down from line speed, and leaves time to ring him.
+	warningDistance = 2500 * layouts.Metre
+	// beforeDark is how much a VR takes in before a dark signal, and aroundSighting either side of what was seen.
+	beforeDark     = 600 * layouts.Metre
+	aroundSighting = 400 * layouts.Metre
+)
 
-// signalsOfAnOrder is how many signals the short form of an order lasts for.
-const signalsOfAnOrder = 2
-
-// dangerAt returns the order that a train needs to pass a node, and for what; or "".
-func (e *Expert) dangerAt(n *layouts.Node, d layouts.Direction) (field.Order, interlocking.Ref) {
-	if c := n.Crossing; c != nil && e.trouble(crossingFault(c)) != nil {
-		return field.OVW, interlocking.CrossingRef(c)
-	}
-	if s := n.Signal(d); s != nil && e.trouble(signalFault(s)) != nil {
-		return field.VR, interlocking.SignalRef(s)
-	}
-	if next := n.Next(d); next != nil && e.trouble(field.Fault{Kind: sighted, Section: next.Section}) != nil {
-		return field.VR, interlocking.SectionRef(next.Section)
-	}
-	return "", interlocking.Ref{}
+// spot is a segment that a train may have yet to pass the end of.
+type spot struct {
+	*layouts.Segment
+	// signals counts the main ones between it and where the driver was last heard, and next those from its likely head.
+	signals, next int
+	// planned is true beyond a signal that has no route yet.
+	planned bool
 }
 
-func (e *Expert) anyDanger() bool {
-	return slices.ContainsFunc(e.troubles, func(t *Trouble) bool {
-		return t.Suspect.Crossing != nil || t.Suspect.Signal != nil || t.Suspect.Kind == sighted || t.Suspect.Kind == works
-	})
-}
-
-// warnings gives each train its order for a faulty crossing or a dark signal ahead.
-func (e *Expert) warnings() (steps []Step) {
-	if !e.anyDanger() {
-		return nil
-	}
-	for j := range e.present() {
-		if !j.Train.Wrecked() {
-			steps = append(steps, e.warn(j)...)
+// ahead yields a train's way from where it surely is: along the routes that stand for it, and the one that it needs next.
+func (e *Expert) ahead(t *train) iter.Seq[spot] {
+	return func(yield func(spot) bool) {
+		d, at := t.Direction(), spot{signals: t.SignalsBehind()}
+		for at.Segment = range e.wayOf(t, &at.planned) {
+			n := at.End(d)
+			if d.Along(t.Least(), n.X) >= 0 && !yield(at) {
+				return
+			}
+			if n.Signal(d).Main() {
+				if at.signals++; d.Along(t.Head(), n.X) >= 0 {
+					at.next++
+				}
+			}
 		}
 	}
-	return steps
 }
 
-func (e *Expert) warn(j *sim.Journey) (steps []Step) {
-	t, d, signals := j.Train, j.Train.Direction(), 0
+func (e *Expert) wayOf(t *train, planned *bool) iter.Seq[*layouts.Segment] {
+	return func(yield func(*layouts.Segment) bool) {
+		d, given := t.Direction(), t.Trail()
+		for s := given[0]; s != nil && yield(s); {
+			signal := s.End(d).Signal(d)
+			if given = given[min(len(given), 1):]; len(given) == 0 && e.lacksRoute(t, signal) {
+				next, ok := e.Planner.Advise(t.Planned)
+				if *planned || !ok || next.From != signal {
+					return
+				}
+				*planned, given = true, e.pathOf(next).Segments
+			}
+			if len(given) > 0 {
+				s = given[0]
+			} else {
+				s = t.Lies().Next(s.End(d), d)
+			}
+		}
+	}
+}
+
+func (e *Expert) lacksRoute(t *train, s *layouts.Signal) bool {
+	return s != nil && s.Kind == layouts.Controlled && e.Route(s) == nil && t.MayPass() != s && !e.Shows(s)
+}
+
+// hazard is something on a train's way that its driver has not been told of.
+type hazard struct {
+	*Trouble
+	// caution is the VR for anything but a crossing.
+	caution seat.Stretch
+	// near is true once it is time to tell him, and owed while he is likely running towards it.
+	near, owed bool
+}
+
+func (e *Expert) dangersFor(t *train) (dangers []hazard) {
+	if t.Wrecked() || !slices.ContainsFunc(e.troubles, (*Trouble).endangers) {
+		return nil
+	}
+	d := t.Direction()
+	for at := range e.ahead(t) {
+		for _, trouble := range e.troubles {
+			x, there := e.placeOn(trouble, at.Segment, d)
+			if !there || e.knowsOf(t, trouble, at, x) || slices.ContainsFunc(dangers, func(known hazard) bool { return known.Trouble == trouble }) {
+				continue
+			}
+			found := hazard{Trouble: trouble, near: at.next < 2 || d.Along(t.Most(), x) <= warningDistance}
+			found.owed = t.Running() && !at.planned && at.next < 2 && d.Along(t.Head(), x) > 0
+			switch trouble.Suspect.Kind {
+			case seat.DarkSignal:
+				found.caution = e.stretch(t, d.Advance(x, -beforeDark), x)
+			case seat.Sighting:
+				found.caution = e.stretch(t, d.Advance(x, -aroundSighting), d.Advance(x, aroundSighting))
+				found.caution.Inspect = true
+			}
+			// A driver finds a kilometre on the way that the points lie for, so a VR waits for the route.
+			if trouble.Suspect.Kind == seat.Crossing || !at.planned {
+				dangers = append(dangers, found)
+			}
+		}
+	}
+	return dangers
+}
+
+func (t *Trouble) endangers() bool {
+	kind := t.Suspect.Kind
+	return kind == seat.Crossing || kind == seat.DarkSignal || kind == seat.Sighting
+}
+
+// placeOn returns where a train on a segment meets a trouble that it must be warned of.
+func (e *Expert) placeOn(t *Trouble, s *layouts.Segment, d layouts.Direction) (x layouts.Distance, there bool) {
+	switch n, f := s.End(d), t.Suspect; f.Kind {
+	case seat.Crossing:
+		beyond := n.Edge != nil && len(f.Crossing.Nodes) == 0 && terms.NeighbourBefore(e.Layout, f.Crossing) == n.Edge.Neighbour
+		return n.X, n.Crossing == f.Crossing && f.Crossing.Kind.Public() || beyond
+	case seat.DarkSignal:
+		return n.X, n.Signal(d) == f.Signal
+	case seat.Sighting:
+		return t.at, s.Section == f.Section && d.Along(t.at, n.X) >= 0
+	}
+	return 0, false
+}
+
+func (e *Expert) knowsOf(t *train, trouble *Trouble, at spot, x layouts.Distance) bool {
+	f := trouble.Suspect
+	if f.Kind == seat.Crossing {
+		return t.Orders().WarnedBeyond(at.signals, f.Crossing)
+	}
 	held, _ := t.HeldAt()
-	cautioned, dictated := false, false
-	for _, n := range e.ahead(j, warningDistance) {
-		// The short form of an order lasts for two signals, so nobody is held to giving one sooner.
-		idle := !t.Running() || signals > 1
-		switch order, danger := e.dangerAt(n, d); {
-		case order == field.OVW && !dictated && !t.WarnedBeyond(min(signals, 1), n.Crossing):
-			step := crossingOrder("warn-crossing", t, e.faultyAhead(j))
-			step.Object, step.Idle = danger, idle
-			steps, dictated = append(steps, step), true
-		case order != field.VR, cautioned, danger.Kind == interlocking.ASignal && (held != nil && held.Node == n || t.MayPass() == n.Signal(d)):
-		case !t.Holds(field.VR) || signals > 0 && e.note(t).warnedAt != e.nextSignal(t):
-			step := Step{Duty: duty("warn-sighting"), Subject: t.ID.Ref(), Object: danger, Command: orderLine(t, order), Idle: idle}
-			if danger.Kind == interlocking.ASignal {
-				step.Duty = duty("warn-dark")
+	sees := f.Signal != nil && (held == f.Signal || t.MayPass() == f.Signal)
+	return sees || t.Direction().Along(t.Least(), x) < 0 || t.Orders().CautionedBeyond(at.signals, x)
+}
+
+// stretch returns the round kilometres that take in two places on a train's way.
+func (e *Expert) stretch(t *train, from, to layouts.Distance) seat.Stretch {
+	d := t.Direction()
+	km := func(x layouts.Distance, outwards layouts.Direction) layouts.Distance {
+		var scale *layouts.Scale
+		for at := range e.ahead(t) {
+			if scale = at.End(d).Scale; d.Along(x, at.End(d).X) >= 0 {
+				break
 			}
-			steps, cautioned = append(steps, step), true
 		}
-		if n.Signal(d).Main() {
-			signals++
+		return terms.RoundKm(scale, x, outwards)
+	}
+	return seat.Stretch{From: km(from, d.Opposite()), To: km(to, d)}
+}
+
+// withWarnings adds to a train's orders all else that its driver must be told, so that one call will do.
+func (e *Expert) withWarnings(orders seat.Dictate, dangers []hazard) seat.Dictate {
+	for _, danger := range dangers {
+		if c := danger.Suspect.Crossing; c != nil {
+			orders.Crossings = circuit.Add(slices.Clip(orders.Crossings), c)
+		} else if danger.Suspect.Signal == nil || danger.Suspect.Signal != orders.Pass {
+			orders.Cautions = circuit.Add(slices.Clip(orders.Cautions), danger.caution)
+		}
+	}
+	return orders
+}
+
+var warningOf = map[seat.Failure]string{seat.Crossing: "warn-crossing", seat.DarkSignal: "warn-dark", seat.Sighting: "warn-sighting"}
+
+// warnings gives each train its orders for the dangers ahead. They go with any that it is about to get anyway.
+func (e *Expert) warnings(others []Step) (steps []Step) {
+	for _, t := range e.Present() {
+		dangers, orders := e.dangersFor(t), seat.Dictate{Train: t.ID()}
+		if len(dangers) == 0 {
+			continue
+		}
+		goes := !t.Halted() || t.Running()
+		for _, step := range others {
+			if more, dictates := step.Action.(seat.Dictate); dictates && more.Train == t.ID() {
+				orders, goes = more, true
+			}
+			goes = goes || step.Action == seat.Tell{Train: t.ID(), Request: seat.GoOn}
+		}
+		if !goes {
+			continue // more may come up before it does
+		}
+		orders = e.withWarnings(orders, dangers)
+		for i, danger := range dangers {
+			first := !slices.ContainsFunc(dangers[:i], func(before hazard) bool { return before.Suspect.Kind == danger.Suspect.Kind })
+			if danger.near && first {
+				name := warningOf[danger.Suspect.Kind]
+				steps = append(steps, Step{Duty: duty(name), Subject: t.ID().Ref(), Object: danger.Suspect.Subject(), Action: orders, Idle: !danger.owed})
+			}
 		}
 	}
 	return steps
-}
-
-// faultyAhead lists all faulty crossings on a train's way for which it has no lasting order, so that one form will do.
-func (e *Expert) faultyAhead(j *sim.Journey) (crossings []*layouts.Crossing) {
-	for _, n := range e.ahead(j, settingDistance) {
-		if c := n.Crossing; c != nil && e.trouble(crossingFault(c)) != nil && !j.Train.WarnedBeyond(signalsOfAnOrder, c) {
-			crossings = circuit.Add(crossings, c)
-		}
-	}
-	return crossings
-}
-
-func orderLine(t *field.Train, order field.Order) string {
-	return "order " + source.Quote(string(t.ID)) + " " + string(order)
-}
-
-// toHold returns the neighbours whose trains could not be warned in time, or could meet one without a route, each with the reason.
-func (e *Expert) toHold() map[string]Step {
-	if len(e.escorts)+len(e.unblocked)+len(e.troubles) == 0 {
-		return nil
-	}
-	wanted := map[string]Step{}
-	for _, edge := range e.layout.Edges {
-		if danger := e.dangerNear(edge); danger.Kind != "" {
-			wanted[edge.Neighbour] = Step{Duty: duty("hold-neighbour"), Object: danger}
-		}
-	}
-	for _, t := range e.troubles {
-		if line := e.strands(t); line != nil {
-			if edge := line.End(e.train(t.Suspect.Train.Ref()).Direction().Opposite()).Edge; edge != nil {
-				wanted[edge.Neighbour] = Step{Duty: duty("hold-for-stranded"), Object: t.Suspect.Train.Ref()}
-			}
-		}
-	}
-	for _, u := range e.unblocked {
-		if edge := u.route.To.End(u.route.From.Faces).Edge; edge != nil {
-			wanted[edge.Neighbour] = Step{Duty: duty("keep-line-empty"), Object: interlocking.TrackRef(u.route.To)}
-		}
-	}
-	for _, m := range e.inForce() {
-		if m.Hold != nil {
-			wanted[m.Hold.Neighbour] = Step{Duty: dutyOf(m)}
-		}
-	}
-	return wanted
-}
-
-// noteHolding keeps the neighbours who hold their trains for a storing, so that they are told when it is over.
-func (e *Expert) noteHolding() {
-	wanted := e.toHold()
-	for _, edge := range e.layout.Edges {
-		if _, hold := wanted[edge.Neighbour]; hold {
-			e.held = circuit.Add(e.held, edge.Neighbour)
-		}
-	}
-	e.held = slices.DeleteFunc(e.held, func(name string) bool { return wanted[name].Duty == nil && !e.sim.Holding(name) })
-}
-
-func (e *Expert) neighbourSteps() (steps []Step) {
-	wanted := e.toHold()
-	for _, name := range e.held {
-		step, hold := wanted[name]
-		switch call := "call neighbour " + source.Quote(name); {
-		case hold && !e.sim.Holding(name):
-			step.Subject, step.Command = interlocking.Label(name), call+" hold"
-			steps = append(steps, step)
-		case !hold && e.sim.Holding(name):
-			steps = append(steps, Step{Duty: duty("resume-neighbour"), Subject: interlocking.Label(name), Command: call + " send"})
-		}
-	}
-	return steps
-}
-
-// dangerNear returns what a train that came in at an edge would meet too soon.
-func (e *Expert) dangerNear(edge *layouts.Edge) interlocking.Ref {
-	const tooNear = 1500 * layouts.Metre
-	line, d := edge.Track(), edge.Inward
-	for _, esc := range e.escorts {
-		if esc.route == nil && esc.onto() == line && line.Block != layouts.Double && esc.train.Direction() != d {
-			return esc.train.ID.Ref()
-		}
-	}
-	if e.trouble(field.Fault{Kind: works, Line: line}) != nil && (line.Normal == d || e.logic.Direction(line) == d) {
-		return interlocking.TrackRef(line)
-	}
-	if line.Normal == d.Opposite() {
-		return interlocking.Ref{}
-	}
-	for s := range edge.Node.Straight(d) {
-		if d.Along(edge.Node.X, s.End(d).X) > tooNear {
-			break
-		}
-		// A sighting ends only by trains passing it.
-		if order, danger := e.dangerAt(s.End(d), d); order == field.OVW || danger.Kind == interlocking.ASignal {
-			return danger
-		}
-	}
-	return interlocking.Ref{}
 }

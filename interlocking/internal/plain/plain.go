@@ -1,9 +1,12 @@
-// Package plain turns the field's values into terms, for the packages that may not know the field.
+// Package plain converts between the field's values and those of the packages that may not know the field.
 package plain
 
 import (
+	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
 	"tco/interlocking/internal/terms"
+	"tco/layouts"
 )
 
 // Calls returns a copy of some calls.
@@ -18,4 +21,22 @@ func Calls(calls ...field.Call) []terms.Call {
 // Stock returns what a train can do.
 func Stock(s field.Stock) terms.Stock {
 	return terms.Stock{Length: s.Length, MaxSpeed: s.MaxSpeed, Accel: int64(s.Accel), Brake: int64(s.Brake)}
+}
+
+// Forms returns the forms of one call, with the order to start last.
+func Forms(orders seat.Dictate) (forms []field.Form) {
+	if orders.Crossings != nil {
+		forms = append(forms, field.Form{Order: field.OVW, Crossings: orders.Crossings})
+	}
+	for _, c := range orders.Cautions {
+		forms = append(forms, field.Form{Order: field.VR, Speed: interlocking.SlowSpeed, From: c.From, To: c.To, Inspect: c.Inspect})
+	}
+	switch s := orders.Pass; {
+	case s == nil:
+	case s.Kind == layouts.Automatic:
+		forms = append(forms, field.Form{Order: field.Pass, Signal: s})
+	default:
+		forms = append(forms, field.Form{Order: field.STS, Signal: s})
+	}
+	return forms
 }

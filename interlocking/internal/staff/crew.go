@@ -24,13 +24,6 @@ type Traffic interface {
 	Tracks() *ways.Map
 }
 
-// Parts says whose duties the computer plays.
-type Parts struct{ Staff, Dispatcher bool }
-
-func (p Parts) play(d *layouts.Duty) bool {
-	return d.ByDispatcher && p.Dispatcher || !d.ByDispatcher && p.Staff
-}
-
 // Crew does the layout's duties and works its lever frame.
 type Crew struct {
 	post    *Post
@@ -39,8 +32,8 @@ type Crew struct {
 	duties   []dutyState
 	shunt    shunt
 	failures []failure
-	// idle is how things stood when the crew last had nothing to do.
-	idle outlook
+	// idle is the revision of the logic at which there was last nothing to do, or busy.
+	idle int
 	// knownMoves only saves working them out again.
 	knownMoves map[*ways.Hop][]layouts.ControlPosition
 }
@@ -48,7 +41,7 @@ type Crew struct {
 // NewCrew returns one that has nothing in hand.
 func NewCrew(post *Post, traffic Traffic) *Crew {
 	return &Crew{
-		post: post, traffic: traffic, duties: make([]dutyState, len(post.Layout.Duties)),
+		post: post, traffic: traffic, idle: busy, duties: make([]dutyState, len(post.Layout.Duties)),
 		knownMoves: map[*ways.Hop][]layouts.ControlPosition{},
 	}
 }
@@ -56,27 +49,29 @@ func NewCrew(post *Post, traffic Traffic) *Crew {
 // Copy makes this crew the same as another of the same layout.
 func (c *Crew) Copy(from *Crew) {
 	copy(c.duties, from.duties)
-	c.shunt, c.failures, c.idle = from.shunt, slices.Clone(from.failures), outlook{}
+	c.shunt, c.failures, c.idle = from.shunt, slices.Clone(from.failures), busy
 }
 
 // Play is called every second.
-func (c *Crew) Play(parts Parts) {
-	glances := c.post.Now()%glance == 0
-	if parts.Staff {
-		c.pressAtBoards()
-		c.workFrame()
-		if glances {
-			c.watchApparatus()
-		}
+func (c *Crew) Play(automatic bool) {
+	if !automatic {
+		clear(c.duties)
+		c.idle = busy
+		return
 	}
-	c.playDuties(parts, glances)
+	glances := c.post.Now()%glance == 0
+	c.pressAtBoards()
+	if c.workFrame(); glances {
+		c.watchApparatus()
+	}
+	c.playDuties(glances)
 }
 
 // Busy reports whether the computer, as staff, has anything to do.
-func (c *Crew) Busy(parts Parts) bool {
-	return c.shunt.moves != nil || parts.Staff && slices.ContainsFunc(c.post.Layout.Duties, func(d *layouts.Duty) bool {
+func (c *Crew) Busy(automatic bool) bool {
+	return c.shunt.moves != nil || automatic && slices.ContainsFunc(c.post.Layout.Duties, func(d *layouts.Duty) bool {
 		state := c.duties[d.ID]
-		return parts.play(d) && (state.running || state.done != c.due(d))
+		return !d.ByDispatcher && (state.running || state.done != c.due(d))
 	})
 }
 

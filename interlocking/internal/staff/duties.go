@@ -39,8 +39,8 @@ func (d dutyState) stage() byte {
 	return 0
 }
 
-func (c *Crew) playDuties(parts Parts, glances bool) {
-	now := outlook{c.post.Logic.Revision(), parts}
+func (c *Crew) playDuties(glances bool) {
+	now := c.post.Logic.Revision()
 	promised := c.traffic.Promising()
 	idle := now == c.idle && !c.post.Unsettled()
 	if idle && !glances && !promised {
@@ -48,24 +48,20 @@ func (c *Crew) playDuties(parts Parts, glances bool) {
 	}
 	c.idle = now
 	for _, d := range c.post.Layout.Duties {
-		if idle && d.Move == nil && c.idle == now {
+		if d.ByDispatcher || idle && d.Move == nil && c.idle == now {
 			continue
 		}
 		state := &c.duties[d.ID]
 		if d.Move == nil || state.running || glances || promised && d.Move.From != nil {
-			c.playDuty(parts, d, state)
+			c.playDuty(d, state)
 		}
 		if state.running || c.post.Now() < state.notBefore {
-			c.idle = outlook{}
+			c.idle = busy
 		}
 	}
 }
 
-func (c *Crew) playDuty(parts Parts, d *layouts.Duty, state *dutyState) {
-	if !parts.play(d) {
-		*state = dutyState{}
-		return
-	}
+func (c *Crew) playDuty(d *layouts.Duty, state *dutyState) {
 	if !state.running && c.post.Now() >= state.notBefore {
 		if state.asked != c.post.Logic.Revision() || c.post.Unsettled() {
 			state.due, state.asked = c.post.Logic.Holds(d.When), c.post.Logic.Revision()
@@ -77,15 +73,12 @@ func (c *Crew) playDuty(parts Parts, d *layouts.Duty, state *dutyState) {
 	}
 	if state.running && c.post.Now() >= state.notBefore {
 		c.carryOn(d, state)
-		c.idle = outlook{}
+		c.idle = busy
 	}
 }
 
-// outlook is all that decides whether a duty is due, but for the trains. Those that have no promise are looked at once a glance.
-type outlook struct {
-	revision int
-	parts    Parts
-}
+// busy is no revision of the logic.
+const busy = -1
 
 func (c *Crew) trainFor(d *layouts.Duty, state *dutyState) bool {
 	if d.Move == nil {
@@ -108,7 +101,7 @@ func (c *Crew) busy(who layouts.Text) bool {
 
 func (c *Crew) carryOn(d *layouts.Duty, state *dutyState) {
 	if state.next == len(d.Jobs) {
-		if state.running, state.done = false, true; d.Say != (layouts.Text{}) && !d.ByDispatcher {
+		if state.running, state.done = false, true; d.Say != (layouts.Text{}) {
 			c.post.Phone.Ring(interlocking.Label(d.Who.English), interlocking.Reason{Cause: terms.Says, Why: d.Say})
 		}
 		return
@@ -137,19 +130,4 @@ func (c *Crew) carryOn(d *layouts.Duty, state *dutyState) {
 	default:
 		state.running, state.notBefore = false, c.post.Now()+retryTime
 	}
-}
-
-// DueJob returns what the automatic dispatcher would do now besides setting routes, or nil.
-func (c *Crew) DueJob() *layouts.Job {
-	for _, d := range c.post.Layout.Duties {
-		if !d.ByDispatcher || !c.due(d) {
-			continue
-		}
-		for i, job := range d.Jobs {
-			if job.Control != nil && c.post.Logic.Position(job.Control) != job.Position {
-				return &d.Jobs[i]
-			}
-		}
-	}
-	return nil
 }

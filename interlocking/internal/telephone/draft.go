@@ -6,11 +6,9 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
-
-// kmStep is what the kilometres of a draft are rounded to.
-const kmStep = 100 * layouts.Metre
 
 // Draft fills in a form for a train on the railway, as far as the block behind its next signal.
 // It goes by what the dispatcher has been told: the signal that the driver named, and the place of a sighting.
@@ -34,29 +32,19 @@ func (l *Line) Draft(driver Driver, order field.Order) field.Form {
 		}
 	default:
 		end := way[len(way)-1].End(d)
-		form.Speed, form.From, form.To = interlocking.SlowSpeed, roundKm(t.Scale(), t.Head(), d.Opposite()), roundKm(end.Scale, end.X, d)
+		form.Speed, form.From, form.To = interlocking.SlowSpeed, terms.RoundKm(t.Scale(), t.Head(), d.Opposite()), terms.RoundKm(end.Scale, end.X, d)
 		wholeWay := l.field.WayAhead(t, len(l.layout.Signals.All))
 		for _, seen := range l.sightings {
 			onWay := slices.ContainsFunc(wholeWay, seen.visibleFrom) && d.Along(t.Head(), seen.at.X) > 0
 			if order == field.VR && seen.doubts > 0 && onWay {
 				scale := seen.at.Segment.End(d).Scale
-				form.From = roundKm(scale, d.Advance(seen.at.X, -viewLength), d.Opposite())
-				form.To = roundKm(scale, d.Advance(seen.at.X, viewLength), d)
+				form.From = terms.RoundKm(scale, d.Advance(seen.at.X, -viewLength), d.Opposite())
+				form.To = terms.RoundKm(scale, d.Advance(seen.at.X, viewLength), d)
 				form.Inspect = true
 			}
 		}
 	}
 	return form
-}
-
-// roundKm returns the first round kilometre at or beyond a place, going one way.
-func roundKm(scale *layouts.Scale, x layouts.Distance, d layouts.Direction) layouts.Distance {
-	rise := scale.Place(1) - scale.Place(0)
-	km := (x - scale.Place(0)) * rise / kmStep * kmStep
-	if d.Along(x, scale.Place(km)) < 0 {
-		km += layouts.Distance(d) * rise * kmStep
-	}
-	return km
 }
 
 // KilometresAhead lists the round kilometres that a form for a train can name: line by line, its own first, in the order of travel.
@@ -69,8 +57,8 @@ func (l *Line) KilometresAhead(driver Driver) (kms []layouts.Distance) {
 		if !slices.Contains(lines, end.Scale) {
 			lines = append(lines, end.Scale)
 		}
-		for x := segment.End(d.Opposite()).X; d.Along(x, end.X) > 0; x = d.Advance(x, kmStep) {
-			if d.Along(t.Head(), x) > -2*kmStep {
+		for x := segment.End(d.Opposite()).X; d.Along(x, end.X) > 0; x = d.Advance(x, terms.KmStep) {
+			if d.Along(t.Head(), x) > -2*terms.KmStep {
 				places[end.Scale] = append(places[end.Scale], x)
 			}
 		}
@@ -78,7 +66,7 @@ func (l *Line) KilometresAhead(driver Driver) (kms []layouts.Distance) {
 	for _, line := range lines {
 		slices.SortFunc(places[line], func(a, b layouts.Distance) int { return cmp.Compare(d.Along(b, a), 0) })
 		for _, x := range places[line] {
-			if km := roundKm(line, x, d); !slices.Contains(kms, km) {
+			if km := terms.RoundKm(line, x, d); !slices.Contains(kms, km) {
 				kms = append(kms, km)
 			}
 		}

@@ -1,0 +1,131 @@
+package expert
+
+import (
+	"cmp"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/internal/seat"
+	"tco/layouts"
+)
+
+const (
+	// jobTime passes between two jobs of a duty, and retryTime before one that was refused is tried again.
+	jobTime   = layouts.Second
+	retryTime = 10 * layouts.Second
+)
+
+// ownDuty is how far the dispatcher is with one of the duties that the layout gives him.
+type ownDuty struct {
+	*layouts.Duty
+	// holds is what its condition was at the revision asked.
+	holds bool
+	asked int
+	// due is true while it is to be done. Done is true from its last job until it is no longer called for.
+	due, done bool
+	// next is the job to do, and not before notBefore.
+	next      int
+	notBefore layouts.Tick
+}
+
+func ownDutiesOf(l *layouts.Layout) (duties []ownDuty) {
+	for _, d := range l.Duties {
+		if d.ByDispatcher && len(d.Jobs) > 0 {
+			duties = append(duties, ownDuty{Duty: d, asked: -1})
+		}
+	}
+	return duties
+}
+
+func (e *Expert) followOwn() {
+	// Only a promise makes a train's move urgent.
+	atTrains := e.Now()%Glance == 0 || slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Promised() != nil })
+	for i := range e.own {
+		d := &e.own[i]
+		if d.asked != e.Revision() {
+			d.holds, d.asked = e.Holds(d.When), e.Revision()
+		}
+		if d.next == 0 && (d.Move == nil || !d.holds || atTrains) {
+			called := d.holds && (d.Move == nil || e.Planner.Wanted(d.Move) != nil)
+			d.done = d.done && called
+			d.due = called && !d.done
+		}
+		for d.due && e.Now() >= d.notBefore && e.needsNoHand(d.Jobs[d.next]) {
+			d.advance(e.Now(), d.Jobs[d.next].Wait)
+		}
+	}
+}
+
+// needsNoHand reports whether a job only takes time, or has been done already.
+func (e *Expert) needsNoHand(job layouts.Job) bool {
+	switch {
+	case job.Control != nil:
+		return !job.Press && e.Position(job.Control) == job.Position
+	case job.Key.Points != nil:
+		return e.Key(job.Key.Points) == job.Key.Lie
+	}
+	return true
+}
+
+func (d *ownDuty) advance(now, pause layouts.Tick) {
+	if d.next, d.notBefore = d.next+1, now+pause; d.next == len(d.Jobs) {
+		d.next, d.due, d.done = 0, false, true
+	}
+}
+
+func (d *ownDuty) step() Step {
+	job, own := d.Jobs[d.next], *duty("own")
+	if own.Why = cmp.Or(job.Why, own.Why); job.Control != nil {
+		held := job.Control.Kind == layouts.Button && job.Position == layouts.On && !job.Press
+		return Step{Duty: &own, Subject: interlocking.Label(job.Control.Name), Action: seat.Work{ControlPosition: job.ControlPosition, Held: held}}
+	}
+	return Step{Duty: &own, Subject: interlocking.PointsRef(job.Key.Points), Action: seat.TurnKey{Setting: job.Key}}
+}
+
+// ownSteps gives what the layout has the dispatcher do besides setting routes.
+func (e *Expert) ownSteps() (steps []Step) {
+	for i := range e.own {
+		if d := &e.own[i]; d.due && e.Now() >= d.notBefore && e.reaches(d.Jobs[d.next]) {
+			steps = append(steps, d.step())
+		}
+	}
+	return steps
+}
+
+func (e *Expert) reaches(job layouts.Job) bool {
+	if job.Control != nil {
+		return e.Linked(job.Control.Station)
+	}
+	return job.Key.Points != nil && e.Linked(job.Key.Points.Station)
+}
+
+// OwnJob returns the control that is to be worked now in the post's own working, or nil.
+func (e *Expert) OwnJob() *layouts.Job {
+	for _, d := range e.own {
+		if d.due && d.Jobs[d.next].Control != nil {
+			return &d.Jobs[d.next]
+		}
+	}
+	return nil
+}
+
+// Did takes a control or a key that anybody has worked, or has tried to.
+func (e *Expert) Did(a seat.Action, refused bool) {
+	for i := range e.own {
+		switch d := &e.own[i]; {
+		case !d.due || e.needsNoHand(d.Jobs[d.next]) && !refused || !sameMove(d.step().Action, a):
+		case refused:
+			d.notBefore = e.Now() + retryTime
+		default:
+			d.advance(e.Now(), jobTime)
+		}
+	}
+}
+
+func sameMove(own, done seat.Action) bool {
+	switch done.(type) {
+	case seat.Work, seat.TurnKey:
+		return own == done
+	}
+	return false
+}

@@ -1,0 +1,81 @@
+package expert
+
+import (
+	"iter"
+	"slices"
+
+	"tco/interlocking/internal/planning"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
+	"tco/layouts"
+)
+
+const (
+	// Glance is how often ordinary traffic is looked over.
+	Glance = 5 * layouts.Second
+	// waitForPlan is how long a train may stand before it is sent by another track.
+	waitForPlan = 3 * layouts.Minute
+)
+
+// Routine yields the actions of normal working, and leaves every storing alone. Each is worked out when the one before has been
+// done, and the caller tells Did of it. Without traffic it leaves the routes and the telephone alone too.
+func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
+	return func(yield func(seat.Action) bool) {
+		if steps := e.ownSteps(); len(steps) > 0 && !yield(steps[0].Action) || e.Now()%Glance != 0 || e.Choosing() {
+			return
+		}
+		for _, a := range e.Layout.Announcements.All {
+			if e.Sounding(a) && !yield(seat.Acknowledge{Announcement: a}) {
+				return
+			}
+		}
+		if _, rings := e.Ringing(); !traffic || rings && !yield(seat.Answer{}) || e.HandsOff() {
+			return
+		}
+		for _, t := range e.Present() {
+			for _, a := range e.plainWays(t) {
+				if e.Standing(a.From) == nil && !yield(seat.SetRoute{Request: a.Request}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// needs returns the route that a train is planned to get, if it is time for that.
+func (e *Expert) needs(t *train) (planning.Advice, bool) {
+	signal := e.Planner.FirstUnset(t.Planned)
+	if signal == nil || t.Direction().Along(t.Head(), signal.Node.X) > planning.SettingDistance || !e.InService(signal.Station) {
+		return planning.Advice{}, false
+	}
+	planned, ok := e.Planner.Advise(t.Planned)
+	return planned, ok && !planned.Early
+}
+
+// plainWays lists the routes that a train could be given in normal working: its own, and once it has waited long, others.
+// Each can clear at once, so that no route ever waits with its points locked.
+func (e *Expert) plainWays(t *train) (ways []planning.Advice) {
+	planned, ok := e.needs(t)
+	if ok && !planned.Obstacle.Given() {
+		ways = append(ways, planned)
+	}
+	if !ok || !e.hasWaited(t, planned.From, waitForPlan) {
+		return ways
+	}
+	for _, other := range e.Planner.Ways(t.Planned)[1:] {
+		// A train on the left track could meet one that it cannot pass.
+		if !other.Against() && !other.Early && !other.Obstacle.Given() && keepsCalls(t, planned.To, other.To) {
+			ways = append(ways, other)
+		}
+	}
+	return ways
+}
+
+func (e *Expert) hasWaited(t *train, s *layouts.Signal, long layouts.Tick) bool {
+	held, since := t.HeldAt()
+	return held == s && e.Now()-since >= long
+}
+
+func keepsCalls(t *train, planned, other *layouts.Track) bool {
+	return !slices.ContainsFunc(t.Calls(), func(c terms.Call) bool { return !c.Movable && c.Serves(planned) && !c.Serves(other) })
+}

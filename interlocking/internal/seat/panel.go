@@ -1,0 +1,218 @@
+package seat
+
+import (
+	"iter"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/internal/changes"
+	"tco/layouts"
+	"tco/layouts/circuit"
+)
+
+// Panel tells what its lamps and knobs show, and what follows from those and from the post's rules.
+// It keeps the relays to itself: what no lamp shows, it answers as a healthy railway would.
+type Panel struct {
+	Layout *layouts.Layout
+	Style  layouts.Style
+	// Zones lists what the occupation lamps stand for.
+	Zones []*Zone
+
+	logic *interlocking.Interlocking
+	burns func(*layouts.Lamp) bool
+	// provesLamps is true for the rules that hang on a signal's bulbs, which the panel does not show.
+	provesLamps []bool
+}
+
+// NewPanel returns the panel of some logic. Burns tells whether a bulb does when it is fed.
+func NewPanel(l *layouts.Layout, style layouts.Style, logic *interlocking.Interlocking, burns func(*layouts.Lamp) bool) *Panel {
+	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, burns: burns}
+	for _, r := range l.Rules {
+		p.provesLamps = append(p.provesLamps, r.Hold != nil && InputsOf(r.When).Bulbs != nil)
+	}
+	return p
+}
+
+// InputsOf returns what a condition hangs on.
+func InputsOf(c layouts.Condition) (in circuit.Inputs) {
+	in.Trace(c)
+	return in
+}
+
+// Revision stays the same for as long as nothing on the panel can have changed.
+func (p *Panel) Revision() int { return p.logic.Revision() }
+
+// Holds evaluates a condition by which the layout tells its dispatcher what to do.
+func (p *Panel) Holds(c layouts.Condition) bool { return p.logic.Holds(c) }
+
+// In the methods on stations, nil is the open line.
+
+// Linked reports whether the panel shows a station at all.
+func (p *Panel) Linked(s *layouts.Station) bool {
+	post := p.Layout.Post()
+	return s == nil || p.logic.In.Supplies[s.ID].Linked && (post == nil || p.logic.In.Supplies[post.ID].Live)
+}
+
+// Cut reports whether the panel has power, and yet no transmission to a station.
+func (p *Panel) Cut(s *layouts.Station) bool {
+	return !p.logic.In.Supplies[s.ID].Linked && !p.Station(p.Layout.Post(), layouts.Dead)
+}
+
+// Station reports whether a station is seen, or heard, to be in a state.
+func (p *Panel) Station(s *layouts.Station, state layouts.StationState) bool {
+	return s != nil && (s.Post || state == layouts.Alarmed || p.Linked(s)) && p.logic.Holds(layouts.Supplied{Station: s, State: state})
+}
+
+// Trusted reports whether a station's lamps can be believed.
+func (p *Panel) Trusted(s *layouts.Station) bool {
+	return s == nil || p.Linked(s) && p.logic.In.Supplies[s.ID].Live
+}
+
+// InService reports whether its routes can be set as well.
+func (p *Panel) InService(s *layouts.Station) bool {
+	return p.Trusted(s) && !p.Station(s, layouts.Restored)
+}
+
+// Standing returns the route that stands from a signal, or nil.
+func (p *Panel) Standing(s *layouts.Signal) *layouts.Route {
+	if state, route := p.logic.RouteFrom(s); state == interlocking.Set && p.Linked(s.Station) {
+		return route
+	}
+	return nil
+}
+
+// Locks lists the routes that are set or held, in the stations that the panel shows.
+func (p *Panel) Locks() []interlocking.Lock {
+	return slices.DeleteFunc(p.logic.Locks(), func(l interlocking.Lock) bool { return !p.Linked(l.Route.From.Station) })
+}
+
+// Shows reports whether a signal of the panel lets a train pass.
+func (p *Panel) Shows(s *layouts.Signal) bool {
+	return s.Kind == layouts.Controlled && p.Linked(s.Station) && p.logic.Out.Aspects[s.ID].Passable()
+}
+
+// Timing reports whether a signal waits for a crossing's delay, or for the call that STOP has announced.
+func (p *Panel) Timing(s *layouts.Signal) bool {
+	cause := p.logic.WhySignal(s).Cause
+	return cause == interlocking.Delayed || cause == interlocking.AwaitsCall || cause == interlocking.AwaitsTrain
+}
+
+// RuleHolding returns a rule of the post that keeps a signal at stop now, or nil.
+func (p *Panel) RuleHolding(s *layouts.Signal) *layouts.Rule {
+	for _, r := range p.Layout.Rules {
+		if !p.provesLamps[r.ID] && slices.Contains(r.Hold, s) && p.logic.Holds(r.When) {
+			return r
+		}
+	}
+	return nil
+}
+
+// Check returns the route that a request would get, or why it would be refused. What no lamp shows is only found by trying.
+func (p *Panel) Check(q interlocking.Request) (*layouts.Route, interlocking.Reason) {
+	route, why := p.logic.Check(q)
+	switch paths := layouts.RoutesBetween(q.From, q.To); {
+	case !p.Linked(q.From.Station):
+		return nil, interlocking.Reason{Cause: interlocking.NoTransmission, Obstacle: interlocking.StationRef(q.From.Station)}
+	case len(paths) > 0 && p.unseen(why):
+		return paths[0], interlocking.Reason{}
+	}
+	return route, why
+}
+
+func (p *Panel) unseen(why interlocking.Reason) bool {
+	if why.Cause != interlocking.PointsCovered {
+		return why.Cause == interlocking.LineStuck || why.Cause == interlocking.PointsAstray
+	}
+	points, _ := p.Layout.Points.Find(why.Obstacle.Name)
+	return !slices.ContainsFunc(points.Turnouts, func(t *layouts.Turnout) bool {
+		return t.Section().Lamp != nil && p.logic.Occupied(t.Section())
+	})
+}
+
+// Forbids returns the rule of the post that refuses a route even on sight.
+func (p *Panel) Forbids(r *layouts.Route) interlocking.Reason { return p.logic.Forbids(r, layouts.BS) }
+
+// HandsOff reports whether the rules want the panel left alone.
+func (p *Panel) HandsOff() bool { return p.logic.HandsOff().Given() }
+
+// Sent returns where the panel has sent points. It is NoLie for those that it does not work.
+func (p *Panel) Sent(points *layouts.Points) layouts.Lie {
+	if points.Working != layouts.Central || !p.Linked(points.Station) {
+		return layouts.NoLie
+	}
+	return p.logic.Out.Points[points.ID]
+}
+
+// Detected returns the lie that the lamps of points show, or NoLie.
+func (p *Panel) Detected(points *layouts.Points) layouts.Lie {
+	if points.Working != layouts.Central {
+		return layouts.NoLie
+	}
+	return p.logic.Indicated(points)
+}
+
+// Flashing yields the points whose lamp does so, in the stations that are in service.
+func (p *Panel) Flashing() iter.Seq[*layouts.Points] {
+	return func(yield func(*layouts.Points) bool) {
+		for id := range changes.Between(p.logic.In.Points, p.logic.Out.Points) {
+			points := p.Layout.Points.All[id]
+			if points.Working == layouts.Central && p.InService(points.Station) && !yield(points) {
+				return
+			}
+		}
+	}
+}
+
+// Secured reports whether points that others work are bolted, or locked in their frame, in a lie. Those others vouch for that.
+func (p *Panel) Secured(need layouts.Setting) bool {
+	return p.logic.Locked(need.Points) && p.logic.Out.Points[need.Points.ID] == need.Lie
+}
+
+// Locked reports whether anything holds points.
+func (p *Panel) Locked(points *layouts.Points) bool { return p.logic.Locked(points) }
+
+// Key returns how a wisselsleutel stands.
+func (p *Panel) Key(points *layouts.Points) layouts.Lie { return p.logic.Key(points) }
+
+// Position returns how a control stands.
+func (p *Panel) Position(c *layouts.Control) layouts.Position { return p.logic.Position(c) }
+
+// Barred reports whether the post's rules keep a control from a position.
+func (p *Panel) Barred(move layouts.ControlPosition) bool {
+	why := p.logic.Barred(move)
+	return why.Given() && why.Cause != interlocking.LineStuck
+}
+
+// Reminders lists the controls that have one.
+func (p *Panel) Reminders() []interlocking.Ref { return p.logic.Reminders() }
+
+// Choosing reports whether a route has been begun, and waits for its next button.
+func (p *Panel) Choosing() bool { return p.logic.Selection().Choice != "" }
+
+// Direction returns the way that a line is set.
+func (p *Panel) Direction(line *layouts.Track) layouts.Direction { return p.logic.Direction(line) }
+
+// Opposed returns that a line is set, or even in use, against a direction.
+func (p *Panel) Opposed(line *layouts.Track, d layouts.Direction) interlocking.Reason {
+	return p.logic.Opposed(line, d)
+}
+
+// Sounding reports whether an announcement's buzzer is heard.
+func (p *Panel) Sounding(a *layouts.Announcement) bool { return p.logic.Sounding(a) }
+
+// Missed lists the lamps that stay dark, although the rest of the panel says that they should burn.
+func (p *Panel) Missed() (lamps []*layouts.Lamp) {
+	for _, lamp := range p.Layout.Lamps {
+		if p.misses(lamp) && !lamp.Outside && lamp.On(p.Style) {
+			lamps = append(lamps, lamp)
+		}
+	}
+	return lamps
+}
+
+// Burns is LAMPENBEPROEVING for a lamp that has been missed.
+func (p *Panel) Burns(lamp *layouts.Lamp) bool { return p.burns(lamp) }
+
+func (p *Panel) misses(lamp *layouts.Lamp) bool {
+	return !p.burns(lamp) && p.logic.Light(lamp) != (layouts.Light{})
+}

@@ -1,0 +1,74 @@
+package seat
+
+import (
+	"slices"
+
+	"tco/layouts"
+	"tco/layouts/circuit"
+)
+
+// Zone is the track that one lamp shows as occupied.
+type Zone struct {
+	ID       int
+	Sections []*layouts.Section
+
+	lamp     *layouts.Lamp
+	stations []*layouts.Station
+}
+
+// Has reports whether a segment lies in the zone.
+func (z *Zone) Has(s *layouts.Segment) bool { return slices.Contains(z.Sections, s.Section) }
+
+// Occupation is what a zone's lamp says.
+type Occupation uint8
+
+// Unseen is for a lamp that cannot be believed.
+const (
+	Unseen Occupation = iota
+	Clear
+	Occupied
+)
+
+// Occupation reads a zone's lamp.
+func (p *Panel) Occupation(z *Zone) Occupation {
+	for _, s := range z.stations {
+		if !p.Trusted(s) {
+			return Unseen
+		}
+	}
+	switch {
+	case !p.logic.Occupied(z.Sections...):
+		return Clear
+	case !p.burns(z.lamp):
+		return Unseen
+	}
+	return Occupied
+}
+
+func zonesOf(l *layouts.Layout, style layouts.Style) (zones []*Zone) {
+	for _, lamp := range l.Lamps {
+		z := &Zone{ID: len(zones), lamp: lamp}
+		for _, s := range shownBy(lamp) {
+			if !s.Undetected {
+				z.Sections, z.stations = append(z.Sections, s), circuit.Add(z.stations, s.Station, lamp.Station)
+			}
+		}
+		if z.Sections != nil && !lamp.Outside && lamp.On(style) {
+			zones = append(zones, z)
+		}
+	}
+	return zones
+}
+
+func shownBy(lamp *layouts.Lamp) []*layouts.Section {
+	switch {
+	case lamp.Section != nil:
+		return []*layouts.Section{lamp.Section}
+	case lamp.Track != nil:
+		return lamp.Track.Sections
+	case len(lamp.Cases) == 1:
+		sections, _ := lamp.Cases[0].When.(layouts.Occupied)
+		return sections
+	}
+	return nil
+}

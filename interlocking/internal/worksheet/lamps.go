@@ -1,0 +1,166 @@
+package worksheet
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/internal/seat"
+	"tco/layouts"
+)
+
+// readRoutes notes the routes that stand, and moves a train past each signal whose route has just been entered.
+func (s *Sheet) readRoutes() {
+	clear(s.enteredNow)
+	for id, route := range s.lastRoute {
+		if route != nil && s.Linked(route.From.Station) {
+			s.lastRoute[id] = nil
+		}
+	}
+	for _, lock := range s.Locks() {
+		from := lock.Route.From
+		switch {
+		case lock.Entered:
+			if s.enteredNow[from.ID]++; s.enteredNow[from.ID] > s.entered[from.ID] {
+				s.takeRoute(lock)
+			}
+		case !lock.Cancelled:
+			s.lastRoute[from.ID], s.automatic[from.ID] = lock.Route, lock.Mode == layouts.AUT
+		}
+	}
+	s.entered, s.enteredNow = s.enteredNow, s.entered
+}
+
+// readAsked notes the routes that have been asked for on the spot, in a station that the panel does not show.
+func (s *Sheet) readAsked() {
+	for _, self := range s.Layout.SelfSettings {
+		from := self.Route.From
+		asked := self.Ask != nil && !s.Linked(from.Station) && s.Holds(self.While) && s.Holds(self.Ask)
+		if asked && !s.asked[self.ID] {
+			s.lastRoute[from.ID], s.automatic[from.ID] = self.Route, false
+		}
+		s.asked[self.ID] = asked
+	}
+}
+
+func (s *Sheet) takeRoute(lock interlocking.Lock) {
+	beyond := lock.Route.From.Beyond()
+	if slices.ContainsFunc(s.present, func(t *Train) bool { return slices.Contains(t.Path(), beyond) }) {
+		return
+	}
+	if t := s.arrive(func(segment *layouts.Segment) bool { return segment == beyond }); t != nil {
+		t.onSight = lock.Mode == layouts.BS || t.onSight && t.word.MayPass() == lock.Route.From
+	}
+}
+
+// arrive moves the nearest train that can have come to a place, and returns it or nil.
+func (s *Sheet) arrive(there func(*layouts.Segment) bool) (nearest *Train) {
+	var (
+		shortest []*layouts.Segment
+		gap      layouts.Distance
+	)
+	for _, t := range s.present {
+		way := t.find(there)
+		if way == nil {
+			continue
+		}
+		d := t.Direction()
+		if own := d.Along(t.head, way[len(way)-1].End(d.Opposite()).X); nearest == nil || own < gap {
+			nearest, shortest, gap = t, way, own
+		}
+	}
+	if nearest != nil {
+		nearest.fix(shortest)
+		return nearest
+	}
+	for _, t := range s.present {
+		if t.Running() && t.turnsUp(there) {
+			return t
+		}
+	}
+	return nil
+}
+
+// turnsUp moves a train to a place that it can only have come to over points that lie otherwise than it was thought to go.
+func (t *Train) turnsUp(there func(*layouts.Segment) bool) bool {
+	d := t.Direction()
+	sure := max(slices.IndexFunc(t.trail, func(s *layouts.Segment) bool { return d.Along(t.least, s.End(d).X) >= 0 }), 0)
+	way := t.anyWay(t.trail[sure], there)
+	if way == nil {
+		return false
+	}
+	t.trail, t.tail = t.trail[:sure+1], min(t.tail, sure)
+	t.fix(way)
+	return true
+}
+
+func (t *Train) anyWay(from *layouts.Segment, there func(*layouts.Segment) bool) []*layouts.Segment {
+	d := t.Direction()
+	n := from.End(d)
+	legs := []*layouts.Segment{t.lies.Next(n, d)}
+	if turnout := n.Facing(d); turnout != nil && t.sheet.Sent(turnout.Points) == layouts.NoLie {
+		legs = []*layouts.Segment{n.Next(d), turnout.Branch}
+	}
+	for _, s := range legs {
+		if s == nil || d.Along(n.X, t.most) <= 0 {
+			continue
+		}
+		if there(s) {
+			return []*layouts.Segment{s}
+		}
+		if way := t.anyWay(s, there); way != nil {
+			return slices.Insert(way, 0, s)
+		}
+	}
+	return nil
+}
+
+// readLamps moves a train into each zone that has just lit, and out of each that has gone dark.
+func (s *Sheet) readLamps() {
+	var lit, cleared []*seat.Zone
+	for id, z := range s.Zones {
+		shows, was := s.Occupation(z), s.lamps[id].shows
+		if shows == was {
+			continue
+		}
+		s.lamps[id] = lampNote{shows, s.Now()}
+		if shows == seat.Occupied {
+			lit = append(lit, z)
+		} else if shows == seat.Clear {
+			cleared = append(cleared, z)
+		}
+	}
+	for _, z := range lit {
+		if !slices.ContainsFunc(s.present, func(t *Train) bool { return slices.ContainsFunc(t.Path(), z.Has) }) {
+			s.arrive(z.Has)
+		}
+	}
+	for _, z := range cleared {
+		s.Wagons = slices.DeleteFunc(s.Wagons, func(section *layouts.Section) bool { return slices.Contains(z.Sections, section) })
+		for _, t := range s.present {
+			t.leave(z)
+		}
+	}
+}
+
+// leave moves a running train's tail out of a zone that it was in.
+func (t *Train) leave(z *seat.Zone) {
+	d := t.Direction()
+	var last *layouts.Segment
+	for _, s := range t.trail {
+		if z.Has(s) {
+			last = s
+		}
+	}
+	if last == nil || !t.Running() {
+		return
+	}
+	if last == t.Front() {
+		for s := range t.lies.From(last, d) {
+			if !z.Has(s) {
+				break
+			}
+			last = s
+		}
+	}
+	t.isPast(d.Advance(last.End(d).X, t.Stock().Length))
+}

@@ -1,0 +1,159 @@
+package sim
+
+import (
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/plain"
+	"tco/interlocking/internal/planning"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
+	"tco/interlocking/internal/ways"
+	"tco/layouts"
+)
+
+// booking is what has been settled about a journey, as planners and the dispatcher's list have it.
+type booking struct {
+	sim     *Sim
+	journey *Journey
+	// planned is the train for those who see where it really is.
+	planned planning.Train
+	word    *seat.Word
+	wordOf  wordKey
+	// These are reused, so that asking costs nothing.
+	calls   []terms.Call
+	arrival planning.Arrival
+}
+
+func (s *Sim) bookingOf(j *Journey) *booking {
+	if j.booking == nil {
+		j.booking = &booking{sim: s, journey: j}
+		j.booking.planned = planning.Train{Booking: j.booking, Position: onRails{j, s.trueLies()}}
+	}
+	return j.booking
+}
+
+func (s *Sim) planned(j *Journey) *planning.Train { return &s.bookingOf(j).planned }
+
+func (b *booking) ID() terms.TrainID { return terms.TrainID(b.journey.ID) }
+
+func (b *booking) Stock() terms.Stock { return plain.Stock(b.journey.Train.Stock) }
+
+func (b *booking) Due() layouts.Tick { return b.journey.Enter }
+
+func (b *booking) Plan() *ways.Plan {
+	if b.journey.Service == nil {
+		return nil
+	}
+	return b.sim.planOf(b.journey)
+}
+
+func (b *booking) PortionPlan() *ways.Plan {
+	j := b.journey
+	portion := j.portionAhead()
+	if portion == nil {
+		return nil
+	}
+	own := b.Plan()
+	plan := &ways.Plan{Map: own.Map, Length: own.Length, Path: j.Path, Chosen: own.Chosen, Exact: own.Exact}
+	plan.Add(b.Calls()[:j.stopAhead()+1]...)
+	goOnAs(plan, portion.Service, longestChain)
+	return plan
+}
+
+func (b *booking) Calls() []terms.Call {
+	b.calls = b.calls[:0]
+	for _, c := range b.journey.Train.Calls() {
+		b.calls = append(b.calls, terms.Call(c))
+	}
+	return b.calls
+}
+
+func (b *booking) LeavesAt() (layouts.Tick, bool) { return b.journey.Train.LeavesAt() }
+
+func (b *booking) Worked() bool { return b.journey.Service != nil && b.journey.Working != nil }
+
+func (b *booking) Arrival() *planning.Arrival {
+	j := b.journey
+	if !j.pending() {
+		return nil
+	}
+	b.arrival = planning.Arrival{Edge: j.edge, ReadyAt: j.readyAt, Accepted: j.accepted, StartsHere: j.startsHere()}
+	return &b.arrival
+}
+
+func (b *booking) Promised() *ways.Hop { return b.journey.promised }
+
+func (b *booking) MayMeetStaff() bool {
+	j := b.journey
+	if !b.sim.tracks().HasForeign() {
+		return false
+	}
+	// A plain train's plan only gets shorter.
+	if j.plan == nil || j.plan.foreign || j.Working != nil || j.chosen != nil {
+		b.Plan()
+	}
+	return j.plan.foreign
+}
+
+func (b *booking) Meets() terms.TrainID {
+	if other := b.sim.meets(b.journey); other != nil {
+		return terms.TrainID(other.ID)
+	}
+	return ""
+}
+
+func (b *booking) TooSoonFor(track *layouts.Track) bool {
+	j := b.journey
+	return j.stopAhead() >= 0 && j.Train.Calls()[j.stopAhead()].Serves(track) && b.sim.tooSoon(j)
+}
+
+// wordKey is all that a driver speaks up about, once it changes.
+type wordKey struct {
+	train     *field.Train
+	stands    interlocking.Cause
+	heldAt    *layouts.Signal
+	direction layouts.Direction
+	length    layouts.Distance
+	halted    bool
+	spoken    int
+}
+
+func (b *booking) Word() *seat.Word {
+	j, t, now := b.journey, b.journey.Train, b.sim.now
+	if !j.present() {
+		return b.word
+	}
+	var stands interlocking.Reason
+	if !t.Running() {
+		stands = t.Why(now)
+	}
+	if stands.Cause == field.Runs || stands.Cause == field.RunsOnSight { // it is just starting
+		stands = interlocking.Reason{}
+	}
+	held, since := t.HeldAt()
+	if key := (wordKey{t, stands.Cause, held, t.Direction(), t.Length, t.Halted(), j.spoken}); key != b.wordOf {
+		then := t.Clone()
+		b.wordOf, b.word = key, &seat.Word{
+			At: now, Path: then.Path(), Head: t.Head(), Direction: t.Direction(), Speed: t.Speed(),
+			Stands: stands, HeldAt: held, HeldSince: since, Orders: told{then},
+		}
+	}
+	return b.word
+}
+
+// told has only the orders of a train as it was when its driver spoke.
+type told struct{ train *field.Train }
+
+func (o told) Halted() bool { return o.train.Halted() }
+
+func (o told) OnSight() bool { return o.train.OnSight() }
+
+func (o told) MayPass() *layouts.Signal { return o.train.MayPass() }
+
+func (o told) WarnedBeyond(signals int, c *layouts.Crossing) bool {
+	return o.train.WarnedBeyond(signals, c)
+}
+
+func (o told) CautionedBeyond(signals int, at layouts.Distance) bool {
+	return o.train.CautionedBeyond(signals, at)
+}

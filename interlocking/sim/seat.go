@@ -1,0 +1,122 @@
+package sim
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/interlocking/internal/expert"
+	"tco/interlocking/internal/search"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/staff"
+	"tco/interlocking/internal/telephone"
+	"tco/interlocking/internal/worksheet"
+	"tco/layouts"
+)
+
+// Seat returns the computer's dispatcher, and the hands with which it can act. It follows the railway from the first call on,
+// whoever works the panel. It is for this module's own packages, and may change.
+func (s *Sim) Seat() (*expert.Expert, seat.Hands) {
+	if s.expert == nil {
+		view := &seat.View{Panel: seat.NewPanel(s.Layout, s.Style, s.Logic, s.Field.LampWorks), Desk: &desk{Sim: s}}
+		s.expert = expert.New(worksheet.New(view, s.tracks()))
+		s.expert.Look()
+	}
+	return s.expert, s.do
+}
+
+// playDispatcher is called every second. The automatic dispatcher is the expert's routine part.
+func (s *Sim) playDispatcher() {
+	if s.expert == nil && !s.AutoDispatcher {
+		return
+	}
+	s.Settle()
+	dispatcher, do := s.Seat()
+	dispatcher.Look()
+	if !s.AutoDispatcher {
+		return
+	}
+	for action := range dispatcher.Routine(!s.ExpertDispatcher) {
+		do(action)
+		s.Settle()
+		dispatcher.Sheet.Look()
+	}
+}
+
+// tellDispatcher passes on what is said to him. A driver who is spoken to says where he is.
+func (s *Sim) tellDispatcher(e interlocking.Event) {
+	if e.Kind != Spoke && e.Kind != field.OrderGiven {
+		return
+	}
+	if j := s.Journey(field.TrainID(e.Subject.Name)); j != nil && e.Subject.Kind == interlocking.ATrain {
+		j.spoken++
+	}
+	if e.Kind == Spoke && s.expert != nil {
+		s.expert.Hear(e.Subject, e.Detail)
+	}
+}
+
+// desk is the telephone and the list of trains, as the dispatcher has them.
+type desk struct {
+	*Sim
+	listed []seat.Listed
+}
+
+func (d *desk) Trains() []seat.Listed {
+	d.listed = d.listed[:0]
+	for _, j := range d.traffic.active {
+		if !j.Train.Gone() {
+			d.listed = append(d.listed, d.bookingOf(j))
+		}
+	}
+	return d.listed
+}
+
+func (d *desk) Commitments() int { return d.traffic.commitments }
+
+func (d *desk) Ringing() (from interlocking.Ref, rings bool) {
+	if calls := d.phone.Ringing(); len(calls) > 0 {
+		return calls[0].From, true
+	}
+	return from, false
+}
+
+func (d *desk) RingsFrom(who interlocking.Ref) bool {
+	return slices.ContainsFunc(d.phone.Ringing(), func(c telephone.Call) bool { return c.From == who })
+}
+
+func (d *desk) Line() seat.Line {
+	t := d.Telephone()
+	line := seat.Line{With: t.With, ReadBack: t.Dictated.Given(), Misheard: t.Said != t.Dictated}
+	for _, w := range t.Works {
+		line.Works = append(line.Works, seat.Works{Track: w.Track, Takes: w.Takes, Granted: w.Stage != WorksAsked, Clear: w.Stage == WorksClear})
+	}
+	return line
+}
+
+func (d *desk) Reported(suspect seat.Suspect) seat.Visit {
+	for _, r := range d.technician.Reports() {
+		if !r.Done && search.Covers(r.Concerns, suspect) {
+			return visit{r}
+		}
+	}
+	return nil
+}
+
+type visit struct{ report *staff.Report }
+
+func (v visit) EndsWith(said interlocking.Reason) bool {
+	return v.report.Done && said.Subject == v.report.Suspect && said.Cause != OnTheWay
+}
+
+func (d *desk) Faulty(m *layouts.Storingsmelder) (*layouts.Crossing, bool) {
+	if d.Field.Has(field.Fault{Kind: field.DeadMelder, Melder: m}) {
+		return nil, true
+	}
+	for _, c := range m.Crossings {
+		if d.Field.ReportsFault(c.Crossing) {
+			return c.Crossing, false
+		}
+	}
+	return nil, false
+}
