@@ -2,6 +2,7 @@ package panel
 
 import (
 	"image"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,7 +35,9 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 	put(pick(f.Pace.Paused, " "+m.viewer.Say("bar.paused")+" ", " ► "), pick(f.Pace.Paused, s.Inks.Chosen, s.Inks.Key), m.shortcuts[" "])
 	put(" "+f.Now.Clock()+" ", s.Inks.Heading, m.shortcuts[" "])
 	if len(f.Ringing) > 0 {
-		put(" c "+m.viewer.Say("bar.telephone")+" ", s.Inks.Alarm, m.shortcuts["c"])
+		// The words differ as well as the ink, for a terminal without colour.
+		alarm := slices.ContainsFunc(f.Ringing, lesson.IsAlarm)
+		put(" c "+m.viewer.Say(pick[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))+" ", pick(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
 		right--
 	}
 	if f.Buzzing || f.BuzzingOutside && doing.outside {

@@ -116,3 +116,48 @@ func TestQuittingARunningExamIsAskedFirst(t *testing.T) {
 		t.Error("q asks after an exam, or in a lesson")
 	}
 }
+
+func TestAPausedExamIsCoveredAndOnRecord(t *testing.T) {
+	const tableau, covered = "WISSELS VRIJMAKEN", "the panel is covered"
+	d := inLesson(t, "false-occupancy", lesson.Exam)
+	d.lacks(tableau) // under the page with the task
+	d.press("Enter")
+	d.beats(10, 10)
+	d.sees(tableau)
+	d.press("Space")
+	d.sees(covered)
+	d.lacks(tableau)
+	for range 30 {
+		d.run.Beat()
+	}
+	d.press("Space")
+	d.sees(tableau)
+	d.press("?")
+	d.lacks(tableau)
+	d.press("Esc")
+	d.beats(400, 60)
+	d.press("d")
+	d.sees("Pauses: 2, lasting 0:03 in all")
+	results, _ := d.viewer.Results()
+	if len(results) != 1 || results[0].Pauses != 2 || results[0].Paused != 3 {
+		t.Fatalf("want two pauses of 3 s together; got %+v", results)
+	}
+	if handedIn, err := shift.ReadHandedIn(results[0].Journal, d.viewer.Phrases(), true); err != nil || handedIn.Pauses != 2 || handedIn.Doubt != "" {
+		t.Errorf("the journal gives %+v, %v", handedIn, err)
+	}
+}
+
+func TestAGuidedLessonCanBeStudiedWhilePaused(t *testing.T) {
+	d := inLesson(t, "false-occupancy", lesson.Guided)
+	d.press("Enter", "Space")
+	d.sees("PAUSED", "WISSELS VRIJMAKEN")
+}
+
+func TestAnAlarmCallLooksDifferentBeforeItIsAnswered(t *testing.T) {
+	d := freePlay(t, 120, 30)
+	d.press(`:ring shunter "hello"`, "Enter")
+	d.sees("c PHONE")
+	d.lacks("ALARM CALL")
+	d.press(`:fault crossing "ahob 13.5"`, "Enter", ":wait 15s", "Enter")
+	d.sees("ALARM CALL")
+}

@@ -58,6 +58,10 @@ func (m *model) draw(s *ui.Screen) {
 		return
 	}
 	s.Fill(s.Bounds(), s.Inks.Ground)
+	if m.viewer.Frame().Covered() {
+		m.drawCovered(s)
+		return
+	}
 	doing, rest := m.tableau.activity(), s.Bounds()
 	advice := m.lesson.hint(doing)
 	m.bars.drawHeader(s, ui.CutTop(&rest, 1), doing)

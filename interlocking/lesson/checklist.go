@@ -15,6 +15,7 @@ type Check struct {
 	Done bool
 	// forTrain is true if it is done to or for a train.
 	forTrain bool
+	duty     dutyID
 }
 
 // Checklist lists the duties so far, in the order in which they came up. The list never changes afterwards.
@@ -43,12 +44,13 @@ func (t *Tutor) consult() {
 	}
 	list := slices.Clone(t.checklist)
 	for i := range list {
-		list[i].Done = list[i].Done || !slices.ContainsFunc(all, func(a script.Advice) bool { return a.Goal == list[i].Goal })
+		list[i].Done = list[i].Done || !slices.ContainsFunc(all, func(a script.Advice) bool { return idOf(a) == list[i].duty })
 	}
 	for _, a := range all {
-		check := Check{Goal: a.Goal, forTrain: a.Subject.Kind == interlocking.ATrain || a.Object.Kind == interlocking.ATrain}
-		if !a.Routine && !slices.Contains(list, check) {
-			list = append(list, check)
+		open := func(c Check) bool { return c.duty == idOf(a) && !c.Done }
+		if !a.Routine && !slices.ContainsFunc(list, open) {
+			forTrain := a.Subject.Kind == interlocking.ATrain || a.Object.Kind == interlocking.ATrain
+			list = append(list, Check{Goal: a.Goal, forTrain: forTrain, duty: idOf(a)})
 		}
 	}
 	t.checklist = list

@@ -18,7 +18,17 @@ const (
 	routeTime = 10 * layouts.Minute
 	// notEntered is the entry of a duty that is not in the ledger. A route gets there only when it is late.
 	notEntered = -1
+	// The names of the duties that the referee treats apart.
+	routeDuty, reportDuty = "route", "report"
 )
+
+// dutyID is what a duty is known by, however it is worded.
+type dutyID struct {
+	name            string
+	subject, object interlocking.Ref
+}
+
+func idOf(a script.Advice) dutyID { return dutyID{a.Duty, a.Subject, a.Object} }
 
 // owing is a duty that is called for, and not done yet.
 type owing struct {
@@ -31,7 +41,7 @@ type owing struct {
 func (r *Referee) timedDuties() []script.Advice {
 	all := choose(r.practical, r.session.Advice, r.session.Duties)()
 	for i, a := range all {
-		if r.practical && a.Duty == "route" {
+		if r.practical && a.Duty == routeDuty {
 			all[i].Within, all[i].Owed, all[i].Critical = routeTime, true, true
 		}
 	}
@@ -43,7 +53,7 @@ func (r *Referee) watchDuties() {
 	now := r.session.Sim.Now()
 	var owed []owing
 	for _, a := range r.timedDuties() {
-		same := func(o owing) bool { return o.Goal == a.Goal }
+		same := func(o owing) bool { return idOf(o.Advice) == idOf(a) }
 		if slices.ContainsFunc(owed, same) {
 			continue
 		}
@@ -72,12 +82,15 @@ func (r *Referee) miss(o *owing, rule Rule) {
 		o.entry = r.enter(o.Advice)
 	}
 	o.missed, r.ledger[o.entry].Missed, r.ledger[o.entry].Since = true, true, o.since
-	r.noteDuty(o.Advice, rule)
+	text := layouts.Text{English: o.Goal.English + ". " + o.Why.English, Dutch: o.Goal.Dutch + ". " + o.Why.Dutch}
+	r.book(Mistake{Rule: rule, duty: o.entry + 1, Event: interlocking.Event{
+		Kind: interlocking.EventKind(o.Duty), Subject: o.Subject, Object: o.Object, Detail: interlocking.Reason{Cause: sim.Says, Why: text},
+	}})
 }
 
 // falseAlarm reports whether a report would be of something that is not broken, such as a track with a wagon on it.
 func (r *Referee) falseAlarm(a script.Advice) bool {
-	return a.Duty == "report" && !slices.ContainsFunc(r.session.Sim.Field.Faults(), func(f field.Fault) bool { return f.Subject() == a.Subject })
+	return a.Duty == reportDuty && !slices.ContainsFunc(r.session.Sim.Field.Faults(), func(f field.Fault) bool { return f.Subject() == a.Subject })
 }
 
 // closeDuties counts the critical duties that an exercise ends without.
@@ -88,11 +101,6 @@ func (r *Referee) closeDuties() {
 			r.miss(&r.owed[i], DutyUndone)
 		}
 	}
-}
-
-func (r *Referee) noteDuty(a script.Advice, rule Rule) {
-	text := layouts.Text{English: a.Goal.English + ". " + a.Why.English, Dutch: a.Goal.Dutch + ". " + a.Why.Dutch}
-	r.note(rule, interlocking.Event{Kind: interlocking.EventKind(a.Duty), Subject: a.Subject, Detail: interlocking.Reason{Cause: sim.Says, Why: text}})
 }
 
 func choose[T any](first bool, a, b T) T {

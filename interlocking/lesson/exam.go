@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -20,6 +21,10 @@ const (
 	// passShare is the percentage of the duties that are not critical which an exam asks.
 	passShare = 80
 	examTries = 80
+	// Once an exam is near, the examiner has levellingTries to make it as hard as the post's others.
+	levellingTries = 24
+	// Only one seed in powerEvery can draw a power failure, which would otherwise be in most exams.
+	powerEvery = 3
 )
 
 // windows holds from which minute to which each situation starts. The first two lie close, so that they overlap.
@@ -41,6 +46,8 @@ type situation struct {
 	track *layouts.Track
 	// met is true once a rehearsal has had to deal with it.
 	met bool
+	// work counts the storing actions of a rehearsal while it was going on.
+	work int
 }
 
 // examiner draws the situations of one exam, and draws again those that a rehearsal shows to be no good.
@@ -50,32 +57,93 @@ type examiner struct {
 	possible   []field.Fault
 	takeOver   layouts.Tick
 	situations []situation
+	used       trackUse
+	// trainKm and actions are the expert's, in the last rehearsal that it passed.
+	trainKm, actions int
 }
 
 // GenerateExam builds a shift from a seed, which the expert has passed at a person's pace without a mistake.
+// The seeds of one post are about equally hard.
 func GenerateExam(layout string, seed int, phrases *wording.Phrases) (*Lesson, error) {
-	g := &examiner{stager: newStager(seed), dice: rand.New(rand.NewPCG(uint64(seed), 2))}
+	g := &examiner{stager: newStager(seed), dice: rand.New(rand.NewPCG(uint64(seed), 2)), used: trackUse{}}
 	probe, err := g.open(layout, phrases)
 	if err != nil {
 		return nil, err
 	}
 	g.possible = slices.DeleteFunc(probe.Sim.PossibleFaults(), func(f field.Fault) bool {
-		return f.Kind == field.DeadLamp || f.Kind == field.DeadMelder || f.Kind == field.OwnFault
+		return f.Kind == field.DeadLamp || f.Kind == field.DeadMelder || f.Kind == field.OwnFault ||
+			f.Kind == field.PowerFailure && seed%powerEvery != 0
 	})
-	for try := 0; g.opened.Timetable != "" && len(g.possible) > 0 && try < examTries; try++ {
-		if try%(examTries/4) == 0 {
+	var best *Lesson
+	if g.opened.Timetable != "" && len(g.possible) > 0 {
+		if err := probe.Exec("timetable"); err != nil {
+			return nil, err
+		}
+		best, err = g.search(workloadOf(probe.Sim.Timetable()))
+	}
+	if best == nil && err == nil {
+		err = errors.New(phrases.Say("exam.impossible", source.Printable(layout)))
+	}
+	return best, err
+}
+
+// draft is an exam that the expert has passed, and what it was drawn from.
+type draft struct {
+	*Lesson
+	takeOver   layouts.Tick
+	situations []situation
+	actions    int
+}
+
+// search draws until the expert's work lies in a band. Failing that it returns the exam that came nearest, or nil.
+// One that is near is mended, a situation at a time; one that is far off is put aside for a fresh draw.
+func (g *examiner) search(band workload) (*Lesson, error) {
+	var best draft
+	near := false
+	for try, tries := 0, examTries; try < tries; try++ {
+		if near {
+			g.situations, g.takeOver = slices.Clone(best.situations), best.takeOver
+			g.draw(g.toLevel(best.actions > band.most))
+		} else if try%(examTries/4) == 0 {
 			g.drawAll()
 		}
-		l, err := g.lesson()
-		if err != nil || g.rehearse(l) {
-			return l, err
+		l, err := g.lesson(0)
+		if err != nil {
+			return nil, err
+		}
+		if !g.rehearse(l) {
+			continue
+		}
+		if off := band.misses(g.actions); best.Lesson == nil || off < band.misses(best.actions) {
+			if l, err = g.lesson(g.trainKm); err != nil || off == 0 {
+				return l, err
+			}
+			best = draft{l, g.takeOver, slices.Clone(g.situations), g.actions}
+			if !near && off < band.most-band.least {
+				near, tries = true, try+1+levellingTries
+			}
+		}
+		if !near {
+			g.drawAll()
 		}
 	}
-	return nil, errors.New(phrases.Say("exam.impossible", source.Printable(layout)))
+	return best.Lesson, nil
+}
+
+// toLevel returns the situation to draw again: one of the two that have made most work, or of the two faults that have made least.
+// Work cannot always be laid at one door, so now and then it is any.
+func (g *examiner) toLevel(tooHard bool) int {
+	if g.dice.IntN(3) == 0 {
+		return g.dice.IntN(len(g.situations))
+	}
+	ranked := slices.DeleteFunc(slices.Clone(g.situations), func(s situation) bool { return !tooHard && s.kind != aFault })
+	slices.SortStableFunc(ranked, func(a, b situation) int { return choose(tooHard, -1, 1) * cmp.Compare(a.work, b.work) })
+	return slices.Index(g.situations, ranked[g.dice.IntN(2)])
 }
 
 func (g *examiner) drawAll() {
 	g.takeOver = layouts.Tick(6+g.dice.IntN(25)) * layouts.Minute
+	clear(g.used)
 	g.situations = make([]situation, len(windows))
 	later := g.dice.Perm(len(windows) - 2)
 	if g.dice.IntN(2) == 0 {
@@ -112,6 +180,9 @@ func (g *examiner) draw(i int) {
 	kinds = choose(unused != nil, unused, kinds)
 	kind := kinds[g.dice.IntN(len(kinds))]
 	ofKind := slices.DeleteFunc(slices.Clone(g.possible), func(f field.Fault) bool { return f.Kind != kind })
+	if met := slices.DeleteFunc(slices.Clone(ofKind), func(f field.Fault) bool { return !g.used.after(g.start+g.takeOver+s.after, f) }); len(met) > 0 {
+		ofKind = met
+	}
 	s.kind, s.fault = aFault, ofKind[g.dice.IntN(len(ofKind))]
 }
 
@@ -122,9 +193,10 @@ func (g *examiner) rehearse(l *Lesson) (good bool) {
 		g.drawAll()
 		return false
 	}
-	railway, overlap := tutor.session.Sim, false
+	railway, overlap, counted := tutor.session.Sim, false, 0
 	for i := range g.situations {
 		s := &g.situations[i]
+		s.work = 0
 		if s.met = s.kind == aWorks && railway.WorksStage(s.track) == sim.WorksGranted; s.kind == aWorks && !s.met {
 			g.draw(i)
 			return false
@@ -132,6 +204,9 @@ func (g *examiner) rehearse(l *Lesson) (good bool) {
 	}
 	tutor.solve(func() bool {
 		g.noteMet(railway)
+		g.used.note(railway)
+		g.noteWork(railway, tutor.storingActions-counted)
+		counted = tutor.storingActions
 		known := slices.DeleteFunc(slices.Clone(g.situations), func(s situation) bool { return !s.met || !railway.Field.Has(s.fault) })
 		overlap = overlap || len(known) > 1
 		return len(tutor.referee.mistakes) == 0
@@ -142,6 +217,7 @@ func (g *examiner) rehearse(l *Lesson) (good bool) {
 		return false
 	}
 	good = overlap
+	g.trainKm, g.actions = tutor.referee.traffic.kilometres(), tutor.storingActions
 	for i, s := range g.situations {
 		if !s.met || i == 1 && !overlap && g.situations[0].met {
 			g.draw(i)
@@ -159,7 +235,16 @@ func (g *examiner) noteMet(railway *sim.Sim) {
 	}
 }
 
-func (g *examiner) lesson() (*Lesson, error) {
+func (g *examiner) noteWork(railway *sim.Sim, actions int) {
+	for i := 0; actions > 0 && i < len(g.situations); i++ {
+		s := &g.situations[i]
+		if s.met && (railway.Field.Has(s.fault) || s.kind == aSighting && slices.ContainsFunc(s.track.Sections, railway.Sighted)) {
+			s.work += actions
+		}
+	}
+}
+
+func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 	const worksAhead = 4 * layouts.Minute
 	setup := []string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable", "dispatcher expert", "wait " + (g.takeOver - worksAhead).String()}
 	greeting, steps := g.say("exam.take-over"), []lessonStep{{}}
@@ -185,7 +270,7 @@ func (g *examiner) lesson() (*Lesson, error) {
 	}
 	steps[len(steps)-1].Say, steps[len(steps)-1].Done = g.say("script.hand-over"), "relieved"
 	return lessonFile{
-		Format: formatVersion, Layout: g.layout, Limit: (examLength + handOverLimit).String(), Share: passShare, Steps: steps,
+		Format: formatVersion, Layout: g.layout, Limit: (examLength + handOverLimit).String(), Share: passShare, TrainKm: trainKm, Steps: steps,
 		Setup: append(setup, "wait "+worksAhead.String(), "dispatcher manual", "repairs varied", "mishearing on"),
 		Title: g.say("exam.title", layouts.Text{English: g.opened.Title}), Closing: g.say("exam.closing"),
 		Task: g.say("exam.task", layouts.Text{English: (g.start + g.takeOver + examLength).HourMinute()}),

@@ -2,8 +2,10 @@ package lesson_test
 
 import (
 	"flag"
+	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"tco/interlocking/lesson"
@@ -12,11 +14,16 @@ import (
 	"tco/layouts/source"
 )
 
-var examSeeds = flag.Int("exams", 1, "how many exams each post gets")
+var examSeeds = flag.Int("exams", 2, "how many exams each post gets")
+
+// exams keeps each, since several tests sit it.
+var exams sync.Map
 
 func exam(t *testing.T, post string, seed int) *lesson.Lesson {
 	t.Helper()
-	l, err := lesson.GenerateExam(post, seed, english)
+	generate := func() (*lesson.Lesson, error) { return lesson.GenerateExam(post, seed, english) }
+	once, _ := exams.LoadOrStore(fmt.Sprint(post, seed), sync.OnceValues(generate))
+	l, err := once.(func() (*lesson.Lesson, error))()
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
@@ -96,7 +103,7 @@ func TestWhatFailsAnExam(t *testing.T) {
 			t.Errorf("%s: it ends %s, with %v", name, outcome, rules)
 		}
 	}
-	if exam(t, "zevenbergen", 4).Source.Text != l.Source.Text {
+	if again, err := lesson.GenerateExam("zevenbergen", 4, english); err != nil || again.Source.Text != l.Source.Text {
 		t.Error("one seed gives two exams")
 	}
 }

@@ -14,6 +14,7 @@ type lessonFile struct {
 	Layout  string            `toml:"layout"`
 	Limit   string            `toml:"limit"`
 	Share   int               `toml:"share,omitzero"`
+	TrainKm int               `toml:"train_km,omitzero"`
 	Setup   []string          `toml:"setup"`
 	Title   map[string]string `toml:"title"`
 	Task    map[string]string `toml:"task"`

@@ -5,11 +5,20 @@ import (
 	"strconv"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
+
+// phonePatience is how long the telephone may ring, and alarmPatience how long with word of a danger.
+const phonePatience, alarmPatience = 3 * layouts.Minute, layouts.Minute
+
+var alarms = []interlocking.Cause{sim.CrossingFaulty, sim.SawPeople, sim.SawObstacle, field.Overran}
+
+// IsAlarm reports whether a call must be answered within a minute.
+func IsAlarm(call sim.PhoneCall) bool { return slices.Contains(alarms, call.Says.Cause) }
 
 // Duty is one occasion on which something had to be done in a given time.
 type Duty struct {
@@ -33,6 +42,14 @@ func (d Duty) Met() bool { return d.Done > 0 && !d.Missed && !d.ByOther }
 
 // Duties lists those so far, in the order in which they came up.
 func (r *Referee) Duties() []Duty { return slices.Clone(r.ledger) }
+
+// DutyBehind returns the duty whose missing is one of the referee's mistakes.
+func (r *Referee) DutyBehind(m Mistake) (d Duty, missed bool) {
+	if m.duty == 0 {
+		return d, false
+	}
+	return r.ledger[m.duty-1], true
+}
 
 func (r *Referee) enter(a script.Advice) int {
 	r.ledger = append(r.ledger, Duty{
@@ -68,9 +85,10 @@ func (r *Referee) watchCalls() {
 			at, r.calls = len(r.calls), append(r.calls, ringingCall{call, r.enter(answering(call))})
 			r.ledger[r.calls[at].entry].Message = call.Says
 		}
-		if s.Now()-call.Since == choose(!r.SkipDuties && slices.Contains(alarms, call.Says.Cause), alarmPatience, phonePatience) {
+		if s.Now()-call.Since == choose(!r.SkipDuties && IsAlarm(call), alarmPatience, phonePatience) {
 			r.ledger[r.calls[at].entry].Missed = true
-			r.note(PhoneIgnored, interlocking.Event{Subject: call.From})
+			r.book(Mistake{Rule: PhoneIgnored, Event: interlocking.Event{Subject: call.From}, duty: r.calls[at].entry + 1})
+			r.dangers.known.hear(s, call.Says) // or it would pay not to answer
 		}
 	}
 }
@@ -93,7 +111,7 @@ func (r *Referee) judgeShare(least int) {
 		}
 	}
 	for _, m := range r.mistakes {
-		if !m.Serious() {
+		if !m.Serious() && m.Penalty() > 0 {
 			lapses++
 		}
 	}

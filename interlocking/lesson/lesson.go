@@ -50,6 +50,8 @@ type Lesson struct {
 	paper paper
 	// share, unless 0, makes it a practical exam that asks this percentage of the duties that are not critical.
 	share int
+	// trainKm, unless 0, is how far the expert got all trains together.
+	trainKm int
 	// variants holds words, and those that can take their place. Late delays the faults of the cues.
 	variants []map[string]string
 	late     layouts.Tick
@@ -141,6 +143,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
+		trainKm: root.Get("train_km").Int(1, 1_000_000),
 	}
 	l.readPaper(root.Get("exam"))
 	layout := root.Need("layout")

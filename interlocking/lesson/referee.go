@@ -10,23 +10,13 @@ import (
 	"tco/layouts"
 )
 
-const (
-	// repeatGap makes the same mistake within this time count once: a route is several presses.
-	repeatGap = layouts.Minute
-	// phonePatience is how long the telephone may ring, and alarmPatience how long with word of a danger.
-	alarmPatience = layouts.Minute
-	phonePatience = 3 * layouts.Minute
-	// latePenalty is what it costs if every train is late.
-	latePenalty = 40
-)
-
-var alarms = []interlocking.Cause{sim.CrossingFaulty, sim.SawPeople, sim.SawObstacle, field.Overran}
-
 // Referee watches a session for mistakes.
 type Referee struct {
 	session *script.Session
 	// SkipDuties judges only what is forbidden, as for a lesson or a journal of format 1.
 	SkipDuties bool
+	// SkipNewRules leaves out the rules that no journal of format 2 was judged by.
+	SkipNewRules bool
 
 	owed   []owing
 	calls  []ringingCall
@@ -39,11 +29,19 @@ type Referee struct {
 	mistakes  []Mistake
 	// takenBack is the HERR of this moment, which is a mistake if its signal drops before a train.
 	takenBack interlocking.Event
+	dangers   dangerWatch
+	traffic   trafficRecord
+	// restricted holds when traffic was lately restricted without a ground.
+	restricted []layouts.Tick
+	halts      []unexplainedHalt
+	// lessonsOwn, if set, reports whether an action is part of the lesson's own way.
+	lessonsOwn func(script.Statement) bool
 }
 
 // NewReferee returns a referee, which the caller adds to the session's watchers.
 func NewReferee(session *script.Session) *Referee {
-	r := &Referee{session: session}
+	r := &Referee{session: session, traffic: trafficRecord{brought: map[*sim.Journey]layouts.Tick{}}}
+	r.dangers = dangerWatch{session: session, note: r.note, known: knownHazards{}, trains: map[*field.Train]*watchedTrain{}}
 	session.Mistakes = func() int { return len(r.mistakes) }
 	return r
 }
@@ -60,34 +58,9 @@ func (r *Referee) Score() int {
 	return max(score, 0)
 }
 
-// Lateness returns the points that late trains cost. In a practical exam they cost none, since its storingen delay the expert too.
-func (r *Referee) Lateness() int {
-	if r.practical {
-		return 0
-	}
-	s := r.session.Sim
-	late, trains := s.Totals().Late, s.Totals().Trains
-	for _, j := range s.Journeys() {
-		if !j.Train.Gone() && j.Late(s.Now()) > sim.Punctual {
-			late, trains = late+1, trains+1
-		}
-	}
-	return latePenalty * late / max(trains, 1)
-}
-
-func (r *Referee) note(rule Rule, e interlocking.Event) {
-	e.At = r.session.Sim.Now()
-	for _, m := range slices.Backward(r.mistakes) {
-		if e.At-m.At >= repeatGap {
-			break
-		}
-		if m.Rule == rule && (m.Subject == e.Subject && m.Kind == e.Kind || m.At == e.At && rule != Accident && rule != falseReport) {
-			return
-		}
-	}
-	if !slices.Contains(r.allowed, rule) {
-		r.mistakes = append(r.mistakes, Mistake{rule, e})
-	}
+// startAfresh forgets what a lesson's setup has brought about.
+func (r *Referee) startAfresh() {
+	r.mistakes, r.owed, r.ledger, r.calls, r.traffic.run = nil, nil, nil, nil, 0
 }
 
 // Acted is part of script.Watcher.
@@ -95,20 +68,29 @@ func (r *Referee) Acted(st script.Statement, refusal interlocking.Reason) {
 	if why := r.session.Sim.Logic.HandsOff(); why.Given() && st.Role == script.AtPanel {
 		r.note(PanelInAutomation, interlocking.Event{Object: interlocking.Label(st.Text), Detail: why})
 	}
-	if !r.SkipDuties && len(r.routeless) > 0 {
-		r.judgeRestart(st)
+	if r.SkipDuties || refusal.Given() {
+		return
 	}
-	if !r.SkipDuties && st.Concerns != nil && !refusal.Given() && r.session.Actor != script.TheInstructor {
+	r.judgeRestarts(st.Verb == "drive")
+	if r.session.Actor == script.TheInstructor {
+		return
+	}
+	if r.judgeRestriction(st); st.Concerns != nil {
 		r.judgeReport(st)
 	}
 }
 
 // Ticked is part of script.Watcher.
 func (r *Referee) Ticked() {
-	s := r.session.Sim
-	if !r.SkipDuties && s.Now()%dutiesGlance == 0 {
-		r.watchDuties()
-		r.noteLostRoutes()
+	if s := r.session.Sim; !r.SkipDuties {
+		r.judgeRestarts(!r.SkipNewRules && s.ExpertDispatcher)
+		r.dangers.ticked()
+		if s.Now()%dutiesGlance == 0 {
+			r.watchDuties()
+			r.noteLostRoutes()
+			r.watchHalts()
+			r.traffic.measure(s, dutiesGlance)
+		}
 	}
 	r.watchCalls()
 }
@@ -123,7 +105,14 @@ var brokenBy = map[interlocking.EventKind]Rule{
 
 // Happened is part of script.Watcher.
 func (r *Referee) Happened(e interlocking.Event) {
+	if !r.SkipDuties {
+		r.dangers.happened(e)
+	}
 	switch e.Kind {
+	case sim.TrainOffered:
+		if !r.SkipDuties {
+			r.traffic.offered(r.session.Sim.Journey(field.TrainID(e.Subject.Name)))
+		}
 	case interlocking.PointsWereFreed:
 		r.judgeFreeing(e)
 	case interlocking.RouteWasRevoked:
@@ -134,6 +123,7 @@ func (r *Referee) Happened(e interlocking.Event) {
 		}
 	case interlocking.RouteWasCancelled:
 		r.takenBack = e
+		r.explainHalts(r.signal(e.Object))
 	case interlocking.SignalChanged:
 		r.judgeReplacement(e)
 	case field.OrderGiven:

@@ -17,6 +17,7 @@ func judge(t *testing.T, lines string) (broken []lesson.Rule) {
 	t.Helper()
 	session := &script.Session{Phrases: wording.For(layouts.English)}
 	referee := lesson.NewReferee(session)
+	referee.SkipNewRules = true // these scripts give orders without a storing
 	session.Watchers = []script.Watcher{referee}
 	if !strings.HasPrefix(lines, "layout") {
 		lines = "layout lage-zwaluwe;" + lines

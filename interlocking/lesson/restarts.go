@@ -5,7 +5,6 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/interlocking/script"
 	"tco/layouts"
 )
 
@@ -16,7 +15,6 @@ func (r *Referee) noteLostRoutes() {
 		station := segment.Section.Station
 		return station != nil && s.Logic.Holds(layouts.Supplied{Station: station, State: layouts.Dead})
 	}
-	r.routeless = slices.DeleteFunc(r.routeless, func(t *field.Train) bool { return t.Gone() || !t.Halted() })
 	for _, t := range s.Field.Trains() {
 		if t.Halted() && !slices.Contains(r.routeless, t) && slices.ContainsFunc(t.Path(), dead) {
 			r.routeless = append(r.routeless, t)
@@ -24,14 +22,12 @@ func (r *Referee) noteLostRoutes() {
 	}
 }
 
-// judgeRestart wants the points ahead of such a train cranked or held, when it is told to go on.
-func (r *Referee) judgeRestart(st script.Statement) {
-	s, words := r.session.Sim, gist(st)
-	if len(words) == 0 || words[0] != "drive" {
-		return
-	}
+// judgeRestarts wants the points ahead of such a train cranked or held, when it goes on.
+// Staff send their shunting moves on too, so it counts only if the dispatcher can have given the word.
+func (r *Referee) judgeRestarts(byDispatcher bool) {
+	s := r.session.Sim
 	for _, t := range r.routeless {
-		if t.Halted() {
+		if t.Halted() || !byDispatcher {
 			continue
 		}
 		way := s.Field.WayAhead(t, 1)
@@ -42,6 +38,7 @@ func (r *Referee) judgeRestart(st script.Statement) {
 			}
 		}
 	}
+	r.routeless = slices.DeleteFunc(r.routeless, func(t *field.Train) bool { return t.Gone() || !t.Halted() })
 }
 
 func (r *Referee) keptRight(p *layouts.Points, lie layouts.Lie) bool {

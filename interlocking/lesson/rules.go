@@ -46,10 +46,20 @@ const (
 	EnteredWorks       Rule = "entered-works"
 	// falseReport is a call to the technician for what has neither a fault nor a symptom.
 	falseReport Rule = "false-report"
+	// These are dangers that a train has really met, and that the dispatcher knew of in time.
+	metFaultyCrossing Rule = "met-faulty-crossing"
+	metDarkSignal     Rule = "met-dark-signal"
+	metSighting       Rule = "met-sighting"
+	metUnprovedBridge Rule = "met-unproved-bridge"
+	metLoosePoints    Rule = "met-loose-points"
+	// groundless is a restriction of traffic that nothing called for, and obstruction the habit of it.
+	groundless  Rule = "groundless"
+	obstruction Rule = "obstruction"
 	// These are a practical exam's.
-	handOverLacks Rule = "hand-over-lacks"
-	handOverWrong Rule = "hand-over-wrong"
-	tooManyLapses Rule = "too-many-lapses"
+	tooLittleTraffic Rule = "too-little-traffic"
+	handOverLacks    Rule = "hand-over-lacks"
+	handOverWrong    Rule = "hand-over-wrong"
+	tooManyLapses    Rule = "too-many-lapses"
 	// LocalRule is one that a post's own instructions make.
 	LocalRule Rule = "local-rule"
 	// Forbidden is a lesson's own prohibition.
@@ -73,7 +83,20 @@ var penalties = map[Rule]int{
 	WrongReadBack: serious, OrderForOtherPlace: serious, GrantedInUse: serious, GrantedUnprotected: serious, EnteredWorks: serious,
 	DutyLate: minor, STSAtAutomatic: minor, MissedCall: minor, PhoneIgnored: minor, falseReport: minor,
 	handOverLacks: serious, tooManyLapses: serious, handOverWrong: minor,
+	metFaultyCrossing: serious, metDarkSignal: serious, metSighting: serious, metUnprovedBridge: serious, metLoosePoints: serious,
+	groundless: minor, obstruction: serious, tooLittleTraffic: serious,
 	Accident: fatal,
+}
+
+// newRules are those that no journal of format 2 was judged by.
+var newRules = []Rule{
+	metFaultyCrossing, metDarkSignal, metSighting, metUnprovedBridge, metLoosePoints, groundless, obstruction, tooLittleTraffic,
+}
+
+// dangers holds those that a train can meet, each with the wrong orders that lead to it.
+var dangers = map[Rule][]Rule{
+	metFaultyCrossing: {NoCrossingOrder, WrongReadBack}, metDarkSignal: {WrongReadBack}, metSighting: {WrongReadBack},
+	metUnprovedBridge: {OrderOntoBridge}, metLoosePoints: {PointsNotHeld, RestartUnheld},
 }
 
 func rules() []Rule { return slices.Sorted(maps.Keys(penalties)) }
@@ -82,13 +105,17 @@ func rules() []Rule { return slices.Sorted(maps.Keys(penalties)) }
 type Mistake struct {
 	Rule Rule
 	interlocking.Event
+	// paid is what the lapse that it follows from has cost already.
+	paid int
+	// duty is the place in the ledger of the duty that was missed, from 1.
+	duty int
 }
 
-// Penalty returns what the mistake costs.
-func (m Mistake) Penalty() int { return penalties[m.Rule] }
+// Penalty returns what the mistake costs, on top of the lapse that it follows from.
+func (m Mistake) Penalty() int { return penalties[m.Rule] - m.paid }
 
 // Serious reports whether the mistake fails a lesson.
-func (m Mistake) Serious() bool { return m.Penalty() >= serious }
+func (m Mistake) Serious() bool { return penalties[m.Rule] >= serious }
 
 // What says what was done.
 func (m Mistake) What(p *wording.Phrases) string {

@@ -6,8 +6,8 @@ import (
 	"tco/layouts"
 )
 
-// personsPace is the time between two of the expert's actions in a rehearsal, so that a person can keep up.
-const personsPace = 3 * layouts.Second
+// The time between two of the expert's actions in a rehearsal, so that a person can keep up: with one storing, and through a whole shift.
+const lessonPace, shiftPace = 3 * layouts.Second, 6 * layouts.Second
 
 // tryOut begins a lesson on a railway of its own. Opened, unless nil, is its layout.
 func tryOut(l *Lesson, mode Mode, opened *layouts.Layout) (*Tutor, error) {
@@ -59,13 +59,15 @@ func (t *Tutor) solve(goOn func() bool) (lines []string) {
 			}
 			continue
 		}
+		forStoring := t.byExpert() && !t.advice.Routine
 		err := t.session.Do(st)
 		if err == nil {
 			catchUp()
 			lines = append(lines, st.Text)
+			t.storingActions += choose(forStoring, 1, 0)
 		}
 		if err != nil || t.byExpert() {
-			restUntil = railway.Now() + personsPace
+			restUntil = railway.Now() + choose(t.Lesson.IsPractical(), shiftPace, lessonPace)
 		}
 	}
 	catchUp()

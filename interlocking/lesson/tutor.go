@@ -3,7 +3,6 @@ package lesson
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/script"
@@ -61,6 +60,8 @@ type Tutor struct {
 	// advice is what moves comes from, in a step that the expert does.
 	advice    script.Advice
 	checklist []Check
+	// storingActions counts what solve has done beyond normal working.
+	storingActions int
 }
 
 type step struct {
@@ -78,7 +79,7 @@ type prohibition struct {
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
 	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
 	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
-	referee.practical = l.IsPractical()
+	referee.practical, referee.lessonsOwn = l.IsPractical(), t.isOwn
 	for _, s := range l.Steps {
 		cue, err := t.parse(l.cues(s))
 		if err != nil {
@@ -130,8 +131,8 @@ func (t *Tutor) Begin() error {
 			return fmt.Errorf("%s: setup: %w", t.Lesson.Name, err)
 		}
 	}
-	t.cueing, t.referee.mistakes, t.referee.owed, t.session.Help.Fullest = false, nil, nil, script.HintsOff
-	t.referee.ledger, t.referee.calls = nil, nil
+	t.cueing, t.session.Help.Fullest = false, script.HintsOff
+	t.referee.startAfresh()
 	t.deadline = t.session.Sim.Now() + t.Lesson.Limit
 	t.nextStep()
 	return nil
@@ -161,6 +162,7 @@ func (t *Tutor) nextStep() {
 	if t.at++; t.at == len(t.steps) {
 		if t.outcome = Passed; !t.referee.SkipDuties {
 			t.referee.closeDuties()
+			t.referee.judgeProgress(t.Lesson.trainKm)
 			t.referee.judgeShare(t.Lesson.share)
 		}
 		if slices.ContainsFunc(t.referee.mistakes, Mistake.Serious) {
@@ -193,11 +195,10 @@ func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
 
 // judgeHelp keeps a lesson from being passed by the expert, or by taking its problem away. Without its fault a drill is over.
 func (t *Tutor) judgeHelp(st script.Statement) {
-	verb, _, _ := strings.Cut(strings.ToLower(st.Text), " ")
-	if verb == "repair" || verb == "remove" || verb == "dispatcher" && t.session.Sim.ExpertDispatcher {
+	if st.Verb == "repair" || st.Verb == "remove" || st.Verb == "dispatcher" && t.session.Sim.ExpertDispatcher {
 		t.referee.note(OutsideHelp, interlocking.Event{Subject: interlocking.Label(st.Text)})
 	}
-	if verb == "repair" && t.Lesson.ByExpert() {
+	if st.Verb == "repair" && t.Lesson.ByExpert() {
 		t.outcome = Flawed
 	}
 }

@@ -91,6 +91,7 @@ func (*parser) drop() action { return done(func(s *Session) { s.Sim.Logic.DropSe
 func (p *parser) remind() action {
 	control := p.cappable()
 	on := !p.Accept("off")
+	p.about.restricts = on
 	return done(func(s *Session) { s.Sim.Logic.Remind(control, on) })
 }
 
@@ -131,7 +132,7 @@ func (p *parser) lieOr(none string, points *layouts.Points) layouts.Lie {
 func (p *parser) key() action {
 	points := p.points()
 	lie := p.lieOr("free", points)
-	p.about.Points = points
+	p.about.Points, p.about.restricts = points, lie != layouts.NoLie
 	return func(s *Session) interlocking.Reason { return s.Sim.Logic.TurnKey(points, lie) }
 }
 

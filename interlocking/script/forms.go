@@ -20,7 +20,7 @@ const (
 func (p *parser) dictate() action {
 	p.Accept("train")
 	id, form := p.knownTrain(), p.form()
-	p.about.Form = &form
+	p.about.Form, p.about.Order, p.about.restricts = &form, form.Order, true
 	return func(s *Session) interlocking.Reason { return s.Sim.Dictate(s.Sim.Journey(id), form) }
 }
 

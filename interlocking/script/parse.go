@@ -69,6 +69,13 @@ type Statement struct {
 
 // About says what a statement works or waits for, so that a lesson can point at it.
 type About struct {
+	// Verb is the first word of an action. Train is whom it is said to, and Order is set for `order` and `dictate`.
+	Verb  string
+	Train field.TrainID
+	Order field.Order
+	// restricts is true for a hold, a halt, an order, a reminder put on and a key turned.
+	restricts bool
+
 	Choice       interlocking.Choice
 	Call         interlocking.Call
 	Signal       *layouts.Signal
@@ -163,7 +170,7 @@ func verbs() []verb {
 		{"handover", AtDesk, (*parser).handOver},
 		{"plan", AtDesk, (*parser).plan},
 		{"drive", AtDesk, (*parser).drive},
-		{"halt", AtDesk, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},
+		{"halt", AtDesk, (*parser).halt},
 		{"reverse", Outside, func(p *parser) action { return p.onTrain((*field.Field).Reverse) }},
 		{"couple", Outside, func(p *parser) action { return p.onTrain((*field.Field).Couple) }},
 		{"uncouple", Outside, (*parser).uncouple},
@@ -261,6 +268,7 @@ func (p *parser) action(want source.Want, roles ...Role) Statement {
 		if (roles == nil || slices.Contains(roles, v.role)) && p.Accept(v.name) {
 			p.role = v.role
 			act := v.read(p)
+			p.about.Verb, p.about.Train = v.name, p.train
 			return Statement{Text: p.From(start), Role: p.role, act: act, train: p.train, plans: p.plans}
 		}
 	}

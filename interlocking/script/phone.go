@@ -62,6 +62,7 @@ func (p *parser) phoneCall() action {
 		return p.callShunter()
 	}
 	edge, hold := p.edge(), source.OneOf(p.Words, "hold", "send") == "hold"
+	p.about.restricts = hold
 	return done(func(s *Session) { s.Sim.CallNeighbour(edge.Neighbour, hold) })
 }
 

@@ -43,8 +43,10 @@ type Session struct {
 	Actor string
 
 	knowledge *knowledge
-	relief    reliefStage
-	start     layouts.Tick
+	// lastDone is the latest action. One that was refused restricts nothing.
+	lastDone About
+	relief   reliefStage
+	start    layouts.Tick
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
 }
@@ -127,7 +129,8 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	why := st.act(s)
 	s.Sim.Settle()
 	s.Monitor.Look()
-	s.acting = false
+	s.acting, s.lastDone = false, st.About
+	s.lastDone.restricts = st.restricts && !why.Given()
 	if s.knowledge != nil {
 		s.knowledge.acted(st, why.Given(), s.Sim.Now())
 	}

@@ -114,7 +114,13 @@ func (p *parser) order() action {
 	var order field.Order
 	act := p.onTrain(func(f *field.Field, t *field.Train) interlocking.Reason { return f.Give(t, order) })
 	order = source.OneOf(p.Words, field.Orders...)
+	p.about.Order, p.about.restricts = order, true
 	return act
+}
+
+func (p *parser) halt() action {
+	p.about.restricts = true
+	return p.onTrain((*field.Field).Halt)
 }
 
 func (p *parser) drive() action {

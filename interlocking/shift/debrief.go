@@ -53,6 +53,9 @@ type Debrief struct {
 	// Picture, if set, draws a scene's tableau for the page.
 	Picture       func(*sim.Snapshot, interlocking.Ref) template.HTML
 	computerShare int
+	// pauses are those of an exam, and paused their real length together.
+	pauses []chronicle.Pause
+	paused layouts.Tick
 	// fullFrom is since when duties, faults and the panel are on record.
 	fullFrom layouts.Tick
 	// left and right are the ends of the layout.
@@ -123,6 +126,7 @@ func debriefOf(c *chronicle.Chronicle, o opening, now layouts.Tick) (*Debrief, e
 		Outcome: verdict.Outcome, Score: verdict.Score, Earned: c.Earned(verdict.Score, scored), Mistakes: mistakesOf(c.Mistakes),
 		Trainee: strings.TrimPrefix(strings.Join(crew(c), ", "), ", "), Practice: o.mode == lesson.Exam && c.Practice(), Help: c.Help(),
 		Date: c.Sittings[0].Date, Program: c.Sittings[0].Program,
+		pauses: c.Pauses, paused: layouts.Tick(c.Paused()) * layouts.Second,
 		computerShare: c.ComputerShare(scored), fullFrom: c.FullFrom(), left: o.layout.Nodes[0].X, right: o.layout.Nodes[0].X,
 	}
 	for _, n := range d.Layout.Nodes {

@@ -25,6 +25,9 @@ func (d *Debrief) Circumstances(p *wording.Phrases) (lines []string) {
 	default:
 		lines = append(lines, p.Say("page.help-used", p.Say(wording.Key("hints."+d.Help.Fullest.String())), strconv.Itoa(d.Help.Asked)))
 	}
+	if len(d.pauses) > 0 {
+		lines = append(lines, d.pausesLine(p))
+	}
 	if d.Practice {
 		lines = append(lines, p.Say("debrief.practice"))
 	}

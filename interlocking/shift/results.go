@@ -33,6 +33,9 @@ type Result struct {
 	// Hints is the fullest level that was on in a guided lesson, and Asked counts the requests for one.
 	Hints string `toml:"hints,omitempty"`
 	Asked int    `toml:"hints_asked,omitzero"`
+	// Pauses counts how often a candidate stopped the clock of an exam, and Paused is the real seconds of all that.
+	Pauses int `toml:"pauses,omitzero"`
+	Paused int `toml:"paused_seconds,omitzero"`
 	// Trainee is empty if nobody was named.
 	Trainee string `toml:"trainee,omitempty"`
 	// Attempt is a hash of who began what when, and after a dash one of all that they did. Older results have none.
@@ -65,6 +68,7 @@ func recordedResult(c *chronicle.Chronicle) Result {
 	r := Result{
 		Format: resultFormat, Lesson: strings.ToValidUTF8(c.Lesson, "?"), Mode: c.Mode, Outcome: verdict.Outcome, Score: verdict.Score,
 		Asked: help.Asked, Trainee: c.Trainee(), Attempt: c.Attempt().ID(), Duties: map[string]Tally{},
+		Pauses: len(c.Pauses), Paused: c.Paused(),
 	}
 	switch {
 	case r.Mode == lesson.Guided:

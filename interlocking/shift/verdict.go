@@ -2,7 +2,6 @@ package shift
 
 import (
 	"slices"
-	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/internal/chronicle"
@@ -78,11 +77,8 @@ func (s *Shift) recordOf(m lesson.Mistake) chronicle.Mistake {
 // adviceFor returns the expert's advice for the duty that was missed. For any other mistake it is what the expert
 // would do now: about the same thing if it has anything there, and else first.
 func (s *Shift) adviceFor(m lesson.Mistake) chronicle.Advice {
-	for _, d := range slices.Backward(s.Referee.Duties()) {
-		ignored := m.Rule == lesson.PhoneIgnored && d.Name == chronicle.Answer
-		if d.Missed && d.About == m.Subject && (ignored || strings.HasPrefix(m.Detail.Why.English, d.Goal.English)) {
-			return adviceOf(d)
-		}
+	if d, missed := s.Referee.DutyBehind(m); missed {
+		return adviceOf(d)
 	}
 	all := s.Session.Advice()
 	if len(all) == 0 {

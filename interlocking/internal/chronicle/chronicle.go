@@ -32,6 +32,7 @@ type Chronicle struct {
 	Mistakes []Mistake
 	Duties   []Duty
 	Faults   []Fault
+	Pauses   []Pause
 	Differs  *Differs
 	// Timetables counts those that it carries.
 	Timetables int
@@ -102,6 +103,8 @@ func (c *Chronicle) take(line journal.Line) (err error) {
 		return c.takeDuty(line)
 	case journal.Fault:
 		return c.takeFault(line)
+	case journal.Pause:
+		return c.takePause(line)
 	case journal.Help:
 		_, c.help, err = journal.Decode[*Help](line)
 	case journal.Opened:

@@ -86,6 +86,13 @@ type Help struct {
 	Asked   int    `json:"asked,omitempty"`
 }
 
+// Pause is a candidate stopping the clock of an exam. It is recorded as it begins, and again with its length as it ends.
+type Pause struct {
+	At layouts.Tick `json:"-"`
+	// Seconds are real ones.
+	Seconds int `json:"seconds,omitempty"`
+}
+
 // Differs says that a run of format 1 was worked out anew from this moment.
 type Differs struct {
 	At           layouts.Tick `json:"-"`

@@ -31,11 +31,12 @@ const (
 	Duty    Kind = "duty"
 	Fault   Kind = "fault"
 	Help    Kind = "help"
+	Pause   Kind = "pause"
 	Panel   Kind = "panel"
 	Seal    Kind = "seal"
 )
 
-var kinds = []Kind{Opened, Closed, File, Event, Mistake, Verdict, Train, Trace, Differs, Duty, Fault, Help, Panel, Seal}
+var kinds = []Kind{Opened, Closed, File, Event, Mistake, Verdict, Train, Trace, Differs, Duty, Fault, Help, Pause, Panel, Seal}
 
 // Line is a command, or a record: `journal KIND MOMENT CONTENT`.
 type Line struct {

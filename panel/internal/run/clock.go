@@ -8,7 +8,7 @@ import (
 // SetPaused stops or starts the clock.
 func (v *Viewer) SetPaused(paused bool) error {
 	return v.try(ControlClock, func(r *railway) error {
-		r.pace.Paused = paused
+		r.pace.Paused, r.pausedByOverseer = paused, paused && v.granted&Oversee != 0
 		return nil
 	})
 }
@@ -24,7 +24,7 @@ func (v *Viewer) SetSpeed(speed int) error {
 // Step pauses, and goes on by one action of a demonstration, or else by one tick.
 func (v *Viewer) Step() error {
 	return v.try(ControlClock, func(r *railway) error {
-		r.pace.Paused = true
+		r.pace.Paused, r.pausedByOverseer = true, v.granted&Oversee != 0
 		if r.situation().mode == lesson.Demo {
 			r.stepDemonstration()
 			return nil

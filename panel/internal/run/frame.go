@@ -52,6 +52,7 @@ type Frame struct {
 
 	granted        Permissions
 	situation      situation
+	standsStill    bool
 	serial, shifts int
 	stop           Stop
 	demo           demonstration

@@ -97,8 +97,7 @@ func (f *Frame) May(wanted Permissions) bool { return denial(f.granted, f.situat
 
 // SitsExam reports whether the viewer is a candidate in an exam that counts, and is not over.
 func (f *Frame) SitsExam() bool {
-	now := f.situation
-	return now.mode == lesson.Exam && now.underWay && !now.replay && !now.practice && f.granted&(Work|Oversee) == Work
+	return f.situation.examCounts() && f.granted&(Work|Oversee) == Work
 }
 
 // Check is May for the frame last taken, with the reason in the viewer's language.

@@ -41,6 +41,9 @@ type railway struct {
 	pace   sim.Pace
 	halts  Halts
 	demo   demonstration
+	pause  pause
+	// pausedByOverseer is true if an instructor has last worked the clock's pause, which is then not the candidate's.
+	pausedByOverseer bool
 	// unsaved holds the shifts that have been left with something still to be written.
 	unsaved []*shift.Shift
 	// trainee signs each shift.
@@ -74,6 +77,7 @@ func (r *railway) begin(s *shift.Shift) {
 	s.Sign(r.trainee)
 	r.shift, r.demo, r.pace = s, demonstration{}, sim.Pace{Speed: 1}
 	r.files, r.resumed = StampOf(s.Sim().Layout.Files), s.Sim().Now() != s.Began()
+	r.pausedByOverseer = false
 	r.shifts++
 	if now := r.situation(); now.mode == lesson.Demo && !now.replay {
 		r.setSpeed(s.Tutor.Lesson.Speed)
@@ -99,6 +103,7 @@ func (r *railway) enterExam() {
 
 // leave ends the shift. A lesson that is not over counts as abandoned.
 func (r *railway) leave() {
+	r.endPause()
 	if r.shift.Attempted() {
 		_ = r.folder.SaveResult(r.shift) // it is tried again, and the frames tell
 	}

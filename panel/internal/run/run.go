@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
+	"tco/layouts"
 )
 
 // Run is a shift on a clock, with its viewers. Any goroutine may use it.
@@ -121,7 +122,8 @@ func (s *stage) Advance(beats int) (changed bool) {
 }
 
 func (s *stage) advance(beats int) (changed bool) {
-	if s.railway.pace.Paused || s.railway.halts != 0 || slices.ContainsFunc(s.viewers, s.heldBy) {
+	if s.standsStill() {
+		s.railway.pause.lasted += layouts.Tick(beats)
 		return s.railway.saveAgain()
 	}
 	if s.calling {
@@ -156,9 +158,11 @@ func (s *stage) Frame() (all frames) {
 // publish sends the viewers their frames. One that has not been taken yet gives way to the new one, so nobody waits.
 func (s *stage) publish() frames {
 	s.followTelephone()
+	s.followPause()
 	path, failure := s.railway.shift.Journal()
 	s.kept.Store(&keptJournal{path, failure})
 	shared, all := s.railway.frame(), make(frames, len(s.viewers))
+	shared.standsStill = s.standsStill()
 	if s.calling {
 		shared.Pace.Speed = 1
 	}
