@@ -49,7 +49,7 @@ func TestTheCourseIsEachTraineesOwn(t *testing.T) {
 
 func TestAShiftIsHandedOverByTelephone(t *testing.T) {
 	d := freePlay(t, 120, 30)
-	d.press(":key 265 -", "Enter", ":relieve", "Enter", "c")
+	d.press(":fault points 265 detection", "Enter", ":wait 20s", "Enter", ":key 265 -", "Enter", ":relieve", "Enter", "c")
 	d.sees("come to relieve you")
 	d.press("0", "c8", "4", "5")
 	if d.expect("relieved"); len(d.viewer.Frame().Mistakes) > 0 {

@@ -129,7 +129,7 @@ func TestFourInFiveOfTheOtherDutiesPassAndThreeInFourDoNot(t *testing.T) {
 }
 
 func TestAHandOverTellsWhatIsInForceAndNoMore(t *testing.T) {
-	l := practical(t, "[[step]]\nsay = 's'\ncue = ['relieve']\ndone = 'relieved'\n")
+	l := practical(t, "allow = ['groundless']\n[[step]]\nsay = 's'\ncue = ['relieve']\ndone = 'relieved'\n")
 	for _, c := range []struct {
 		lines string
 		want  lesson.Rule

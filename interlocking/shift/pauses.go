@@ -13,7 +13,7 @@ import (
 // NotePause puts on record that a candidate has stopped the clock: with 0 as that begins, and with its real length as it ends.
 func (s *Shift) NotePause(lasted layouts.Tick) {
 	if r := s.recorder; !r.retracing() {
-		r.write(journal.Write(journal.Pause, r.now(), chronicle.Pause{Seconds: (lasted + layouts.Second - 1).Seconds()}))
+		r.write(journal.Write(journal.Pause, r.now(), chronicle.Pause{Seconds: lasted.Seconds()}))
 		s.Save()
 	}
 }

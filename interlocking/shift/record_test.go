@@ -157,7 +157,7 @@ func TestAJournalOpensNoOtherFile(t *testing.T) {
 
 // tampered returns a journal whose replay differs from 08:01:00: the order there is gone, and so is the accident that it caused.
 func tampered(t *testing.T) (file source.File, page string) {
-	s := usualShift(t, "timetable off", "train 9 before 250", "key 245 -", "wait 1m", "order 9 STS", "wait 4m")
+	s := usualShift(t, "timetable off", "train 9 before 250", "actor instructor", "key 245 -", "wait 1m", "order 9 STS", "wait 4m")
 	page, file = pageOf(t, s), closed(t, s)
 	file.Text = strings.Replace(file.Text, "\norder 9 STS\n", "\ndrop\n", 1)
 	return file, page
