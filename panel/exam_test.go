@@ -9,6 +9,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
+	"tco/layouts"
 )
 
 func TestAFailedExamStaysFailedWhenItsMistakeIsTriedAgain(t *testing.T) {
@@ -127,12 +128,22 @@ func TestAPausedExamIsCoveredAndOnRecord(t *testing.T) {
 	d.press("Space")
 	d.sees(covered)
 	d.lacks(tableau)
+	d.press("l", ":key 265 -", "Enter")
+	d.lacks("1549")
+	if points, _ := d.shift.Sim().Layout.Points.Find("265"); d.shift.Sim().Logic.Key(points) != layouts.NoLie {
+		t.Error("the panel is worked in a pause")
+	}
 	for range 30 {
 		d.run.Beat()
 	}
 	d.press("Space")
 	d.sees(tableau)
-	d.press("?")
+	d.press("l")
+	before := d.viewer.Frame().Now
+	if d.run.Beat(); d.shift.Sim().Now() == before {
+		t.Error("the list of trains stops the clock")
+	}
+	d.press("Esc", "?")
 	d.lacks(tableau)
 	d.press("Esc")
 	d.beats(400, 60)

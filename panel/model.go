@@ -149,8 +149,12 @@ func (m *model) explainStop(stop run.Stop) {
 }
 
 // holdClock asks the clock to wait while a page is being read, or the window is too small to see anything.
-// It asks for 1x while the telephone is in use.
+// It asks for 1x while the telephone is in use. A candidate reads of the railway with the clock running, or not at all.
 func (m *model) holdClock() {
+	onTheClock := m.viewer.Frame().SitsExam() && m.pages.ShowsRailway()
 	m.viewer.Hold(pick(m.phone.inUse(), run.OnTheTelephone, 0) |
-		pick(m.pages.IsReading(), run.ReadingPage, 0) | pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
+		pick(m.pages.IsReading() && !onTheClock, run.ReadingPage, 0) | pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
+	if onTheClock && m.viewer.Frame().Covered() {
+		m.pages.CloseAll()
+	}
 }

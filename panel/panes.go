@@ -132,5 +132,5 @@ func (m *panes) openLog() {
 			content = append(content, ui.Led(e.At.Clock(), m.viewer.Phrases().Event(e), m.eventPen(e), len("00:00:00 ")))
 		}
 	}
-	m.pages.OpenPage(m.viewer.Say("pane.events"), content)
+	m.pages.OpenRailwayPage(m.viewer.Say("pane.events"), content)
 }

@@ -164,5 +164,5 @@ func (m *panes) openTrainList() {
 	}
 	content = append(content, ui.Paragraph{}, ui.Paragraph{Text: m.viewer.Say("page.trains-legend"), Pen: m.inks.Quiet})
 	buttons := []ui.Item{{Key: "t", Label: m.viewer.Say("menu.replan"), Do: m.replan}}
-	m.pages.OpenPage(m.viewer.Say("menu.trains"), content, pick(m.viewer.Frame().May(run.Work), buttons, nil)...)
+	m.pages.OpenRailwayPage(m.viewer.Say("menu.trains"), content, pick(m.viewer.Frame().May(run.Work), buttons, nil)...)
 }

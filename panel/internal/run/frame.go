@@ -113,7 +113,12 @@ func (f *Frame) newsSince(seen *Frame) News {
 	}
 	news.Bell = now.buzzing && !known.buzzing || now.sounding > known.sounding || now.ringing > known.ringing
 	if now.mistakes > known.mistakes && f.May(UseAids) {
-		news.Mistake = &f.Mistakes[now.mistakes-1]
+		// Of several at once, the last serious one matters most.
+		for i := known.mistakes; i < now.mistakes; i++ {
+			if news.Mistake == nil || f.Mistakes[i].Serious() || !news.Mistake.Serious() {
+				news.Mistake = &f.Mistakes[i]
+			}
+		}
 	}
 	if now.performances > known.performances {
 		news.Performed = &f.demo.last

@@ -47,6 +47,7 @@ type situation struct {
 	// A demonstration by the expert can be wound back, and handed over to a person.
 	byExpert, handedOver bool
 	halts                Halts
+	paused               bool
 	// onlyRecorded is true in a replay that the logic no longer follows.
 	onlyRecorded bool
 }
@@ -63,6 +64,8 @@ func denial(granted Permissions, now situation, wanted Permissions) wording.Key 
 		return "class.paused"
 	case wanted&(Work|Instruct) != 0 && now.playsItself(), wanted&Rewind != 0 && now.mode == lesson.Demo && !now.byExpert:
 		return "status.watching"
+	case wanted&Work != 0 && exam && now.examCounts() && now.paused:
+		return "ui.covered"
 	// An exam cannot be rewound even when it is over, so that it has one result only.
 	case wanted&(UseAids|Instruct) != 0 && exam && now.underWay, wanted&Rewind != 0 && exam:
 		return "status.not-in-exam"

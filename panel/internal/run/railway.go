@@ -156,7 +156,7 @@ func (r *railway) lessonOutcome() lesson.Outcome {
 
 func (r *railway) situation() (now situation) {
 	_, now.replay = r.shift.End()
-	now.halts, now.practice = r.halts, r.shift.IsPractice()
+	now.halts, now.paused, now.practice = r.halts, r.pace.Paused, r.shift.IsPractice()
 	now.onlyRecorded = now.replay && !r.shift.Agrees()
 	if tutor := r.shift.Tutor; tutor != nil {
 		now.mode, now.underWay = tutor.Mode, r.lessonOutcome() == lesson.Running

@@ -19,7 +19,9 @@ type Page struct {
 	Buttons []Item
 	Width   int
 
-	top int
+	// ofRailway is true if it tells how the railway stands.
+	ofRailway bool
+	top       int
 }
 
 // Open opens a page.
@@ -28,6 +30,19 @@ func (p *Pages) Open(page *Page) { p.dialogs = append(p.dialogs, page) }
 // OpenPage opens a page of prose.
 func (p *Pages) OpenPage(title string, content []Paragraph, buttons ...Item) {
 	p.Open(&Page{Title: title, Content: func(int) []Paragraph { return content }, Buttons: buttons, Width: PageWidth})
+}
+
+// OpenRailwayPage is OpenPage for one that tells how the railway stands.
+func (p *Pages) OpenRailwayPage(title string, content []Paragraph, buttons ...Item) {
+	p.Open(&Page{Title: title, Content: func(int) []Paragraph { return content }, Buttons: buttons, Width: PageWidth, ofRailway: true})
+}
+
+// ShowsRailway reports whether such a page is open.
+func (p *Pages) ShowsRailway() bool {
+	return slices.ContainsFunc(p.dialogs, func(d dialog) bool {
+		page, isPage := d.(*Page)
+		return isPage && page.ofRailway
+	})
 }
 
 // OpenNotes opens a page that is as wide as its lines.
