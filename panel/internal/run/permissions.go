@@ -64,7 +64,7 @@ func denial(granted Permissions, now situation, wanted Permissions) wording.Key 
 		return "class.paused"
 	case wanted&(Work|Instruct) != 0 && now.playsItself(), wanted&Rewind != 0 && now.mode == lesson.Demo && !now.byExpert:
 		return "status.watching"
-	case wanted&Work != 0 && exam && now.examCounts() && now.paused:
+	case wanted&(Work|ControlClock) == Work && exam && now.examCounts() && now.paused: // waiting works nothing
 		return "ui.covered"
 	// An exam cannot be rewound even when it is over, so that it has one result only.
 	case wanted&(UseAids|Instruct) != 0 && exam && now.underWay, wanted&Rewind != 0 && exam:
