@@ -24,6 +24,8 @@ func (s *Session) statementOf(action seat.Action) Statement {
 	if !st.atPanel(action, s.Sim.Style) {
 		st.byTelephone(action, s.Sim.Layout)
 	}
+	st.Verb, _, _ = strings.Cut(st.Text, " ")
+	st.Train = st.train
 	return st
 }
 
@@ -77,7 +79,7 @@ func (st *Statement) byTelephone(action seat.Action, l *layouts.Layout) {
 		st.says("correct")
 	case seat.Dictate:
 		st.train, st.Forms = field.TrainID(a.Train), plain.Forms(a)
-		st.Form, st.Text = &st.Forms[0], FormsText(st.train, st.Forms)
+		st.Form, st.Order, st.Text = &st.Forms[0], st.Forms[0].Order, FormsText(st.train, st.Forms)
 	case seat.Tell:
 		st.train = field.TrainID(a.Train)
 		st.says(requests[a.Request][0], q(string(a.Train)), requests[a.Request][1])

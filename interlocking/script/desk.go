@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -91,6 +92,9 @@ func (*parser) drop() action { return done(func(s *Session) { s.Sim.Logic.DropSe
 func (p *parser) remind() action {
 	control := p.cappable()
 	on := !p.Accept("off")
+	if on {
+		p.about.restriction = seat.Remind{Control: control}
+	}
 	return done(func(s *Session) { s.Sim.Logic.Remind(control, on) })
 }
 
@@ -131,7 +135,9 @@ func (p *parser) lieOr(none string, points *layouts.Points) layouts.Lie {
 func (p *parser) key() action {
 	points := p.points()
 	lie := p.lieOr("free", points)
-	p.about.Points = points
+	if p.about.Points = points; lie != layouts.NoLie {
+		p.about.restriction = seat.TurnKey{Setting: layouts.Setting{Points: points, Lie: lie}}
+	}
 	return func(s *Session) interlocking.Reason { return s.Sim.Logic.TurnKey(points, lie) }
 }
 

@@ -7,6 +7,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -24,6 +26,7 @@ func (p *parser) dictate() action {
 		forms = append(forms, p.form())
 	}
 	p.about.Form, p.about.Forms = &forms[0], forms
+	p.about.Order, p.about.restriction = forms[0].Order, seat.Dictate{Train: terms.TrainID(id)}
 	return func(s *Session) interlocking.Reason { return s.Sim.DictateAll(s.Sim.Journey(id), forms) }
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -69,6 +70,13 @@ type Statement struct {
 
 // About says what a statement works or waits for, so that a lesson can point at it.
 type About struct {
+	// Verb is the first word of an action. Train is whom it is said to, and Order is set for `order` and `dictate`.
+	Verb  string
+	Train field.TrainID
+	Order field.Order
+	// restriction is set for a hold, a halt, an order, a reminder put on and a key turned.
+	restriction seat.Action
+
 	Choice       interlocking.Choice
 	Call         interlocking.Call
 	Signal       *layouts.Signal
@@ -164,7 +172,7 @@ func verbs() []verb {
 		{"handover", AtDesk, (*parser).handOver},
 		{"plan", AtDesk, (*parser).plan},
 		{"drive", AtDesk, (*parser).drive},
-		{"halt", AtDesk, func(p *parser) action { return p.onTrain((*field.Field).Halt) }},
+		{"halt", AtDesk, (*parser).halt},
 		{"reverse", Outside, func(p *parser) action { return p.onTrain((*field.Field).Reverse) }},
 		{"couple", Outside, func(p *parser) action { return p.onTrain((*field.Field).Couple) }},
 		{"uncouple", Outside, (*parser).uncouple},
@@ -262,6 +270,7 @@ func (p *parser) action(want source.Want, roles ...Role) Statement {
 		if (roles == nil || slices.Contains(roles, v.role)) && p.Accept(v.name) {
 			p.role = v.role
 			act := v.read(p)
+			p.about.Verb, p.about.Train = v.name, p.train
 			return Statement{Text: p.From(start), Role: p.role, act: act, train: p.train, plans: p.plans}
 		}
 	}

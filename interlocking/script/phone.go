@@ -70,6 +70,9 @@ func (p *parser) phoneCall() action {
 func (p *parser) callNeighbour() action {
 	edge, request := p.edge(), source.OneOf(p.Words, "hold", "send", "warn")
 	if request != "warn" {
+		if request == "hold" && p.OK() {
+			p.about.restriction = seat.Hold{Neighbour: edge.Neighbour}
+		}
 		return done(func(s *Session) { s.Sim.CallNeighbour(edge.Neighbour, request == "hold") })
 	}
 	danger, on := p.danger(), !p.Accept("off")

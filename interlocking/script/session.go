@@ -43,8 +43,10 @@ type Session struct {
 	Actor string
 
 	knowledge *knowledge
-	relief    reliefStage
-	start     layouts.Tick
+	// groundless is of the latest action. One that was refused restricts nothing.
+	groundless bool
+	relief     reliefStage
+	start      layouts.Tick
 	// begun is true once anything has happened, and acting while an action is carried out.
 	begun, acting bool
 }
@@ -124,10 +126,11 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 		s.BeforeAction()
 	}
 	s.begun, s.acting = true, true
+	groundless := s.lacksGround(st)
 	why := st.act(s)
 	s.Sim.Settle()
 	s.Monitor.Look()
-	s.acting = false
+	s.acting, s.groundless = false, groundless && !why.Given()
 	if s.knowledge != nil {
 		s.noteAction(st, why)
 	}

@@ -5,6 +5,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/timetable"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -114,6 +116,13 @@ func (p *parser) order() action {
 	var order field.Order
 	act := p.onTrain(func(f *field.Field, t *field.Train) interlocking.Reason { return f.Give(t, order) })
 	order = source.OneOf(p.Words, field.Orders...)
+	p.about.Order, p.about.restriction = order, seat.Dictate{Train: terms.TrainID(p.train)}
+	return act
+}
+
+func (p *parser) halt() action {
+	act := p.onTrain((*field.Field).Halt)
+	p.about.restriction = seat.Tell{Train: terms.TrainID(p.train), Request: seat.Halt}
 	return act
 }
 

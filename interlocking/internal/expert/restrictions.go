@@ -1,0 +1,131 @@
+package expert
+
+import (
+	"math"
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
+	"tco/layouts"
+)
+
+// These say how near a storing must be to give a ground. They are assumed, and wide, since caution should be cheap.
+const (
+	groundAhead  = 8 * layouts.Kilometre
+	groundBeside = 2 * layouts.Kilometre
+)
+
+// HasGround reports whether the view gives reason for a hold, a halt, an order, a reminder or a key. It is asked beforehand.
+// Again is true for an order that the driver holds already.
+func (e *Expert) HasGround(restriction seat.Action, again bool) bool {
+	if slices.ContainsFunc(e.Steps(), func(s Step) bool { return sameRestriction(s.Action, restriction) }) {
+		return true
+	}
+	switch a := restriction.(type) {
+	case seat.Tell:
+		return e.concernsTrain(e.Train(a.Train))
+	case seat.Dictate:
+		t := e.Train(a.Train)
+		return t != nil && (len(e.dangersFor(t)) > 0 || !again && e.concernsTrain(t))
+	case seat.Hold:
+		return slices.ContainsFunc(e.Layout.Edges, func(edge *layouts.Edge) bool {
+			return edge.Neighbour == a.Neighbour && e.suspectsIn(spanOf(edge.Node.X, edge.Inward.Advance(edge.Node.X, 2*groundAhead)), nil)
+		})
+	case seat.TurnKey:
+		return e.keyInUse(a.Points) || e.suspectsIn(e.extentOf(failedPoints(a.Points)).widened(groundBeside), nil)
+	case seat.Remind:
+		return e.mayNeedReminder(a.Control)
+	}
+	return true
+}
+
+func sameRestriction(step, done seat.Action) bool {
+	if orders, dictates := step.(seat.Dictate); dictates {
+		other, too := done.(seat.Dictate)
+		return too && other.Train == orders.Train
+	}
+	return step == done
+}
+
+func (e *Expert) concernsTrain(t *train) bool {
+	if t == nil {
+		return false
+	}
+	d := t.Direction()
+	ahead := spanOf(d.Advance(t.Least(), -t.Stock().Length), d.Advance(t.Most(), groundAhead))
+	return e.escortOf(t) != nil || overran(t) != nil || e.suspectsIn(ahead, nil)
+}
+
+// mayNeedReminder wants a control to guard a track, or to lie by something that has failed. Work elsewhere is no reason.
+func (e *Expert) mayNeedReminder(control interlocking.Ref) bool {
+	l, place := e.Layout, seat.Suspect{}
+	switch control.Kind {
+	case interlocking.ASignal:
+		place.Signal, _ = l.Signals.Find(control.Name)
+	case interlocking.APoints:
+		place.Points, _ = l.Points.Find(control.Name)
+	case interlocking.ATrack:
+		place.Track, _ = l.Tracks.Find(control.Name)
+	}
+	leadsOnto := func(r *layouts.Route) bool {
+		touches := r.From == place.Signal || r.To == place.Track || place.Points != nil && r.Needs(place.Points) != layouts.NoLie
+		return touches && (e.blocked(r.To) || e.trouble(worksOn(r.To)) != nil)
+	}
+	failure := func(f seat.Suspect) bool { return f.Kind != seat.TrackWorks }
+	return e.guarding(control) || slices.ContainsFunc(l.Routes, leadsOnto) || e.suspectsIn(e.extentOf(place).widened(groundBeside), failure)
+}
+
+// suspectsIn reports whether anything is suspected along a part of the railway. Counts, unless nil, picks among those.
+func (e *Expert) suspectsIn(part span, counts func(seat.Suspect) bool) bool {
+	return slices.ContainsFunc(e.Grounds(), func(f seat.Suspect) bool {
+		return (counts == nil || counts(f)) && e.extentOf(f).meets(part)
+	})
+}
+
+// span is a part of the railway's length, whatever the track.
+type span struct{ left, right layouts.Distance }
+
+var everywhere = span{math.MinInt64 / 2, math.MaxInt64 / 2}
+
+func spanOf(places ...layouts.Distance) span {
+	if len(places) == 0 {
+		return everywhere
+	}
+	return span{slices.Min(places), slices.Max(places)}
+}
+
+func (s span) widened(by layouts.Distance) span { return span{s.left - by, s.right + by} }
+
+func (s span) meets(other span) bool { return s.left <= other.right && other.left <= s.right }
+
+// extentOf returns where a suspect lies. What has no one place, such as the post's own supply, lies everywhere.
+func (e *Expert) extentOf(f seat.Suspect) span {
+	var places []layouts.Distance
+	for _, s := range e.Layout.Sections {
+		within := s == f.Section || f.Track != nil && s.Track == f.Track || f.Station != nil && s.Station == f.Station
+		if within || slices.ContainsFunc(s.Turnouts, func(t *layouts.Turnout) bool { return t.Points == f.Points }) {
+			for _, segment := range s.Segments {
+				places = append(places, segment.End(layouts.Left).X, segment.End(layouts.Right).X)
+			}
+		}
+	}
+	switch stranded := e.Train(f.Train); {
+	case f.Signal != nil:
+		return spanOf(f.Signal.Node.X)
+	case stranded != nil:
+		return spanOf(stranded.Head())
+	case f.Lamp != nil && shownBy(f.Lamp) != nil:
+		return e.extentOf(shownBy(f.Lamp)[0])
+	case f.Crossing != nil:
+		for _, n := range f.Crossing.Nodes {
+			places = append(places, n.X)
+		}
+		for _, edge := range e.Layout.Edges {
+			if edge.Neighbour == terms.NeighbourBefore(e.Layout, f.Crossing) {
+				places = append(places, edge.Node.X)
+			}
+		}
+	}
+	return spanOf(places...)
+}
