@@ -102,6 +102,7 @@ func workUpset(t *testing.T, s *script.Session, day *timetable.Timetable, seed i
 	if observe := railway.Observe; *upsetEvents {
 		railway.Observe = func(e interlocking.Event) { observe(e); t.Log(e.At.Clock(), s.Phrases.Event(e)) }
 	}
+	s.Watchers = append(s.Watchers, &sheetCheck{t: t, railway: railway})
 	railway.SetDelays(true)
 	railway.RunTimetable(day)
 	tell := func(e *layouts.Edge, what string) {

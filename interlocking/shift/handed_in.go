@@ -94,7 +94,7 @@ func playsWorse(file source.File, c *chronicle.Chronicle, phrases *wording.Phras
 	if err != nil || r.open() != nil || r.lessonLost {
 		return false
 	}
-	r.Session.Monitor.Idle, r.Referee.SkipNewRules = true, c.Format() <= journal.Checked
+	r.Session.Monitor.Idle, r.Referee.SkipNewRules = true, c.Format() < journal.Filmed
 	claimed := c.Last()
 	for line := range r.contents.Commands(file) {
 		if r.Sim().Now() >= claimed.At && r.Tutor.Outcome() != lesson.Running || r.clock > claimed.At {

@@ -25,21 +25,32 @@ func (s *Sim) Seat() (*expert.Expert, seat.Hands) {
 	return s.expert, s.do
 }
 
-// playDispatcher is called every second. The automatic dispatcher is the expert's routine part.
-func (s *Sim) playDispatcher() {
+// askOfStaff lets the dispatcher look, and do the post's own jobs. Those come before the staff's turn, who otherwise choose for him.
+func (s *Sim) askOfStaff() {
 	if s.expert == nil && !s.AutoDispatcher {
 		return
 	}
 	s.Settle()
 	dispatcher, do := s.Seat()
-	dispatcher.Look()
+	if dispatcher.Look(); s.AutoDispatcher {
+		if job, due := dispatcher.OwnAction(); due {
+			do(job)
+			s.Settle()
+		}
+	}
+}
+
+// playDispatcher is called every second. The automatic dispatcher is the expert's routine part.
+func (s *Sim) playDispatcher() {
 	if !s.AutoDispatcher {
 		return
 	}
-	for action := range dispatcher.Routine(!s.ExpertDispatcher) {
-		do(action)
+	s.Settle()
+	s.expert.Sheet.Look()
+	for action := range s.expert.Routine(!s.ExpertDispatcher) {
+		s.do(action)
 		s.Settle()
-		dispatcher.Sheet.Look()
+		s.expert.Sheet.Look()
 	}
 }
 

@@ -102,6 +102,7 @@ func (s *Sim) Step() {
 		s.runTraffic()
 		s.breakAtRandom()
 		s.makeCalls()
+		s.askOfStaff()
 		s.crew.Play(s.AutoStaff)
 		s.playDispatcher()
 	}

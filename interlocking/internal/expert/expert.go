@@ -66,8 +66,8 @@ type Expert struct {
 
 // trainNote is what the expert has made of one train.
 type trainNote struct {
-	// heldBack is true while it waits for a storing, such as one that would send it the wrong way.
-	heldBack bool
+	// heldBack is true while it waits for a storing, such as one by which it would be misled.
+	heldBack, misled bool
 	// stopped is true from a power failure until the train is told to go on.
 	stopped bool
 	// mayPass is the last order to pass a signal that has been taken note of.

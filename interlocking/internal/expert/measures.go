@@ -132,7 +132,10 @@ func (e *Expert) misleads(t *train) *layouts.Signal {
 		s = s.Ahead.Next
 	}
 	self := e.selfSetting(s)
-	if self == nil || self.Ask != nil || t.Plan() == nil || s.Faces.Along(t.Most(), s.Node.X) > planning.SettingDistance {
+	if self == nil || self.Ask != nil || t.Plan() == nil {
+		return nil
+	}
+	if !t.Halted() && s.Faces.Along(t.Most(), s.Node.X) > planning.SettingDistance {
 		return nil
 	}
 	if !e.Holds(self.While) && (!e.Cut(s.Station) || e.Route(s) != nil) || e.suits(t, self.Route) {
@@ -171,6 +174,8 @@ func (e *Expert) noteMeasures() {
 	e.automated = slices.DeleteFunc(e.automated, func(r *layouts.Route) bool { return !e.onAUT(r) })
 	for _, t := range e.Present() {
 		note := e.note(t)
-		note.heldBack = t.Halted() && (note.heldBack || e.misleads(t) != nil)
+		// The driver's answer may show that the halt was needless.
+		misled := e.misleads(t) != nil
+		note.heldBack, note.misled = t.Halted() && (note.heldBack || note.misled || misled), misled
 	}
 }

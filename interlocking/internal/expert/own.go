@@ -92,6 +92,14 @@ func (e *Expert) ownSteps() (steps []Step) {
 	return steps
 }
 
+// OwnAction returns the first of those. The caller tells Did of it.
+func (e *Expert) OwnAction() (a seat.Action, due bool) {
+	if steps := e.ownSteps(); len(steps) > 0 {
+		return steps[0].Action, true
+	}
+	return nil, false
+}
+
 func (e *Expert) reaches(job layouts.Job) bool {
 	if job.Control != nil {
 		return e.Linked(job.Control.Station)

@@ -18,10 +18,10 @@ const (
 )
 
 // Routine yields the actions of normal working, and leaves every storing alone. Each is worked out when the one before has been
-// done, and the caller tells Did of it. Without traffic it leaves the routes and the telephone alone too.
+// done. Without traffic it leaves the routes and the telephone alone too.
 func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
 	return func(yield func(seat.Action) bool) {
-		if steps := e.ownSteps(); len(steps) > 0 && !yield(steps[0].Action) || e.Now()%Glance != 0 || e.Choosing() {
+		if e.Now()%Glance != 0 || e.Choosing() {
 			return
 		}
 		for _, a := range e.Layout.Announcements.All {

@@ -25,15 +25,15 @@ func (e *Expert) noteLeftovers() {
 	e.keyed = slices.DeleteFunc(e.keyed, func(p *layouts.Points) bool { return e.Key(p) == layouts.NoLie })
 	// Where the track circuits cannot see a train go, the signal stays on sight for whoever stands behind.
 	for _, lock := range e.Locks() {
-		if lock.Mode == layouts.BS && !lock.Entered && !lock.Cancelled && e.suspectedIn(lock.Route.Block.Sections) && e.hasGoneBy(lock.Route.From) {
+		if lock.Mode == layouts.BS && !lock.Entered && !lock.Cancelled && e.suspectedIn(lock.Route.Block.Sections) && e.hasGoneBy(lock.Route) {
 			e.passed = circuit.Add(e.passed, lock.Route.From)
 		}
 	}
 	e.passed = slices.DeleteFunc(e.passed, func(s *layouts.Signal) bool { return e.Standing(s) == nil && e.Linked(s.Station) })
 }
 
-func (e *Expert) hasGoneBy(s *layouts.Signal) bool {
-	return slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Passed() == s && slices.Contains(t.Trail(), s.Beyond()) })
+func (e *Expert) hasGoneBy(r *layouts.Route) bool {
+	return slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Passed() == r.From && overlap(sectionsOf(t.Trail()), r.Sections) })
 }
 
 func (e *Expert) noteKeys(settings []layouts.Setting) {

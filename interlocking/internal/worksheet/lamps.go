@@ -16,7 +16,9 @@ func (s *Sheet) readRoutes() {
 			s.lastRoute[id] = nil
 		}
 	}
-	for _, lock := range s.Locks() {
+	locks, showed := s.Locks(), s.showing
+	s.showing = nil
+	for _, lock := range locks {
 		from := lock.Route.From
 		switch {
 		case lock.Entered:
@@ -25,9 +27,20 @@ func (s *Sheet) readRoutes() {
 			}
 		case !lock.Cancelled:
 			s.lastRoute[from.ID], s.automatic[from.ID] = lock.Route, lock.Mode == layouts.AUT
+			if from.Beyond().OnLine() && s.Shows(from) {
+				s.showing = append(s.showing, lock)
+			}
 		}
 	}
 	s.entered, s.enteredNow = s.enteredNow, s.entered
+	isClear := func(z *seat.Zone) bool { return s.Occupation(z) == seat.Clear }
+	for _, lock := range showed {
+		from := lock.Route.From
+		cancelled := slices.ContainsFunc(locks, func(l interlocking.Lock) bool { return l.Route.From == from && l.Cancelled })
+		if !s.Shows(from) && !cancelled && s.Trusted(from.Station) && !slices.ContainsFunc(s.zonesOf[from.Beyond().Section.ID], isClear) {
+			s.takeRoute(lock)
+		}
+	}
 }
 
 // readAsked notes the routes that have been asked for on the spot, in a station that the panel does not show.
@@ -47,20 +60,20 @@ func (s *Sheet) takeRoute(lock interlocking.Lock) {
 	if slices.ContainsFunc(s.present, func(t *Train) bool { return slices.Contains(t.Path(), beyond) }) {
 		return
 	}
-	if t := s.arrive(func(segment *layouts.Segment) bool { return segment == beyond }); t != nil {
+	if t := s.arrive(func(segment *layouts.Segment) bool { return segment == beyond }, lock.Route.From); t != nil {
 		t.onSight = lock.Mode == layouts.BS || t.onSight && t.word.MayPass() == lock.Route.From
 	}
 }
 
-// arrive moves the nearest train that can have come to a place, and returns it or nil.
-func (s *Sheet) arrive(there func(*layouts.Segment) bool) (nearest *Train) {
+// arrive moves the nearest train that can have come to a place, and returns it or nil. Entered, unless nil, has just been passed.
+func (s *Sheet) arrive(there func(*layouts.Segment) bool, entered *layouts.Signal) (nearest *Train) {
 	var (
 		shortest []*layouts.Segment
 		gap      layouts.Distance
 	)
 	for _, t := range s.present {
 		way := t.find(there)
-		if way == nil {
+		if way == nil || t.isBarredOn(way, entered) {
 			continue
 		}
 		d := t.Direction()
@@ -73,19 +86,28 @@ func (s *Sheet) arrive(there func(*layouts.Segment) bool) (nearest *Train) {
 		return nearest
 	}
 	for _, t := range s.present {
-		if t.Running() && t.turnsUp(there) {
+		if t.Running() && t.turnsUp(there, entered) {
 			return t
 		}
 	}
 	return nil
 }
 
+// isBarredOn reports whether a way leads past a signal at stop, other than one. A driver who overruns says so.
+func (t *Train) isBarredOn(way []*layouts.Segment, except *layouts.Signal) bool {
+	d := t.Direction()
+	return slices.ContainsFunc(way, func(s *layouts.Segment) bool {
+		signal := s.End(d.Opposite()).Signal(d)
+		return signal != except && signal != t.passed && t.isBarredBy(signal)
+	})
+}
+
 // turnsUp moves a train to a place that it can only have come to over points that lie otherwise than it was thought to go.
-func (t *Train) turnsUp(there func(*layouts.Segment) bool) bool {
+func (t *Train) turnsUp(there func(*layouts.Segment) bool, entered *layouts.Signal) bool {
 	d := t.Direction()
 	sure := max(slices.IndexFunc(t.trail, func(s *layouts.Segment) bool { return d.Along(t.least, s.End(d).X) >= 0 }), 0)
 	way := t.anyWay(t.trail[sure], there)
-	if way == nil {
+	if way == nil || t.isBarredOn(way, entered) {
 		return false
 	}
 	t.trail, t.tail = t.trail[:sure+1], min(t.tail, sure)
@@ -131,7 +153,7 @@ func (s *Sheet) readLamps() {
 	}
 	for _, z := range lit {
 		if !slices.ContainsFunc(s.present, func(t *Train) bool { return slices.ContainsFunc(t.Path(), z.Has) }) {
-			s.arrive(z.Has)
+			s.arrive(z.Has, nil)
 		}
 	}
 	for _, z := range cleared {
@@ -142,7 +164,7 @@ func (s *Sheet) readLamps() {
 	}
 }
 
-// leave moves a running train's tail out of a zone that it was in.
+// leave moves a running train out of a zone that has gone dark.
 func (t *Train) leave(z *seat.Zone) {
 	d := t.Direction()
 	var last *layouts.Segment
@@ -154,6 +176,10 @@ func (t *Train) leave(z *seat.Zone) {
 	if last == nil || !t.Running() {
 		return
 	}
+	if first := slices.IndexFunc(t.trail, z.Has); first > 0 && d.Along(t.least, t.trail[first].End(d.Opposite()).X) > 0 {
+		t.fallBack(first) // the lamp was lit by a train ahead
+		return
+	}
 	if last == t.Front() {
 		for s := range t.lies.From(last, d) {
 			if !z.Has(s) {
@@ -163,4 +189,11 @@ func (t *Train) leave(z *seat.Zone) {
 		}
 	}
 	t.isPast(d.Advance(last.End(d).X, t.Stock().Length))
+}
+
+// fallBack puts the likely head at the end of the first so many segments of the trail.
+func (t *Train) fallBack(segments int) {
+	t.trail, t.tail = t.trail[:segments], 0
+	t.sheet.moves++
+	t.moveTo(t.Front().End(t.Direction()).X)
 }

@@ -52,15 +52,27 @@ func (t *Train) reckon() {
 func (t *Train) isShortOf(from, next *layouts.Segment) bool {
 	s, d := t.sheet, t.Direction()
 	signal := from.End(d).Signal(d)
-	if signal != nil && signal.Kind == layouts.Controlled && signal != t.mayPass && s.Trusted(signal.Station) {
-		if s.Standing(signal) != nil || !s.Shows(signal) {
-			return true // the signal's lamp will tell
-		}
+	if t.isBarredBy(signal) || signal != nil && signal != t.mayPass && s.Standing(signal) != nil && s.Trusted(signal.Station) {
+		return true // the signal's lamp will tell
+	}
+	if track := from.Track; track != nil && track.Block == "" && from.End(d) == track.End(d) && t.stopsOn(track) {
+		return true
 	}
 	follows := func(other *Train) bool {
 		return other != t && other.Direction() == d && other.Path()[0] == next && (!t.onSight || !other.Running())
 	}
 	return s.Dark(next.Section) || slices.ContainsFunc(s.present, follows)
+}
+
+// isBarredBy reports whether a signal, which may be nil, is one of the panel's and lets the train by neither way.
+func (t *Train) isBarredBy(signal *layouts.Signal) bool {
+	return signal != nil && signal.Kind == layouts.Controlled && signal != t.mayPass && t.sheet.Route(signal) == nil && !t.sheet.Shows(signal)
+}
+
+// stopsOn reports whether the train's next call is on a track. Its driver will say when he goes on from there.
+func (t *Train) stopsOn(track *layouts.Track) bool {
+	calls := t.Calls()
+	return len(calls) > 0 && calls[0].Serves(track)
 }
 
 func (t *Train) enter(next *layouts.Segment) {

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"tco/interlocking"
 	"tco/interlocking/internal/planning"
 	"tco/interlocking/internal/seat"
 	"tco/interlocking/internal/terms"
@@ -30,6 +31,8 @@ type Sheet struct {
 	lastRoute []*layouts.Route
 	// entered counts for each signal the routes that a train is in.
 	entered, enteredNow []int
+	// showing lists the routes that lead straight onto a line, with their signal off. Only that signal tells when a train takes one.
+	showing []interlocking.Lock
 	// automatic is true for the signals on AUT, and asked for the self-setting routes that are being asked for.
 	automatic, asked []bool
 	// revision is the panel's at the last look, and moves counts how often a train has come onto another segment.
