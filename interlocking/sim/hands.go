@@ -13,7 +13,8 @@ import (
 func (s *Sim) do(action seat.Action) (why interlocking.Reason) {
 	switch a := action.(type) {
 	case seat.SetRoute:
-		return s.SetRoute(a.Request)
+		why = s.SetRoute(a.Request)
+		s.did(a, why)
 	case seat.Cancel:
 		return s.Cancel(a.Signal)
 	case seat.TurnKey:

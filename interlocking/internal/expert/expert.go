@@ -60,6 +60,8 @@ type Expert struct {
 	automated []*layouts.Route
 	reversed  []*layouts.Track
 	unblocked []*unblocked
+	// laid holds for each signal the last route that the computer has set from it.
+	laid []*layouts.Route
 	// before is what was in place when the first of the present troubles began, or nil.
 	before *precautions
 }
@@ -81,6 +83,7 @@ func New(sheet *worksheet.Sheet) *Expert {
 	return &Expert{
 		Sheet: sheet, liesSeen: -1, flashing: map[*layouts.Points]layouts.Tick{}, notes: map[*train]*trainNote{},
 		lastLie: make([]layouts.Lie, len(sheet.Layout.Points.All)), own: ownDutiesOf(sheet.Layout),
+		laid: make([]*layouts.Route, len(sheet.Layout.Signals.All)),
 	}
 }
 
@@ -129,7 +132,7 @@ func (e *Expert) leftStanding() bool {
 
 // Steps lists all that can be done now, the most pressing first. It changes nothing.
 func (e *Expert) Steps() []Step {
-	return e.allowed(slices.Concat(e.duties(), e.ownSteps(), e.makingRoom(), e.routes(), e.undoing()))
+	return e.allowed(slices.Concat(e.duties(), e.ownSteps(), e.makingRoom(), e.routes(), e.staleRoutes(), e.undoing(), e.forgotten()))
 }
 
 // Duties is Steps without the work of ordinary traffic.

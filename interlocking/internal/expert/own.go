@@ -117,8 +117,12 @@ func (e *Expert) OwnJob() *layouts.Job {
 	return nil
 }
 
-// Did takes a control or a key that anybody has worked, or has tried to.
+// Did takes a control or a key that anybody has worked, or has tried to, and a route that the computer has set.
 func (e *Expert) Did(a seat.Action, refused bool) {
+	if set, is := a.(seat.SetRoute); is {
+		e.laid[set.From.ID] = e.Standing(set.From)
+		return
+	}
 	for i := range e.own {
 		switch d := &e.own[i]; {
 		case !d.due || e.needsNoHand(d.Jobs[d.next]) && !refused || !sameMove(d.step().Action, a):

@@ -61,23 +61,6 @@ func otherTrackDuty(a planning.Advice) string {
 	return "other-track"
 }
 
-// inTheWay finds a reminder or a key that keeps a waiting train from its route, and that no procedure has put there.
-func (e *Expert) inTheWay(t *train, planned planning.Advice) (Step, bool) {
-	if !e.hasWaited(t, planned.From, 0) {
-		return Step{}, false
-	}
-	if control := e.reminderOn(planned); control.Kind != "" && !slices.Contains(e.reminded, control) {
-		off := seat.Remind{Control: control, Off: true}
-		return Step{Duty: duty("reminder-in-the-way"), Subject: control, Object: t.ID().Ref(), Action: off, Advisory: true}, true
-	}
-	p, _ := e.Layout.Points.Find(planned.Obstacle.Obstacle.Name)
-	keyed := planned.Obstacle.Cause == interlocking.PointsKeyed && !e.keyInUse(p) && !e.capped(interlocking.PointsRef(p))
-	if keyed {
-		return keying("key-in-the-way", layouts.Setting{Points: p}, t.ID().Ref()), true
-	}
-	return Step{}, false
-}
-
 func (e *Expert) capped(control interlocking.Ref) bool {
 	return slices.Contains(e.Reminders(), control)
 }
@@ -196,20 +179,4 @@ func (e *Expert) routeThrough(t *train, a planning.Advice) (Step, bool) {
 func setting(t *train, a planning.Advice, name string) Step {
 	route := interlocking.RouteRef(layouts.RoutesBetween(a.From, a.To)[0])
 	return Step{Duty: duty(name), Subject: t.ID().Ref(), Object: route, Action: seat.SetRoute{Request: a.Request}}
-}
-
-// makingRoom takes back a route that no train is coming for, and that keeps one from starting.
-func (e *Expert) makingRoom() (steps []Step) {
-	for _, t := range e.All() {
-		a := t.Arrival()
-		if a == nil || !a.StartsHere || e.Now() < t.Due()+waitForPlan || e.Planner.SpokenFor(a.Edge.Track(), t.Planned) {
-			continue
-		}
-		for _, lock := range e.Locks() {
-			if r := lock.Route; r.To == a.Edge.Track() && !lock.Cancelled && e.mayCancel(r.From) {
-				steps = append(steps, cancelling("cancel", r))
-			}
-		}
-	}
-	return steps
 }

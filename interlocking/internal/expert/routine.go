@@ -32,6 +32,11 @@ func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
 		if _, rings := e.Ringing(); !traffic || rings && !yield(seat.Answer{}) || e.HandsOff() {
 			return
 		}
+		for _, step := range e.staleRoutes() {
+			if !step.Advisory && !yield(step.Action) {
+				return
+			}
+		}
 		for _, t := range e.Present() {
 			for _, a := range e.plainWays(t) {
 				if e.Standing(a.From) == nil && !yield(seat.SetRoute{Request: a.Request}) {

@@ -8,7 +8,6 @@ import (
 	"tco/interlocking/internal/seat"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
-	"tco/layouts/circuit"
 )
 
 // A train that stands without an explanation starts a procedure by itself: ask why, and report what is left.
@@ -56,7 +55,7 @@ func (e *Expert) puzzles(t *train) bool {
 		return e.Shows(s) || !e.explainsBlock(t, s, route.Block) && !slices.ContainsFunc(settingsFor(route), e.inDoubt)
 	case s.Kind == layouts.Controlled:
 		planned, ok := e.needs(t)
-		return ok && planned.Obstacle.Cause == interlocking.ByRule && e.Now()-since >= longestWait && !e.explainsRule(t, planned.To)
+		return ok && planned.Obstacle.Cause == interlocking.ByRule && !e.explainsRule(t, planned.To)
 	case s.Beyond().OnLine():
 		return !e.explainsRule(t, s.Beyond().Track)
 	}
@@ -101,7 +100,11 @@ func (e *Expert) puzzled(t *train) (layouts.Tick, bool) {
 		return 0, false
 	}
 	patience := theirPuzzle
-	if s, _ := t.HeldAt(); s != nil && (s.Kind == layouts.Automatic || s.Kind == layouts.Controlled) {
+	switch s, _ := t.HeldAt(); {
+	case s == nil:
+	case s.Kind == layouts.Controlled && e.Standing(s) == nil:
+		patience = longestWait
+	case s.Kind == layouts.Automatic || s.Kind == layouts.Controlled:
 		patience = puzzle
 	}
 	return e.Now() - note.puzzling - patience, e.Now()-note.puzzling >= patience
@@ -138,35 +141,4 @@ func (e *Expert) hearWhy(who interlocking.Ref, says interlocking.Reason) {
 // isWhyOfLine tells a neighbour's answer from his complaint that a train waits, and from his word on a hold or a warning.
 func isWhyOfLine(says interlocking.Reason, t *train) bool {
 	return says.Subject != interlocking.Label(t.Arrival().Edge.Neighbour) && says.Obstacle != interlocking.Label(t.Arrival().Edge.Neighbour)
-}
-
-// undoing finds a control that has been turned out of its time, and by a rule of the post keeps a train waiting.
-func (e *Expert) undoing() (steps []Step) {
-	for _, t := range e.Present() {
-		s, _ := t.HeldAt()
-		if s == nil || !e.hasWaited(t, s, puzzle) {
-			continue
-		}
-		for _, c := range e.keeping(t, s) {
-			back := layouts.ControlPosition{Control: c, Position: layouts.Off}
-			if !c.Outside && c.Positions != nil && e.Position(c) != layouts.Off && !e.Barred(back) && !e.capped(interlocking.Label(c.Name)) {
-				step := working(duty("control-in-the-way"), back, t.ID().Ref())
-				step.Advisory = true
-				steps = append(steps, step)
-			}
-		}
-	}
-	return steps
-}
-
-// keeping lists the controls that the rules hang on which hold a train's signal, or refuse its route.
-func (e *Expert) keeping(t *train, s *layouts.Signal) (controls []*layouts.Control) {
-	planned, needed := e.needs(t)
-	for _, r := range e.Layout.Rules {
-		refuses := needed && r.Forbid.Has(layouts.RoutesBetween(planned.From, planned.To)[0])
-		if (refuses || slices.Contains(r.Hold, s)) && e.Holds(r.When) {
-			controls = circuit.Add(controls, seat.InputsOf(r.When).Controls...)
-		}
-	}
-	return controls
 }
