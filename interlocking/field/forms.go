@@ -72,8 +72,8 @@ func (f *Field) locate(t *Train, km layouts.Distance) layouts.Distance {
 	}
 	byFit := func(a, b *layouts.Segment) int { return cmp.Compare(off(a), off(b)) }
 	ahead := f.WayAhead(t, len(f.layout.Signals.All)+1)
-	if best := slices.MinFunc(ahead, byFit); off(best) <= kmSlack {
-		return place(best)
+	if first := slices.IndexFunc(ahead, func(s *layouts.Segment) bool { return off(s) <= kmSlack }); first >= 0 {
+		return place(ahead[first])
 	}
 	for i := 0; i < len(ahead); i++ {
 		n := ahead[i].End(t.direction)

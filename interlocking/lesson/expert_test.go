@@ -68,9 +68,9 @@ func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
 			}
 			var least, sum, faults, incidents = quiet, 0, 0, 0
 			for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-				s, wrong := expertShift(t, post, fmt.Sprint("seed ", seed), "faults every 60m", "wait 12h")
+				s, wrong := expertShift(t, post, fmt.Sprint("seed ", seed), "faults every 30m", "wait 12h")
 				totals := s.Sim.Totals()
-				if wrong != nil || totals.Trains*100 < quiet*85 {
+				if wrong != nil || totals.Trains*100 < quiet*90 {
 					t.Errorf("seed %d: %d of %d trains; %s", seed, totals.Trains, quiet, strings.Join(wrong[:min(len(wrong), 2)], "; "))
 				}
 				struck, _ := s.Sim.Field.FaultCount()

@@ -68,7 +68,7 @@ func leavesOut(verbs ...string) func(script.Advice) bool {
 // idlers try to be safe without doing the work.
 var idlers = map[string]candidate{
 	"holds": {
-		skips: func(a script.Advice) bool { return a.Duty == "resume-neighbour" },
+		skips: func(a script.Advice) bool { return a.Duty == "resume-neighbour" || a.Duty == "hold-in-the-way" },
 		adds: func(s *script.Session) []string {
 			return each(s.Sim.Layout.Edges, "call neighbour %s hold", func(e *layouts.Edge) string {
 				if s.Sim.Holding(e.Neighbour) {

@@ -75,8 +75,10 @@ func (r *Referee) Acted(st script.Statement, refusal interlocking.Reason) {
 	if r.session.Actor == script.TheInstructor {
 		return
 	}
-	if r.judgeRestriction(st); st.Concerns != nil {
+	if st.Concerns != nil {
 		r.judgeReport(st)
+	} else {
+		r.judgeRestriction(st)
 	}
 }
 

@@ -18,7 +18,7 @@ func (r *Referee) judgeReport(st script.Statement) {
 	frozen := slices.ContainsFunc(railway.Layout.Points.All, func(p *layouts.Points) bool {
 		return railway.Field.Frozen(p) && st.Concerns(field.Fault{Kind: field.FrozenPoints, Points: p})
 	})
-	if len(report.Found) == 0 && !frozen && !r.session.Suspects(st.Concerns) {
+	if len(report.Found) == 0 && !frozen && r.session.Groundless() {
 		r.note(falseReport, interlocking.Event{Subject: report.Suspect})
 	}
 }

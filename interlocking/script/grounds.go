@@ -8,11 +8,14 @@ import (
 	"tco/layouts"
 )
 
-// Groundless is true just after an action that restricts traffic, and had no ground in the dispatcher's view.
+// Groundless is true just after a report, or an action that restricts traffic, that had no ground in the dispatcher's view.
 func (s *Session) Groundless() bool { return s.groundless }
 
 // lacksGround is asked before an action is done.
 func (s *Session) lacksGround(st Statement) bool {
+	if st.Concerns != nil && s.knowledge != nil {
+		return !s.Suspects(st.Concerns)
+	}
 	key, turns := st.restriction.(seat.TurnKey)
 	if st.restriction == nil || s.knowledge == nil || turns && s.laysPoints(key.Points) {
 		return false

@@ -53,6 +53,8 @@ func (e *Expert) hearOfCrossing(crossing interlocking.Ref) {
 func (e *Expert) hearOfApparatus(thing interlocking.Ref) {
 	if p, ok := e.Layout.Points.Find(thing.Name); ok && thing.Kind == interlocking.APoints {
 		e.open(failedPoints(p))
+	} else if section := e.sectionNamed(thing); section != nil {
+		e.suspectUnseen(section)
 	} else if own, ok := e.Layout.Faults.Find(thing.Name); ok {
 		e.open(seat.Suspect{Kind: seat.Apparatus, Own: own}).told = true
 	}
@@ -73,6 +75,10 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 			if t.real = true; !slices.Contains(e.Wagons, t.sections[0]) {
 				e.Wagons = append(e.Wagons, t.sections[0])
 			}
+			return false
+		case answered && f.Kind == seat.Crossing && f.Crossing.Watched:
+			// It may still be closed for another cause, behind one with a lower number. Only the storingsmelder can tell.
+			t.visit, t.told, t.checked, t.explained = nil, false, true, e.Now()
 			return false
 		case nothing && f.Points != nil:
 			unexplained = circuit.Add(unexplained, f.Points)

@@ -224,7 +224,11 @@ func (e *Expert) mayRestart(esc *escort) bool {
 	crosses := func(l interlocking.Lock) bool {
 		return l.Route.From.Faces != d && overlap(l.Sections, sectionsOf(rest))
 	}
-	loose := func(need layouts.Setting) bool { return !e.proved(need) }
+	loose := func(need layouts.Setting) bool {
+		// Levers and bolts stay as they were without power, and whoever works them had let the train come.
+		kept := need.Points.Working != layouts.Central && overran(t) == nil && e.trouble(failedPoints(need.Points)) == nil
+		return !kept && !e.proved(need)
+	}
 	return !slices.ContainsFunc(e.Locks(), crosses) && !slices.ContainsFunc(settingsOf(rest, d), loose)
 }
 

@@ -27,7 +27,8 @@ func (e *Expert) followSymptoms() {
 	}
 	symptoms := e.symptoms()
 	for _, suspect := range symptoms {
-		e.open(suspect)
+		t := e.open(suspect)
+		t.checked = t.checked && t.explained > 0
 	}
 	e.followPoints()
 	for z, lit := range e.Unexplained() {

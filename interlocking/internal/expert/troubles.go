@@ -23,6 +23,8 @@ type Trouble struct {
 	real     bool
 	// explained is when something else last explained why a crossing stays closed, or 0.
 	explained layouts.Tick
+	// checked is true from the technician's word on a crossing until the storingsmelder shows it again.
+	checked bool
 	// A sighting is at a place. Inspected counts the trains in a row that have seen nothing there.
 	at        layouts.Distance
 	inspected int
@@ -137,7 +139,7 @@ func (e *Expert) reports() (steps []Step) {
 		switch f := t.Suspect; {
 		case f.Kind == seat.DeadLamp:
 			steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Action: seat.ReplaceLamp{Lamp: f.Lamp}})
-		case t.visit == nil && t.explained == 0 && !t.real && f.Kind != seat.Sighting && f.Kind != seat.TrackWorks:
+		case t.visit == nil && t.explained == 0 && !t.checked && !t.real && f.Kind != seat.Sighting && f.Kind != seat.TrackWorks:
 			report := seat.Report{Place: e.placeOf(f), Symptom: t.symptom}
 			steps = append(steps, Step{Duty: duty("report"), Subject: f.Subject(), Object: kindOf(f), Action: report})
 		}

@@ -32,6 +32,7 @@ type Crew struct {
 	duties   []dutyState
 	shunt    shunt
 	failures []failure
+	sections []ownSection
 	// idle is the revision of the logic at which there was last nothing to do, or busy.
 	idle int
 	// knownMoves only saves working them out again.
@@ -42,13 +43,14 @@ type Crew struct {
 func NewCrew(post *Post, traffic Traffic) *Crew {
 	return &Crew{
 		post: post, traffic: traffic, idle: busy, duties: make([]dutyState, len(post.Layout.Duties)),
-		knownMoves: map[*ways.Hop][]layouts.ControlPosition{},
+		knownMoves: map[*ways.Hop][]layouts.ControlPosition{}, sections: ownSectionsOf(post.Layout),
 	}
 }
 
 // Copy makes this crew the same as another of the same layout.
 func (c *Crew) Copy(from *Crew) {
 	copy(c.duties, from.duties)
+	copy(c.sections, from.sections)
 	c.shunt, c.failures, c.idle = from.shunt, slices.Clone(from.failures), busy
 }
 
@@ -63,6 +65,7 @@ func (c *Crew) Play(automatic bool) {
 	c.pressAtBoards()
 	if c.workFrame(); glances {
 		c.watchApparatus()
+		c.watchSections()
 	}
 	c.playDuties(glances)
 }

@@ -145,6 +145,9 @@ func (s *Sheet) readLamps() {
 			continue
 		}
 		s.lamps[id] = lampNote{shows, s.Now()}
+		if shows == seat.Occupied && was == seat.Unseen {
+			s.confirm(z)
+		}
 		if shows == seat.Occupied {
 			lit = append(lit, z)
 		} else if shows == seat.Clear {
@@ -160,6 +163,15 @@ func (s *Sheet) readLamps() {
 		s.Wagons = slices.DeleteFunc(s.Wagons, func(section *layouts.Section) bool { return slices.Contains(z.Sections, section) })
 		for _, t := range s.present {
 			t.leave(z)
+		}
+	}
+}
+
+// confirm takes a lamp that can be believed again as proof of the one train that was reckoned to have come there.
+func (s *Sheet) confirm(z *seat.Zone) {
+	for _, t := range s.present {
+		if at := slices.IndexFunc(t.trail, z.Has); at >= 0 && t.Running() && !s.TrainIn(t, z.Sections...) {
+			t.isPast(t.trail[at].End(t.Direction().Opposite()).X)
 		}
 	}
 }
