@@ -90,7 +90,17 @@ func (f *Field) Faults() []Fault {
 
 // LampWorks reports whether a panel lamp can burn.
 func (f *Field) LampWorks(lamp *layouts.Lamp) bool {
-	return len(f.faults) == 0 || !f.Has(Fault{Kind: DeadLamp, Lamp: lamp})
+	return !slices.Contains(f.DeadLamps(), lamp)
+}
+
+// DeadLamps lists those that cannot.
+func (f *Field) DeadLamps() (lamps []*layouts.Lamp) {
+	for i := range f.faults {
+		if f.faults[i].Kind == DeadLamp {
+			lamps = append(lamps, f.faults[i].Lamp)
+		}
+	}
+	return lamps
 }
 
 // applyFaults works out afresh all that the faults do.
@@ -181,7 +191,7 @@ func (f Fault) Describe() interlocking.Reason {
 // Has reports whether a fault is present.
 func (f *Field) Has(fault Fault) bool {
 	for i := range f.faults {
-		if f.faults[i].Fault == fault {
+		if f.faults[i].Kind == fault.Kind && f.faults[i].Fault == fault {
 			return true
 		}
 	}

@@ -21,6 +21,8 @@ const (
 type knowledge struct {
 	// refused holds when each command was last refused.
 	refused map[string]layouts.Tick
+	// dealtWith is the news at which the expert last found nothing to do.
+	dealtWith expert.News
 	// The same advice is asked for every second, so this keeps what it reads as.
 	texts memo[wordingKey, layouts.Text]
 }
@@ -78,11 +80,15 @@ func (s *Session) stepExpert() {
 	if !s.Sim.ExpertDispatcher {
 		return
 	}
-	if follower := s.expert(); follower.Choosing() || !follower.Busy() && now%expert.Glance != 0 {
+	follower := s.expert()
+	if follower.Choosing() || now%expert.Glance != 0 && (!follower.Busy() || follower.News() == s.knowledge.dealtWith) {
 		return
 	}
-	for i := 0; i < mostAtOnce && s.takeStep(); i++ {
-		continue
+	for range mostAtOnce {
+		if !s.takeStep() {
+			s.knowledge.dealtWith = follower.News()
+			break
+		}
 	}
 }
 

@@ -212,14 +212,30 @@ func (s *Sim) followWay(j *Journey) {
 		return
 	}
 	call, plan, r := calls[first], s.planOf(j), s.planner().Reach(s.planned(j))
+	booked := j.bookedTrack(len(calls) - first)
 	switch {
 	case r.At.Track == nil:
 	case r.CallsOn != nil && r.CallsOn != call.Track:
 		s.moveCall(j, first, r.CallsOn)
 	case r.CallsOn != nil || plan.Possible(r.At):
+	case r.At.Track.Block != "" && booked != nil && booked != call.Track && j.chosen == nil && isAhead(booked, r.At):
+		s.moveCall(j, first, booked) // the routes that led it elsewhere have been taken back
 	case ways.Suits(terms.Call(call), r.At.Track, j.Train.Length), (call.Attended || call.Reverse) && r.At.Track.Block == "":
 		s.moveCall(j, first, r.At.Track)
 	case !call.Attended && !call.Reverse && j.Train.Direction().Along(call.Track.End(j.Train.Direction().Opposite()).X, r.At.Track.End(j.Train.Direction()).X) > 0:
 		s.moveCall(j, first, nil)
 	}
+}
+
+// bookedTrack returns where the timetable has the so-manyth call from the end, or nil.
+func (j *Journey) bookedTrack(fromEnd int) *layouts.Track {
+	if at := len(j.Service.Calls) - fromEnd; at >= 0 {
+		return j.Service.Calls[at].Track
+	}
+	return nil
+}
+
+func isAhead(track *layouts.Track, of ways.Place) bool {
+	d := of.Direction
+	return d.Along(of.Track.End(d).X, track.End(d.Opposite()).X) >= 0
 }

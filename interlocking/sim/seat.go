@@ -18,7 +18,7 @@ import (
 // whoever works the panel. It is for this module's own packages, and may change.
 func (s *Sim) Seat() (*expert.Expert, seat.Hands) {
 	if s.expert == nil {
-		view := &seat.View{Panel: seat.NewPanel(s.Layout, s.Style, s.Logic, s.Field.LampWorks), Desk: &desk{Sim: s}}
+		view := &seat.View{Panel: seat.NewPanel(s.Layout, s.Style, s.Logic, s.Field.DeadLamps), Desk: &desk{Sim: s}}
 		s.expert = expert.New(worksheet.New(view, s.tracks()))
 		s.expert.Look()
 	}
@@ -97,9 +97,10 @@ func (d *desk) RingsFrom(who interlocking.Ref) bool {
 }
 
 func (d *desk) Line() seat.Line {
-	t := d.Telephone()
-	line := seat.Line{With: t.With, ReadBack: t.Dictated.Given(), Misheard: t.Said != t.Dictated}
-	for _, w := range t.Works {
+	c := d.phone.Conversation()
+	line := seat.Line{With: c.With, ReadBack: c.Dictated.Given()}
+	line.Misheard = line.ReadBack && c.Said != c.Dictated
+	for _, w := range d.works() {
 		line.Works = append(line.Works, seat.Works{Track: w.Track, Takes: w.Takes, Granted: w.Stage != WorksAsked, Clear: w.Stage == WorksClear})
 	}
 	return line

@@ -4,7 +4,6 @@
 package sim
 
 import (
-	"fmt"
 	"hash/fnv"
 	"math/rand/v2"
 	"slices"
@@ -167,6 +166,7 @@ func (s *Sim) Digest() uint32 { return s.digest }
 // chance returns a number below n that depends only on the seed and on what it is for.
 func (s *Sim) chance(n int, purpose string, at layouts.Tick) int {
 	hash := fnv.New64a()
-	_, _ = fmt.Fprint(hash, s.Seed, purpose, int64(at)) // a hash takes all
+	var room [64]byte
+	_, _ = hash.Write(strconv.AppendInt(append(strconv.AppendInt(room[:0], int64(s.Seed), 10), purpose...), int64(at), 10)) // a hash takes all
 	return rand.New(rand.NewPCG(hash.Sum64(), 0)).IntN(n)
 }

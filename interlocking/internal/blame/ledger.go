@@ -43,6 +43,8 @@ type Ledger struct {
 	now    layouts.Tick
 
 	faults []fault
+	// faultCount is the field's, when faults was last brought up to date.
+	faultCount [2]int
 	// leaves holds by what each train last went, or stood, where no signal had let it.
 	leaves map[field.TrainID]Chain
 	// doings holds recent overrides, cancellations, and freeings after a power failure.
@@ -153,10 +155,13 @@ func (l *Ledger) noteDrop(s *layouts.Signal, causes Chain) {
 }
 
 func (l *Ledger) followFaults() {
-	present := l.field.Faults()
-	if len(present) == 0 && len(l.faults) == 0 {
+	struck, repaired := l.field.FaultCount()
+	if count := [2]int{struck, repaired}; count != l.faultCount {
+		l.faultCount = count
+	} else if !slices.ContainsFunc(l.faults, func(f fault) bool { return l.now-f.repaired > memory }) {
 		return
 	}
+	present := l.field.Faults()
 	var faults []fault
 	for _, f := range l.faults {
 		if at := slices.Index(present, f.Fault); at >= 0 && f.repaired == layouts.Never {

@@ -12,6 +12,7 @@ import (
 
 // Hear takes what somebody says on the telephone.
 func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
+	e.heard++
 	e.Sheet.Look()
 	switch {
 	case who == terms.Shunter:

@@ -39,6 +39,8 @@ type Expert struct {
 	*worksheet.Sheet
 
 	troubles []*Trouble
+	// heard counts what has been said.
+	heard int
 	// troubled is true once there has been one.
 	troubled bool
 	// flashing holds since when the lamp of some points has, and lastLie where each was last seen to have arrived.
@@ -113,6 +115,18 @@ func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
 func (e *Expert) Busy() bool {
 	_, rings := e.Ringing()
 	return rings || len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded) > 0 || e.leftStanding()
+}
+
+// News stays the same for as long as only time has passed.
+type News struct {
+	panel, moves, heard, troubles, escorts int
+	rings                                  bool
+}
+
+// News tells whether a fresh look at the steps can wait for the next Glance.
+func (e *Expert) News() News {
+	_, rings := e.Ringing()
+	return News{e.Revision(), e.Moves(), e.heard, len(e.troubles), len(e.escorts), rings}
 }
 
 // Unsettled reports whether a storing is known, or anything of its procedure is left to do.

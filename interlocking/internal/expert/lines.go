@@ -31,7 +31,7 @@ func (e *Expert) closed(line *layouts.Track) bool {
 
 // toReverse returns the left track that a train could take round a closed line, if its switch is or were turned; or nil.
 func (e *Expert) toReverse(t *train) *layouts.Track {
-	if len(e.troubles) == 0 || t.Halted() {
+	if t.Halted() || !slices.ContainsFunc(e.troubles, (*Trouble).mayCloseLine) {
 		return nil
 	}
 	if planned, ok := e.Planner.Advise(t.Planned); !ok || planned.Distance > troubleDistance || !e.closed(planned.To) {

@@ -5,7 +5,6 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/internal/seat"
-	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
@@ -20,7 +19,7 @@ func (e *Expert) toHold() map[string]Step {
 	}
 	wanted := map[string]Step{}
 	for _, edge := range e.Layout.Edges {
-		if s := firstStation(edge); s != nil && e.routeless(s) && comesIn(edge) && edge.Track().Block != "" {
+		if s := e.deadStationAfter(edge); s != nil {
 			wanted[edge.Neighbour] = Step{Duty: duty("hold-for-power"), Object: interlocking.StationRef(s)}
 		}
 		if user := e.needsAlone(edge); user.Kind != "" {
@@ -49,6 +48,17 @@ func (e *Expert) toHold() map[string]Step {
 
 // comesIn reports whether a neighbour sends trains over an edge in normal working.
 func comesIn(edge *layouts.Edge) bool { return edge.Track().Normal != edge.Inward.Opposite() }
+
+// deadStationAfter returns the first station that trains come to from an edge, if it has lost its routes.
+func (e *Expert) deadStationAfter(edge *layouts.Edge) *layouts.Station {
+	if !comesIn(edge) || edge.Track().Block == "" || !slices.ContainsFunc(e.Layout.Stations.All, e.routeless) {
+		return nil
+	}
+	if s := firstStation(edge); e.routeless(s) {
+		return s
+	}
+	return nil
+}
 
 func firstStation(edge *layouts.Edge) *layouts.Station {
 	for s := range edge.Node.Straight(edge.Inward) {
@@ -139,7 +149,7 @@ func (e *Expert) isNear(t *Trouble, neighbour string) bool {
 		return false
 	}
 	if c := t.Suspect.Crossing; c != nil && len(c.Nodes) == 0 {
-		return terms.NeighbourBefore(e.Layout, c) == neighbour
+		return t.beyond == neighbour
 	}
 	for _, edge := range e.Layout.Edges {
 		for s := range edge.Node.Straight(edge.Inward) {

@@ -39,7 +39,7 @@ func (e *Expert) followSymptoms() {
 	for _, t := range e.troubles {
 		switch {
 		case t.explained == 0:
-		case e.keptClosed(t.Suspect.Crossing) || e.TrainIn(nil, seat.Approaches(t.Suspect.Crossing)...):
+		case e.keptClosed(t.approaches) || e.TrainIn(nil, t.approaches...):
 			t.explained = e.Now()
 		case e.Now()-t.explained >= reopens:
 			t.explained = 0
@@ -116,9 +116,8 @@ func (e *Expert) suspectZone(z *seat.Zone) {
 	e.open(suspect).sections = sections
 }
 
-// keptClosed reports whether something known keeps a crossing warning, which is why it is reported.
-func (e *Expert) keptClosed(c *layouts.Crossing) bool {
-	approaches := seat.Approaches(c)
+// keptClosed reports whether something known in its approaches keeps a crossing warning, which is why it is reported.
+func (e *Expert) keptClosed(approaches []*layouts.Section) bool {
 	stands := func(t *train) bool {
 		why, since := t.Stands()
 		return why.Given() && e.Now()-since >= keepsClosed && t.MayBeIn(approaches...)

@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -25,6 +26,10 @@ type Trouble struct {
 	explained layouts.Tick
 	// checked is true from the technician's word on a crossing until the storingsmelder shows it again.
 	checked bool
+	// approaches lists the sections in which anything may keep a crossing closed.
+	approaches []*layouts.Section
+	// beyond is the neighbour towards whom a crossing lies that is off the layout.
+	beyond string
 	// A sighting is at a place. Inspected counts the trains in a row that have seen nothing there.
 	at        layouts.Distance
 	inspected int
@@ -44,6 +49,11 @@ func (t *Trouble) Procedure() *Procedure { return Procedures().procedure(procedu
 func (t *Trouble) passable() bool {
 	f := t.Suspect
 	return f.Kind == seat.Occupancy && !t.real || f.Kind == seat.FailedPoints && f.Points.Working == layouts.Central
+}
+
+func (t *Trouble) mayCloseLine() bool {
+	f := t.Suspect
+	return f.Kind == seat.Stranded || f.Track != nil && f.Track.Block != "" && f.Kind != seat.Occupancy
 }
 
 func failedPoints(p *layouts.Points) seat.Suspect {
@@ -101,8 +111,10 @@ func (e *Expert) open(suspect seat.Suspect) *Trouble {
 		e.before = new(e.precautions())
 	}
 	t := &Trouble{Suspect: suspect, Since: e.Now(), symptom: e.symptomOf(suspect), sections: suspect.Sections()}
-	if suspect.Kind == seat.Crossing && e.keptClosed(suspect.Crossing) {
-		t.explained = e.Now()
+	if c := suspect.Crossing; c != nil {
+		if t.beyond, t.approaches = terms.NeighbourBefore(e.Layout, c), seat.Approaches(c); e.keptClosed(t.approaches) {
+			t.explained = e.Now()
+		}
 	}
 	e.troubles, e.troubled = append(e.troubles, t), true
 	return t

@@ -117,7 +117,7 @@ func (t *Trouble) endangers() bool {
 func (e *Expert) placeOn(t *Trouble, s *layouts.Segment, d layouts.Direction) (x layouts.Distance, there bool) {
 	switch n, f := s.End(d), t.Suspect; f.Kind {
 	case seat.Crossing:
-		beyond := n.Edge != nil && len(f.Crossing.Nodes) == 0 && terms.NeighbourBefore(e.Layout, f.Crossing) == n.Edge.Neighbour
+		beyond := n.Edge != nil && t.beyond == n.Edge.Neighbour
 		return n.X, n.Crossing == f.Crossing && f.Crossing.Kind.Public() || beyond
 	case seat.DarkSignal:
 		return n.X, n.Signal(d) == f.Signal

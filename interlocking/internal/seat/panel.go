@@ -19,14 +19,17 @@ type Panel struct {
 	Zones []*Zone
 
 	logic *interlocking.Interlocking
-	burns func(*layouts.Lamp) bool
+	dead  Bulbs
 	// provesLamps is true for the rules that hang on a signal's bulbs, which the panel does not show.
 	provesLamps []bool
 }
 
-// NewPanel returns the panel of some logic. Burns tells whether a bulb does when it is fed.
-func NewPanel(l *layouts.Layout, style layouts.Style, logic *interlocking.Interlocking, burns func(*layouts.Lamp) bool) *Panel {
-	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, burns: burns}
+// Bulbs lists the lamps of a panel that stay dark when they are fed.
+type Bulbs func() []*layouts.Lamp
+
+// NewPanel returns the panel of some logic.
+func NewPanel(l *layouts.Layout, style layouts.Style, logic *interlocking.Interlocking, dead Bulbs) *Panel {
+	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, dead: dead}
 	for _, r := range l.Rules {
 		p.provesLamps = append(p.provesLamps, r.Hold != nil && InputsOf(r.When).Bulbs != nil)
 	}
@@ -202,8 +205,8 @@ func (p *Panel) Sounding(a *layouts.Announcement) bool { return p.logic.Sounding
 
 // Missed lists the lamps that stay dark, although the rest of the panel says that they should burn.
 func (p *Panel) Missed() (lamps []*layouts.Lamp) {
-	for _, lamp := range p.Layout.Lamps {
-		if p.misses(lamp) && !lamp.Outside && lamp.On(p.Style) {
+	for _, lamp := range p.dead() {
+		if !lamp.Outside && lamp.On(p.Style) && p.logic.Light(lamp) != (layouts.Light{}) {
 			lamps = append(lamps, lamp)
 		}
 	}
@@ -211,8 +214,4 @@ func (p *Panel) Missed() (lamps []*layouts.Lamp) {
 }
 
 // Burns is LAMPENBEPROEVING for a lamp that has been missed.
-func (p *Panel) Burns(lamp *layouts.Lamp) bool { return p.burns(lamp) }
-
-func (p *Panel) misses(lamp *layouts.Lamp) bool {
-	return !p.burns(lamp) && p.logic.Light(lamp) != (layouts.Light{})
-}
+func (p *Panel) Burns(lamp *layouts.Lamp) bool { return !slices.Contains(p.dead(), lamp) }

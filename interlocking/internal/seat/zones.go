@@ -39,7 +39,7 @@ func (p *Panel) Occupation(z *Zone) Occupation {
 	switch {
 	case !p.logic.Occupied(z.Sections...):
 		return Clear
-	case !p.burns(z.lamp):
+	case !p.Burns(z.lamp):
 		return Unseen
 	}
 	return Occupied

@@ -28,7 +28,10 @@ func (l *Line) ReportCrossings(attends func(*layouts.Crossing) bool) {
 			l.reported = append(l.reported, reportedCrossing{c, attends(c)})
 			l.Ring(crossingPost, interlocking.Reason{Cause: terms.CrossingFaulty, Subject: interlocking.CrossingRef(c)})
 		case faulty:
-			l.reported[at].attended = l.reported[at].attended || attends(c)
+			if l.reported[at].attended && !attends(c) { // he has been, and it is no better
+				l.Ring(crossingPost, interlocking.Reason{Cause: terms.CrossingFaulty, Subject: interlocking.CrossingRef(c)})
+			}
+			l.reported[at].attended = attends(c)
 		case at >= 0:
 			if !l.reported[at].attended && !attends(c) {
 				l.Ring(crossingPost, interlocking.Reason{Cause: terms.CrossingSound, Subject: interlocking.CrossingRef(c)})

@@ -66,6 +66,9 @@ func New(v *seat.View, tracks *ways.Map) *Sheet {
 	return s
 }
 
+// Moves counts how often a train has been heard of, or has come onto another segment.
+func (s *Sheet) Moves() int { return s.moves }
+
 // All lists the trains that have been offered or are on the railway. The caller must not keep or change the list.
 func (s *Sheet) All() []*Train { return s.trains }
 
