@@ -67,6 +67,9 @@ func atSignal(l *layouts.Layout, s *layouts.Signal) Scope {
 	sections := slices.Concat(guardedBy(s.Ahead), unlamped(proved.Sections))
 	for _, r := range s.Routes {
 		sections = slices.Concat(sections, r.Sections, unlamped(guardedBy(r.Block)))
+		for _, need := range r.Points {
+			proved.Points = append(proved.Points, need.Points)
+		}
 	}
 	return func(f field.Fault) bool {
 		provesPoints := f.Points != nil && f.Points.Working != layouts.Central && slices.Contains(proved.Points, f.Points)
