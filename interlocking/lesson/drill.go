@@ -39,19 +39,21 @@ const storingStep = 2
 
 // stager tries out faults and moments on one layout.
 type stager struct {
-	layout string
-	opened *layouts.Layout
-	start  layouts.Tick
-	seed   int
-	// frost is true if the fault is in the heating of points, and so needs the weather.
-	frost          bool
+	layout         string
+	opened         *layouts.Layout
+	start          layouts.Tick
+	seed           int
 	english, dutch *wording.Phrases
+	// runs are worked out when they are first needed.
+	runs []run
 }
 
 // staging is one fault at one moment, and what came of rehearsing it.
 type staging struct {
 	fault string
 	after layouts.Tick
+	// frost is true if the fault is in the heating of points, and so needs the weather.
+	frost bool
 	// before and with make the drill's own trains, in place of the timetable.
 	before, with []string
 	storing      script.Storing
@@ -74,7 +76,6 @@ func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, e
 	if err != nil {
 		return nil, err
 	}
-	g.frost = slices.ContainsFunc(probe.Sim.Field.Faults(), g.stopsHeating)
 	var best staging
 	for _, try := range g.candidates(probe, fault) {
 		if tried := g.rehearse(try); tried.passes && (!best.passes || tried.met) {
@@ -127,34 +128,42 @@ func (g *stager) candidates(probe *script.Session, fault string) (all []staging)
 	moment := func(n int) layouts.Tick { return earliestStrike + layouts.Tick(n)*strikeStep }
 	timetabled := g.opened.Timetable != ""
 	if fault != "" {
+		named := probe.Sim.Field.Faults()
 		for _, n := range dice.Perm(choose(timetabled, strikeTimes, 0)) {
-			all = append(all, staging{fault: fault, after: moment(n)})
+			all = append(all, staging{fault: fault, after: moment(n), frost: slices.ContainsFunc(named, g.stopsHeating)})
 		}
-		for _, f := range probe.Sim.Field.Faults() {
+		for _, f := range named {
 			all = append(all, g.ownStagings(f, fault)...)
 		}
 		return all
 	}
 	possible := probe.Sim.PossibleFaults()
-	var kinds []field.FaultKind
-	for _, f := range possible {
-		if !slices.Contains(kinds, f.Kind) && f.Kind != field.DeadLamp && f.Kind != field.DeadMelder && f.Kind != field.OwnFault {
-			kinds = append(kinds, f.Kind)
-		}
-	}
+	kinds := kindsOf(possible)
 	for range kindsTried * min(len(kinds), 1) {
 		kind := kinds[dice.IntN(len(kinds))]
 		ofKind := slices.DeleteFunc(slices.Clone(possible), func(f field.Fault) bool { return f.Kind != kind })
 		for range placesTried {
 			f := ofKind[dice.IntN(len(ofKind))]
 			if timetabled {
-				all = append(all, staging{fault: script.FaultText(f), after: moment(dice.IntN(strikeTimes))})
-			} else {
-				all = append(all, g.ownStagings(f, script.FaultText(f))...)
+				all = append(all, staging{fault: script.FaultText(f), after: moment(dice.IntN(strikeTimes)), frost: g.stopsHeating(f)})
+			}
+			if own := g.ownStagings(f, script.FaultText(f)); !timetabled {
+				all = append(all, own...)
+			} else if f.Signal != nil && own != nil { // in the timetable it is seldom at stop before a train
+				all = append(all, own[0])
 			}
 		}
 	}
 	return all
+}
+
+func kindsOf(faults []field.Fault) (kinds []field.FaultKind) {
+	for _, f := range faults {
+		if !slices.Contains(kinds, f.Kind) {
+			kinds = append(kinds, f.Kind)
+		}
+	}
+	return kinds
 }
 
 // rehearse has the expert demonstrate a staging.
@@ -170,7 +179,7 @@ func (g *stager) rehearse(s staging) staging {
 	}
 	session, referee := tutor.session, tutor.referee
 	began, struck := session.Sim.Now(), layouts.Tick(0)
-	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime+choose(g.frost, freezing, 0)); {
+	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime+choose(s.frost, freezing, 0)); {
 		if tutor.Step() == 0 {
 			struck = s.takes
 		}
@@ -214,10 +223,10 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 		Steps: []lessonStep{
 			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
 			{Expert: true, Say: g.say("drill.watch"), Cue: []string{"fault " + s.fault}, Done: "storing"},
-			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing and not advice"},
+			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing and not advice and not fault " + s.fault},
 		},
 	}
-	if g.frost {
+	if s.frost {
 		file.Steps[1].Cue = append(file.Steps[1].Cue, "weather frost")
 	}
 	if s.with != nil {

@@ -5,86 +5,161 @@ import (
 	"slices"
 
 	"tco/interlocking/field"
+	"tco/interlocking/internal/ways"
 	"tco/layouts"
+	"tco/layouts/circuit"
 	"tco/layouts/source"
 )
 
 // A drill makes its own trains for a fault that the timetable never meets: one before the fault strikes, and one after.
 const (
 	firstTrain, secondTrain = "9001", "9003"
-	// runsTried bounds the routes that are rehearsed for one fault.
+	// blocker keeps a signal at stop before the second train, by standing behind it for blockerStands.
+	blocker       = "9002"
+	blockerStands = 8 * layouts.Minute
+	// runsTried bounds the runs that are rehearsed for one fault.
 	runsTried = 8
 )
 
-// ownStagings sends trains over the routes that lead past a fault.
-func (g *stager) ownStagings(fault field.Fault, text string) (all []staging) {
-	var routes []*layouts.Route
-	for _, r := range g.opened.Routes {
-		if r.Preferred && exitOf(r) != nil && leadsPast(r, fault) {
-			routes = append(routes, r)
+// run is a move that a train of the drill's own can make: a route, or a way that other staff set.
+type run struct {
+	from     *layouts.Signal
+	to       *layouts.Track
+	sections []*layouts.Section
+	// route is nil if other staff set it.
+	route *layouts.Route
+}
+
+func runsOf(l *layouts.Layout) (runs []run) {
+	for _, r := range l.Routes {
+		if r.Preferred {
+			runs = append(runs, run{r.From, r.To, r.Sections, r})
 		}
 	}
-	rand.New(rand.NewPCG(uint64(g.seed), 1)).Shuffle(len(routes), func(i, j int) { routes[i], routes[j] = routes[j], routes[i] })
-	for _, second := range routes[:min(len(routes), runsTried)] {
+	tracks := ways.New(l)
+	for _, from := range l.Tracks.All {
+		for _, d := range []layouts.Direction{layouts.Left, layouts.Right} {
+			for _, hop := range tracks.Hops(from, d) {
+				r := run{from: lastSignal(from, d), to: hop.To}
+				for _, s := range hop.Segments {
+					r.sections = circuit.Add(r.sections, s.Section)
+				}
+				if hop.Foreign && r.from != nil {
+					runs = append(runs, r)
+				}
+			}
+		}
+	}
+	return runs
+}
+
+// lastSignal returns the last on a track that faces one way, or nil.
+func lastSignal(t *layouts.Track, d layouts.Direction) (last *layouts.Signal) {
+	for _, s := range t.Segments {
+		if signal := s.End(d).Signal(d); signal != nil && (last == nil || d.Along(last.Node.X, signal.Node.X) > 0) {
+			last = signal
+		}
+	}
+	return last
+}
+
+// ownStagings sends trains past a fault.
+func (g *stager) ownStagings(fault field.Fault, text string) (all []staging) {
+	if g.runs == nil {
+		g.runs = runsOf(g.opened)
+	}
+	runs := slices.DeleteFunc(slices.Clone(g.runs), func(r run) bool { return !r.leadsPast(fault) || r.exit() == nil })
+	rand.New(rand.NewPCG(uint64(g.seed), 1)).Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
+	for _, second := range runs[:min(len(runs), runsTried)] {
 		// Points and directions show their fault only when they have to change.
 		first := second
-		if at := slices.IndexFunc(routes, func(r *layouts.Route) bool {
-			return fault.Points != nil && r.Needs(fault.Points) != second.Needs(fault.Points) || fault.Line != nil && r.From.Faces != second.From.Faces
+		if at := slices.IndexFunc(runs, func(r run) bool {
+			return fault.Points != nil && r.needs(fault.Points) != second.needs(fault.Points) || fault.Line != nil && r.from.Faces != second.from.Faces
 		}); at >= 0 {
-			first = routes[at]
+			first = runs[at]
 		}
-		all = append(all, staging{fault: text, before: sending(firstTrain, first), with: sending(secondTrain, second)})
+		s := staging{fault: text, frost: g.stopsHeating(fault), before: first.sending(firstTrain), with: second.sending(secondTrain)}
+		if fault.Signal != nil {
+			s.with = append(second.blocking(fault.Signal), s.with...)
+		}
+		all = append(all, s)
 	}
 	return all
 }
 
-// leadsPast reports whether a train meets a fault on a route, or on the tracks before and after it.
-func leadsPast(r *layouts.Route, f field.Fault) bool {
-	d, sections := r.From.Faces, slices.Concat(r.Sections, r.To.Sections)
-	if enters(r) {
-		sections = append(sections, r.From.Approach().Track.Sections...)
+func (r run) needs(p *layouts.Points) layouts.Lie {
+	if r.route == nil {
+		return layouts.NoLie
+	}
+	return r.route.Needs(p)
+}
+
+// leadsPast reports whether a train meets a fault on its run, or on the tracks before and after it.
+func (r run) leadsPast(f field.Fault) bool {
+	d, sections := r.from.Faces, slices.Concat(r.sections, r.to.Sections)
+	if r.enters() {
+		sections = append(sections, r.from.Approach().Track.Sections...)
 	}
 	passes := func(n *layouts.Node) bool { return n.Next(d) != nil && slices.Contains(sections, n.Next(d).Section) }
 	switch {
+	case f.Points != nil && f.Points.Working == layouts.Central:
+		return r.needs(f.Points) != layouts.NoLie
 	case f.Points != nil:
-		return r.Needs(f.Points) != layouts.NoLie
+		return slices.ContainsFunc(f.Points.Turnouts, func(t *layouts.Turnout) bool { return slices.Contains(sections, t.Section()) })
 	case f.Signal != nil:
-		return f.Signal.Faces == d && (passes(f.Signal.Node) || f.Signal == r.To.End(d).Signal(d))
+		return f.Signal == r.from || f.Signal.Faces == d && f.Signal.Kind != layouts.Controlled && passes(f.Signal.Node)
 	case f.Crossing != nil:
 		return slices.ContainsFunc(f.Crossing.Nodes, passes)
 	case f.Line != nil:
-		return r.To == f.Line || enters(r) && r.From.Approach().Track == f.Line
+		return r.to == f.Line || r.enters() && r.from.Approach().Track == f.Line
+	case f.Lamp != nil:
+		return f.Lamp.Signal == r.from || f.Lamp.Track == r.to || slices.Contains(sections, f.Lamp.Section) || r.needs(f.Lamp.Leg.Points) != layouts.NoLie
 	}
 	return slices.Contains(sections, f.Section)
 }
 
-// enters reports whether a neighbour's train comes straight to a route's signal.
-func enters(r *layouts.Route) bool {
-	return layouts.EdgeBehind(r.From) != nil && r.From.Approach().Track.End(r.From.Faces.Opposite()).Edge != nil
+// enters reports whether a neighbour's train comes straight to the run's signal.
+func (r run) enters() bool {
+	return layouts.EdgeBehind(r.from) != nil && r.from.Approach().Track.End(r.from.Faces.Opposite()).Edge != nil
 }
 
-// exitOf returns the nearest edge by which a train can leave after a route, or nil.
-func exitOf(r *layouts.Route) *layouts.Edge {
-	d := r.From.Faces
-	for tracks, i := []*layouts.Track{r.To}, 0; i < len(tracks); i++ {
+// exit returns the nearest edge by which a train can leave afterwards, or nil.
+func (r run) exit() *layouts.Edge { return exitFrom(r.to, r.from.Faces) }
+
+func exitFrom(track *layouts.Track, d layouts.Direction) *layouts.Edge {
+	for tracks, i := []*layouts.Track{track}, 0; i < len(tracks); i++ {
 		end := tracks[i].End(d)
 		if end.Edge != nil {
 			return end.Edge
 		}
 		if s := end.Signal(d); s != nil {
 			for _, next := range s.Routes {
-				if !slices.Contains(tracks, next.To) {
-					tracks = append(tracks, next.To)
-				}
+				tracks = circuit.Add(tracks, next.To)
 			}
 		}
 	}
 	return nil
 }
 
-func sending(id string, r *layouts.Route) []string {
+func (r run) sending(id string) []string {
 	return []string{
-		"train " + id + choose(enters(r), " toward ", " before ") + source.Quote(r.From.Name) + " length 100 for " + source.Quote(exitOf(r).Neighbour),
-		"plan " + id + " track " + source.Quote(r.To.Name),
+		"train " + id + choose(r.enters(), " toward ", " before ") + source.Quote(r.from.Name) + " length 100 for " + source.Quote(r.exit().Neighbour),
+		"plan " + id + " track " + source.Quote(r.to.Name),
 	}
+}
+
+// blocking stands a train behind a signal for a while. The second train then finds it at stop, and later at caution.
+func (r run) blocking(s *layouts.Signal) []string {
+	next := s.Ahead.Next
+	if s == r.from && r.route != nil {
+		next = r.route.Block.Next
+	}
+	if next == nil || next.Approach().Track == nil {
+		return nil
+	}
+	exit := exitFrom(next.Approach().Track, s.Faces)
+	if exit == nil {
+		return nil
+	}
+	return []string{"train " + blocker + " before " + source.Quote(next.Name) + " stands " + blockerStands.String() + " length 50 for " + source.Quote(exit.Neighbour)}
 }

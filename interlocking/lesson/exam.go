@@ -71,8 +71,7 @@ func GenerateExam(layout string, seed int, phrases *wording.Phrases) (*Lesson, e
 		return nil, err
 	}
 	g.possible = slices.DeleteFunc(probe.Sim.PossibleFaults(), func(f field.Fault) bool {
-		return f.Kind == field.DeadLamp || f.Kind == field.DeadMelder || f.Kind == field.OwnFault ||
-			f.Kind == field.PowerFailure && seed%powerEvery != 0
+		return f.Kind == field.PowerFailure && seed%powerEvery != 0
 	})
 	var best *Lesson
 	if g.opened.Timetable != "" && len(g.possible) > 0 {
@@ -168,16 +167,11 @@ func (g *examiner) draw(i int) {
 		return
 	}
 	// The kind is drawn first, so that all are as likely, and no kind comes twice while there are others.
-	var kinds, unused []field.FaultKind
-	for _, f := range g.possible {
-		if slices.Contains(kinds, f.Kind) {
-			continue
-		}
-		if kinds = append(kinds, f.Kind); !slices.ContainsFunc(g.situations, func(other situation) bool { return other.fault.Kind == f.Kind }) {
-			unused = append(unused, f.Kind)
-		}
-	}
-	kinds = choose(unused != nil, unused, kinds)
+	kinds := kindsOf(g.possible)
+	unused := slices.DeleteFunc(slices.Clone(kinds), func(kind field.FaultKind) bool {
+		return slices.ContainsFunc(g.situations, func(other situation) bool { return other.fault.Kind == kind })
+	})
+	kinds = choose(len(unused) > 0, unused, kinds)
 	kind := kinds[g.dice.IntN(len(kinds))]
 	ofKind := slices.DeleteFunc(slices.Clone(g.possible), func(f field.Fault) bool { return f.Kind != kind })
 	if met := slices.DeleteFunc(slices.Clone(ofKind), func(f field.Fault) bool { return !g.used.after(g.start+g.takeOver+s.after, f) }); len(met) > 0 {

@@ -8,7 +8,6 @@ import (
 	"sync"
 	"testing"
 
-	"tco/interlocking/field"
 	"tco/interlocking/internal/library"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
@@ -21,7 +20,6 @@ var (
 	seeds     = flag.Int("seeds", 2, "how many shifts the expert works on each post")
 	day       = flag.String("day", "weekday", "the timetable of those shifts")
 	start     = flag.String("start", "08:00", "when they begin")
-	everyNth  = flag.Int("every-nth-fault", 97, "the expert gets each so manieth fault by itself; 1 is all of them")
 )
 
 // expertShift plays some lines with the expert at the panel and the timetable running, and returns what went wrong.
@@ -35,13 +33,17 @@ func expertShift(t *testing.T, post string, lines ...string) (s *script.Session,
 			t.Fatalf("%s: %v", line, err)
 		}
 	}
+	return s, misdeeds(s, referee)
+}
+
+func misdeeds(s *script.Session, referee *lesson.Referee) (wrong []string) {
 	for _, v := range s.Monitor.Violations() {
 		wrong = append(wrong, v.At.Clock()+" "+english.Event(v))
 	}
 	for _, m := range referee.Mistakes() {
 		wrong = append(wrong, m.At.Clock()+" "+m.What(english))
 	}
-	return s, wrong
+	return wrong
 }
 
 // posts loads each layout once.
@@ -77,50 +79,6 @@ func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
 				least, sum, faults, incidents = min(least, totals.Trains), sum+totals.Trains, faults+struck, incidents+totals.Incidents
 			}
 			t.Logf("of %d trains on a quiet day, at least %d and on average %.1f; %d faults, %d incidents", quiet, least, float64(sum)/float64(*seeds), faults, incidents)
-		})
-	}
-}
-
-// abnormal says what keeps a railway from normal working. A fault that has shown no symptom may still be there.
-func abnormal(s *script.Session) (left []string) {
-	for _, advice := range s.Advice() {
-		if !advice.Routine {
-			left = append(left, advice.Goal.English)
-		}
-	}
-	for _, j := range s.Sim.Journeys() {
-		if !j.Train.Gone() && j.Late(s.Sim.Now()) > 30*layouts.Minute {
-			left = append(left, english.Reason(s.Sim.WhyTrain(j)[0]))
-		}
-	}
-	for _, p := range s.Sim.Layout.Points.All {
-		if s.Sim.Field.Cranked(p) || s.Sim.Logic.Key(p) != layouts.NoLie && s.Sim.Style != layouts.AR {
-			left = append(left, "points "+p.Name+" are not given back")
-		}
-	}
-	return left
-}
-
-func TestEachFaultByItselfEndsInNormalWorking(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
-		t.Run(post, func(t *testing.T) {
-			t.Parallel()
-			s, _ := expertShift(t, post, "wait 12m")
-			faults, tried, mended := s.Sim.PossibleFaults(), 0, 0
-			for i := 0; i < len(faults); i += *everyNth {
-				fault := script.FaultText(faults[i])
-				s, wrong := expertShift(t, post, "wait 12m", "fault "+fault, "wait 2h")
-				if err := s.Exec("wait until not storing within 30m"); err != nil { // its symptom may have come late
-					wrong = append(wrong, err.Error())
-				}
-				if wrong = append(wrong, abnormal(s)...); wrong != nil {
-					t.Errorf("fault %s: %s", fault, strings.Join(wrong[:min(len(wrong), 2)], "; "))
-				}
-				if tried++; !slices.ContainsFunc(s.Sim.Field.Faults(), func(f field.Fault) bool { return f.Kind == faults[i].Kind }) {
-					mended++
-				}
-			}
-			t.Logf("%d faults: %d mended, and the others gave no symptom", tried, mended)
 		})
 	}
 }

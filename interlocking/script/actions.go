@@ -83,6 +83,9 @@ func (st *Statement) byTelephone(action seat.Action, l *layouts.Layout) {
 	case seat.Tell:
 		st.train = field.TrainID(a.Train)
 		st.says(requests[a.Request][0], q(string(a.Train)), requests[a.Request][1])
+	case seat.Fetch:
+		st.train = field.TrainID(a.Locomotive)
+		st.says("ask", q(string(a.Locomotive)), "fetch", q(string(a.Stranded)))
 	case seat.Report:
 		st.says("call technician", placeText(a.Place), choose(a.Symptom == "", "", "symptom "+string(a.Symptom)))
 		_, st.Concerns = search.At(l, a.Place)

@@ -24,10 +24,21 @@ func (*parser) hangUp() action { return done(func(s *Session) { s.Sim.HangUp() }
 func (p *parser) ask() action {
 	p.Accept("train")
 	id := p.knownTrain()
+	question := source.OneOf(p.Words, "where", "sight", "couple", "reverse", "why", "fetch")
+	if question == "fetch" {
+		stranded := p.knownTrain()
+		p.train = id
+		return func(s *Session) interlocking.Reason {
+			if s.Sim.Journey(stranded) == nil {
+				return interlocking.Reason{Cause: field.Gone, Subject: stranded.Ref()}
+			}
+			return s.Sim.AskToFetch(s.Sim.Journey(id), s.Sim.Journey(stranded))
+		}
+	}
 	ask := map[string]func(*sim.Sim, *sim.Journey) interlocking.Reason{
 		"where": (*sim.Sim).AskWhere, "sight": (*sim.Sim).AskSight, "why": (*sim.Sim).AskWhy,
 		"couple": (*sim.Sim).AskToCouple, "reverse": (*sim.Sim).AskToReverse,
-	}[source.OneOf(p.Words, "where", "sight", "couple", "reverse", "why")]
+	}[question]
 	return func(s *Session) interlocking.Reason { return ask(s.Sim, s.Sim.Journey(id)) }
 }
 

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"slices"
 	"strings"
 
 	"tco/interlocking"
@@ -32,13 +33,22 @@ func (p *parser) newTrain() action {
 		way = map[string]layouts.Direction{"left": layouts.Left, "right": layouts.Right}[source.OneOf(p.Words, "left", "right")]
 		head = func(length layouts.Distance) field.Place { return field.PlaceAround(track, way, length) }
 	}
+	var stands layouts.Tick
+	if edge == nil && p.Accept("stands") {
+		stands = layouts.ReadDuration(p.Words)
+	}
 	stock, calls, plan := p.trainOptions()
 	return func(s *Session) interlocking.Reason {
 		train := field.NewTrain(id, stock, calls)
 		if edge != nil {
 			return s.Sim.Send(train, edge, plan)
 		}
-		return s.Sim.Stand(train, head(stock.Length), way, plan)
+		at := head(stock.Length)
+		why := s.Sim.Stand(train, at, way, plan)
+		if track := at.Segment.Track; stands > 0 && track != nil && !why.Given() {
+			s.Sim.Field.Rework(train, id, slices.Insert(slices.Clone(calls), 0, field.Call{Track: track, Dwell: stands}), false)
+		}
+		return why
 	}
 }
 

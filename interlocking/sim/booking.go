@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"cmp"
+
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/plain"
@@ -96,7 +98,7 @@ func (b *booking) MayMeetStaff() bool {
 }
 
 func (b *booking) Meets() terms.TrainID {
-	if other := b.sim.meets(b.journey); other != nil {
+	if other := cmp.Or(b.sim.fetched(b.journey), b.sim.meets(b.journey)); other != nil {
 		return terms.TrainID(other.ID)
 	}
 	return ""

@@ -75,6 +75,8 @@ func (s *Sim) telephone(action seat.Action) interlocking.Reason {
 		return s.DictateAll(s.Journey(field.TrainID(a.Train)), plain.Forms(a))
 	case seat.Tell:
 		return s.tell(s.Journey(field.TrainID(a.Train)), a.Request)
+	case seat.Fetch:
+		return s.AskToFetch(s.Journey(field.TrainID(a.Locomotive)), s.Journey(field.TrainID(a.Stranded)))
 	case seat.Report:
 		name, scope := search.At(s.Layout, a.Place)
 		s.ReportSymptom(name, field.FaultKind(a.Symptom), scope)

@@ -52,6 +52,8 @@ type Journey struct {
 	plan    *knownPlan
 	refused moment
 	booking *booking
+	// fetches is the stranded train that it has been sent to.
+	fetches field.TrainID
 	// spoken counts how often its driver has been.
 	spoken int
 	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other staff are to set for it.
@@ -344,6 +346,7 @@ func (s *Sim) tally(e interlocking.Event) {
 			j.calledAt = e.At
 		}
 	case field.TrainCoupled:
+		s.Field.Repair(field.Fault{Kind: field.StrandedTrain, Train: field.TrainID(e.Object.Name)})
 		s.joined(journey(e.Subject), journey(e.Object))
 	case field.TrainLeft:
 		s.finish(journey(e.Subject))

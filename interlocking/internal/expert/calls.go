@@ -33,6 +33,8 @@ func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
 		if s, ok := e.Layout.Signals.Find(says.Obstacle.Name); ok && !e.withoutPower(s.Station) {
 			e.open(darkSignal(s))
 		}
+	case says.Cause == terms.WillCouple && e.Train(terms.TrainID(who.Name)) != nil:
+		e.note(e.Train(terms.TrainID(who.Name))).couples = true
 	case says.Cause == terms.ApparatusFailed:
 		e.hearOfApparatus(says.Subject)
 	default:

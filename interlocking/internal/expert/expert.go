@@ -70,8 +70,10 @@ type Expert struct {
 
 // trainNote is what the expert has made of one train.
 type trainNote struct {
-	// heldBack is true while it waits for a storing, such as one by which it would be misled.
-	heldBack, misled bool
+	// heldBack is true while it waits for a storing, such as one by which it would be misled. MustWait is true while there is cause.
+	heldBack, mustWait bool
+	// couples is true once its driver has said that he will.
+	couples bool
 	// stopped is true from a power failure until the train is told to go on.
 	stopped bool
 	// mayPass is the last order to pass a signal that has been taken note of.
@@ -156,7 +158,7 @@ func (e *Expert) duties() []Step {
 	orders := slices.Concat(e.holdingBack(), e.orders())
 	steps := slices.Concat(
 		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.answer(), e.asking(), e.reports(),
-		e.measureSteps(), orders, e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
+		e.measureSteps(), orders, e.fetching(), e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
 	)
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
 	return append(e.readBack(), steps...)

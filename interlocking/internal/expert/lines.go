@@ -9,12 +9,12 @@ import (
 	"tco/layouts/circuit"
 )
 
-// strands returns the line that a stranded train blocks, or nil.
+// strands returns the line that a stranded train blocks, or nil. It stays open if a locomotive can push that train on.
 func (e *Expert) strands(t *Trouble) *layouts.Track {
-	if t.Suspect.Kind != seat.Stranded {
+	if t.Suspect.Kind != seat.Stranded || e.fetcherOf(t.Suspect.Train) != nil {
 		return nil
 	}
-	if stranded := e.Train(t.Suspect.Train); stranded != nil && stranded.Path()[0].OnLine() {
+	if stranded := e.Train(t.Suspect.Train); stranded != nil && stranded.Path()[0].OnLine() && e.spareLocomotive(stranded) == nil {
 		return stranded.Path()[0].Track
 	}
 	return nil

@@ -174,8 +174,8 @@ func (e *Expert) noteMeasures() {
 	e.automated = slices.DeleteFunc(e.automated, func(r *layouts.Route) bool { return !e.onAUT(r) })
 	for _, t := range e.Present() {
 		note := e.note(t)
-		// The driver's answer may show that the halt was needless.
-		misled := e.misleads(t) != nil
-		note.heldBack, note.misled = t.Halted() && (note.heldBack || note.misled || misled), misled
+		// The cause may be gone by the time that the driver says that he has stopped.
+		mustWait := e.misleads(t) != nil || e.fetches(t) != nil
+		note.heldBack, note.mustWait = t.Halted() && (note.heldBack || note.mustWait || mustWait), mustWait
 	}
 }

@@ -46,13 +46,15 @@ func (e *Expert) waitsAt(t *train, s *layouts.Signal) bool {
 	return e.hasWaited(t, s, 0) && !e.isStranded(t)
 }
 
-// onlyFalselyOccupied reports whether no train can be in a block, and all that reads as occupied there is a known storing.
+// onlyFalselyOccupied reports whether no train can be in a block but one that is being fetched, and all that reads as occupied there is a known storing.
 func (e *Expert) onlyFalselyOccupied(t *train, b layouts.Block) bool {
+	fetched := e.fetches(t)
 	unknown := func(s *layouts.Section) bool {
-		return !e.InService(s.Station) || e.Lit(s) && !e.suspectedIn([]*layouts.Section{s})
+		return !e.InService(s.Station) || e.Lit(s) && !e.suspectedIn([]*layouts.Section{s}) && (fetched == nil || !fetched.MayBeIn(s))
 	}
+	inBlock := func(other *train) bool { return other != t && other != fetched && other.MayBeIn(guardedBy(b)...) }
 	wagon := func(trouble *Trouble) bool { return trouble.real && overlap(trouble.sections, b.Sections) }
-	return !e.TrainIn(t, guardedBy(b)...) && !slices.ContainsFunc(b.Sections, unknown) && !slices.ContainsFunc(e.troubles, wagon)
+	return !slices.ContainsFunc(e.Present(), inBlock) && !slices.ContainsFunc(b.Sections, unknown) && !slices.ContainsFunc(e.troubles, wagon)
 }
 
 // onlyStoring reports whether a known storing, and nothing else, keeps a train from passing a signal.
@@ -70,7 +72,8 @@ func (e *Expert) onlyStoring(t *train, s *layouts.Signal, b layouts.Block, setti
 	// Where the cause is not known, it may be in points or a bridge that the panel does not show.
 	hidden := len(b.Turnouts) > 0 || slices.ContainsFunc(b.Sections, func(section *layouts.Section) bool { return section.Bridge != nil })
 	stuck := e.suspectedIn(guardedBy(b)) || slices.ContainsFunc(settings, failed) || e.trouble(heldSignal(s)) != nil && !hidden
-	return stuck && !e.Shows(s)
+	fetched := e.fetches(t)
+	return (stuck || fetched != nil && fetched.MayBeIn(b.Sections...)) && !e.Shows(s)
 }
 
 func (e *Expert) passAutomatic(t *train, s *layouts.Signal) []Step {

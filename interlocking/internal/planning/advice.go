@@ -83,7 +83,7 @@ func (p *Planner) adviceFor(t *Train, signal *layouts.Signal, hop *ways.Hop) Adv
 	a.Request = interlocking.Request{Mode: route.Modes[0], From: signal, To: hop.To, Call: stopOrDoor(t, route)}
 	// A train goes on sight to be coupled, and when it stands in its own route.
 	partner := p.partnerOn(t, hop.To)
-	if partner != nil || overhung(t) == signal {
+	if partner != nil && (hop.To.Block == "" || onSightOnto(route, partner)) || overhung(t) == signal {
 		a.Mode = layouts.BS
 	}
 	leavesAt, calling := t.LeavesAt()
@@ -101,6 +101,11 @@ func (p *Planner) adviceFor(t *Train, signal *layouts.Signal, hop *ways.Hop) Adv
 		a.Obstacle = LockReason(t.ID(), hop.To)
 	}
 	return a
+}
+
+// onSightOnto reports whether a route onto a line can be set on sight, and needs to be for a train in its first block.
+func onSightOnto(route *layouts.Route, ahead *Train) bool {
+	return slices.Contains(route.Modes, layouts.BS) && slices.Contains(route.Block.Sections, ahead.Path()[0].Section)
 }
 
 func stopOrDoor(t *Train, route *layouts.Route) interlocking.Call {

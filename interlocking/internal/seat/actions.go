@@ -58,6 +58,8 @@ type (
 		Train terms.TrainID
 		Request
 	}
+	// Fetch sends a locomotive up behind a stranded train.
+	Fetch struct{ Locomotive, Stranded terms.TrainID }
 	// Report calls the technician to a place, with a Symptom if the dispatcher can know one.
 	Report struct {
 		Place   Suspect
@@ -116,6 +118,7 @@ func (Confirm) isAction()     {}
 func (Correct) isAction()     {}
 func (Dictate) isAction()     {}
 func (Tell) isAction()        {}
+func (Fetch) isAction()       {}
 func (Report) isAction()      {}
 func (Crank) isAction()       {}
 func (Hold) isAction()        {}

@@ -18,7 +18,6 @@ const (
 
 	seesSignal  interlocking.Cause = "sees-signal"
 	seesNothing interlocking.Cause = "sees-nothing"
-	willCouple  interlocking.Cause = "will-couple"
 	hasReversed interlocking.Cause = "has-reversed"
 )
 
@@ -111,7 +110,7 @@ const signalsInView = 2
 
 // AskToCouple has a driver creep up to the vehicle ahead, couple, and ring back.
 func (l *Line) AskToCouple(driver Driver) interlocking.Reason {
-	why := l.request(driver, l.field.Couple, willCouple)
+	why := l.request(driver, l.field.Couple, terms.WillCouple)
 	if !why.Given() {
 		driver.Cab().couplesFrom = driver.Drives().Length
 	}
