@@ -49,6 +49,8 @@ type driver struct {
 	overran *layouts.Signal
 	// overranDark is true if that signal showed nothing as he passed it.
 	overranDark bool
+	// sawDark is the last signal that he has seen showing nothing. It is passedDark once he has gone by without having to ask.
+	sawDark, passedDark *layouts.Signal
 	// overhung is a signal that the head is beyond since changing ends, and that has not let the train go yet.
 	overhung *layouts.Signal
 	calls    []Call
@@ -140,6 +142,9 @@ func (t *Train) squareBefore(target velocity, at layouts.Distance) int64 {
 // passSignal is the driver reading an aspect for the last time.
 func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 	d, aspect := &t.driver, f.Aspect(s)
+	if d.sawDark == s && (s.Kind == layouts.Distant || aspect.Passable()) {
+		d.passedDark = s
+	}
 	if s.Kind == layouts.Distant {
 		d.expect, d.cautious = announced(aspect), announced(aspect) == 0
 		return

@@ -111,6 +111,9 @@ func (f *Field) lookAhead(t *Train) {
 func (f *Field) lookAtSignal(t *Train, s *layouts.Signal, expect layouts.Speed) layouts.Speed {
 	d, x := &t.driver, s.Node.X
 	seen, aspect := t.direction.Along(t.head, x) <= sight, f.Aspect(s)
+	if seen && aspect.Beam == interlocking.Dark && f.live(s.Station) {
+		d.sawDark = s
+	}
 	switch {
 	case s.Kind == layouts.Distant && seen:
 		return announced(aspect)

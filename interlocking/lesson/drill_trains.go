@@ -14,9 +14,11 @@ import (
 // A drill makes its own trains for a fault that the timetable never meets: one before the fault strikes, and one after.
 const (
 	firstTrain, secondTrain = "9001", "9003"
-	// blocker keeps a signal at stop before the second train, by standing behind it for blockerStands.
+	// blocker keeps a signal at stop before the second train, by standing behind it. Any longer, and a crossing may report a fault.
 	blocker       = "9002"
-	blockerStands = 8 * layouts.Minute
+	blockerStands = 270 * layouts.Second
+	// settling lets the crossings close before a train that has been put down near them.
+	settling = " stands 45s"
 	// runsTried bounds the runs that are rehearsed for one fault.
 	runsTried = 8
 )
@@ -80,7 +82,7 @@ func (g *stager) ownStagings(fault field.Fault, text string) (all []staging) {
 		}
 		s := staging{fault: text, frost: g.stopsHeating(fault), before: first.sending(firstTrain), with: second.sending(secondTrain)}
 		if fault.Signal != nil {
-			s.with = append(second.blocking(fault.Signal), s.with...)
+			s.with = append(second.blocking(fault.Signal), second.nearing(fault.Signal, g.opened)...)
 		}
 		all = append(all, s)
 	}
@@ -143,9 +145,18 @@ func exitFrom(track *layouts.Track, d layouts.Direction) *layouts.Edge {
 
 func (r run) sending(id string) []string {
 	return []string{
-		"train " + id + choose(r.enters(), " toward ", " before ") + source.Quote(r.from.Name) + " length 100 for " + source.Quote(r.exit().Neighbour),
+		"train " + id + choose(r.enters(), " toward ", " before ") + source.Quote(r.from.Name) + choose(r.enters(), "", settling) + " length 100 for " + source.Quote(r.exit().Neighbour),
 		"plan " + id + " track " + source.Quote(r.to.Name),
 	}
+}
+
+// nearing starts the second train a block before a signal on a line, if it can, so that it is there in time.
+func (r run) nearing(s *layouts.Signal, l *layouts.Layout) []string {
+	at := slices.IndexFunc(l.Signals.All, func(rear *layouts.Signal) bool { return rear.Kind == layouts.Automatic && rear.Ahead.Next == s })
+	if at < 0 {
+		return r.sending(secondTrain)
+	}
+	return []string{"train " + secondTrain + " before " + source.Quote(l.Signals.All[at].Name) + settling + " length 100 for " + source.Quote(r.exit().Neighbour)}
 }
 
 // blocking stands a train behind a signal for a while. The second train then finds it at stop, and later at caution.

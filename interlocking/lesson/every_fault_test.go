@@ -48,10 +48,15 @@ func (o *onlooker) Happened(e interlocking.Event) {
 
 // second lets one pass, and returns a hash of all that has been seen and heard so far.
 func (o *onlooker) second() uint64 {
-	s := o.Sim
+	o.look()
 	for range layouts.Second {
 		o.Step()
 	}
+	return o.look()
+}
+
+func (o *onlooker) look() uint64 {
+	s := o.Sim
 	if struck, _ := s.Field.FaultCount(); o.revision != s.Logic.Revision() || o.faults != struck {
 		o.revision, o.faults = s.Logic.Revision(), struck
 		var panel maphash.Hash

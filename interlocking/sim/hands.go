@@ -28,7 +28,11 @@ func (s *Sim) do(action seat.Action) (why interlocking.Reason) {
 	case seat.Remind:
 		s.Logic.Remind(a.Control, !a.Off)
 	case seat.ReplaceLamp:
-		s.Field.Repair(field.Fault{Kind: field.DeadLamp, Lamp: a.Lamp})
+		for _, lamp := range s.Field.DeadLamps() {
+			if lamp.Name == a.Lamp.Name { // one name can cover several
+				s.Field.Repair(field.Fault{Kind: field.DeadLamp, Lamp: lamp})
+			}
+		}
 		s.Report(LampReplaced, interlocking.LampRef(a.Lamp), interlocking.Ref{})
 	default:
 		return s.telephone(action)

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/internal/telephone"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
@@ -103,6 +104,8 @@ func (s *Sim) makeCalls() {
 	s.foreman.ReportClear()
 	if s.now%(10*layouts.Second) == 0 {
 		s.noteReadings()
-		s.phone.ReportCrossings(s.technician.Attends)
+		s.phone.ReportCrossings(s.technician.Attends, func(c *layouts.Crossing) bool {
+			return s.Field.Crossing(c) != field.Open && !s.Logic.Out.Warning[c.ID]
+		})
 	}
 }

@@ -29,7 +29,7 @@ func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
 		e.hearSighting(says)
 	case says.Cause == terms.Stranded:
 		e.open(seat.Suspect{Kind: seat.Stranded, Train: terms.TrainID(says.Subject.Name)})
-	case says.Cause == terms.SignalIsDark:
+	case says.Cause == terms.SignalIsDark, says.Cause == terms.PassedDark:
 		if s, ok := e.Layout.Signals.Find(says.Obstacle.Name); ok && !e.withoutPower(s.Station) {
 			e.open(darkSignal(s))
 		}

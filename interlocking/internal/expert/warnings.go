@@ -110,7 +110,7 @@ func (e *Expert) dangersFor(t *train) (dangers []hazard) {
 
 func (t *Trouble) endangers() bool {
 	kind := t.Suspect.Kind
-	return kind == seat.Crossing || kind == seat.DarkSignal || kind == seat.Sighting
+	return kind == seat.Crossing || kind == seat.DarkSignal && t.Suspect.Signal.Kind != layouts.Distant || kind == seat.Sighting
 }
 
 // placeOn returns where a train on a segment meets a trouble that it must be warned of.

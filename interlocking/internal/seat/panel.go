@@ -22,6 +22,8 @@ type Panel struct {
 	dead  Bulbs
 	// provesLamps is true for the rules that hang on a signal's bulbs, which the panel does not show.
 	provesLamps []bool
+	// linkMissed is true for the stations whose transmission has been seen to have failed.
+	linkMissed []bool
 }
 
 // Bulbs lists the lamps of a panel that stay dark when they are fed.
@@ -29,7 +31,7 @@ type Bulbs func() []*layouts.Lamp
 
 // NewPanel returns the panel of some logic.
 func NewPanel(l *layouts.Layout, style layouts.Style, logic *interlocking.Interlocking, dead Bulbs) *Panel {
-	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, dead: dead}
+	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, dead: dead, linkMissed: make([]bool, len(l.Stations.All))}
 	for _, r := range l.Rules {
 		p.provesLamps = append(p.provesLamps, r.Hold != nil && InputsOf(r.When).Bulbs != nil)
 	}
@@ -50,15 +52,30 @@ func (p *Panel) Holds(c layouts.Condition) bool { return p.logic.Holds(c) }
 
 // In the methods on stations, nil is the open line.
 
-// Linked reports whether the panel shows a station at all.
+// Linked reports whether the panel is taken to show a station at all.
 func (p *Panel) Linked(s *layouts.Station) bool {
 	post := p.Layout.Post()
-	return s == nil || p.logic.In.Supplies[s.ID].Linked && (post == nil || p.logic.In.Supplies[post.ID].Live)
+	return s == nil || !p.lacksLink(s) && (post == nil || p.logic.In.Supplies[post.ID].Live)
 }
 
 // Cut reports whether the panel has power, and yet no transmission to a station.
 func (p *Panel) Cut(s *layouts.Station) bool {
-	return !p.logic.In.Supplies[s.ID].Linked && !p.Station(p.Layout.Post(), layouts.Dead)
+	return p.lacksLink(s) && !p.Station(p.Layout.Post(), layouts.Dead)
+}
+
+// lacksLink is known at once of a station that is worked from the panel, and of another when a lamp of it is first missed.
+func (p *Panel) lacksLink(s *layouts.Station) bool {
+	if p.logic.In.Supplies[s.ID].Linked {
+		p.linkMissed[s.ID] = false
+		return false
+	}
+	worked := func(signal *layouts.Signal) bool { return signal.Station == s && signal.Kind == layouts.Controlled }
+	missed := func(lamp *layouts.Lamp) bool {
+		holds := slices.ContainsFunc(lamp.Cases, func(c layouts.LampCase) bool { return p.logic.Holds(c.When) })
+		return lamp.Station == s && !lamp.Outside && lamp.On(p.Style) && (holds || lamp.Cases == nil && p.logic.Occupied(shownBy(lamp)...))
+	}
+	p.linkMissed[s.ID] = p.linkMissed[s.ID] || slices.ContainsFunc(p.Layout.Signals.All, worked) || slices.ContainsFunc(p.Layout.Lamps, missed)
+	return p.linkMissed[s.ID]
 }
 
 // Station reports whether a station is seen, or heard, to be in a state.

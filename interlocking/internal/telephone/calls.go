@@ -57,6 +57,7 @@ func (l *Line) Listen(driver Driver) {
 	}
 	l.reportInspection(driver)
 	if present(driver) {
+		l.reportDark(driver)
 		l.lookOut(driver)
 		l.reportCoupling(driver)
 	}
@@ -82,6 +83,19 @@ func (l *Line) complaint(driver Driver) (from interlocking.Ref, what interlockin
 		return driver.Number().Ref(), view
 	}
 	return from, what
+}
+
+// reportDark has a driver ring about a dark signal that has not stopped him.
+func (l *Line) reportDark(driver Driver) {
+	t, cab := driver.Drives(), driver.Cab()
+	if held, _ := t.HeldAt(); cab.told == terms.SignalIsDark {
+		cab.toldDark = held
+	} else if s := t.PassedDark(); s != nil && s != cab.passedDark {
+		if cab.passedDark = s; s != cab.toldDark {
+			number := driver.Number().Ref()
+			l.Ring(number, interlocking.Reason{Cause: terms.PassedDark, Subject: number, Obstacle: interlocking.SignalRef(s)})
+		}
+	}
 }
 
 // reportInspection has a driver who has gone through a falsely occupied section on sight say that it was clear.

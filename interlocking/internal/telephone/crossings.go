@@ -19,9 +19,10 @@ type reportedCrossing struct {
 
 // ReportCrossings has another post ring about the crossings that its storingsmelder watches.
 // Attends tells whether the technician is on his way to one.
-func (l *Line) ReportCrossings(attends func(*layouts.Crossing) bool) {
+// WarnsIdly tells whether one warns with nothing coming, which staff notice at a crossing of their own.
+func (l *Line) ReportCrossings(attends, warnsIdly func(*layouts.Crossing) bool) {
 	for _, c := range l.layout.Crossings.All {
-		faulty := c.Kind.Public() && !c.Watched && c.Kind != layouts.Manned && l.field.ReportsFault(c)
+		faulty := !c.Watched && c.Kind != layouts.Manned && l.field.ReportsFault(c) && (c.Kind.Public() || warnsIdly(c))
 		at := slices.IndexFunc(l.reported, func(r reportedCrossing) bool { return r.Crossing == c })
 		switch {
 		case faulty && at < 0:

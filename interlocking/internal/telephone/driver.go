@@ -32,6 +32,8 @@ type Cab struct {
 	// told is what he or the neighbour last rang about; inspecting is the faulty section that the train is in.
 	told       interlocking.Cause
 	inspecting *layouts.Section
+	// toldDark is the dark signal that he has stood at and rung about, and passedDark the last that he has gone by.
+	toldDark, passedDark *layouts.Signal
 	// named is what he last called the signal askedAt.
 	askedAt, named *layouts.Signal
 	// couplesFrom is the train's length when he was asked to couple, or 0.

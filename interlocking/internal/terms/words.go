@@ -33,6 +33,7 @@ const (
 	SawObstacle    interlocking.Cause = "saw-obstacle"
 	SawNothing     interlocking.Cause = "saw-nothing"
 	SeesVehicle    interlocking.Cause = "sees-vehicle"
+	PassedDark     interlocking.Cause = "passed-dark"
 	WillCouple     interlocking.Cause = "will-couple"
 	HasCoupled     interlocking.Cause = "has-coupled"
 	HadIncident    interlocking.Cause = "had-incident"
