@@ -38,7 +38,7 @@ func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tuto
 	for tutor.Outcome() == lesson.Running {
 		all := s.Advice()
 		if at := slices.IndexFunc(all, func(a script.Advice) bool { return a.Duty != overlooks }); at >= 0 {
-			if a := all[at]; a.Critical && a.Owed && !slices.Contains(critical, a.Duty) {
+			if a := all[at]; a.Critical && (a.Owed || a.Statement.Form != nil) && !slices.Contains(critical, a.Duty) {
 				critical = append(critical, a.Duty)
 			}
 			_ = s.Do(all[at].Statement) // the hints go on to something else
@@ -178,7 +178,8 @@ func TestEveryStationHasADrillForItsPowerAndItsTransmission(t *testing.T) {
 		}
 		for _, s := range l.Stations.All {
 			for _, kind := range []field.FaultKind{field.PowerFailure, field.TransmissionFailure} {
-				if s.Post && kind == field.TransmissionFailure {
+				worked := func(signal *layouts.Signal) bool { return signal.Station == s && signal.Kind == layouts.Controlled }
+				if kind == field.TransmissionFailure && !slices.ContainsFunc(l.Signals.All, worked) {
 					continue
 				}
 				l := drill(t, post, script.FaultText(field.Fault{Kind: kind, Station: s}), 1)

@@ -3,6 +3,7 @@ package lesson_test
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -59,6 +60,8 @@ func (c *callCount) Happened(e interlocking.Event) {
 			c.twice = append(c.twice, e.At.Clock()+" "+english.Reason(c.said))
 		}
 		c.readBack[c.said], c.said = e.At, interlocking.Reason{}
+	case e.Kind == field.TrainReversed: // it comes past the same places again
+		maps.DeleteFunc(c.readBack, func(said interlocking.Reason, _ layouts.Tick) bool { return said.Subject == e.Subject })
 	case e.Kind != sim.Spoke:
 	case e.Detail.Cause == sim.FoundNothing:
 		c.visits, c.inVain = c.visits+1, c.inVain+1

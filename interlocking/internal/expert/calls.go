@@ -74,6 +74,9 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 			return false
 		case says.Cause == terms.Says: // in his own words, from a lesson
 			return true
+		case nothing && f.Kind == seat.Occupancy && len(t.sections) > 1 && says.Subject != e.placeOf(f).Subject():
+			t.visit = nil // he has seen only a part of it
+			return false
 		case nothing && f.Kind == seat.Occupancy && e.Lit(t.sections...) && !e.TrainIn(nil, t.sections...):
 			if t.real = true; !slices.Contains(e.Wagons, t.sections[0]) {
 				e.Wagons = append(e.Wagons, t.sections[0])

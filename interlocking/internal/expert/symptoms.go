@@ -16,8 +16,6 @@ const (
 	round = 2 * layouts.Second
 	// reopens is how long a crossing gets to be in order again, once nothing else keeps it closed.
 	reopens = 90 * layouts.Second
-	// keepsClosed is how long a train must have stood near a crossing to explain that it is reported.
-	keepsClosed = 3 * layouts.Minute
 )
 
 // followSymptoms opens a trouble for each symptom on the panel, and closes those that end with their symptom.
@@ -118,11 +116,10 @@ func (e *Expert) suspectZone(z *seat.Zone) {
 
 // keptClosed reports whether something known in its approaches keeps a crossing warning, which is why it is reported.
 func (e *Expert) keptClosed(approaches []*layouts.Section) bool {
-	stands := func(t *train) bool {
-		why, since := t.Stands()
-		return why.Given() && e.Now()-since >= keepsClosed && t.MayBeIn(approaches...)
-	}
-	dead := func(s *layouts.Section) bool { return e.Station(s.Station, layouts.Dead) }
+	// Where something else has failed, trains are slow or have only just set off.
+	otherStoring := slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return t.Suspect.Kind != seat.TrackWorks })
+	stands := func(t *train) bool { return (otherStoring || !t.Running() || t.OnSight()) && t.MayBeIn(approaches...) }
+	dead := func(s *layouts.Section) bool { return e.routeless(s.Station) }
 	return slices.ContainsFunc(approaches, dead) || e.suspectedIn(approaches) || slices.ContainsFunc(e.Present(), stands)
 }
 
