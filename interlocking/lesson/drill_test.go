@@ -35,12 +35,19 @@ func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tuto
 	t.Helper()
 	const pace = 3 * layouts.Second
 	s, tutor, referee := begin(t, l)
-	for tutor.Outcome() == lesson.Running {
+	for owedFor := map[string]layouts.Tick{}; tutor.Outcome() == lesson.Running; {
 		all := s.Advice()
-		if at := slices.IndexFunc(all, func(a script.Advice) bool { return a.Duty != overlooks }); at >= 0 {
-			if a := all[at]; a.Critical && (a.Owed || a.Statement.Form != nil) && !slices.Contains(critical, a.Duty) {
+		for _, a := range all {
+			if a.Owed {
+				owedFor[a.Statement.Text] += pace
+			}
+			// An order is advised before its time runs, and its danger may be over before that time is.
+			counts := overlooks == "" && (a.Owed || a.Statement.Form != nil) || a.Owed && a.Statement.Form == nil || owedFor[a.Statement.Text] > a.Within
+			if a.Critical && counts && !slices.Contains(critical, a.Duty) {
 				critical = append(critical, a.Duty)
 			}
+		}
+		if at := slices.IndexFunc(all, func(a script.Advice) bool { return a.Duty != overlooks }); at >= 0 {
 			_ = s.Do(all[at].Statement) // the hints go on to something else
 		}
 		for range pace {
@@ -131,8 +138,10 @@ func dropEach(t *testing.T, l *lesson.Lesson) []string {
 	if tutor.Outcome() != lesson.Passed {
 		t.Errorf("%s in full: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
 	}
-	for _, duty := range critical {
-		if tutor, mistakes, _ := pupil(t, l, duty); tutor.Outcome() == lesson.Passed || !slices.ContainsFunc(mistakes, lesson.Mistake.Serious) {
+	for _, duty := range slices.Clone(critical) {
+		if tutor, mistakes, owed := pupil(t, l, duty); !slices.Contains(owed, duty) {
+			critical = slices.DeleteFunc(critical, func(name string) bool { return name == duty })
+		} else if tutor.Outcome() == lesson.Passed || !slices.ContainsFunc(mistakes, lesson.Mistake.Serious) {
 			t.Errorf("%s without %s: %s, with %v", l.Name, duty, tutor.Outcome(), said(mistakes))
 		}
 	}

@@ -21,6 +21,8 @@ type candidate struct {
 	skips func(script.Advice) bool
 	// adds gives what he does besides, every 30 s.
 	adds func(*script.Session) []string
+	// givesUp ends at the first serious mistake, which nothing can make good.
+	givesUp bool
 }
 
 func (c candidate) sits(t *testing.T, l *lesson.Lesson) (lesson.Outcome, []lesson.Mistake) {
@@ -29,6 +31,9 @@ func (c candidate) sits(t *testing.T, l *lesson.Lesson) (lesson.Outcome, []lesso
 	s, tutor, referee := begin(t, l)
 	for rest := s.Sim.Now(); tutor.Outcome() == lesson.Running; s.Step() {
 		now := s.Sim.Now()
+		if c.givesUp && slices.ContainsFunc(referee.Mistakes(), lesson.Mistake.Serious) {
+			return lesson.Flawed, referee.Mistakes()
+		}
 		if c.adds != nil && now%habit == 0 {
 			for _, line := range c.adds(s) {
 				if err := s.Exec(line); err != nil && !script.IsFailure(err) {
@@ -134,6 +139,7 @@ func TestIdlersFailAnExamAndACarefulPupilPasses(t *testing.T) {
 				l := exam(t, post, seed)
 				for name, idler := range idlers {
 					t.Run(name, func(t *testing.T) {
+						idler.givesUp = true
 						if outcome, mistakes := idler.sits(t, l); outcome == lesson.Passed {
 							t.Errorf("he passes, with: %s", words(mistakes))
 						}
