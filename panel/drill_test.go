@@ -23,7 +23,9 @@ func inDrill(t *testing.T, fault string, mode lesson.Mode) *desk {
 }
 
 func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
-	for _, fault := range []string{"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied"} {
+	for _, fault := range []string{
+		"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied", "signal 232 lamp red", "signal P616 lamp green",
+	} {
 		t.Run(fault, func(t *testing.T) {
 			t.Parallel()
 			d := inDrill(t, fault, lesson.Guided)

@@ -84,9 +84,9 @@ func (m *telephone) openSymptoms(s suspect) {
 func (m *telephone) blamedIn(said interlocking.Reason) (suspect, bool) {
 	var ref interlocking.Ref
 	switch said.Cause {
-	case sim.CrossingFaulty, field.Stranded:
+	case sim.CrossingFaulty, sim.ApparatusFailed, field.Stranded:
 		ref = said.Subject
-	case sim.SignalIsDark, field.BeforeSignal, field.Overran, sim.HadIncident:
+	case sim.SignalIsDark, sim.PassedDark, field.BeforeSignal, field.Overran, sim.HadIncident:
 		ref = said.Obstacle
 	case sim.FoundClear:
 		return m.suspectSection(said.Obstacle)

@@ -3,6 +3,7 @@ package panel
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -28,21 +29,34 @@ type orderForm struct {
 	*telephone
 	train field.TrainID
 	form  field.Form
+	// earlier are the orders that go in the same call.
+	earlier []field.Form
 	// kilometres are those that it can name.
 	kilometres []layouts.Distance
 }
 
 // openForms asks which form to fill in.
-func (m *telephone) openForms(id field.TrainID) {
+func (m *telephone) openForms(id field.TrainID, earlier ...field.Form) {
 	var items []ui.Item
 	for _, order := range field.Forms {
 		items = append(items, ui.Item{Label: m.viewer.Say(formTitles[order]), Do: func() {
-			f := &orderForm{telephone: m, train: id}
+			f := &orderForm{telephone: m, train: id, earlier: earlier}
 			f.form, f.kilometres = m.viewer.Draft(id, order)
 			f.open(0)
 		}})
 	}
-	m.pages.OpenMenu(m.viewer.Say("order.title", string(id)), items...)
+	m.pages.OpenMenu(m.viewer.Say("order.title", string(id)), items...).Under(m.alreadyOn(earlier)...)
+}
+
+func (m *telephone) alreadyOn(forms []field.Form) []string {
+	if forms == nil {
+		return nil
+	}
+	var orders []string
+	for _, form := range forms {
+		orders = append(orders, string(form.Order))
+	}
+	return []string{m.viewer.Say("order.already", strings.Join(orders, ", "))}
 }
 
 // open shows the fields, with the cursor on one of them.
@@ -57,10 +71,12 @@ func (m *orderForm) open(at int) {
 		items = m.stretchFields()
 	}
 	if m.form.Signal != nil || len(m.form.Crossings) > 0 || m.form.Speed > 0 {
-		items = append(items, m.question("order.give", script.FormText(m.train, m.form)))
+		all := append(slices.Clip(m.earlier), m.form)
+		items = append(items, m.question("order.give", script.FormsText(m.train, all)),
+			ui.Item{Label: m.viewer.Say("order.another"), Do: func() { m.openForms(m.train, all...) }})
 	}
 	m.pages.OpenMenu(m.viewer.Say("order.title", string(m.train)), items...).
-		Under(m.viewer.Say(formTitles[m.form.Order])).Select(min(at, len(items)-1))
+		Under(append(m.alreadyOn(m.earlier), m.viewer.Say(formTitles[m.form.Order]))...).Select(min(at, len(items)-1))
 }
 
 // change makes an item that alters the form, closes some menus and shows it again.
@@ -107,7 +123,7 @@ func (m *orderForm) crossingFields() (items []ui.Item) {
 	return append(items, ui.Item{Label: title, Do: func() {
 		var others []ui.Item
 		for _, c := range m.viewer.Frame().Layout.Crossings.All {
-			if c.Kind.Public() && len(c.Nodes) > 0 && !slices.Contains(named, c) {
+			if c.Kind.Public() && !slices.Contains(named, c) {
 				others = append(others, m.change(c.Name, 2, len(named)+1, func() { m.form.Crossings = append(slices.Clip(named), c) }))
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/wording"
 	"tco/layouts"
-	"tco/layouts/source"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -90,7 +89,11 @@ func (m *telephone) openTrainCall(id field.TrainID) {
 		ui.Item{Label: m.viewer.Say("menu.dictate"), Do: func() { m.openForms(id) }},
 		m.question("menu.ask-where", "ask "+name+" where"),
 		m.question("menu.couple", "ask "+name+" couple"),
-		m.question("menu.reverse", "ask "+name+" reverse"))
+		m.question("menu.reverse", "ask "+name+" reverse"),
+		ui.Item{Key: "w", Label: m.viewer.Say("menu.ask-why"), Do: func() { m.speak("ask " + name + " why") }},
+		ui.Item{Key: "f", Label: m.viewer.Say("menu.fetch"), Do: func() {
+			m.openTrains(func(stranded field.TrainID) { m.speak("ask " + name + " fetch " + trainWord(stranded)) })
+		}})
 }
 
 // openOrderForm is the short lastgeving: boxes to tick, and all that is ticked holds at once.
@@ -130,15 +133,4 @@ func (m *telephone) openShunter() {
 		}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.shunter"), items...)
-}
-
-func (m *telephone) openNeighbours() {
-	var items []ui.Item
-	for _, e := range m.viewer.Frame().Layout.Edges {
-		hold := m.commands.item("", m.viewer.Say("menu.hold-trains", e.Neighbour), "call neighbour "+source.Quote(e.Neighbour)+" hold")
-		if !slices.ContainsFunc(items, func(it ui.Item) bool { return it.Label == hold.Label }) {
-			items = append(items, hold, m.commands.item("", m.viewer.Say("menu.send-trains", e.Neighbour), "call neighbour "+source.Quote(e.Neighbour)+" send"))
-		}
-	}
-	m.pages.OpenMenu(m.viewer.Say("menu.neighbour"), items...)
 }

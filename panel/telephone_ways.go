@@ -7,6 +7,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
@@ -33,13 +34,14 @@ func (m *coach) telephonePath(st script.Statement, words []string) []string {
 			return m.driverPath(words[1], say(wording.Key("menu."+words[0])))
 		}
 	case "dictate":
-		title, _, _ := strings.Cut(say(formTitles[st.Form.Order]), ":")
-		return slices.Concat(m.driverPath(words[1], say("menu.dictate"), title), m.fieldPath(*st.Form), []string{say("order.give")})
-	case "ask":
-		if last == "sight" {
-			return m.driverPath(words[1], say("menu.ask-driver"), say("menu.ask-sight"))
+		path := m.driverPath(words[1], say("menu.dictate"))
+		for i, form := range st.Forms {
+			title, _, _ := strings.Cut(say(formTitles[form.Order]), ":")
+			path = slices.Concat(path, []string{title}, m.fieldPath(form), []string{say(pick[wording.Key](i == len(st.Forms)-1, "order.give", "order.another"))})
 		}
-		return m.driverPath(words[1], say(map[string]wording.Key{"where": "menu.ask-where", "couple": "menu.couple", "reverse": "menu.reverse"}[last]))
+		return path
+	case "ask":
+		return m.questionPath(words[1], words[2], last)
 	case "handover":
 		path := []string{say("script.hand-over")}
 		for _, topic := range words[1:] {
@@ -56,19 +58,43 @@ func (m *coach) telephonePath(st script.Statement, words []string) []string {
 	return nil
 }
 
+func (m *coach) questionPath(id, question, last string) []string {
+	say := m.viewer.Say
+	switch present := slices.ContainsFunc(m.viewer.Frame().Trains, func(t sim.TrainView) bool { return string(t.ID) == id }); {
+	case question == "sight":
+		return m.driverPath(id, say("menu.ask-driver"), say("menu.ask-sight"))
+	case question == "fetch":
+		return m.driverPath(id, say("menu.fetch"), m.thing([]string{"train", last}))
+	case !present:
+		return []string{say("menu.neighbour"), say("menu.ask-neighbour", id)}
+	}
+	return m.driverPath(id, say(map[string]wording.Key{"where": "menu.ask-where", "why": "menu.ask-why", "couple": "menu.couple", "reverse": "menu.reverse"}[question]))
+}
+
 func (m *coach) driverPath(id string, items ...string) []string {
 	return append([]string{m.viewer.Say("menu.driver"), m.thing([]string{"train", id})}, items...)
 }
 
 // fieldPath changes what the form's draft does not have right.
 func (m *coach) fieldPath(want field.Form) (path []string) {
-	draft := m.viewer.Frame().Draft
+	draft := m.viewer.Frame().Drafts[want.Order]
 	if want.Signal != nil && want.Signal != draft.Signal {
 		return []string{m.viewer.Say("order.signal"), want.Signal.Name}
 	}
 	for _, c := range want.Crossings {
 		if !slices.Contains(draft.Crossings, c) {
 			path = append(path, m.viewer.Say("order.add-crossing"), c.Name)
+		}
+	}
+	if want.Speed > 0 && draft.Speed > 0 {
+		if want.From != draft.From {
+			path = append(path, m.viewer.Say("order.from"), sim.KmText(want.From))
+		}
+		if want.To != draft.To {
+			path = append(path, m.viewer.Say("order.to"), sim.KmText(want.To))
+		}
+		if want.Inspect && !draft.Inspect {
+			path = append(path, m.viewer.Say("order.inspect"))
 		}
 	}
 	return path
@@ -84,6 +110,9 @@ func (m *coach) callPath(who string, rest []string) []string {
 			return []string{say("menu.report-fault"), m.suspectLabel(rest[:at]), say(wording.Key("fault." + rest[at+1]))}
 		}
 		return []string{say("menu.technician"), m.suspectLabel(rest)}
+	case who == "neighbour" && rest[1] == "warn":
+		request := pick[wording.Key](len(rest) > 4, "menu.stop-warning", "menu.warn-trains")
+		return []string{say("menu.neighbour"), say(request, rest[0]), m.thing(rest[2:])}
 	case who == "neighbour":
 		return []string{say("menu.neighbour"), say(pick[wording.Key](rest[1] == "hold", "menu.hold-trains", "menu.send-trains"), rest[0])}
 	case rest[0] == "crank" || rest[0] == "throw":

@@ -136,6 +136,25 @@ func (d *desk) choose(labels ...string) {
 	}
 }
 
+func TestTheHintsPickUpAfterADeviation(t *testing.T) {
+	for _, c := range []struct{ lesson, deviation string }{
+		{"dordrecht-bridge", "switch Brug vrij"},
+		{"dordrecht-bridge", "cancel 12"},
+	} {
+		t.Run(c.deviation, func(t *testing.T) {
+			t.Parallel()
+			d := inLesson(t, c.lesson, lesson.Guided)
+			d.press("Enter", ":"+c.deviation, "Enter", "Esc")
+			for ; d.viewer.Frame().Lesson.Outcome == lesson.Running && d.viewer.Frame().Lesson.Step == 0; d.beats(1, 10) {
+				d.followHint()
+			}
+			if d.viewer.Frame().Lesson.Step == 0 {
+				t.Errorf("the train never got away:\n%s", d.text())
+			}
+		})
+	}
+}
+
 func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
 	course, err := lesson.Course()
 	if err != nil {

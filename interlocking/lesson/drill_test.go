@@ -139,7 +139,7 @@ func dropEach(t *testing.T, l *lesson.Lesson) []string {
 		t.Errorf("%s in full: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
 	}
 	for _, duty := range slices.Clone(critical) {
-		if tutor, mistakes, owed := pupil(t, l, duty); !slices.Contains(owed, duty) {
+		if tutor, mistakes, owed := pupil(t, l, duty); !slices.Contains(owed, duty) && len(mistakes) == 0 {
 			critical = slices.DeleteFunc(critical, func(name string) bool { return name == duty })
 		} else if tutor.Outcome() == lesson.Passed || !slices.ContainsFunc(mistakes, lesson.Mistake.Serious) {
 			t.Errorf("%s without %s: %s, with %v", l.Name, duty, tutor.Outcome(), said(mistakes))

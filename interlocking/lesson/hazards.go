@@ -7,7 +7,6 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/interlocking/internal/terms"
 	"tco/interlocking/sim"
 	"tco/layouts"
 )
@@ -49,7 +48,7 @@ func hazardIn(l *layouts.Layout, says interlocking.Reason) (h hazard) {
 	switch says.Cause {
 	case sim.CrossingFaulty:
 		h.faulty, _ = l.Crossings.Find(says.Subject.Name)
-	case sim.SignalIsDark, terms.PassedDark:
+	case sim.SignalIsDark, sim.PassedDark:
 		h.dark, _ = l.Signals.Find(says.Obstacle.Name)
 	case sim.SawPeople, sim.SawObstacle:
 		named := func(s *layouts.Section) bool { return interlocking.SectionRef(s) == says.Obstacle }

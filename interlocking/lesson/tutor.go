@@ -234,7 +234,29 @@ func (t *Tutor) skipMoves() {
 }
 
 // Happened is part of script.Watcher.
-func (*Tutor) Happened(interlocking.Event) {}
+func (t *Tutor) Happened(e interlocking.Event) {
+	if e.Kind == interlocking.RouteWasCancelled && !t.cueing && t.outcome == Running && t.at >= 0 && t.Mode == Guided && !t.byExpert() {
+		t.offerAgain(e.Object)
+	}
+}
+
+// offerAgain puts a route of the lesson's back among its moves, when the pupil has cancelled it and the lesson never does.
+func (t *Tutor) offerAgain(signal interlocking.Ref) {
+	_, lines := t.Lesson.Start()
+	setup, _ := t.parse(lines) // they have been played
+	var again []script.Statement
+	for i, s := range append([]step{{do: setup}}, t.steps...) {
+		for _, st := range slices.Concat(s.cue, s.do) {
+			if st.Cancels() && interlocking.SignalRef(st.Signal) == signal {
+				return
+			}
+			if i <= t.at+1 && st.Request != nil && interlocking.SignalRef(st.Request.From) == signal {
+				again = []script.Statement{st}
+			}
+		}
+	}
+	t.moves = append(again, t.moves...)
+}
 
 // Ticked is part of script.Watcher. Steps end only here, so that a journal replays them at the same moment.
 func (t *Tutor) Ticked() {

@@ -20,7 +20,7 @@ type Advice struct {
 	Goal, Why layouts.Text
 	// Danger is true if it protects a train, and Routine if it is part of normal working.
 	Danger, Routine bool
-	// Resumes is true if it leads up to letting a halted train go on.
+	// Resumes is true if it leads up to letting a train go on that is halted, or has stood for long.
 	Resumes bool
 	// Statement is one way to do it.
 	Statement Statement

@@ -29,6 +29,7 @@ const (
 	NeighbourWarns        = terms.NeighbourWarns
 	NeighbourStopsWarning = terms.NeighbourStopsWarning
 	CrossingSound         = terms.CrossingSound
+	PassedDark            = terms.PassedDark
 	ApparatusFailed       = terms.ApparatusFailed
 	NobodyRings           = telephone.NobodyRings
 )

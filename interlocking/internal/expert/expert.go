@@ -27,7 +27,7 @@ type Step struct {
 	Advisory bool
 	// Idle is true while nothing hangs on it yet, so that its time does not run.
 	Idle bool
-	// Resumes is true if it leads up to letting a halted train go on.
+	// Resumes is true if it leads up to letting a train go on that is halted, or has stood for long.
 	Resumes bool
 }
 

@@ -61,7 +61,7 @@ func (e *Expert) staleRoutes() (steps []Step) {
 			r := lock.Route
 			if interlocking.RouteRef(r) == planned.Obstacle.Owner && e.Standing(r.From) == r && !e.comesFor(r) && e.mayCancel(r.From) {
 				step := cancelling("route-in-the-way", r)
-				step.Object, step.Advisory = t.ID().Ref(), e.laid[r.From.ID] != r || !e.hasWaited(t, s, waitForPlan)
+				step.Object, step.Resumes, step.Advisory = t.ID().Ref(), true, e.laid[r.From.ID] != r || !e.hasWaited(t, s, waitForPlan)
 				steps = append(steps, step)
 			}
 		}
@@ -109,7 +109,7 @@ func (e *Expert) undoing() (steps []Step) {
 			back := layouts.ControlPosition{Control: c, Position: layouts.Off}
 			if !c.Outside && c.Positions != nil && e.Position(c) != layouts.Off && !e.Barred(back) && !e.capped(interlocking.Label(c.Name)) {
 				step := working(duty("control-in-the-way"), back, t.ID().Ref())
-				step.Advisory = true
+				step.Advisory, step.Resumes = true, true
 				steps = append(steps, step)
 			}
 		}

@@ -130,7 +130,7 @@ func (e *Expert) neighbourWarnings() (steps []Step) {
 			steps = append(steps, Step{Duty: duty(d), Subject: interlocking.Label(name), Object: danger, Action: warn})
 		}
 		for _, t := range e.troubles {
-			if danger := t.Suspect.Subject(); e.isNear(t, name) && !slices.Contains(e.Warned(name), danger) {
+			if danger := t.Suspect.Subject(); e.isNear(t, name) && !e.Holding(name) && !slices.Contains(e.Warned(name), danger) {
 				ask("warn-neighbour", danger, false)
 			}
 		}

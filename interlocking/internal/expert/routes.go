@@ -12,6 +12,9 @@ import (
 // troubleDistance keeps a route that cannot clear from holding its points for long.
 const troubleDistance = 1500 * layouts.Metre
 
+// longStand is more than a lesson has a train wait for its route on purpose.
+const longStand = 2 * layouts.Minute
+
 // routes gives each train its next route, round a storing if there is a way.
 func (e *Expert) routes() (steps []Step) {
 	for _, t := range e.Present() {
@@ -19,6 +22,8 @@ func (e *Expert) routes() (steps []Step) {
 			continue
 		}
 		if step, ok := e.route(t); ok {
+			held, _ := t.HeldAt()
+			step.Resumes = held != nil && e.hasWaited(t, held, longStand)
 			steps = append(steps, step)
 		}
 	}

@@ -137,9 +137,12 @@ func (e *Expert) knowsOf(t *train, trouble *Trouble, at spot, x layouts.Distance
 	return sees || t.Direction().Along(t.Least(), x) < 0 || t.Orders().CautionedBeyond(at.signals, x)
 }
 
-// stretch returns the round kilometres that take in two places on a train's way.
+// stretch returns the round kilometres that take in two places on a train's way, or what is left of that.
 func (e *Expert) stretch(t *train, from, to layouts.Distance) seat.Stretch {
 	d := t.Direction()
+	if d.Along(from, t.Head()) > 0 && d.Along(t.Head(), to) > 0 {
+		from = t.Head()
+	}
 	km := func(x layouts.Distance, outwards layouts.Direction) layouts.Distance {
 		var scale *layouts.Scale
 		for at := range e.ahead(t) {

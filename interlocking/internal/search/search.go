@@ -101,15 +101,19 @@ func Covers(scope Scope, s seat.Suspect) bool {
 	}
 	switch s.Kind {
 	case seat.Occupancy:
-		return slices.ContainsFunc(s.Sections(), func(section *layouts.Section) bool {
-			return scope(field.Fault{Kind: field.FalseOccupancy, Section: section})
-		})
+		return occupiedIn(scope, s.Sections())
 	case seat.Direction:
 		f.Line = s.Track
 	case seat.HeldSignal:
-		f.Kind = field.DeadBulb
+		if f.Kind = field.DeadBulb; occupiedIn(scope, s.Signal.Ahead.Sections) {
+			return true
+		}
 	case seat.Sighting, seat.TrackWorks:
 		return false
 	}
 	return scope(f)
+}
+
+func occupiedIn(scope Scope, sections []*layouts.Section) bool {
+	return slices.ContainsFunc(sections, func(s *layouts.Section) bool { return scope(field.Fault{Kind: field.FalseOccupancy, Section: s}) })
 }

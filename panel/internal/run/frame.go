@@ -39,8 +39,8 @@ type Frame struct {
 	ReliefWaits bool
 	// Counsel is what the procedures ask first, or nil. Unsettled is true during a storing.
 	Counsel *script.Advice
-	// Draft is the form that the telephone would offer for Counsel.
-	Draft     field.Form
+	// Drafts are the forms that the telephone would offer for Counsel, by their order.
+	Drafts    map[field.Order]field.Form
 	Unsettled bool
 	Help      script.Help
 	// Paths lists those that the route being chosen could take now.
@@ -153,9 +153,9 @@ func Explain(phrases *wording.Phrases, err error) string {
 func (f *Frame) advise(s *shift.Shift) {
 	f.Help, f.Unsettled = s.Session.Help, s.Session.Unsettled()
 	if all := s.Session.Advice(); len(all) > 0 {
-		if f.Counsel = &all[0]; f.Counsel.Statement.Form != nil {
-			s := s.Sim()
-			f.Draft = s.Draft(s.Journey(field.TrainID(f.Counsel.Subject.Name)), f.Counsel.Statement.Form.Order)
+		f.Counsel, f.Drafts = &all[0], map[field.Order]field.Form{}
+		for _, form := range f.Counsel.Statement.Forms {
+			f.Drafts[form.Order] = s.Sim().Draft(s.Sim().Journey(f.Counsel.Statement.Train), form.Order)
 		}
 	}
 	f.Paths = pathsFrom(s.Sim().Logic)
