@@ -61,6 +61,28 @@ func TestImportsRunOneWay(t *testing.T) {
 	})
 }
 
+func TestTheSeatCannotLookOutside(t *testing.T) {
+	imports := map[string][]string{}
+	forEachSource(t, func(name string, file *ast.File) {
+		if !strings.HasSuffix(name, "_test.go") {
+			imports[path.Dir(name)] = append(imports[path.Dir(name)], ownImports(file)...)
+		}
+	})
+	reached := []string{"interlocking/internal/expert"}
+	for i := 0; i < len(reached); i++ {
+		for _, imported := range imports[reached[i]] {
+			if imported == "interlocking/field" || imported == "interlocking/sim" {
+				t.Errorf("%s imports %s", reached[i], imported)
+			} else if !slices.Contains(reached, imported) {
+				reached = append(reached, imported)
+			}
+		}
+	}
+	if !slices.Contains(reached, "interlocking/internal/seat") || !slices.Contains(reached, "interlocking/internal/worksheet") {
+		t.Errorf("the expert is built on %v", reached)
+	}
+}
+
 func TestNothingExportedNamesAnInternalType(t *testing.T) {
 	isInternal := func(name string) bool { return strings.Contains(name, "/internal/") }
 	forEachSource(t, func(name string, file *ast.File) {

@@ -4,6 +4,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/planning"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -29,6 +30,19 @@ func (s *Sim) Advise(j *Journey) (Advice, bool) {
 		return Advice{}, false
 	}
 	return adviceFor(j, a), true
+}
+
+// seatsAdvice is Advise by the dispatcher's worksheet, if one is being kept.
+func (s *Sim) seatsAdvice(j *Journey) (Advice, bool) {
+	if s.expert == nil {
+		return s.Advise(j)
+	}
+	if t := s.expert.Train(terms.TrainID(j.ID)); t != nil && j.present() {
+		if a, ok := s.expert.Planner.Advise(t.Planned); ok {
+			return adviceFor(j, a), true
+		}
+	}
+	return Advice{}, false
 }
 
 // Ways is Advise for every track by which the train can still get where it must, the planned one first.

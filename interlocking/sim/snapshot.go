@@ -188,7 +188,7 @@ func (s *Sim) asPlanned(j *Journey) timetable.Run {
 func (s *Sim) mostUrgent() *Advice {
 	var all []Advice
 	for _, j := range s.traffic.active {
-		if a, ok := s.Advise(j); ok && !a.Early {
+		if a, ok := s.seatsAdvice(j); ok && !a.Early {
 			all = append(all, a)
 		}
 	}

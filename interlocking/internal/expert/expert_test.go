@@ -1,0 +1,50 @@
+package expert
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"tco/layouts"
+)
+
+func ownSource(t *testing.T) string {
+	t.Helper()
+	var all strings.Builder
+	names, _ := filepath.Glob("*.go")
+	for _, name := range names {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !strings.HasSuffix(name, "_test.go") {
+			all.Write(text)
+		}
+	}
+	return all.String()
+}
+
+func TestTheBookAndTheCodeAgree(t *testing.T) {
+	book, code := Procedures(), ownSource(t)
+	for _, use := range regexp.MustCompile(`duty\("([\w-]+)"\)`).FindAllStringSubmatch(code, -1) {
+		duty(use[1])
+	}
+	for _, name := range procedureOf {
+		book.procedure(name)
+	}
+	for _, d := range book.Duties {
+		listed := slices.ContainsFunc(book.Procedures, func(p *Procedure) bool { return slices.Contains(p.Duties, d) })
+		if !strings.Contains(code, `"`+d.Name+`"`) || !listed && !d.Routine {
+			t.Errorf("no step or no procedure has the duty %s", d.Name)
+		}
+		if slices.ContainsFunc([]layouts.Text{d.Goal, d.Why, d.Source}, func(text layouts.Text) bool { return text.English == "" || text.Dutch == "" }) || d.Part == "" {
+			t.Errorf("the duty %s lacks its part, goal, reason or source", d.Name)
+		}
+		if d.Critical && d.Within == 0 {
+			t.Errorf("the critical duty %s has no time", d.Name)
+		}
+	}
+}
