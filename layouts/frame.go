@@ -107,7 +107,7 @@ func (l *loader) readLever(t *source.Table, field string, at Widget) {
 func (l *loader) readKrukje(t *source.Table, field string, at Widget) {
 	c, known := l.krukjeFields.Find(field)
 	if !known {
-		c = l.addControl(&Control{Kind: Krukje, Name: "krukje " + field, Positions: []string{"normaal"}, Widget: at})
+		c = l.addControl(&Control{Kind: Krukje, Name: "krukje " + field, Positions: []string{"normaal"}, Plates: []string{""}, Widget: at})
 		l.krukjeFields.Add(field, c)
 	}
 	side := source.Choice(t.Get("side"), "L", "R")
@@ -115,6 +115,7 @@ func (l *loader) readKrukje(t *source.Table, field string, at Widget) {
 	if c.Positions = append(c.Positions, side); side == "" {
 		c.Positions[turned.Position] = "om"
 	}
+	c.Plates = append(c.Plates, t.Get("plate").Text())
 	register(&l.Krukjes, t, "krukje", field+side, turned)
 	l.readLocking(t, turned)
 }

@@ -35,6 +35,9 @@ type board struct {
 	pressedAt            time.Time
 	// suggested is the button that the hint last pointed at, and subject the one whose menu is open.
 	suggested, subject tableau.Target
+	// spoken is what the hint last spoke of, and ledOutside is true while a demonstration has opened the view outside.
+	spoken     tableau.Target
+	ledOutside bool
 	// scroll is the picture's cell in the window's top left corner; wanted must come into view first.
 	scroll image.Point
 	wanted tableau.Target
@@ -61,6 +64,8 @@ type port struct {
 	// plan is nil for a desk.
 	plan    *tableau.Plan
 	outside bool
+	// extra is true if it only fills rows that were left over.
+	extra bool
 }
 
 func (p port) view() image.Rectangle { return p.screen.Sub(p.screen.Min).Add(p.origin) }
@@ -85,7 +90,7 @@ func (b *board) followTrain(s *sim.Snapshot) {
 // rebind starts on the plans of a layout that has been loaded anew.
 func (b *board) rebind(s *sim.Snapshot) {
 	b.layout, b.drawings = s.Layout, newDrawings(s.Layout, s.Style)
-	b.cursor, b.suggested, b.ports = noTarget, noTarget, nil
+	b.cursor, b.suggested, b.spoken, b.ports = noTarget, noTarget, noTarget, nil
 }
 
 func (b *board) showOutside(on bool) { b.outside, b.cursor, b.mapped = on, noTarget, false }
@@ -103,7 +108,7 @@ func (b *board) scrollBy(by image.Point) {
 
 func (b *board) scrollsDown() bool {
 	return slices.ContainsFunc(b.ports, func(p port) bool {
-		return p.plan != nil && len(p.plan.Strips) == 1 && p.screen.Dy() < p.plan.Rows(p.view()).Dy()
+		return p.plan != nil && !p.extra && len(p.plan.Strips) == 1 && p.screen.Dy() < p.plan.Rows(p.view()).Dy()
 	})
 }
 
@@ -146,7 +151,7 @@ func workedBy(t tableau.Target) tableau.Target {
 func (b *board) window(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, outside bool) port {
 	view := b.aim(area.Size(), plan, picture)
 	at := area.Min.Add(area.Size().Sub(view.Size()).Div(2))
-	b.ports = append(b.ports, port{image.Rectangle{Min: at, Max: at.Add(view.Size())}, view.Min, picture, plan, outside})
+	b.ports = append(b.ports, port{image.Rectangle{Min: at, Max: at.Add(view.Size())}, view.Min, picture, plan, outside, false})
 	return b.ports[len(b.ports)-1]
 }
 

@@ -57,7 +57,7 @@ func (m *tableauModel) outOfView(inks *ui.Inks, p port, suggested tableau.Target
 		if !beside {
 			lead = pick(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
 		}
-		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) {
+		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) && !slices.ContainsFunc(m.board.ports, func(p port) bool { return p.extra && mark.Area.Overlaps(p.view()) }) {
 			marks = append(marks, edgeMark{mark, pen})
 		}
 	}
@@ -89,7 +89,7 @@ func markCutNames(s *ui.Screen, p port) {
 	view := p.view()
 	for _, t := range p.picture.Targets {
 		seen := p.onScreen(t.Area.Intersect(view))
-		switch named := t.Ref().Name != "" || t.Train != ""; {
+		switch named := t.Ref().Name != "" || t.Train != "" || t.Crossing != nil && t.Area.Dx() > 1; {
 		case !named || seen.Empty():
 		case t.Area.Min.X < view.Min.X:
 			s.Set(seen.Min, '…', s.At(seen.Min).Pen)

@@ -3,8 +3,11 @@ package panel
 import (
 	"image"
 	"slices"
+	"strings"
 
+	"tco/layouts"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 // stripRun is the strips of a folded picture that are in view: from one index up to another.
@@ -39,17 +42,24 @@ func runAround(plan *tableau.Plan, strip, rows int) stripRun {
 	return run
 }
 
-// showsMoreFolded reports whether some rows hold the station's strip with another, and so more than a window would.
-func showsMoreFolded(plan *tableau.Plan, rows int) bool {
+// leastPart is the fewest rows that are worth showing of a strip that does not fit.
+const leastPart = 6
+
+// foldedRows returns how many of some rows a picture can use in strips, or 0 if a window would show as much.
+// Those are the station's strip and others, of which the last may show only in part.
+func foldedRows(plan *tableau.Plan, rows int) int {
 	station := stationStrip(plan)
 	if station < 0 || slices.ContainsFunc(plan.Strips, func(strip image.Rectangle) bool { return strip.Dy() > rows }) {
-		return false
+		return 0
 	}
 	run := runAround(plan, station, rows)
-	return run.to-run.from > 1
+	if used := run.rows(plan.Strips); rows-used <= leastPart {
+		return pick(run.to-run.from > 1, used, 0)
+	}
+	return rows
 }
 
-// fold shows as many strips of a picture as fit in an area, one under the other. It returns a port that stands for them all.
+// fold shows as many strips of a picture as fit in an area, one under the other. It returns a port that stands for the whole ones.
 func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture) port {
 	last := len(plan.Strips) - 1
 	if !b.moved {
@@ -59,15 +69,63 @@ func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.
 	if b.turn != 0 {
 		b.strip = min(max(pick(b.turn > 0, run.to, run.from-1), 0), last)
 	}
-	if t, found := find(picture, b.wanted); found && (t.Area.Min.X < plan.Strips[run.from].Min.X || t.Area.Min.X >= plan.Strips[run.to-1].Max.X) {
+	if t, found := find(picture, workedBy(b.wanted)); found && (t.Area.Min.X < plan.Strips[run.from].Min.X || t.Area.Min.X >= plan.Strips[run.to-1].Max.X) {
 		b.strip, b.moved = t.Area.Min.X/b.width, true
 	}
 	run = runAround(plan, min(b.strip, last), area.Dy())
-	spare := (area.Dy() - run.rows(plan.Strips)) / (run.to - run.from + 1)
-	at := area.Min.Add(image.Pt(0, spare))
-	for _, strip := range plan.Strips[run.from:run.to] {
-		b.ports = append(b.ports, port{image.Rectangle{Min: at, Max: at.Add(strip.Size())}, strip.Min, picture, plan, false})
-		at.Y += strip.Dy() + 1 + spare
+	whole := image.Rect(run.from*b.width, 0, run.to*b.width, plan.Size.Y)
+	part := partBeside(plan, whole, b.width, area.Dy()-run.rows(plan.Strips)-1)
+	b.stack(area, plan, picture, plan.Strips[run.from:run.to], part)
+	return port{screen: whole.Sub(whole.Min), origin: whole.Min, picture: picture, plan: plan}
+}
+
+// windowAndMore is window, but fills the rows that the track leaves empty with what comes next. A dashed line parts the two.
+func (b *board) windowAndMore(s *ui.Screen, area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture) port {
+	window := b.window(area, plan, picture, false)
+	used := plan.Busiest(window.view(), area.Dy()).Inset(-1).Intersect(window.view()) // trains' numbers need a row beside the track
+	part := partBeside(plan, used, b.width, area.Dy()-used.Dy()-1)
+	if !part.Empty() {
+		b.ports = nil
+		b.stack(area, plan, picture, []image.Rectangle{used}, part)
+		row := max(b.ports[0].screen.Min.Y, b.ports[1].screen.Min.Y) - 1
+		s.Text(image.Pt(area.Min.X, row), strings.Repeat("╌", area.Dx()), plan.Backdrop())
 	}
-	return port{image.Rect(0, 0, (run.to-run.from)*b.width, plan.Size.Y), image.Pt(run.from*b.width, 0), picture, plan, false}
+	return window
+}
+
+// partBeside returns the best rows of the columns next to those in view, towards the station; or nothing if the rows are too few.
+func partBeside(plan *tableau.Plan, view image.Rectangle, width, rows int) image.Rectangle {
+	next, before := image.Rect(view.Max.X, 0, view.Max.X+width, plan.Size.Y), image.Rect(view.Min.X-width, 0, view.Min.X, plan.Size.Y)
+	if view.Max.X == plan.Size.X || plan.Station().Min.X < view.Min.X {
+		next = before
+	}
+	if next = next.Intersect(image.Rectangle{Max: plan.Size}); rows < leastPart || next.Empty() {
+		return image.Rectangle{}
+	}
+	return plan.Busiest(next, rows)
+}
+
+// stack spreads views of a picture over an area in reading order, with a part before or after them.
+func (b *board) stack(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, views []image.Rectangle, part image.Rectangle) {
+	if !part.Empty() {
+		views = slices.Insert(slices.Clone(views), pick(part.Min.X < views[0].Min.X, 0, len(views)), part)
+	}
+	spare := (area.Dy() - stripRun{0, len(views)}.rows(views)) / (len(views) + 1)
+	y := area.Min.Y + spare
+	for i, view := range views {
+		at := image.Pt(pick(i == 0, area.Max.X-view.Dx(), area.Min.X), y)
+		b.ports = append(b.ports, port{screen: view.Sub(view.Min).Add(at), origin: view.Min, picture: picture, plan: plan, extra: view == part})
+		y += view.Dy() + 1 + spare
+	}
+	// The first port is the one that the user scrolls.
+	slices.SortStableFunc(b.ports, func(x, y port) int { return pick(x.extra, 1, 0) - pick(y.extra, 1, 0) })
+}
+
+// showsAsExtra reports whether a thing, and each end button that can be chosen, is in the part that fills spare rows.
+// The view then stays, so that nothing moves from under the mouse.
+func (b *board) showsAsExtra(t tableau.Target) bool {
+	return slices.ContainsFunc(b.ports, func(p port) bool {
+		found, ok := find(p.picture, t)
+		return ok && p.extra && found.Area.In(p.view())
+	}) && !slices.ContainsFunc(b.choices, func(r *layouts.Route) bool { return b.onScreen(tableau.Target{Track: r.To}).Empty() })
 }

@@ -30,8 +30,8 @@ func (m *tableauModel) arrange(rows int) (a arrangement) {
 		return arrangement{track: rows - deskLine, desk: deskLine}
 	case folded != nil && folded.Height()+deskLine <= rows:
 		a = arrangement{folded: true, whole: true, track: folded.Height()}
-	case folded != nil && showsMoreFolded(folded, rows-deskLine-1):
-		a = arrangement{folded: true, track: 1 + runAround(folded, stationStrip(folded), rows-deskLine-1).rows(folded.Strips)}
+	case folded != nil && foldedRows(folded, rows-deskLine-1) > 0:
+		a = arrangement{folded: true, track: 1 + foldedRows(folded, rows-deskLine-1)}
 	default:
 		a.track = min(b.unfolded().Size.Y+1, rows-deskLine)
 	}
@@ -59,45 +59,28 @@ func (m *tableauModel) options(now time.Time, advice hint) tableau.Options {
 	return options
 }
 
-// steer takes the view to a new suggestion while the user is being led, once he has seen what the last action did.
-// For one who only watches, it follows the first train.
-func (m *tableauModel) steer(now time.Time, options tableau.Options, suggested tableau.Target) {
-	b, f := &m.board, m.viewer.Frame()
-	if len(f.Paths) > 0 && len(b.choices) == 0 && b.wanted == noTarget {
-		b.wanted = tableau.Target{Signal: f.Paths[0].From}
-	}
-	b.choices = f.Paths
-	watches := !f.May(run.Work)
-	ready := now.After(b.followAt) || f.Selection.From != nil || watches
-	if led := watches || f.Lesson != nil || f.Selection.Choice != ""; led && suggested != b.suggested && ready && m.entry.kind == noEntry && !b.mapped {
-		if b.suggested = suggested; b.cursor == noTarget && suggested != noTarget {
-			b.reveal(suggested)
-		}
-	}
-	if watches && options.Overlay && b.cursor == noTarget && !b.outside && suggested == noTarget && now.After(b.followAt) {
-		b.followTrain(f.Snapshot)
-	}
-}
-
 func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, advice hint) {
 	b, snapshot, options := &m.board, m.viewer.Frame().Snapshot, m.options(s.Now, advice)
 	m.steer(s.Now, options, advice.target)
 	desk := ui.CutBottom(&area, a.desk)
+	if b.showsAsExtra(b.wanted) {
+		b.wanted = noTarget
+	}
 	b.ports = nil
 	s.Fill(area, b.unfolded().Backdrop())
 	switch {
 	case b.mapped:
 		m.drawMap(s, area, options)
+	case b.outside:
+		m.drawOutside(s, area, options)
 	case a.whole:
 		b.fold(area, b.folded(), b.folded().Paint(snapshot, options))
 	case a.folded:
 		edges := ui.CutTop(&area, 1)
 		m.drawEdges(s, edges, b.fold(area, b.folded(), b.folded().Paint(snapshot, options)), options.Suggested)
-	case b.outside:
-		m.drawOutside(s, area, options)
 	default:
 		edges := ui.CutTop(&area, 1)
-		m.drawEdges(s, edges, b.window(area, b.unfolded(), b.unfolded().Paint(snapshot, options), false), options.Suggested)
+		m.drawEdges(s, edges, b.windowAndMore(s, area, b.unfolded(), b.unfolded().Paint(snapshot, options)), options.Suggested)
 	}
 	m.drawDesk(s, desk, b.deskFor(desk.Dy()), false, options)
 	b.wanted, b.turn = noTarget, 0

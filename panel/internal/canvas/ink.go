@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"tco/assets"
@@ -28,6 +29,24 @@ const (
 )
 
 var attributes = map[string]attribute{"plain": plain, "bold": bold, "faint": faint, "reverse": reverse, "underline": underline}
+
+// Contrast returns the ratio of two inks' luminances, from 1 to 21, as WCAG defines it.
+func (i Ink) Contrast(other Ink) float64 {
+	const flare = 0.05
+	a, b := i.luminance()+flare, other.luminance()+flare
+	return max(a, b) / min(a, b)
+}
+
+func (i Ink) luminance() (sum float64) {
+	for channel, weight := range [...]float64{0.2126, 0.7152, 0.0722} {
+		if v := float64(i.rgb[channel]) / 255; v <= 0.04045 {
+			sum += weight * v / 12.92
+		} else {
+			sum += weight * math.Pow((v+0.055)/1.055, 2.4)
+		}
+	}
+	return sum
+}
 
 // Theme is a file of named inks, each written as "#rrggbb ANSI ATTRIBUTE".
 type Theme struct {

@@ -28,6 +28,8 @@ type Needs struct {
 	Rows []int
 	// Numbers holds the width of the number of each set of points, by ID, or 0 for none.
 	Numbers []int
+	// Labels get their room last, each in the least crowded of its places.
+	Labels []Label
 	// FoldMark returns the width of the mark at a fold in a segment.
 	FoldMark func(*layouts.Segment) int
 }
@@ -42,12 +44,13 @@ type Diagram struct {
 	Ways [][]Span
 	// Numbers holds where the number of each set of points starts, by ID.
 	Numbers []Number
+	// Labels holds the room of each label that was asked for, which is empty if track runs through all its places.
+	Labels []image.Rectangle
 	// Flyovers holds the cells where one track passes over another, and Diamonds the pixels where two cross on the level.
 	Flyovers, Diamonds []image.Point
 
-	scissors map[layouts.Cell]bool
-	places   map[layouts.Cell]image.Point
-	rows     rowMap
+	places map[layouts.Cell]image.Point
+	rows   rowMap
 }
 
 // Number is the place of the number of a set of points.
@@ -85,9 +88,6 @@ func (d *Diagram) At(c layouts.Cell) image.Point { return d.places[c] }
 // Row returns where a row of the layout has come.
 func (d *Diagram) Row(row int) int { return d.rows.at(row) }
 
-// InScissors reports whether a turnout is one of the four of a scissors.
-func (d *Diagram) InScissors(t *layouts.Turnout) bool { return d.scissors[t.Node.Cell] }
-
 // Leg returns the way from a turnout into one of its legs, without the turnout's own pixel.
 func (d *Diagram) Leg(t *layouts.Turnout, lie layouts.Lie) []Span {
 	var way []Span
@@ -112,6 +112,7 @@ type Sheet struct {
 	*spacing
 	slopes  []*slope
 	numbers []numberPlace
+	labels  []labelPlace
 }
 
 // New works out what must keep clear of what.
@@ -122,7 +123,9 @@ func New(l *layouts.Layout, needs Needs) *Sheet {
 		s.occupy(s.rows.at(f.At.Row), s.anchor(f.At).around(f.Left, f.Right))
 		s.anchor(f.At).aligned = s.anchor(f.At).aligned || f.Aligned
 	}
-	s.addNumbers()
+	rails := s.levelRails()
+	s.addNumbers(rails)
+	s.addLabels(rails)
 	s.separate()
 	return s
 }

@@ -22,8 +22,8 @@ func (n numberPlace) place() Number {
 	return Number{image.Pt(n.anchor.x+n.offset, n.row), n.inTrack}
 }
 
-// addNumbers keeps room for each number against the right side of its slope. Failing that it stands over or under its blades, or in the rail.
-func (s *Sheet) addNumbers() {
+// levelRails returns where level track runs, by the layout's columns and the picture's rows.
+func (s *Sheet) levelRails() map[layouts.Cell]bool {
 	rails := map[layouts.Cell]bool{}
 	for _, segment := range s.layout.Segments {
 		for _, c := range segment.Cells {
@@ -32,6 +32,11 @@ func (s *Sheet) addNumbers() {
 			}
 		}
 	}
+	return rails
+}
+
+// addNumbers keeps room for each number against the right side of its slope. Failing that it stands over or under its blades, or in the rail.
+func (s *Sheet) addNumbers(rails map[layouts.Cell]bool) {
 	for _, p := range s.layout.Points.All {
 		width := s.needs.Numbers[p.ID]
 		if width == 0 {

@@ -42,6 +42,7 @@ func newRowMap(l *layouts.Layout, needs Needs) rowMap {
 			m[row]++
 		}
 	}
+	m.openScissors(l)
 	// Train numbers need a row above the topmost rail.
 	if slices.ContainsFunc(l.Nodes, func(n *layouts.Node) bool {
 		return n.Cell.Row == used[0] && n.Next(layouts.Left) != nil && n.Next(layouts.Left).OnLine()
@@ -51,6 +52,28 @@ func newRowMap(l *layouts.Layout, needs Needs) rowMap {
 		}
 	}
 	return m
+}
+
+// openScissors parts the two rails of each scissors, since in fewer rows its X would be a blot.
+func (m rowMap) openScissors(l *layouts.Layout) {
+	const leastRows = 3
+	type crossover struct{ from, to layouts.Cell }
+	var all []crossover
+	for _, n := range l.Nodes {
+		if InCrossover(n) {
+			all = append(all, crossover{n.Next(layouts.Left).End(layouts.Left).Cell, n.Next(layouts.Right).End(layouts.Right).Cell})
+		}
+	}
+	for _, a := range all {
+		crossed := slices.ContainsFunc(all, func(b crossover) bool {
+			return a.from.Row == b.to.Row && a.to.Row == b.from.Row && a.from.Col < b.to.Col && b.from.Col < a.to.Col
+		})
+		if lack := leastRows - (m[a.to.Row] - m[a.from.Row]); crossed && a.from.Row < a.to.Row && lack > 0 {
+			for row := a.to.Row; row < len(m); row++ {
+				m[row] += lack
+			}
+		}
+	}
 }
 
 // InCrossover reports whether a node is the joint halfway along a crossover, whether its two ends work together or not.

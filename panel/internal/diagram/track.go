@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// legLength is the room that a straight leg needs to show a gap or a lamp.
+	// legLength is the room that a straight leg needs to show its tone or a lamp.
 	legLength = 3
 	// A line gets a column for so much of its length, so that a train is seen to move.
 	lineScale, longestBlock = 800 * layouts.Metre, 4
@@ -40,7 +40,7 @@ func (s *slope) ends() (from, to int) {
 	return s.from.x, s.to.x
 }
 
-// spans returns the pixel rows between a slope's two rails. Each touches the one before it.
+// spans returns the pixel rows between a slope's two rails. Each shares a column with the one before it.
 func (s *slope) spans(x0, x1 int) (spans []Span) {
 	fall := 1
 	if s.toRow < s.fromRow {
@@ -50,14 +50,11 @@ func (s *slope) spans(x0, x1 int) (spans []Span) {
 	run := x1 - x0
 	for i := range steps {
 		span := Span{Y: 2*s.fromRow + 1 + (i+1)*fall, Fall: fall}
-		switch {
-		case run >= 2*steps-1 && steps > 1: // gentle
-			span.From, span.To = x0+i*(run+1)/steps, x0+(i+1)*(run+1)/steps-1
-		case run < steps: // steep, and so in whole cells
+		if run < steps { // steep, and so in whole cells
 			startOf := func(row int) int { return x0 + min(row, steps/2)*(run-1)/max(steps/2, 1) }
 			span.From = startOf((i + (1-fall)/2) / 2)
 			span.To = max(span.From+1, startOf((i+(1-fall)/2)/2+1))
-		default:
+		} else {
 			span.From, span.To = x0+(2*i*run+steps)/(2*steps), x0+(2*(i+1)*run+steps)/(2*steps)
 		}
 		spans = append(spans, span)
@@ -125,7 +122,7 @@ func (s *Sheet) widenScissors() {
 		})
 		if a.scissors {
 			s.snug[[2]*anchor{a.from, s.anchorOn(a.from.Row, a.to)}] = true // the two straight legs share their length
-			a.run, a.from.aligned, a.to.aligned = 2*a.run-1, true, true
+			a.run, a.from.aligned, a.to.aligned = 2*a.run, true, true
 		}
 	}
 }
@@ -241,9 +238,8 @@ func (s *Sheet) draw(ends []int) *Diagram {
 	for _, segment := range s.layout.Segments {
 		d.Ways[segment.ID] = s.wayOf(segment)
 	}
-	d.scissors = map[layouts.Cell]bool{}
-	for _, c := range s.slopes {
-		d.scissors[c.from.Cell], d.scissors[c.to.Cell] = c.scissors, c.scissors
+	for _, n := range s.labels {
+		d.Labels = append(d.Labels, n.area())
 	}
 	for _, n := range s.numbers {
 		d.Numbers = append(d.Numbers, n.place())

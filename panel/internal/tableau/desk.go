@@ -30,7 +30,7 @@ type seat struct {
 
 func (u unit) size() image.Point {
 	if u[0].inFrame() {
-		return image.Pt(fieldWidth, fieldRows)
+		return fieldSize(u)
 	}
 	size := image.Pt(len(u)-1, 1)
 	for _, w := range u {
@@ -122,7 +122,7 @@ func (d *Desk) seat(u unit, at image.Point) {
 	for _, w := range u {
 		if c := w.control(); w.inFrame() {
 			d.targets = append(d.targets, Target{Area: fieldArea(c, at), Control: c})
-			d.drawField(c, at)
+			d.drawField(c, at, u.size().X)
 			continue
 		}
 		d.targets = append(d.targets, w.placed(at)...)

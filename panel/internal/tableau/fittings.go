@@ -40,10 +40,26 @@ func (p *Plan) placeNumber(points *layouts.Points) {
 		fallthrough
 	case layouts.Bolted:
 		p.claim(area, "the number of points "+points.Name, t.Node.Pos, number.InTrack)
+	case layouts.ByLever: // a picture that has no room for these is no mistake
+		if number.InTrack && p.levelTrack(area) || p.free(area) {
+			p.claim(area, "the number of points "+points.Name, t.Node.Pos, number.InTrack)
+			break
+		}
+		fallthrough
 	default:
 		area = line(p.At(t.Node.Cell), 1)
 	}
 	p.targets = append(p.targets, Target{Area: area, Points: points})
+}
+
+// levelTrack reports whether an area has that and nothing else.
+func (p *Plan) levelTrack(area image.Rectangle) bool {
+	for at := range cellsOf(area) {
+		if *p.useOf(at) != hasRail {
+			return false
+		}
+	}
+	return true
 }
 
 // placeFittings places the lamps, buttons and names that belong to a place.
@@ -87,20 +103,6 @@ func (p *Plan) letIn(w widget, area image.Rectangle) {
 	}
 	if lamp := w.targets[0].Lamp; lamp.Arrow.Line == nil {
 		p.addSlot(lamp, way)
-	}
-}
-
-// placeLineSignals marks each beside its track. One that finds lettering there shows only when it stands out.
-func (p *Plan) placeLineSignals() {
-	for _, s := range p.layout.Signals.All {
-		if inTrack(s) {
-			continue
-		}
-		area := line(image.Pt(p.At(s.Node.Cell).X, p.Row(markCell(s).Row)), 1)
-		if beside := image.Pt(1, 0); !p.free(area) || (*p.useOf(area.Min.Sub(beside))|*p.useOf(area.Min.Add(beside)))&hasText != 0 {
-			area = line(p.At(s.Node.Cell), 1)
-		}
-		p.targets = append(p.targets, Target{Area: area, Signal: s})
 	}
 }
 

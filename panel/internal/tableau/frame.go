@@ -9,22 +9,74 @@ import (
 )
 
 // A field of a lever frame has, from the top: the lever's grip and shaft while it stands (normal), the drum with its number,
-// the grip once it is pulled over (reverse), and the krukje.
+// the grip once it is pulled over (reverse), and the krukje. Each has its plate to its right.
 const (
-	fieldWidth, fieldRows = 3, 5
-	drumRow, krukjeRow    = 2, 4
+	leverWidth         = 2
+	drumRow, krukjeRow = 2, 4
 )
+
+// plateOf returns what a lever or a krukje works, a line for each thing.
+func plateOf(c *layouts.Control) (lines []string) {
+	for _, p := range c.Points {
+		lines = append(lines, "w"+p.Name)
+	}
+	for _, s := range c.Signals {
+		lines = append(lines, lineSignalFace(s, lineArrows[s.Faces]))
+	}
+	if room := krukjeRow - 1; len(lines) > room { // the beam takes a row
+		lines = append(lines[:room-1], "…")
+	}
+	for position, plate := range c.Plates {
+		if side := c.Positions[position]; plate != "" && side != "om" {
+			lines = append(lines, side+" "+plate)
+		} else if plate != "" {
+			lines = append(lines, plate)
+		}
+	}
+	return lines
+}
+
+// plateArea counts from the corner of the field.
+func plateArea(c *layouts.Control) image.Rectangle {
+	lines := plateOf(c)
+	area := image.Rect(leverWidth, 0, leverWidth, len(lines))
+	for _, text := range lines {
+		area.Max.X = max(area.Max.X, leverWidth+canvas.Width(text))
+	}
+	if c.Kind == layouts.Krukje {
+		return area.Add(image.Pt(0, krukjeRow))
+	}
+	return area.Add(image.Pt(0, max(drumRow-len(lines), 0)))
+}
+
+// fieldSize leaves a column between one field and the next.
+func fieldSize(field unit) image.Point {
+	size := image.Pt(leverWidth+1, krukjeRow+1)
+	for _, w := range field {
+		corner := plateArea(w.control()).Max
+		size = image.Pt(max(size.X, corner.X+1), max(size.Y, corner.Y))
+	}
+	return size
+}
 
 func fieldArea(c *layouts.Control, at image.Point) image.Rectangle {
 	if c.Kind == layouts.Krukje {
-		return line(at.Add(image.Pt(0, krukjeRow)), fieldWidth-1)
+		return line(at.Add(image.Pt(0, krukjeRow)), leverWidth)
 	}
-	return image.Rectangle{Min: at, Max: at.Add(image.Pt(fieldWidth-1, krukjeRow))}
+	return image.Rectangle{Min: at, Max: at.Add(image.Pt(leverWidth, krukjeRow))}
 }
 
-func (d *Desk) drawField(c *layouts.Control, at image.Point) {
-	if c.Label != "" {
-		d.ground.Text(at.Add(image.Pt(0, drumRow)), fmt.Sprintf("%2s ", c.Label), canvas.Pen{Fg: d.look.endCapText, Bg: d.look.endCap})
+// drawField draws a control's plate, and its part of the beam that carries the numbers.
+func (d *Desk) drawField(c *layouts.Control, at image.Point, width int) {
+	beam := canvas.Pen{Fg: d.look.endCapText, Bg: d.look.endCap, Bold: true}
+	d.ground.Fill(line(at.Add(image.Pt(0, drumRow)), width-1), beam)
+	d.ground.Text(at.Add(image.Pt(0, drumRow)), fmt.Sprintf("%2s", c.Label), beam)
+	for i, text := range plateOf(c) {
+		corner := at.Add(plateArea(c).Min).Add(image.Pt(0, i))
+		if c.Kind == layouts.Lever && corner.Y >= at.Y+drumRow {
+			corner.Y++ // under the beam
+		}
+		d.ground.Text(corner, text, d.look.capPen())
 	}
 }
 

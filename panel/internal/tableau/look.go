@@ -9,9 +9,9 @@ import (
 type look struct {
 	tile, otherTile, lettering, smallPrint, quiet, platform, road, water canvas.Ink
 	cap, capText, endCap, endCapText, desk, deskText                     canvas.Ink
-	stop, caution, clear                                                 canvas.Ink
+	stop, caution                                                        canvas.Ink
 	dark, cursor, suggested, possible, reminder, blueCap                 canvas.Ink
-	lamps                                                                map[layouts.Colour]canvas.Ink
+	lamps, aspects                                                       map[layouts.Colour]canvas.Ink
 	tones                                                                [toneCount]canvas.Ink
 }
 
@@ -25,16 +25,19 @@ func lookFor(style layouts.Style, outside bool) *look {
 		tile: t.Ink("tile"), otherTile: t.Ink("other_tile"), lettering: t.Ink("lettering"), smallPrint: t.Ink("small_print"), quiet: t.Ink("quiet"),
 		platform: t.Ink("platform"), road: t.Ink("road"), water: t.Ink("water"),
 		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), desk: t.Ink("desk"), deskText: t.Ink("desk_text"),
-		stop: t.Ink("stop"), caution: t.Ink("caution"), clear: t.Ink("clear"),
+		stop: t.Ink("stop"), caution: t.Ink("caution"),
 		dark: shared.Ink("dark"), cursor: shared.Ink("cursor"), suggested: shared.Ink("suggested"),
 		possible: shared.Ink("possible"), reminder: shared.Ink("reminder"), blueCap: shared.Ink("blue_cap"),
 		lamps: map[layouts.Colour]canvas.Ink{},
+		aspects: map[layouts.Colour]canvas.Ink{
+			layouts.Red: shared.Ink("aspect_red"), layouts.Yellow: shared.Ink("aspect_yellow"), layouts.Green: shared.Ink("aspect_green"), layouts.White: shared.Ink("white"),
+		},
 	}
 	for _, colour := range layouts.Colours {
 		l.lamps[colour] = shared.Ink(string(colour))
 	}
 	l.tones = [toneCount]canvas.Ink{
-		ghost: t.Ink("ghost"), deck: t.Ink("water"), siding: t.Ink("siding"), vane: shared.Ink("vane"), unset: t.Ink("unset"), rail: t.Ink("track"), slot: t.Ink("slot"),
+		deck: t.Ink("water"), siding: t.Ink("siding"), vane: shared.Ink("vane"), unset: t.Ink("unset"), rail: t.Ink("track"), slot: t.Ink("slot"),
 		reachable: t.Ink("reachable"), chosen: shared.Ink("chosen"), held: shared.Ink("held_route"), routed: shared.Ink("route"), pointedAt: l.cursor,
 		train: shared.Ink("train"), litWhite: l.lamps[layouts.White], litOther: l.lamps[layouts.Green], locked: l.lamps[layouts.Red], obstacle: shared.Ink("obstacle"),
 	}
@@ -52,6 +55,11 @@ func (l *look) litPen(colour layouts.Colour) canvas.Pen {
 		pen.Fg = l.lamps[layouts.White]
 	}
 	return pen
+}
+
+// aspectPen is for what burns outside in a colour.
+func (l *look) aspectPen(colour layouts.Colour) canvas.Pen {
+	return canvas.Pen{Fg: l.aspects[colour], Bg: l.dark, Bold: true}
 }
 
 func (l *look) trainPen() canvas.Pen {

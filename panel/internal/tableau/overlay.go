@@ -107,11 +107,24 @@ func (d *trackPainter) tagTrains() {
 		}
 		area, ok := d.tag(wish, []int{head.Y - side, head.Y + side}, wish.Dx())
 		if !ok {
-			area = wish.Sub(image.Pt(min(wish.Min.X, 0), 0)) // in a yard there is room only on the track itself
+			area = d.tagOnTrack(wish)
 		}
 		d.Cells.Text(area.Min, name, d.look.trainPen())
 		d.Targets = append(d.Targets, Target{Area: area, Train: view.ID})
 	}
+}
+
+// tagOnTrack is for a yard, or a line whose sides are full of names. It keeps off buttons if it can.
+func (d *trackPainter) tagOnTrack(wish image.Rectangle) image.Rectangle {
+	found := wish.Sub(image.Pt(min(wish.Min.X, 0), 0))
+	for area := range spots(wish, []int{wish.Min.Y}, 2*wish.Dx()) {
+		if d.plan.levelTrack(area) && d.plan.inOneStrip(area) && !slices.ContainsFunc(d.tags, area.Overlaps) {
+			found = area
+			break
+		}
+	}
+	d.tags = append(d.tags, found)
+	return found
 }
 
 func nextSignal(s *layouts.Segment, d layouts.Direction, lies []layouts.Lie) *layouts.Signal {
@@ -135,74 +148,43 @@ func (d *trackPainter) tag(wish image.Rectangle, rows []int, reach int) (image.R
 	return image.Rectangle{}, false
 }
 
-// tagLeverPoints numbers them outside, where their levers are, if there is room at the blades.
-func (d *trackPainter) tagLeverPoints(t Target) {
-	if !d.outside || t.Points.Working == layouts.Hand {
+// paintCrossing shows in the overlay what a crossing is doing, and lights its name meanwhile.
+func (d *trackPainter) paintCrossing(t Target) {
+	c, state := t.Crossing, d.snapshot.Crossings[t.Crossing.ID]
+	if !d.Overlay || state == field.Open {
+		if t.Is(d.Cursor) {
+			d.callOut(t, crossingName(c), canvas.Pen{Fg: d.look.lettering})
+		}
 		return
 	}
-	at, width := t.Area.Min, canvas.Width(t.Points.Name)
-	if area, ok := d.tag(line(at.Sub(image.Pt(width/2, 0)), width), []int{at.Y - 1, at.Y + 1}, width/2+2); ok {
-		d.Cells.Text(area.Min, t.Points.Name, canvas.Pen{Fg: d.look.lettering})
+	glyph, pen := crossingGlyphs[state], canvas.Pen{Fg: d.look.stop, Bold: true}
+	road := d.plan.roads[c.ID]
+	if !c.Kind.Public() {
+		glyph, pen.Fg, road = '◇', d.look.caution, road[:min(len(road), 1)]
+	}
+	on := d.glow(layouts.Light{Colour: layouts.Red, Flashing: state == field.Flashing || state == field.Lowering}) != ""
+	for _, at := range road {
+		if on && !slices.ContainsFunc(d.tags, line(at, 1).Overlaps) {
+			d.Cells.Set(at, glyph, pen)
+		}
+	}
+	if c.Kind.Public() || t.Is(d.Cursor) {
+		d.callOut(t, crossingName(c), d.look.aspectPen(layouts.Red))
 	}
 }
 
-func (d *trackPainter) paintCrossings() {
-	for _, c := range d.plan.layout.Crossings.All {
-		state := d.snapshot.Crossings[c.ID]
-		if state == field.Open {
-			continue
-		}
-		glyph, pen := map[field.CrossingState]rune{field.Flashing: '×', field.Lowering: '▼', field.Closed: '═', field.Rising: '▲'}[state], canvas.Pen{Fg: d.look.stop, Bold: true}
-		road := d.plan.roads[c.ID]
-		if !c.Kind.Public() {
-			glyph, pen.Fg, road = '◇', d.look.caution, road[:min(len(road), 1)]
-		}
-		on := d.glow(layouts.Light{Colour: layouts.Red, Flashing: state == field.Flashing || state == field.Lowering}) != ""
-		for _, at := range road {
-			if on && !slices.ContainsFunc(d.tags, line(at, 1).Overlaps) {
-				d.Cells.Set(at, glyph, pen)
-			}
-		}
-	}
-}
+var crossingGlyphs = map[field.CrossingState]rune{field.Flashing: '×', field.Lowering: '▼', field.Closed: '═', field.Rising: '▲'}
 
-// nameLineside names the crossings and the signals without a button. The overlay does so only where something is happening;
-// a real panel has all its lettering.
-func (d *trackPainter) nameLineside() {
-	for _, urgent := range []bool{true, false} {
-		for _, t := range d.plan.targets {
-			name, active := d.linesideName(t)
-			if name == "" || active != urgent || !active && d.Overlay {
-				continue
-			}
-			pen, at := canvas.Pen{Fg: map[bool]canvas.Ink{true: d.look.lettering, false: d.look.quiet}[active]}, t.Area.Min
-			wish, rows, reach := line(at.Add(image.Pt(1, 0)), canvas.Width(name)), []int{at.Y}, 0
-			if t.Signal != nil && t.Signal.Faces == layouts.Right {
-				wish = wish.Sub(image.Pt(wish.Dx()+1, 0))
-			}
-			if t.Crossing != nil {
-				rows = []int{at.Y, at.Y - 2, at.Y + 2, at.Y + 1}
-			}
-			if active {
-				rows, reach = append(rows, at.Y+1, at.Y-1, at.Y-2, at.Y+2), wish.Dx()+1
-			}
-			if area, ok := d.tag(wish, rows, reach); ok {
-				d.Cells.Text(area.Min, name, pen)
-			}
-		}
+// callOut writes over a thing's name, or if the plan has none for it, as near as there is room.
+func (d *trackPainter) callOut(t Target, text string, pen canvas.Pen) {
+	area, found := d.plan.names[Target{Signal: t.Signal, Crossing: t.Crossing}]
+	if at := t.Area.Min; !found {
+		width := canvas.Width(text)
+		area, found = d.tag(line(at.Add(image.Pt(1, 0)), width), []int{at.Y, at.Y + 1, at.Y - 1, at.Y - 2, at.Y + 2}, width+1)
 	}
-}
-
-func (d *trackPainter) linesideName(t Target) (name string, active bool) {
-	switch c, s := t.Crossing, t.Signal; {
-	case c != nil && t.Is(d.Cursor):
-		return crossingName(c), true
-	case c != nil && c.Kind.Public():
-		return crossingName(c), d.Overlay && d.snapshot.Crossings[c.ID] != field.Open
-	case s != nil && !inTrack(s):
-		return s.Name, t.Is(d.Cursor) || d.standsOut(s)
+	if found {
+		d.Cells.Text(area.Min, text, pen)
 	}
-	return "", false
 }
 
 func (d *trackPainter) standsOut(s *layouts.Signal) bool {
@@ -210,23 +192,22 @@ func (d *trackPainter) standsOut(s *layouts.Signal) bool {
 }
 
 // aspectLook returns the lamp that shows an aspect at this moment of the flash.
-func (d *trackPainter) aspectLook(a interlocking.Aspect) (rune, canvas.Ink) {
+func (d *trackPainter) aspectLook(a interlocking.Aspect) (rune, canvas.Pen) {
 	colour := d.glow(layouts.Light{Colour: a.Bulb(), Flashing: a.Beam == interlocking.YellowFlashing || a.Beam == interlocking.GreenFlashing})
 	switch {
 	case a.Beam == interlocking.Dark:
-		return '×', d.look.lettering
+		return '×', d.look.aspectPen(layouts.White)
 	case colour == layouts.White:
-		return '□', d.look.lamps[colour]
+		return '□', d.look.aspectPen(colour)
 	}
-	ink := map[layouts.Colour]canvas.Ink{layouts.Red: d.look.stop, layouts.Yellow: d.look.caution, layouts.Green: d.look.clear}[a.Bulb()]
-	return lampGlyphs[colour], ink
+	return lampGlyphs[colour], d.look.aspectPen(a.Bulb())
 }
 
 // tagSignal writes beside a signal what it shows outside, unless that is plain stop, or the time it still waits.
 func (d *trackPainter) tagSignal(t Target) {
 	s := t.Signal
 	aspect := d.snapshot.Aspects[s.ID]
-	glyph, ink := d.aspectLook(aspect)
+	glyph, pen := d.aspectLook(aspect)
 	text := string(glyph)
 	if d.outside {
 		text = ""
@@ -235,36 +216,48 @@ func (d *trackPainter) tagSignal(t Target) {
 	case aspect.Speed > 0:
 		text += strconv.Itoa(int(aspect.Speed / 10))
 	case left > 0 && !d.outside:
-		text, ink = strconv.Itoa(left.Seconds())+"s", d.look.lettering
+		text, pen = strconv.Itoa(left.Seconds())+"s", canvas.Pen{Fg: d.look.lettering, Bold: true}
 	case aspect.Is(layouts.AtStop) || text == "":
 		return
 	}
 	at, side := d.plan.At(s.Cell), int(s.Faces)
 	if area, ok := d.tag(besideSignal(s, at, canvas.Width(text)), []int{at.Y + side, at.Y - side}, 3); ok {
-		d.Cells.Text(area.Min, text, canvas.Pen{Fg: ink, Bold: true})
+		d.Cells.Text(area.Min, text, pen)
 	}
 }
 
-// paintLineSignal marks a signal without a button. It shows its aspect only outside, or when it stands out.
+// paintLineSignal shows the aspect of a signal without a button, in place of its arrow: outside, or when it stands out.
 func (d *trackPainter) paintLineSignal(t Target) {
-	glyph, ink := map[layouts.Direction]rune{layouts.Left: '◂', layouts.Right: '▸'}[t.Signal.Faces], d.look.quiet
-	if d.outside || d.standsOut(t.Signal) {
-		glyph, ink = d.aspectLook(d.snapshot.Aspects[t.Signal.ID])
-	} else if t.Area.Min == d.plan.At(t.Signal.Node.Cell) {
+	s := t.Signal
+	area, named := d.plan.names[Target{Signal: s}]
+	if !d.outside && !d.standsOut(s) && !t.Is(d.Cursor) {
 		return
 	}
-	if *d.plan.useOf(t.Area.Min)&hasText != 0 || slices.ContainsFunc(d.tags, t.Area.Overlaps) {
-		return
+	glyph, pen := lineArrows[s.Faces], canvas.Pen{Fg: d.look.lettering}
+	if d.outside || d.standsOut(s) {
+		glyph, pen = d.aspectLook(d.snapshot.Aspects[s.ID])
 	}
-	d.Cells.Set(t.Area.Min, glyph, canvas.Pen{Fg: ink, Bg: d.plan.ground.At(t.Area.Min).Pen.Bg})
+	if named && !d.standsOut(s) {
+		d.Cells.Set(lampOf(area, s.Faces.Opposite()), glyph, pen)
+	} else {
+		d.callOut(t, lineSignalFace(s, glyph), pen)
+	}
+}
+
+// lampOf returns the end of a signal's face that a train in some direction comes to first.
+func lampOf(face image.Rectangle, d layouts.Direction) image.Point {
+	if d == layouts.Left {
+		return image.Pt(face.Max.X-1, face.Min.Y)
+	}
+	return face.Min
 }
 
 // paintMast draws a signal as a driver sees it. At night strength its number is faint.
 // On the panel, another post's signal is only a symbol, which the overlay fills in.
 func (d *trackPainter) paintMast(t Target) {
-	glyph, ink := '·', d.look.smallPrint
+	glyph, lamp := '·', canvas.Pen{Fg: d.look.smallPrint}
 	if aspect := d.snapshot.Aspects[t.Signal.ID]; d.outside || d.standsOut(t.Signal) || d.Overlay && aspect.Passable() {
-		glyph, ink = d.aspectLook(aspect)
+		glyph, lamp = d.aspectLook(aspect)
 	}
 	pen := d.look.capPen()
 	if !d.outside {
@@ -273,11 +266,7 @@ func (d *trackPainter) paintMast(t Target) {
 		pen.Fg = d.look.smallPrint
 	}
 	area := d.Cells.Text(t.Area.Min, signalFace(t.Signal, glyph, ""), pen)
-	lamp := area.Min
-	if t.Signal.Faces == layouts.Left {
-		lamp.X = area.Max.X - 1
-	}
-	d.Cells.Tint(line(lamp, 1), canvas.Pen{Fg: ink})
+	d.Cells.Tint(line(lampOf(area, t.Signal.Faces), 1), lamp)
 	if d.outside {
 		d.tagSignal(t)
 	}

@@ -20,6 +20,8 @@ type trackPainter struct {
 	tags []image.Rectangle
 	// awaited lists the signals that a train has next.
 	awaited []*layouts.Signal
+	// pips holds those of the lamps that burn red.
+	pips []image.Point
 }
 
 // Paint draws a snapshot.
@@ -29,15 +31,16 @@ func (p *Plan) Paint(snapshot *sim.Snapshot, options Options) *Picture {
 	for _, at := range p.railCells {
 		d.track.compose(d.Cells, at, p.look, p.glyphs)
 	}
+	for _, at := range d.pips {
+		d.Cells.Set(at, lampGlyphs[layouts.Red], p.look.litPen(layouts.Red))
+	}
 	if d.Overlay {
 		d.tagTrains()
-		d.paintCrossings()
 	}
 	d.Targets = append(d.Targets, p.targets...)
 	for _, t := range p.targets {
 		d.paintTarget(t)
 	}
-	d.nameLineside()
 	for _, t := range d.Targets {
 		d.mark(t)
 	}
@@ -74,7 +77,7 @@ func (d *trackPainter) shownLie(p *layouts.Points) (lie layouts.Lie, shown bool)
 	return d.snapshot.Detected[p.ID], d.Overlay || d.style.HasKnobs() || lit(layouts.Plus) || lit(layouts.Minus)
 }
 
-// paintLies stands each unset leg off. The set branches come after that, since those of a scissors share its middle.
+// paintLies dulls each unset leg. The set branches come after that, since those of a scissors share its middle.
 func (d *trackPainter) paintLies() {
 	var set []*layouts.Turnout
 	for _, t := range d.plan.layout.Turnouts.All {
@@ -83,16 +86,12 @@ func (d *trackPainter) paintLies() {
 			continue
 		}
 		if lie != t.Straight {
-			d.standOff(first(d.plan.legs[t][t.Straight], dimLength), gapLength, gap)
+			d.dull(first(d.plan.legs[t][t.Straight], dullLength))
 		}
-		branch := d.plan.legs[t][t.Straight.Other()]
-		slope := slices.IndexFunc(append(slices.Clip(branch), diagram.Span{}), isLevel)
-		if lie == t.Straight.Other() {
+		if branch := d.plan.legs[t][t.Straight.Other()]; lie == t.Straight.Other() {
 			set = append(set, t)
 		} else {
-			// With a gap, too little would be left of a short slope to see where it leads.
-			short := slope < legLamp || d.plan.InScissors(t) || slices.ContainsFunc(branch, isUnder)
-			d.standOff(first(branch, slope+gapLength), 1, map[bool]tone{true: ghost, false: gap}[short])
+			d.dull(first(branch, slices.IndexFunc(append(slices.Clip(branch), diagram.Span{}), isLevel)+vaneLength))
 		}
 	}
 	for _, t := range set {
@@ -105,18 +104,15 @@ func (d *trackPainter) paintLies() {
 
 func isLevel(s diagram.Span) bool { return s.Fall == 0 }
 
-func isUnder(s diagram.Span) bool { return s.Under }
-
-// standOff dims a leg, and parts its first steps from the blades.
-func (d *trackPainter) standOff(leg []diagram.Span, steps int, parting tone) {
-	for i, span := range leg {
+// dull gives a leg the tone of one that is not set. Track that it crosses keeps its own.
+func (d *trackPainter) dull(leg []diagram.Span) {
+	for _, span := range leg {
 		for at := range span.Pixels {
-			px := d.track.at(at)
-			if i >= steps && d.plan.blades[at] {
+			if d.plan.blades[at] {
 				return // the next points are not part of this leg
 			}
-			if crossed := span.Fall != 0 && px.fall == 0; !crossed && px.tone >= unset {
-				px.tone = map[bool]tone{true: parting, false: unset}[i < steps]
+			if px := d.track.at(at); (span.Fall == 0 || px.fall != 0) && px.tone.isTrack() {
+				px.tone = unset
 			}
 		}
 	}
@@ -127,7 +123,7 @@ func (d *trackPainter) paintVanes() {
 	for t, legs := range d.plan.legs {
 		if t.Points.Working == layouts.Central {
 			blades := diagram.Rail(d.plan.At(t.Node.Cell))
-			d.track.tint(append(slices.Clone(first(legs[d.snapshot.Detected[t.Points.ID]], gapLength)), diagram.Span{Y: blades.Y, From: blades.X, To: blades.X}), vane)
+			d.track.tint(append(slices.Clone(first(legs[d.snapshot.Detected[t.Points.ID]], vaneLength)), diagram.Span{Y: blades.Y, From: blades.X, To: blades.X}), vane)
 		}
 	}
 }
@@ -189,6 +185,9 @@ func (d *trackPainter) paintLegLamps() {
 			}
 			if colour := d.glow(d.snapshot.Lights[lamp.ID]); colour != "" {
 				d.track.paint(first(legs[lie], legLamp), toneOf(colour))
+				if at, has := d.plan.pips[legOf{t, layouts.Lie(lie)}]; has && colour == layouts.Red {
+					d.pips = append(d.pips, at)
+				}
 			}
 		}
 	}
@@ -229,6 +228,8 @@ func (d *trackPainter) paintTarget(t Target) {
 		d.paintEndButton(t)
 	case t.Points != nil:
 		d.paintNumber(t)
+	case t.Crossing != nil:
+		d.paintCrossing(t)
 	case t.Lamp != nil && d.plan.slots[t.Lamp] != nil:
 	default:
 		d.paintWidget(t)
@@ -276,8 +277,7 @@ func (d *trackPainter) paintNumber(t Target) {
 			d.Cells.Set(d.plan.At(turnout.Node.Cell), '▲', canvas.Pen{Fg: d.look.stop})
 		}
 	}
-	if p.Working != layouts.Central && p.Working != layouts.Bolted {
-		d.tagLeverPoints(t)
+	if t.Area.Min != d.plan.Numbers[p.ID].At || p.Working == layouts.Hand {
 		return
 	}
 	text, pen := p.Name, canvas.Pen{Fg: d.look.lettering}

@@ -13,11 +13,9 @@ type tone uint8
 
 const (
 	ground tone = iota
-	// gap parts an unset leg from its points. A slope that is too short for that has ghost there.
-	gap
-	ghost
 	// deck is that of a bridge over another track.
 	deck
+	// unset is the leg of points that is not set: a step duller than the track, and never parted from it.
 	unset
 	// siding is track without a track circuit, and vane the blades on an NX panel.
 	siding
@@ -39,7 +37,7 @@ const (
 	toneCount
 )
 
-// isTrack reports whether a tone is part of an unbroken band.
+// isTrack reports whether a tone is track that a train could run over now.
 func (t tone) isTrack() bool { return t >= siding }
 
 // pixel is half a cell.
@@ -77,7 +75,7 @@ func (p pixels) paint(way []diagram.Span, t tone) {
 	}
 }
 
-// tint is paint for track that is there: it leaves gaps and unset legs as they are.
+// tint is paint for track that is there: it leaves unset legs as they are.
 func (p pixels) tint(way []diagram.Span, t tone) {
 	for _, span := range way {
 		for x := span.From; x <= span.To && !span.Under; x++ {
@@ -106,10 +104,10 @@ func (p pixels) compose(cells *canvas.Canvas, at image.Point, l *look, glyphs ca
 		strongest = bottom
 	}
 	switch {
-	case strongest.tone <= gap:
+	case strongest.tone == ground:
 	case glyphs == canvas.Coloured:
 		inkOf := func(px pixel) canvas.Ink {
-			if px.tone <= gap {
+			if px.tone == ground {
 				return cells.At(at).Pen.Bg
 			}
 			return l.tones[px.tone]

@@ -42,9 +42,18 @@ type Plan struct {
 	slots   map[*layouts.Lamp][]diagram.Span
 	legs    map[*layouts.Turnout][3][]diagram.Span
 	blades  map[image.Point]bool
+	// pips holds the cell in each leg that marks a lock.
+	pips map[legOf]image.Point
+	// names holds where the name of a crossing or of a signal without a button stands, if it has found room.
+	names map[Target]image.Rectangle
 	// roads holds the cells of each crossing, by ID.
 	roads    [][]image.Point
 	problems source.Problems
+}
+
+type legOf struct {
+	*layouts.Turnout
+	lie layouts.Lie
 }
 
 type use uint8
@@ -53,6 +62,8 @@ const (
 	hasRail use = 1 << iota
 	hasSlope
 	hasText
+	// hasName is text that lets a road or a platform show through.
+	hasName
 )
 
 // Plan lays out the panel, or the view outside.
@@ -61,7 +72,8 @@ func (p *Post) Plan(shape Shape, outside bool, glyphs canvas.Glyphs) *Plan {
 		instrument: instrument{p.style, outside, lookFor(p.style, outside)}, Shape: shape, post: p, layout: p.layout, glyphs: glyphs,
 		ground: canvas.New(shape.Size.X, shape.Size.Y), track: newPixels(shape.Size), uses: make([]use, shape.Size.X*shape.Size.Y),
 		owners: map[image.Point]string{}, slots: map[*layouts.Lamp][]diagram.Span{}, legs: map[*layouts.Turnout][3][]diagram.Span{},
-		blades: map[image.Point]bool{}, roads: make([][]image.Point, len(p.layout.Crossings.All)),
+		blades: map[image.Point]bool{}, pips: map[legOf]image.Point{}, names: map[Target]image.Rectangle{},
+		roads: make([][]image.Point, len(p.layout.Crossings.All)),
 	}
 	plan.drawTiles()
 	plan.layRails()
@@ -72,7 +84,9 @@ func (p *Post) Plan(shape Shape, outside bool, glyphs canvas.Glyphs) *Plan {
 	for _, at := range shape.Flyovers {
 		plan.drawParapets(at)
 	}
+	plan.placeNames()
 	plan.placeLineSignals()
+	plan.placePips()
 	plan.findVisibleTrack()
 	plan.placeSlots()
 	plan.drawScenery()
@@ -132,6 +146,33 @@ func (p *Plan) Rows(area image.Rectangle) (used image.Rectangle) {
 		used = used.Union(column)
 	}
 	return used
+}
+
+// Busiest returns so many rows of an area: those with the most track that the panel watches over.
+func (p *Plan) Busiest(area image.Rectangle, rows int) image.Rectangle {
+	used := p.Rows(area)
+	area.Min.Y, area.Max.Y = used.Min.Y, used.Max.Y
+	if area.Dy() <= rows {
+		return area
+	}
+	weights := make([]int, area.Dy())
+	for at := range cellsOf(area) {
+		if p.track.at(diagram.Rail(at)).tone > siding {
+			weights[at.Y-area.Min.Y] += 2
+		} else if *p.useOf(at) != 0 {
+			weights[at.Y-area.Min.Y]++
+		}
+	}
+	best, most, sum := 0, 0, 0
+	for y, weight := range weights {
+		if sum += weight; y >= rows {
+			sum -= weights[y-rows]
+		}
+		if sum > most {
+			best, most = max(y+1-rows, 0), sum
+		}
+	}
+	return image.Rect(area.Min.X, area.Min.Y+best, area.Max.X, area.Min.Y+best+rows)
 }
 
 func (p *Plan) measureColumns() {

@@ -20,12 +20,13 @@ type Post struct {
 	// fittings stand on the track picture, and groups on the desk. Both have those of the panel and those outside.
 	fittings []widget
 	groups   []group
+	names    []name
 	tight    *diagram.Sheet
 }
 
 // NewPost sorts out what goes where.
 func NewPost(l *layouts.Layout, style layouts.Style) *Post {
-	p := &Post{layout: l, style: style}
+	p := &Post{layout: l, style: style, names: namesOf(l)}
 	p.fittings, p.groups = sortWidgets(widgetsOf(l, style))
 	switch keys := keyRow(l); {
 	case keys.units == nil:
@@ -100,6 +101,9 @@ func (p *Post) needs(roomy bool) diagram.Needs {
 		}
 		add(w.At, room, w.inTrack)
 	}
+	for _, n := range p.names {
+		needs.Labels = append(needs.Labels, n.places)
+	}
 	for _, platform := range l.Platforms {
 		needs.Rows = append(needs.Rows, platform.Row)
 	}
@@ -107,7 +111,7 @@ func (p *Post) needs(roomy bool) diagram.Needs {
 		switch points.Working {
 		case layouts.Central:
 			needs.Numbers[points.ID] = canvas.Width(points.Name) + len("+")
-		case layouts.Bolted:
+		case layouts.Bolted, layouts.ByLever:
 			needs.Numbers[points.ID] = canvas.Width(points.Name)
 		}
 	}

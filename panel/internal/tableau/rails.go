@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// A leg's lamp is so many steps long. An unset straight leg has a gap of gapLength, and is dim up to dimLength.
-	legLamp, gapLength, dimLength = 3, 2, 5
+	// A leg's lamp is so many steps long. So are a vane, and the dull part of an unset straight leg.
+	legLamp, vaneLength, dullLength = 3, 2, 4
 )
 
 func (p *Plan) layRails() {
@@ -58,6 +58,38 @@ func (p *Plan) restingTone(s *layouts.Segment) tone {
 		return siding
 	}
 	return rail
+}
+
+// placePips gives each lamp in a leg a cell for a white mark, so that a lock shows to one who cannot tell red from green.
+// Without colours the lamp has a shape of its own.
+func (p *Plan) placePips() {
+	for t, legs := range p.legs {
+		for lie, lamp := range t.Points.Lamps {
+			if lamp == nil || p.glyphs != canvas.Coloured {
+				continue
+			}
+			if at, ok := p.pipIn(first(legs[lie], legLamp)); ok {
+				p.pips[legOf{t, layouts.Lie(lie)}] = at
+			}
+		}
+	}
+}
+
+// pipIn returns a cell that a lamp fills, or else the one nearest its middle that it shares with no other track.
+func (p *Plan) pipIn(lamp []diagram.Span) (best image.Point, found bool) {
+	for i, span := range lamp {
+		for at := range span.Pixels {
+			other := image.Pt(at.X, at.Y^1)
+			switch {
+			case span.Under || *p.useOf(diagram.Cell(at))&hasText != 0:
+			case slices.ContainsFunc(lamp, func(s diagram.Span) bool { return s.Y == other.Y && s.From <= at.X && at.X <= s.To }):
+				return diagram.Cell(at), true
+			case p.track.at(other).tone == ground && (!found || i == len(lamp)/2):
+				best, found = diagram.Cell(at), true
+			}
+		}
+	}
+	return best, found
 }
 
 // findVisibleTrack leaves out what the buttons hide, so that no train disappears under one.

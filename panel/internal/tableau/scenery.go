@@ -3,7 +3,6 @@ package tableau
 import (
 	"image"
 	"slices"
-	"strings"
 
 	"tco/layouts"
 	"tco/panel/internal/canvas"
@@ -37,6 +36,8 @@ func (p *Plan) drawScenery() {
 // shade colours the ground of a cell that has no lettering. Without colours it marks one that is empty.
 func (p *Plan) shade(at image.Point, ink canvas.Ink, glyph rune) {
 	switch use := *p.useOf(at); {
+	case use&hasName != 0 && p.glyphs == canvas.Coloured:
+		p.ground.Tint(line(at, 1), canvas.Pen{Bg: ink})
 	case use&hasText != 0:
 	case p.glyphs == canvas.Coloured:
 		p.ground.Set(at, ' ', canvas.Pen{Bg: ink})
@@ -57,21 +58,24 @@ func (p *Plan) drawCrossing(c *layouts.Crossing) {
 		}
 	}
 	for _, at := range road {
+		// Between rails that lie a little further apart, the road runs on.
+		if gap := at.Add(image.Pt(0, 1)); !slices.Contains(road, gap) && slices.Contains(road, at.Add(image.Pt(0, 2))) {
+			road = append(road, gap)
+		}
+	}
+	for _, at := range road {
 		if c.Kind.Public() {
 			p.shade(at, p.look.road, '┊')
 		}
 	}
 	p.roads[c.ID] = slices.DeleteFunc(road, func(at image.Point) bool { return *p.useOf(at) != 0 })
 	target := Target{Area: line(p.At(c.Nodes[0].Cell), 1), Crossing: c}
-	if len(p.roads[c.ID]) > 0 {
+	if name, named := p.names[Target{Crossing: c}]; named {
+		target.Area = name
+	} else if len(p.roads[c.ID]) > 0 {
 		target.Area = line(p.roads[c.ID][0], 1)
 	}
 	p.targets = append(p.targets, target)
-}
-
-func crossingName(c *layouts.Crossing) string {
-	name, _, _ := strings.Cut(c.Name, " (")
-	return name
 }
 
 // drawParapets marks the track that passes over another, so that the two cannot be taken to join.

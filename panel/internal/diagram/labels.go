@@ -1,0 +1,73 @@
+package diagram
+
+import (
+	"cmp"
+	"image"
+
+	"tco/layouts"
+)
+
+// Label is a name that must stay with a place on the track. It lists where it may stand, the best first.
+type Label []Place
+
+// Place is a label's room in a row above or below a node.
+type Place struct {
+	Node layouts.Cell
+	// Room counts from the node's cell.
+	Room image.Rectangle
+}
+
+type labelPlace struct {
+	anchor *anchor
+	// room counts its columns from the anchor, and its row from the top of the picture.
+	room image.Rectangle
+}
+
+func (l labelPlace) area() image.Rectangle {
+	if l.anchor == nil {
+		return image.Rectangle{}
+	}
+	return l.room.Add(image.Pt(l.anchor.x, 0))
+}
+
+func (s *Sheet) addLabels(rails map[layouts.Cell]bool) {
+	for _, label := range s.needs.Labels {
+		best, least := labelPlace{}, 0
+		for rank, p := range label {
+			row := s.rows.at(p.Node.Row)
+			place := labelPlace{s.anchor(p.Node), p.Room.Add(image.Pt(0, row))}
+			if place.room.Min.Y < 0 || railBetween(rails, p.Node.Col, row, place.room.Min.Y) {
+				continue
+			}
+			if cost := rank + s.crowding(place); best.anchor == nil || cost < least {
+				best, least = place, cost
+			}
+		}
+		if s.labels = append(s.labels, best); best.anchor != nil {
+			o := best.anchor.around(-best.room.Min.X, best.room.Max.X-1)
+			if o.left >= 0 || o.right < 0 {
+				o.side = cmp.Compare(o.right, 0)
+			}
+			s.occupy(best.room.Min.Y, o)
+		}
+	}
+}
+
+// railBetween reports whether another rail lies in a label's row, or on the way there.
+func railBetween(rails map[layouts.Cell]bool, col, from, to int) bool {
+	for row := to; row != from; row += cmp.Compare(from, to) {
+		if rails[layouts.Cell{Col: col, Row: row}] {
+			return true
+		}
+	}
+	return false
+}
+
+// crowding weighs what is near a place in its row, and would have to move over.
+func (s *Sheet) crowding(p labelPlace) (cost int) {
+	const near = 20
+	for _, o := range s.occupants[p.room.Min.Y] {
+		cost += max(near-max(o.from.Col-p.anchor.Col, p.anchor.Col-o.to.Col, 0), 0)
+	}
+	return cost
+}
