@@ -24,22 +24,52 @@ func (r stripRun) rows(strips []image.Rectangle) int {
 // stationStrip returns the strip that has the whole of the main station's platforms, or -1.
 func stationStrip(plan *tableau.Plan) int { return slices.IndexFunc(plan.Strips, plan.Station().In) }
 
-// runAround returns as many strips as fit in some rows, around one. It grows towards the station first.
+// runAround returns as many strips as fit in some rows, around one. It leaves room for most of a strip that matters more than one that fits.
 func runAround(plan *tableau.Plan, strip, rows int) stripRun {
-	run, station := stripRun{strip, strip + 1}, stationStrip(plan)
-	for grown := true; grown; {
-		grown = false
-		wider := []stripRun{{run.from, run.to + 1}, {run.from - 1, run.to}}
-		if station < run.from {
-			slices.Reverse(wider)
+	run := stripRun{strip, strip + 1}
+	for run.to-run.from < len(plan.Strips) {
+		best, other := stripRun{run.from, run.to + 1}, stripRun{run.from - 1, run.to}
+		next := columnsBeside(plan, run.columns(plan), plan.Strips[0].Dx())
+		if next.Min.X < plan.Strips[run.from].Min.X {
+			best, other = other, best
 		}
-		for _, try := range wider {
-			if !grown && try.from >= 0 && try.to <= len(plan.Strips) && try.rows(plan.Strips) <= rows {
-				run, grown = try, true
-			}
+		left, lack := rows-run.rows(plan.Strips)-1, best.rows(plan.Strips)-rows
+		switch {
+		case lack <= 0:
+			run = best
+		case left >= max(leastPart, lack), other.from < 0, other.to > len(plan.Strips), other.rows(plan.Strips) > rows:
+			return run
+		default:
+			run = other
 		}
 	}
 	return run
+}
+
+func (r stripRun) columns(plan *tableau.Plan) image.Rectangle {
+	return image.Rect(plan.Strips[r.from].Min.X, 0, plan.Strips[r.to-1].Max.X, plan.Size.Y)
+}
+
+// columnsBeside returns what to show next to a view: the side of the station, or from there the side with more to work.
+func columnsBeside(plan *tableau.Plan, view image.Rectangle, width int) image.Rectangle {
+	all, station := image.Rectangle{Max: plan.Size}, plan.Station()
+	before := image.Rect(view.Min.X-width, 0, view.Min.X, plan.Size.Y).Intersect(all)
+	after := image.Rect(view.Max.X, 0, view.Max.X+width, plan.Size.Y).Intersect(all)
+	switch {
+	case before.Empty(), !after.Empty() && station.Max.X > view.Max.X:
+		return after
+	case after.Empty(), station.Min.X < view.Min.X:
+		return before
+	}
+	balance := 0
+	for _, t := range plan.Fixtures() {
+		if t.Area.Min.In(before) && t.Workable() {
+			balance--
+		} else if t.Area.Min.In(after) && t.Workable() {
+			balance++
+		}
+	}
+	return pick(balance < 0, before, after)
 }
 
 // leastPart is the fewest rows that are worth showing of a strip that does not fit.
@@ -73,7 +103,7 @@ func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.
 		b.strip, b.moved = t.Area.Min.X/b.width, true
 	}
 	run = runAround(plan, min(b.strip, last), area.Dy())
-	whole := image.Rect(run.from*b.width, 0, run.to*b.width, plan.Size.Y)
+	whole := run.columns(plan)
 	part := partBeside(plan, whole, b.width, area.Dy()-run.rows(plan.Strips)-1)
 	b.stack(area, plan, picture, plan.Strips[run.from:run.to], part)
 	return port{screen: whole.Sub(whole.Min), origin: whole.Min, picture: picture, plan: plan}
@@ -93,16 +123,12 @@ func (b *board) windowAndMore(s *ui.Screen, area image.Rectangle, plan *tableau.
 	return window
 }
 
-// partBeside returns the best rows of the columns next to those in view, towards the station; or nothing if the rows are too few.
+// partBeside returns the best rows of what comes next to a view, or nothing if the rows are too few.
 func partBeside(plan *tableau.Plan, view image.Rectangle, width, rows int) image.Rectangle {
-	next, before := image.Rect(view.Max.X, 0, view.Max.X+width, plan.Size.Y), image.Rect(view.Min.X-width, 0, view.Min.X, plan.Size.Y)
-	if view.Max.X == plan.Size.X || plan.Station().Min.X < view.Min.X {
-		next = before
-	}
-	if next = next.Intersect(image.Rectangle{Max: plan.Size}); rows < leastPart || next.Empty() {
+	if rows < leastPart || view.Dx() == plan.Size.X {
 		return image.Rectangle{}
 	}
-	return plan.Busiest(next, rows)
+	return plan.Busiest(columnsBeside(plan, view, width), rows)
 }
 
 // stack spreads views of a picture over an area in reading order, with a part before or after them.

@@ -184,5 +184,11 @@ func (m *tableauModel) toggleOutside() {
 }
 
 func (m *tableauModel) toggleFullOutside() {
-	m.board.outsideAlone = m.board.outside && !m.board.outsideAlone
+	b := &m.board
+	if b.outsideAlone = b.outside && !b.outsideAlone; !b.outsideAlone {
+		return
+	}
+	if yard := b.outdoors().LeverYard(); yard.Min.X < b.scroll.X+b.width && b.scroll.X < yard.Max.X {
+		b.scroll.Y, b.moved = yard.Min.Y, true
+	}
 }

@@ -101,9 +101,13 @@ func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, a
 func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options tableau.Options) {
 	const leastForBoth = 24
 	b, snapshot, edges := &m.board, m.viewer.Frame().Snapshot, ui.CutTop(&area, 1)
-	desk, rows := b.deskOutside(), 0
+	// Alone, the view outside gives a lever frame all but the rows that its yard needs.
+	desk, rows, most := b.deskOutside(), 0, area.Dy()/2-minPane
+	if yard := b.outdoors().LeverYard(); b.outsideAlone && !yard.Empty() {
+		most = max(most, area.Dy()-1-yard.Dy())
+	}
 	for _, line := range desk.Lines() {
-		if rows = max(rows, line.Dy()); line.Max.Y <= area.Dy()/2-minPane {
+		if rows = max(rows, line.Dy()); line.Max.Y <= most {
 			rows = max(rows, line.Max.Y)
 		}
 	}

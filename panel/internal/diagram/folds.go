@@ -8,7 +8,7 @@ import (
 
 const (
 	mostStrips = 6
-	// What a fold costs, in rows: for each track of a station that it cuts, and less where the layout asks for it.
+	// What a fold costs, in rows: for each track of a station that it cuts, more at a platform, and less where the layout asks for it.
 	cutCost, wishedFold = 2, 2
 )
 
@@ -37,6 +37,9 @@ func (s *Sheet) possibleFolds() []fold {
 				f.cost += 2 * cutCost
 			} else if !segment.OnLine() {
 				f.cost += cutCost
+				if slices.ContainsFunc(s.layout.Platforms, func(p *layouts.Platform) bool { return slices.Contains(p.Tracks, segment.Track) }) {
+					f.cost += 2 * cutCost
+				}
 			}
 		}
 		if slices.ContainsFunc(s.layout.Folds, func(col int) bool { return left < col && col <= right }) {

@@ -7,7 +7,7 @@ import (
 	"tco/layouts"
 )
 
-// Label is a name that must stay with a place on the track. It lists where it may stand, the best first.
+// Label is a name that stays with a place on the track. It lists where it may stand, the best first.
 type Label []Place
 
 // Place is a label's room in a row above or below a node.
@@ -30,6 +30,9 @@ func (l labelPlace) area() image.Rectangle {
 	return l.room.Add(image.Pt(l.anchor.x, 0))
 }
 
+// pushCost is what a column of width counts for, against going one down the list of places.
+const pushCost = 2
+
 func (s *Sheet) addLabels(rails map[layouts.Cell]bool) {
 	for _, label := range s.needs.Labels {
 		best, least := labelPlace{}, 0
@@ -39,7 +42,7 @@ func (s *Sheet) addLabels(rails map[layouts.Cell]bool) {
 			if place.room.Min.Y < 0 || railBetween(rails, p.Node.Col, row, place.room.Min.Y) {
 				continue
 			}
-			if cost := rank + s.crowding(place); best.anchor == nil || cost < least {
+			if cost := rank + pushCost*s.crowding(place); best.anchor == nil || cost < least {
 				best, least = place, cost
 			}
 		}
@@ -63,11 +66,16 @@ func railBetween(rails map[layouts.Cell]bool, col, from, to int) bool {
 	return false
 }
 
-// crowding weighs what is near a place in its row, and would have to move over.
+// crowding estimates the columns that a place would add to the picture, by pushing aside what is in its row.
+// The picture comes out at about half the layout's width.
 func (s *Sheet) crowding(p labelPlace) (cost int) {
-	const near = 20
+	const layoutColumns, apart = 2, 1
 	for _, o := range s.occupants[p.room.Min.Y] {
-		cost += max(near-max(o.from.Col-p.anchor.Col, p.anchor.Col-o.to.Col, 0), 0)
+		if before := p.anchor.Col - o.to.Col; before > 0 {
+			cost += max(o.right+1+apart-p.room.Min.X-before/layoutColumns, 0)
+		} else {
+			cost += max(p.room.Max.X+apart-o.left-max(o.from.Col-p.anchor.Col, 0)/layoutColumns, 0)
+		}
 	}
 	return cost
 }

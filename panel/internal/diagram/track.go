@@ -151,6 +151,9 @@ func (s *Sheet) addSegment(segment *layouts.Segment) {
 	if down != nil && segment.End(layouts.Left).Turnout == nil {
 		s.occupy(down.fromRow, occupant{from: down.from, to: down.to, right: down.run, apart: legLength})
 	}
+	if away != nil && segment.End(layouts.Right).Turnout == nil { // what is let into the rail comes after the bend
+		s.occupy(away.toRow, occupant{from: away.from, to: away.to})
+	}
 	for _, part := range []*slope{down, away} {
 		if part != nil {
 			length += part.run

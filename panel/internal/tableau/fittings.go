@@ -105,39 +105,3 @@ func (p *Plan) letIn(w widget, area image.Rectangle) {
 		p.addSlot(lamp, way)
 	}
 }
-
-// edgeName says which way the trains on a line normally run, since its own name goes by the way out.
-func edgeName(e *layouts.Edge) string {
-	name, way := e.Neighbour, e.Inward.Opposite()
-	if track := e.Track(); track != nil && track.Normal == e.Inward {
-		name, way = "van "+name, e.Inward
-	} else if track != nil && track.Normal != 0 {
-		name = "naar " + name
-	}
-	if way == layouts.Left {
-		return "← " + name
-	}
-	return name + " →"
-}
-
-// edgeNameCell is under the rail, since lettering seems to belong to the rail that it touches.
-func edgeNameCell(e *layouts.Edge) layouts.Cell {
-	return layouts.Cell{Col: e.Node.Cell.Col, Row: e.Node.Cell.Row + 1}
-}
-
-func edgeNameArea(e *layouts.Edge, at image.Point) image.Rectangle {
-	width := canvas.Width(edgeName(e))
-	if e.Inward == layouts.Left {
-		at.X -= width - 1
-	}
-	return line(at, width)
-}
-
-func (p *Plan) placeEdgeNames() {
-	for _, e := range p.layout.Edges {
-		at := image.Pt(p.At(e.Node.Cell).X, p.At(edgeNameCell(e)).Y)
-		if area, ok := p.place(edgeNameArea(e, at), "the name "+e.Neighbour, e.Node.Pos); ok {
-			p.ground.Text(area.Min, edgeName(e), canvas.Pen{Fg: p.look.smallPrint})
-		}
-	}
-}

@@ -10,14 +10,14 @@ import (
 	"tco/panel/internal/diagram"
 )
 
-// name is the lettering of a crossing, or of a signal that has no button.
+// name is the lettering of a crossing, of a signal that has no button, or of an edge, which is no target.
 type name struct {
 	of     Target
 	text   string
 	places diagram.Label
 }
 
-// namesOf lists all that an order can name and no button does. Signals come first, since each has only one side to stand on.
+// namesOf lists the edges, and all that an order can name and no button does. Signals come first, since each has only one side to stand on.
 func namesOf(l *layouts.Layout) (names []name) {
 	for _, s := range l.Signals.All {
 		if !inTrack(s) {
@@ -32,7 +32,37 @@ func namesOf(l *layouts.Layout) (names []name) {
 	for _, c := range crossings {
 		names = append(names, name{Target{Crossing: c}, crossingName(c), roadEnds(c)})
 	}
+	for _, e := range l.Edges {
+		names = append(names, name{text: edgeName(e), places: lineEnd(e)})
+	}
 	return names
+}
+
+// edgeName says which way the trains on a line normally run, since its own name goes by the way out.
+func edgeName(e *layouts.Edge) string {
+	name, way := e.Neighbour, e.Inward.Opposite()
+	if track := e.Track(); track != nil && track.Normal == e.Inward {
+		name, way = "van "+name, e.Inward
+	} else if track != nil && track.Normal != 0 {
+		name = "naar " + name
+	}
+	if way == layouts.Left {
+		return "← " + name
+	}
+	return name + " →"
+}
+
+// lineEnd returns the places for an edge's name. Under the rail is best, since lettering seems to belong to the rail that it touches.
+// Else it stands beyond the signals, on the side that trains in the usual direction have them: the outside of a double line.
+func lineEnd(e *layouts.Edge) diagram.Label {
+	width, outward := canvas.Width(edgeName(e)), 1
+	if track := e.Track(); track != nil && track.Normal != 0 {
+		outward = int(track.Normal)
+	}
+	in := func(row int) diagram.Place {
+		return diagram.Place{Node: e.Node.Cell, Room: line(image.Pt(min(int(e.Inward), 0)*(width-1), row), width)}
+	}
+	return diagram.Label{in(1), in(2 * outward)}
 }
 
 var lineArrows = map[layouts.Direction]rune{layouts.Left: '◂', layouts.Right: '▸'}
@@ -53,22 +83,26 @@ func crossingName(c *layouts.Crossing) string {
 func roadEnds(c *layouts.Crossing) (places diagram.Label) {
 	byRow := func(a, b *layouts.Node) int { return a.Cell.Row - b.Cell.Row }
 	top, bottom, width := slices.MinFunc(c.Nodes, byRow), slices.MaxFunc(c.Nodes, byRow), canvas.Width(crossingName(c))
-	for _, rows := range []int{2, 1} {
-		places = append(places,
-			diagram.Place{Node: top.Cell, Room: line(image.Pt(-width/2, -rows), width)},
-			diagram.Place{Node: bottom.Cell, Room: line(image.Pt(-width/2, rows), width)})
+	for _, left := range []int{-width / 2, 1 - width, 0} {
+		for _, rows := range []int{2, 1} {
+			places = append(places,
+				diagram.Place{Node: top.Cell, Room: line(image.Pt(left, -rows), width)},
+				diagram.Place{Node: bottom.Cell, Room: line(image.Pt(left, rows), width)})
+		}
 	}
 	return places
 }
 
 // placeNames letters each in the room that was kept for it, or else near by. One that finds none shows only when it stands out.
 func (p *Plan) placeNames() {
+	placed := make([]bool, len(p.post.names))
 	for _, exactly := range []bool{true, false} {
 		for i, n := range p.post.names {
-			if _, placed := p.names[n.of]; placed {
+			if placed[i] {
 				continue
 			}
 			if area, ok := p.roomFor(n, p.Labels[i], exactly); ok {
+				placed[i] = true
 				p.names[n.of] = p.ground.Text(area.Min, n.text, canvas.Pen{Fg: p.look.smallPrint})
 				for at := range cellsOf(area) {
 					*p.useOf(at) |= hasText | hasName

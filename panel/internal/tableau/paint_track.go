@@ -32,7 +32,7 @@ func (p *Plan) Paint(snapshot *sim.Snapshot, options Options) *Picture {
 		d.track.compose(d.Cells, at, p.look, p.glyphs)
 	}
 	for _, at := range d.pips {
-		d.Cells.Set(at, lampGlyphs[layouts.Red], p.look.litPen(layouts.Red))
+		d.Cells.Set(at, pipGlyph, p.look.litPen(layouts.Red))
 	}
 	if d.Overlay {
 		d.tagTrains()

@@ -80,7 +80,6 @@ func (p *Post) Plan(shape Shape, outside bool, glyphs canvas.Glyphs) *Plan {
 	plan.placeButtons()
 	plan.placeFoldMarks()
 	plan.placeFittings()
-	plan.placeEdgeNames()
 	for _, at := range shape.Flyovers {
 		plan.drawParapets(at)
 	}
@@ -119,6 +118,19 @@ func (p *Plan) Station() (area image.Rectangle) {
 	for _, points := range p.layout.Points.All {
 		if len(p.layout.Platforms) == 0 && points.Station == main {
 			area = area.Union(line(p.At(points.Turnouts[0].Node.Cell), 1))
+		}
+	}
+	return area
+}
+
+// LeverYard returns where the points and signals are that levers work.
+func (p *Plan) LeverYard() (area image.Rectangle) {
+	for _, lever := range p.layout.Levers.All {
+		for _, points := range lever.Points {
+			area = area.Union(line(p.At(points.Turnouts[0].Node.Cell), 1))
+		}
+		for _, s := range lever.Signals {
+			area = area.Union(line(p.At(s.Cell), 1))
 		}
 	}
 	return area

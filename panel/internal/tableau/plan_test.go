@@ -119,8 +119,8 @@ func TestEachStateHasItsOwnShapeWithoutColour(t *testing.T) {
 	snapshot.Lights[other.Lamps[0].ID] = layouts.Light{Colour: layouts.White}
 	post := NewPost(l, layouts.Integra)
 	for glyphs, shapes := range map[canvas.Glyphs][]string{
-		canvas.Mono:  {"▂▂◆2►▄", "▓", "█ 1 █", "▄ 2 ▄", "  ╌"},
-		canvas.ASCII: {"==Y2>+", "*", "# 1 #", "+ 2 +", " ."},
+		canvas.Mono:  {"▂▂◆2►▄", "▓", "█ 1 █", "▄ 2 ▄", "╌"},
+		canvas.ASCII: {"==Y2>+", "*", "# 1 #", "+ 2 +", "."},
 	} {
 		picture := canvas.Plain(post.Plan(post.Unfolded(120), false, glyphs).Paint(snapshot, Options{Overlay: true}).Cells, glyphs == canvas.ASCII)
 		for _, shape := range shapes {

@@ -86,13 +86,13 @@ func (p *Post) needs(roomy bool) diagram.Needs {
 		if t.Yard {
 			room.Min.X--
 		}
+		if t.Yard && t.End(layouts.Right).Next(layouts.Right) == nil { // or its name would hide all of a short siding
+			room.Min.X -= shortestSlot
+		}
 		if roomy && t.Block == "" && !t.Yard {
 			room = endButton(t, image.Point{}).Inset(-shortestSlot)
 		}
 		add(t.Label.Cell, room, true)
-	}
-	for _, e := range l.Edges {
-		add(edgeNameCell(e), edgeNameArea(e, image.Point{}), true)
 	}
 	for _, w := range p.fittings {
 		room := line(image.Point{}, w.width())

@@ -14,6 +14,8 @@ const (
 	legLamp, vaneLength, dullLength = 3, 2, 4
 )
 
+const pipGlyph = '▪'
+
 func (p *Plan) layRails() {
 	for _, s := range p.layout.Segments {
 		for _, span := range p.Ways[s.ID] {
@@ -75,17 +77,22 @@ func (p *Plan) placePips() {
 	}
 }
 
-// pipIn returns a cell that a lamp fills, or else the one nearest its middle that it shares with no other track.
+// pipIn returns a cell that a lamp fills. Failing that it is the one nearest its middle, and best one that no other track shares.
 func (p *Plan) pipIn(lamp []diagram.Span) (best image.Point, found bool) {
+	least := 0
 	for i, span := range lamp {
 		for at := range span.Pixels {
-			other := image.Pt(at.X, at.Y^1)
+			other, cost := image.Pt(at.X, at.Y^1), max(i-len(lamp)/2, len(lamp)/2-i)
 			switch {
 			case span.Under || *p.useOf(diagram.Cell(at))&hasText != 0:
+				continue
 			case slices.ContainsFunc(lamp, func(s diagram.Span) bool { return s.Y == other.Y && s.From <= at.X && at.X <= s.To }):
 				return diagram.Cell(at), true
-			case p.track.at(other).tone == ground && (!found || i == len(lamp)/2):
-				best, found = diagram.Cell(at), true
+			case p.track.at(other).tone != ground:
+				cost += len(lamp)
+			}
+			if !found || cost < least {
+				best, least, found = diagram.Cell(at), cost, true
 			}
 		}
 	}

@@ -17,7 +17,9 @@ func (p *Plan) platformArea(platform *layouts.Platform) image.Rectangle {
 	}
 	const shortest = 4
 	from := column(platform.From)
-	return line(image.Pt(from, p.Row(platform.Row)), max(column(platform.To)+1-from, shortest))
+	area := line(image.Pt(from, p.Row(platform.Row)), max(column(platform.To)+1-from, shortest))
+	area.Max.Y = max(area.Max.Y, p.Row(platform.Row+1)) // a scissors may have parted its tracks
+	return area
 }
 
 func (p *Plan) drawScenery() {
@@ -46,23 +48,35 @@ func (p *Plan) shade(at image.Point, ink canvas.Ink, glyph rune) {
 	}
 }
 
-// drawCrossing draws a road across the rails. A warning to staff has none, and shows only when it works.
-func (p *Plan) drawCrossing(c *layouts.Crossing) {
-	var road []image.Point
+// roadOf returns the cells of a crossing's road. Over several rails it sticks out only towards its name, to tell it from the next road.
+func (p *Plan) roadOf(c *layouts.Crossing) (road []image.Point) {
+	var rails image.Rectangle
 	for _, n := range c.Nodes {
-		at := p.At(n.Cell)
-		for _, cell := range []image.Point{at.Add(image.Pt(0, 1)), at.Sub(image.Pt(0, 1)), at} {
-			if !slices.Contains(road, cell) && p.inOneStrip(line(cell, 1)) {
-				road = append(road, cell)
-			}
+		rails = rails.Union(line(p.At(n.Cell), 1))
+	}
+	name, named := p.names[Target{Crossing: c}]
+	add := func(cell image.Point) {
+		away := cell.Y < rails.Min.Y && name.Min.Y > cell.Y || cell.Y >= rails.Max.Y && name.Min.Y < cell.Y
+		if !slices.Contains(road, cell) && p.inOneStrip(line(cell, 1)) && (!named || !away || len(c.Nodes) == 1) {
+			road = append(road, cell)
+		}
+	}
+	for _, n := range c.Nodes {
+		for _, step := range []int{1, -1, 0} {
+			add(p.At(n.Cell).Add(image.Pt(0, step)))
 		}
 	}
 	for _, at := range road {
-		// Between rails that lie a little further apart, the road runs on.
-		if gap := at.Add(image.Pt(0, 1)); !slices.Contains(road, gap) && slices.Contains(road, at.Add(image.Pt(0, 2))) {
-			road = append(road, gap)
+		if slices.Contains(road, at.Add(image.Pt(0, 2))) { // between rails that lie a little further apart
+			add(at.Add(image.Pt(0, 1)))
 		}
 	}
+	return road
+}
+
+// drawCrossing draws a road across the rails. A warning to staff has none, and shows only when it works.
+func (p *Plan) drawCrossing(c *layouts.Crossing) {
+	road := p.roadOf(c)
 	for _, at := range road {
 		if c.Kind.Public() {
 			p.shade(at, p.look.road, '┊')
