@@ -112,9 +112,9 @@ func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.
 // windowAndMore is window, but fills the rows that the track leaves empty with what comes next. A dashed line parts the two.
 func (b *board) windowAndMore(s *ui.Screen, area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture) port {
 	window := b.window(area, plan, picture, false)
-	used := plan.Busiest(window.view(), area.Dy()).Inset(-1).Intersect(window.view()) // trains' numbers need a row beside the track
-	part := partBeside(plan, used, b.width, area.Dy()-used.Dy()-1)
-	if !part.Empty() {
+	used, rows := window.view(), plan.Rows(window.view())
+	used.Min.Y, used.Max.Y = max(rows.Min.Y-1, 0), min(rows.Max.Y+1, plan.Size.Y) // trains' numbers need a row beside the track
+	if part := partBeside(plan, used, b.width, area.Dy()-used.Dy()-1); !part.Empty() {
 		b.ports = nil
 		b.stack(area, plan, picture, []image.Rectangle{used}, part)
 		row := max(b.ports[0].screen.Min.Y, b.ports[1].screen.Min.Y) - 1

@@ -49,8 +49,9 @@ type Diagram struct {
 	// Flyovers holds the cells where one track passes over another, and Diamonds the pixels where two cross on the level.
 	Flyovers, Diamonds []image.Point
 
-	places map[layouts.Cell]image.Point
-	rows   rowMap
+	foldCost int
+	places   map[layouts.Cell]image.Point
+	rows     rowMap
 }
 
 // Number is the place of the number of a set of points.
@@ -145,6 +146,11 @@ func (s *Sheet) Folded(width int) *Diagram {
 		return s.fit(folds, width)
 	}
 	return nil
+}
+
+// NoWorseThan reports whether it takes no more rows than another, and is cut in places that are as good.
+func (d *Diagram) NoWorseThan(other *Diagram) bool {
+	return d.Height() <= other.Height() && d.foldCost <= other.foldCost
 }
 
 // Height returns the rows that the strips take, with one between each two.

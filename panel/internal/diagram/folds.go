@@ -94,5 +94,9 @@ func (s *Sheet) fit(folds []fold, width int) *Diagram {
 		from, start = to, start+width
 		ends = append(ends, start)
 	}
-	return s.draw(ends)
+	d := s.draw(ends)
+	for _, f := range folds {
+		d.foldCost += f.cost
+	}
+	return d
 }

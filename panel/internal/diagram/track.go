@@ -152,7 +152,7 @@ func (s *Sheet) addSegment(segment *layouts.Segment) {
 		s.occupy(down.fromRow, occupant{from: down.from, to: down.to, right: down.run, apart: legLength})
 	}
 	if away != nil && segment.End(layouts.Right).Turnout == nil { // what is let into the rail comes after the bend
-		s.occupy(away.toRow, occupant{from: away.from, to: away.to})
+		s.occupy(away.toRow, occupant{from: away.from, to: away.to, right: -1})
 	}
 	for _, part := range []*slope{down, away} {
 		if part != nil {

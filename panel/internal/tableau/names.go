@@ -79,7 +79,7 @@ func crossingName(c *layouts.Crossing) string {
 	return name
 }
 
-// roadEnds returns the places for a crossing's name: at either end of its road, and best beyond the rows of signals and trains.
+// roadEnds returns the places for a crossing's name: at either end of its road, and best beyond the row of signals and trains.
 func roadEnds(c *layouts.Crossing) (places diagram.Label) {
 	byRow := func(a, b *layouts.Node) int { return a.Cell.Row - b.Cell.Row }
 	top, bottom, width := slices.MinFunc(c.Nodes, byRow), slices.MaxFunc(c.Nodes, byRow), canvas.Width(crossingName(c))

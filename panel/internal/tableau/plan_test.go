@@ -200,3 +200,18 @@ func TestEachNumberStandsBesideItsPointsAndEachFoldHasItsOwnName(t *testing.T) {
 		}
 	})
 }
+
+func TestNamesLeaveThePostsTheirStripsAt160Columns(t *testing.T) {
+	for name, strips := range map[string]int{"zevenbergen": 1, "lage-zwaluwe": 2, "breda": 2, "dordrecht": 3} {
+		l, err := layouts.Load(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		post := NewPost(l, l.Styles[0])
+		shape, _ := post.Folded(160)
+		station := post.Plan(shape, false, canvas.Coloured).Station()
+		if len(shape.Strips) != strips || !slices.ContainsFunc(shape.Strips, station.In) {
+			t.Errorf("%s has the strips %v, and its platforms at %v", name, shape.Strips, station)
+		}
+	}
+}

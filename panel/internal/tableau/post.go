@@ -45,13 +45,13 @@ type Shape struct{ *diagram.Diagram }
 // Unfolded returns the picture as one strip, at least so wide.
 func (p *Post) Unfolded(width int) Shape { return Shape{p.tight.Unfolded(width)} }
 
-// Folded returns it in strips of a width, if it can be cut so. It has longer lamps and gentler slopes if that takes no more rows.
+// Folded returns it in strips of a width, if it can be cut so. It has longer lamps and gentler slopes if that costs neither rows nor a good fold.
 func (p *Post) Folded(width int) (Shape, bool) {
 	tight := p.tight.Folded(width)
 	if tight == nil {
 		return Shape{}, false
 	}
-	if roomy := diagram.New(p.layout, p.needs(true)).Folded(width); roomy != nil && roomy.Height() <= tight.Height() {
+	if roomy := diagram.New(p.layout, p.needs(true)).Folded(width); roomy != nil && roomy.NoWorseThan(tight) {
 		return Shape{roomy}, true
 	}
 	return Shape{tight}, true
@@ -83,11 +83,8 @@ func (p *Post) needs(roomy bool) diagram.Needs {
 		if slices.ContainsFunc(l.Platforms, func(p *layouts.Platform) bool { return t.Block == "" && slices.Contains(p.Tracks, t) }) {
 			room.Min.X -= shortestSlot - 1
 		}
-		if t.Yard {
-			room.Min.X--
-		}
 		if t.Yard && t.End(layouts.Right).Next(layouts.Right) == nil { // or its name would hide all of a short siding
-			room.Min.X -= shortestSlot
+			room.Min.X -= shortestSlot + 1
 		}
 		if roomy && t.Block == "" && !t.Yard {
 			room = endButton(t, image.Point{}).Inset(-shortestSlot)

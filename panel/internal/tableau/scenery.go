@@ -78,7 +78,7 @@ func (p *Plan) roadOf(c *layouts.Crossing) (road []image.Point) {
 func (p *Plan) drawCrossing(c *layouts.Crossing) {
 	road := p.roadOf(c)
 	for _, at := range road {
-		if c.Kind.Public() {
+		if c.Kind.Public() && !p.inOtherName(c, at) {
 			p.shade(at, p.look.road, '┊')
 		}
 	}
@@ -90,6 +90,11 @@ func (p *Plan) drawCrossing(c *layouts.Crossing) {
 		target.Area = line(p.roads[c.ID][0], 1)
 	}
 	p.targets = append(p.targets, target)
+}
+
+// inOtherName reports whether a cell is in the name of another crossing, which must have only its own road in it.
+func (p *Plan) inOtherName(c *layouts.Crossing, at image.Point) bool {
+	return slices.ContainsFunc(p.layout.Crossings.All, func(other *layouts.Crossing) bool { return other != c && at.In(p.names[Target{Crossing: other}]) })
 }
 
 // drawParapets marks the track that passes over another, so that the two cannot be taken to join.
