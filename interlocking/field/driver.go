@@ -146,7 +146,7 @@ func (f *Field) passSignal(t *Train, s *layouts.Signal) {
 	}
 	switch {
 	case aspect.Passable():
-		t.passed = [2]Passing{{s, aspect, f.now}, t.passed[0]}
+		t.passed = [2]Passing{{s, aspect, f.now, t.Speed()}, t.passed[0]}
 	case d.mayPass == s:
 		f.report(PassedByOrder, t.ref(), interlocking.SignalRef(s))
 	default:
@@ -177,6 +177,14 @@ func (f *Field) lastTurnout(s *layouts.Signal) layouts.Distance {
 		}
 	}
 	return x
+}
+
+// ordered returns the speed that a number has ordered for the next main signal. It stands, whatever is seen after it.
+func (t *Train) ordered() layouts.Speed {
+	if last := t.passed[0]; announced(last.Aspect) > 0 && last.Signal.Faces == t.direction {
+		return announced(last.Aspect)
+	}
+	return interlocking.Unlimited
 }
 
 // announced returns the speed that an aspect promises at the next signal.

@@ -133,8 +133,10 @@ func (f *Field) Enter(t *Train, e *layouts.Edge) {
 	t.direction, t.head, t.scale, t.path = e.Inward, e.Node.X, e.Node.Scale, []*layouts.Segment{first}
 	f.add(t)
 	// The neighbour's last signal has told the driver what to expect.
-	if s := f.NextSignal(t); s == nil || f.Aspect(s).Is(layouts.Proceed) {
+	if s := f.NextSignal(t); s == nil {
 		t.driver.expect = interlocking.Unlimited
+	} else if f.Aspect(s).Is(layouts.Proceed) {
+		t.driver.expect = passingSpeed(f.Aspect(s))
 	}
 	t.speed = velocityOf(min(t.MaxSpeed, first.Speed))
 	f.plan(t)

@@ -78,7 +78,7 @@ func (t *Train) speedLimit() layouts.Speed {
 func (f *Field) lookAhead(t *Train) {
 	d, direction := &t.driver, t.direction
 	horizon := layouts.Distance(int64(t.speed*t.speed)/(2*int64(max(t.Brake, 1)))) + sight
-	expect := d.expect
+	expect, ordered := d.expect, t.ordered()
 	for s := t.front(); ; {
 		f.lookForVehicles(t, s)
 		t.lookForCall(s)
@@ -87,6 +87,10 @@ func (f *Field) lookAhead(t *Train) {
 			return
 		}
 		if signal := n.Signal(direction); signal != nil {
+			if signal.Main() {
+				t.slow(n.X, ordered)
+				ordered = interlocking.Unlimited
+			}
 			if expect = f.lookAtSignal(t, signal, expect); d.plan.signal != nil {
 				return
 			}
@@ -122,7 +126,9 @@ func (f *Field) lookAtSignal(t *Train, s *layouts.Signal, expect layouts.Speed) 
 		t.slow(x, expect)
 		return interlocking.Unlimited
 	case seen && (aspect.Passable() || d.mayPass == s):
-		t.slow(x, passingSpeed(aspect))
+		if t.slow(x, passingSpeed(aspect)); expect > 0 {
+			t.slow(x, expect)
+		}
 		if s.Main() && announced(aspect) > 0 && s == f.NextSignal(t) {
 			d.cautious = false
 		}

@@ -58,6 +58,7 @@ type Passing struct {
 	Signal *layouts.Signal
 	Aspect interlocking.Aspect
 	At     layouts.Tick
+	Speed  layouts.Speed
 }
 
 // Passed returns the last such signal, and the one before it. Distant signals do not count.

@@ -212,9 +212,10 @@ func (m *Monitor) Excused(accident interlocking.Event) bool {
 	return m.sim.Mishap(accident).Causes != nil
 }
 
-// judgeTrains looks for trains that share rail although no collision was noticed.
+// judgeTrains looks for trains that run too fast, or share rail although no collision was noticed.
 func (m *Monitor) judgeTrains() {
 	for _, t := range m.scope.trains {
+		m.judgeRunning(t)
 		for _, s := range t.Path() {
 			if m.sim.Field.Count(s) > 1 && !t.Wrecked() {
 				m.judgeSharing(t, s)
