@@ -130,6 +130,7 @@ func (e *Expert) Did(a seat.Action, refused bool) {
 			d.notBefore = e.Now() + retryTime
 		default:
 			d.advance(e.Now(), jobTime)
+			d.done = d.done && e.Holds(d.When) // what he has ended may be called for again before his next look
 		}
 	}
 }

@@ -17,7 +17,7 @@ const (
 )
 
 type dutyState struct {
-	// done is true from finishing a duty until its condition is false again.
+	// done is true from the last job of a duty until its condition is false again.
 	done, running bool
 	// next is the job to do, and not before notBefore.
 	next      int
@@ -101,7 +101,7 @@ func (c *Crew) busy(who layouts.Text) bool {
 
 func (c *Crew) carryOn(d *layouts.Duty, state *dutyState) {
 	if state.next == len(d.Jobs) {
-		if state.running, state.done = false, true; d.Say != (layouts.Text{}) {
+		if state.running, state.done = false, state.done || len(d.Jobs) == 0; d.Say != (layouts.Text{}) {
 			c.post.Phone.Ring(interlocking.Label(d.Who.English), interlocking.Reason{Cause: terms.Says, Why: d.Say})
 		}
 		return
@@ -125,6 +125,8 @@ func (c *Crew) carryOn(d *layouts.Duty, state *dutyState) {
 	switch {
 	case !why.Given():
 		state.next, state.notBefore = state.next+1, c.post.Now()+max(job.Wait, jobTime)
+		// Asked at once: what the last job has ended may be called for again before the next look.
+		state.done = state.next == len(d.Jobs) && c.post.Logic.Holds(d.When)
 	case d.Move != nil && state.next > 0: // what has been begun for a train is seen through
 		state.notBefore = c.post.Now() + retryTime
 	default:
