@@ -67,6 +67,9 @@ func (il *Interlocking) Holds(condition layouts.Condition) bool {
 		return il.lines[c.Line.ID].taken
 	case *layouts.Crossing:
 		return il.Out.Warning[c.ID]
+	case layouts.Warns:
+		id := c.Crossing.ID
+		return !il.In.DeadCrossings[id] && (il.Out.Warning[id] || il.In.HeldDown[id] != layouts.Never)
 	case layouts.Supplied:
 		return il.supplied(c.Station, c.State)
 	case *layouts.Fault:

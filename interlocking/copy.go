@@ -54,6 +54,7 @@ func (d *Detection) copy(from *Detection) {
 	copy(d.Points, from.Points)
 	copy(d.DeadBulbs, from.DeadBulbs)
 	copy(d.HeldDown, from.HeldDown)
+	copy(d.DeadCrossings, from.DeadCrossings)
 	copy(d.StuckLines, from.StuckLines)
 	copy(d.Offered, from.Offered)
 	copy(d.Supplies, from.Supplies)

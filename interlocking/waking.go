@@ -66,7 +66,9 @@ func (il *Interlocking) senseChanges() {
 		seen.Points[id] = in.Points[id]
 		il.wake(il.wires.ofPoints[id])
 	}
-	if in.Frost != seen.Frost || !slices.Equal(in.Supplies, seen.Supplies) || changes.Any(in.Faults, seen.Faults) || changes.Any(in.StuckLines, seen.StuckLines) {
+	crossings := changes.Any(in.DeadCrossings, seen.DeadCrossings) || !slices.Equal(in.HeldDown, seen.HeldDown)
+	faults := crossings || changes.Any(in.Faults, seen.Faults) || changes.Any(in.StuckLines, seen.StuckLines)
+	if faults || in.Frost != seen.Frost || !slices.Equal(in.Supplies, seen.Supplies) {
 		seen.copy(in)
 		il.wakeAll()
 	}

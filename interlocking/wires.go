@@ -16,6 +16,8 @@ type Detection struct {
 	DeadBulbs [][]layouts.Colour
 	// HeldDown holds since when each crossing has been kept working by a fault, or Never.
 	HeldDown []layouts.Tick
+	// DeadCrossings holds those that do not answer when they are told to warn.
+	DeadCrossings []bool
 	// StuckLines holds the lines whose direction relays do not answer.
 	StuckLines []bool
 	// Offered holds the lines for which the neighbour has a train.
@@ -53,14 +55,15 @@ type Controls struct {
 
 func newDetection(l *layouts.Layout) *Detection {
 	return &Detection{
-		Occupied:   make([]bool, len(l.Sections)),
-		Points:     slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
-		DeadBulbs:  make([][]layouts.Colour, len(l.Signals.All)),
-		HeldDown:   slices.Repeat([]layouts.Tick{layouts.Never}, len(l.Crossings.All)),
-		StuckLines: make([]bool, len(l.Tracks.All)),
-		Offered:    make([]bool, len(l.Tracks.All)),
-		Supplies:   slices.Repeat([]Supply{{Mains: true, Live: true, Linked: true}}, len(l.Stations.All)),
-		Faults:     make([]bool, len(l.Faults.All)),
+		Occupied:      make([]bool, len(l.Sections)),
+		Points:        slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
+		DeadBulbs:     make([][]layouts.Colour, len(l.Signals.All)),
+		HeldDown:      slices.Repeat([]layouts.Tick{layouts.Never}, len(l.Crossings.All)),
+		DeadCrossings: make([]bool, len(l.Crossings.All)),
+		StuckLines:    make([]bool, len(l.Tracks.All)),
+		Offered:       make([]bool, len(l.Tracks.All)),
+		Supplies:      slices.Repeat([]Supply{{Mains: true, Live: true, Linked: true}}, len(l.Stations.All)),
+		Faults:        make([]bool, len(l.Faults.All)),
 	}
 }
 

@@ -227,6 +227,8 @@ func (f *fitter) conditions(conditions ...layouts.Condition) {
 			f.reads(f.ofTrack, c.Line.ID)
 		case *layouts.Crossing:
 			f.reads(f.ofCrossing, c.ID)
+		case layouts.Warns:
+			f.reads(f.ofCrossing, c.Crossing.ID)
 		}
 	}
 }

@@ -268,6 +268,8 @@ type Station struct {
 	Name string
 	// Post is true for the room that holds the panel, which has no track.
 	Post bool
+	// OnTheSpot is true if its relays are wired straight to the panel, so that it has no transmission to fail by chance.
+	OnTheSpot bool
 	// Battery is how long the station runs without mains.
 	Battery Tick
 	// Free unlocks the points after power has returned.

@@ -21,6 +21,8 @@ type (
 	Moving RouteSet
 	// Unlit holds if a signal is dark: it has no power, or the lamp that it needs is dead.
 	Unlit struct{ Signal *Signal }
+	// Warns holds while a crossing really warns, whether or not it is told to.
+	Warns struct{ Crossing *Crossing }
 	// Detected holds if points are detected in a lie.
 	Detected Setting
 	// Keyed holds if a wisselsleutel is turned to a lie.
@@ -93,6 +95,7 @@ func (Occupied) condition()    {}
 func (Headed) condition()      {}
 func (Moving) condition()      {}
 func (Unlit) condition()       {}
+func (Warns) condition()       {}
 func (Detected) condition()    {}
 func (Keyed) condition()       {}
 func (Frost) condition()       {}
@@ -105,7 +108,7 @@ func (Taken) condition()       {}
 func (Supplied) condition()    {}
 
 // These elements are conditions too. A relay holds while up, a claim while it
-// lasts, a crossing while it warns, a fault while present, an arrow while its
+// lasts, a crossing while it is told to warn, a fault while present, an arrow while its
 // line is set that way, and a set of routes while one of them is set or held.
 func (*Relay) condition()          {}
 func (*Claim) condition()          {}

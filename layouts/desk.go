@@ -196,6 +196,9 @@ type Fault struct {
 	Symptom Condition
 	// Shows says that in words.
 	Shows Text
+	// Who, of the other staff, rings about it once Sees holds. Without him Sees is nil.
+	Who  Text
+	Sees Condition
 }
 
 // CaptionKind says how a caption is drawn.

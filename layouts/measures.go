@@ -9,7 +9,9 @@ import (
 // Measure is a step in a post's own storing procedure. It is called for while When holds.
 // It has one of Job, Automate, Hold and Pass.
 type Measure struct {
-	When      Condition
+	When Condition
+	// During, if given, is a fault of the post's own that the dispatcher must have learnt of.
+	During    *Fault
 	Goal, Why Text
 	Clause    Clause
 	// Within is the time allowed, or 0 if it is only one way among others.
@@ -33,10 +35,10 @@ type Measure struct {
 func (l *loader) readMeasures() {
 	for _, t := range l.tables("measure") {
 		m := &Measure{
-			When: l.condition(t.Need("when")), Goal: TextOf(t.Need("goal")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
+			When: l.measureWhen(t), Goal: TextOf(t.Need("goal")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
 			Within: DurationOf(t.Get("within")), Restores: t.Get("restores").Bool(),
-			Automate: l.oneRoute(t, "automate"), Pass: source.Lookup(t.Get("pass"), WantSignal, &l.Signals),
-			For: l.oneRoute(t, "for"), Still: source.Lookup(t.Get("still"), WantStation, &l.Stations),
+			Automate: l.oneRoute(t, "automate"),
+			For:      l.oneRoute(t, "for"), Still: source.Lookup(t.Get("still"), WantStation, &l.Stations),
 		}
 		t.Get("do").Parse(func(w *source.Words) {
 			job := l.readJob(w)
@@ -54,8 +56,24 @@ func (l *loader) readMeasures() {
 		case m.Automate != nil && !slices.Contains(m.Automate.Modes, AUT):
 			t.Get("automate").Failf("route %s does not take AUT", m.Automate.Name)
 		}
-		l.Measures = append(l.Measures, m)
+		l.addMeasure(*m, source.LookupAll(t.Get("during"), "a fault", &l.Faults), source.LookupAll(t.Get("pass"), WantSignal, &l.Signals))
 	}
+}
+
+// addMeasure adds one for each fault and each signal that it names.
+func (l *loader) addMeasure(m Measure, during []*Fault, pass []*Signal) {
+	for _, m.During = range orNil(during) {
+		for _, m.Pass = range orNil(pass) {
+			l.Measures = append(l.Measures, new(m))
+		}
+	}
+}
+
+func orNil[T any](list []*T) []*T {
+	if len(list) == 0 {
+		return []*T{nil}
+	}
+	return list
 }
 
 func (l *loader) edgeTo(v *source.Value) *Edge {
@@ -67,4 +85,12 @@ func (l *loader) edgeTo(v *source.Value) *Edge {
 	}
 	v.Failf("no edge leads to %q%s", v.Text(), source.Hint(v.Text(), names))
 	return nil
+}
+
+// measureWhen reads its condition. One that is for a fault may have none, and then always holds.
+func (l *loader) measureWhen(t *source.Table) Condition {
+	if t.Get("during") != nil && t.Get("when") == nil {
+		return AllOf{}
+	}
+	return l.condition(t.Need("when"))
 }

@@ -11,8 +11,15 @@ func (l *loader) readCircuits() {
 	for _, t := range l.tables("fault") {
 		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text(), Shows: TextOf(t.Get("shows"))}
 		register(&l.Faults, t, "fault", f.Name, f)
-		symptom := t.Get("symptom")
-		l.later = append(l.later, func() { f.Symptom = l.condition(symptom) })
+		symptom, who, sees := t.Get("symptom"), t.Get("who"), t.Get("sees")
+		if f.Who = TextOf(who); who == nil && sees != nil || who != nil && sees == nil && symptom == nil {
+			t.Failf(`"who" and "sees" go together, unless he sees the "symptom"`)
+		}
+		l.later = append(l.later, func() {
+			if f.Symptom, f.Sees = l.condition(symptom), l.condition(sees); who != nil && sees == nil {
+				f.Sees = f.Symptom
+			}
+		})
 	}
 	for _, t := range l.tables("relay") {
 		r := &Relay{ID: len(l.Relays), Name: t.Need("name").Text(), Pick: DurationOf(t.Get("pick")), Drop: DurationOf(t.Get("drop")), Pos: t.Pos}

@@ -128,8 +128,11 @@ func (r *conditionReader) fact() Condition {
 	case "track":
 		return r.trackFact()
 	case "crossing":
-		defer w.Expect("warning")
-		return source.Pick(w, WantCrossing, &r.Crossings)
+		c := source.Pick(w, WantCrossing, &r.Crossings)
+		if source.OneOf(w, "warning", "working") == "working" {
+			return Warns{c}
+		}
+		return c
 	case "station":
 		return Supplied{source.Pick(w, WantStation, &r.Stations), source.OneOf(w, OnMains, Alarmed, Dead, Restored, Linked)}
 	case "fault":

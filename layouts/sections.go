@@ -128,7 +128,7 @@ func (l *loader) readStations() {
 	byTrack := map[*Track]*Station{}
 	for _, t := range l.tables("station") {
 		s := &Station{ID: len(l.Stations.All), Name: t.Need("name").Text(), Post: t.Get("post").Bool(), Clause: clauseOf(t)}
-		s.cancelClause = Clause(t.Get("cancel_bvs").Text())
+		s.cancelClause, s.OnTheSpot = Clause(t.Get("cancel_bvs").Text()), t.Get("on_the_spot").Bool()
 		s.Battery = cmp.Or(DurationOf(t.Get("battery")), 10*Minute)
 		tracks := source.LookupAll(t.Get("tracks"), WantTrack, &l.Tracks)
 		for _, track := range tracks {

@@ -68,9 +68,13 @@ func (f *Field) Break(fault Fault, outage Outage) {
 	f.applyFaults()
 }
 
-// Repair takes a fault out, and reports whether it was there.
+// Repair takes a fault out, and reports whether it was there. Frozen points lose the weather's ice too.
 func (f *Field) Repair(fault Fault) bool {
 	found := f.Has(fault)
+	if fault.Kind == FrozenPoints {
+		m := &f.machines[fault.Points.ID]
+		found, m.iced, m.chill = found || m.iced, false, 0
+	}
 	f.faults = slices.DeleteFunc(f.faults, func(a activeFault) bool { return a.Fault == fault })
 	f.applyFaults()
 	return found
@@ -125,7 +129,7 @@ func (f *Field) applyFaults() {
 	for _, c := range f.layout.Crossings.All {
 		state := &f.crossings[c.ID]
 		state.dead, state.stuck = f.Has(Fault{Kind: DeadCrossing, Crossing: c}), f.Has(Fault{Kind: StuckCrossing, Crossing: c})
-		d.HeldDown[c.ID] = layouts.Never
+		d.HeldDown[c.ID], d.DeadCrossings[c.ID] = layouts.Never, state.dead
 		if state.stuck && !state.dead {
 			d.HeldDown[c.ID] = f.follow(c).since
 		}

@@ -135,7 +135,7 @@ func (g *stager) candidates(probe *script.Session, fault string) (all []staging)
 		}
 		return all
 	}
-	possible := probe.Sim.PossibleFaults()
+	possible := probe.Sim.LikelyFaults()
 	var kinds []field.FaultKind
 	for _, f := range possible {
 		if !slices.Contains(kinds, f.Kind) && f.Kind != field.DeadLamp && f.Kind != field.DeadMelder && f.Kind != field.OwnFault {

@@ -70,7 +70,7 @@ func GenerateExam(layout string, seed int, phrases *wording.Phrases) (*Lesson, e
 	if err != nil {
 		return nil, err
 	}
-	g.possible = slices.DeleteFunc(probe.Sim.PossibleFaults(), func(f field.Fault) bool {
+	g.possible = slices.DeleteFunc(probe.Sim.LikelyFaults(), func(f field.Fault) bool {
 		return f.Kind == field.DeadLamp || f.Kind == field.DeadMelder || f.Kind == field.OwnFault ||
 			f.Kind == field.PowerFailure && seed%powerEvery != 0
 	})

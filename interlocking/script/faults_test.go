@@ -1,11 +1,13 @@
 package script_test
 
 import (
+	"maps"
 	"slices"
 	"testing"
 
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
+	"tco/interlocking/script"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -70,6 +72,29 @@ func TestTheFaultCommandAndTheListOfFaultsAgree(t *testing.T) {
 		}
 		if len(accepted) != len(listed) {
 			t.Errorf("%d faults are accepted, and %d listed", len(accepted), len(listed))
+		}
+	})
+}
+
+func TestChanceBreaksOnlyWhatAPostHas(t *testing.T) {
+	// Only these are worked from a panel in another place.
+	remote := map[string][]string{"lage-zwaluwe": {"Lage Zwaluwe", "Willemsdorp"}, "breda": {"Nieuwe Veerbrug"}}
+	forEachPost(t, func(t *testing.T, post string) {
+		s, cut := openPost(t, post), map[string]bool{}
+		for seed := range 400 {
+			s.Sim.Seed = seed
+			s.Sim.BreakSomething()
+			f := s.Sim.Field.Faults()[0]
+			s.Sim.Field.Repair(f)
+			if f.Kind == field.TransmissionFailure {
+				cut[f.Station.Name] = true
+			}
+			if f.Colour == layouts.Blue || f.Section != nil && f.Section.Undetected || f.Kind == field.StuckPoints && !f.Points.Remote() {
+				t.Errorf("seed %d draws %s", seed, script.FaultText(f))
+			}
+		}
+		if got := slices.Sorted(maps.Keys(cut)); !slices.Equal(got, remote[post]) {
+			t.Errorf("the transmission fails at %v, want %v", got, remote[post])
 		}
 	})
 }

@@ -20,7 +20,7 @@ func (s *Sim) breakAtRandom() {
 func (s *Sim) BreakSomething() {
 	byKind := map[field.FaultKind][]field.Fault{}
 	var kinds []field.FaultKind
-	for _, f := range s.PossibleFaults() {
+	for _, f := range s.LikelyFaults() {
 		if byKind[f.Kind] == nil {
 			kinds = append(kinds, f.Kind)
 		}
@@ -37,6 +37,43 @@ func (s *Sim) BreakSomething() {
 		outage.Battery = f.Station.Battery
 	}
 	s.Field.Break(f, outage)
+}
+
+// LikelyFaults lists those that chance may choose: the PossibleFaults, less those of apparatus that the post does not have.
+func (s *Sim) LikelyFaults() []field.Fault {
+	return slices.DeleteFunc(s.PossibleFaults(), func(f field.Fault) bool { return !s.hasApparatus(f) })
+}
+
+func (s *Sim) hasApparatus(f field.Fault) bool {
+	switch f.Kind {
+	case field.TransmissionFailure:
+		return !f.Station.OnTheSpot && !f.Station.Post
+	case field.StuckPoints:
+		return f.Points.Remote()
+	case field.FrozenPoints:
+		return f.Points.Working != layouts.ByLever
+	case field.LostDetection:
+		return f.Points.Working != layouts.Hand
+	case field.FalseOccupancy:
+		return !f.Section.Undetected
+	case field.StuckLine:
+		return f.Line.Block != layouts.Double
+	case field.DeadLamp:
+		return f.Lamp.On(s.Style)
+	case field.DeadBulb:
+		return s.hasBulb(f.Signal, f.Colour)
+	}
+	return true
+}
+
+func (s *Sim) hasBulb(signal *layouts.Signal, colour layouts.Colour) bool {
+	switch {
+	case signal.Kind == layouts.Board, colour == layouts.Blue:
+		return false
+	case colour == layouts.White:
+		return slices.ContainsFunc(s.Layout.Rules, func(r *layouts.Rule) bool { return slices.Contains(r.White, signal) })
+	}
+	return colour != layouts.Red || signal.Kind != layouts.Distant
 }
 
 // PossibleFaults lists the faults that this railway could get now: all that the `fault` command takes, whether or not

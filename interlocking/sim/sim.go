@@ -90,13 +90,14 @@ func (s *Sim) Now() layouts.Tick { return s.now }
 // Step lets one tick pass.
 func (s *Sim) Step() {
 	s.now++
+	s.keepAppointments(true)
 	s.Field.Step(s.now)
 	if s.fieldChanged() {
 		s.update()
 	} else {
 		s.Logic.Advance(s.now)
 	}
-	s.keepAppointments()
+	s.keepAppointments(false)
 	if s.now%layouts.Second == 0 {
 		s.runTraffic()
 		s.breakAtRandom()

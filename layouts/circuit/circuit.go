@@ -89,6 +89,8 @@ func (in *Inputs) trace(condition layouts.Condition) {
 		in.Lines = Add(in.Lines, c.Line)
 	case *layouts.Crossing:
 		in.Crossings = Add(in.Crossings, c)
+	case layouts.Warns:
+		in.Crossings = Add(in.Crossings, c.Crossing)
 	case layouts.Supplied:
 		in.Stations = Add(in.Stations, c.Station)
 	case *layouts.Fault:

@@ -29,7 +29,7 @@ func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
 		e.hearSighting(says)
 	case says.Cause == terms.Stranded:
 		e.open(seat.Suspect{Kind: seat.Stranded, Train: terms.TrainID(says.Subject.Name)})
-	case says.Cause == terms.SignalIsDark:
+	case says.Cause == terms.SignalIsDark, says.Cause == terms.SignalUnlit:
 		if s, ok := e.Layout.Signals.Find(says.Obstacle.Name); ok && !e.withoutPower(s.Station) {
 			e.open(darkSignal(s))
 		}
@@ -63,10 +63,9 @@ func (e *Expert) hearOfApparatus(thing interlocking.Ref) {
 
 func (e *Expert) hearTechnician(says interlocking.Reason) {
 	e.matchReports()
-	var unexplained []*layouts.Points
 	e.close(func(t *Trouble) bool {
 		answered := t.visit != nil && t.visit.EndsWith(says)
-		nothing := answered && says.Cause == terms.FoundNothing
+		nothing := answered && (says.Cause == terms.FoundNothing || says.Cause == terms.FoundVehicle)
 		switch f := t.Suspect; {
 		case f.Kind == seat.Sighting || f.Kind == seat.TrackWorks:
 			return false
@@ -81,20 +80,18 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 			// It may still be closed for another cause, behind one with a lower number. Only the storingsmelder can tell.
 			t.visit, t.told, t.checked, t.explained = nil, false, true, e.Now()
 			return false
-		case nothing && f.Points != nil:
-			unexplained = circuit.Add(unexplained, f.Points)
 		}
 		return answered
 	})
-	for _, p := range unexplained {
+	if p, ok := e.Layout.Points.Find(says.Obstacle.Name); ok && says.Cause == terms.FoundIce {
 		e.suspectHeating(p)
 	}
 }
 
-// suspectHeating goes for the cause of points that fail in frost although nothing is wrong with them.
+// suspectHeating goes for the cause of the ice in some points.
 func (e *Expert) suspectHeating(p *layouts.Points) {
 	for _, r := range e.Layout.Rules {
-		if slices.Contains(r.Heat, p) && e.Holds(layouts.Frost{}) {
+		if slices.Contains(r.Heat, p) {
 			for _, own := range seat.InputsOf(r.When).Faults {
 				e.open(seat.Suspect{Kind: seat.Apparatus, Own: own}).told = true
 			}

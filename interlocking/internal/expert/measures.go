@@ -23,7 +23,8 @@ func dutyOf(m *layouts.Measure) *Duty {
 // inForce lists the measures that the storing calls for, whether or not they can be taken yet.
 func (e *Expert) inForce() (measures []*layouts.Measure) {
 	for _, m := range e.Layout.Measures {
-		if e.troubled && (m.Job == nil || m.Job.Control.On(e.Style)) && e.Holds(m.When) {
+		known := m.During == nil || e.trouble(seat.Suspect{Kind: seat.Apparatus, Own: m.During}) != nil
+		if e.troubled && known && (m.Job == nil || m.Job.Control.On(e.Style)) && e.Holds(m.When) {
 			measures = append(measures, m)
 		}
 	}
@@ -35,7 +36,7 @@ func (e *Expert) measureSteps() (steps []Step) {
 	waits := false
 	for _, m := range e.inForce() {
 		switch {
-		case m.Pass != nil:
+		case m.Pass != nil && m.Pass.Kind != layouts.Controlled:
 			steps = append(steps, e.passWorked(m)...)
 		case m.Automate != nil && !e.onAUT(m.Automate) && !e.HandsOff():
 			steps, waits = append(steps, e.automate(m)...), true
@@ -78,6 +79,11 @@ func (e *Expert) automate(m *layouts.Measure) []Step {
 		return nil
 	}
 	return []Step{{Duty: dutyOf(m), Subject: interlocking.SignalRef(r.From), Action: seat.SetRoute{Request: q}}}
+}
+
+// passable reports whether a measure lets trains past one of the panel's signals, although a rule holds it.
+func (e *Expert) passable(s *layouts.Signal) bool {
+	return s.Kind == layouts.Controlled && slices.ContainsFunc(e.inForce(), func(m *layouts.Measure) bool { return m.Pass == s })
 }
 
 // passWorked gives STS at another post's signal, whose frame holds the points.

@@ -58,8 +58,11 @@ func (e *Expert) onlyFalselyOccupied(t *train, b layouts.Block) bool {
 // onlyStoring reports whether a known storing, and nothing else, keeps a train from passing a signal.
 func (e *Expert) onlyStoring(t *train, s *layouts.Signal, b layouts.Block, settings []layouts.Setting) bool {
 	bridge := func(section *layouts.Section) bool { return e.unproved(section.Bridge, s.Faces) }
-	if e.RuleHolding(s) != nil || e.Timing(s) || slices.ContainsFunc(b.Sections, bridge) || !e.onlyFalselyOccupied(t, b) {
+	if e.Timing(s) || slices.ContainsFunc(b.Sections, bridge) || !e.onlyFalselyOccupied(t, b) {
 		return false
+	}
+	if e.RuleHolding(s) != nil {
+		return e.passable(s)
 	}
 	if e.trouble(darkSignal(s)) != nil {
 		return s.Kind == layouts.Automatic || e.Shows(s) || e.hasWaited(t, s, puzzle)

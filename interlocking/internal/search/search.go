@@ -74,7 +74,7 @@ func atSignal(l *layouts.Layout, s *layouts.Signal) Scope {
 	return func(f field.Fault) bool {
 		provesPoints := f.Points != nil && f.Points.Working != layouts.Central && slices.Contains(proved.Points, f.Points)
 		return f.Signal == s || slices.Contains(sections, f.Section) || unlampedIn(f.Points, sections) || provesPoints ||
-			slices.Contains(proved.Bulbs, f.Signal) || slices.Contains(proved.Faults, f.Own)
+			slices.Contains(proved.Bulbs, f.Signal) || slices.Contains(proved.Faults, f.Own) || slices.Contains(proved.Crossings, f.Crossing)
 	}
 }
 

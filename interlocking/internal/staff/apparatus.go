@@ -9,45 +9,102 @@ import (
 	"tco/layouts/circuit"
 )
 
-// tryTime is how long staff try points that they need before they ring about them. It is assumed.
+// tryTime is how long staff try apparatus that they need before they ring about it. It is assumed.
 const tryTime = 30 * layouts.Second
 
-// failure is apparatus that staff have found wanting: points and how they were detected, or a layout's own fault.
+// failure is apparatus that staff have found wanting. It has points and how they were detected, or one of the other three.
 type failure struct {
 	points   *layouts.Points
 	detected layouts.Lie
+	barriers *layouts.Crossing
+	signal   *layouts.Signal
 	own      *layouts.Fault
-	since    layouts.Tick
-	rung     bool
 }
 
-// watchApparatus has staff ring, once, about what fails them. They find it by detection and relays alone.
+// finding is a failure that staff have in mind.
+type finding struct {
+	failure
+	since layouts.Tick
+	rung  bool
+}
+
+// watchApparatus has staff ring, once, about what fails them. They find it by what they see and try at their own place.
 func (c *Crew) watchApparatus() {
-	c.failures = slices.DeleteFunc(c.failures, c.over)
+	c.findings = slices.DeleteFunc(c.findings, c.over)
 	for _, p := range c.post.Layout.Points.All {
-		if c.amiss(p) {
-			c.tryPoints(p)
+		if !c.amiss(p) {
+			continue
+		}
+		if who, needed := c.userOf(p); needed {
+			c.notice(failure{points: p, detected: c.post.Logic.In.Points[p.ID]}, who, tryTime)
+		}
+	}
+	for _, w := range c.watched {
+		if c.shows(w.failure) {
+			c.notice(w.failure, w.who, w.patience)
+		}
+	}
+}
+
+// watch is a failure that somebody would notice, and how long he would let it last before he rings.
+type watch struct {
+	failure
+	who      interlocking.Ref
+	patience layouts.Tick
+}
+
+// watches lists the barriers that staff work, the signals whose lamps their duties hang on, and the faults that are theirs to report.
+func (c *Crew) watches() (all []watch) {
+	add := func(w watch) {
+		if !slices.ContainsFunc(all, func(known watch) bool { return known.failure == w.failure }) {
+			all = append(all, w)
+		}
+	}
+	for _, crossing := range c.post.Layout.Crossings.All {
+		var in circuit.Inputs
+		in.Trace(crossing.When)
+		who, worked := c.workerOf(func(control *layouts.Control) bool { return slices.Contains(in.Controls, control) })
+		if worked && crossing.Kind == layouts.Manned {
+			add(watch{failure{barriers: crossing}, who, tryTime})
+		}
+	}
+	for _, d := range c.post.Layout.Duties {
+		var in circuit.Inputs
+		if !d.ByDispatcher {
+			in.Trace(d.When)
+		}
+		for _, signal := range in.Bulbs {
+			add(watch{failure{signal: signal}, interlocking.Label(d.Who.English), tryTime})
 		}
 	}
 	for _, own := range c.post.Layout.Faults.All {
-		known := slices.ContainsFunc(c.failures, func(f failure) bool { return f.own == own })
-		if own.Symptom == nil || known || !c.post.Logic.Holds(own.Symptom) {
-			continue
-		}
-		c.failures = append(c.failures, failure{own: own, rung: true})
-		if who, ok := c.keeperOf(own); ok {
-			c.post.Phone.Ring(who, interlocking.Reason{Cause: terms.ApparatusFailed, Subject: interlocking.Label(own.Name)})
+		if own.Sees != nil {
+			add(watch{failure: failure{own: own}, who: interlocking.Label(own.Who.English)})
 		}
 	}
+	return all
+}
+
+// shows reports whether barriers do not follow their winch, a cleared signal does not burn, or a post's own fault can be seen.
+func (c *Crew) shows(f failure) bool {
+	switch out := c.post.Logic.Out; {
+	case f.barriers != nil:
+		return c.post.Field.Crossing(f.barriers).Warning() != out.Warning[f.barriers.ID]
+	case f.signal != nil:
+		return out.Aspects[f.signal.ID].Passable() && !c.post.Field.Aspect(f.signal).Passable()
+	}
+	return c.post.Logic.Holds(f.own.Sees)
 }
 
 // over reports whether a failure can be forgotten. Stuck points look right with their lever back, so those must be seen to move.
-func (c *Crew) over(f failure) bool {
-	if f.own != nil {
+func (c *Crew) over(f finding) bool {
+	switch {
+	case f.own != nil:
 		// A symptom can come and go with each train, so they wait for the word of whoever mends it.
-		return !c.post.Logic.Holds(f.own.Symptom) && !c.post.Logic.Holds(f.own)
-	}
-	if !f.rung {
+		return !c.shows(f.failure) && !c.post.Logic.Holds(f.own)
+	case f.points == nil:
+		return !c.shows(f.failure)
+	case !f.rung:
 		_, needed := c.userOf(f.points)
 		return !needed || !c.amiss(f.points) || c.post.Logic.In.Points[f.points.ID] != f.detected
 	}
@@ -55,19 +112,27 @@ func (c *Crew) over(f failure) bool {
 	return detected != layouts.NoLie && detected != f.detected
 }
 
-func (c *Crew) tryPoints(p *layouts.Points) {
-	who, needed := c.userOf(p)
-	if !needed {
-		return
-	}
-	detected := c.post.Logic.In.Points[p.ID]
-	at := slices.IndexFunc(c.failures, func(f failure) bool { return f.points == p && f.detected == detected })
+func (c *Crew) notice(f failure, who interlocking.Ref, patience layouts.Tick) {
+	at := slices.IndexFunc(c.findings, func(known finding) bool { return known.failure == f })
 	if at < 0 {
-		c.failures = append(c.failures, failure{points: p, detected: detected, since: c.post.Now()})
-	} else if f := &c.failures[at]; !f.rung && c.post.Now()-f.since >= tryTime {
-		f.rung = true
-		c.post.Phone.Ring(who, interlocking.Reason{Cause: terms.ApparatusFailed, Subject: interlocking.PointsRef(p)})
+		at, c.findings = len(c.findings), append(c.findings, finding{failure: f, since: c.post.Now()})
 	}
+	if found := &c.findings[at]; !found.rung && c.post.Now()-found.since >= patience {
+		found.rung = true
+		c.post.Phone.Ring(who, f.words())
+	}
+}
+
+func (f failure) words() interlocking.Reason {
+	switch {
+	case f.points != nil:
+		return interlocking.Reason{Cause: terms.ApparatusFailed, Subject: interlocking.PointsRef(f.points)}
+	case f.barriers != nil:
+		return interlocking.Reason{Cause: terms.CrossingFaulty, Subject: interlocking.CrossingRef(f.barriers)}
+	case f.signal != nil:
+		return interlocking.Reason{Cause: terms.SignalUnlit, Obstacle: interlocking.SignalRef(f.signal)}
+	}
+	return interlocking.Reason{Cause: terms.ApparatusFailed, Subject: interlocking.Label(f.own.Name)}
 }
 
 // amiss reports whether points without a motor are not detected as they were laid. Without power none are, and that is no news.
@@ -149,16 +214,4 @@ func (c *Crew) signalman(control *layouts.Control) interlocking.Ref {
 		return who
 	}
 	return terms.Shunter
-}
-
-// keeperOf returns who works the apparatus in which a layout's own fault shows.
-func (c *Crew) keeperOf(own *layouts.Fault) (who interlocking.Ref, found bool) {
-	var in circuit.Inputs
-	in.Trace(own.Symptom)
-	for _, control := range in.Controls {
-		if who, ok := c.workerOf(func(other *layouts.Control) bool { return other == control }); ok {
-			return who, true
-		}
-	}
-	return who, false
 }

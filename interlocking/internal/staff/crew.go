@@ -31,7 +31,8 @@ type Crew struct {
 
 	duties   []dutyState
 	shunt    shunt
-	failures []failure
+	watched  []watch
+	findings []finding
 	sections []ownSection
 	// idle is the revision of the logic at which there was last nothing to do, or busy.
 	idle int
@@ -41,17 +42,19 @@ type Crew struct {
 
 // NewCrew returns one that has nothing in hand.
 func NewCrew(post *Post, traffic Traffic) *Crew {
-	return &Crew{
+	c := &Crew{
 		post: post, traffic: traffic, idle: busy, duties: make([]dutyState, len(post.Layout.Duties)),
 		knownMoves: map[*ways.Hop][]layouts.ControlPosition{}, sections: ownSectionsOf(post.Layout),
 	}
+	c.watched = c.watches()
+	return c
 }
 
 // Copy makes this crew the same as another of the same layout.
 func (c *Crew) Copy(from *Crew) {
 	copy(c.duties, from.duties)
 	copy(c.sections, from.sections)
-	c.shunt, c.failures, c.idle = from.shunt, slices.Clone(from.failures), busy
+	c.shunt, c.findings, c.idle = from.shunt, slices.Clone(from.findings), busy
 }
 
 // Play is called every second.

@@ -22,9 +22,8 @@ type Report struct {
 // Reports lists the latest calls to the technician.
 func (t *Technician) Reports() []*Report { return t.reports }
 
-func (t *Technician) takeReport(suspect interlocking.Ref, concerns func(field.Fault) bool) *Report {
-	r := &Report{Suspect: suspect, Concerns: concerns}
-	r.Found = slices.DeleteFunc(t.post.Field.Faults(), func(f field.Fault) bool { return !concerns(f) })
+func (t *Technician) takeReport(suspect interlocking.Ref, concerns func(field.Fault) bool, there []field.Fault) *Report {
+	r := &Report{Suspect: suspect, Concerns: concerns, Found: there}
 	const kept = 50
 	t.reports = append(slices.Clip(t.reports[max(len(t.reports)-kept, 0):]), r)
 	return r

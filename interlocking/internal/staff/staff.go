@@ -15,6 +15,8 @@ type Railway interface {
 	// Chance returns a number below n that depends only on the seed, the time and the purpose.
 	Chance(n int, purpose string) int
 	After(wait layouts.Tick, do func())
+	// Within is After for a repair: it comes before all else that happens at that moment.
+	Within(wait layouts.Tick, do func())
 	// Unsettled reports whether the logic has yet to notice something in the field.
 	Unsettled() bool
 

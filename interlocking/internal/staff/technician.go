@@ -60,7 +60,7 @@ func repairMinutes(kind field.FaultKind) (least, most int) {
 
 // Call reports something as faulty, with a symptom or "" for none. He repairs the faults that concern it, and rings back.
 func (t *Technician) Call(suspect interlocking.Ref, symptom field.FaultKind, concerns func(field.Fault) bool) {
-	there := slices.DeleteFunc(t.post.Field.Faults(), func(f field.Fault) bool { return !concerns(f) })
+	there := t.faultsAt(concerns)
 	wrong := symptom != "" && len(there) > 0 && !slices.ContainsFunc(there, func(f field.Fault) bool { return looksLike(f.Kind, symptom) })
 	note := func(kind interlocking.EventKind) {
 		named := interlocking.Reason{Cause: interlocking.Cause("fault-" + symptom), Subject: suspect}
@@ -71,16 +71,10 @@ func (t *Technician) Call(suspect interlocking.Ref, symptom field.FaultKind, con
 	}
 	takes, estimate := t.planRepair(suspect, symptom, there, wrong)
 	t.post.Phone.Say(terms.Technician, interlocking.Reason{Cause: terms.OnTheWay, Subject: suspect, Left: estimate})
-	call := t.takeReport(suspect, concerns)
-	t.post.After(takes, func() {
+	call := t.takeReport(suspect, concerns, there)
+	t.post.Within(takes, func() {
 		call.Done = true
-		report := interlocking.Reason{Cause: terms.FoundNothing, Subject: suspect}
-		for _, f := range t.post.Field.Faults() {
-			if concerns(f) {
-				t.post.Field.Repair(f)
-				report.Cause = terms.Repaired
-			}
-		}
+		report := t.visit(suspect, concerns)
 		if wrong {
 			note(WrongSymptom)
 		}

@@ -35,6 +35,12 @@ const (
 	SeesVehicle    interlocking.Cause = "sees-vehicle"
 	HasCoupled     interlocking.Cause = "has-coupled"
 	HadIncident    interlocking.Cause = "had-incident"
+	// The technician has found something other than a fault, at the Obstacle. He has cleared the ice, and left the rest.
+	FoundIce     interlocking.Cause = "found-ice"
+	FoundCrank   interlocking.Cause = "found-crank"
+	FoundVehicle interlocking.Cause = "found-vehicle"
+	// SignalUnlit is staff ringing about a signal that they need, and whose repeater stays dark. It is the Obstacle.
+	SignalUnlit interlocking.Cause = "signal-unlit"
 	// NeighbourWarns and NeighbourStopsWarning have the crossing or the signal as their Obstacle.
 	NeighbourWarns        interlocking.Cause = "neighbour-warns"
 	NeighbourStopsWarning interlocking.Cause = "neighbour-stops-warning"
