@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"tco/interlocking/field"
-	"tco/interlocking/sim"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
 )

@@ -28,7 +28,11 @@ func (s *Sim) do(action seat.Action) (why interlocking.Reason) {
 	case seat.Remind:
 		s.Logic.Remind(a.Control, !a.Off)
 	case seat.ReplaceLamp:
-		s.Field.Repair(field.Fault{Kind: field.DeadLamp, Lamp: a.Lamp})
+		for _, lamp := range s.Field.DeadLamps() {
+			if lamp.Name == a.Lamp.Name { // one name can cover several
+				s.Field.Repair(field.Fault{Kind: field.DeadLamp, Lamp: lamp})
+			}
+		}
 		s.Report(LampReplaced, interlocking.LampRef(a.Lamp), interlocking.Ref{})
 	default:
 		return s.telephone(action)
@@ -75,6 +79,8 @@ func (s *Sim) telephone(action seat.Action) interlocking.Reason {
 		return s.DictateAll(s.Journey(field.TrainID(a.Train)), plain.Forms(a))
 	case seat.Tell:
 		return s.tell(s.Journey(field.TrainID(a.Train)), a.Request)
+	case seat.Fetch:
+		return s.AskToFetch(s.Journey(field.TrainID(a.Locomotive)), s.Journey(field.TrainID(a.Stranded)))
 	case seat.Report:
 		name, scope := search.At(s.Layout, a.Place)
 		s.ReportSymptom(name, field.FaultKind(a.Symptom), scope)

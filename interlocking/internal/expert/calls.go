@@ -29,10 +29,12 @@ func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
 		e.hearSighting(says)
 	case says.Cause == terms.Stranded:
 		e.open(seat.Suspect{Kind: seat.Stranded, Train: terms.TrainID(says.Subject.Name)})
-	case says.Cause == terms.SignalIsDark, says.Cause == terms.SignalUnlit:
+	case says.Cause == terms.SignalIsDark, says.Cause == terms.PassedDark, says.Cause == terms.SignalUnlit:
 		if s, ok := e.Layout.Signals.Find(says.Obstacle.Name); ok && !e.withoutPower(s.Station) {
 			e.open(darkSignal(s))
 		}
+	case says.Cause == terms.WillCouple && e.Train(terms.TrainID(who.Name)) != nil:
+		e.note(e.Train(terms.TrainID(who.Name))).couples = true
 	case says.Cause == terms.ApparatusFailed:
 		e.hearOfApparatus(says.Subject)
 	default:
@@ -71,6 +73,9 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 			return false
 		case says.Cause == terms.Says: // in his own words, from a lesson
 			return true
+		case nothing && f.Kind == seat.Occupancy && len(t.sections) > 1 && says.Subject != e.placeOf(f).Subject():
+			t.visit = nil // he has seen only a part of it
+			return false
 		case nothing && f.Kind == seat.Occupancy && e.Lit(t.sections...) && !e.TrainIn(nil, t.sections...):
 			if t.real = true; !slices.Contains(e.Wagons, t.sections[0]) {
 				e.Wagons = append(e.Wagons, t.sections[0])

@@ -33,6 +33,8 @@ const (
 	SawObstacle    interlocking.Cause = "saw-obstacle"
 	SawNothing     interlocking.Cause = "saw-nothing"
 	SeesVehicle    interlocking.Cause = "sees-vehicle"
+	PassedDark     interlocking.Cause = "passed-dark"
+	WillCouple     interlocking.Cause = "will-couple"
 	HasCoupled     interlocking.Cause = "has-coupled"
 	HadIncident    interlocking.Cause = "had-incident"
 	// The technician has found something other than a fault, at the Obstacle. He has cleared the ice, and left the rest.
