@@ -192,6 +192,8 @@ type NumberedCrossing struct {
 type Fault struct {
 	ID   int
 	Name string
+	// Title, if given, names what has failed within a sentence.
+	Title Text
 	// Symptom, if given, is how a dispatcher can tell that it is there.
 	Symptom Condition
 	// Shows says that in words.

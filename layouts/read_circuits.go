@@ -9,7 +9,7 @@ import (
 // readCircuits reads what is special to the post: its relays, and the rules that hang on them.
 func (l *loader) readCircuits() {
 	for _, t := range l.tables("fault") {
-		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text(), Shows: TextOf(t.Get("shows"))}
+		f := &Fault{ID: len(l.Faults.All), Name: t.Need("name").Text(), Title: TextOf(t.Get("title")), Shows: TextOf(t.Get("shows"))}
 		register(&l.Faults, t, "fault", f.Name, f)
 		symptom, who, sees := t.Get("symptom"), t.Get("who"), t.Get("sees")
 		if f.Who = TextOf(who); who == nil && sees != nil || who != nil && sees == nil && symptom == nil {

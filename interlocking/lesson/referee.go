@@ -76,7 +76,7 @@ func (r *Referee) Acted(st script.Statement, refusal interlocking.Reason) {
 		return
 	}
 	if st.Concerns != nil {
-		r.judgeReport(st)
+		r.judgeReport()
 	} else {
 		r.judgeRestriction(st)
 	}

@@ -95,6 +95,10 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 		return p.Say(Key("aspect."+beam)) + r.Name[len(beam):]
 	case r.Kind == interlocking.ADirection, r.Kind == interlocking.AState, r.Kind == interlocking.AStaff, r.Kind == interlocking.AGesture:
 		return p.Say(Key(string(r.Kind) + "." + r.Name))
+	case r.Kind == interlocking.ACrossing && r.Name == Capital(r.Name) && !strings.ContainsAny(r.Name, "0123456789"):
+		return p.Say("noun.street", r.Name) // any other begins with its kind
+	case r == interlocking.Label(r.Name) && p.byKey[Key("job."+r.Name)] != "":
+		return p.Say(Key("job." + r.Name))
 	}
 	return p.Say(Key("noun."+r.Kind), r.Name)
 }
@@ -103,9 +107,14 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 const onTheWay interlocking.Cause = "on-the-way"
 
 // Reason words a reason as a sentence without a full stop, with its timer and its clause.
+// If the sentence has no place for a Why, that is the layout's own name for a Subject that is a label.
 func (p *Phrases) Reason(r interlocking.Reason) string {
-	text := fill(p.byKey[Key("reason."+r.Cause)],
-		"{subject}", p.Ref(r.Subject), "{obstacle}", p.Ref(r.Obstacle), "{owner}", p.Ref(r.Owner), "{why}", r.Why.In(p.Language))
+	sentence, subject := p.byKey[Key("reason."+r.Cause)], p.Ref(r.Subject)
+	if r.Why != (layouts.Text{}) && r.Subject == interlocking.Label(r.Subject.Name) && !strings.Contains(sentence, "{why}") {
+		subject = r.Why.In(p.Language)
+	}
+	text := fill(sentence,
+		"{subject}", subject, "{obstacle}", p.Ref(r.Obstacle), "{owner}", p.Ref(r.Owner), "{why}", r.Why.In(p.Language))
 	const longestInSeconds = 4 * layouts.Minute
 	if r.Left > longestInSeconds || r.Cause == onTheWay && r.Left >= layouts.Minute {
 		text += p.Say("ui.minutes-left", strconv.Itoa(int((r.Left+layouts.Minute-1)/layouts.Minute)))

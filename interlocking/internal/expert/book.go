@@ -1,6 +1,7 @@
 package expert
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -38,6 +39,8 @@ type Duty struct {
 	// Routine is true for what belongs to normal working too.
 	Routine bool
 	Source  layouts.Text
+
+	variants map[string]*Duty
 }
 
 // Procedure is the way to deal with one kind of storing.
@@ -45,6 +48,8 @@ type Procedure struct {
 	Name                   string
 	Title, Symptom, Causes layouts.Text
 	Duties                 []*Duty
+
+	variants map[string]*Procedure
 }
 
 // Book holds all procedures, and all duties in the order in which they come.
@@ -58,22 +63,45 @@ var Procedures = sync.OnceValue(func() *Book {
 	root, book := assets.Table("procedures", "storingen"), &Book{}
 	sources := root.Need("source").Table()
 	for _, t := range root.Tables("duty") {
-		book.Duties = append(book.Duties, &Duty{
+		d := &Duty{
 			Name: t.Need("name").Text(), Part: source.Choice(t.Need("part"), byUrgency...),
 			Goal: layouts.TextOf(t.Need("goal")), Why: layouts.TextOf(t.Need("why")),
 			Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Routine: t.Get("routine").Bool(),
 			Source: layouts.TextOf(sources.Need(t.Need("source").Text())),
+		}
+		d.variants = variantsOf(t, *d, func(v *Duty) map[string]*layouts.Text {
+			return map[string]*layouts.Text{"goal": &v.Goal, "why": &v.Why}
 		})
+		book.Duties = append(book.Duties, d)
 	}
 	for _, t := range root.Tables("procedure") {
 		p := &Procedure{Name: t.Need("name").Text(), Title: layouts.TextOf(t.Need("title")), Symptom: layouts.TextOf(t.Need("symptom")), Causes: layouts.TextOf(t.Need("causes"))}
 		for _, name := range t.Need("duties").List() {
 			p.Duties = append(p.Duties, book.duty(name.Text()))
 		}
+		p.variants = variantsOf(t, *p, func(v *Procedure) map[string]*layouts.Text {
+			return map[string]*layouts.Text{"title": &v.Title, "symptom": &v.Symptom, "causes": &v.Causes}
+		})
 		book.Procedures = append(book.Procedures, p)
 	}
 	return book
 })
+
+// variantsOf reads the other wordings of a duty or a procedure. Each keeps the texts that it does not give.
+func variantsOf[T any](t *source.Table, plain T, texts func(*T) map[string]*layouts.Text) map[string]*T {
+	variants := map[string]*T{}
+	for _, table := range t.Tables("variant") {
+		variant := new(plain)
+		for key, text := range texts(variant) {
+			*text = cmp.Or(layouts.TextOf(table.Get(key)), *text)
+		}
+		variants[table.Need("for").Text()] = variant
+	}
+	return variants
+}
+
+// as returns the same duty in the words for a case, if the book has any.
+func (d *Duty) as(variant string) *Duty { return cmp.Or(d.variants[variant], d) }
 
 // These panic at a name that the book does not have, which the tests see to.
 

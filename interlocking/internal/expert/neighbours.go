@@ -23,7 +23,7 @@ func (e *Expert) toHold() map[string]Step {
 			wanted[edge.Neighbour] = Step{Duty: duty("hold-for-power"), Object: interlocking.StationRef(s)}
 		}
 		if user := e.needsAlone(edge); user.Kind != "" {
-			wanted[edge.Neighbour] = Step{Duty: duty("hold-neighbour"), Object: user}
+			wanted[edge.Neighbour] = Step{Duty: duty("hold-neighbour").as(string(user.Kind)), Object: user}
 		}
 	}
 	for _, t := range e.troubles {

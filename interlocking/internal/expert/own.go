@@ -74,12 +74,31 @@ func (d *ownDuty) advance(now, pause layouts.Tick) {
 }
 
 func (d *ownDuty) step() Step {
-	job, own := d.Jobs[d.next], *duty("own")
+	job := d.Jobs[d.next]
+	variant, position := wordsFor(job)
+	own := *duty("own").as(variant)
 	if own.Why = cmp.Or(job.Why, own.Why); job.Control != nil {
 		held := job.Control.Kind == layouts.Button && job.Position == layouts.On && !job.Press
-		return Step{Duty: &own, Subject: interlocking.Label(job.Control.Name), Action: seat.Work{ControlPosition: job.ControlPosition, Held: held}}
+		return Step{Duty: &own, Subject: interlocking.Label(job.Control.Name), Object: position, Action: seat.Work{ControlPosition: job.ControlPosition, Held: held}}
 	}
-	return Step{Duty: &own, Subject: interlocking.PointsRef(job.Key.Points), Action: seat.TurnKey{Setting: job.Key}}
+	return Step{Duty: &own, Subject: interlocking.PointsRef(job.Key.Points), Object: position, Action: seat.TurnKey{Setting: job.Key}}
+}
+
+// wordsFor returns the book's variant for a job, and the position that it names, if any.
+func wordsFor(job layouts.Job) (variant string, position interlocking.Ref) {
+	switch c := job.Control; {
+	case c == nil && job.Key.Lie == layouts.NoLie:
+		return "key-free", position
+	case c == nil:
+		return "key", interlocking.Label(job.Key.Lie.String())
+	case c.Spoken:
+		return "request", position
+	case c.Kind == layouts.Switch:
+		return "switch", interlocking.Label(c.Positions[job.Position])
+	case job.Press:
+		return "button", position
+	}
+	return "", position
 }
 
 // ownSteps gives what the layout has the dispatcher do besides setting routes.

@@ -37,7 +37,7 @@ func (e *Expert) acknowledge(s *layouts.Station) (steps []Step) {
 			if e.Position(c) == layouts.On {
 				name, to = "acknowledge-return", layouts.Off
 			}
-			steps = append(steps, working(duty(name), layouts.ControlPosition{Control: c, Position: to}, interlocking.StationRef(s)))
+			steps = append(steps, working(duty(name).as(e.variantFor(seat.Suspect{Station: s})), layouts.ControlPosition{Control: c, Position: to}, interlocking.StationRef(s)))
 		}
 	}
 	return steps
@@ -79,7 +79,7 @@ func (e *Expert) freeing() (steps []Step) {
 			return e.Station(other, layouts.Restored) && slices.Contains(seat.InputsOf(other.Free).Controls, buttons[0]) && !e.mayFree(other)
 		}) {
 			press := layouts.ControlPosition{Control: buttons[0], Position: layouts.On}
-			steps = append(steps, working(duty("free-points"), press, interlocking.StationRef(s)))
+			steps = append(steps, working(duty("free-points").as(e.variantFor(seat.Suspect{Station: s})), press, interlocking.StationRef(s)))
 		}
 	}
 	return steps

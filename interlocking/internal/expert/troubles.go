@@ -1,7 +1,9 @@
 package expert
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/internal/seat"
@@ -17,6 +19,7 @@ type Trouble struct {
 	// symptom is what the technician is told, or "" if the dispatcher cannot tell.
 	symptom seat.Failure
 	visit   seat.Visit
+	variant string
 	// told is true if somebody has said so, and no lamp shows it.
 	told bool
 	// An occupancy is in one of sections, and real once it has turned out to be a vehicle.
@@ -43,7 +46,27 @@ var procedureOf = map[seat.Failure]string{
 }
 
 // Procedure returns the way to deal with it.
-func (t *Trouble) Procedure() *Procedure { return Procedures().procedure(procedureOf[t.Suspect.Kind]) }
+func (t *Trouble) Procedure() *Procedure {
+	p := Procedures().procedure(procedureOf[t.Suspect.Kind])
+	return cmp.Or(p.variants[t.variant], p)
+}
+
+// staffed is the variant for points and barriers that other staff work.
+const staffed = "staffed"
+
+// variantFor names the book's words for a place that the usual ones do not fit, or is "".
+func (e *Expert) variantFor(f seat.Suspect) string {
+	driven := func(p *layouts.Points) bool { return p.Station == f.Station && p.Working == layouts.Central }
+	switch {
+	case f.Station != nil && f.Station.Post:
+		return "post"
+	case f.Station != nil && !slices.ContainsFunc(e.Layout.Points.All, driven):
+		return "line"
+	case f.Points != nil && f.Points.Working != layouts.Central, f.Crossing != nil && f.Crossing.Kind == layouts.Manned:
+		return staffed
+	}
+	return ""
+}
 
 // passable reports whether a train can be got past it with its route locked.
 func (t *Trouble) passable() bool {
@@ -110,7 +133,7 @@ func (e *Expert) open(suspect seat.Suspect) *Trouble {
 	if e.before == nil {
 		e.before = new(e.precautions())
 	}
-	t := &Trouble{Suspect: suspect, Since: e.Now(), symptom: e.symptomOf(suspect), sections: suspect.Sections()}
+	t := &Trouble{Suspect: suspect, Since: e.Now(), symptom: e.symptomOf(suspect), sections: suspect.Sections(), variant: e.variantFor(suspect)}
 	if c := suspect.Crossing; c != nil {
 		if t.beyond, t.approaches = terms.NeighbourBefore(e.Layout, c), seat.Approaches(c); e.keptClosed(t.approaches) {
 			t.explained = e.Now()
@@ -153,10 +176,25 @@ func (e *Expert) reports() (steps []Step) {
 			steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Action: seat.ReplaceLamp{Lamp: f.Lamp}})
 		case t.visit == nil && t.explained == 0 && !t.checked && !t.real && f.Kind != seat.Sighting && f.Kind != seat.TrackWorks:
 			report := seat.Report{Place: e.placeOf(f), Symptom: t.symptom}
-			steps = append(steps, Step{Duty: duty("report"), Subject: f.Subject(), Object: kindOf(f), Action: report})
+			steps = append(steps, Step{Duty: reportOf(f), Subject: f.Subject(), Object: kindOf(f), Action: report})
 		}
 	}
 	return steps
+}
+
+// reportOf words the report of a station's failure, or of a post's own fault, which has a title for that.
+func reportOf(f seat.Suspect) *Duty {
+	switch d := duty("report"); {
+	case f.Station != nil:
+		return d.as("station")
+	case f.Own != nil && f.Own.Title != layouts.Text{}:
+		own := *d.as("own")
+		own.Goal.English = strings.ReplaceAll(own.Goal.English, "{subject}", f.Own.Title.In(layouts.English))
+		own.Goal.Dutch = strings.ReplaceAll(own.Goal.Dutch, "{subject}", f.Own.Title.In(layouts.Dutch))
+		return &own
+	default:
+		return d
+	}
 }
 
 // kindOf tells a station's power from its transmission.

@@ -83,7 +83,7 @@ func (e *Expert) explainsBlock(t *train, s *layouts.Signal, b layouts.Block) boo
 func (e *Expert) explainsRule(t *train, to *layouts.Track) bool {
 	others := func(trouble *Trouble) bool {
 		f := trouble.Suspect
-		return f.Kind == seat.Apparatus || f.Station != nil || f.Points != nil && f.Points.Working != layouts.Central
+		return f.Kind == seat.Apparatus || f.Station != nil || trouble.variant == staffed
 	}
 	return slices.ContainsFunc(e.troubles, others) || to != nil && (e.TrainIn(t, to.Sections...) || e.explainsLine(to))
 }

@@ -132,7 +132,7 @@ func (f failure) words() interlocking.Reason {
 	case f.signal != nil:
 		return interlocking.Reason{Cause: terms.SignalUnlit, Obstacle: interlocking.SignalRef(f.signal)}
 	}
-	return interlocking.Reason{Cause: terms.ApparatusFailed, Subject: interlocking.Label(f.own.Name)}
+	return interlocking.Reason{Cause: terms.ApparatusFailed, Subject: interlocking.Label(f.own.Name), Why: f.own.Title}
 }
 
 // amiss reports whether points without a motor are not detected as they were laid. Without power none are, and that is no news.

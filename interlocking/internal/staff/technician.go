@@ -75,6 +75,9 @@ func (t *Technician) Call(suspect interlocking.Ref, symptom field.FaultKind, con
 	t.post.Within(takes, func() {
 		call.Done = true
 		report := t.visit(suspect, concerns)
+		if own, ok := t.post.Layout.Faults.Find(suspect.Name); ok && suspect == interlocking.Label(own.Name) {
+			report.Why = own.Title
+		}
 		if wrong {
 			note(WrongSymptom)
 		}
