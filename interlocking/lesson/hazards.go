@@ -49,7 +49,7 @@ func hazardIn(l *layouts.Layout, says interlocking.Reason) (h hazard) {
 	switch says.Cause {
 	case sim.CrossingFaulty:
 		h.faulty, _ = l.Crossings.Find(says.Subject.Name)
-	case sim.SignalIsDark, terms.PassedDark:
+	case sim.SignalIsDark, terms.PassedDark, terms.SignalUnlit:
 		h.dark, _ = l.Signals.Find(says.Obstacle.Name)
 	case sim.SawPeople, sim.SawObstacle:
 		named := func(s *layouts.Section) bool { return interlocking.SectionRef(s) == says.Obstacle }
