@@ -192,10 +192,15 @@ type NumberedCrossing struct {
 type Fault struct {
 	ID   int
 	Name string
+	// Title, if given, names what has failed within a sentence.
+	Title Text
 	// Symptom, if given, is how a dispatcher can tell that it is there.
 	Symptom Condition
 	// Shows says that in words.
 	Shows Text
+	// Who, of the other staff, rings about it once Sees holds. Without him Sees is nil.
+	Who  Text
+	Sees Condition
 }
 
 // CaptionKind says how a caption is drawn.
