@@ -13,7 +13,9 @@ type Duty struct {
 	// Move, if given, must also be what a train is about to do.
 	Move *Move
 	// Say, if given, is rung through to the dispatcher when the jobs are done.
-	Say  Text
+	Say Text
+	// Yes, unless its Control is nil, makes Say a question, and is the move by which the dispatcher agrees.
+	Yes  ControlPosition
 	Jobs []Job
 }
 
@@ -110,6 +112,11 @@ func (l *loader) readDuties() {
 				}
 				d.Jobs = append(d.Jobs, job)
 			})
+		}
+		if v := t.Get("yes"); v != nil {
+			if v.Parse(func(w *source.Words) { d.Yes = l.ReadMove(w) }); d.Say == (Text{}) {
+				v.Failf(`"yes" needs the duty to "say" a question`)
+			}
 		}
 		if d.Jobs == nil && d.Say == (Text{}) {
 			t.Failf(`a duty needs "do" or "say"`)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"tco/interlocking"
 	"tco/interlocking/shift"
 	"tco/layouts/source"
 	"tco/panel/internal/prompt"
@@ -20,7 +21,11 @@ type commander struct {
 // try carries out a line of script, and shows its answer or why it was refused.
 func (m *commander) try(line string) error {
 	m.status.clear()
+	before := lastOf(m.viewer.Frame().Acknowledged)
 	answer, err := m.viewer.Exec(line)
+	if said := lastOf(m.viewer.Frame().Acknowledged); said != before && said != nil {
+		answer = append(answer, m.viewer.Phrases().Event(*said))
+	}
 	switch {
 	case err != nil:
 		m.status.explain(err)
@@ -29,6 +34,20 @@ func (m *commander) try(line string) error {
 	}
 	return err
 }
+
+func lastOf(events []interlocking.Event) *interlocking.Event {
+	if len(events) == 0 {
+		return nil
+	}
+	return &events[len(events)-1]
+}
+
+// Try, Tell and Complain make it the telephone's console.
+func (m *commander) Try(line string) error { return m.try(line) }
+
+func (m *commander) Tell(lines ...string) { m.status.tell(lines...) }
+
+func (m *commander) Complain(text string) { m.status.complain(text) }
 
 // exec is try for a command on which nothing else depends.
 func (m *commander) exec(line string) { _ = m.try(line) } // the status line has the refusal

@@ -52,7 +52,9 @@ func TestAShiftIsHandedOverByTelephone(t *testing.T) {
 	d := freePlay(t, 120, 30)
 	d.press(":fault points 265 detection", "Enter", ":wait 20s", "Enter", ":key 265 -", "Enter", ":relieve", "Enter", "c")
 	d.sees("come to relieve you")
-	d.press("0", "c8", "4", "5")
+	d.press("1")
+	d.sees("[x] blocked controls", "[ ] storingen", "Keys 265 -")
+	d.press("Enter")
 	if d.expect("relieved"); len(d.viewer.Frame().Mistakes) > 0 {
 		t.Errorf("a right hand-over is a mistake:\n%s", d.text())
 	}

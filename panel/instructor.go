@@ -53,7 +53,7 @@ func (m *instructor) openVoices() {
 	add(m.viewer.Say("menu.shunter"), "shunter")
 	for _, t := range m.viewer.Frame().Trains {
 		if t.ID != "" {
-			add(wording.Capital(m.viewer.Phrases().Ref(t.ID.Ref())), "train "+trainWord(t.ID))
+			add(wording.Capital(m.viewer.Phrases().Ref(t.ID.Ref())), "train "+source.Quote(string(t.ID)))
 		}
 	}
 	for _, e := range m.viewer.Frame().Layout.Edges {

@@ -7,6 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/phone"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -25,8 +26,9 @@ type model struct {
 	renderer *canvas.Renderer
 	inks     *ui.Inks
 	// start runs the clock, and ring sounds the terminal's bell.
-	start tea.Cmd
-	ring  func()
+	start  tea.Cmd
+	ring   func()
+	rangAt time.Time
 
 	tableau *tableauModel
 	prompt  *prompt.Model
@@ -38,7 +40,7 @@ type model struct {
 	panes   *panes
 	graph   *trackGraph
 	bars    *bars
-	phone   *telephone
+	phone   *phone.Phone
 	menu    *mainMenu
 	scene   *instructor
 	// shortcuts holds the keys of all children, also of those that only open menus.
@@ -88,12 +90,24 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.mouse(tea.MouseEvent(msg))
 	}
 	m.holdClock()
+	m.ringOn(time.Now())
 	effect := m.effect
 	m.effect = nil
 	return m, tea.Batch(next, effect, m.redraw(time.Now()))
 }
 
 func (m *model) View() string { return m.view }
+
+// ringOn sounds the bell again for a call that is still waiting.
+func (m *model) ringOn(now time.Time) {
+	const ringEvery = 4 * time.Second
+	f := m.viewer.Frame()
+	waits := len(f.Ringing) > 0 && f.May(run.Work) && !f.Pace.Paused && !f.AutoDispatcher
+	if waits && !m.viewer.Muted() && !m.pages.IsOpen() && now.Sub(m.rangAt) >= ringEvery {
+		m.ring()
+		m.rangAt = now
+	}
+}
 
 // hear gives each piece of news to the child that it concerns.
 func (m *model) hear(news run.News) {
@@ -108,6 +122,7 @@ func (m *model) hear(news run.News) {
 	}
 	if news.Bell {
 		m.ring()
+		m.rangAt = time.Now()
 	}
 	phrases := m.viewer.Phrases()
 	if mistake := news.Mistake; mistake != nil {
@@ -152,7 +167,7 @@ func (m *model) explainStop(stop run.Stop) {
 // It asks for 1x while the telephone is in use. A candidate reads of the railway with the clock running, or not at all.
 func (m *model) holdClock() {
 	onTheClock := m.viewer.Frame().SitsExam() && m.pages.ShowsRailway()
-	m.viewer.Hold(pick(m.phone.inUse(), run.OnTheTelephone, 0) |
+	m.viewer.Hold(pick(m.phone.InUse(), run.OnTheTelephone, 0) |
 		pick(m.pages.IsReading() && !onTheClock, run.ReadingPage, 0) | pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
 	if onTheClock && m.viewer.Frame().Covered() {
 		m.pages.CloseAll()

@@ -1,14 +1,19 @@
 package panel
 
 import (
+	"cmp"
 	"image"
+	"math"
 	"slices"
+	"strconv"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
+	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/run"
+	"tco/panel/internal/sheet"
 	"tco/panel/internal/ui"
 )
 
@@ -35,35 +40,33 @@ type notes struct {
 type fittedNotes struct {
 	title string
 	lines []ui.TextLine
-	// alone is true if it takes the place of the trains too.
-	alone bool
-	// beside is the checklist, if it then stands in the right half.
-	beside []ui.TextLine
+	// under is true if they stand below the worksheet, for want of width.
+	under bool
 }
 
-// fit lays the text out beside the trains if it fits in so many rows there, and else across the screen.
+// sheetRows is what the worksheet keeps above notes on a narrow screen, its title included.
+const sheetRows = 3
+
+// fit lays the text out with as much of the checklist as there is room for. The worksheet is never pushed away.
 func (n notes) fit(width, rows int) fittedNotes {
 	if n.title == "" {
 		return fittedNotes{}
 	}
-	withChecks := func(width int) []ui.TextLine {
-		lines, from := ui.LayOut(n.content, width), 0
-		for from < len(n.checks)-1 && len(lines)+len(ui.LayOut(n.checks[from:], width)) > rows {
-			from++
-		}
-		return append(lines, ui.LayOut(n.checks[from:], width)...)
+	under, room := width < wide, notesWidth(width)-2
+	if under {
+		room, rows = width-2, rows-sheetRows
 	}
-	if lines := withChecks(width/2 - 2); width >= wide && len(lines) <= rows {
-		return fittedNotes{title: n.title, lines: lines}
+	lines, from := ui.LayOut(n.content, room), 0
+	for from < len(n.checks)-1 && len(lines)+len(ui.LayOut(n.checks[from:], room)) > rows {
+		from++
 	}
-	if checks := ui.LayOut(n.checks, width/2-2); width >= wide && checks != nil {
-		const fewestChecks = 5
-		lines := ui.LayOut(n.content, width/2-2)
-		shown := min(len(checks), max(len(lines), rows, fewestChecks))
-		return fittedNotes{n.title, append(lines, make([]ui.TextLine, max(shown-len(lines), 0))...), true, checks[len(checks)-shown:]}
-	}
-	return fittedNotes{title: n.title, lines: withChecks(width - 2), alone: true}
+	return fittedNotes{n.title, append(lines, ui.LayOut(n.checks[from:], room)...), under}
 }
+
+func notesWidth(screen int) int { return screen / 2 }
+
+// rows returns how many the panes need for them, titles included.
+func (n fittedNotes) rows() int { return 1 + len(n.lines) + pick(n.under, sheetRows, 0) }
 
 func (m *panes) inspection() notes {
 	n := notes{title: m.viewer.Say("pane.inspector")}
@@ -74,32 +77,96 @@ func (m *panes) inspection() notes {
 }
 
 func (m *panes) draw(s *ui.Screen, area image.Rectangle, n fittedNotes) {
-	left, right := area, area
-	left.Max.X = area.Dx() / 2
+	other := area
 	switch {
-	case n.alone:
-		left.Max.X = 0
-	case n.title == "" && area.Dx() >= wide: // trains have longer lines than events
-		left.Max.X = area.Dx() * 4 / 7
-	case n.title == "":
-		left.Max.X = area.Dx() * 11 / 20
+	case n.under:
+		other = ui.CutBottom(&area, min(1+len(n.lines), max(area.Dy()-2, 0)))
+	case n.title != "":
+		area.Max.X -= notesWidth(area.Dx())
+	case len(m.viewer.Frame().InForce) == 0:
+		area.Max.X = area.Dx() * 4 / 7
+	case area.Dx() >= wide:
+		area.Max.X = area.Dx() * 3 / 4
 	}
-	right.Min.X = left.Max.X
-	if !left.Empty() {
-		s.DrawTitle(ui.CutTop(&left, 1), m.viewer.Say("pane.trains"))
-		m.drawTrains(s, ui.Margins(left))
+	if !n.under {
+		other.Min.X = area.Max.X
 	}
-	if n.title == "" {
-		title := ui.CutTop(&right, 1)
+	m.drawWorksheet(s, area)
+	switch title := ui.CutTop(&other, 1); {
+	case n.title != "":
+		s.DrawTitle(title, n.title)
+		s.DrawLines(ui.Margins(other), n.lines)
+	case !title.Empty():
 		s.DrawTitle(title, m.viewer.Say("pane.events"))
 		s.OnClick(title, m.openLog)
-		m.drawEvents(s, ui.Margins(right))
-		return
+		m.drawEvents(s, ui.Margins(other))
 	}
-	s.DrawTitle(ui.CutTop(&right, 1), n.title)
-	s.DrawLines(ui.Margins(right), n.lines)
-	right.Min.X = area.Dx() / 2
-	s.DrawLines(ui.Margins(right), n.beside)
+}
+
+func (m *panes) sheet() sheet.Sheet {
+	return sheet.Sheet{Frame: m.viewer.Frame(), Phrases: m.viewer.Phrases(), Inks: m.inks}
+}
+
+// drawWorksheet has what is in force beside the trains, or under them if there are rows to spare and no width.
+func (m *panes) drawWorksheet(s *ui.Screen, area image.Rectangle) {
+	const widthForBoth, forceWidth, rowsForBoth = 76, 34, 6
+	if inForce := m.sheet().InForce(); inForce != nil {
+		part := area
+		if area.Dx() < widthForBoth && area.Dy() >= rowsForBoth {
+			part = ui.CutBottom(&area, min(1+len(inForce), area.Dy()/2))
+		} else {
+			area.Max.X -= min(forceWidth, area.Dx()*2/5)
+			part.Min.X = area.Max.X
+		}
+		m.drawLines(s, part, "pane.in-force", inForce, len(inForce))
+	}
+	trains := m.sheet().Trains(area.Dx()-2, max(area.Dy()-1, 0))
+	m.drawLines(s, area, "pane.trains", trains, len(slices.DeleteFunc(slices.Clone(m.viewer.Frame().Expected), func(e sim.Expected) bool { return !e.Sheet.Where.Given() })))
+}
+
+// drawLines says in the title how many of those that matter have found no room.
+func (m *panes) drawLines(s *ui.Screen, area image.Rectangle, title wording.Key, lines []sheet.Line, matter int) {
+	top, heading := ui.CutTop(&area, 1), m.viewer.Say(title)
+	if more := matter - area.Dy(); more > 0 {
+		heading += " " + m.viewer.Say("pane.more", strconv.Itoa(more))
+	}
+	s.DrawTitle(top, heading)
+	s.OnClick(top, m.openTrainList)
+	area = ui.Margins(area)
+	for i, line := range lines[:min(len(lines), area.Dy())] {
+		row := ui.RowOf(area, i)
+		s.Text(row.Min, canvas.Truncate(line.Text, area.Dx()), line.Pen)
+		s.OnClick(row, func() { m.goTo(line.About) })
+	}
+}
+
+func (m *panes) openTrainList() {
+	var content []ui.Paragraph
+	for _, line := range m.sheet().InForce() {
+		content = append(content, ui.Paragraph{Text: line.Text, Pen: line.Pen})
+	}
+	if content != nil {
+		content = append(content, ui.Paragraph{})
+	}
+	for _, line := range m.sheet().Trains(ui.PageWidth, len(m.viewer.Frame().Expected)) {
+		content = append(content, ui.Paragraph{Text: line.Text, Pen: pick(line.Pen == m.inks.Quiet, m.inks.Text, line.Pen)})
+	}
+	content = append(content, ui.Paragraph{}, ui.Paragraph{Text: m.viewer.Say("page.trains-legend"), Pen: m.inks.Quiet})
+	buttons := []ui.Item{{Key: "t", Label: m.viewer.Say("menu.replan"), Do: m.replan}}
+	m.pages.OpenRailwayPage(m.viewer.Say("menu.trains"), content, pick(m.viewer.Frame().May(run.Work), buttons, nil)...)
+}
+
+// log has the events with the answers to the dispatcher's messages among them. Without aids it has only what was said.
+func (m *panes) log(latest int) []interlocking.Event {
+	f := m.viewer.Frame()
+	events := f.Events
+	if !f.May(run.UseAids) {
+		events = slices.DeleteFunc(slices.Clone(events), func(e interlocking.Event) bool { return e.Kind != sim.Spoke })
+	}
+	last := func(all []interlocking.Event) []interlocking.Event { return all[max(len(all)-latest, 0):] }
+	events = slices.Concat(last(events), last(f.Acknowledged))
+	slices.SortStableFunc(events, func(a, b interlocking.Event) int { return cmp.Compare(a.At, b.At) })
+	return last(events)
 }
 
 func (m *panes) eventPen(e interlocking.Event) canvas.Pen {
@@ -113,8 +180,7 @@ func (m *panes) eventPen(e interlocking.Event) canvas.Pen {
 }
 
 func (m *panes) drawEvents(s *ui.Screen, area image.Rectangle) {
-	events := m.viewer.Frame().Events
-	for i, e := range events[max(len(events)-area.Dy(), 0):] {
+	for i, e := range m.log(area.Dy()) {
 		clock := s.Text(ui.RowOf(area, i).Min, pick(s.Size().X < wide, e.At.HourMinute(), e.At.Clock())+" ", s.Inks.Quiet)
 		s.Text(image.Pt(clock.Max.X, clock.Min.Y), canvas.Truncate(m.viewer.Phrases().Event(e), area.Max.X-clock.Max.X), m.eventPen(e))
 		s.OnClick(ui.RowOf(area, i), func() {
@@ -127,10 +193,8 @@ func (m *panes) drawEvents(s *ui.Screen, area image.Rectangle) {
 
 func (m *panes) openLog() {
 	var content []ui.Paragraph
-	for _, e := range slices.Backward(m.viewer.Frame().Events) {
-		if e.Kind == sim.Spoke || m.viewer.Frame().May(run.UseAids) {
-			content = append(content, ui.Led(e.At.Clock(), m.viewer.Phrases().Event(e), m.eventPen(e), len("00:00:00 ")))
-		}
+	for _, e := range slices.Backward(m.log(math.MaxInt32)) {
+		content = append(content, ui.Led(e.At.Clock(), m.viewer.Phrases().Event(e), m.eventPen(e), len("00:00:00 ")))
 	}
 	m.pages.OpenRailwayPage(m.viewer.Say("pane.events"), content)
 }

@@ -12,6 +12,7 @@ import (
 	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/run"
+	"tco/panel/internal/sheet"
 	"tco/panel/internal/ui"
 )
 
@@ -27,7 +28,7 @@ func (m *replanner) openTrains() {
 	for _, e := range m.viewer.Frame().Expected {
 		if e.Service != nil {
 			label := e.Enter.HourMinute() + "  " + string(e.ID) + " → " + e.To.Neighbour
-			items = append(items, ui.Item{Label: label, Note: tracksOf(e), Do: func() { m.openTrain(e.ID) }})
+			items = append(items, ui.Item{Label: label, Note: sheet.TracksOf(e), Do: func() { m.openTrain(e.ID) }})
 		}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.replan"), items...)

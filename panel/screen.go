@@ -7,7 +7,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"tco/interlocking"
 	"tco/panel/internal/ui"
 )
 
@@ -82,7 +81,7 @@ func (m *model) draw(s *ui.Screen) {
 	}
 	arranged := m.tableau.arrange(rest.Dy() - least)
 	fitted := notes.fit(rest.Dx(), rest.Dy()-arranged.rows()-1)
-	if rows := rest.Dy() - len(fitted.lines) - 1; fitted.title != "" && rows < arranged.rows() {
+	if rows := rest.Dy() - fitted.rows(); fitted.title != "" && rows < arranged.rows() {
 		arranged = m.tableau.arrange(max(rows, minTableau))
 	}
 	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), pick(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
@@ -104,14 +103,10 @@ func (m *model) draw(s *ui.Screen) {
 
 // subject returns where the thing is that the open menu or page talks about.
 func (m *model) subject() image.Rectangle {
-	b, f := &m.tableau.board, m.viewer.Frame()
+	b, f, refs := &m.tableau.board, m.viewer.Frame(), m.phone.Subjects()
 	if !m.pages.IsOpen() {
-		b.subject, m.phone.about = noTarget, interlocking.Ref{}
+		b.subject = noTarget
 		return image.Rectangle{}
-	}
-	refs := []interlocking.Ref{m.phone.about}
-	if m.phone.lifted {
-		refs = append(refs, f.Telephone.With, f.Telephone.Said.Subject)
 	}
 	if m.pages.IsReading() && len(f.Mistakes) > 0 {
 		refs = append(refs, f.Mistakes[len(f.Mistakes)-1].About())

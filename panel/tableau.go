@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/phone"
 	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
@@ -41,8 +42,9 @@ type tableauModel struct {
 
 // targetMenus opens the menus of targets that are not the panel's to work.
 type targetMenus struct {
-	callTrain, driveTrain func(field.TrainID)
-	throwPoints           func(*layouts.Points)
+	phone       *phone.Phone
+	driveTrain  func(field.TrainID)
+	throwPoints func(*layouts.Points)
 }
 
 // reset starts afresh on the viewer's shift.

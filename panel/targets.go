@@ -55,9 +55,13 @@ func (m *tableauModel) activate(t tableau.Target, outside bool) {
 	case t.Train != "" && outside:
 		m.menus.driveTrain(t.Train)
 	case t.Train != "":
-		m.menus.callTrain(t.Train)
+		m.menus.phone.CallTrain(t.Train)
+	case t.Crossing != nil && !outside && m.viewer.Frame().May(run.Work):
+		m.menus.phone.CallAboutCrossing(t.Crossing)
 	case t.Points != nil && outside:
 		m.menus.throwPoints(t.Points)
+	case t.Points != nil && !t.Workable() && m.viewer.Frame().May(run.Work):
+		m.menus.phone.CallAboutPoints(t.Points)
 	case outside || !t.Workable() && t.Signal == nil && t.Track == nil:
 		if subject := t.Subject(); subject != "" {
 			m.commands.exec("why " + subject)
@@ -169,7 +173,8 @@ func (m *tableauModel) openKey(p *layouts.Points) {
 	middle := pick(m.viewer.Frame().Style == layouts.AR, m.viewer.Say("menu.key-idle"), m.viewer.Say("menu.key-free"))
 	u := m.pages.OpenMenu(m.viewer.Say("menu.key", p.Name),
 		m.commands.item("-", m.viewer.Say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.commands.item("0", middle, key+" free"),
-		m.commands.item("+", m.viewer.Say("menu.key-plus")+leading(p, layouts.Plus), key+" +"))
+		m.commands.item("+", m.viewer.Say("menu.key-plus")+leading(p, layouts.Plus), key+" +"),
+		ui.Item{Key: "c", Label: m.viewer.Say("menu.about-these-points"), Do: func() { m.menus.phone.CallAboutPoints(p) }})
 	u.Select(slices.Index([]layouts.Lie{layouts.Minus, layouts.NoLie, layouts.Plus}, m.viewer.Frame().Keys[p.ID]))
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/phone"
 )
 
 func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
@@ -103,7 +104,7 @@ func (d *desk) followHint() {
 		d.press(strings.Fields(keys)...)
 	case strings.Contains(text, "Telephone:"):
 		_, way, _ := strings.Cut(text, "Telephone:")
-		path := strings.Split(way, menuStep)
+		path := strings.Split(way, phone.MenuStep)
 		d.press(strings.Fields(path[0])...)
 		d.choose(path[1:]...)
 	case strings.Contains(text, "On the telephone"):

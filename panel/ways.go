@@ -2,7 +2,6 @@ package panel
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"tco/interlocking"
@@ -10,6 +9,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/phone"
 )
 
 // wayTo turns a command into the keys, buttons and menus by which a person does it.
@@ -76,43 +76,32 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 	case verb == "confirm" || verb == "correct":
 		return m.viewer.Say("hint.read-back", m.viewer.Say(pick[wording.Key](verb == "confirm", "order.right", "order.correct")))
 	case verb == "remind":
-		return m.viewer.Say("hint.remind", m.thing(words[1:]))
+		return m.viewer.Say("hint.remind", m.guide().Thing(words[1:]))
 	case verb == "test" || verb == "replace":
-		return m.viewer.Say("hint.lamp", m.thing(words[2:]))
+		return m.viewer.Say("hint.lamp", m.guide().Thing(words[2:]))
 	case st.Role == script.Outside:
 		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.outsideThing(words))
 	}
-	if path := m.telephonePath(st, words); path != nil {
-		return m.callHint(path...)
+	if path := m.guide().Path(st, words); path != nil {
+		return m.guide().Hint(path...)
 	}
 	if words[0] == "drive" {
-		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.thing([]string{"train", words[1]})+menuStep+m.viewer.Say("menu.drive-to")+menuStep+m.thing(words[3:]))
+		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.guide().Thing([]string{"train", words[1]})+phone.MenuStep+m.viewer.Say("menu.drive-to")+phone.MenuStep+m.guide().Thing(words[3:]))
 	}
 	return m.viewer.Say("hint.command", st.Text)
 }
 
-// thing words what a command names by a noun and a name.
-func (m *coach) thing(words []string) string {
-	switch kind := interlocking.RefKind(words[0]); {
-	case len(words) == 1:
-		return words[0]
-	case slices.Contains([]interlocking.RefKind{interlocking.ASignal, interlocking.APoints, interlocking.ATrack, interlocking.ATrain, interlocking.AMelder}, kind):
-		return m.viewer.Phrases().Ref(interlocking.Ref{Kind: kind, Name: words[1]})
-	}
-	return words[1]
-}
-
 func (m *coach) outsideThing(words []string) string {
 	if words[0] == "throw" || words[0] == "crank" {
-		return m.thing([]string{"points", words[1]}) + " (" + strings.Replace(words[2], "out", m.viewer.Say("hint.crank-out"), 1) + ")"
+		return m.guide().Thing([]string{"points", words[1]}) + " (" + strings.Replace(words[2], "out", m.viewer.Say("hint.crank-out"), 1) + ")"
 	}
-	return m.thing([]string{"train", words[1]}) + " (" + m.viewer.Say(wording.Key("hint."+words[0])) + ")"
+	return m.guide().Thing([]string{"train", words[1]}) + " (" + m.viewer.Say(wording.Key("hint."+words[0])) + ")"
 }
 
 func (m *coach) controlHint(c *layouts.Control) string {
 	switch {
 	case c.Spoken:
-		return m.callHint(m.viewer.Say("menu.requests"), c.Name)
+		return m.guide().Hint(m.viewer.Say("menu.requests"), c.Name)
 	case c.Outside && !m.doing.outside:
 		return m.viewer.Say("hint.go-outside", c.Name)
 	case c.Shortcut != "" && len(shortcutControls(m.viewer.Frame(), c.Shortcut)) == 1:
@@ -120,3 +109,5 @@ func (m *coach) controlHint(c *layouts.Control) string {
 	}
 	return m.viewer.Say("hint.control", c.Name)
 }
+
+func (m *coach) guide() phone.Guide { return phone.Guide{Viewer: m.viewer} }

@@ -6,6 +6,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/phone"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -46,9 +47,8 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.clock = &clock{viewer: viewer, status: status}
 	m.tableau = &tableauModel{viewer: viewer, status: status, pages: pages, commands: commands}
 	outside := &staff{viewer: viewer, pages: pages, commands: commands}
-	phone := &telephone{viewer: viewer, pages: pages, commands: commands, moveItems: m.tableau.moveItems, openPointsJobs: outside.openPointsJobs}
-	m.phone = phone
-	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
+	m.phone = &phone.Phone{Viewer: viewer, Pages: pages, Console: commands, MoveItems: m.tableau.moveItems, OpenPointsJobs: outside.openPointsJobs}
+	m.tableau.menus = targetMenus{phone: m.phone, driveTrain: outside.openDriver, throwPoints: outside.openLever}
 	replan := &replanner{viewer: viewer, pages: pages, commands: commands}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef, replan: replan.openTrains}
 	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
@@ -72,8 +72,8 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
 	}
 
-	own := keymap{":": func() { m.prompt.Open("") }, "x": status.toggleMute, "q": m.askToQuit}
-	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), phone.keys(), m.panes.keys(), m.graph.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
+	own := keymap{":": func() { m.prompt.Open("") }, "c": m.phone.PickUp, "x": status.toggleMute, "q": m.askToQuit}
+	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), m.panes.keys(), m.graph.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
 		maps.Copy(shortcuts, keys)
 	}
 	m.hear(run.News{NewShift: true, JournalFailure: viewer.Frame().JournalFailure})

@@ -113,7 +113,8 @@ func orderText(form field.Form) string {
 	return strings.Join(words, " ")
 }
 
-func (*parser) confirm() action {
+func (p *parser) confirm() action {
+	p.answeredBy("ack-confirm")
 	return func(s *Session) interlocking.Reason { return s.Sim.Confirm() }
 }
 

@@ -76,6 +76,8 @@ type About struct {
 	Order field.Order
 	// restriction is set for a hold, a halt, an order, a reminder put on and a key turned.
 	restriction seat.Action
+	// answer is what is said back, by the train or else by whoever is on the line.
+	answer interlocking.Reason
 
 	Choice       interlocking.Choice
 	Call         interlocking.Call
@@ -157,6 +159,7 @@ func verbs() []verb {
 		{"replace", AtPanel, (*parser).replaceLamp},
 		{"order", AtDesk, (*parser).order},
 		{"answer", AtDesk, (*parser).answer},
+		{"reply", AtDesk, (*parser).reply},
 		{"call", AtDesk, (*parser).phoneCall},
 		{"ask", AtDesk, (*parser).ask},
 		{"dictate", AtDesk, (*parser).dictate},

@@ -80,7 +80,8 @@ func (s *Session) inForce(topic Topic) (must, may bool) {
 	switch topic {
 	case "faults":
 		must = slices.ContainsFunc(railway.Reports(), func(r *sim.Report) bool { return !r.Done && slices.ContainsFunc(r.Found, railway.Field.Has) })
-		return must, s.Unsettled() || len(railway.Field.Faults()) > 0
+		open := slices.ContainsFunc(railway.Reports(), func(r *sim.Report) bool { return !r.Done })
+		return must, open || s.Unsettled() || len(railway.Field.Faults()) > 0
 	case "works":
 		return slices.ContainsFunc(l.Tracks.All, func(t *layouts.Track) bool { return railway.WorksStage(t) == sim.WorksGranted }), len(railway.Telephone().Works) > 0
 	case "orders":

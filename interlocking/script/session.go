@@ -42,7 +42,8 @@ type Session struct {
 	// Actor is whose the actions are, if `actor` has said so.
 	Actor string
 
-	knowledge *knowledge
+	knowledge    *knowledge
+	acknowledged []interlocking.Event
 	// groundless is of the latest action. One that was refused restricts nothing.
 	groundless bool
 	relief     reliefStage
@@ -126,11 +127,14 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 		s.BeforeAction()
 	}
 	s.begun, s.acting = true, true
-	groundless := s.lacksGround(st)
+	groundless, onTheLine := s.lacksGround(st), s.Sim.Telephone().With
 	why := st.act(s)
 	s.Sim.Settle()
 	s.Monitor.Look()
 	s.acting, s.groundless = false, groundless && !why.Given()
+	if !why.Given() {
+		s.acknowledge(st, onTheLine)
+	}
 	if s.knowledge != nil {
 		s.noteAction(st, why)
 	}
@@ -161,7 +165,7 @@ func (s *Session) Open(l *layouts.Layout, style layouts.Style) { s.open(l, style
 
 func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
 	s.Sim = sim.New(l, style, start)
-	s.Monitor, s.start = safety.New(s.Sim), s.Sim.Now()
+	s.Monitor, s.start, s.acknowledged = safety.New(s.Sim), s.Sim.Now(), nil
 	if s.knowledge != nil {
 		s.knowledge = nil
 		s.expert()

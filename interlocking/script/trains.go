@@ -126,18 +126,21 @@ func (p *parser) order() action {
 	var order field.Order
 	act := p.onTrain(func(f *field.Field, t *field.Train) interlocking.Reason { return f.Give(t, order) })
 	order = source.OneOf(p.Words, field.Orders...)
+	p.about.answer = interlocking.Reason{Cause: "ack-order", Obstacle: interlocking.Label(order)}
 	p.about.Order, p.about.restriction = order, seat.Dictate{Train: terms.TrainID(p.train)}
 	return act
 }
 
 func (p *parser) halt() action {
 	act := p.onTrain((*field.Field).Halt)
+	p.answeredBy("ack-halt")
 	p.about.restriction = seat.Tell{Train: terms.TrainID(p.train), Request: seat.Halt}
 	return act
 }
 
 func (p *parser) drive() action {
 	var to *layouts.Track
+	p.answeredBy("ack-drive")
 	act := p.onTrain(func(f *field.Field, t *field.Train) interlocking.Reason { return f.Proceed(t, to) })
 	if p.Accept("to") {
 		p.Expect("track")

@@ -49,6 +49,8 @@ type Snapshot struct {
 	// Ringing lists the calls that wait to be answered.
 	Ringing  []PhoneCall
 	Expected []Expected
+	// InForce is the other half of the worksheet. Its events have no time.
+	InForce []interlocking.Event
 	// Advice is for the train that needs a route soonest, or nil.
 	Advice *Advice
 	// Waiting is a signal that stays at stop although its route is set, or nil.
@@ -87,6 +89,7 @@ type Expected struct {
 	// Needs is the first signal at which it has no route, or one that does not clear; or nil. In is about how long it will take to want that.
 	Needs *layouts.Signal
 	In    layouts.Tick
+	Sheet SheetLine
 }
 
 func each[E, V any](elements []E, view func(E) V) []V {
@@ -126,6 +129,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		Telephone:      s.Telephone(),
 		Ringing:        s.Ringing(),
 		Expected:       s.expected(),
+		InForce:        s.inForce(),
 		Advice:         s.mostUrgent(),
 		Waiting:        s.waiting(),
 		Events:         slices.Clip(s.events),
@@ -153,7 +157,7 @@ func (s *Sim) expected() []Expected {
 		if j.Train.Gone() {
 			continue
 		}
-		e := Expected{Run: s.asPlanned(j), Late: j.Late(s.now)}
+		e := Expected{Run: s.asPlanned(j), Late: j.Late(s.now), Sheet: s.noted(j)}
 		if j.Entered > 0 || j.waits.Given() {
 			e.Doing = s.WhyTrain(j)[0]
 		}

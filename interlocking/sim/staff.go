@@ -35,6 +35,8 @@ type Report struct {
 	Concerns func(field.Fault) bool
 	// Found lists those that were there when he was called.
 	Found []field.Fault
+	// At is when he was called.
+	At layouts.Tick
 	// Done is true once he has been, and rings back.
 	Done bool
 }

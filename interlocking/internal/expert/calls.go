@@ -14,6 +14,16 @@ import (
 func (e *Expert) Hear(who interlocking.Ref, says interlocking.Reason) {
 	e.heard++
 	e.Sheet.Look()
+	known := e.troubles
+	e.takeIn(who, says)
+	for _, t := range e.troubles {
+		if told := t.Suspect.Kind != seat.HeldSignal && who != terms.Technician; told && !slices.Contains(known, t) {
+			t.said = says
+		}
+	}
+}
+
+func (e *Expert) takeIn(who interlocking.Ref, says interlocking.Reason) {
 	switch {
 	case who == terms.Shunter:
 		e.hearShunter(says)

@@ -20,6 +20,8 @@ type Trouble struct {
 	symptom seat.Failure
 	visit   seat.Visit
 	variant string
+	// said is the call that it is known from, if any.
+	said interlocking.Reason
 	// told is true if somebody has said so, and no lamp shows it.
 	told bool
 	// An occupancy is in one of sections, and real once it has turned out to be a vehicle.
@@ -67,6 +69,9 @@ func (e *Expert) variantFor(f seat.Suspect) string {
 	}
 	return ""
 }
+
+// Said returns the call that has told of it, and whether there is one that has not been passed on to the technician.
+func (t *Trouble) Said() (interlocking.Reason, bool) { return t.said, t.said.Given() && t.visit == nil }
 
 // passable reports whether a train can be got past it with its route locked.
 func (t *Trouble) passable() bool {

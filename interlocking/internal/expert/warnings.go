@@ -92,12 +92,8 @@ func (e *Expert) dangersFor(t *train) (dangers []hazard) {
 			}
 			found := hazard{Trouble: trouble, near: at.next < 2 || d.Along(t.Most(), x) <= warningDistance}
 			found.owed = t.Running() && !at.planned && at.next < 2 && d.Along(t.Head(), x) > 0
-			switch trouble.Suspect.Kind {
-			case seat.DarkSignal:
-				found.caution = e.stretch(t, d.Advance(x, -beforeDark), x)
-			case seat.Sighting:
-				found.caution = e.stretch(t, d.Advance(x, -aroundSighting), d.Advance(x, aroundSighting))
-				found.caution.Inspect = true
+			if trouble.Suspect.Kind != seat.Crossing {
+				found.caution = e.cautionAt(t, trouble, x)
 			}
 			// A driver finds a kilometre on the way that the points lie for, so a VR waits for the route.
 			if trouble.Suspect.Kind == seat.Crossing || !at.planned {
@@ -106,6 +102,17 @@ func (e *Expert) dangersFor(t *train) (dangers []hazard) {
 		}
 	}
 	return dangers
+}
+
+// cautionAt returns the VR for a dark signal or a sighting at a place.
+func (e *Expert) cautionAt(t *train, trouble *Trouble, x layouts.Distance) seat.Stretch {
+	d := t.Direction()
+	if trouble.Suspect.Kind == seat.DarkSignal {
+		return e.stretch(t, d.Advance(x, -beforeDark), x)
+	}
+	around := e.stretch(t, d.Advance(x, -aroundSighting), d.Advance(x, aroundSighting))
+	around.Inspect = true
+	return around
 }
 
 func (t *Trouble) endangers() bool {

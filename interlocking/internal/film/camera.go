@@ -175,7 +175,7 @@ func waitingOf(s *sim.Snapshot) waiting {
 }
 
 func telephoneOf(s *sim.Snapshot) telephone {
-	t := telephone{s.Telephone.With, s.Telephone.Where, s.Telephone.Said, s.Telephone.Dictated, s.Ringing, nil}
+	t := telephone{s.Telephone.With, s.Telephone.Where, s.Telephone.Said, s.Telephone.Dictated, s.Ringing, nil, s.InForce}
 	for _, w := range s.Telephone.Works {
 		t.Works = append(t.Works, works{w.Track.ID, w.Stage, w.Takes, w.Until})
 	}
@@ -185,7 +185,7 @@ func telephoneOf(s *sim.Snapshot) telephone {
 func listOf(s *sim.Snapshot) (map[field.TrainID]*run, map[field.TrainID]*expected) {
 	runs, lines := map[field.TrainID]*run{}, map[field.TrainID]*expected{}
 	for _, e := range s.Expected {
-		line := &expected{MinutesLate: int(e.Late / layouts.Minute), Doing: e.Doing, Needs: signalNumber(e.Needs)}
+		line := &expected{MinutesLate: int(e.Late / layouts.Minute), Doing: e.Doing, Needs: signalNumber(e.Needs), Sheet: e.Sheet}
 		if line.Doing.Left = 0; e.In > 0 {
 			line.By = (s.Now + e.In + listEvery/2) / listEvery
 		}
@@ -208,6 +208,11 @@ func runOf(e sim.Expected) *run {
 	for _, t := range e.Path {
 		if r.Path = append(r.Path, t.ID); slices.ContainsFunc(e.Calls, func(c field.Call) bool { return c.Serves(t) }) {
 			r.Stops = append(r.Stops, t.ID)
+		}
+	}
+	for _, c := range e.Calls {
+		if c.Track == nil && len(c.Platforms) > 0 {
+			r.Halts = append(r.Halts, c.Platforms[0].Name)
 		}
 	}
 	if w := e.Working; w != nil {

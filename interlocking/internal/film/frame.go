@@ -95,12 +95,13 @@ type waiting struct {
 }
 
 type telephone struct {
-	With     interlocking.Ref    `json:"with,omitzero"`
-	Where    interlocking.Reason `json:"where,omitzero"`
-	Said     interlocking.Reason `json:"said,omitzero"`
-	Dictated interlocking.Reason `json:"dictated,omitzero"`
-	Ringing  []sim.PhoneCall     `json:"ringing,omitempty"`
-	Works    []works             `json:"works,omitempty"`
+	With     interlocking.Ref     `json:"with,omitzero"`
+	Where    interlocking.Reason  `json:"where,omitzero"`
+	Said     interlocking.Reason  `json:"said,omitzero"`
+	Dictated interlocking.Reason  `json:"dictated,omitzero"`
+	Ringing  []sim.PhoneCall      `json:"ringing,omitempty"`
+	Works    []works              `json:"works,omitempty"`
+	InForce  []interlocking.Event `json:"in_force,omitempty"`
 }
 
 type works struct {
@@ -121,7 +122,9 @@ type run struct {
 	To      *end             `json:"to,omitempty"`
 	Path    []int            `json:"path,omitempty"`
 	Stops   []int            `json:"stops,omitempty"`
-	Working *working         `json:"working,omitempty"`
+	// Halts names the platforms on the open line at which it calls.
+	Halts   []string `json:"halts,omitempty"`
+	Working *working `json:"working,omitempty"`
 }
 
 // end is a neighbour, or with Here the post itself.
@@ -146,5 +149,6 @@ type expected struct {
 	Doing       interlocking.Reason `json:"doing,omitzero"`
 	Needs       int                 `json:"needs"`
 	// By counts steps of listEvery from tick 0 until it needs that signal. 0 is at once.
-	By layouts.Tick `json:"by,omitempty"`
+	By    layouts.Tick  `json:"by,omitempty"`
+	Sheet sim.SheetLine `json:"sheet,omitzero"`
 }

@@ -116,7 +116,7 @@ func (s *scene) still(now layouts.Tick) Still {
 		Sounding: some(l.Announcements.All, s.announcements, d.Sounding), Buzzers: some(l.Buzzers.All, s.buzzers, d.Buzzers),
 		AutoDispatcher: d.Auto, ExpertDispatcher: d.Expert, AutoStaff: d.Staff,
 		Telephone: sim.Telephone{With: t.With, Where: t.Where, Said: t.Said, Dictated: t.Dictated}, Ringing: t.Ringing,
-		Locks: s.lockList(), Expected: s.trainList(now),
+		Locks: s.lockList(), Expected: s.trainList(now), InForce: t.InForce,
 	}
 	for _, ends := range s.timers {
 		shot.Countdowns = append(shot.Countdowns, max(ends-now, 0))
@@ -151,7 +151,7 @@ func (s *scene) trainList(now layouts.Tick) (list []sim.Expected) {
 		line := cmp.Or(s.expected[id], &expected{Needs: nobody})
 		list = append(list, sim.Expected{
 			Run: timetable.Run{ID: id, Enter: r.Enter, Service: s.service(r)}, Late: layouts.Tick(line.MinutesLate) * layouts.Minute,
-			Doing: line.Doing, Needs: one(s.Layout.Signals.All, s.signals, line.Needs), In: max(line.By*listEvery-now, 0),
+			Sheet: line.Sheet, Doing: line.Doing, Needs: one(s.Layout.Signals.All, s.signals, line.Needs), In: max(line.By*listEvery-now, 0),
 		})
 	}
 	slices.SortFunc(list, func(a, b sim.Expected) int { return cmp.Or(cmp.Compare(a.Enter, b.Enter), cmp.Compare(a.ID, b.ID)) })
@@ -168,6 +168,10 @@ func (s *scene) service(r *run) *timetable.Service {
 	}
 	for _, stop := range some(tracks, s.tracks, r.Stops) {
 		service.Calls = append(service.Calls, field.Call{Track: stop})
+	}
+	for _, name := range r.Halts {
+		named := slices.DeleteFunc(slices.Clone(s.Layout.Platforms), func(p *layouts.Platform) bool { return p.Name != name })
+		service.Calls = append(service.Calls, field.Call{Platforms: named})
 	}
 	if w := r.Working; w != nil {
 		service.Working = &timetable.Working{

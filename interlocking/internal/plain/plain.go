@@ -31,12 +31,16 @@ func Forms(orders seat.Dictate) (forms []field.Form) {
 	for _, c := range orders.Cautions {
 		forms = append(forms, field.Form{Order: field.VR, Speed: interlocking.SlowSpeed, From: c.From, To: c.To, Inspect: c.Inspect})
 	}
-	switch s := orders.Pass; {
-	case s == nil:
-	case s.Kind == layouts.Automatic:
-		forms = append(forms, field.Form{Order: field.Pass, Signal: s})
-	default:
-		forms = append(forms, field.Form{Order: field.STS, Signal: s})
+	if s := orders.Pass; s != nil {
+		forms = append(forms, field.Form{Order: OrderToPass(s), Signal: s})
 	}
 	return forms
+}
+
+// OrderToPass returns the one that takes a train past a signal at stop.
+func OrderToPass(s *layouts.Signal) field.Order {
+	if s.Kind == layouts.Automatic {
+		return field.Pass
+	}
+	return field.STS
 }

@@ -15,6 +15,8 @@ type Report struct {
 	Concerns func(field.Fault) bool
 	// Found lists those that were there when he was called.
 	Found []field.Fault
+	// At is when he was called.
+	At layouts.Tick
 	// Done is true once he has been, and rings back.
 	Done bool
 }
@@ -23,7 +25,7 @@ type Report struct {
 func (t *Technician) Reports() []*Report { return t.reports }
 
 func (t *Technician) takeReport(suspect interlocking.Ref, concerns func(field.Fault) bool, there []field.Fault) *Report {
-	r := &Report{Suspect: suspect, Concerns: concerns, Found: there}
+	r := &Report{Suspect: suspect, Concerns: concerns, Found: there, At: t.post.Now()}
 	const kept = 50
 	t.reports = append(slices.Clip(t.reports[max(len(t.reports)-kept, 0):]), r)
 	return r

@@ -129,6 +129,16 @@ func (v *Viewer) Draft(id field.TrainID, order field.Order) (form field.Form, ki
 	return form, kilometres
 }
 
+// FormsAhead lists the orders for each signal and crossing that a train is coming to.
+func (v *Viewer) FormsAhead(id field.TrainID) (forms []field.Form) {
+	v.do(func(r *railway) {
+		if j := r.shift.Sim().Journey(id); j != nil {
+			forms = r.shift.Sim().FormsAhead(j)
+		}
+	})
+	return forms
+}
+
 // PossibleFaults lists all that can go wrong at the post.
 func (v *Viewer) PossibleFaults() (faults []field.Fault) {
 	v.do(func(r *railway) { faults = r.shift.Sim().PossibleFaults() })

@@ -3,6 +3,7 @@ package run
 import (
 	"slices"
 
+	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
@@ -39,10 +40,12 @@ type Frame struct {
 	ReliefWaits bool
 	// Counsel is what the procedures ask first, or nil. Unsettled is true during a storing.
 	Counsel *script.Advice
-	// Drafts are the forms that the telephone would offer for Counsel, by their order.
-	Drafts    map[field.Order]field.Form
-	Unsettled bool
-	Help      script.Help
+	// Offered lists the orders that the telephone would offer for the train that Counsel dictates to.
+	Offered []field.Form
+	// Acknowledged lists the answers to the dispatcher's latest messages.
+	Acknowledged []interlocking.Event
+	Unsettled    bool
+	Help         script.Help
 	// Paths lists those that the route being chosen could take now.
 	Paths []*layouts.Route
 	// Lesson is nil in free play.
@@ -83,10 +86,23 @@ func (f *Frame) InMode(mode lesson.Mode) bool { return f.Lesson != nil && f.Less
 type tally struct {
 	jumps, sounding, ringing, mistakes, performances int
 	buzzing                                          bool
+	// alarms counts the buzzers that sound here, and the storingsmelders that show something.
+	alarms int
 }
 
 func tallyOf(f *Frame, jumps int) tally {
-	return tally{jumps, len(f.Sounding), len(f.Ringing), len(f.Mistakes), f.demo.actions, f.Buzzing}
+	t := tally{jumps, len(f.Sounding), len(f.Ringing), len(f.Mistakes), f.demo.actions, f.Buzzing, 0}
+	for _, b := range f.Buzzers {
+		if !b.Outside {
+			t.alarms++
+		}
+	}
+	for _, reading := range f.Readings {
+		if reading != "IN" && reading != "" {
+			t.alarms++
+		}
+	}
+	return t
 }
 
 // News is what a viewer has not been told yet.
@@ -151,11 +167,10 @@ func Explain(phrases *wording.Phrases, err error) string {
 
 // advise adds what the logic and the expert make of this moment.
 func (f *Frame) advise(s *shift.Shift) {
-	f.Help, f.Unsettled = s.Session.Help, s.Session.Unsettled()
+	f.Help, f.Unsettled, f.Acknowledged = s.Session.Help, s.Session.Unsettled(), s.Session.Acknowledged()
 	if all := s.Session.Advice(); len(all) > 0 {
-		f.Counsel, f.Drafts = &all[0], map[field.Order]field.Form{}
-		for _, form := range f.Counsel.Statement.Forms {
-			f.Drafts[form.Order] = s.Sim().Draft(s.Sim().Journey(f.Counsel.Statement.Train), form.Order)
+		if f.Counsel = &all[0]; f.Counsel.Statement.Forms != nil {
+			f.Offered = s.Sim().FormsAhead(s.Sim().Journey(f.Counsel.Statement.Train))
 		}
 	}
 	f.Paths = pathsFrom(s.Sim().Logic)

@@ -271,7 +271,10 @@ func (r *railway) frame() Frame {
 	switch {
 	case r.jumps != r.latest.jumps:
 		r.atJump = f.tally
-	case f.tally.ringing > r.latest.ringing && !f.situation.playsItself() && !f.AutoDispatcher:
+	case f.situation.playsItself() || f.ExpertDispatcher:
+	case f.tally.alarms > r.latest.alarms:
+		r.setSpeed(1) // a storing takes longer than a call, so the speed is not given back
+	case f.tally.ringing > r.latest.ringing && !f.AutoDispatcher:
 		r.pace.Speed, r.beforeRing = 1, max(r.beforeRing, r.pace.Speed) // whoever must answer needs the time
 	}
 	r.latest, f.atJump, f.Pace = f.tally, r.atJump, r.pace

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"tco/panel/internal/canvas"
@@ -35,7 +36,9 @@ type Menu struct {
 	// text stands above the items.
 	text   []string
 	yields bool
-	// at is the chosen line among those shown, and top the first on screen.
+	// ofNumbers keeps Enter from choosing 215 for one who has typed 21.
+	ofNumbers bool
+	// at is the chosen line among those shown or -1, and top the first on screen.
 	at, top int
 }
 
@@ -46,13 +49,23 @@ func (p *Pages) OpenMenu(title string, items ...Item) *Menu {
 		p.tell(p.phrases.Say("status.empty-menu", title))
 		return u
 	}
+	keyless := len(slices.DeleteFunc(slices.Clone(items), func(it Item) bool { return it.Key != "" }))
 	for i := range items {
-		if len(items) <= numbered && items[i].Key == "" {
+		if keyless <= numbered && items[i].Key == "" {
 			items[i].Key = strconv.Itoa(i + 1)
 		}
 	}
 	p.dialogs = append(p.dialogs, u)
 	return u
+}
+
+// OpenList is OpenMenu for things that have numbers of their own. However short it is, a digit types that number.
+func (p *Pages) OpenList(title string, items ...Item) {
+	if len(items) == 0 {
+		p.OpenMenu(title)
+		return
+	}
+	p.dialogs = append(p.dialogs, &Menu{title: title, items: items, ofNumbers: true})
 }
 
 // Select puts the cursor on an item.
@@ -74,7 +87,7 @@ func (u *Menu) shown() []Item {
 	var exact, rest []Item
 	for _, it := range u.items {
 		switch label := strings.ToLower(it.Label); {
-		case u.filter != "" && strings.HasSuffix(" "+label, " "+u.filter):
+		case u.names(it):
 			exact = append(exact, it)
 		case strings.Contains(label, u.filter):
 			rest = append(rest, it)
@@ -95,21 +108,36 @@ func (u *Menu) choose(stack *Pages, it Item) {
 func (u *Menu) key(stack *Pages, name string) {
 	shown := u.shown()
 	switch hot := slices.IndexFunc(shown, func(it Item) bool { return it.Key == name }); {
-	case hot >= 0:
+	case hot >= 0 && !u.searchable():
 		u.choose(stack, shown[hot])
 	case name == "esc", name == "left":
 		stack.Close()
-	case name == "enter" && len(shown) > 0:
-		u.choose(stack, shown[u.at])
+	case name == "enter":
+		if u.at >= 0 && len(shown) > 0 {
+			u.choose(stack, shown[u.at])
+		}
 	case name == "backspace" && u.filter != "":
-		u.filter = DropLastRune(u.filter)
+		u.narrow(DropLastRune(u.filter))
 	case u.searchable() && utf8.RuneCountInString(name) == 1:
-		u.filter, u.at = u.filter+name, 0
+		u.narrow(u.filter + name)
 	case name == "q":
 		stack.quit()
 	default:
 		u.at = min(max(u.at+scrollSteps(name, len(shown)), 0), max(len(shown)-1, 0))
 	}
+}
+
+func (u *Menu) narrow(filter string) {
+	u.filter, u.at = filter, 0
+	shown := u.shown()
+	if u.ofNumbers && filter != "" && unicode.IsDigit(rune(filter[len(filter)-1])) && len(shown) > 0 && !u.names(shown[0]) {
+		u.at = -1
+	}
+}
+
+// names reports whether an item ends in just the word that has been typed.
+func (u *Menu) names(it Item) bool {
+	return u.filter != "" && strings.HasSuffix(" "+strings.ToLower(it.Label), " "+u.filter)
 }
 
 func (u *Menu) draw(stack *Pages, s *Screen) {
@@ -146,7 +174,7 @@ func (u *Menu) draw(stack *Pages, s *Screen) {
 	if len(shown) == 0 {
 		s.Text(inner.Min, stack.phrases.Say("menu.no-match"), s.Inks.Text)
 	}
-	u.top = min(max(u.top, u.at-inner.Dy()+1), u.at)
+	u.top = min(max(u.top, u.at-inner.Dy()+1), max(u.at, 0))
 	for i, it := range shown[u.top:min(u.top+inner.Dy(), len(shown))] {
 		row := RowOf(inner, i)
 		if u.top+i == u.at {

@@ -62,3 +62,11 @@ func DropLastRune(text string) string {
 	_, size := utf8.DecodeLastRuneInString(text)
 	return text[:len(text)-size]
 }
+
+// Pick returns one of two values.
+func Pick[T any](when bool, then, otherwise T) T {
+	if when {
+		return then
+	}
+	return otherwise
+}

@@ -1,4 +1,4 @@
-package panel
+package phone
 
 import (
 	"slices"
@@ -7,6 +7,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
+	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/ui"
 )
@@ -20,36 +21,36 @@ type suspect struct {
 }
 
 // suspects lists all that can be reported as faulty.
-func (m *telephone) suspects() (all []suspect) {
+func (m *Phone) suspects() (all []suspect) {
 	add := func(ref interlocking.Ref, symptoms ...field.FaultKind) {
-		all = append(all, suspect{ref, m.viewer.Phrases().Ref(ref), string(ref.Kind) + " " + source.Quote(ref.Name), symptoms})
+		all = append(all, suspect{ref, m.Viewer.Phrases().Ref(ref), string(ref.Kind) + " " + source.Quote(ref.Name), symptoms})
 	}
 	addNamed := func(label, thing string, symptom field.FaultKind) {
 		all = append(all, suspect{label: label, thing: thing, symptoms: []field.FaultKind{symptom}})
 	}
-	l := m.viewer.Frame().Layout
+	l := m.Viewer.Frame().Layout
 	for _, s := range l.Stations.All {
-		addNamed(m.viewer.Say("staff.power")+": "+s.Name, "power "+source.Quote(s.Name), field.PowerFailure)
+		addNamed(m.Viewer.Say("staff.power")+": "+s.Name, "power "+source.Quote(s.Name), field.PowerFailure)
 		if !s.Post {
-			addNamed(m.viewer.Say("staff.transmission")+": "+s.Name, "transmission "+source.Quote(s.Name), field.TransmissionFailure)
+			addNamed(m.Viewer.Say("staff.transmission")+": "+s.Name, "transmission "+source.Quote(s.Name), field.TransmissionFailure)
 		}
 	}
-	for _, t := range m.viewer.Frame().Trains {
+	for _, t := range m.Viewer.Frame().Trains {
 		if t.ID != "" {
 			add(t.ID.Ref(), field.StrandedTrain)
 		}
 	}
 	for _, p := range l.Points.All {
-		add(interlocking.PointsRef(p), field.StuckPoints, field.LostDetection, field.FrozenPoints, field.FalseOccupancy)
+		add(interlocking.PointsRef(p), pointsSymptoms...)
 	}
 	for _, t := range l.Tracks.All {
-		add(interlocking.TrackRef(t), pick(t.Block == "", []field.FaultKind{field.FalseOccupancy}, []field.FaultKind{field.FalseOccupancy, field.StuckLine})...)
+		add(interlocking.TrackRef(t), ui.Pick(t.Block == "", []field.FaultKind{field.FalseOccupancy}, []field.FaultKind{field.FalseOccupancy, field.StuckLine})...)
 	}
 	for _, s := range l.Signals.All {
 		add(interlocking.SignalRef(s), field.DeadBulb, field.FalseOccupancy)
 	}
 	for _, c := range l.Crossings.All {
-		add(interlocking.CrossingRef(c), field.DeadCrossing, field.StuckCrossing)
+		all = append(all, m.crossingSuspect(c))
 	}
 	for _, melder := range l.Storingsmelders.All {
 		add(interlocking.Ref{Kind: interlocking.AMelder, Name: melder.Name}, field.DeadMelder)
@@ -60,28 +61,35 @@ func (m *telephone) suspects() (all []suspect) {
 	return all
 }
 
-func (m *telephone) openSuspects(then func(suspect)) {
+var pointsSymptoms = []field.FaultKind{field.StuckPoints, field.LostDetection, field.FrozenPoints, field.FalseOccupancy}
+
+func (m *Phone) crossingSuspect(c *layouts.Crossing) suspect {
+	ref := interlocking.CrossingRef(c)
+	return suspect{ref, m.name(ref), "crossing " + source.Quote(c.Name), []field.FaultKind{field.DeadCrossing, field.StuckCrossing}}
+}
+
+func (m *Phone) openSuspects(then func(suspect)) {
 	var items []ui.Item
 	for _, s := range m.suspects() {
 		items = append(items, ui.Item{Label: s.label, Do: func() { then(s) }})
 	}
-	m.pages.OpenMenu(m.viewer.Say("menu.technician"), items...)
+	m.Pages.OpenList(m.Viewer.Say("menu.technician"), items...)
 }
 
 // callTechnician names the place only.
-func (m *telephone) callTechnician(s suspect) { m.commands.exec("call technician " + s.thing) }
+func (m *Phone) callTechnician(s suspect) { m.exec("call technician " + s.thing) }
 
-func (m *telephone) openSymptoms(s suspect) {
+func (m *Phone) openSymptoms(s suspect) {
 	var items []ui.Item
 	for _, kind := range s.symptoms {
-		items = append(items, m.commands.item("", m.viewer.Say(wording.Key("fault."+kind)), "call technician "+s.thing+" symptom "+string(kind)))
+		items = append(items, m.item(m.Viewer.Say(wording.Key("fault."+kind)), "call technician "+s.thing+" symptom "+string(kind)))
 	}
-	items = append(items, ui.Item{Label: m.viewer.Say("menu.no-symptom"), Do: func() { m.callTechnician(s) }})
-	m.pages.OpenMenu(wording.Capital(s.label), items...).Under(m.viewer.Say("menu.which-symptom"))
+	items = append(items, ui.Item{Label: m.Viewer.Say("menu.no-symptom"), Do: func() { m.callTechnician(s) }})
+	m.Pages.OpenMenu(wording.Capital(s.label), items...).Under(m.Viewer.Say("menu.which-symptom"))
 }
 
 // blamedIn returns what a call gives reason to report.
-func (m *telephone) blamedIn(said interlocking.Reason) (suspect, bool) {
+func (m *Phone) blamedIn(said interlocking.Reason) (suspect, bool) {
 	var ref interlocking.Ref
 	switch said.Cause {
 	case sim.CrossingFaulty, sim.ApparatusFailed, field.Stranded:
@@ -100,10 +108,10 @@ func (m *telephone) blamedIn(said interlocking.Reason) (suspect, bool) {
 	return suspect{}, false
 }
 
-func (m *telephone) suspectSection(ref interlocking.Ref) (suspect, bool) {
-	for _, s := range m.viewer.Frame().Layout.Sections {
+func (m *Phone) suspectSection(ref interlocking.Ref) (suspect, bool) {
+	for _, s := range m.Viewer.Frame().Layout.Sections {
 		if interlocking.SectionRef(s) == ref && s.Address() != "" {
-			return suspect{ref, m.viewer.Phrases().Ref(ref), s.Address(), []field.FaultKind{field.FalseOccupancy}}, true
+			return suspect{ref, m.Viewer.Phrases().Ref(ref), s.Address(), []field.FaultKind{field.FalseOccupancy}}, true
 		}
 	}
 	return suspect{}, false

@@ -1,4 +1,4 @@
-package panel
+package phone
 
 import (
 	"strconv"
@@ -17,43 +17,43 @@ const (
 )
 
 // openWorks rings the foreman about any of his tracks.
-func (m *telephone) openWorks() {
+func (m *Phone) openWorks() {
 	var (
 		items []ui.Item
 		notes []string
 	)
-	for _, w := range m.viewer.Frame().Telephone.Works {
+	for _, w := range m.Viewer.Frame().Telephone.Works {
 		track := interlocking.TrackRef(w.Track)
 		items = append(items, m.worksReplies(track)...)
 		if w.Stage == sim.WorksGranted {
-			notes = append(notes, m.viewer.Phrases().Event(interlocking.Event{Kind: sim.TrackGranted, Subject: track, Object: interlocking.Label(w.Until.HourMinute())}))
+			notes = append(notes, m.Viewer.Phrases().Event(interlocking.Event{Kind: sim.TrackGranted, Subject: track, Object: interlocking.Label(w.Until.HourMinute())}))
 		}
 	}
 	if items == nil && notes != nil {
-		m.commands.status.tell(notes...)
+		m.Console.Tell(notes...)
 		return
 	}
-	m.pages.OpenMenu(m.viewer.Say("menu.foreman"), items...).Under(notes...)
+	m.Pages.OpenMenu(m.Viewer.Say("menu.foreman"), items...).Under(notes...)
 }
 
 // worksReplies offers the next step in the work on a track, if that is the dispatcher's.
-func (m *telephone) worksReplies(track interlocking.Ref) []ui.Item {
-	name, takeBack := m.viewer.Phrases().Ref(track), "takeback track "+source.Quote(track.Name)
-	for _, w := range m.viewer.Frame().Telephone.Works {
+func (m *Phone) worksReplies(track interlocking.Ref) []ui.Item {
+	name, takeBack := m.Viewer.Phrases().Ref(track), "takeback track "+source.Quote(track.Name)
+	for _, w := range m.Viewer.Frame().Telephone.Works {
 		switch {
 		case interlocking.TrackRef(w.Track) != track:
 		case w.Stage == sim.WorksAsked:
-			return []ui.Item{{Label: m.viewer.Say("menu.grant", name), Do: func() { m.openGrant(w) }}, m.commands.item("", m.viewer.Say("menu.turn-down", name), takeBack)}
+			return []ui.Item{{Label: m.Viewer.Say("menu.grant", name), Do: func() { m.openGrant(w) }}, m.item(m.Viewer.Say("menu.turn-down", name), takeBack)}
 		case w.Stage == sim.WorksClear:
-			return []ui.Item{m.commands.item("", m.viewer.Say("menu.take-back", name), takeBack)}
+			return []ui.Item{m.item(m.Viewer.Say("menu.take-back", name), takeBack)}
 		}
 	}
 	return nil
 }
 
 // openGrant lists times around the one that gives the foreman what he has asked for.
-func (m *telephone) openGrant(w sim.Works) {
-	now := m.viewer.Frame().Now
+func (m *Phone) openGrant(w sim.Works) {
+	now := m.Viewer.Frame().Now
 	roundUp := func(t layouts.Tick) layouts.Tick { return (t + grantStep - 1) / grantStep * grantStep }
 	asked := roundUp(now + w.Takes)
 	first := max(roundUp(now+layouts.Minute), asked-grantChoices/2*grantStep)
@@ -64,5 +64,5 @@ func (m *telephone) openGrant(w sim.Works) {
 			m.speak("grant track " + source.Quote(w.Track.Name) + " until " + until.HourMinute())
 		}}
 	}
-	m.pages.OpenMenu(m.viewer.Say("menu.grant", m.viewer.Phrases().Ref(interlocking.TrackRef(w.Track))), items...).Select(int(max(asked-first, 0) / grantStep))
+	m.Pages.OpenMenu(m.Viewer.Say("menu.grant", m.Viewer.Phrases().Ref(interlocking.TrackRef(w.Track))), items...).Select(int(max(asked-first, 0) / grantStep))
 }

@@ -1,0 +1,68 @@
+package expert
+
+import (
+	"slices"
+
+	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
+	"tco/layouts"
+)
+
+// Choice is an order for one place. A VR that ends at a signal has that as UpTo.
+type Choice struct {
+	seat.Dictate
+	UpTo *layouts.Signal
+}
+
+// OrdersAhead lists an order for each signal and public crossing that a train is coming to, and for what drivers have seen there.
+// It chooses none.
+func (e *Expert) OrdersAhead(t *train) (all []Choice) {
+	d, own := t.Direction(), t.NextSignal()
+	add := func(order seat.Dictate) { all = append(all, Choice{Dictate: order}) }
+	if passed := overran(t); passed != nil {
+		own, _ = e.Layout.Signals.Find(passed.Name)
+		add(seat.Dictate{Pass: own})
+	}
+	for _, segment := range e.wayToWarnOf(t) {
+		for _, trouble := range e.troubles {
+			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Kind == seat.Sighting {
+				add(seat.Dictate{Cautions: []seat.Stretch{e.cautionAt(t, trouble, x)}})
+			}
+		}
+		n := segment.End(d)
+		for _, c := range e.crossingsAt(n) {
+			add(seat.Dictate{Crossings: []*layouts.Crossing{c}})
+		}
+		s := n.Signal(d)
+		if s.Main() && d.Along(t.Least(), n.X) > sighting {
+			all = append(all, Choice{seat.Dictate{Cautions: []seat.Stretch{e.stretch(t, d.Advance(n.X, -beforeDark), n.X)}}, s})
+		}
+		if s != nil && s == own {
+			add(seat.Dictate{Pass: s})
+		}
+	}
+	return all
+}
+
+// wayToWarnOf is a train's way for two signals at least. Where it has no route, it goes as the points lie.
+func (e *Expert) wayToWarnOf(t *train) (way []*layouts.Segment) {
+	d := t.Direction()
+	for at := range e.ahead(t) {
+		if at.next >= 2 && d.Along(t.Most(), at.End(d).X) > 2*warningDistance {
+			return way
+		}
+		way = append(way, at.Segment)
+	}
+	if next := t.NextSignal(); next != nil && len(way) > 0 && way[len(way)-1] == next.Approach() {
+		way = append(way, beyond(t, next)...)
+	}
+	return way
+}
+
+// crossingsAt returns the public one at a place, or at an edge those that lie beyond it.
+func (e *Expert) crossingsAt(n *layouts.Node) []*layouts.Crossing {
+	return slices.DeleteFunc(slices.Clone(e.Layout.Crossings.All), func(c *layouts.Crossing) bool {
+		beyond := n.Edge != nil && len(c.Nodes) == 0 && terms.NeighbourBefore(e.Layout, c) == n.Edge.Neighbour
+		return !c.Kind.Public() || c != n.Crossing && !beyond
+	})
+}
