@@ -29,7 +29,9 @@ const (
 	NeighbourWarns        = terms.NeighbourWarns
 	NeighbourStopsWarning = terms.NeighbourStopsWarning
 	CrossingSound         = terms.CrossingSound
+	PassedDark            = terms.PassedDark
 	ApparatusFailed       = terms.ApparatusFailed
+	SignalUnlit           = terms.SignalUnlit
 	NobodyRings           = telephone.NobodyRings
 )
 

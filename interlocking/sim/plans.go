@@ -229,7 +229,7 @@ func (s *Sim) followWay(j *Journey) {
 
 // bookedTrack returns where the timetable has the so-manyth call from the end, or nil.
 func (j *Journey) bookedTrack(fromEnd int) *layouts.Track {
-	if at := len(j.Service.Calls) - fromEnd; at >= 0 {
+	if at := len(j.Calls) - fromEnd; at >= 0 {
 		return j.Service.Calls[at].Track
 	}
 	return nil
