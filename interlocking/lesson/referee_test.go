@@ -45,9 +45,11 @@ func TestRules(t *testing.T) {
 		left     = "train 1 before 310; key 291 +; key 309 +; key 311 +;"
 		blind    = "train 1 before 254; fault points 245 detection; key 245 -; route NORM 254 track e; wait 10s;"
 		bridge   = "layout dordrecht; train 1 before 801;"
-		stopped  = `train 1 before 262 speed 40; route NORM 262 track 3; wait until train 1 head past signal 262 within 1m; fault power; halt 1; wait 20s;`
-		report   = `fault crossing "ahob 13.5"; wait until phone ringing within 20s;`
-		south    = "route NORM 262 track 3; route NORM 308 "
+		noGreen  = `layout dordrecht; staff auto; fault "groen licht Dubbeldamseweg"; train 1 before 82; route NORM 82 track L2; press "Dubbeldamseweg p. I";` +
+			"wait 90s; key 79 +; key 81 +; key 93 +; key 95 +; key 97 +; order 1 OVW;"
+		stopped = `train 1 before 262 speed 40; route NORM 262 track 3; wait until train 1 head past signal 262 within 1m; fault power; halt 1; wait 20s;`
+		report  = `fault crossing "ahob 13.5"; wait until phone ringing within 20s;`
+		south   = "route NORM 262 track 3; route NORM 308 "
 	)
 	for _, c := range []struct {
 		rule         lesson.Rule
@@ -56,6 +58,7 @@ func TestRules(t *testing.T) {
 		{lesson.FreedWhileMoving, moving + outage + free, moving + outage + "halt 1; wait 20s;" + free},
 		{lesson.PointsNotHeld, blind + "order 1 OVW; order 1 STS", blind + "crank 245 -; wait 1s; order 1 OVW; order 1 STS"},
 		{lesson.OrderOntoBridge, bridge + "fault brugvergrendeling; wait 5s; order 1 PASS", bridge + "wait 5s; order 1 PASS"},
+		{lesson.LocalRule, noGreen + "order 1 STS; wait 20s", noGreen + `press "post I: overweg sluiten"; order 1 STS; wait 20s`},
 		{lesson.RestartUnheld, stopped + "crank 263 +; drive 1", stopped + "crank 263 +; crank 265 +; drive 1"},
 		{lesson.PhoneIgnored, report + "wait 61s", report + "wait 58s"},
 		{lesson.FreedWhileCranking, outage + "crank 265 -;" + free, outage + "crank 265 +; crank 265 out;" + free},
