@@ -31,6 +31,7 @@ const (
 	CrossingSound         = terms.CrossingSound
 	PassedDark            = terms.PassedDark
 	ApparatusFailed       = terms.ApparatusFailed
+	SignalUnlit           = terms.SignalUnlit
 	NobodyRings           = telephone.NobodyRings
 )
 

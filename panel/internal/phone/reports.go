@@ -94,7 +94,7 @@ func (m *Phone) blamedIn(said interlocking.Reason) (suspect, bool) {
 	switch said.Cause {
 	case sim.CrossingFaulty, sim.ApparatusFailed, field.Stranded:
 		ref = said.Subject
-	case sim.SignalIsDark, sim.PassedDark, field.BeforeSignal, field.Overran, sim.HadIncident:
+	case sim.SignalIsDark, sim.SignalUnlit, sim.PassedDark, field.BeforeSignal, field.Overran, sim.HadIncident:
 		ref = said.Obstacle
 	case sim.FoundClear:
 		return m.suspectSection(said.Obstacle)
