@@ -18,6 +18,7 @@ import (
 	"tco/layouts/source"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/class"
+	"tco/panel/internal/classdesk"
 	"tco/panel/internal/door"
 	"tco/panel/internal/run"
 	"tco/panel/internal/terminal"
@@ -105,6 +106,12 @@ func (c *classroom) invitation() string {
 	return c.config.Phrases.Say("class.join-by-code", strconv.Itoa(c.address.Port), host, c.JoinCode)
 }
 
+func (c *classroom) newDesk(renderer *canvas.Renderer) *classdesk.Model {
+	return classdesk.New(classdesk.Config{
+		Room: c.Room, Phrases: c.config.Phrases, Renderer: renderer, Invitation: c.invitation(), Notes: c.notes, MinSize: minSize,
+	})
+}
+
 // RunClass serves the panel over SSH, and shows the instructor's desk until the instructor quits.
 func RunClass(config ClassConfig) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
@@ -114,12 +121,15 @@ func RunClass(config ClassConfig) error {
 		return err
 	}
 	go c.keepRoster(ctx)
-	desk := newClassDesk(c, canvas.NewRenderer(terminal.Colours(config.Output), config.ASCII))
+	renderer := canvas.NewRenderer(terminal.Colours(config.Output), config.ASCII)
+	desk := c.newDesk(renderer)
 	for err == nil && ctx.Err() == nil {
-		if err = c.show(ctx, desk); err != nil || desk.errand == nil {
+		err = c.show(ctx, desk)
+		errand := desk.TakeErrand()
+		if err != nil || errand == nil {
 			break
 		}
-		err = c.runErrand(ctx, desk)
+		err = c.runErrand(ctx, *errand, renderer)
 	}
 	if ctx.Err() != nil || err != nil {
 		defer c.door.Close()

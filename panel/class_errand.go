@@ -10,27 +10,15 @@ import (
 	"tco/layouts"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/class"
+	"tco/panel/internal/classdesk"
 	"tco/panel/internal/crash"
 	"tco/panel/internal/run"
 	"tco/panel/internal/terminal"
 )
 
-// errand takes the instructor from the desk to a panel.
-type errand struct {
-	// railway is nil for the instructor's own, which may be shown to all.
-	railway *run.Run
-	shown   bool
-	// roomForOutside is true if the window can show the truth under the panel.
-	roomForOutside bool
-	// begin, if set, opens a menu or a page there.
-	begin func(*model)
-}
-
 // runErrand comes back to the desk after a panic too, whether the panel's or its railway's.
-func (c *classroom) runErrand(ctx context.Context, desk *classDesk) error {
-	e := *desk.errand
-	desk.errand = nil
-	err := crash.Try(func() error { return c.showPanel(ctx, e, desk.renderer) })
+func (c *classroom) runErrand(ctx context.Context, e classdesk.Errand, renderer *canvas.Renderer) error {
+	err := crash.Try(func() error { return c.showPanel(ctx, e, renderer) })
 	if c.own != nil && c.own.Crash() != nil {
 		err, c.own = c.own.Crash(), nil
 	}
@@ -40,14 +28,14 @@ func (c *classroom) runErrand(ctx context.Context, desk *classDesk) error {
 	return err
 }
 
-func (c *classroom) showPanel(ctx context.Context, e errand, renderer *canvas.Renderer) error {
+func (c *classroom) showPanel(ctx context.Context, e classdesk.Errand, renderer *canvas.Renderer) error {
 	defer c.leaveOwn() // also if no panel comes of it
 	m, leave, err := c.panelFor(ctx, e, renderer)
 	if err != nil {
 		return err
 	}
 	defer leave()
-	railway, guard := pick(e.railway != nil, e.railway, c.own), terminal.NewGuard(m)
+	railway, guard := pick(e.Railway != nil, e.Railway, c.own), terminal.NewGuard(m)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	go func() {
@@ -63,14 +51,21 @@ func (c *classroom) showPanel(ctx context.Context, e errand, renderer *canvas.Re
 	return err
 }
 
-func (c *classroom) panelFor(ctx context.Context, e errand, renderer *canvas.Renderer) (m *model, leave func(), err error) {
-	if e.railway != nil {
-		m = c.newPanel(e.railway, c.config.Phrases, class.Instructor, renderer)
+func (c *classroom) panelFor(ctx context.Context, e classdesk.Errand, renderer *canvas.Renderer) (m *model, leave func(), err error) {
+	if e.Railway != nil {
+		m = c.newPanel(e.Railway, c.config.Phrases, class.Instructor, renderer)
 		m.viewer.ActAs(script.TheInstructor)
 		m.pages.CloseAll()
-		m.tableau.board.showOutside(e.roomForOutside)
-		if m.status.tell(m.viewer.Say("class.watching")); e.begin != nil {
-			e.begin(m)
+		m.tableau.board.showOutside(e.RoomForOutside)
+		m.status.tell(m.viewer.Say("class.watching"))
+		switch e.Opens {
+		case classdesk.PanelOnly:
+		case classdesk.Faults:
+			m.scene.openFaults()
+		case classdesk.Voices:
+			m.scene.openVoices()
+		case classdesk.Debriefing:
+			m.lesson.openDebrief()
 		}
 		return m, m.viewer.Leave, nil
 	}
@@ -85,9 +80,9 @@ func (c *classroom) panelFor(ctx context.Context, e errand, renderer *canvas.Ren
 		go c.own.KeepTime(ctx)
 	}
 	c.own.Halt(run.Unattended, false)
-	c.Show(pick(e.shown, c.own, nil))
+	c.Show(pick(e.Shown, c.own, nil))
 	m = c.newPanel(c.own, c.config.Phrases, run.Everything, renderer)
-	m.status.tell(m.viewer.Say(pick[wording.Key](e.shown, "class.showing", "class.own-panel")))
+	m.status.tell(m.viewer.Say(pick[wording.Key](e.Shown, "class.showing", "class.own-panel")))
 	return m, func() {
 		m.viewer.Leave()
 		c.leaveOwn()

@@ -14,6 +14,7 @@ import (
 
 	"tco/interlocking/shift"
 	"tco/panel/internal/class"
+	"tco/panel/internal/classdesk"
 	"tco/panel/internal/run"
 )
 
@@ -45,13 +46,13 @@ func TestTheExamOfAClientThatStopsAnsweringWaits(t *testing.T) {
 	anna := c.seat(gossh.NewClient(conn, channels, requests))
 	code := anna.ownCode()
 	c.press("")
-	c.desk.give(c.exams())
+	c.desk.Give(c.exams())
 	anna.sees("Intercity 1549")
 	anna.press("\r:note mine\r")
 	anna.sees("Done")
 	waits := func() string {
 		c.press("")
-		f := c.desk.viewers[c.Trainees()[0].Run].Frame()
+		f := c.frameOf(0)
 		return fmt.Sprint("exam ", class.ExamRuns(f), ", waits ", f.HaltedBy(run.Unattended))
 	}
 	eventually(t, "exam true, waits false", waits)
@@ -70,14 +71,14 @@ func TestAnExamStartsForAllTogetherAndOnlyForThoseWhoAreThere(t *testing.T) {
 	c.waitUntilAway(1)
 	c.press("a")
 	next := make(chan struct{})
-	c.desk.give(gift{exam: true, start: func(int) (*shift.Shift, error) {
+	c.desk.Give(classdesk.Gift{Exam: true, Start: func(int) (*shift.Shift, error) {
 		<-next
 		return c.exam(), nil
 	}})
 	for made := range 3 {
 		c.sees(fmt.Sprint(made, " of 3 made"))
 		if made == 2 {
-			c.desk.give(c.exams())
+			c.desk.Give(c.exams())
 			c.sees("still being prepared")
 			_ = cees.client.Close()
 			c.waitUntilAway(2)
@@ -100,7 +101,7 @@ func TestAnAbsentOwnerHasNoShareInTheExamAtTheirRailway(t *testing.T) {
 	_ = anna.client.Close()
 	c.waitUntilAway(0)
 	c.press("a")
-	c.desk.give(c.exams())
+	c.desk.Give(c.exams())
 	bert.sees("Intercity 1549")
 	c.sees("has it")
 	c.wantResults("bert")
@@ -115,20 +116,20 @@ func TestReplacingARunningExamAsksFirst(t *testing.T) {
 	c := openCourse(t, ClassConfig{})
 	c.join("anna")
 	c.press("")
-	c.desk.give(c.exams())
+	c.desk.Give(c.exams())
 	c.sees("anna has it")
 	c.sees("exam: Intercity")
 	c.press("g11")
 	c.sees("Still in an exam: anna")
-	if c.press("1"); len(c.desk.jobs) > 0 || c.desk.pages.IsOpen() {
+	if c.press("1"); c.deskHas("Preparing") || c.deskHas("Still in an exam") || !class.ExamRuns(c.frameOf(0)) {
 		t.Fatal("no does not leave it at that")
 	}
-	unasked := class.HandOut{To: c.Trainees(), Make: c.exams().start}
+	unasked := class.HandOut{To: c.Trainees(), Make: c.exams().Start}
 	if err := c.HandOut(unasked)[0]; err == nil {
 		t.Fatal("an exam that began while the gift was being made is replaced")
 	}
 
-	watch, leave, _ := c.panelFor(t.Context(), errand{railway: c.Trainees()[0].Run}, monoRenderer())
+	watch, leave, _ := c.panelFor(t.Context(), classdesk.Errand{Railway: c.Trainees()[0].Run}, monoRenderer())
 	watch.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 	watch.lesson.openPosts()
 	watch.Update(tea.KeyMsg{Type: tea.KeyEnter})
@@ -140,6 +141,6 @@ func TestReplacingARunningExamAsksFirst(t *testing.T) {
 	c.press("g112")
 	eventually(t, "false", func() string {
 		c.press("")
-		return fmt.Sprint(class.ExamRuns(c.desk.viewers[c.Trainees()[0].Run].Frame()))
+		return fmt.Sprint(class.ExamRuns(c.frameOf(0)))
 	})
 }

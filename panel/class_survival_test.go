@@ -6,9 +6,10 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking"
 	"tco/interlocking/lesson"
@@ -17,6 +18,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/class"
+	"tco/panel/internal/classdesk"
 	"tco/panel/internal/run"
 )
 
@@ -56,8 +58,8 @@ func (c *course) Give(t class.Trainee, s *shift.Shift) error {
 	return c.HandOut(class.HandOut{To: []class.Trainee{t}, Make: made, EndsExamsOf: []string{t.Name}})[0]
 }
 
-func (c *course) exams() gift {
-	return gift{exam: true, start: func(int) (*shift.Shift, error) { return c.exam(), nil }}
+func (c *course) exams() classdesk.Gift {
+	return classdesk.Gift{Exam: true, Start: func(int) (*shift.Shift, error) { return c.exam(), nil }}
 }
 
 func (c *course) wantResults(want ...string) {
@@ -86,7 +88,7 @@ func brittlePanels(r *run.Run, phrases *wording.Phrases, granted run.Permissions
 
 func TestAPanicInOneOfThreeSeatsStopsOnlyThatOne(t *testing.T) {
 	t.Parallel()
-	for _, where := range []string{"clock", "command", "viewer", "desk's viewer", "hand-out"} {
+	for _, where := range []string{"clock", "command", "viewer", "hand-out"} {
 		t.Run(where, func(t *testing.T) {
 			t.Parallel()
 			c := openCourse(t, ClassConfig{})
@@ -106,7 +108,7 @@ func TestAPanicInOneOfThreeSeatsStopsOnlyThatOne(t *testing.T) {
 			bert.press("\r:note mine\r")
 			bert.sees("Done")
 			c.press("")
-			c.desk.at = 1
+			c.desk.Update(tea.KeyMsg{Type: tea.KeyDown})
 			switch where {
 			case "clock":
 				armed.Store(true)
@@ -115,16 +117,8 @@ func TestAPanicInOneOfThreeSeatsStopsOnlyThatOne(t *testing.T) {
 				bert.press(":key 265 -\r")
 			case "viewer":
 				bert.press("!")
-			case "desk's viewer":
-				railway := c.Trainees()[1].Run
-				c.desk.viewers[railway].Leave()
-				var once sync.Once
-				c.desk.viewers[railway] = railway.Join(c.config.Phrases, class.Instructor, func(run.News) {
-					once.Do(func() { panic("on purpose") })
-				})
-				c.sees("stopped")
 			case "hand-out":
-				c.desk.give(gift{start: func(int) (*shift.Shift, error) { panic("on purpose") }})
+				c.desk.Give(classdesk.Gift{Start: func(int) (*shift.Shift, error) { panic("on purpose") }})
 				c.press("2")
 			}
 			bert.sees("Your panel has stopped")
@@ -165,7 +159,7 @@ func TestAPanicInOneHandOutLeavesTheOthersTheirExamAndANewGiftEndsAStop(t *testi
 	c.press("a")
 	made := 0
 	var armed atomic.Bool // since the clock may beat before a panel has opened its briefing
-	c.desk.give(gift{exam: true, start: func(int) (*shift.Shift, error) {
+	c.desk.Give(classdesk.Gift{Exam: true, Start: func(int) (*shift.Shift, error) {
 		if made++; made == 2 {
 			panic("on purpose")
 		}
@@ -182,9 +176,9 @@ func TestAPanicInOneHandOutLeavesTheOthersTheirExamAndANewGiftEndsAStop(t *testi
 	armed.Store(true)
 	anna.press("\r:key 265 -\r")
 	anna.sees("Your panel has stopped")
-	eventually(t, "0", func() string { c.press(""); return fmt.Sprint(len(c.desk.jobs)) })
+	eventually(t, "false", func() string { return fmt.Sprint(c.deskHas("Preparing")) })
 	anna.press("")
-	c.desk.give(c.exams())
+	c.desk.Give(c.exams())
 	c.press("2")
 	anna.sees("Intercity 1549")
 	bert.sees("Intercity 1549")
@@ -201,7 +195,7 @@ func TestAPanicInTheInstructorsPanelLeadsBackToTheDesk(t *testing.T) {
 		return newModel(r, phrases, granted, renderer)
 	}
 	c.press("s")
-	if err := c.runErrand(t.Context(), c.desk); err != nil {
+	if err := c.runErrand(t.Context(), *c.desk.TakeErrand(), monoRenderer()); err != nil {
 		t.Fatal(err)
 	}
 	c.sees("The panel of instructor has stopped; see " + filepath.Join("class", "panic-"))

@@ -22,6 +22,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/classdesk"
 	"tco/panel/internal/door"
 	"tco/panel/internal/run"
 )
@@ -30,7 +31,7 @@ import (
 type course struct {
 	*classroom
 	t    testing.TB
-	desk *classDesk
+	desk *classdesk.Model
 }
 
 func openCourse(t testing.TB, config ClassConfig) *course {
@@ -49,13 +50,27 @@ func openCourseWith(t testing.TB, config ClassConfig, patience time.Duration) *c
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = room.close() })
-	c := &course{room, t, newClassDesk(room, monoRenderer())}
+	c := &course{room, t, room.newDesk(monoRenderer())}
 	c.desk.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 	return c
 }
 
+// glance has the desk look at the class, as it does by itself twice a second.
+func (c *course) glance() { c.desk.Update(c.desk.Init()()) }
+
+func (c *course) frameOf(trainee int) *run.Frame {
+	v := c.Trainees()[trainee].Run.Join(c.config.Phrases, 0, func(run.News) {})
+	defer v.Leave()
+	return v.Frame()
+}
+
+func (c *course) deskHas(text string) bool {
+	c.glance()
+	return strings.Contains(ansi.Strip(c.desk.View()), text)
+}
+
 func (c *course) press(keys string) {
-	c.desk.Update(glanceMsg{})
+	c.glance()
 	for _, key := range keys {
 		c.desk.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{key}})
 	}
@@ -73,7 +88,7 @@ func eventually(t testing.TB, want string, text func() string) {
 func (c *course) sees(want string) {
 	c.t.Helper()
 	eventually(c.t, want, func() string {
-		c.desk.Update(glanceMsg{})
+		c.glance()
 		return ansi.Strip(c.desk.View())
 	})
 }
@@ -217,8 +232,8 @@ func TestARunWaitsForItsOwnTraineeAndNoOther(t *testing.T) {
 	_ = anna.client.Close()
 	c.sees("away")
 	eventually(t, "true", func() string {
-		c.desk.Update(glanceMsg{})
-		return fmt.Sprint(c.desk.viewers[c.Trainees()[0].Run].Frame().HaltedBy(run.Unattended))
+		c.glance()
+		return fmt.Sprint(c.frameOf(0).HaltedBy(run.Unattended))
 	})
 	c.knock("anna", gossh.Password(c.JoinCode)).sees("in this class already")
 	if _, err := c.dial("bert", gossh.Password(code)); err == nil {
@@ -262,7 +277,7 @@ func TestTheInstructorRunsAClass(t *testing.T) {
 	c.press(" a")
 
 	c.press("c")
-	watch, leave, _ := c.panelFor(t.Context(), *c.desk.errand, monoRenderer())
+	watch, leave, _ := c.panelFor(t.Context(), *c.desk.TakeErrand(), monoRenderer())
 	watch.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 	watch.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("1Good morning")})
 	watch.Update(tea.KeyMsg{Type: tea.KeyEnter})
@@ -286,7 +301,7 @@ func TestTheInstructorRunsAClass(t *testing.T) {
 	if journal := c.journalOf(1); !strings.Contains(journal, "actor anna\nkey 265 -") || !strings.Contains(journal, "actor bert\nkey 263 +") {
 		t.Errorf("the journal does not say who did what:\n%s", journal)
 	}
-	_, leave, _ = c.panelFor(t.Context(), errand{shown: true}, monoRenderer())
+	_, leave, _ = c.panelFor(t.Context(), classdesk.Errand{Shown: true}, monoRenderer())
 	bert.sees("the instructor's panel")
 	bert.press("")
 	leave()

@@ -11,8 +11,6 @@ import (
 	"tco/panel/internal/ui"
 )
 
-const rewindStep = layouts.Minute
-
 var speeds = []int{1, 2, 5, 10, 20, 30, 60}
 
 // clock has the controls of the run's time.
@@ -41,7 +39,7 @@ func (m *clock) step() { m.status.explain(m.viewer.Step()) }
 
 // rewind takes a minute back, so that the user can try again.
 func (m *clock) rewind() {
-	err := m.viewer.Seek(m.viewer.Frame().Now - rewindStep)
+	err := m.viewer.Seek(m.viewer.Frame().Now - run.RewindStep)
 	m.status.explain(err)
 	if f := m.viewer.Frame(); err == nil && !f.Replay {
 		m.status.tell(m.viewer.Say("status.rewound", f.Now.Clock()))
@@ -52,7 +50,7 @@ func (m *clock) seek(to layouts.Tick) { m.status.explain(m.viewer.Seek(to)) }
 
 func (m *clock) skipAhead() {
 	if m.viewer.Frame().Replay {
-		m.seek(m.viewer.Frame().Now + rewindStep)
+		m.seek(m.viewer.Frame().Now + run.RewindStep)
 	}
 }
 

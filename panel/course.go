@@ -9,6 +9,8 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/classdesk"
+	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
 
@@ -22,13 +24,13 @@ func (m *lessonModel) openPosts() {
 		}
 		add := func(label string, plan shift.Plan) {
 			items = append(items, ui.Item{Label: l.Title + ": " + label, Do: func() {
-				sparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
+				classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
 			}})
 		}
 		for _, style := range l.Styles {
 			add(m.viewer.Say("menu.free-play", string(style)), shift.Plan{Layout: name, Style: style})
 		}
-		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: freshSeed(), Delays: true})
+		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: run.FreshSeed(), Delays: true})
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.posts"), items...)
 }
@@ -64,15 +66,15 @@ func (m *lessonModel) startLesson(l *lesson.Lesson, mode lesson.Mode) {
 		m.startExam()
 		return
 	}
-	sparingExam(m.viewer, m.pages, func() {
-		m.status.explain(m.viewer.StartLesson(l.Vary(pick(mode == lesson.Exam, freshSeed(), 0)), mode))
+	classdesk.SparingExam(m.viewer, m.pages, func() {
+		m.status.explain(m.viewer.StartLesson(l.Vary(pick(mode == lesson.Exam, run.FreshSeed(), 0)), mode))
 	})
 }
 
 // startExam makes one for the present post.
 func (m *lessonModel) startExam() {
-	sparingExam(m.viewer, m.pages, func() {
-		exam, err := lesson.GenerateExam(pathOf(m.viewer.Frame().Layout), freshSeed(), m.viewer.Phrases())
+	classdesk.SparingExam(m.viewer, m.pages, func() {
+		exam, err := lesson.GenerateExam(pathOf(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
 		if err == nil {
 			err = m.viewer.StartLesson(exam, lesson.Exam)
 		}

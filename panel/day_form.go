@@ -8,6 +8,7 @@ import (
 	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/classdesk"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -109,12 +110,12 @@ func (m *dayForm) difficulties() (items []ui.Item) {
 }
 
 func (m *dayForm) begin() {
-	plan := shift.Plan{Layout: pathOf(m.layout), Seed: freshSeed(), Start: m.start.Clock(), Difficulty: m.difficulty}
+	plan := shift.Plan{Layout: pathOf(m.layout), Seed: run.FreshSeed(), Start: m.start.Clock(), Difficulty: m.difficulty}
 	if f := m.viewer.Frame(); f.Layout.Name == m.layout.Name {
 		plan.Style = f.Style
 	}
 	if m.day != nil && m.day.Name != m.layout.Timetable && slices.Contains(timetable.BuiltIn(m.layout), m.day.Name) {
 		plan.Timetable = m.day.Name
 	}
-	sparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
+	classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
 }

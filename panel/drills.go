@@ -4,6 +4,7 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
+	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
 
@@ -31,7 +32,7 @@ func (m *lessonModel) openDrillFaults(mode lesson.Mode) {
 }
 
 func (m *lessonModel) startDrill(fault string, mode lesson.Mode) {
-	drill, err := lesson.Drill(pathOf(m.viewer.Frame().Layout), fault, freshSeed(), m.viewer.Phrases())
+	drill, err := lesson.Drill(pathOf(m.viewer.Frame().Layout), fault, run.FreshSeed(), m.viewer.Phrases())
 	if err != nil {
 		m.status.explain(err)
 		return

@@ -35,6 +35,9 @@ func (v *Viewer) Step() error {
 	})
 }
 
+// RewindStep is how far one press of a key seeks.
+const RewindStep = layouts.Minute
+
 // Seek goes to another time. Outside a replay it pauses there, for another try.
 func (v *Viewer) Seek(to layouts.Tick) error {
 	return v.try(Rewind, func(r *railway) error {

@@ -2,6 +2,7 @@ package run
 
 import (
 	"errors"
+	"math/rand/v2"
 	"os"
 	"strconv"
 	"strings"
@@ -10,6 +11,9 @@ import (
 	"tco/interlocking/shift"
 	"tco/layouts"
 )
+
+// FreshSeed returns a seed that is short enough to note down.
+func FreshSeed() int { return 1 + rand.IntN(999_999) }
 
 // Start puts free play in the place of the present shift.
 func (v *Viewer) Start(plan shift.Plan) error { return v.begin(shift.Start(plan, v.phrases)) }

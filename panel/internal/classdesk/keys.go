@@ -1,4 +1,4 @@
-package panel
+package classdesk
 
 import (
 	"slices"
@@ -11,43 +11,34 @@ import (
 	"tco/panel/internal/ui"
 )
 
-const longestSeed, rowsForBoth = 9, 40
+const longestSeed = 9
 
-type deskKey struct {
+type key struct {
 	name  string
 	label wording.Key
 	do    func()
 }
 
-func (m *classDesk) keys() []deskKey {
-	visit := func(begin func(*model)) func() {
-		return m.withChosen(func(t class.Trainee) {
-			if t.Run.Crash() != nil {
-				m.message = message{text: m.phrases.Say("class.is-stopped", t.Name), bad: true}
-				return
-			}
-			m.errand, m.quits = &errand{railway: t.Run, roomForOutside: m.size.Y >= rowsForBoth, begin: begin}, true
-		})
-	}
-	return []deskKey{
-		{"Enter", "class.watch", visit(nil)},
+func (m *Model) keys() []key {
+	return []key{
+		{"Enter", "class.watch", m.visit(PanelOnly)},
 		{"a", "class.all", func() { m.all = !m.all }},
 		{"g", "class.give", m.withChosen(func(class.Trainee) { m.openGifts() })},
 		{"y", "class.hints", m.withChosen(func(class.Trainee) { m.openHints() })},
 		{"Space", "class.pause", m.withChosen(m.togglePause)},
 		{"r", "bar.rewind", m.withChosen(func(class.Trainee) { m.rewind() })},
-		{"f", "bar.faults", visit(func(p *model) { p.scene.openFaults() })},
-		{"c", "class.speak", visit(func(p *model) { p.scene.openVoices() })},
-		{"d", "page.debrief", visit(func(p *model) { p.lesson.openDebrief() })},
+		{"f", "bar.faults", m.visit(Faults)},
+		{"c", "class.speak", m.visit(Voices)},
+		{"d", "page.debrief", m.visit(Debriefing)},
 		{"t", "class.seating", m.withChosen(m.openSeating)},
-		{"o", "class.own", func() { m.errand, m.quits = &errand{}, true }},
-		{"s", "class.show", func() { m.errand, m.quits = &errand{shown: true}, true }},
+		{"o", "class.own", func() { m.leaveFor(Errand{}) }},
+		{"s", "class.show", func() { m.leaveFor(Errand{Shown: true}) }},
 		{"q", "bar.quit", m.askToEnd},
 	}
 }
 
-func (m *classDesk) key(name string) {
-	at := slices.IndexFunc(m.keys(), func(k deskKey) bool { return strings.ToLower(k.name) == pick(name == " ", "space", name) })
+func (m *Model) key(name string) {
+	at := slices.IndexFunc(m.keys(), func(k key) bool { return strings.ToLower(k.name) == pick(name == " ", "space", name) })
 	switch {
 	case name == "ctrl+c":
 		m.askToEnd()
@@ -64,7 +55,7 @@ func (m *classDesk) key(name string) {
 	}
 }
 
-func (m *classDesk) withChosen(do func(class.Trainee)) func() {
+func (m *Model) withChosen(do func(class.Trainee)) func() {
 	return func() {
 		if len(m.trainees) == 0 {
 			m.message = message{text: m.phrases.Say("class.empty"), bad: true}
@@ -75,7 +66,7 @@ func (m *classDesk) withChosen(do func(class.Trainee)) func() {
 }
 
 // chosen lists those whom a key acts on, with one trainee for each railway.
-func (m *classDesk) chosen() (chosen []class.Trainee) {
+func (m *Model) chosen() (chosen []class.Trainee) {
 	for i, t := range m.trainees {
 		if (m.all || i == m.at) && !slices.ContainsFunc(chosen, func(other class.Trainee) bool { return other.Run == t.Run }) {
 			chosen = append(chosen, t)
@@ -84,7 +75,7 @@ func (m *classDesk) chosen() (chosen []class.Trainee) {
 	return chosen
 }
 
-func (m *classDesk) askToEnd() {
+func (m *Model) askToEnd() {
 	if m.pages.CloseAll(); len(m.trainees) == 0 {
 		m.quits = true
 		return
@@ -92,21 +83,21 @@ func (m *classDesk) askToEnd() {
 	m.pages.OpenMenu(m.phrases.Say("bar.quit"), ui.Item{Key: "q", Label: m.phrases.Say("class.end"), Do: func() { m.quits = true }})
 }
 
-func (m *classDesk) togglePause(t class.Trainee) {
+func (m *Model) togglePause(t class.Trainee) {
 	pause := !m.viewers[t.Run].Frame().HaltedBy(run.ByInstructor)
 	for _, t := range m.chosen() {
 		t.Run.Halt(run.ByInstructor, pause)
 	}
 }
 
-func (m *classDesk) rewind() {
+func (m *Model) rewind() {
 	for _, t := range m.chosen() {
 		v := m.viewers[t.Run]
-		m.explain(v.Seek(v.Frame().Now - rewindStep))
+		m.explain(v.Seek(v.Frame().Now - run.RewindStep))
 	}
 }
 
-func (m *classDesk) openHints() {
+func (m *Model) openHints() {
 	var items []ui.Item
 	for _, level := range script.HintLevels {
 		label := wording.Capital(m.phrases.Say(wording.Key("hints." + level)))
@@ -120,7 +111,7 @@ func (m *classDesk) openHints() {
 	m.pages.OpenMenu(m.phrases.Say("menu.hints"), items...)
 }
 
-func (m *classDesk) openSeating(t class.Trainee) {
+func (m *Model) openSeating(t class.Trainee) {
 	say := m.phrases.Say
 	m.pages.OpenMenu(t.Name,
 		ui.Item{Label: say("class.share"), Do: func() {

@@ -1,4 +1,4 @@
-package panel
+package classdesk
 
 import (
 	"errors"
@@ -8,21 +8,19 @@ import (
 	"sync/atomic"
 
 	"tco/interlocking/shift"
-	"tco/interlocking/wording"
 	"tco/panel/internal/class"
 	"tco/panel/internal/run"
-	"tco/panel/internal/ui"
 )
 
-// deskJob makes shifts for some railways, which takes a while, beside the screen.
-type deskJob struct {
+// job makes shifts for some railways, which takes a while, beside the screen.
+type job struct {
 	trainees []class.Trainee
 	made     atomic.Int32
 	report   chan message
 }
 
 // startJob refuses a second job for one railway, since the later would undo the earlier unasked.
-func (m *classDesk) startJob(trainees []class.Trainee, work func(*deskJob) message) {
+func (m *Model) startJob(trainees []class.Trainee, work func(*job) message) {
 	for _, job := range m.jobs {
 		for _, t := range trainees {
 			if slices.ContainsFunc(job.trainees, func(other class.Trainee) bool { return other.Run == t.Run }) {
@@ -31,13 +29,13 @@ func (m *classDesk) startJob(trainees []class.Trainee, work func(*deskJob) messa
 			}
 		}
 	}
-	job := &deskJob{trainees: trainees, report: make(chan message, 1)}
-	m.jobs, m.message = append(m.jobs, job), message{}
-	go func() { job.report <- work(job) }()
+	started := &job{trainees: trainees, report: make(chan message, 1)}
+	m.jobs, m.message = append(m.jobs, started), message{}
+	go func() { started.report <- work(started) }()
 }
 
-func (m *classDesk) hearJobs() {
-	m.jobs = slices.DeleteFunc(m.jobs, func(job *deskJob) (done bool) {
+func (m *Model) hearJobs() {
+	m.jobs = slices.DeleteFunc(m.jobs, func(job *job) (done bool) {
 		select {
 		case m.message = <-job.report:
 			return true
@@ -48,7 +46,7 @@ func (m *classDesk) hearJobs() {
 }
 
 // progress counts the shifts that are being made. It is "" if there are none.
-func (m *classDesk) progress() string {
+func (m *Model) progress() string {
 	made, wanted := 0, 0
 	for _, job := range m.jobs {
 		made, wanted = made+int(job.made.Load()), wanted+len(job.trainees)
@@ -56,13 +54,13 @@ func (m *classDesk) progress() string {
 	return pick(wanted == 0, "", m.phrases.Say("class.preparing", strconv.Itoa(made), strconv.Itoa(wanted)))
 }
 
-// give hands something out to those who are chosen: an exam only where somebody is, and over an exam only after asking.
-func (m *classDesk) give(g gift) {
+// Give hands something out to those who are chosen: an exam only where somebody is, and over an exam only after asking.
+func (m *Model) Give(g Gift) {
 	var to []class.Trainee
 	var away, sitting []string
 	for _, t := range m.chosen() {
 		isThere := func(other class.Trainee) bool { return other.Run == t.Run && other.Present }
-		if g.exam && !slices.ContainsFunc(m.trainees, isThere) {
+		if g.Exam && !slices.ContainsFunc(m.trainees, isThere) {
 			away = append(away, t.Name)
 			continue
 		}
@@ -72,12 +70,12 @@ func (m *classDesk) give(g gift) {
 	}
 	seeds := m.seeds(len(to))
 	start := func() {
-		m.startJob(to, func(job *deskJob) message {
+		m.startJob(to, func(job *job) message {
 			return m.reportOn(to, seeds, away, m.room.HandOut(class.HandOut{
-				To: to, Together: g.exam, EndsExamsOf: sitting,
+				To: to, Together: g.Exam, EndsExamsOf: sitting,
 				Make: func(i int) (*shift.Shift, error) {
 					defer job.made.Add(1)
-					return g.start(seeds[i])
+					return g.Start(seeds[i])
 				},
 			}))
 		})
@@ -89,16 +87,16 @@ func (m *classDesk) give(g gift) {
 	askToReplaceExam(m.pages, m.phrases, strings.Join(sitting, ", "), start)
 }
 
-func (m *classDesk) seeds(count int) (seeds []int) {
+func (m *Model) seeds(count int) (seeds []int) {
 	for range count {
 		typed, err := strconv.Atoi(m.seed)
-		seeds = append(seeds, pick(err == nil, typed, freshSeed()))
+		seeds = append(seeds, pick(err == nil, typed, run.FreshSeed()))
 	}
 	return seeds
 }
 
 // reportOn puts what has gone wrong first, since the line may be cut.
-func (m *classDesk) reportOn(to []class.Trainee, seeds []int, away []string, failures []error) message {
+func (m *Model) reportOn(to []class.Trainee, seeds []int, away []string, failures []error) message {
 	say := m.phrases.Say
 	var problems, given []string
 	for i, t := range to {
@@ -123,7 +121,7 @@ func (m *classDesk) reportOn(to []class.Trainee, seeds []int, away []string, fai
 }
 
 // carryOn lets the stopped seats among the chosen go on.
-func (m *classDesk) carryOn() {
+func (m *Model) carryOn() {
 	var stopped []class.Trainee
 	var names []string
 	for i, t := range m.trainees {
@@ -135,7 +133,7 @@ func (m *classDesk) carryOn() {
 		m.message = message{text: m.phrases.Say("class.none-stopped"), bad: true}
 		return
 	}
-	m.startJob(stopped, func(job *deskJob) message {
+	m.startJob(stopped, func(job *job) message {
 		report := message{text: m.phrases.Say("class.carries-on", strings.Join(names, ", "))}
 		for _, name := range names {
 			if err := m.room.CarryOn(name); err != nil {
@@ -145,20 +143,4 @@ func (m *classDesk) carryOn() {
 		}
 		return report
 	})
-}
-
-func askToReplaceExam(pages *ui.Pages, phrases *wording.Phrases, whose string, replace func()) {
-	pages.OpenMenu(phrases.Say("class.replace-exam"),
-		ui.Item{Label: phrases.Say("class.keep-exam"), Do: pages.CloseAll},
-		ui.Item{Label: phrases.Say("class.end-exam"), Do: replace},
-	).Under(phrases.Say("class.in-exam", whose))
-}
-
-// sparingExam starts another shift from a panel. An instructor is asked first if that would end a trainee's exam.
-func sparingExam(viewer *run.Viewer, pages *ui.Pages, start func()) {
-	if f := viewer.Frame(); f.May(run.Oversee) && class.ExamRuns(f) {
-		askToReplaceExam(pages, viewer.Phrases(), f.Trainee, start)
-		return
-	}
-	start()
 }
