@@ -29,20 +29,21 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 		right -= canvas.Width(text)
 		s.OnClick(s.Text(image.Pt(right, area.Min.Y), text, pen), do)
 	}
-	put(" + ", s.Inks.Key, m.shortcuts["+"])
+	keyCap := func(key, text string) string { return pick(offers(f, key), text, "") }
+	put(keyCap("+", " +")+" ", s.Inks.Key, m.shortcuts["+"])
 	put(strconv.Itoa(f.Pace.Speed)+"x", s.Inks.Strong, m.shortcuts[" "])
-	put(" − ", s.Inks.Key, m.shortcuts["-"])
+	put(keyCap("-", " − "), s.Inks.Key, m.shortcuts["-"])
 	put(pick(f.Pace.Paused, " "+m.viewer.Say("bar.paused")+" ", " ► "), pick(f.Pace.Paused, s.Inks.Chosen, s.Inks.Key), m.shortcuts[" "])
 	put(" "+f.Now.Clock()+" ", s.Inks.Heading, m.shortcuts[" "])
 	if len(f.Ringing) > 0 {
 		// The words differ as well as the ink, for a terminal without colour.
 		alarm := slices.ContainsFunc(f.Ringing, lesson.IsAlarm)
-		put(" c "+m.viewer.Say(pick[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))+" ", pick(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
+		put(keyCap("c", " c")+" "+m.viewer.Say(pick[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))+" ", pick(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
 		right--
 	}
 	if f.Buzzing || f.BuzzingOutside && doing.outside {
 		const keptForTheName = 24
-		put(canvas.Truncate(" z "+m.viewer.Say("bar.buzzer")+" "+ringing(f, doing.outside), right-keptForTheName)+" ", s.Inks.Alarm, m.shortcuts["z"])
+		put(canvas.Truncate(keyCap("z", " z")+" "+m.viewer.Say("bar.buzzer")+" "+ringing(f, doing.outside), right-keptForTheName)+" ", s.Inks.Alarm, m.shortcuts["z"])
 	}
 	if f.JournalFailure != nil {
 		put(" "+m.viewer.Say("bar.unsaved")+" ", s.Inks.Alarm, m.explainUnsaved)
@@ -71,7 +72,7 @@ func ringing(f *run.Frame, outside bool) string {
 	return strings.Join(names, ", ")
 }
 
-// drawKeyBar shows the trainer's keys, as many as fit. The menu has them all.
+// drawKeyBar shows the keys that are on offer, as many as fit. The menu has them all.
 func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	s.Fill(area, s.Inks.Bar)
 	type key struct {
@@ -79,20 +80,17 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 		label wording.Key
 		lit   bool
 	}
-	keys := []key{{"?", "bar.help", false}, {"m", "bar.menu", false}, {"q", "bar.quit", false}, {"e", "bar.map", doing.mapped}, {"/", "bar.find", false}}
-	switch {
-	case !m.viewer.Frame().May(run.UseAids):
-		keys = append(keys, key{"c", "bar.call", false}, key{"k", "bar.reminder", false}, key{":", "bar.command", false})
-	case !m.viewer.Frame().May(run.Work):
-		keys = append(keys, key{".", "bar.step", false}, key{"i", "bar.inspect", doing.inspecting}, key{"v", "bar.outside", doing.outside}, key{"o", "bar.overlay", doing.overlay})
-	default:
-		keys = append(keys, key{":", "bar.command", false}, key{"c", "bar.call", false}, key{"i", "bar.inspect", doing.inspecting},
-			key{"v", "bar.outside", doing.outside}, key{"o", "bar.overlay", doing.overlay}, key{"f", "bar.faults", false}, key{"r", "bar.rewind", false},
-			key{"k", "bar.reminder", false}, key{"l", "bar.trains", false}, key{"=", "bar.tracks", m.viewer.Foreseeing()}, key{"g", "bar.bench", false}, key{"x", "bar.mute", m.viewer.Muted()})
+	f := m.viewer.Frame()
+	keys := []key{
+		{"?", "bar.help", false}, {"m", "bar.menu", false}, {"q", "bar.quit", false}, {"e", "bar.map", doing.mapped}, {"/", "bar.find", false},
+		pick(f.Offers(run.Work), key{":", "bar.command", false}, key{".", "bar.step", false}),
+		{"c", "bar.call", false}, {"i", "bar.inspect", doing.inspecting}, {"v", "bar.outside", doing.outside}, {"o", "bar.overlay", doing.overlay},
+		{"f", "bar.faults", false}, {"r", "bar.rewind", false}, {"k", "bar.reminder", false}, {"l", "bar.trains", false},
+		{"=", "bar.tracks", m.viewer.Foreseeing()}, {"g", "bar.bench", false}, {"x", "bar.mute", m.viewer.Muted()},
 	}
 	at := area.Min
 	for _, k := range keys {
-		if m.viewer.Frame().Confined() && (k.name == "f" || k.name == "r" || k.name == "g") {
+		if !offers(f, k.name) {
 			continue
 		}
 		label := m.viewer.Say(k.label) + pick(k.lit, "•", "")

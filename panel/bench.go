@@ -41,9 +41,16 @@ func (m *bench) openBench() {
 func (m *bench) saveScript() { m.status.saved(m.viewer.SaveScript()) }
 
 func (m *bench) openViolation(v interlocking.Event) {
+	var buttons []ui.Item
+	if !m.viewer.Frame().Confined() {
+		buttons = append(buttons, ui.Item{Key: "s", Label: m.viewer.Say("menu.save-script"), Do: m.saveScript})
+	}
+	if offers(m.viewer.Frame(), "r") {
+		buttons = append(buttons, ui.Item{Key: "r", Label: m.viewer.Say("bar.rewind"), Do: m.rewind})
+	}
 	m.pages.OpenPage(m.viewer.Say("page.violation"), []ui.Paragraph{
 		ui.Led(v.At.Clock(), m.viewer.Phrases().Event(v), m.inks.Bad, len("00:00:00 ")), {}, {Text: m.viewer.Say("page.violation-blame"), Pen: m.inks.Text},
-	}, ui.Item{Key: "s", Label: m.viewer.Say("menu.save-script"), Do: m.saveScript}, ui.Item{Key: "r", Label: m.viewer.Say("bar.rewind"), Do: m.rewind})
+	}, buttons...)
 }
 
 // filesMsg says how the layout's files are now.

@@ -46,7 +46,7 @@ func (g *guest) stay() error {
 	for moved := true; moved; {
 		place, change := g.visit.Place()
 		if place.Run == nil {
-			moved, _ = g.show(&stoppedScreen{text: g.room.config.Phrases.Say("class.seat-stopped")}, change)
+			moved, _ = g.show(g.stopped(), change)
 			continue
 		}
 		var caught *crash.Crash
@@ -125,8 +125,15 @@ func (g *guest) drive(program *tea.Program, change <-chan struct{}) (moved bool)
 
 // stoppedScreen keeps a trainee connected while the seat is stopped. It shares no code with the panel that has failed.
 type stoppedScreen struct {
-	text  string
-	width int
+	text, question string
+	width          int
+	// asked is true after a first q.
+	asked bool
+}
+
+func (g *guest) stopped() *stoppedScreen {
+	say := g.room.config.Phrases.Say
+	return &stoppedScreen{text: say("class.seat-stopped"), question: say("class.quit-again")}
 }
 
 func (m *stoppedScreen) Init() tea.Cmd { return nil }
@@ -136,11 +143,15 @@ func (m *stoppedScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		m.width = msg.Width
 	case tea.KeyMsg:
-		if !msg.Paste && (msg.String() == "q" || msg.String() == "ctrl+c") {
+		key := pick(msg.Paste, "", msg.String())
+		if key == "ctrl+c" || key == "qq" || key == "q" && m.asked { // fast typing brings two keys in one message
 			return m, tea.Quit
 		}
+		m.asked = key == "q"
 	}
 	return m, nil
 }
 
-func (m *stoppedScreen) View() string { return ansi.Wrap(m.text, m.width, "") }
+func (m *stoppedScreen) View() string {
+	return ansi.Wrap(m.text+pick(m.asked, "\n\n"+m.question, ""), m.width, "")
+}

@@ -41,9 +41,14 @@ func (m *clock) step() { m.status.explain(m.viewer.Step()) }
 func (m *clock) rewind() {
 	err := m.viewer.Seek(m.viewer.Frame().Now - run.RewindStep)
 	m.status.explain(err)
-	if f := m.viewer.Frame(); err == nil && !f.Replay {
-		m.status.tell(m.viewer.Say("status.rewound", f.Now.Clock()))
+	if err == nil && !m.viewer.Frame().Replay {
+		m.status.tell(rewound(m.viewer))
 	}
+}
+
+// rewound says where the clock has gone back to, and how to go on.
+func rewound(v *run.Viewer) string {
+	return v.Say("status.rewound", v.Frame().Now.Clock()) + pick(offers(v.Frame(), "r"), " "+v.Say("status.rewind-further"), "")
 }
 
 func (m *clock) seek(to layouts.Tick) { m.status.explain(m.viewer.Seek(to)) }

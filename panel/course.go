@@ -32,7 +32,7 @@ func (m *lessonModel) openPosts() {
 		}
 		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: run.FreshSeed(), Delays: true})
 	}
-	m.pages.OpenMenu(m.viewer.Say("menu.posts"), items...)
+	m.pages.OpenMenu(m.viewer.Say("menu.work"), append(items, ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})...)
 }
 
 func (m *lessonModel) openCourse(mode lesson.Mode) {

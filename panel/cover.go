@@ -3,6 +3,8 @@ package panel
 import (
 	"image"
 
+	"tco/interlocking/wording"
+	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
 
@@ -14,7 +16,8 @@ func (m *model) drawCovered(s *ui.Screen) {
 	if !m.pages.IsOpen() {
 		const margin = 4
 		area := rest.Inset(margin)
-		s.DrawLines(area, ui.LayOut([]ui.Paragraph{{Text: m.viewer.Say("ui.covered"), Pen: s.Inks.Text}}, area.Dx()))
+		why := pick[wording.Key](m.viewer.Frame().May(run.ControlClock), "ui.covered", "class.covered")
+		s.DrawLines(area, ui.LayOut([]ui.Paragraph{{Text: m.viewer.Say(why), Pen: s.Inks.Text}}, area.Dx()))
 	}
 	if m.prompt.IsOpen() {
 		s.Fill(status, s.Inks.Bar)

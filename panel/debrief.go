@@ -46,7 +46,7 @@ func (m *debriefing) retry(scene shift.Scene) {
 	if m.status.explain(err); err == nil {
 		m.pages.CloseAll()
 		m.goTo(scene.About())
-		m.status.tell(m.viewer.Say("status.rewound", m.viewer.Frame().Now.Clock()))
+		m.status.tell(rewound(m.viewer))
 	}
 }
 

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"strconv"
+	"strings"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
@@ -17,8 +18,8 @@ type lessonModel struct {
 	pages  *ui.Pages
 	inks   *ui.Inks
 
-	rewind, openDebrief func()
-	openPrompt          func(text string)
+	rewind, openDebrief, openDay func()
+	openPrompt                   func(text string)
 }
 
 func (m *lessonModel) hint(doing activity) hint { return (&coach{m.viewer, doing}).hint() }
@@ -49,10 +50,29 @@ func (m *lessonModel) openTask() {
 		return
 	}
 	title, task := l.Briefing(l.Mode)
-	m.pages.OpenPage(title.In(language), []ui.Paragraph{
-		{Text: task.In(language), Pen: m.inks.Strong}, {},
-		{Text: m.viewer.Say(wording.Key("briefing."+l.Mode), l.Deadline.HourMinute()), Pen: m.inks.Text},
-	}, ui.Item{Key: "Enter", Label: m.viewer.Say("page.start"), Do: func() {}})
+	m.pages.Open(&ui.Page{
+		Title: title.In(language), Width: ui.PageWidth, Buttons: []ui.Item{{Key: "Enter", Label: m.viewer.Say("page.start"), Do: func() {}}},
+		// The level of the hints may be set while it is open.
+		Content: func(int) []ui.Paragraph {
+			return []ui.Paragraph{{Text: task.In(language), Pen: m.inks.Strong}, {}, {Text: m.briefing(l), Pen: m.inks.Text}}
+		},
+	})
+}
+
+// briefing says how a lesson is taken, with the aids that this viewer has.
+func (m *lessonModel) briefing(l *run.Progress) string {
+	f, guided := m.viewer.Frame(), l.Mode == lesson.Guided
+	sentences := []string{m.viewer.Say(wording.Key("briefing."+l.Mode), l.Deadline.HourMinute())}
+	add := func(when bool, key wording.Key) {
+		if when {
+			sentences = append(sentences, m.viewer.Say(key))
+		}
+	}
+	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
+	add(guided && offers(f, "+"), "briefing.faster")
+	add(guided && offers(f, "r"), "briefing.rewind")
+	add(l.Mode == lesson.Demo && offers(f, "."), "briefing.step")
+	return strings.Join(sentences, " ")
 }
 
 func (m *lessonModel) openAccident() {
@@ -76,7 +96,7 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Confined(), nil, []ui.Item{again})...)
+	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, nil)...)
 }
 
 // openVerdict explains the mistakes so far, and offers ways on.
@@ -84,10 +104,12 @@ func (m *lessonModel) openVerdict(title string, content []ui.Paragraph, buttons 
 	if len(m.viewer.Frame().Mistakes) > 0 && content != nil {
 		content = append(content, ui.Paragraph{})
 	}
-	if m.viewer.Frame().May(run.Rewind) {
+	if offers(m.viewer.Frame(), "r") {
 		buttons = append(buttons, ui.Item{Key: "r", Label: m.viewer.Say("bar.rewind"), Do: m.rewind})
 	}
-	buttons = append(buttons, ui.Item{Key: "d", Label: m.viewer.Say("page.debrief"), Do: m.openDebrief})
+	if m.viewer.Frame().Offers(run.UseAids) {
+		buttons = append(buttons, ui.Item{Key: "d", Label: m.viewer.Say("page.debrief"), Do: m.openDebrief})
+	}
 	const latest = 5
 	m.pages.OpenPage(title, append(content, mistakeLines(m.viewer.Phrases(), m.inks, m.viewer.Frame().Mistakes[max(len(m.viewer.Frame().Mistakes)-latest, 0):])...), buttons...)
 }

@@ -1,19 +1,19 @@
 package panel
 
 import (
-	"strings"
+	"slices"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
-	"tco/layouts"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
 
-// mainMenu leads to all that the viewer may do, and has the help.
+// mainMenu leads to all that the viewer may do.
 type mainMenu struct {
 	viewer    *run.Viewer
+	status    *statusLine
 	pages     *ui.Pages
 	inks      *ui.Inks
 	shortcuts keymap
@@ -31,50 +31,114 @@ func (m *mainMenu) keys() keymap {
 	return keymap{"m": m.openMain, "?": m.openHelp, "f1": m.openHelp, "y": func() { m.exec("hint") }}
 }
 
+// option is an item of the menu, with what it takes.
+type option struct {
+	ui.Item
+	needs run.Permissions
+	// barred keeps it from a viewer whose permissions would do.
+	barred bool
+}
+
+func (m *mainMenu) option(key string, label wording.Key, needs run.Permissions, do func()) option {
+	return option{Item: ui.Item{Key: key, Label: m.viewer.Say(label), Do: do}, needs: needs}
+}
+
+// shortcut is an option that has the same key on the panel.
+func (m *mainMenu) shortcut(key string, label wording.Key) option {
+	return m.option(key, label, needsOf(m.viewer.Frame(), key), m.shortcuts[key])
+}
+
+func (m *mainMenu) offered(o option) bool { return !o.barred && m.viewer.Frame().Offers(o.needs) }
+
+// listed returns the items that are on offer.
+func (m *mainMenu) listed(options []option) (items []ui.Item) {
+	for _, o := range options {
+		if m.offered(o) {
+			items = append(items, o.Item)
+		}
+	}
+	return items
+}
+
+// openMain lists what people come for, and then the rest in groups. The key of any option works here, without its group.
 func (m *mainMenu) openMain() {
-	key := func(name string, label wording.Key) ui.Item {
-		return ui.Item{Key: name, Label: m.viewer.Say(label), Do: m.shortcuts[name]}
+	purposes := m.purposes()
+	items := m.listed(purposes)
+	unlisted := slices.Concat(purposes, []option{m.option("7", "menu.day", run.ChooseShift, m.openDay), m.shortcut("?", "help.title")})
+	for _, group := range []struct {
+		key     string
+		title   wording.Key
+		options []option
+	}{{"h", "menu.assistance", m.assistance()}, {"z", "menu.views", m.views()}, {"u", "menu.more", m.more()}} {
+		title, inside := m.viewer.Say(group.title), m.listed(group.options)
+		if unlisted = append(unlisted, group.options...); inside != nil {
+			items = append(items, ui.Item{Key: group.key, Label: title + "…", Do: func() { m.pages.OpenMenu(title, inside...) }})
+		}
 	}
-	items := []ui.Item{
-		{Key: "1", Label: m.viewer.Say("menu.posts"), Do: m.openPosts},
-		{Key: "2", Label: m.viewer.Say("menu.lessons"), Do: func() { m.openCourse(lesson.Guided) }},
-		{Key: "3", Label: m.viewer.Say("menu.demos"), Do: func() { m.openCourse(lesson.Demo) }},
-		{Key: "4", Label: m.viewer.Say("menu.exams"), Do: func() { m.openCourse(lesson.Exam) }},
-		{Key: "5", Label: m.viewer.Say("menu.drills"), Do: m.openDrills},
-		{Key: "6", Label: m.viewer.Say("menu.practical"), Do: m.startExam},
-		{Key: "7", Label: m.viewer.Say("menu.day"), Do: m.openDay},
-		{Key: "n", Label: m.viewer.Say("menu.trainee"), Note: m.viewer.Frame().Trainee, Do: m.openTrainees},
-		{Key: "d", Label: m.viewer.Say("menu.debrief"), Do: m.openDebrief},
+	menu := m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), items...)
+	for _, o := range unlisted {
+		menu.Unlisted(o.Key, pick(m.offered(o), o.Do, func() { m.refuse(o) }))
 	}
-	aids := []ui.Item{key("i", "pane.inspector"), key("v", "menu.outside"), key("o", "menu.overlay"), key("=", "menu.tracks")}
-	if f := m.viewer.Frame(); f.InMode(lesson.Demo) && f.Lesson.ByExpert() && !f.Replay && f.May(run.ChooseShift) {
-		items = append(items, ui.Item{Key: "t", Label: m.viewer.Say(pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")), Do: m.handOver})
-	}
-	switch f := m.viewer.Frame(); {
-	case f.Confined():
-		items = pick(f.May(run.UseAids), append(items[len(items)-1:], aids...), nil)
-		items = append(items, key("c", "menu.telephone"), key("k", "menu.reminders"))
-	case !f.May(run.UseAids):
-		items = append(items[:6], key("c", "menu.telephone"), key("k", "menu.reminders"))
-	case f.Replay:
-		items = append(append(items, ui.Item{Key: "t", Label: m.viewer.Say("menu.take-over"), Do: m.takeOver}, key("r", "menu.rewind")), aids...)
-	case !f.May(run.Work):
-		items = append(items, aids...)
-	default:
-		items = append(append(items,
-			ui.Item{Key: "a", Label: m.viewer.Say(pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic")), Do: m.toggleDispatcher},
-			ui.Item{Key: "p", Label: m.viewer.Say("menu.expert"), Do: func() { m.exec("dispatcher expert") }},
-			ui.Item{Key: "y", Label: m.viewer.Say("menu.hints"), Do: m.openHints},
-			ui.Item{Key: "s", Label: m.viewer.Say(pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto")), Do: m.toggleStaff},
-			ui.Item{Key: "b", Label: m.viewer.Say("menu.replan"), Do: m.replan},
-			key("g", "menu.bench"), key("f", "menu.faults"), key("c", "menu.telephone"), key("k", "menu.reminders"), key("r", "menu.rewind")), aids...)
-	}
-	menu := m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), append(items,
-		key("/", "menu.find"), ui.Item{Key: "w", Label: m.viewer.Say("menu.map"), Do: m.shortcuts["e"]},
-		key(".", "menu.step"), key("l", "menu.trains"), ui.Item{Key: "e", Label: m.viewer.Say("pane.events"), Do: m.openLog},
-		key("x", "menu.mute"), key(":", "menu.command"), key("?", "help.title"), key("q", "menu.quit"))...)
 	if m.note != "" {
 		menu.Under(m.note)
+	}
+}
+
+// refuse tells somebody who knows a key by heart why it does nothing now.
+func (m *mainMenu) refuse(o option) {
+	m.status.complain(m.viewer.Say("status.not-permitted"))
+	m.status.explain(m.viewer.Check(o.needs))
+}
+
+func (m *mainMenu) purposes() []option {
+	course := func(key string, label wording.Key, mode lesson.Mode) option {
+		return m.option(key, label, run.ChooseShift, func() { m.openCourse(mode) })
+	}
+	options := []option{
+		m.option("1", "menu.work", run.ChooseShift, m.openPosts),
+		course("2", "menu.learn", lesson.Guided),
+		course("3", "menu.watch", lesson.Demo),
+		course("4", "menu.lesson-exam", lesson.Exam),
+		m.option("5", "menu.drill", run.ChooseShift, m.openDrills),
+		m.option("6", "menu.practical", run.ChooseShift, m.startExam),
+		m.option("d", "menu.debrief", run.UseAids, m.openDebrief),
+	}
+	switch f := m.viewer.Frame(); {
+	case f.Replay:
+		return append(options, m.option("t", "menu.take-over", run.ChooseShift, m.takeOver))
+	case f.InMode(lesson.Demo) && f.Lesson.ByExpert():
+		return append(options, m.option("t", pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over"), run.ChooseShift, m.handOver))
+	}
+	return options
+}
+
+func (m *mainMenu) assistance() []option {
+	f := m.viewer.Frame()
+	hints := m.option("y", "menu.hints", run.Work|run.UseAids, m.openHints)
+	hints.barred = f.Confined() // in a class they are the instructor's to set
+	return []option{
+		hints,
+		m.option("a", pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),
+		m.option("p", "menu.expert", run.Instruct, func() { m.exec("dispatcher expert") }),
+		m.option("s", pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto"), run.Instruct, m.toggleStaff),
+	}
+}
+
+func (m *mainMenu) views() []option {
+	return []option{
+		m.option("w", "menu.map", 0, m.shortcuts["e"]), m.shortcut("/", "menu.find"),
+		m.shortcut("l", "menu.trains"), m.shortcut("=", "menu.tracks"), m.option("e", "pane.events", 0, m.openLog),
+		m.shortcut("i", "pane.inspector"), m.shortcut("v", "menu.outside"), m.shortcut("o", "menu.overlay"),
+	}
+}
+
+func (m *mainMenu) more() []option {
+	trainee := m.option("n", "menu.trainee", run.ChooseShift|run.UseAids, m.openTrainees)
+	trainee.Note = m.viewer.Frame().Trainee
+	return []option{
+		m.shortcut("c", "menu.telephone"), m.shortcut("k", "menu.reminders"), m.option("b", "menu.replan", run.Work, m.replan),
+		m.shortcut("r", "menu.rewind"), m.shortcut(".", "menu.step"), m.shortcut("f", "menu.faults"), m.shortcut("g", "menu.bench"),
+		trainee, m.shortcut("x", "menu.mute"), m.shortcut(":", "menu.command"), m.shortcut("q", "menu.quit"),
 	}
 }
 
@@ -84,26 +148,4 @@ func (m *mainMenu) openHints() {
 		items = append(items, ui.Item{Label: wording.Capital(m.viewer.Say(wording.Key("hints." + level))), Do: func() { m.exec("hints " + level) }})
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.hints"), items...).Select(int(m.viewer.Frame().Help.Level))
-}
-
-func (m *mainMenu) openHelp() {
-	const keyColumn = 18
-	var content []ui.Paragraph
-	style := m.viewer.Frame().Style
-	text := m.viewer.Say(pick(style.HasKnobs(), pick[wording.Key](style == layouts.AR, "help.ar", "help.nx"), "help.keuzeknoppen"))
-	if len(m.viewer.Frame().Layout.Levers.All) > 0 {
-		text += "\n" + m.viewer.Say("help.frame")
-	}
-	for line := range strings.SplitSeq(text+"\n"+m.viewer.Say("help.text"), "\n") {
-		keys, text, isKey := strings.Cut(line, " :: ")
-		switch heading, isHeading := strings.CutPrefix(line, "# "); {
-		case isHeading:
-			content = append(content, ui.Paragraph{}, ui.Paragraph{Text: heading, Pen: m.inks.Heading})
-		case isKey:
-			content = append(content, ui.Led(keys, text, m.inks.Text, keyColumn))
-		default:
-			content = append(content, ui.Paragraph{Text: line, Pen: m.inks.Text})
-		}
-	}
-	m.pages.OpenPage(m.viewer.Say("help.title"), content[1:])
 }

@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/wording"
@@ -9,18 +11,25 @@ import (
 
 func (m *model) quit() { m.effect = tea.Quit }
 
-// askToQuit quits, unless that would leave an exam on record as abandoned. A menu asks, since a page would stop the exam's clock.
+// askToQuit quits, unless that would leave an exam on record as abandoned, or drop a trainee from a class.
+// A menu asks, since a page would stop the exam's clock.
 func (m *model) askToQuit() {
-	if !m.viewer.Frame().SitsExam() || m.pages.IsUppermost(m.quitting) {
+	f := m.viewer.Frame()
+	if !f.SitsExam() && !f.Confined() || m.pages.IsUppermost(m.quitting) {
 		m.quit()
 		return
 	}
 	m.quitting = m.pages.OpenMenu(m.viewer.Say("menu.quit"),
-		ui.Item{Key: "1", Label: m.viewer.Say("menu.stay-in-exam"), Do: m.pages.Close},
+		ui.Item{Key: "1", Label: m.viewer.Say(pick[wording.Key](f.SitsExam(), "menu.stay-in-exam", "menu.stay-in-class")), Do: m.pages.Close},
 		ui.Item{Key: "q", Label: m.viewer.Say("menu.quit"), Do: m.quit},
 	).Under(m.quitWarning())
 }
 
+// quitWarning ends with the code that a trainee needs to come back, if there is one.
 func (m *model) quitWarning() string {
-	return m.viewer.Say(pick[wording.Key](m.viewer.Frame().Confined(), "menu.leave-exam", "menu.abandon-exam"))
+	f, warning := m.viewer.Frame(), wording.Key("menu.leave-class")
+	if f.SitsExam() {
+		warning = pick[wording.Key](f.Confined(), "menu.leave-exam", "menu.abandon-exam")
+	}
+	return strings.TrimSpace(m.viewer.Say(warning) + " " + m.menu.note)
 }

@@ -175,12 +175,10 @@ func (m *tableauModel) toggleOverlay() {
 }
 
 func (m *tableauModel) toggleOutside() {
-	toggle := func() { m.board.showOutside(!m.board.outside) }
-	// An exam at a post with a lever frame may need the frame.
-	if len(m.viewer.Frame().Layout.Levers.All) == 0 {
-		toggle = m.status.aid(toggle)
+	err := m.viewer.Check(needsOf(m.viewer.Frame(), "v"))
+	if m.status.explain(err); err == nil {
+		m.board.showOutside(!m.board.outside)
 	}
-	toggle()
 }
 
 func (m *tableauModel) toggleFullOutside() {

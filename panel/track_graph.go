@@ -187,6 +187,9 @@ func (m *trackGraph) drawFirstConflict(s *ui.Screen, title image.Rectangle, stay
 		text = m.viewer.Say("pane.conflict", second.From.HourMinute(), second.Track.Name, cmp.Or(string(first.Train), works), cmp.Or(string(second.Train), works))
 		pen = s.Inks.Bad
 	}
+	if m.viewer.Frame().Offers(run.Work) {
+		text += "; " + m.viewer.Say("pane.replan")
+	}
 	x := canvas.Width(m.viewer.Say("pane.tracks")) + 4
 	s.Text(image.Pt(x, title.Min.Y), " "+canvas.Truncate(text, title.Dx()-x-2)+" ", pen)
 }

@@ -18,9 +18,8 @@ func newRun(config Config) *run.Run {
 // newHost returns the model of whoever started a run, and so may do everything.
 func newHost(shared *run.Run, config Config, renderer *canvas.Renderer) *model {
 	m := newModel(shared, config.Shift.Session.Phrases, run.Everything, renderer)
-	if config.Hints != "" && m.viewer.Frame().May(run.Work|run.UseAids) {
-		_, err := m.viewer.Exec("hints " + config.Hints)
-		m.status.explain(err)
+	if config.Hints != "" {
+		m.status.explain(m.viewer.SetHints(config.Hints))
 	}
 	if config.Course != "" {
 		m.lesson.openCourse(config.Course)
@@ -54,11 +53,11 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
 	day := &dayForm{viewer: viewer, status: status, pages: pages}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
-	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open}
+	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, openDay: day.open}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{
-		viewer: viewer, pages: pages, inks: inks, shortcuts: shortcuts,
+		viewer: viewer, status: status, pages: pages, inks: inks, shortcuts: shortcuts,
 		openDay: day.open, replan: replan.openTrains,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
 		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,

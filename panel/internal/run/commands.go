@@ -44,6 +44,9 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 	if err == nil {
 		err = session.Do(st)
 	}
+	if err == nil && st.Help {
+		v.hints = session.Help.Level.String()
+	}
 	if err != nil || st.Points == nil || st.Role != script.AtPanel {
 		return err
 	}
@@ -83,6 +86,9 @@ func (v *Viewer) relieveComputer(r *railway, st script.Statement) error {
 		command, notice = "dispatcher manual", v.Say("status.taken-over")
 	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout):
 		command, notice = "staff manual", v.Say("status.staff-taken-over")
+		if v.check(r, Instruct) == nil {
+			notice += " " + v.Say("status.staff-back")
+		}
 	default:
 		return nil
 	}

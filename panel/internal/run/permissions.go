@@ -63,6 +63,9 @@ func denial(granted Permissions, now situation, wanted Permissions) wording.Key 
 	case wanted&(Work|ControlClock) != 0 && granted&Confined != 0 && now.halts&ByInstructor != 0:
 		return "class.paused"
 	case wanted&(Work|Instruct) != 0 && now.playsItself(), wanted&Rewind != 0 && now.mode == lesson.Demo && !now.byExpert:
+		if granted&ChooseShift == 0 {
+			return "status.only-watching"
+		}
 		return "status.watching"
 	case wanted&(Work|ControlClock) == Work && exam && now.examCounts() && now.paused: // waiting works nothing
 		return "ui.covered"
@@ -97,6 +100,13 @@ func neededFor(st script.Statement) Permissions {
 
 // May reports whether the viewer had all of some permissions at this moment.
 func (f *Frame) May(wanted Permissions) bool { return denial(f.granted, f.situation, wanted) == "" }
+
+// Offers is May without regard to a pause, so that what a screen offers does not come and go with it.
+func (f *Frame) Offers(wanted Permissions) bool {
+	running := f.situation
+	running.halts, running.paused = 0, false
+	return denial(f.granted, running, wanted) == ""
+}
 
 // SitsExam reports whether the viewer is a candidate in an exam that counts, and is not over.
 func (f *Frame) SitsExam() bool {

@@ -34,8 +34,24 @@ func (v *Viewer) begin(s *shift.Shift, err error) error {
 func (v *Viewer) Begin(s *shift.Shift) error {
 	return v.try(ChooseShift, func(r *railway) error {
 		r.begin(s)
-		return nil
+		return v.bringHints(r)
 	})
+}
+
+// SetHints chooses one of script.HintLevels, also in a shift that has no hints, for the sake of the later ones.
+func (v *Viewer) SetHints(level string) error {
+	return v.try(ChooseShift, func(r *railway) error {
+		v.hints = level
+		return v.bringHints(r)
+	})
+}
+
+func (v *Viewer) bringHints(r *railway) error {
+	now, session := r.situation(), r.shift.Session
+	if v.hints == "" || v.hints == session.Help.Level.String() || now.replay || now.mode == lesson.Exam {
+		return nil
+	}
+	return session.Exec("hints " + v.hints)
 }
 
 // SetTrainee names whose the next shifts are, and the present one if its journal has not been begun.

@@ -35,6 +35,8 @@ type Menu struct {
 	// text stands above the items.
 	text   []string
 	yields bool
+	// unlisted have keys, and no lines.
+	unlisted []Item
 	// at is the chosen line among those shown, and top the first on screen.
 	at, top int
 }
@@ -62,6 +64,11 @@ func (u *Menu) Select(at int) { u.at = at }
 func (u *Menu) Under(text ...string) *Menu {
 	u.text = text
 	return u
+}
+
+// Unlisted gives the menu a key that it does not show.
+func (u *Menu) Unlisted(key string, do func()) {
+	u.unlisted = append(u.unlisted, Item{Key: key, Do: do})
 }
 
 // Yielding makes it a menu that nobody has asked for, which leaves all keys but its own to the panel.
@@ -94,9 +101,10 @@ func (u *Menu) choose(stack *Pages, it Item) {
 
 func (u *Menu) key(stack *Pages, name string) {
 	shown := u.shown()
-	switch hot := slices.IndexFunc(shown, func(it Item) bool { return it.Key == name }); {
+	keyed := slices.Concat(shown, u.unlisted)
+	switch hot := slices.IndexFunc(keyed, func(it Item) bool { return it.Key == name }); {
 	case hot >= 0:
-		u.choose(stack, shown[hot])
+		u.choose(stack, keyed[hot])
 	case name == "esc", name == "left":
 		stack.Close()
 	case name == "enter" && len(shown) > 0:
