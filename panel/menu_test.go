@@ -3,6 +3,7 @@ package panel
 import (
 	"image"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,7 +67,7 @@ func TestEachKeyOfTheMenuWorksWithoutItsGroup(t *testing.T) {
 	for key, want := range map[string]string{
 		"1": "free play on", "2": "Guided lesson: 0 of", "3": "Demonstration: 0 of", "4": "Exam: 0 of", "5": "Watch it being done", "7": "Starting time",
 		"n": "Another name", "d": "Debriefing:", "a": " auto ", "p": " auto ", "y": "On request", "s": "score", "b": "Change a train's track",
-		"g": "Save the run", "f": "Choose a fault", "c": "A driver", "k": "Reminders on buttons", "r": "Back at", "i": "Inspector:", "v": "Outside:",
+		"g": "Save the run", "f": "Choose a fault", "c": "A driver", "k": "Reminders on buttons", "r": "Back at", "i": "Inspector:", "v": "outside•",
 		"o": "overlay ", "=": "Tracks ahead", "/": "type to find", "w": "The whole post:", ".": "PAUSED", "l": "Time of entry", "e": "╭─ Events",
 		"x": "The bell is off", ":": "\n :", "?": "Setting a route",
 	} {
@@ -197,7 +198,7 @@ func TestTheLevelOfTheHintsHoldsForLaterShifts(t *testing.T) {
 			d.press("Esc")
 		}
 		d.press("m2", "Enter")
-		d.sees("The yellow line gives the goal")
+		d.sees("y adds the keys")
 		d.press("Enter")
 		d.beats(1, 10)
 		if d.lacks("Press:"); d.viewer.Frame().Help.Fullest != script.HintGoal {
@@ -205,5 +206,26 @@ func TestTheLevelOfTheHintsHoldsForLaterShifts(t *testing.T) {
 		}
 		d.press("my1", "m2", "Enter", "Enter")
 		d.sees("Press:")
+	}
+}
+
+func TestThePromptOffersOnlyCommandsThatMayBeGiven(t *testing.T) {
+	play, exam := freePlay(t, 160, 45), inLesson(t, "first-route", lesson.Exam)
+	for _, test := range []struct {
+		d                 *desk
+		line, has, hasNot string
+	}{
+		{play, "", "fault wait route why hints", "actor"},
+		{play.join(layouts.English, asTrainee), "", "route call why show hint", "fault wait hints dispatcher expect timetable"},
+		{play.join(layouts.English, asTrainee), "show ", "advice events", "summary"},
+		{play.join(layouts.English, asAudience), "", "why", "route call hint"},
+		{exam, "", "route call wait lever", "fault why hint try"},
+	} {
+		lines := test.d.viewer.Complete(test.line)
+		for _, word := range strings.Fields(test.has + " " + test.hasNot) {
+			if want := slices.Contains(strings.Fields(test.has), word); slices.Contains(lines, test.line+word) != want {
+				t.Errorf("%q is offered: %v, in %q", word, !want, lines)
+			}
+		}
 	}
 }

@@ -215,6 +215,15 @@ func (s *Session) Parse(line string) (Statement, error) {
 	return st, nil
 }
 
+// Outline returns as much of a statement as its first words tell, such as its role. It cannot be carried out.
+func (s *Session) Outline(words string) Statement {
+	p := s.parser(words)
+	p.completing = true
+	st := p.statement()
+	st.Text, st.About = words, p.about
+	return st
+}
+
 func (s *Session) parser(line string) *parser {
 	p := &parser{Words: source.Split(line), session: s}
 	if s.Sim != nil {

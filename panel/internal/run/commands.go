@@ -106,12 +106,6 @@ func isStaffs(c *layouts.Control, l *layouts.Layout) bool {
 	})
 }
 
-// Complete returns the lines that a half-typed one can become.
-func (v *Viewer) Complete(line string) (lines []string) {
-	v.do(func(r *railway) { lines = r.shift.Session.Complete(line) })
-	return lines
-}
-
 // NextSignal returns the signal ahead of a train, or nil.
 func (v *Viewer) NextSignal(id field.TrainID) (next *layouts.Signal) {
 	v.do(func(r *railway) {

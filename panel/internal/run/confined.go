@@ -29,25 +29,27 @@ var harmlessQuestions = []string{"why ", "inspect ", "show advice", "show events
 
 // parse reads a line, and refuses what no permission covers.
 func (v *Viewer) parse(session *script.Session, line string) (script.Statement, error) {
-	confined := v.granted&Confined != 0
-	if confined {
+	if v.granted&Confined != 0 {
 		own := session.Library
 		session.Library = noFiles{v.notPermitted()}
 		defer func() { session.Library = own }()
 	}
 	st, err := session.Parse(line)
-	starts := func(prefix string) bool {
-		return strings.HasPrefix(strings.TrimPrefix(strings.ToLower(st.Text), "try "), prefix)
+	if err == nil && v.barred(st) {
+		err = v.notPermitted()
 	}
-	switch {
-	case err != nil:
-		return st, err
-	case starts("actor "), starts("expect refused actor "): // or one could sign for another
-		return st, v.notPermitted()
-	case confined && st.Text != "" && (starts("hints ") || !st.IsAction() && !slices.ContainsFunc(harmlessQuestions, starts)):
-		return st, v.notPermitted()
+	return st, err
+}
+
+// barred takes a statement, or the outline of one.
+func (v *Viewer) barred(st script.Statement) bool {
+	text := strings.TrimPrefix(strings.ToLower(st.Text), "try ") + " "
+	starts := func(prefix string) bool { return strings.HasPrefix(text, prefix) }
+	if starts("actor ") || starts("expect refused actor ") { // or one could sign for another
+		return true
 	}
-	return st, nil
+	harmless := slices.ContainsFunc(harmlessQuestions, starts) || text == "show "
+	return v.granted&Confined != 0 && st.Text != "" && (starts("hints ") || !st.IsAction() && !harmless)
 }
 
 // withoutPaths keeps a failure's text, which names a file, from a confined viewer.

@@ -54,6 +54,11 @@ type situation struct {
 
 func (s situation) playsItself() bool { return s.replay || s.mode == lesson.Demo && !s.handedOver }
 
+func (s situation) running() situation {
+	s.halts, s.paused = 0, false
+	return s
+}
+
 // denial decides every question of permission. It returns why not, or "".
 func denial(granted Permissions, now situation, wanted Permissions) wording.Key {
 	exam := now.mode == lesson.Exam && !now.replay && granted&Oversee == 0
@@ -103,9 +108,7 @@ func (f *Frame) May(wanted Permissions) bool { return denial(f.granted, f.situat
 
 // Offers is May without regard to a pause, so that what a screen offers does not come and go with it.
 func (f *Frame) Offers(wanted Permissions) bool {
-	running := f.situation
-	running.halts, running.paused = 0, false
-	return denial(f.granted, running, wanted) == ""
+	return denial(f.granted, f.situation.running(), wanted) == ""
 }
 
 // SitsExam reports whether the viewer is a candidate in an exam that counts, and is not over.
