@@ -80,7 +80,6 @@ func (g *guest) work(place class.Place, change <-chan struct{}, renderer *canvas
 		m.menu.note = m.viewer.Say("class.own-code", g.visit.Code)
 	}
 	if m.status.tell(m.menu.note); place.Granted&run.Work == 0 {
-		m.pages.CloseAll()
 		m.status.tell(m.viewer.Say("class.shown"))
 	}
 	return g.show(m, change)

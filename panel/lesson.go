@@ -43,10 +43,10 @@ func (m *lessonModel) notes() notes {
 	return notes{title, []ui.Paragraph{{Text: step.Say.In(language), Pen: m.inks.Strong}}, m.checklist()}
 }
 
-// openTask shows what a lesson asks, before its clock starts.
+// openTask shows what a lesson asks, before its clock starts, to those who can start it.
 func (m *lessonModel) openTask() {
 	l, language := m.viewer.Frame().Lesson, m.viewer.Phrases().Language
-	if f := m.viewer.Frame(); l == nil || f.Replay || f.Resumed {
+	if f := m.viewer.Frame(); l == nil || f.Replay || f.Resumed || !f.Offers(run.ControlClock) {
 		return
 	}
 	title, task := l.Briefing(l.Mode)
@@ -69,9 +69,9 @@ func (m *lessonModel) briefing(l *run.Progress) string {
 		}
 	}
 	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
-	add(guided && offers(f, "+"), "briefing.faster")
+	add(guided, "briefing.faster")
 	add(guided && offers(f, "r"), "briefing.rewind")
-	add(l.Mode == lesson.Demo && offers(f, "."), "briefing.step")
+	add(l.Mode == lesson.Demo, "briefing.step")
 	return strings.Join(sentences, " ")
 }
 

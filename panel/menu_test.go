@@ -141,6 +141,7 @@ func TestNothingInATraineesMenuIsRefused(t *testing.T) {
 func TestATraineesBriefingAndVerdictNameNoRewindOrLessons(t *testing.T) {
 	host := inLesson(t, "first-route", lesson.Guided)
 	host.sees("r takes a minute back")
+	host.join(layouts.English, asAudience).lacks("Enter start")
 	d := host.join(layouts.English, asTrainee)
 	d.sees("Any safe way counts")
 	d.lacks("minute back")

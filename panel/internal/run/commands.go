@@ -45,7 +45,7 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 		err = session.Do(st)
 	}
 	if err == nil && st.Help {
-		v.hints = session.Help.Level.String()
+		r.hints = session.Help.Level.String()
 	}
 	if err != nil || st.Points == nil || st.Role != script.AtPanel {
 		return err

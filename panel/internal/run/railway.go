@@ -35,6 +35,8 @@ type Stop struct {
 
 // railway is what all viewers share: the shift and its clock.
 type railway struct {
+	// hints is the level last chosen, which holds for later shifts too.
+	hints  string
 	shift  *shift.Shift
 	folder shift.Folder
 	files  Stamp

@@ -34,24 +34,24 @@ func (v *Viewer) begin(s *shift.Shift, err error) error {
 func (v *Viewer) Begin(s *shift.Shift) error {
 	return v.try(ChooseShift, func(r *railway) error {
 		r.begin(s)
-		return v.bringHints(r)
+		return r.bringHints()
 	})
 }
 
 // SetHints chooses one of script.HintLevels, also in a shift that has no hints, for the sake of the later ones.
 func (v *Viewer) SetHints(level string) error {
 	return v.try(ChooseShift, func(r *railway) error {
-		v.hints = level
-		return v.bringHints(r)
+		r.hints = level
+		return r.bringHints()
 	})
 }
 
-func (v *Viewer) bringHints(r *railway) error {
+func (r *railway) bringHints() error {
 	now, session := r.situation(), r.shift.Session
-	if v.hints == "" || v.hints == session.Help.Level.String() || now.replay || now.mode == lesson.Exam {
+	if r.hints == "" || r.hints == session.Help.Level.String() || now.replay || now.mode == lesson.Exam {
 		return nil
 	}
-	return session.Exec("hints " + v.hints)
+	return session.Exec("hints " + r.hints)
 }
 
 // SetTrainee names whose the next shifts are, and the present one if its journal has not been begun.

@@ -34,8 +34,6 @@ type Viewer struct {
 	seen  *Frame
 	muted bool
 	actor string
-	// hints is the level last chosen, which the viewer takes along to each shift that it starts.
-	hints string
 }
 
 // Frames delivers the newest frame whenever time or another viewer has changed something. Leave closes it.
