@@ -52,7 +52,7 @@ func TestTheExamOfAClientThatStopsAnsweringWaits(t *testing.T) {
 	anna.sees("Done")
 	waits := func() string {
 		c.press("")
-		f := c.frameOf(0)
+		f := c.firstFrame()
 		return fmt.Sprint("exam ", class.ExamRuns(f), ", waits ", f.HaltedBy(run.Unattended))
 	}
 	eventually(t, "exam true, waits false", waits)
@@ -121,7 +121,7 @@ func TestReplacingARunningExamAsksFirst(t *testing.T) {
 	c.sees("exam: Intercity")
 	c.press("g11")
 	c.sees("Still in an exam: anna")
-	if c.press("1"); c.deskHas("Preparing") || c.deskHas("Still in an exam") || !class.ExamRuns(c.frameOf(0)) {
+	if c.press("1"); c.deskHas("Preparing") || c.deskHas("Still in an exam") || !class.ExamRuns(c.firstFrame()) {
 		t.Fatal("no does not leave it at that")
 	}
 	unasked := class.HandOut{To: c.Trainees(), Make: c.exams().Start}
@@ -141,6 +141,6 @@ func TestReplacingARunningExamAsksFirst(t *testing.T) {
 	c.press("g112")
 	eventually(t, "false", func() string {
 		c.press("")
-		return fmt.Sprint(class.ExamRuns(c.frameOf(0)))
+		return fmt.Sprint(class.ExamRuns(c.firstFrame()))
 	})
 }

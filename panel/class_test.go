@@ -58,8 +58,9 @@ func openCourseWith(t testing.TB, config ClassConfig, patience time.Duration) *c
 // glance has the desk look at the class, as it does by itself twice a second.
 func (c *course) glance() { c.desk.Update(c.desk.Init()()) }
 
-func (c *course) frameOf(trainee int) *run.Frame {
-	v := c.Trainees()[trainee].Run.Join(c.config.Phrases, 0, func(run.News) {})
+// firstFrame returns how the railway of the first trainee stands.
+func (c *course) firstFrame() *run.Frame {
+	v := c.Trainees()[0].Run.Join(c.config.Phrases, 0, func(run.News) {})
 	defer v.Leave()
 	return v.Frame()
 }
@@ -233,7 +234,7 @@ func TestARunWaitsForItsOwnTraineeAndNoOther(t *testing.T) {
 	c.sees("away")
 	eventually(t, "true", func() string {
 		c.glance()
-		return fmt.Sprint(c.frameOf(0).HaltedBy(run.Unattended))
+		return fmt.Sprint(c.firstFrame().HaltedBy(run.Unattended))
 	})
 	c.knock("anna", gossh.Password(c.JoinCode)).sees("in this class already")
 	if _, err := c.dial("bert", gossh.Password(code)); err == nil {

@@ -39,7 +39,7 @@ func (d *desk) menuPaths() (paths []string) {
 	d.pages.CloseAll()
 	d.press("m")
 	for _, key := range d.menuKeys() {
-		if !strings.Contains("hzu", key) {
+		if !strings.ContainsAny(key, "hzu") {
 			paths = append(paths, key)
 			continue
 		}

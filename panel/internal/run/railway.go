@@ -35,15 +35,15 @@ type Stop struct {
 
 // railway is what all viewers share: the shift and its clock.
 type railway struct {
-	// hints is the level last chosen, which holds for later shifts too.
-	hints  string
 	shift  *shift.Shift
 	folder shift.Folder
 	files  Stamp
 	pace   sim.Pace
 	halts  Halts
 	demo   demonstration
-	pause  pause
+	// hints is the level last chosen, which holds for later shifts too.
+	hints string
+	pause pause
 	// pausedByOverseer is true if an instructor has last worked the clock's pause, which is then not the candidate's.
 	pausedByOverseer bool
 	// unsaved holds the shifts that have been left with something still to be written.
