@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/lesson"
+	"tco/layouts"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/phone"
 )
@@ -169,6 +170,24 @@ func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
 				d.followHint()
 			}
 			d.sees("Passed")
+		})
+	}
+}
+
+func TestHintsAtTheLevelOfTheGoalNameNoKeys(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			d, goals := atPost(t, post, 120, 30), 0
+			for d.commands("hints goal"); d.viewer.Frame().Now < d.viewer.Frame().Began+12*layouts.Minute; d.beats(10, 20) {
+				h := d.hint()
+				if goals += strings.Count(h.text, "y gives the keys"); strings.Contains(h.text, "Press") || strings.Contains(h.text, "Enter") || h.target != noTarget {
+					t.Fatalf("at %s: %s", d.viewer.Frame().Now.Clock(), h.text)
+				}
+			}
+			if goals == 0 {
+				t.Error("no hint has been given")
+			}
 		})
 	}
 }

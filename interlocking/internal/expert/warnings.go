@@ -140,7 +140,7 @@ func (e *Expert) knowsOf(t *train, trouble *Trouble, at spot, x layouts.Distance
 		return t.Orders().WarnedBeyond(at.signals, f.Crossing)
 	}
 	held, _ := t.HeldAt()
-	sees := f.Signal != nil && (held == f.Signal || t.MayPass() == f.Signal)
+	sees := f.Signal != nil && (held == f.Signal || t.MayPass() == f.Signal || t.Orders().MayPass() == f.Signal)
 	return sees || t.Direction().Along(t.Least(), x) < 0 || t.Orders().CautionedBeyond(at.signals, x)
 }
 

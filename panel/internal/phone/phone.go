@@ -53,7 +53,9 @@ func (m *Phone) PickUp() {
 	m.lift()
 	f := m.Viewer.Frame()
 	switch {
-	case !f.May(run.Work):
+	case !f.Offers(run.Work):
+		m.exec("answer") // which says why not
+		return
 	case len(f.Ringing) > 0:
 		m.speak("answer")
 		return

@@ -41,7 +41,9 @@ type railway struct {
 	pace   sim.Pace
 	halts  Halts
 	demo   demonstration
-	pause  pause
+	// hints is the level last chosen, which holds for later shifts too.
+	hints string
+	pause pause
 	// pausedByOverseer is true if an instructor has last worked the clock's pause, which is then not the candidate's.
 	pausedByOverseer bool
 	// unsaved holds the shifts that have been left with something still to be written.

@@ -38,6 +38,8 @@ type Menu struct {
 	yields bool
 	// ofNumbers keeps Enter from choosing 215 for one who has typed 21.
 	ofNumbers bool
+	// unlisted have keys, and no lines.
+	unlisted []Item
 	// at is the chosen line among those shown or -1, and top the first on screen.
 	at, top int
 }
@@ -77,6 +79,11 @@ func (u *Menu) Under(text ...string) *Menu {
 	return u
 }
 
+// Unlisted gives the menu a key that it does not show.
+func (u *Menu) Unlisted(key string, do func()) {
+	u.unlisted = append(u.unlisted, Item{Key: key, Do: do})
+}
+
 // Yielding makes it a menu that nobody has asked for, which leaves all keys but its own to the panel.
 func (u *Menu) Yielding() { u.yields = true }
 
@@ -107,9 +114,10 @@ func (u *Menu) choose(stack *Pages, it Item) {
 
 func (u *Menu) key(stack *Pages, name string) {
 	shown := u.shown()
-	switch hot := slices.IndexFunc(shown, func(it Item) bool { return it.Key == name }); {
+	keyed := slices.Concat(shown, u.unlisted)
+	switch hot := slices.IndexFunc(keyed, func(it Item) bool { return it.Key == name }); {
 	case hot >= 0 && !u.searchable():
-		u.choose(stack, shown[hot])
+		u.choose(stack, keyed[hot])
 	case name == "esc", name == "left":
 		stack.Close()
 	case name == "enter":
