@@ -78,7 +78,7 @@ func (m *coach) workingHint() hint {
 		return hint{text: m.viewer.Say("hint.step-goal")}
 	case ownWay && f.Lesson.HasNext:
 		return m.wayTo(f.Lesson.Next)
-	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes):
+	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes && (counsel.Statement.Request == nil || !f.Lesson.Waits)):
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
 		return hint{text: m.viewer.Say(pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}

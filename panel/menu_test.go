@@ -68,7 +68,7 @@ func TestEachKeyOfTheMenuWorksWithoutItsGroup(t *testing.T) {
 		"1": "free play on", "2": "Guided lesson: 0 of", "3": "Demonstration: 0 of", "4": "Exam: 0 of", "5": "Watch it being done", "7": "Starting time",
 		"n": "Another name", "d": "Debriefing:", "a": " auto ", "p": " auto ", "y": "On request", "s": "score", "b": "Change a train's track",
 		"g": "Save the run", "f": "Choose a fault", "c": "A driver", "k": "Reminders on buttons", "r": "Back at", "i": "Inspector:", "v": "outside•",
-		"o": "overlay ", "=": "Tracks ahead", "/": "type to find", "w": "The whole post:", ".": "PAUSED", "l": "Time of entry", "e": "╭─ Events",
+		"o": "overlay ", "=": "Tracks ahead", "/": "type to find", "w": "The whole post:", ".": "PAUSED", "l": "by the worksheet", "e": "╭─ Events",
 		"x": "The bell is off", ":": "\n :", "?": "Setting a route",
 	} {
 		d := freePlay(t, 160, 45)

@@ -52,7 +52,9 @@ func (n notes) fit(width, rows int) fittedNotes {
 	if n.title == "" {
 		return fittedNotes{}
 	}
-	under, room := width < wide, notesWidth(width)-2
+	room := notesWidth(width) - 2
+	beside := len(ui.LayOut(n.content, room))
+	under := width < wide || beside > rows && len(ui.LayOut(n.content, width-2))+sheetRows <= beside
 	if under {
 		room, rows = width-2, rows-sheetRows
 	}

@@ -20,7 +20,7 @@ func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
 	d.press("w245-")
 	d.beats(10, 60)
 	d.press(":train 7 before 250", "Enter", "c")
-	d.click("A driver", "2 train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
+	d.click("A driver", "train 7   ", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
 	d.sees("Mistake. Train 7 was given STS before points 245")
 	d.beats(30, 60)
 	d.sees("Accident", "Train 7 trailed points 245", "A driver with an order does not check them")

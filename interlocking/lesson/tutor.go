@@ -158,6 +158,9 @@ func (t *Tutor) Next() (script.Statement, bool) {
 	return t.moves[0], true
 }
 
+// Waits reports whether the lesson's own way has more to do in this step, after a wait.
+func (t *Tutor) Waits() bool { return len(t.moves) > 0 && !t.moves[0].IsAction() }
+
 func (t *Tutor) nextStep() {
 	if t.at++; t.at == len(t.steps) {
 		if t.outcome = Passed; !t.referee.SkipDuties {

@@ -77,6 +77,8 @@ type Progress struct {
 	Checklist []lesson.Check
 	// HandedOver is true while a person has the keyboard in a demonstration.
 	HandedOver bool
+	// Waits is true while the lesson's own way lets time pass on purpose.
+	Waits bool
 }
 
 // InMode reports whether there is a lesson, and it is taken in this mode.

@@ -259,6 +259,7 @@ func (r *railway) frame() Frame {
 	if t := s.Tutor; t != nil {
 		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: r.lessonOutcome(), Deadline: t.Deadline()}
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()
+		f.Lesson.Waits = t.Waits()
 		f.Lesson.Checklist, f.Lesson.HandedOver = t.Checklist(), r.demo.handedOver
 		if advice, given := t.Advice(); given {
 			f.Lesson.Why = &advice
