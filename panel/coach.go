@@ -48,7 +48,7 @@ func (m *coach) hint() hint {
 	case f.InMode(lesson.Demo) && !f.Lesson.HandedOver:
 		return m.demonstrationHint()
 	case !f.May(run.Work):
-		return hint{text: m.viewer.Say("hint.watching")}
+		return hint{text: m.viewer.Say(pick[wording.Key](f.Offers(run.Work), "hint.held", "hint.watching"))}
 	case f.Help.Shown() == script.HintsOff:
 		return hint{}
 	case f.Help.Shown() == script.HintOnRequest:
@@ -71,14 +71,14 @@ func (m *coach) workingHint() hint {
 	case counsel != nil && (counsel.Danger && counsel.Owed || f.Telephone.Dictated.Given()):
 		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
-		return hint{text: m.viewer.Say("hint.telephone", m.viewer.Phrases().Ref(f.Ringing[0].From))}
+		return hint{text: m.viewer.Say(pick[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal"), m.viewer.Phrases().Ref(f.Ringing[0].From))}
 	case ownWay && f.Lesson.Next.Request != nil && counsel != nil && counsel.Duty == "unremind": // it would bar the lesson's route
 		return m.reasoned(counsel)
 	case ownWay && f.Lesson.HasNext && f.Help.Shown() == script.HintGoal:
 		return hint{text: m.viewer.Say("hint.step-goal")}
 	case ownWay && f.Lesson.HasNext:
 		return m.wayTo(f.Lesson.Next)
-	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes):
+	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes && (counsel.Statement.Request == nil || !f.Lesson.Waits)):
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
 		return hint{text: m.viewer.Say(pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
@@ -90,11 +90,13 @@ func (m *coach) workingHint() hint {
 	return m.trafficHint()
 }
 
+func (m *coach) givesKeys() bool { return m.viewer.Frame().Help.Shown() == script.HintKeys }
+
 // reasoned gives the reason, then the goal, and then the keys if those may be given.
 func (m *coach) reasoned(a *script.Advice) hint {
 	language := m.viewer.Phrases().Language
 	goal := a.Why.In(language) + ". " + a.Goal.In(language) + ". "
-	if m.viewer.Frame().Help.Shown() > script.HintKeys {
+	if !m.givesKeys() {
 		return hint{text: goal + m.viewer.Say("hint.fuller")}
 	}
 	h := m.wayTo(a.Statement)
@@ -105,11 +107,18 @@ func (m *coach) reasoned(a *script.Advice) hint {
 // demonstrationHint points at the next press, and says what a person would do for it.
 func (m *coach) demonstrationHint() hint {
 	f := m.viewer.Frame()
-	if !f.Lesson.HasNext {
-		return hint{text: m.viewer.Say(pick[wording.Key](f.Lesson.ByExpert(), "hint.drill-demo", "hint.demo"))}
+	switch {
+	case f.Lesson.HasNext:
+	case !f.Offers(run.ControlClock):
+		return hint{text: m.viewer.Say("hint.demo-watched")}
+	default:
+		return hint{text: m.viewer.Say(pick[wording.Key](f.Lesson.ByExpert() && f.Offers(run.Rewind), "hint.drill-demo", "hint.demo"))}
 	}
 	next := f.Lesson.Next
 	h := hint{text: m.viewer.Say("hint.demo-next", m.wayTo(next).text), choice: next.Choice, target: targetOf(next.About, f.Selection)}
+	if !f.Offers(run.ControlClock) {
+		h.text = m.wayTo(next).text
+	}
 	if why := f.Lesson.Why; why != nil {
 		language := m.viewer.Phrases().Language
 		h.text = why.Why.In(language) + ". " + why.Goal.In(language) + ". " + m.wayTo(why.Statement).text
@@ -124,6 +133,14 @@ func (m *coach) entryHint() string {
 func (m *coach) trafficHint() hint {
 	f := m.viewer.Frame()
 	a := f.Advice
+	switch {
+	case m.givesKeys() || f.AutoDispatcher:
+	case f.Due != nil:
+		return hint{text: m.viewer.Say("hint.control-goal", f.Due.Control.Name) + " " + m.viewer.Say("hint.fuller")}
+	case a != nil && !a.Obstacle.Given():
+		route := m.viewer.Say("hint.route", a.From.Name, m.viewer.Phrases().Ref(interlocking.TrackRef(a.To)), m.viewer.Say("hint.fuller"))
+		return hint{text: m.viewer.Say("hint.train", string(a.Train), a.Bound, route)}
+	}
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
 		return hint{text: m.controlHint(job.Control), target: tableau.Target{Control: pick(job.Control.Spoken, nil, job.Control)}, command: script.MoveText(job.ControlPosition)}
 	}
@@ -137,7 +154,7 @@ func (m *coach) trafficHint() hint {
 		}
 	}
 	switch {
-	case f.Selection.Choice != "":
+	case f.Selection.Choice != "" && m.givesKeys():
 		return m.selectionHint()
 	case m.doing.outside:
 		return hint{text: m.viewer.Say("hint.outside")}

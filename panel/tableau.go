@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/phone"
 	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
@@ -41,8 +42,9 @@ type tableauModel struct {
 
 // targetMenus opens the menus of targets that are not the panel's to work.
 type targetMenus struct {
-	callTrain, driveTrain func(field.TrainID)
-	throwPoints           func(*layouts.Points)
+	phone       *phone.Phone
+	driveTrain  func(field.TrainID)
+	throwPoints func(*layouts.Points)
 }
 
 // reset starts afresh on the viewer's shift.
@@ -175,12 +177,10 @@ func (m *tableauModel) toggleOverlay() {
 }
 
 func (m *tableauModel) toggleOutside() {
-	toggle := func() { m.board.showOutside(!m.board.outside) }
-	// An exam at a post with a lever frame may need the frame.
-	if len(m.viewer.Frame().Layout.Levers.All) == 0 {
-		toggle = m.status.aid(toggle)
+	err := m.viewer.Check(needsOf(m.viewer.Frame(), "v"))
+	if m.status.explain(err); err == nil {
+		m.board.showOutside(!m.board.outside)
 	}
-	toggle()
 }
 
 func (m *tableauModel) toggleFullOutside() {

@@ -10,7 +10,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/lesson"
+	"tco/layouts"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/phone"
 )
 
 func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
@@ -18,7 +20,7 @@ func TestAWrongOrderStopsTheClockAndOneKeyRewinds(t *testing.T) {
 	d.press("w245-")
 	d.beats(10, 60)
 	d.press(":train 7 before 250", "Enter", "c")
-	d.click("A driver", "2 train 7", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
+	d.click("A driver", "train 7   ", "Write a lastgeving", "[ ] STS: pass signal 250", "Read it to the driver")
 	d.sees("Mistake. Train 7 was given STS before points 245")
 	d.beats(30, 60)
 	d.sees("Accident", "Train 7 trailed points 245", "A driver with an order does not check them")
@@ -103,7 +105,7 @@ func (d *desk) followHint() {
 		d.press(strings.Fields(keys)...)
 	case strings.Contains(text, "Telephone:"):
 		_, way, _ := strings.Cut(text, "Telephone:")
-		path := strings.Split(way, menuStep)
+		path := strings.Split(way, phone.MenuStep)
 		d.press(strings.Fields(path[0])...)
 		d.choose(path[1:]...)
 	case strings.Contains(text, "On the telephone"):
@@ -168,6 +170,24 @@ func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
 				d.followHint()
 			}
 			d.sees("Passed")
+		})
+	}
+}
+
+func TestHintsAtTheLevelOfTheGoalNameNoKeys(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			d, goals := atPost(t, post, 120, 30), 0
+			for d.commands("hints goal"); d.viewer.Frame().Now < d.viewer.Frame().Began+12*layouts.Minute; d.beats(10, 20) {
+				h := d.hint()
+				if goals += strings.Count(h.text, "y gives the keys"); strings.Contains(h.text, "Press") || strings.Contains(h.text, "Enter") || h.target != noTarget {
+					t.Fatalf("at %s: %s", d.viewer.Frame().Now.Clock(), h.text)
+				}
+			}
+			if goals == 0 {
+				t.Error("no hint has been given")
+			}
 		})
 	}
 }

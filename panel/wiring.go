@@ -6,6 +6,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/phone"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -18,9 +19,8 @@ func newRun(config Config) *run.Run {
 // newHost returns the model of whoever started a run, and so may do everything.
 func newHost(shared *run.Run, config Config, renderer *canvas.Renderer) *model {
 	m := newModel(shared, config.Shift.Session.Phrases, run.Everything, renderer)
-	if config.Hints != "" && m.viewer.Frame().May(run.Work|run.UseAids) {
-		_, err := m.viewer.Exec("hints " + config.Hints)
-		m.status.explain(err)
+	if config.Hints != "" {
+		m.status.explain(m.viewer.SetHints(config.Hints))
 	}
 	if config.Course != "" {
 		m.lesson.openCourse(config.Course)
@@ -46,19 +46,18 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.clock = &clock{viewer: viewer, status: status}
 	m.tableau = &tableauModel{viewer: viewer, status: status, pages: pages, commands: commands}
 	outside := &staff{viewer: viewer, pages: pages, commands: commands}
-	phone := &telephone{viewer: viewer, pages: pages, commands: commands, moveItems: m.tableau.moveItems, openPointsJobs: outside.openPointsJobs}
-	m.phone = phone
-	m.tableau.menus = targetMenus{callTrain: phone.openTrainCall, driveTrain: outside.openDriver, throwPoints: outside.openLever}
+	m.phone = &phone.Phone{Viewer: viewer, Pages: pages, Console: commands, MoveItems: m.tableau.moveItems, OpenPointsJobs: outside.openPointsJobs}
+	m.tableau.menus = targetMenus{phone: m.phone, driveTrain: outside.openDriver, throwPoints: outside.openLever}
 	replan := &replanner{viewer: viewer, pages: pages, commands: commands}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef, replan: replan.openTrains}
 	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
 	day := &dayForm{viewer: viewer, status: status, pages: pages}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
-	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open}
+	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, openDay: day.open}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{
-		viewer: viewer, pages: pages, inks: inks, shortcuts: shortcuts,
+		viewer: viewer, status: status, pages: pages, inks: inks, shortcuts: shortcuts,
 		openDay: day.open, replan: replan.openTrains,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
 		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
@@ -72,8 +71,8 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
 	}
 
-	own := keymap{":": func() { m.prompt.Open("") }, "x": status.toggleMute, "q": m.askToQuit}
-	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), phone.keys(), m.panes.keys(), m.graph.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
+	own := keymap{":": func() { m.prompt.Open("") }, "c": m.phone.PickUp, "x": status.toggleMute, "q": m.askToQuit}
+	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), m.panes.keys(), m.graph.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
 		maps.Copy(shortcuts, keys)
 	}
 	m.hear(run.News{NewShift: true, JournalFailure: viewer.Frame().JournalFailure})

@@ -137,7 +137,7 @@ func (g *stager) candidates(probe *script.Session, fault string) (all []staging)
 		}
 		return all
 	}
-	possible := probe.Sim.PossibleFaults()
+	possible := probe.Sim.LikelyFaults()
 	kinds := kindsOf(possible)
 	for range kindsTried * min(len(kinds), 1) {
 		kind := kinds[dice.IntN(len(kinds))]

@@ -48,7 +48,7 @@ func hazardIn(l *layouts.Layout, says interlocking.Reason) (h hazard) {
 	switch says.Cause {
 	case sim.CrossingFaulty:
 		h.faulty, _ = l.Crossings.Find(says.Subject.Name)
-	case sim.SignalIsDark, sim.PassedDark:
+	case sim.SignalIsDark, sim.PassedDark, sim.SignalUnlit:
 		h.dark, _ = l.Signals.Find(says.Obstacle.Name)
 	case sim.SawPeople, sim.SawObstacle:
 		named := func(s *layouts.Section) bool { return interlocking.SectionRef(s) == says.Obstacle }

@@ -44,6 +44,9 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 	if err == nil {
 		err = session.Do(st)
 	}
+	if err == nil && st.Help {
+		r.hints = session.Help.Level.String()
+	}
 	if err != nil || st.Points == nil || st.Role != script.AtPanel {
 		return err
 	}
@@ -83,6 +86,9 @@ func (v *Viewer) relieveComputer(r *railway, st script.Statement) error {
 		command, notice = "dispatcher manual", v.Say("status.taken-over")
 	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout):
 		command, notice = "staff manual", v.Say("status.staff-taken-over")
+		if v.check(r, Instruct) == nil {
+			notice += " " + v.Say("status.staff-back")
+		}
 	default:
 		return nil
 	}
@@ -98,12 +104,6 @@ func isStaffs(c *layouts.Control, l *layouts.Layout) bool {
 	return c != nil && slices.ContainsFunc(l.Duties, func(d *layouts.Duty) bool {
 		return slices.ContainsFunc(d.Jobs, func(job layouts.Job) bool { return job.Control == c })
 	})
-}
-
-// Complete returns the lines that a half-typed one can become.
-func (v *Viewer) Complete(line string) (lines []string) {
-	v.do(func(r *railway) { lines = r.shift.Session.Complete(line) })
-	return lines
 }
 
 // NextSignal returns the signal ahead of a train, or nil.
@@ -127,6 +127,16 @@ func (v *Viewer) Draft(id field.TrainID, order field.Order) (form field.Form, ki
 		}
 	})
 	return form, kilometres
+}
+
+// FormsAhead lists the orders for each signal and crossing that a train is coming to.
+func (v *Viewer) FormsAhead(id field.TrainID) (forms []field.Form) {
+	v.do(func(r *railway) {
+		if j := r.shift.Sim().Journey(id); j != nil {
+			forms = r.shift.Sim().FormsAhead(j)
+		}
+	})
+	return forms
 }
 
 // PossibleFaults lists all that can go wrong at the post.

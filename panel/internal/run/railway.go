@@ -41,7 +41,9 @@ type railway struct {
 	pace   sim.Pace
 	halts  Halts
 	demo   demonstration
-	pause  pause
+	// hints is the level last chosen, which holds for later shifts too.
+	hints string
+	pause pause
 	// pausedByOverseer is true if an instructor has last worked the clock's pause, which is then not the candidate's.
 	pausedByOverseer bool
 	// unsaved holds the shifts that have been left with something still to be written.
@@ -257,6 +259,7 @@ func (r *railway) frame() Frame {
 	if t := s.Tutor; t != nil {
 		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: r.lessonOutcome(), Deadline: t.Deadline()}
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()
+		f.Lesson.Waits = t.Waits()
 		f.Lesson.Checklist, f.Lesson.HandedOver = t.Checklist(), r.demo.handedOver
 		if advice, given := t.Advice(); given {
 			f.Lesson.Why = &advice
@@ -271,7 +274,10 @@ func (r *railway) frame() Frame {
 	switch {
 	case r.jumps != r.latest.jumps:
 		r.atJump = f.tally
-	case f.tally.ringing > r.latest.ringing && !f.situation.playsItself() && !f.AutoDispatcher:
+	case f.situation.playsItself() || f.ExpertDispatcher:
+	case f.tally.alarms > r.latest.alarms:
+		r.setSpeed(1) // a storing takes longer than a call, so the speed is not given back
+	case f.tally.ringing > r.latest.ringing && !f.AutoDispatcher:
 		r.pace.Speed, r.beforeRing = 1, max(r.beforeRing, r.pace.Speed) // whoever must answer needs the time
 	}
 	r.latest, f.atJump, f.Pace = f.tally, r.atJump, r.pace

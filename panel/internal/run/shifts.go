@@ -2,6 +2,7 @@ package run
 
 import (
 	"errors"
+	"math/rand/v2"
 	"os"
 	"strconv"
 	"strings"
@@ -10,6 +11,9 @@ import (
 	"tco/interlocking/shift"
 	"tco/layouts"
 )
+
+// FreshSeed returns a seed that is short enough to note down.
+func FreshSeed() int { return 1 + rand.IntN(999_999) }
 
 // Start puts free play in the place of the present shift.
 func (v *Viewer) Start(plan shift.Plan) error { return v.begin(shift.Start(plan, v.phrases)) }
@@ -30,8 +34,24 @@ func (v *Viewer) begin(s *shift.Shift, err error) error {
 func (v *Viewer) Begin(s *shift.Shift) error {
 	return v.try(ChooseShift, func(r *railway) error {
 		r.begin(s)
-		return nil
+		return r.bringHints()
 	})
+}
+
+// SetHints chooses one of script.HintLevels, also in a shift that has no hints, for the sake of the later ones.
+func (v *Viewer) SetHints(level string) error {
+	return v.try(ChooseShift, func(r *railway) error {
+		r.hints = level
+		return r.bringHints()
+	})
+}
+
+func (r *railway) bringHints() error {
+	now, session := r.situation(), r.shift.Session
+	if r.hints == "" || r.hints == session.Help.Level.String() || now.replay || now.mode == lesson.Exam {
+		return nil
+	}
+	return session.Exec("hints " + r.hints)
 }
 
 // SetTrainee names whose the next shifts are, and the present one if its journal has not been begun.
