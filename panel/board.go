@@ -93,7 +93,9 @@ func (b *board) rebind(s *sim.Snapshot) {
 	b.cursor, b.suggested, b.spoken, b.ports = noTarget, noTarget, noTarget, nil
 }
 
-func (b *board) showOutside(on bool) { b.outside, b.cursor, b.mapped = on, noTarget, false }
+func (b *board) showOutside(on bool) {
+	b.outside, b.cursor, b.mapped, b.ledOutside = on, noTarget, false, false
+}
 
 func (b *board) press(t tableau.Target) { b.pressed, b.pressedAt = t, time.Now() }
 

@@ -104,8 +104,9 @@ func (r *Renderer) Render(c *Canvas) string {
 				cell.Pen = pen // a space shows only its background
 			}
 			if x == 0 || cell.Pen != pen {
-				if pen = cell.Pen; r.sequence(pen) != last {
-					last = r.sequence(pen)
+				pen = cell.Pen
+				if sequence := r.sequence(pen); sequence != last {
+					last = sequence
 					out.WriteString(last)
 				}
 			}
