@@ -42,7 +42,7 @@ func (s *Sheet) addLabels(rails map[layouts.Cell]bool) {
 			if place.room.Min.Y < 0 || railBetween(rails, p.Node.Col, row, place.room.Min.Y) {
 				continue
 			}
-			if cost := rank + pushCost*s.crowding(place); best.anchor == nil || cost < least {
+			if cost := rank + pushCost*(s.crowding(place)+s.screening(place, row)); best.anchor == nil || cost < least {
 				best, least = place, cost
 			}
 		}
@@ -64,6 +64,17 @@ func railBetween(rails map[layouts.Cell]bool, col, from, to int) bool {
 		}
 	}
 	return false
+}
+
+// screening weighs the labels of other crossings between a place and its rail, since it would seem to belong to their roads.
+func (s *Sheet) screening(p labelPlace, row int) (cost int) {
+	for i, other := range s.labels {
+		between := (other.room.Min.Y-row)*(p.room.Min.Y-other.room.Min.Y) > 0
+		if between && other.anchor != nil && len(s.needs.Labels[i]) > 1 && max(other.anchor.Col-p.anchor.Col, p.anchor.Col-other.anchor.Col) <= other.room.Dx() {
+			cost += other.room.Dx() / 2
+		}
+	}
+	return cost
 }
 
 // crowding estimates the columns that a place would add to the picture, by pushing aside what is in its row.

@@ -96,41 +96,50 @@ func textIn(cells *canvas.Canvas, area image.Rectangle) string {
 	return canvas.Plain(part, false)
 }
 
+// wantedName touches the column of one of its places, or misses it by no more than some slack.
+type wantedName struct {
+	text   string
+	slack  int
+	places []layouts.Cell
+}
+
+func wantedNames(l *layouts.Layout) (names []wantedName) {
+	for _, s := range l.Signals.All {
+		names = append(names, wantedName{s.Name, 3, []layouts.Cell{s.Node.Cell, s.Cell}})
+	}
+	for _, c := range l.Crossings.All {
+		var places []layouts.Cell
+		for _, n := range c.Nodes {
+			places = append(places, n.Cell)
+		}
+		if c.Kind.Public() && places != nil {
+			names = append(names, wantedName{crossingName(c), 0, places})
+		}
+	}
+	for _, p := range l.Points.All {
+		if p.Working == layouts.ByLever {
+			names = append(names, wantedName{p.Name, 4, []layouts.Cell{p.Turnouts[0].Node.Cell}})
+		}
+	}
+	for _, e := range l.Edges {
+		names = append(names, wantedName{edgeName(e), 2, []layouts.Cell{e.Node.Cell}})
+	}
+	return names
+}
+
 func TestAllThatAnOrderCanNameIsLetteredAtItsPlace(t *testing.T) {
 	forEachPost(t, func(t *testing.T, l *layouts.Layout) {
 		snapshot := lying(l, layouts.Plus)
 		forEachPlan(l, canvas.Coloured, func(plan *Plan) {
 			for _, overlay := range []bool{true, false} {
 				cells := plan.Paint(snapshot, Options{Overlay: overlay}).Cells
-				// A name touches the column of its thing, or misses it by no more than some columns.
-				want := func(name string, slack int, places ...layouts.Cell) {
-					reach := canvas.Width(name) + slack
-					if !slices.ContainsFunc(places, func(c layouts.Cell) bool {
-						at := plan.At(c)
-						return strings.Contains(textIn(cells, image.Rect(at.X-reach, at.Y-2, at.X+reach+1, at.Y+3)), name)
+				for _, name := range wantedNames(l) {
+					if !slices.ContainsFunc(name.places, func(c layouts.Cell) bool {
+						at, reach := plan.At(c), canvas.Width(name.text)+name.slack
+						return strings.Contains(textIn(cells, image.Rect(at.X-reach, at.Y-2, at.X+reach+1, at.Y+3)), name.text)
 					}) {
-						t.Errorf("%v, overlay %t: %s has no name", plan, overlay, name)
+						t.Errorf("%v, overlay %t: %s has no name", plan, overlay, name.text)
 					}
-				}
-				for _, s := range l.Signals.All {
-					want(s.Name, 3, s.Node.Cell, s.Cell)
-				}
-				for _, c := range l.Crossings.All {
-					var places []layouts.Cell
-					for _, n := range c.Nodes {
-						places = append(places, n.Cell)
-					}
-					if c.Kind.Public() && places != nil {
-						want(crossingName(c), 0, places...)
-					}
-				}
-				for _, p := range l.Points.All {
-					if p.Working == layouts.ByLever {
-						want(p.Name, 4, p.Turnouts[0].Node.Cell)
-					}
-				}
-				for _, e := range l.Edges {
-					want(edgeName(e), 2, e.Node.Cell)
 				}
 			}
 		})
