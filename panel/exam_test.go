@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"flag"
+	"image"
 	"os"
 	"strings"
 	"testing"
@@ -9,6 +11,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
+	"tco/interlocking/wording"
 	"tco/layouts"
 )
 
@@ -173,4 +176,27 @@ func TestAnAlarmCallLooksDifferentBeforeItIsAnswered(t *testing.T) {
 	d.lacks("ALARM CALL")
 	d.press(`:fault crossing "ahob 13.5"`, "Enter", ":wait 15s", "Enter")
 	d.sees("ALARM CALL")
+}
+
+var examSeed = flag.Int("exam-seed", 1, "the exam that is worked by its hints on each post")
+
+// Whatever the expert does in an exam has a way by the keys, and a person who takes that way passes.
+func TestAnExamsShiftIsPassedByTheKeysThatItsHintsName(t *testing.T) {
+	for _, post := range layouts.BuiltIn() {
+		t.Run(post, func(t *testing.T) {
+			t.Parallel()
+			english := wording.For(layouts.English)
+			l, err := lesson.GenerateExam(post, *examSeed, english)
+			if err != nil {
+				t.Fatal(err)
+			}
+			s, err := shift.StartLesson(l, lesson.Guided, english)
+			d := newDesk(t, s, err, t.TempDir(), image.Pt(120, 30))
+			t.Cleanup(d.run.Close)
+			for d.press("Enter"); d.viewer.Frame().Lesson.Outcome == lesson.Running; d.beats(1, 30) {
+				d.followHint()
+			}
+			d.sees("Passed")
+		})
+	}
 }

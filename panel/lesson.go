@@ -33,6 +33,9 @@ func (m *lessonModel) notes() notes {
 	case l.Mode == lesson.Exam:
 		name, task := l.Briefing(l.Mode)
 		title := m.viewer.Say("pane.exam", name.In(language), l.Deadline.HourMinute())
+		if l.IsPractical() { // its task is always the same, and the worksheet needs the room
+			return notes{logTitle: m.viewer.Say("pane.exam-until", l.Deadline.HourMinute())}
+		}
 		return notes{title: title, content: []ui.Paragraph{{Text: task.In(language), Pen: m.inks.Strong}}}
 	}
 	step, known := l.Present()
@@ -40,7 +43,7 @@ func (m *lessonModel) notes() notes {
 		return notes{title: l.Title.In(language), content: []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
 	}
 	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
-	return notes{title, []ui.Paragraph{{Text: step.Say.In(language), Pen: m.inks.Strong}}, m.checklist()}
+	return notes{title: title, content: []ui.Paragraph{{Text: step.Say.In(language), Pen: m.inks.Strong}}, checks: m.checklist()}
 }
 
 // openTask shows what a lesson asks, before its clock starts, to those who can start it.

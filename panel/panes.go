@@ -34,6 +34,8 @@ type notes struct {
 	content []ui.Paragraph
 	// checks is the checklist. Its last lines show, as many as there is room for.
 	checks []ui.Paragraph
+	// logTitle, without any text, stands above the log.
+	logTitle string
 }
 
 // fittedNotes is notes in lines.
@@ -41,7 +43,8 @@ type fittedNotes struct {
 	title string
 	lines []ui.TextLine
 	// under is true if they stand below the worksheet, for want of width.
-	under bool
+	under    bool
+	logTitle string
 }
 
 // sheetRows is what the worksheet keeps above notes on a narrow screen, its title included.
@@ -50,7 +53,7 @@ const sheetRows = 3
 // fit lays the text out with as much of the checklist as there is room for. The worksheet is never pushed away.
 func (n notes) fit(width, rows int) fittedNotes {
 	if n.title == "" {
-		return fittedNotes{}
+		return fittedNotes{logTitle: n.logTitle}
 	}
 	room := notesWidth(width) - 2
 	beside := len(ui.LayOut(n.content, room))
@@ -62,7 +65,7 @@ func (n notes) fit(width, rows int) fittedNotes {
 	for from < len(n.checks)-1 && len(lines)+len(ui.LayOut(n.checks[from:], room)) > rows {
 		from++
 	}
-	return fittedNotes{n.title, append(lines, ui.LayOut(n.checks[from:], room)...), under}
+	return fittedNotes{n.title, append(lines, ui.LayOut(n.checks[from:], room)...), under, ""}
 }
 
 func notesWidth(screen int) int { return screen / 2 }
@@ -99,7 +102,7 @@ func (m *panes) draw(s *ui.Screen, area image.Rectangle, n fittedNotes) {
 		s.DrawTitle(title, n.title)
 		s.DrawLines(ui.Margins(other), n.lines)
 	case !title.Empty():
-		s.DrawTitle(title, m.viewer.Say("pane.events"))
+		s.DrawTitle(title, cmp.Or(n.logTitle, m.viewer.Say("pane.events")))
 		s.OnClick(title, m.openLog)
 		m.drawEvents(s, ui.Margins(other))
 	}

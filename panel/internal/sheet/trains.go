@@ -84,7 +84,8 @@ func (s Sheet) cells(e sim.Expected, width int) []string {
 	}
 	cells := []string{string(e.ID), ui.Pick(width >= widthForColumns, kind, ""), s.where(e, width), ui.Pick(aids, s.need(e), "")}
 	if width < widthForColumns {
-		return append(cells, strings.TrimSpace(way+ui.Pick(tracks == "", "", ": "+tracks)+" "+s.state(e)))
+		const longestWay = 14 // the tracks matter more
+		return append(cells, strings.TrimSpace(canvas.Truncate(way, longestWay)+ui.Pick(tracks == "", "", ": "+tracks)+" "+s.state(e)))
 	}
 	cells = append(cells, way, tracks, s.state(e))
 	if width >= widthForAll && e.Service != nil && e.Working != nil {
