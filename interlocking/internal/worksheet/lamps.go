@@ -145,13 +145,14 @@ func (s *Sheet) readLamps() {
 			continue
 		}
 		s.lamps[id] = lampNote{shows, s.Now()}
-		if shows == seat.Occupied && was == seat.Unseen {
-			s.confirm(z)
-		}
-		if shows == seat.Occupied {
-			lit = append(lit, z)
-		} else if shows == seat.Clear {
+		switch shows {
+		case seat.Occupied:
+			if lit = append(lit, z); was == seat.Unseen {
+				s.confirm(z)
+			}
+		case seat.Clear:
 			cleared = append(cleared, z)
+		case seat.Unseen:
 		}
 	}
 	for _, z := range lit {

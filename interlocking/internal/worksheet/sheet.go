@@ -106,7 +106,7 @@ func (s *Sheet) Look() {
 
 // list takes in the trains that have been offered, and the last word of each.
 func (s *Sheet) list() {
-	listed := s.Desk.Trains()
+	listed := s.Trains()
 	changed := !slices.EqualFunc(listed, s.trains, func(l seat.Listed, t *Train) bool { return l == t.Listed })
 	if changed {
 		s.relist(listed)
