@@ -29,3 +29,19 @@ func TestAScenePrintsWithoutItsGroundAndLosesNothingByIt(t *testing.T) {
 		t.Errorf("the post's end is cut off: %s", letters)
 	}
 }
+
+func TestATrainsNumberIsWholeWhereItStandsOnTheTrack(t *testing.T) {
+	d := atPost(t, "zevenbergen", 160, 45)
+	d.press(":dispatcher auto", "Enter", ":wait 12m", "Enter")
+	seen := 0
+	for range 12 {
+		d.press(":wait 10s", "Enter")
+		for _, train := range d.tableau.board.ports[0].picture.Trains {
+			d.sees(train.Name)
+			seen++
+		}
+	}
+	if seen == 0 {
+		t.Error("no train has run")
+	}
+}

@@ -92,6 +92,7 @@ func TrainName(view sim.TrainView) string {
 	return canvas.Truncate(string(view.ID), longest) + "►"
 }
 
+// tagTrains finds room for their numbers, before other labels take it.
 func (d *trackPainter) tagTrains() {
 	for _, view := range d.snapshot.Trains {
 		if view.ID == "" {
@@ -109,8 +110,14 @@ func (d *trackPainter) tagTrains() {
 		if !ok {
 			area = d.tagOnTrack(wish)
 		}
-		d.Cells.Text(area.Min, name, d.look.trainPen())
 		d.Targets = append(d.Targets, Target{Area: area, Train: view.ID})
+	}
+}
+
+// numberTrains comes after the buttons and arrows, since 5132 must never read as 132.
+func (d *trackPainter) numberTrains() {
+	for i, train := range d.Trains {
+		d.Cells.Text(d.Targets[i].Area.Min, train.Name, d.look.trainPen())
 	}
 }
 

@@ -41,6 +41,7 @@ func (p *Plan) Paint(snapshot *sim.Snapshot, options Options) *Picture {
 	for _, t := range p.targets {
 		d.paintTarget(t)
 	}
+	d.numberTrains()
 	for _, t := range d.Targets {
 		d.mark(t)
 	}
