@@ -26,7 +26,7 @@ const (
 type trial struct {
 	file source.File
 	took time.Duration
-	// mattered holds, by guard, whether its removal changes any value. If not, the script cannot fail for it.
+	// mattered holds, by mutant, whether it changes any value. If not, the script cannot fail for it.
 	mattered []bool
 }
 
@@ -38,7 +38,7 @@ type bench struct {
 }
 
 // newBench plays each script once on the whole logic, where it must pass.
-func newBench(glob string, guards int) (*bench, error) {
+func newBench(glob string, mutants int) (*bench, error) {
 	paths, err := filepath.Glob(glob)
 	if err != nil || len(paths) == 0 {
 		return nil, fmt.Errorf("no scripts match %s", glob)
@@ -46,14 +46,14 @@ func newBench(glob string, guards int) (*bench, error) {
 	debug.SetGCPercent(800) // the layouts stay, and each collection would walk them again
 	b := &bench{phrases: wording.For(layouts.English), loaded: map[string]*layouts.Layout{}}
 	for _, path := range paths {
-		t := trial{mattered: make([]bool, guards)}
+		t := trial{mattered: make([]bool, mutants)}
 		if t.file, err = source.OpenPath(path); err != nil {
 			return nil, err
 		}
 		probe.Record(t.mattered)
 		began := time.Now()
 		if err := b.play(t.file); err != nil {
-			return nil, fmt.Errorf("a script fails with all guards in place: %w", err)
+			return nil, fmt.Errorf("a script fails on the logic as it is: %w", err)
 		}
 		t.took = time.Since(began)
 		b.trials = append(b.trials, t)
@@ -62,19 +62,19 @@ func newBench(glob string, guards int) (*bench, error) {
 	return b, nil
 }
 
-// outcome is what comes of removing a guard.
+// outcome is what comes of one change.
 type outcome struct {
-	// killer is the failure of the first script that misses it, or nil.
+	// killer is the failure of the first script that notices it, or nil.
 	killer error
 	played int
 }
 
-func (b *bench) try(g guard) (o outcome) {
+func (b *bench) try(m mutant) (o outcome) {
 	for _, t := range b.trials {
-		if !t.mattered[g.number] {
+		if !t.mattered[m.number] {
 			continue
 		}
-		probe.Remove(g.number)
+		probe.Apply(m.number)
 		watchdog := time.AfterFunc(hangFactor*t.took+hangMargin, probe.Stop)
 		o.killer, o.played = b.play(t.file), o.played+1
 		watchdog.Stop()

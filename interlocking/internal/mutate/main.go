@@ -1,10 +1,10 @@
-// Mutate removes each guard of the safety logic in turn, and wants a script to fail for it.
-// A guard that no script misses must be explained in survivors.txt. Run it from the top of the repository:
+// Mutate makes small changes to the safety logic, one at a time, and wants a script to fail for each.
+// A change that no script notices must be explained in survivors.txt. Run it from the top of the repository:
 //
 //	go run ./interlocking/internal/mutate [-guards REGEXP] [-scripts GLOB] [-quick] [-v]
 //
-// It builds itself once more, over a copy of the logic in which any guard can be switched off, and that build plays the scripts.
-// The exit status is 1 for an unexplained survivor or a stale explanation, and 2 if the guards could not be tried.
+// It builds itself once more, over a copy of the logic in which any change can be switched on, and that build plays the scripts.
+// The exit status is 1 for an unexplained survivor or a stale explanation, and 2 if the mutants could not be tried.
 package main
 
 import (
@@ -28,21 +28,21 @@ const (
 var errFindings = errors.New("there are unexplained survivors or stale explanations")
 
 type options struct {
-	guards  *regexp.Regexp
+	only    *regexp.Regexp
 	scripts string
 	quick   bool
 	verbose bool
 }
 
 func main() {
-	o := options{guards: regexp.MustCompile("")}
-	flag.Func("guards", "try only the guards whose names match this `regexp`", func(text string) (err error) {
-		o.guards, err = regexp.Compile(text)
+	o := options{only: regexp.MustCompile("")}
+	flag.Func("guards", "try only the mutants whose names match this `regexp`", func(text string) (err error) {
+		o.only, err = regexp.Compile(text)
 		return err
 	})
 	flag.StringVar(&o.scripts, "scripts", logicDir+"/script/testdata/*/*.tco", "play the scripts that match this `glob`")
-	flag.BoolVar(&o.quick, "quick", false, "do not check that the explained guards still survive, which takes most of the time")
-	flag.BoolVar(&o.verbose, "v", false, "also print which script kills each guard")
+	flag.BoolVar(&o.quick, "quick", false, "do not check that the explained mutants still survive, which takes most of the time")
+	flag.BoolVar(&o.verbose, "v", false, "also print which script kills each mutant")
 	flag.Parse()
 
 	var exit *exec.ExitError
@@ -63,26 +63,26 @@ func run(o options, out io.Writer) error {
 	if err != nil {
 		return fmt.Errorf("%w (run this from the top of the repository)", err)
 	}
-	files, guards, err := findGuards(logicDir)
+	files, mutants, err := readLogic(logicDir)
 	if err != nil {
 		return err
 	}
 	if os.Getenv(rewrittenEnv) == "" {
 		return runRewritten(files, os.Args[1:], out)
 	}
-	b, err := newBench(o.scripts, len(guards))
+	b, err := newBench(o.scripts, len(mutants))
 	if err != nil {
 		return err
 	}
-	r := report{out: out, verbose: o.verbose, explanations: explained}
-	for _, g := range guards {
+	r := report{out: out, verbose: o.verbose, explanations: explained, tallies: map[kind]tally{}}
+	for _, m := range mutants {
 		switch {
-		case !o.guards.MatchString(string(g.name)):
-		case o.quick && explained[g.name] != 0:
-			r.add(g, outcome{})
+		case !o.only.MatchString(string(m.name)):
+		case o.quick && explained[m.name] != 0:
+			r.add(m, outcome{})
 		default:
-			r.add(g, b.try(g))
+			r.add(m, b.try(m))
 		}
 	}
-	return r.finish(guards)
+	return r.finish(mutants)
 }

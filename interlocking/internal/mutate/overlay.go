@@ -12,20 +12,23 @@ import (
 
 const probeImport = `; import "tco/` + ownDir + `/probe"`
 
-// rewritten returns the file with each guard inside a call of the probe. Every line keeps its number.
+// rewritten returns the file with each mutant's expression inside a call of the probe. Every line keeps its number.
 func (f sourceFile) rewritten() string {
-	if len(f.guards) == 0 {
+	if len(f.mutants) == 0 {
 		return f.text
 	}
-	inserts := map[int]string{f.afterPackage: probeImport}
-	for _, g := range f.guards {
-		inserts[g.start.Offset] += fmt.Sprintf("probe.Value(%d, ", g.number)
-		inserts[g.end.Offset] = fmt.Sprintf(", %t)", g.standIn) + inserts[g.end.Offset]
+	code, inserts := []byte(f.text), map[int]string{f.afterPackage: probeImport}
+	for _, m := range f.mutants {
+		inserts[m.start.Offset] += fmt.Sprintf("probe.%s(%d, ", m.call.function, m.number)
+		inserts[m.end.Offset] = m.call.rest + ")" + inserts[m.end.Offset]
+		if m.call.operator.IsOperator() {
+			copy(code[m.call.at:], ", "[:len(m.call.operator.String())])
+		}
 	}
 	var text strings.Builder
-	for offset := range len(f.text) {
+	for offset, b := range code {
 		text.WriteString(inserts[offset])
-		text.WriteByte(f.text[offset])
+		text.WriteByte(b)
 	}
 	return text.String()
 }

@@ -13,42 +13,51 @@ type report struct {
 	verbose      bool
 	explanations explanations
 
-	killed, explained, unexplained, stale int
+	tallies map[kind]tally
+	stale   int
 }
 
-func (r *report) add(g guard, o outcome) {
-	line := r.explanations[g.name]
+type tally struct{ killed, explained, unexplained int }
+
+func (r *report) add(m mutant, o outcome) {
+	line, t := r.explanations[m.name], r.tallies[m.kind]
 	switch {
 	case o.killer != nil:
-		r.killed++
+		t.killed++
 		if line != 0 {
-			r.addStale(g.name, "is killed by "+o.killer.Error())
+			r.addStale(m.name, "is killed by "+o.killer.Error())
 		} else if r.verbose {
-			r.printf("%s: killed: %s // %v\n", g.start, g.name, o.killer)
+			r.printf("%s: killed: %s // %v\n", m.start, m.name, o.killer)
 		}
 	case line != 0:
-		r.explained++
+		t.explained++
 	default:
-		r.unexplained++
-		r.printf("%s: survives %d scripts: %s\n", g.start, o.played, g.name)
+		t.unexplained++
+		r.printf("%s: survives %d scripts: %s\n", m.start, o.played, m.name)
 	}
+	r.tallies[m.kind] = t
 }
 
-func (r *report) addStale(name guardName, why string) {
+func (r *report) addStale(name mutantName, why string) {
 	r.stale++
 	r.printf("%s:%d: stale: %s %s\n", survivorsPath, r.explanations[name], name, why)
 }
 
-// finish looks for explanations of guards that are gone, and prints the totals.
-func (r *report) finish(all []guard) error {
+// finish looks for explanations of mutants that are gone, and prints the totals.
+func (r *report) finish(all []mutant) error {
 	for _, name := range slices.Sorted(maps.Keys(r.explanations)) {
-		if !slices.ContainsFunc(all, func(g guard) bool { return g.name == name }) {
+		if !slices.ContainsFunc(all, func(m mutant) bool { return m.name == name }) {
 			r.addStale(name, "is not in the source")
 		}
 	}
-	r.printf("guards: %d\nkilled: %d\nexplained: %d\nunexplained: %d\nstale: %d\n",
-		r.killed+r.explained+r.unexplained, r.killed, r.explained, r.unexplained, r.stale)
-	if r.unexplained+r.stale > 0 {
+	findings := r.stale
+	for _, k := range kinds {
+		t := r.tallies[k]
+		r.printf("%s: %d killed, %d explained, %d unexplained\n", k, t.killed, t.explained, t.unexplained)
+		findings += t.unexplained
+	}
+	r.printf("stale: %d\n", r.stale)
+	if findings > 0 {
 		return errFindings
 	}
 	return nil

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// explanations holds, for each guard that no script misses, the line of survivors.txt that says why.
-type explanations map[guardName]int
+// explanations holds, for each mutant that no script notices, the line of survivors.txt that says why.
+type explanations map[mutantName]int
 
 func readSurvivors(path string) (explanations, error) {
 	text, err := os.ReadFile(path)
@@ -22,10 +22,10 @@ func readSurvivors(path string) (explanations, error) {
 		case line == "" || strings.HasPrefix(line, "#"):
 		case !hasReason:
 			return nil, fmt.Errorf("%s:%d: the reason is missing", path, i+1)
-		case found[guardName(name)] != 0:
-			return nil, fmt.Errorf("%s:%d: line %d explains this guard already", path, i+1, found[guardName(name)])
+		case found[mutantName(name)] != 0:
+			return nil, fmt.Errorf("%s:%d: line %d explains this mutant already", path, i+1, found[mutantName(name)])
 		default:
-			found[guardName(name)] = i + 1
+			found[mutantName(name)] = i + 1
 		}
 	}
 	return found, nil

@@ -1,45 +1,87 @@
-// Package probe is what every guard goes through in the rewritten logic. It follows one run at a time.
+// Package probe is what every mutated expression goes through in the rewritten logic. It follows one run at a time.
 package probe
 
-import "sync/atomic"
+import (
+	"cmp"
+	"sync/atomic"
+)
 
-// Guard is the number of a guard.
-type Guard int32
+// Mutant is the number of one change to the logic.
+type Mutant int32
 
 const (
-	recording Guard = -1
-	stopped   Guard = -2
+	recording Mutant = -1
+	stopped   Mutant = -2
 )
 
 var (
-	// watched holds the removed guard, or one of the two states in which all are watched.
+	// watched holds the change that is made, or one of the two states in which all are watched.
 	watched  atomic.Int32
 	mattered []bool
 )
 
-// Record leaves all guards in place, and sets marks[g] once the removal of g would have changed a value.
+// Record leaves the logic as it is, and sets marks[m] once m would have changed a value.
 func Record(marks []bool) {
 	mattered = marks
 	watched.Store(int32(recording))
 }
 
-// Remove puts one guard's stand-in in its place.
-func Remove(g Guard) { watched.Store(int32(g)) }
+// Apply makes one change.
+func Apply(m Mutant) { watched.Store(int32(m)) }
 
-// Stop makes the next guard panic. Any goroutine may call it.
+// Stop makes the next probe panic. Any goroutine may call it.
 func Stop() { watched.Store(int32(stopped)) }
 
-// Value is called for each guard. It is small enough to be inlined.
-func Value(g Guard, value, standIn bool) bool {
-	switch Guard(watched.Load()) {
-	case g:
-		return standIn
+// applies reports whether a change is to be made here. It is small enough to be inlined.
+func applies(m Mutant, differs bool) bool {
+	switch Mutant(watched.Load()) {
+	case m:
+		return differs
 	case recording:
-		if value != standIn {
-			mattered[g] = true
+		if differs {
+			mattered[m] = true
 		}
 	case stopped:
 		panic("the script does not come to an end")
 	}
+	return false
+}
+
+// Guard gives a condition's stand-in for its value.
+func Guard(m Mutant, value, standIn bool) bool { return value != applies(m, value != standIn) }
+
+// Less is <, and changes to <=.
+func Less[T cmp.Ordered](m Mutant, a, b T) bool { return applies(m, a == b) || a < b }
+
+// More is >, and changes to >=.
+func More[T cmp.Ordered](m Mutant, a, b T) bool { return Less(m, b, a) }
+
+// AtMost is <=, and changes to <.
+func AtMost[T cmp.Ordered](m Mutant, a, b T) bool { return !Less(m, b, a) }
+
+// AtLeast is >=, and changes to >.
+func AtLeast[T cmp.Ordered](m Mutant, a, b T) bool { return !Less(m, a, b) }
+
+// Shift takes back the 1 that has been added to a value, or taken from it.
+func Shift[T ~int | ~int8 | ~int32 | ~int64 | ~uint8](m Mutant, value T, back int) T {
+	if applies(m, true) {
+		return value + T(back)
+	}
 	return value
+}
+
+// First cuts a list down to its first item.
+func First[S ~[]E, E any](m Mutant, list S) S {
+	if applies(m, len(list) > 1) {
+		return list[:1:1]
+	}
+	return list
+}
+
+// ButLast drops the last item of a list.
+func ButLast[S ~[]E, E any](m Mutant, list S) S {
+	if last := len(list) - 1; applies(m, last >= 0) {
+		return list[:last:last]
+	}
+	return list
 }
