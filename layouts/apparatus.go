@@ -95,6 +95,8 @@ type Coupling struct {
 	LeaderLie, FollowerLie Lie
 	// ByKey is true if the leader's wisselsleutel has the same effect as a route.
 	ByKey bool
+	// Required is true if no route over the leader may clear without the follower.
+	Required bool
 	// Unless, if not nil, suspends it.
 	Unless Condition
 	Clause Clause

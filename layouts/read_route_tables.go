@@ -75,7 +75,8 @@ func (l *loader) readCouplings() {
 		leader, leaderOK := l.settingOf(t.Need("when"))
 		follower, followerOK := l.settingOf(t.Need("drive"))
 		c := &Coupling{Leader: leader.Points, Follower: follower.Points, LeaderLie: leader.Lie, FollowerLie: follower.Lie, ByKey: t.Get("by_key").Bool(), Clause: clauseOf(t)}
-		required, unless := t.Get("required").Bool(), t.Get("unless")
+		c.Required = t.Get("required").Bool()
+		unless := t.Get("unless")
 		l.later = append(l.later, func() { c.Unless = l.condition(unless) })
 		if !leaderOK || !followerOK {
 			continue
@@ -83,7 +84,7 @@ func (l *loader) readCouplings() {
 		l.Couplings = append(l.Couplings, c)
 		for _, r := range l.Routes {
 			at := slices.IndexFunc(r.Points, func(p RoutePoints) bool { return p.Points == c.Leader && p.Lie == c.LeaderLie })
-			if required && at >= 0 && !r.require(follower, r.Points[at].Until) {
+			if c.Required && at >= 0 && !r.require(follower, r.Points[at].Until) {
 				t.Failf("route %s needs points %s in the other lie", r.Name, c.Follower.Name)
 			}
 		}

@@ -49,7 +49,7 @@ func (m *Monitor) judgeBlades() {
 			}
 		}
 		for _, promise := range m.promises {
-			if m.owes(promise, p) {
+			if slices.ContainsFunc(promise.needs, func(n need) bool { return n.points == p && m.owes(promise, n) }) {
 				m.violate(MovedAhead, interlocking.PointsRef(p), interlocking.SignalRef(promise.signal))
 			}
 		}

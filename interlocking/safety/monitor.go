@@ -1,7 +1,7 @@
 // Package safety watches a railway for anything unsafe. It judges the true
 // state of the field against the track graph, and uses neither the route table
 // nor any of the interlocking's logic. It watches blades and bridges itself; it
-// also asks which points are claimed to be locked, and holds the logic to that.
+// also asks which points and sections are claimed to be locked, and holds the logic to that.
 package safety
 
 import (
@@ -33,6 +33,10 @@ const (
 	LockLeftBehind  interlocking.EventKind = "unsafe-lock-left"
 	BarriersLate    interlocking.EventKind = "unsafe-barriers-late"
 	Overlap         interlocking.EventKind = "unsafe-overlap"
+	// OpenFlank is about flank or trap points that lie wrong, or are not locked.
+	OpenFlank interlocking.EventKind = "unsafe-flank"
+	// FreedUnderVehicle is about a section of a route that something has entered.
+	FreedUnderVehicle interlocking.EventKind = "unsafe-freed-under"
 	// NoCause is any other accident that no order, fault, cancellation or placing explains.
 	NoCause interlocking.EventKind = "unsafe-no-cause"
 )
@@ -53,6 +57,8 @@ type Monitor struct {
 	// terms holds, by signal, how long the layout says that a cancelled route stays locked.
 	terms    []layouts.Cancelling
 	promises []promise
+	// entered is as it was at the last look, and spareEntered is room for the next.
+	entered, spareEntered []entered
 	// These are as they were at the last look: the counts of the logic's and the blades' steps,
 	// where the blades lay, and which bolts and bridges were free to move.
 	revision, bladeSteps int
@@ -100,7 +106,7 @@ func New(s *sim.Sim) *Monitor {
 // Copy makes this monitor, which stays with its own railway, the same as another.
 func (m *Monitor) Copy(from *Monitor) {
 	m.Idle, m.violations, m.revision, m.bladeSteps = from.Idle, slices.Clip(from.violations), from.revision, from.bladeSteps
-	m.promises = append(m.promises[:0], from.promises...)
+	m.promises, m.entered = append(m.promises[:0], from.promises...), append(m.entered[:0], from.entered...)
 	copy(m.blades, from.blades)
 	copy(m.unbolted, from.unbolted)
 	copy(m.released, from.released)
@@ -126,7 +132,7 @@ func (m *Monitor) violate(kind interlocking.EventKind, subject, object interlock
 // Look judges the railway, if anything can have changed.
 func (m *Monitor) Look() {
 	if m.Idle {
-		m.revision, m.promises = -1, nil
+		m.revision, m.promises, m.entered = -1, nil, nil
 		return
 	}
 	revision, bladeSteps := m.sim.Logic.Revision(), m.sim.Field.BladeSteps()
@@ -161,6 +167,7 @@ func (m *Monitor) lookAtChanges() {
 		m.judgeTrains()
 	}
 	m.bladesDue = moved && m.bladesChanged()
+	m.judgeFreedSections()
 	if m.cancelling {
 		m.judgeCancelledLocks()
 	}

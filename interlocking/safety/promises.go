@@ -21,11 +21,12 @@ const (
 	over
 )
 
-// promise is what a cleared signal owes a driver: that its points stay as they
-// are until the train is over them, or has had time to stop.
+// promise is what a cleared signal owes a driver: that its points, and those that
+// protect them, stay as they are until the train is over them, or has had time to stop.
 type promise struct {
 	signal *layouts.Signal
 	throat []*layouts.Segment
+	needs  []need
 	stage  stage
 	ends   layouts.Tick  // once withdrawn
 	train  field.TrainID // once taken
@@ -35,6 +36,25 @@ type promise struct {
 	shared bool
 	// earlier is a train that was past the signal before it cleared.
 	earlier field.TrainID
+}
+
+// need is a set of points that must stay as it is until the train is past a turnout: its own, or the one whose flank it guards.
+type need struct {
+	points *layouts.Points
+	until  *layouts.Turnout
+}
+
+// needsOf lists those of a throat on the present way.
+func (m *Monitor) needsOf(s *layouts.Signal, throat []*layouts.Segment) (needs []need) {
+	for _, segment := range throat {
+		if t := segment.End(s.Faces).Turnout; t != nil && t.Points.Working == layouts.Central {
+			needs = append(needs, need{t.Points, t})
+		}
+	}
+	for t, c := range m.flanks(s) {
+		needs = append(needs, need{c.Follower, t})
+	}
+	return needs
 }
 
 // offer notes that a signal is clear for the present way.
@@ -49,7 +69,7 @@ func (m *Monitor) offer(s *layouts.Signal) {
 		throat = len(m.way)
 	}
 	p := promise{
-		signal: s, throat: slices.Clone(m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
+		signal: s, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
 		shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
 	}
 	if t := m.passing(&p); t != nil {
@@ -71,9 +91,9 @@ func (m *Monitor) keepPromises() {
 		}
 		m.follow(p)
 		ended = ended || p.stage == over
-		for _, segment := range p.throat {
-			if t := segment.End(p.signal.Faces).Turnout; t != nil && !m.sim.Logic.Locked(t.Points) && m.owesAt(*p, t) {
-				m.violate(FreedEarly, interlocking.PointsRef(t.Points), interlocking.SignalRef(p.signal))
+		for _, n := range p.needs {
+			if !m.sim.Logic.Locked(n.points) && m.owes(*p, n) {
+				m.violate(FreedEarly, interlocking.PointsRef(n.points), interlocking.SignalRef(p.signal))
 			}
 		}
 	}
@@ -85,7 +105,7 @@ func (m *Monitor) keepPromises() {
 // follow takes a promise through as many stages as are due.
 func (m *Monitor) follow(p *promise) {
 	s := p.signal
-	if s.Station != nil && (!m.sim.Logic.In.Supplies[s.Station.ID].Live || m.sim.Logic.Holds(layouts.Supplied{Station: s.Station, State: layouts.Restored})) {
+	if m.lostPower(s) {
 		p.stage = over
 	}
 	if p.stage == offered && !authorises(m.sim.Logic.Out.Aspects[s.ID]) {
@@ -156,53 +176,16 @@ func (m *Monitor) train(id field.TrainID) *field.Train {
 	return nil
 }
 
-// owesAt reports whether a promise still needs a turnout in its throat to stay as it is.
-func (m *Monitor) owesAt(p promise, t *layouts.Turnout) bool {
-	switch {
-	case t.Points.Working != layouts.Central || p.stage == over:
-		return false
-	case p.stage == taken:
-		return p.signal.Faces.Along(m.train(p.train).Tail(), t.Node.X) > 0
+// owes reports whether a promise still has a need.
+func (m *Monitor) owes(p promise, n need) bool {
+	if p.stage == taken {
+		return p.signal.Faces.Along(m.train(p.train).Tail(), n.until.Node.X) > 0
 	}
-	return true
-}
-
-func (m *Monitor) owes(p promise, points *layouts.Points) bool {
-	return slices.ContainsFunc(p.throat, func(segment *layouts.Segment) bool {
-		t := segment.End(p.signal.Faces).Turnout
-		return t != nil && t.Points == points && m.owesAt(p, t)
-	})
+	return p.stage != over
 }
 
 func (m *Monitor) holdsTrain(s *layouts.Section) bool {
 	return slices.ContainsFunc(s.Segments, func(segment *layouts.Segment) bool { return m.sim.Field.Count(segment) > 0 })
-}
-
-// judgeRelease wants a route to be gone once its train has run through all of it. One that is led off it leaves the rest for HERR.
-func (m *Monitor) judgeRelease(p promise, t *field.Train) {
-	if p.shared || len(p.throat) == 0 || t.Path()[0].End(t.Direction().Opposite()) != p.throat[len(p.throat)-1].End(t.Direction()) {
-		return
-	}
-	for _, lock := range m.sim.Logic.LocksFrom(p.signal) {
-		if lock.Entered && !m.readsOccupied(lock.Sections...) {
-			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
-		}
-	}
-}
-
-func (m *Monitor) readsOccupied(sections ...*layouts.Section) bool {
-	return slices.ContainsFunc(sections, func(s *layouts.Section) bool { return m.sim.Logic.In.Occupied[s.ID] })
-}
-
-// judgeCancelledLocks wants no cancelled route to outstay its time.
-func (m *Monitor) judgeCancelledLocks() {
-	m.cancelling = false
-	for _, lock := range m.sim.Logic.Locks() {
-		m.cancelling = m.cancelling || lock.Cancelled
-		if lock.Cancelled && m.sim.Now() > lock.CancelledAt+m.terms[lock.Route.From.ID].Time && !m.readsOccupied(lock.Sections...) {
-			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
-		}
-	}
 }
 
 // AppendState adds what tells this monitor's outstanding promises from another's, apart from their times.

@@ -34,6 +34,8 @@ type survey struct {
 	signals placed[*layouts.Signal]
 	points  placed[*layouts.Points]
 	bolted  []*layouts.Points
+	// required holds, by the points in a route, the couplings that the route cannot do without.
+	required map[*layouts.Points][]*layouts.Coupling
 
 	occupied []bool
 	detected []layouts.Lie
@@ -53,6 +55,12 @@ func newSurvey(l *layouts.Layout) survey {
 		occupied: make([]bool, len(l.Sections)), detected: make([]layouts.Lie, len(l.Points.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
 	}
 	v.bolted = slices.DeleteFunc(slices.Clone(l.Points.All), func(p *layouts.Points) bool { return p.Working != layouts.Bolted })
+	v.required = map[*layouts.Points][]*layouts.Coupling{}
+	for _, c := range l.Couplings {
+		if c.Required {
+			v.required[c.Leader] = append(v.required[c.Leader], c)
+		}
+	}
 	for i, n := range l.Nodes {
 		if i == 0 {
 			v.whole = stretch{n.X, n.X}

@@ -31,6 +31,7 @@ func (m *Monitor) judgeSignals() {
 		m.clear = append(m.clear, s)
 		m.way = m.wayFrom(s)
 		m.judgePoints(s)
+		m.judgeFlanks(s)
 		m.ways[s.ID] = m.way
 		m.noteJudged(s)
 		m.judgeTraffic(s)
@@ -147,8 +148,8 @@ func (m *Monitor) judgeClear(s *layouts.Signal) {
 		if plain {
 			continue
 		}
-		if n := segment.End(s.Faces); n.Turnout != nil && i+1 < len(m.way) && f.Fouler(n, segment, m.way[i+1]) != nil {
-			m.violate(PastFouling, interlocking.SignalRef(s), interlocking.PointsRef(n.Turnout.Points))
+		if t := segment.End(s.Faces).Turnout; t != nil && i+1 < len(m.way) && m.fouled(t, segment, m.way[i+1]) {
+			m.violate(PastFouling, interlocking.SignalRef(s), interlocking.PointsRef(t.Points))
 		}
 	}
 }

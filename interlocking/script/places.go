@@ -15,6 +15,8 @@ type place struct {
 	field.Place
 	ref      interlocking.Ref
 	sections []*layouts.Section
+	// legOf is set if the spot is on a leg of these points: the one that they lie for.
+	legOf *layouts.Turnout
 }
 
 // place reads `track 3`, `track Bd-RS km 13.5`, `points 245`, `before 232` or `before 232 km 19.0`.
@@ -36,13 +38,25 @@ func (p *parser) place() place {
 }
 
 func spot(at field.Place) place {
-	return place{at, interlocking.SectionRef(at.Segment.Section), []*layouts.Section{at.Segment.Section}}
+	return place{Place: at, ref: interlocking.SectionRef(at.Segment.Section), sections: []*layouts.Section{at.Segment.Section}}
 }
 
-// placeAtKm reads a kilometre that lies on one of some segments. One in their own kilometres goes first.
-func (p *parser) placeAtKm(segments []*layouts.Segment) place {
+// placeAtKm reads a kilometre that lies on a segment of the first list that has one there.
+func (p *parser) placeAtKm(lists ...[]*layouts.Segment) place {
 	ahead := *p.Words
 	km := layouts.ReadKm(&ahead)
+	for _, segments := range lists {
+		if at, found := p.locate(km, segments); found && ahead.OK() {
+			*p.Words = ahead
+			return spot(at)
+		}
+	}
+	p.Fail(wantPlace)
+	return place{}
+}
+
+// locate finds a kilometre on some segments. One in their own kilometres goes first.
+func (p *parser) locate(km layouts.Distance, segments []*layouts.Segment) (field.Place, bool) {
 	for _, own := range []bool{true, false} {
 		for _, s := range segments {
 			left, right := s.End(layouts.Left), s.End(layouts.Right)
@@ -50,14 +64,12 @@ func (p *parser) placeAtKm(segments []*layouts.Segment) place {
 			if !own {
 				places = p.layout.Locate(km, right.Scale)
 			}
-			if at := slices.IndexFunc(places, func(x layouts.Distance) bool { return left.X <= x && x <= right.X }); at >= 0 && ahead.OK() {
-				*p.Words = ahead
-				return spot(field.Place{Segment: s, X: places[at]})
+			if at := slices.IndexFunc(places, func(x layouts.Distance) bool { return left.X <= x && x <= right.X }); at >= 0 {
+				return field.Place{Segment: s, X: places[at]}, true
 			}
 		}
 	}
-	p.Fail(wantPlace)
-	return place{}
+	return field.Place{}, false
 }
 
 func (p *parser) placeOnTrack(t *layouts.Track) place {
@@ -65,7 +77,7 @@ func (p *parser) placeOnTrack(t *layouts.Track) place {
 	case !p.OK():
 		return place{}
 	case !p.Accept("km"):
-		return place{field.PlaceAt(t.Label), interlocking.TrackRef(t), t.Sections}
+		return place{Place: field.PlaceAt(t.Label), ref: interlocking.TrackRef(t), sections: t.Sections}
 	}
 	return p.placeAtKm(t.Segments)
 }
@@ -83,7 +95,7 @@ func (p *parser) placeOnPoints() place {
 	if !p.Accept("km") {
 		return spot(field.PlaceAt(turnout.Node))
 	}
-	// With a kilometre it is a stretch of plain track in the throat, on any of the three sides.
+	// With a kilometre it is a stretch of plain track in the throat, on any of the three sides; failing that, the rail that meets the points.
 	var around []*layouts.Segment
 	for s := range turnout.Node.Segments() {
 		d := layouts.Right
@@ -92,12 +104,25 @@ func (p *parser) placeOnPoints() place {
 		}
 		around = slices.AppendSeq(append(around, s), s.End(d).Straight(d))
 	}
-	return p.placeAtKm(slices.DeleteFunc(around, func(s *layouts.Segment) bool { return len(s.Section.Turnouts) > 0 || s.Track != nil }))
+	plain := slices.DeleteFunc(around, func(s *layouts.Segment) bool { return len(s.Section.Turnouts) > 0 || s.Track != nil })
+	at := p.placeAtKm(plain, slices.Collect(turnout.Node.Segments()))
+	if at.Segment != nil && turnout.Branch != nil && at.Segment.End(turnout.Opens.Opposite()) == turnout.Node {
+		at.legOf = turnout
+	}
+	return at
 }
 
 func (p *parser) occupy() action {
 	at := p.place()
-	return func(s *Session) interlocking.Reason { return s.Sim.Field.Park(at.Place) }
+	return func(s *Session) interlocking.Reason {
+		where := at.Place
+		if t := at.legOf; t != nil {
+			if leg := t.Leg(s.Sim.Field.Blades(t.Points)); leg != nil && t.Opens.Along(where.X, leg.End(t.Opens).X) >= 0 {
+				where.Segment = leg
+			}
+		}
+		return s.Sim.Field.Park(where)
+	}
 }
 
 func (p *parser) vacate() action {

@@ -77,15 +77,16 @@ func (l *Ledger) offSignals(t *field.Train) Chain {
 }
 
 // cancelledUnseen returns the cancelling of a route that a false occupancy kept from seeing its train go in.
+// One that struck later has hidden nothing. Within a tick, trains move first.
 func (l *Ledger) cancelledUnseen(p field.Passing) Chain {
 	if p.Signal == nil {
 		return nil
 	}
-	fault := l.struck(p.At, func(f field.Fault) bool {
+	fault := slices.DeleteFunc(l.struck(p.At, func(f field.Fault) bool {
 		return f.Kind == field.FalseOccupancy && f.Section == p.Signal.Beyond().Section
-	})
+	}), func(struck interlocking.Event) bool { return struck.At >= p.At })
 	cancelled := l.done(p.At, func(e interlocking.Event) bool { return e.Object == interlocking.SignalRef(p.Signal) })
-	if fault == nil || cancelled == nil {
+	if len(fault) == 0 || cancelled == nil {
 		return nil
 	}
 	return append(fault, cancelled...)
@@ -99,14 +100,20 @@ func (l *Ledger) shunts(p field.Passing) bool {
 }
 
 // outageSince returns the power failure that has dropped a train's route, and the freeing of the points after it.
+// While the battery lasts, it has dropped nothing.
 func (l *Ledger) outageSince(p field.Passing) Chain {
 	if p.Signal == nil || p.Signal.Station == nil {
 		return nil
 	}
-	chain := l.struck(p.At, func(f field.Fault) bool { return f.Kind == field.PowerFailure && f.Station == p.Signal.Station })
-	freed := l.done(p.At, func(e interlocking.Event) bool { return e.Subject == interlocking.StationRef(p.Signal.Station) })
-	return append(chain, freed...)
+	station := p.Signal.Station
+	freed := l.done(p.At, func(e interlocking.Event) bool { return e.Subject == interlocking.StationRef(station) })
+	if freed == nil && !l.dead(station) && !l.logic.Holds(layouts.Supplied{Station: station, State: layouts.Restored}) {
+		return nil
+	}
+	return append(l.struck(p.At, func(f field.Fault) bool { return f.Kind == field.PowerFailure && f.Station == station }), freed...)
 }
+
+func (l *Ledger) dead(s *layouts.Station) bool { return s != nil && !l.logic.In.Supplies[s.ID].Live }
 
 // struck returns the faults of some sort that have been present at any time since a moment.
 func (l *Ledger) struck(since layouts.Tick, sort func(field.Fault) bool) (chain Chain) {

@@ -42,7 +42,10 @@ func (l *Ledger) provedBy(s *layouts.Signal) circuit.Inputs {
 	for _, t := range block.Turnouts {
 		in.Points = circuit.Add(in.Points, t.Points)
 	}
-	in.Sections, in.Stations = append(in.Sections, block.Sections...), append(in.Stations, s.Station)
+	in.Sections = append(in.Sections, block.Sections...)
+	if l.dead(s.Station) {
+		in.Stations = append(in.Stations, s.Station)
+	}
 	for _, foul := range block.Fouling {
 		in.Sections = append(in.Sections, foul.Segment.Section)
 	}
@@ -93,7 +96,7 @@ func (l *Ledger) cutIn(t *field.Train) Chain {
 func (l *Ledger) reaches(f field.Fault, in circuit.Inputs) bool {
 	switch f.Kind {
 	case field.PowerFailure:
-		return slices.Contains(in.Stations, f.Station) || !l.logic.In.Supplies[f.Station.ID].Live &&
+		return slices.Contains(in.Stations, f.Station) || l.dead(f.Station) &&
 			(slices.ContainsFunc(in.Sections, func(s *layouts.Section) bool { return s.Station == f.Station }) ||
 				slices.ContainsFunc(in.Points, func(p *layouts.Points) bool { return p.Station == f.Station }))
 	case field.FalseOccupancy:

@@ -1,0 +1,67 @@
+package safety
+
+import (
+	"slices"
+
+	"tco/interlocking"
+	"tco/interlocking/field"
+	"tco/layouts"
+)
+
+// entered is a section that was claimed to be locked for something that has gone past a signal.
+type entered struct {
+	section *layouts.Section
+	from    *layouts.Signal
+}
+
+// judgeFreedSections wants no section of an entered route to come free with a vehicle in it, whether the route was cancelled or not.
+func (m *Monitor) judgeFreedSections() {
+	was, now := m.entered, m.spareEntered[:0]
+	for _, lock := range m.sim.Logic.Locks() {
+		if !lock.Entered {
+			continue
+		}
+		for _, s := range lock.Sections {
+			now = append(now, entered{s, lock.Route.From})
+		}
+	}
+	for _, e := range was {
+		if !e.section.Undetected && m.holdsTrain(e.section) && !slices.Contains(now, e) && !m.lostPower(e.from) {
+			m.violate(FreedUnderVehicle, interlocking.SectionRef(e.section), interlocking.SignalRef(e.from))
+		}
+	}
+	m.entered, m.spareEntered = now, was
+}
+
+// lostPower reports whether a signal's station is dead, or has been and is not freed yet. Its routes are gone, and all its points are held.
+func (m *Monitor) lostPower(s *layouts.Signal) bool {
+	logic := m.sim.Logic
+	return s.Station != nil && (!logic.In.Supplies[s.Station.ID].Live || logic.Holds(layouts.Supplied{Station: s.Station, State: layouts.Restored}))
+}
+
+// judgeRelease wants a route to be gone once its train has run through all of it. One that is led off it leaves the rest for HERR.
+func (m *Monitor) judgeRelease(p promise, t *field.Train) {
+	if p.shared || len(p.throat) == 0 || t.Path()[0].End(t.Direction().Opposite()) != p.throat[len(p.throat)-1].End(t.Direction()) {
+		return
+	}
+	for _, lock := range m.sim.Logic.LocksFrom(p.signal) {
+		if lock.Entered && !m.readsOccupied(lock.Sections...) {
+			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
+		}
+	}
+}
+
+func (m *Monitor) readsOccupied(sections ...*layouts.Section) bool {
+	return slices.ContainsFunc(sections, func(s *layouts.Section) bool { return m.sim.Logic.In.Occupied[s.ID] })
+}
+
+// judgeCancelledLocks wants no cancelled route to outstay its time.
+func (m *Monitor) judgeCancelledLocks() {
+	m.cancelling = false
+	for _, lock := range m.sim.Logic.Locks() {
+		m.cancelling = m.cancelling || lock.Cancelled
+		if lock.Cancelled && m.sim.Now() > lock.CancelledAt+m.terms[lock.Route.From.ID].Time && !m.readsOccupied(lock.Sections...) {
+			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})
+		}
+	}
+}
