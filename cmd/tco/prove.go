@@ -14,10 +14,11 @@ import (
 )
 
 // proofBounds is what every proof covers, and what none does. docs/testing.md has it in full.
-const proofBounds = `covered: in each slice, every run with up to %d upsets (on a line, one more), each at any moment; the monitor's properties in every state,
-  and a way back to normal working from every state of rest. To cancel, set again, halt, send a second train or work a control
-  is 1 upset; a fault, with its repair and an order, is 2. A route that touches another is asked for in every state of that one.
-not covered: runs with more upsets, two faults, three trains, two apparatus at once, cranking, reversing, dead crossings;
+const proofBounds = `covered: in each slice, every run with up to %d upsets (on a line or at a crossing, one more), each at any moment; the monitor's properties in every state,
+  and a way back to normal working from every state of rest. To cancel, set again, halt, crank, leave a vehicle, send a second train
+  or work a control is 1 upset; a fault, with its repair and an order, is 2.
+  A route that touches another is asked for in every state of that one.
+not covered: runs with more upsets, two faults, three trains, two apparatus at once, two cranks;
   and of states that differ only in what timers have left, or in a train's place and speed within a section, all but the first
 `
 
@@ -74,6 +75,8 @@ func proveCommand(lang *language) *cobra.Command {
 
 func writeProof(w io.Writer, p *prove.Proof, depth int) {
 	fmt.Fprintf(w, "slices: %d of routes, %d of lines, %d of apparatus\n", p.Slices[prove.Route], p.Slices[prove.Line], p.Slices[prove.Apparatus])
+	fmt.Fprintf(w, "slices of degraded working: %d with a vehicle left standing, %d of reversing, %d of cranking, %d of crossings\n",
+		p.Slices[prove.Vehicle], p.Slices[prove.Reversal], p.Slices[prove.Crank], p.Slices[prove.Crossing])
 	fmt.Fprintf(w, "pairs of routes that touch: %d\nfaults: %d\nstates: %d\nsteps: %d\n", p.Pairs, p.Faults, p.States, p.Steps)
 	fmt.Fprintf(w, proofBounds, depth)
 	for _, r := range p.Reaches {
@@ -84,6 +87,7 @@ func writeProof(w io.Writer, p *prove.Proof, depth int) {
 		fmt.Fprintln(w)
 	}
 	listNames(w, "routes whose signal never let a train go", p.Unused, func(r *layouts.Route) string { return r.Name })
+	listNames(w, "slices that never came to what they are for", p.Idle, func(title string) string { return title })
 	if p.Skipped > 0 {
 		fmt.Fprintf(w, "slices not searched after the violation: %d\n", p.Skipped)
 	}

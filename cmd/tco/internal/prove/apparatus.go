@@ -20,8 +20,9 @@ type apparatus struct {
 	lines    []*layouts.Track
 	points   []*layouts.Points
 	// local lists the points that it lets a shunter throw.
-	local    []*layouts.Points
-	sections []*layouts.Section
+	local     []*layouts.Points
+	sections  []*layouts.Section
+	crossings []*layouts.Crossing
 }
 
 // parts returns a small apparatus for each rule, crossing, bridge and self-setting route that a control has a say in.
@@ -40,12 +41,8 @@ func parts(l *layouts.Layout) (parts []*apparatus) {
 		}
 	}
 	for _, c := range l.Crossings.All {
-		a := &apparatus{}
-		for _, n := range c.Nodes {
-			a.sections = circuit.Add(a.sections, n.Next(layouts.Left).Section)
-		}
 		if c.Kind.Public() {
-			add(a, c.When, c.Unless)
+			add(crossingPart(c), c.When, c.Unless)
 		}
 	}
 	for _, b := range l.Bridges {
@@ -55,6 +52,14 @@ func parts(l *layouts.Layout) (parts []*apparatus) {
 		add(&apparatus{signals: []*layouts.Signal{s.Route.From}}, s.While, s.Ask)
 	}
 	return parts
+}
+
+func crossingPart(c *layouts.Crossing) *apparatus {
+	a := &apparatus{crossings: []*layouts.Crossing{c}}
+	for _, n := range c.Nodes {
+		a.sections = circuit.Add(a.sections, n.Next(layouts.Left).Section)
+	}
+	return a
 }
 
 // restricts reports whether a rule keeps anything from normal working.
@@ -90,6 +95,7 @@ func gather(parts []*apparatus, controls []*layouts.Control) *apparatus {
 		whole.signals, whole.routes = circuit.Add(whole.signals, part.signals...), append(whole.routes, part.routes...)
 		whole.lines, whole.points = circuit.Add(whole.lines, part.lines...), circuit.Add(whole.points, part.points...)
 		whole.sections, whole.local = circuit.Add(whole.sections, part.sections...), circuit.Add(whole.local, part.local...)
+		whole.crossings = circuit.Add(whole.crossings, part.crossings...)
 	}
 	for _, c := range controls {
 		whole.points = circuit.Add(whole.points, c.Points...)

@@ -2,6 +2,7 @@ package prove
 
 import (
 	"slices"
+	"sync"
 
 	"tco/interlocking/script"
 	"tco/layouts"
@@ -10,6 +11,18 @@ import (
 
 // consent is what other people must do for a route's signal to clear: some lines before the search, and some after each setting.
 type consent struct{ before, after []string }
+
+// consents holds each route's, for all workers.
+type consents []struct {
+	found sync.Once
+	consent
+}
+
+func (all consents) to(route *layouts.Route, w *workshop) consent {
+	c := &all[route.ID]
+	c.found.Do(func() { c.consent = w.consent(route) })
+	return c.consent
+}
 
 // consent tries what a dispatcher would: nothing, then leaving it to the staff, then each request and each of his own duties.
 func (w *workshop) consent(route *layouts.Route) consent {

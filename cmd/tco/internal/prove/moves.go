@@ -207,7 +207,7 @@ func faultsOf(sections []*layouts.Section, points []*layouts.Points, signals []*
 	}
 	for _, c := range crossings {
 		if c.Kind.Public() {
-			faults = circuit.Add(faults, field.Fault{Kind: field.StuckCrossing, Crossing: c})
+			faults = circuit.Add(faults, field.Fault{Kind: field.StuckCrossing, Crossing: c}, field.Fault{Kind: field.DeadCrossing, Crossing: c})
 		}
 	}
 	for _, s := range stations {

@@ -22,6 +22,10 @@ const (
 	Route     Kind = "route"
 	Line      Kind = "line"
 	Apparatus Kind = "apparatus"
+	Vehicle   Kind = "vehicle"
+	Reversal  Kind = "reversal"
+	Crank     Kind = "crank"
+	Crossing  Kind = "crossing"
 )
 
 // DefaultDepth allows two upsets in a run, or one fault.
@@ -50,7 +54,9 @@ type Proof struct {
 	Pairs, Faults int
 	States, Steps int
 	// Unused lists the routes that no train took in any slice.
-	Unused   []*layouts.Route
+	Unused []*layouts.Route
+	// Idle lists the other slices in which what they are for never came about, such as a train on a dead crossing.
+	Idle     []string
 	Findings []Finding
 }
 
@@ -72,16 +78,8 @@ type tally struct {
 	// Every run with up to reached upsets has been searched. whole is true if no run with more has anything new.
 	reached int
 	whole   bool
-	// carried is true once the slice's route has let a train go.
-	carried bool
-}
-
-func (t *tally) note(r *rig, route *layouts.Route) {
-	t.states++
-	if train := r.train(trainIDs[0]); train != nil && route != nil {
-		passed := train.Passed()[0]
-		t.carried = t.carried || passed.Signal == route.From && passed.Aspect.Passable()
-	}
+	// attained is true once a state has met the slice's aim.
+	attained bool
 }
 
 // job makes some slices; making one can take a search of its own.
@@ -90,24 +88,38 @@ type job struct {
 	make  func(*workshop) *slice
 }
 
-func jobs(b explore.Bench, apparatus []*apparatus) (all []job) {
-	planner := newWorkshop(b, apparatus, 0)
-	add := func(made []*slice) {
+func jobs(planner *workshop) (all []job) {
+	l := planner.Layout
+	add := func(kind Kind, name string, make func(*workshop) *slice) {
+		all = append(all, job{string(kind) + " " + name, make})
+	}
+	addMade := func(made []*slice) {
 		for _, sl := range made {
-			all = append(all, job{string(sl.kind) + " " + sl.name, func(*workshop) *slice { return sl }})
+			add(sl.kind, sl.name, func(*workshop) *slice { return sl })
 		}
 	}
-	for _, a := range apparatus {
-		add(planner.apparatusSlices(a))
+	for _, a := range planner.apparatus {
+		addMade(planner.apparatusSlices(a))
 	}
-	for _, track := range b.Layout.Tracks.All {
+	for _, track := range l.Tracks.All {
 		if track.Block != "" {
-			add(planner.lineSlices(track))
+			addMade(planner.lineSlices(track))
 		}
 	}
-	for _, r := range b.Layout.RouteTable() {
-		if len(r.Modes) > 0 {
-			all = append(all, job{string(Route) + " " + r.Name, func(w *workshop) *slice { return w.routeSlice(r) }})
+	for _, r := range l.RouteTable() {
+		if len(r.Modes) == 0 {
+			continue
+		}
+		add(Route, r.Name, func(w *workshop) *slice { return w.routeSlice(r) })
+		add(Vehicle, r.Name, func(w *workshop) *slice { return w.vehicleSlice(r) })
+		add(Reversal, r.Name, func(w *workshop) *slice { return w.reversalSlice(r) })
+		for _, need := range crankable(r) {
+			add(Crank, need.Points.Name+", "+r.Name, func(w *workshop) *slice { return w.crankSlice(r, need) })
+		}
+	}
+	for _, c := range l.Crossings.All {
+		for _, by := range waysOver(l, c) {
+			add(Crossing, c.Name+", "+by.String(), func(w *workshop) *slice { return w.crossingSlice(c, by) })
 		}
 	}
 	return all
@@ -122,8 +134,8 @@ type outcome struct {
 
 // Prove searches all slices of a layout, on all cores. Its result does not depend on their number.
 func Prove(b explore.Bench, options Options) *Proof {
-	apparatus := findApparatus(b.Layout)
-	todo := slices.DeleteFunc(jobs(b, apparatus), func(j job) bool { return !strings.Contains(strings.ToLower(j.title), strings.ToLower(options.Only)) })
+	apparatus, known := findApparatus(b.Layout), make(consents, len(b.Layout.Routes))
+	todo := slices.DeleteFunc(jobs(newWorkshop(b, apparatus, known, 0)), func(j job) bool { return !strings.Contains(strings.ToLower(j.title), strings.ToLower(options.Only)) })
 	var (
 		outcomes           = make([]outcome, len(todo))
 		mutex              sync.Mutex
@@ -151,7 +163,7 @@ func Prove(b explore.Bench, options Options) *Proof {
 	}
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			w := newWorkshop(b, apparatus, depth(options.Depth))
+			w := newWorkshop(b, apparatus, known, depth(options.Depth))
 			for i := take(-1); i >= 0; i = take(i) {
 				o := &outcomes[i]
 				o.slice = todo[i].make(w)
@@ -179,9 +191,13 @@ func sumUp(b explore.Bench, outcomes []outcome) *Proof {
 		}
 		if o.route != nil {
 			p.Pairs += len(touching(b.Layout, o.route))
-			if o.failure == nil && !o.carried {
-				p.Unused = append(p.Unused, o.route)
-			}
+		}
+		switch {
+		case o.failure != nil || o.attained:
+		case o.route != nil:
+			p.Unused = append(p.Unused, o.route)
+		default:
+			p.Idle = append(p.Idle, title)
 		}
 	}
 	return p

@@ -62,7 +62,7 @@ func (s *search) checkWayOut(r *rig) {
 	s.recoverable[key] = s.failure == nil
 }
 
-// tidy does what needs no thought: repair, lift the trains off, free keys and points, and cancel all routes.
+// tidy does what needs no thought: repair, lift trains and vehicles off, take cranks out, free keys and points, and cancel all routes.
 func (w *workshop) tidy(r *rig) {
 	logic := r.Sim.Logic
 	if r.fault > 0 {
@@ -73,7 +73,13 @@ func (w *workshop) tidy(r *rig) {
 			w.do(r, "remove "+string(id))
 		}
 	}
+	if r.vehicle != "" {
+		w.do(r, "vacate "+r.vehicle)
+	}
 	for _, p := range w.Layout.Points.All {
+		if r.Sim.Field.Cranked(p) {
+			w.do(r, "crank "+source.Quote(p.Name)+" out")
+		}
 		if logic.Key(p) != layouts.NoLie {
 			w.do(r, "key "+source.Quote(p.Name)+" free")
 		}

@@ -35,6 +35,10 @@ type progress struct {
 	struck bool
 	// second is the other route of a pair, once it has been set.
 	second *layouts.Route
+	// turned is true once something has changed ends in the route.
+	turned bool
+	// vehicle is where one has been left standing.
+	vehicle string
 }
 
 // trail is the way to a state, last step first.
@@ -61,6 +65,7 @@ func (t *trail) script() (lines []string) {
 type workshop struct {
 	explore.Bench
 	apparatus []*apparatus
+	consents  consents
 	style     layouts.Style
 	depth     depth
 	spare     []*rig
@@ -72,8 +77,8 @@ type workshop struct {
 	recoverable map[uint64]bool
 }
 
-func newWorkshop(b explore.Bench, all []*apparatus, deepest depth) *workshop {
-	w := &workshop{Bench: b, apparatus: all, depth: deepest, style: b.Layout.Styles[0], parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{}}
+func newWorkshop(b explore.Bench, all []*apparatus, known consents, deepest depth) *workshop {
+	w := &workshop{Bench: b, apparatus: all, consents: known, depth: deepest, style: b.Layout.Styles[0], parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{}}
 	w.blank = &rig{Session: b.Open(w.style)}
 	return w
 }
@@ -114,7 +119,8 @@ func (w *workshop) do(r *rig, lines ...string) (done bool) {
 // key tells states apart. Two with the same key are searched as one.
 func (w *workshop) key(r *rig) uint64 {
 	state := r.Monitor.AppendState(r.Sim.AppendState(w.state[:0]))
-	state = binary.AppendUvarint(append(state, r.placed, flag(r.ordered), flag(r.routed)), uint64(r.fault))
+	state = binary.AppendUvarint(append(state, r.placed, flag(r.ordered), flag(r.routed), flag(r.turned)), uint64(r.fault))
+	state = append(state, r.vehicle...)
 	if r.second != nil {
 		state = binary.AppendUvarint(state, uint64(r.second.ID+2))
 	}

@@ -13,10 +13,23 @@ import (
 	"tco/layouts/source"
 )
 
+// sliceOn returns a slice in which a route is set in some modes, cancelled and set again.
+func (w *workshop) sliceOn(kind Kind, route *layouts.Route, modes []layouts.Mode) *slice {
+	from, consent := route.From, w.consents.to(route, w)
+	return &slice{
+		kind: kind, name: route.Name, setup: slices.Concat(consent.before, turnLine(from.Approach().Track, from.Faces)),
+		moves: w.setting(route, modes, consent.after),
+		beyond: func(t *field.Train) bool {
+			tail := t.Path()[0]
+			return from.Faces.Along(from.Node.X, t.Tail()) > 0 && t.Direction() == from.Faces && tail.OnLine() && tail.Section != route.Entry
+		},
+	}
+}
+
 // routeSlice searches one route with two trains in a row, and asks in every state for each route that touches it.
 func (w *workshop) routeSlice(route *layouts.Route) *slice {
-	from, consent := route.From, w.consent(route)
-	sl := &slice{kind: Route, name: route.Name, route: route, setup: slices.Concat(consent.before, turnLine(from.Approach().Track, from.Faces))}
+	from, sl := route.From, w.sliceOn(Route, route, route.Modes)
+	sl.route = route
 	past := func(r *rig) bool {
 		t := r.train(trainIDs[0])
 		return r.second == nil && r.placed == 1 && !r.ordered && (t == nil || from.Faces.Along(from.Node.X, t.Tail()) > 0)
@@ -25,11 +38,11 @@ func (w *workshop) routeSlice(route *layouts.Route) *slice {
 		state, _ := r.Sim.Logic.RouteFrom(from)
 		return signal == from && state == interlocking.Set && r.fault > 0
 	}
-	sl.moves = slices.Concat(w.setting(route, route.Modes, consent.after), halting(), w.freeing(),
+	sl.moves = slices.Concat(sl.moves, halting(), w.freeing(),
 		[]move{placing(0, runUp(from), func(r *rig) bool { return r.second == nil }), following(from, past), ordering(waits)})
-	sl.beyond = func(t *field.Train) bool {
-		tail := t.Path()[0]
-		return from.Faces.Along(from.Node.X, t.Tail()) > 0 && t.Direction() == from.Faces && tail.OnLine() && tail.Section != route.Entry
+	sl.aim = func(r *rig) bool {
+		t := r.train(trainIDs[0])
+		return t != nil && t.Passed()[0].Signal == from
 	}
 	var points []*layouts.Points
 	for _, need := range route.Points {

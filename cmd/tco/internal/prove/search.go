@@ -36,6 +36,8 @@ type slice struct {
 	// These are set for the slice of an apparatus.
 	apparatusName string
 	controls      []*layouts.Control
+	// aim, if set, tells the states that the slice is there for. One that has none proves nothing.
+	aim func(*rig) bool
 	// beyond, if set, reports that a train has left the slice, so that it can be lifted off.
 	beyond func(*field.Train) bool
 }
@@ -78,8 +80,8 @@ func (w *workshop) search(sl *slice, t *tally) *failure {
 	switch {
 	case sl.budget > 0:
 		s.deepest = math.MaxInt
-	case sl.kind == Line:
-		s.deepest += upset // lines are few, so they can have a second train and a fault together
+	case sl.kind == Line, sl.kind == Crossing:
+		s.deepest += upset // these are few, so they can have a fault together with a second train or a cancelling
 	}
 	start := w.copyOf(w.blank)
 	w.do(start, sl.setup...)
@@ -232,7 +234,8 @@ func (s *search) reach(r *rig) {
 		return
 	}
 	s.seen[key] = true
-	s.note(r, s.route)
+	s.states++
+	s.attained = s.attained || s.aim == nil || s.aim(r)
 	s.queue = append(s.queue, r)
 }
 

@@ -31,6 +31,16 @@ func (w way) String() string {
 	return "no train"
 }
 
+func (w way) direction() layouts.Direction {
+	switch {
+	case w.route != nil:
+		return w.route.From.Faces
+	case w.edge != nil:
+		return w.edge.Inward
+	}
+	return w.signal.Faces
+}
+
 // start returns where its train is put, or "" if there is no such place.
 func (w way) start() string {
 	switch {
@@ -179,7 +189,7 @@ func (w *workshop) apparatusSlice(a *apparatus, by way, controls []*layouts.Cont
 }
 
 func (a *apparatus) faults(by way) []field.Fault {
-	faults, stations := faultsOf(a.inputs.Sections, nil, nil, nil), slices.Clone(a.inputs.Stations)
+	faults, stations := faultsOf(a.inputs.Sections, nil, nil, a.crossings), slices.Clone(a.inputs.Stations)
 	if by.route != nil && by.route.From.Station != nil {
 		stations = append(stations, by.route.From.Station)
 	}

@@ -1,0 +1,58 @@
+package prove
+
+import (
+	"slices"
+
+	"tco/interlocking/field"
+	"tco/interlocking/script"
+	"tco/layouts"
+	"tco/layouts/source"
+)
+
+// crankable lists the motored points of a route, but for those that an earlier route from its signal needs in the same lie.
+func crankable(route *layouts.Route) (settings []layouts.Setting) {
+	earlier := route.From.Routes[:slices.Index(route.From.Routes, route)]
+	for _, need := range route.Points {
+		searched := slices.ContainsFunc(earlier, func(r *layouts.Route) bool { return len(r.Modes) > 0 && r.Needs(need.Points) == need.Lie })
+		if need.Points.Working == layouts.Central && !searched {
+			settings = append(settings, layouts.Setting{Points: need.Points, Lie: need.Lie})
+		}
+	}
+	return settings
+}
+
+// crankSlice searches a route and its train while one set of points is cranked, either way and at any moment.
+// They may be stuck from the start, which is what a crank is for.
+func (w *workshop) crankSlice(route *layouts.Route, need layouts.Setting) *slice {
+	p, name := need.Points, source.Quote(need.Points.Name)
+	sl := w.sliceOn(Crank, route, route.Modes[:1])
+	sl.name = p.Name + ", " + route.Name
+	cranked := func(r *rig) bool { return r.Sim.Field.Cranked(p) }
+	for _, lie := range []layouts.Lie{need.Lie, need.Lie.Other()} {
+		sl.moves = append(sl.moves, move{lines: []string{"crank " + name + " " + lie.String()}, cost: upset, when: func(r *rig) bool {
+			return r.placed == 0 || stillToPass(r.train(trainIDs[0]), p)
+		}})
+	}
+	stuck := []string{
+		"key " + name + " " + need.Lie.Other().String(), "wait " + (w.Layout.PointsTime + 1).String(),
+		"fault " + script.FaultText(field.Fault{Kind: field.StuckPoints, Points: p}), "key " + name + " free",
+	}
+	sl.moves = append(sl.moves,
+		move{lines: stuck, cost: upset, when: func(r *rig) bool { return !r.struck && !r.routed && r.placed == 0 && !cranked(r) }, then: func(p *progress) { p.fault, p.struck = 1, true }},
+		move{lines: []string{"crank " + name + " out"}, when: cranked},
+		move{lines: []string{"key " + name + " " + need.Lie.String()}, when: func(r *rig) bool { return r.fault > 0 && cranked(r) && r.Sim.Logic.Key(p) != need.Lie }},
+		placing(0, "before "+source.Quote(route.From.Name), nil),
+		ordering(func(r *rig, s *layouts.Signal) bool { return s == route.From && cranked(r) }))
+	sl.aim = func(r *rig) bool {
+		t := r.train(trainIDs[0])
+		return r.struck && cranked(r) && t != nil && r.beyond(route.From)
+	}
+	return sl
+}
+
+// stillToPass reports whether some of a train has yet to get past a set of points.
+func stillToPass(t *field.Train, p *layouts.Points) bool {
+	return t != nil && slices.ContainsFunc(p.Turnouts, func(turnout *layouts.Turnout) bool {
+		return t.Path()[0].Section == turnout.Section() || t.Direction().Along(t.Tail(), turnout.Node.X) > 0
+	})
+}
