@@ -10,7 +10,8 @@ func (il *Interlocking) updateCrossings() (changed bool) {
 	for id := range il.woken(il.wires.crossings) {
 		c := il.layout.Crossings.All[id]
 		if warns := il.mustWarn(c); warns != il.Out.Warning[c.ID] {
-			il.Out.Warning[c.ID], il.crossings[c.ID], changed = warns, il.now, true
+			// Barriers that a fault has brought down stay down from here on, also if it is repaired.
+			il.Out.Warning[c.ID], il.crossings[c.ID], changed = warns, min(il.now, il.In.HeldDown[c.ID]), true
 			il.wake(il.wires.ofCrossing[c.ID])
 		}
 	}

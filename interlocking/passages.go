@@ -55,10 +55,9 @@ func (il *Interlocking) lyingRoute(s *layouts.Signal, entered []*layouts.Section
 // liesFrom reports whether the facing points lead along a route, from one of its sections on.
 func (il *Interlocking) liesFrom(r *layouts.Route, section int) bool {
 	d := r.From.Faces
-	for i, segment := range r.Segments {
-		next := il.lies().Next(segment.End(d), d)
-		strays := i+1 < len(r.Segments) && next != r.Segments[i+1] || i+1 == len(r.Segments) && (next == nil || next.Section != r.Entry)
-		if strays && slices.Contains(r.Sections[section:], segment.Section) {
+	for i := 1; i < len(r.Segments); i++ {
+		before := r.Segments[i-1]
+		if il.lies().Next(before.End(d), d) != r.Segments[i] && slices.Contains(r.Sections[section:], before.Section) {
 			return false
 		}
 	}

@@ -116,10 +116,13 @@ func (il *Interlocking) drivePoints() (changed bool) {
 			continue
 		}
 		inService, covered := il.inService(p.Station), il.covered(p)
-		// A throw that has begun is finished. But a motor that was stuck, dead or cut by the crank does not start under a vehicle.
-		il.Out.Motors[p.ID] = inService && (!covered || il.In.Points[p.ID] == layouts.NoLie && il.Out.Motors[p.ID])
+		// A throw that has begun is finished. But a motor that was stuck, dead or cut by the crank does not start under a vehicle,
+		// nor ahead of one that has gone into the route.
+		h := il.locks.points[p.ID]
+		inUse := covered || h != nil && h.entered
+		il.Out.Motors[p.ID] = inService && (!inUse || il.In.Points[p.ID] == layouts.NoLie && il.Out.Motors[p.ID])
 		lie := il.wanted(p)
-		if lie != layouts.NoLie && lie != il.Out.Points[p.ID] && inService && il.locks.points[p.ID] == nil && !covered {
+		if lie != layouts.NoLie && lie != il.Out.Points[p.ID] && inService && h == nil && !covered {
 			il.sendPoints(p, lie)
 			changed = true
 		}

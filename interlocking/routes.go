@@ -73,7 +73,7 @@ func throughSignal(r *layouts.Route) *layouts.Signal {
 func onward(s *layouts.Signal) []*layouts.Route {
 	routes := slices.Clone(s.Routes)
 	for _, r := range s.Routes {
-		if over := throughSignal(r); over != nil && r.Preferred {
+		if over := throughSignal(r); over != nil {
 			routes = append(routes, over.Routes...)
 		}
 	}

@@ -34,7 +34,7 @@ type trial struct {
 type bench struct {
 	trials  []trial
 	phrases *wording.Phrases
-	loaded  map[string]*layouts.Layout
+	layouts layoutCache
 }
 
 // newBench plays each script once on the whole logic, where it must pass.
@@ -44,12 +44,13 @@ func newBench(glob string, mutants int) (*bench, error) {
 		return nil, fmt.Errorf("no scripts match %s", glob)
 	}
 	debug.SetGCPercent(800) // the layouts stay, and each collection would walk them again
-	b := &bench{phrases: wording.For(layouts.English), loaded: map[string]*layouts.Layout{}}
+	b := &bench{phrases: wording.For(layouts.English), layouts: layoutCache{loaded: map[string]*layouts.Layout{}, wired: map[string]*layouts.Layout{}}}
 	for _, path := range paths {
 		t := trial{mattered: make([]bool, mutants)}
 		if t.file, err = source.OpenPath(path); err != nil {
 			return nil, err
 		}
+		clear(b.layouts.wired)
 		probe.Record(t.mattered)
 		began := time.Now()
 		if err := b.play(t.file); err != nil {
@@ -70,6 +71,7 @@ type outcome struct {
 }
 
 func (b *bench) try(m mutant) (o outcome) {
+	clear(b.layouts.wired)
 	for _, t := range b.trials {
 		if !t.mattered[m.number] {
 			continue
@@ -92,21 +94,29 @@ func (b *bench) play(file source.File) (err error) {
 		}
 	}()
 	dir := filepath.Dir(file.Name)
-	session := script.Session{Phrases: b.phrases, Dir: dir, Library: layoutCache{library.Disk{Dir: dir}, b.loaded}}
+	b.layouts.Dir = dir
+	session := script.Session{Phrases: b.phrases, Dir: dir, Library: b.layouts}
 	return session.Run(file)
 }
 
 // layoutCache loads each layout once, since that takes far longer than most scripts.
 type layoutCache struct {
 	library.Disk
-	loaded map[string]*layouts.Layout
+	// The logic wires up a layout once. So wired holds copies, which are dropped for each mutant.
+	loaded, wired map[string]*layouts.Layout
 }
 
 // Layout is part of script.Library.
 func (c layoutCache) Layout(name string) (l *layouts.Layout, found string, err error) {
 	found = c.Locate(name, layouts.BuiltIn())
 	if c.loaded[found] == nil {
-		c.loaded[found], err = layouts.Load(found)
+		if c.loaded[found], err = layouts.Load(found); err != nil {
+			return nil, found, err
+		}
 	}
-	return c.loaded[found], found, err
+	if c.wired[found] == nil {
+		fresh := *c.loaded[found]
+		c.wired[found] = &fresh
+	}
+	return c.wired[found], found, nil
 }

@@ -1,5 +1,6 @@
 // Mutate makes small changes to the safety logic, one at a time, and wants a script to fail for each.
-// A change that no script notices must be explained in survivors.txt. Run it from the top of the repository:
+// A change that no script notices must be explained in survivors.txt. If that names a Go test, the test must fail.
+// Run it from the top of the repository:
 //
 //	go run ./interlocking/internal/mutate [-guards REGEXP] [-scripts GLOB] [-quick] [-v]
 //
@@ -21,8 +22,8 @@ const (
 	logicDir      = "interlocking"
 	ownDir        = logicDir + "/internal/mutate"
 	survivorsPath = ownDir + "/survivors.txt"
-	// rewrittenEnv tells the second build that it is the second.
-	rewrittenEnv = "TCO_MUTATE_REWRITTEN"
+	// overlayEnv tells the second build that it is the second, and where the rewritten logic is.
+	overlayEnv = "TCO_MUTATE_OVERLAY"
 )
 
 var errFindings = errors.New("there are unexplained survivors or stale explanations")
@@ -41,7 +42,7 @@ func main() {
 		return err
 	})
 	flag.StringVar(&o.scripts, "scripts", logicDir+"/script/testdata/*/*.tco", "play the scripts that match this `glob`")
-	flag.BoolVar(&o.quick, "quick", false, "do not check that the explained mutants still survive, which takes most of the time")
+	flag.BoolVar(&o.quick, "quick", false, "take the explanations on trust, which saves most of the time")
 	flag.BoolVar(&o.verbose, "v", false, "also print which script kills each mutant")
 	flag.Parse()
 
@@ -67,7 +68,8 @@ func run(o options, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	if os.Getenv(rewrittenEnv) == "" {
+	overlay := os.Getenv(overlayEnv)
+	if overlay == "" {
 		return runRewritten(files, os.Args[1:], out)
 	}
 	b, err := newBench(o.scripts, len(mutants))
@@ -75,11 +77,18 @@ func run(o options, out io.Writer) error {
 		return err
 	}
 	r := report{out: out, verbose: o.verbose, explanations: explained, tallies: map[kind]tally{}}
+	tests := goTests{overlay: overlay}
 	for _, m := range mutants {
-		switch {
+		switch why := explained.of(m.name); {
 		case !o.only.MatchString(string(m.name)):
-		case o.quick && explained[m.name] != 0:
+		case o.quick && why.line != 0:
 			r.add(m, outcome{})
+		case why.test != "":
+			fails, err := tests.fails(why.test, m)
+			if err != nil {
+				return err
+			}
+			r.addTested(m, fails)
 		default:
 			r.add(m, b.try(m))
 		}

@@ -166,7 +166,9 @@ func (f *finder) goneThrough(node ast.Node) []ast.Expr {
 	return nil
 }
 
+// isList leaves out one that is written out on the spot.
 func (f *finder) isList(e ast.Expr) bool {
-	_, ok := f.info.TypeOf(e).Underlying().(*types.Slice)
-	return ok
+	_, slice := f.info.TypeOf(e).Underlying().(*types.Slice)
+	_, literal := e.(*ast.CompositeLit)
+	return slice && !literal
 }

@@ -66,6 +66,6 @@ func runRewritten(files []sourceFile, args []string, out io.Writer) error {
 		return fmt.Errorf("the rewritten logic does not build: %s\n%s", err.Error(), output)
 	}
 	second := exec.Command(program, args...)
-	second.Env, second.Stdout, second.Stderr = append(os.Environ(), rewrittenEnv+"=1"), out, os.Stderr
+	second.Env, second.Stdout, second.Stderr = append(os.Environ(), overlayEnv+"="+overlay), out, os.Stderr
 	return second.Run()
 }

@@ -17,19 +17,21 @@ type report struct {
 	stale   int
 }
 
-type tally struct{ killed, explained, unexplained int }
+type tally struct{ killed, tested, explained, unexplained int }
 
 func (r *report) add(m mutant, o outcome) {
-	line, t := r.explanations[m.name], r.tallies[m.kind]
+	why, t := r.explanations.of(m.name), r.tallies[m.kind]
 	switch {
 	case o.killer != nil:
 		t.killed++
-		if line != 0 {
+		if why.line != 0 && !why.general {
 			r.addStale(m.name, "is killed by "+o.killer.Error())
 		} else if r.verbose {
 			r.printf("%s: killed: %s // %v\n", m.start, m.name, o.killer)
 		}
-	case line != 0:
+	case why.test != "":
+		t.tested++
+	case why.line != 0:
 		t.explained++
 	default:
 		t.unexplained++
@@ -38,22 +40,30 @@ func (r *report) add(m mutant, o outcome) {
 	r.tallies[m.kind] = t
 }
 
+func (r *report) addTested(m mutant, fails bool) {
+	if fails {
+		r.add(m, outcome{})
+	} else {
+		r.addStale(m.name, "passes "+r.explanations.of(m.name).test)
+	}
+}
+
 func (r *report) addStale(name mutantName, why string) {
 	r.stale++
-	r.printf("%s:%d: stale: %s %s\n", survivorsPath, r.explanations[name], name, why)
+	r.printf("%s:%d: stale: %s %s\n", survivorsPath, r.explanations.of(name).line, name, why)
 }
 
 // finish looks for explanations of mutants that are gone, and prints the totals.
 func (r *report) finish(all []mutant) error {
 	for _, name := range slices.Sorted(maps.Keys(r.explanations)) {
-		if !slices.ContainsFunc(all, func(m mutant) bool { return m.name == name }) {
+		if !slices.ContainsFunc(all, func(m mutant) bool { return slices.Contains(m.name.aliases(), name) }) {
 			r.addStale(name, "is not in the source")
 		}
 	}
 	findings := r.stale
 	for _, k := range kinds {
 		t := r.tallies[k]
-		r.printf("%s: %d killed, %d explained, %d unexplained\n", k, t.killed, t.explained, t.unexplained)
+		r.printf("%s: %d killed by a script, %d by a Go test, %d explained, %d unexplained\n", k, t.killed, t.tested, t.explained, t.unexplained)
 		findings += t.unexplained
 	}
 	r.printf("stale: %d\n", r.stale)

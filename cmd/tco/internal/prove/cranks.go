@@ -9,13 +9,18 @@ import (
 	"tco/layouts/source"
 )
 
-// crankable lists the motored points of a route, but for those that an earlier route from its signal needs in the same lie.
-func crankable(route *layouts.Route) (settings []layouts.Setting) {
-	earlier := route.From.Routes[:slices.Index(route.From.Routes, route)]
+// cranking is a set of points in a lie, and the direction of a route that needs them so.
+type cranking struct {
+	layouts.Setting
+	layouts.Direction
+}
+
+// crankable lists the motored points of a route, but for those that have been searched alike with another. It adds them to those.
+func crankable(route *layouts.Route, searched map[cranking]bool) (settings []layouts.Setting) {
 	for _, need := range route.Points {
-		searched := slices.ContainsFunc(earlier, func(r *layouts.Route) bool { return len(r.Modes) > 0 && r.Needs(need.Points) == need.Lie })
-		if need.Points.Working == layouts.Central && !searched {
-			settings = append(settings, layouts.Setting{Points: need.Points, Lie: need.Lie})
+		c := cranking{layouts.Setting{Points: need.Points, Lie: need.Lie}, route.From.Faces}
+		if need.Points.Working == layouts.Central && !searched[c] {
+			settings, searched[c] = append(settings, c.Setting), true
 		}
 	}
 	return settings
@@ -43,11 +48,25 @@ func (w *workshop) crankSlice(route *layouts.Route, need layouts.Setting) *slice
 		move{lines: []string{"key " + name + " " + need.Lie.String()}, when: func(r *rig) bool { return r.fault > 0 && cranked(r) && r.Sim.Logic.Key(p) != need.Lie }},
 		placing(0, "before "+source.Quote(route.From.Name), nil),
 		ordering(func(r *rig, s *layouts.Signal) bool { return s == route.From && cranked(r) }))
+	// A train that a signal has let go, and that the crank leads off its route, is as good as derailed: nothing protects it there.
+	sl.ends = func(r *rig) bool {
+		t := r.train(trainIDs[0])
+		return t != nil && t.Passed()[0].Signal == route.From && r.Sim.Field.Blades(p) == need.Lie.Other() && facesAhead(t, route, p)
+	}
 	sl.aim = func(r *rig) bool {
 		t := r.train(trainIDs[0])
 		return r.struck && cranked(r) && t != nil && r.beyond(route.From)
 	}
 	return sl
+}
+
+// facesAhead reports whether a train on a route has yet to reach a set of points that gives it a choice.
+func facesAhead(t *field.Train, route *layouts.Route, p *layouts.Points) bool {
+	d := route.From.Faces
+	return slices.ContainsFunc(route.Segments, func(s *layouts.Segment) bool {
+		turnout := s.End(d).Facing(d)
+		return turnout != nil && turnout.Points == p && d.Along(t.Head(), turnout.Node.X) >= 0
+	})
 }
 
 // stillToPass reports whether some of a train has yet to get past a set of points.

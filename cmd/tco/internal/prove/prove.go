@@ -106,6 +106,7 @@ func jobs(planner *workshop) (all []job) {
 			addMade(planner.lineSlices(track))
 		}
 	}
+	cranked := map[cranking]bool{}
 	for _, r := range l.RouteTable() {
 		if len(r.Modes) == 0 {
 			continue
@@ -113,7 +114,7 @@ func jobs(planner *workshop) (all []job) {
 		add(Route, r.Name, func(w *workshop) *slice { return w.routeSlice(r) })
 		add(Vehicle, r.Name, func(w *workshop) *slice { return w.vehicleSlice(r) })
 		add(Reversal, r.Name, func(w *workshop) *slice { return w.reversalSlice(r) })
-		for _, need := range crankable(r) {
+		for _, need := range crankable(r, cranked) {
 			add(Crank, need.Points.Name+", "+r.Name, func(w *workshop) *slice { return w.crankSlice(r, need) })
 		}
 	}

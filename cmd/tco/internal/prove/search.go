@@ -38,6 +38,8 @@ type slice struct {
 	controls      []*layouts.Control
 	// aim, if set, tells the states that the slice is there for. One that has none proves nothing.
 	aim func(*rig) bool
+	// ends, if set, tells the states at which a run ends, as it does at an accident.
+	ends func(*rig) bool
 	// beyond, if set, reports that a train has left the slice, so that it can be lifted off.
 	beyond func(*field.Train) bool
 }
@@ -229,7 +231,7 @@ func (s *search) reach(r *rig) {
 		return
 	}
 	key := s.key(r)
-	if s.seen[key] || slices.ContainsFunc(r.Sim.Field.Trains(), (*field.Train).Wrecked) {
+	if s.seen[key] || slices.ContainsFunc(r.Sim.Field.Trains(), (*field.Train).Wrecked) || s.ends != nil && s.ends(r) {
 		s.recycle(r)
 		return
 	}

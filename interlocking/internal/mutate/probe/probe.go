@@ -3,6 +3,8 @@ package probe
 
 import (
 	"cmp"
+	"os"
+	"strconv"
 	"sync/atomic"
 )
 
@@ -12,13 +14,25 @@ type Mutant int32
 const (
 	recording Mutant = -1
 	stopped   Mutant = -2
+	none      Mutant = -3
 )
 
 var (
-	// watched holds the change that is made, or one of the two states in which all are watched.
+	// watched holds the change that is made, or one of the states above.
 	watched  atomic.Int32
 	mattered []bool
 )
+
+// Env names the variable that holds the mutant of a test binary, which has no other way to be told.
+const Env = "TCO_MUTANT"
+
+func init() {
+	m, err := strconv.Atoi(os.Getenv(Env))
+	if err != nil {
+		m = int(none)
+	}
+	Apply(Mutant(m))
+}
 
 // Record leaves the logic as it is, and sets marks[m] once m would have changed a value.
 func Record(marks []bool) {
