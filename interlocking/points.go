@@ -117,10 +117,10 @@ func (il *Interlocking) drivePoints() (changed bool) {
 		}
 		inService, covered := il.inService(p.Station), il.covered(p)
 		// A throw that has begun is finished. But a motor that was stuck, dead or cut by the crank does not start under a vehicle,
-		// nor ahead of one that has gone into the route.
+		// and after that not until the train has released the points.
 		h := il.locks.points[p.ID]
-		inUse := covered || h != nil && h.entered
-		il.Out.Motors[p.ID] = inService && (!inUse || il.In.Points[p.ID] == layouts.NoLie && il.Out.Motors[p.ID])
+		waits := !il.Out.Motors[p.ID] && h != nil && h.entered
+		il.Out.Motors[p.ID] = inService && !waits && (!covered || il.In.Points[p.ID] == layouts.NoLie && il.Out.Motors[p.ID])
 		lie := il.wanted(p)
 		if lie != layouts.NoLie && lie != il.Out.Points[p.ID] && inService && h == nil && !covered {
 			il.sendPoints(p, lie)

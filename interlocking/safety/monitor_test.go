@@ -36,6 +36,12 @@ func (r rig) points(name string) *layouts.Points {
 	return p
 }
 
+// forget takes a set of points off a route's list.
+func (r rig) forget(from, to, points string) {
+	route := r.route(from, to)
+	route.Points = slices.DeleteFunc(route.Points, func(need layouts.RoutePoints) bool { return need.Points.Name == points })
+}
+
 // drive sends points off behind the back of the logic.
 func (r rig) drive(name string, lie layouts.Lie) {
 	r.Sim.Logic.Out.Points[r.points(name).ID] = lie
@@ -44,7 +50,12 @@ func (r rig) drive(name string, lie layouts.Lie) {
 
 func isGrendel(c *layouts.Claim) bool { return c.Name == "grendel 285" }
 
-const madeUp = "../script/testdata/general/layouts/"
+const (
+	madeUp = "../script/testdata/general/layouts/"
+	fork   = "layout " + madeUp + "fork.toml; "
+	// strays has something go past the fork's signal 2, and back.
+	strays = "occupy before 8 km 2.02; vacate before 8 km 2.02; "
+)
 
 // derailment turns a key just before a train reaches the section of the points, which defeatLock lets them follow.
 const derailment = "sabotage; route NORM 260 track 4; train 1 before 260; wait until train 1 head past km 15.660 within 2m; key 267 -; wait 1m"
@@ -133,6 +144,16 @@ func TestEachSabotageIsCaught(t *testing.T) {
 			func(r rig) { r.Claims.All[slices.IndexFunc(r.Claims.All, isGrendel)].Terms = nil }, safety.UnlockedAhead},
 		{"an open bridge does not hold its signal", "layout " + madeUp + "bridge.toml; sabotage; switch OPEN on",
 			func(r rig) { r.Rules[0].Hold = nil }, safety.OverBridge},
+		{"a route forgets its trap points", "layout breda; sabotage; key 85 -; wait 4s; try route NORM 88 track Nvb-RS",
+			func(r rig) { r.forget("88", "Nvb-RS", "85") }, safety.OpenFlank},
+		{"flank points follow a route, but it does not lock them", "layout dordrecht; sabotage; route NORM 16 track 2a; wait 30s",
+			func(r rig) { r.forget("16", "2a", "11") }, safety.OpenFlank},
+		{"trap points come free as the train enters", "layout breda; route NORM 88 track Nvb-RS; train 1 before 88; wait until train 1 head past signal 88 within 1m; sabotage; cancel 88",
+			func(r rig) { r.forget("88", "Nvb-RS", "85") }, safety.FreedEarly},
+		{"a route proves only the first section that can foul it", "layout roosendaal; sabotage; route NORM 68 track 5b; occupy points 105 km 22.343; wait 30s",
+			func(r rig) { b := &r.route("68", "5b").Block; b.Fouling = b.Fouling[:1] }, safety.PastFouling},
+		{"a cancelled route does not see a vehicle further on", fork + "route NORM 2 track 1; occupy before 8 km 2.2; " + strays + "cancel 2; sabotage; wait 2m",
+			func(r rig) { clear(r.Sim.Logic.In.Occupied) }, safety.FreedUnderVehicle},
 		{"a train derails on points that no route has locked", derailment, defeatLock, safety.NoCause},
 	} {
 		t.Run(c.name, func(t *testing.T) {

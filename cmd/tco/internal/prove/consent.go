@@ -9,6 +9,8 @@ import (
 	"tco/layouts/source"
 )
 
+const staffAuto = "staff auto"
+
 // consent is what other people must do for a route's signal to clear: some lines before the search, and some after each setting.
 type consent struct{ before, after []string }
 
@@ -26,16 +28,15 @@ func (all consents) to(route *layouts.Route, w *workshop) consent {
 
 // consent tries what a dispatcher would: nothing, then leaving it to the staff, then each request and each of his own duties.
 func (w *workshop) consent(route *layouts.Route) consent {
-	const staff = "staff auto"
-	candidates := []consent{{}, {before: []string{staff}}}
+	candidates := []consent{{}, {before: []string{staffAuto}}}
 	for _, d := range w.Layout.Duties {
 		if d.ByDispatcher {
-			candidates = append(candidates, consent{[]string{staff}, jobLines(d)}, consent{before: slices.Concat([]string{staff}, jobLines(d), []string{"wait 1m"})})
+			candidates = append(candidates, consent{[]string{staffAuto}, jobLines(d)}, consent{before: slices.Concat([]string{staffAuto}, jobLines(d), []string{"wait 1m"})})
 		}
 	}
 	for _, c := range w.Layout.Controls {
 		if c.Spoken {
-			candidates = append(candidates, consent{before: []string{staff, "press " + source.Quote(c.Name), "wait 1m"}})
+			candidates = append(candidates, consent{before: []string{staffAuto, "press " + source.Quote(c.Name), "wait 1m"}})
 		}
 	}
 	if at := slices.IndexFunc(candidates, func(c consent) bool { return w.carries(route, c) }); at >= 0 {

@@ -15,6 +15,9 @@ func (w *workshop) crossingSlice(c *layouts.Crossing, by way) *slice {
 		sl = w.sliceOn(Crossing, by.route, by.route.Modes[:1])
 		sl.name, sl.moves = name, append(sl.moves, placing(0, by.start(), nil))
 	}
+	if !slices.Contains(sl.setup, staffAuto) {
+		sl.setup = append(sl.setup, staffAuto) // other posts let the train come, and its driver works the boxes
+	}
 	sl.faults = faultsOf(nil, nil, nil, []*layouts.Crossing{c})
 	sl.moves = append(sl.moves, move{
 		lines: []string{"order 1 OVW"},

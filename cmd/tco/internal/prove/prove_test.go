@@ -31,6 +31,33 @@ func TestTheSmallestPostIsProved(t *testing.T) {
 	if proof.Slices[prove.Route] != len(b.Layout.Routes) || proof.Slices[prove.Line] == 0 || proof.Unused != nil {
 		t.Errorf("the slices were %v, and no train took %v", proof.Slices, proof.Unused)
 	}
+	for _, kind := range []prove.Kind{prove.Vehicle, prove.Reversal, prove.Crank, prove.Crossing} {
+		if proof.Slices[kind] == 0 {
+			t.Errorf("there is no slice of the kind %s", kind)
+		}
+	}
+	if proof.Idle != nil {
+		t.Errorf("these never came to what they are for: %q", proof.Idle)
+	}
+}
+
+// The smallest post has none of these.
+func TestRoutesWithTrapPointsFlankPointsAndFoulingAreProved(t *testing.T) {
+	for post, route := range map[string]string{"breda": "route 88→Nvb-RS", "dordrecht": "route 16→2a", "roosendaal": "vehicle 68→5b"} {
+		proof := prove.Prove(bench(t, post), prove.Options{Depth: prove.DefaultDepth, Only: route})
+		if proof.States == 0 || proof.Findings != nil || proof.Idle != nil || proof.Unused != nil {
+			t.Errorf("%s, %s: %+v", post, route, proof)
+		}
+	}
+}
+
+func TestASliceThatNeverComesToItsAimIsListed(t *testing.T) {
+	b := bench(t, "zevenbergen")
+	b.Layout.Rules = append(b.Layout.Rules, &layouts.Rule{ID: len(b.Layout.Rules), When: layouts.AllOf{}, Hold: []*layouts.Signal{signal(b.Layout, "511")}})
+	const only = "reversal 511→3"
+	if idle := prove.Prove(b, prove.Options{Depth: 1, Only: only}).Idle; !slices.Equal(idle, []string{only}) {
+		t.Errorf("with its signal held at stop, the idle slices are %q", idle)
+	}
 }
 
 func TestTheNumberOfCoresDoesNotChangeAProof(t *testing.T) {
@@ -74,6 +101,24 @@ func TestEachSabotageIsFound(t *testing.T) {
 				r.Block.Sections = r.Sections
 			}
 		}, "shows proceed onto", "train 1"},
+		{"flank points are released ahead of the train", "dordrecht", "route 16→2a", func(l *layouts.Layout) {
+			for _, r := range signal(l, "16").Routes {
+				for i, need := range r.Points {
+					if need.Points.Name == "11" {
+						r.Points[i].Until = 0
+					}
+				}
+			}
+		}, "Points 11 are freed while a train", "train 1"},
+		{"only the first section that can foul a route is proved", "roosendaal", "vehicle 68→5b", func(l *layouts.Layout) {
+			for _, r := range signal(l, "68").Routes {
+				r.Block.Fouling = r.Block.Fouling[:min(len(r.Block.Fouling), 1)]
+			}
+		}, "stands foul", "occupy points 105"},
+		{"a crossing hears of trains too late", "zevenbergen", "crossing aob 7.5", func(l *layouts.Layout) {
+			c, _ := l.Crossings.Find("aob 7.5")
+			c.Reach = 1
+		}, "not closed in time", "train 1"},
 		{"a grendel is free in a power failure", "dordrecht", "grendel 87, 16→7", dropRules("the power has failed"), "Points 87 can be moved", "fault power"},
 		{"a release can never be returned", "dordrecht", "Uitstoten, 24→", func(l *layouts.Layout) {
 			for _, r := range l.Rules {

@@ -90,7 +90,7 @@ func (w *workshop) tidy(r *rig) {
 		}
 	}
 	w.cancelAll(r)
-	r.progress = progress{}
+	r.progress, r.key = progress{}, 0
 }
 
 func (w *workshop) cancelAll(r *rig) {

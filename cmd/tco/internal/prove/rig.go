@@ -19,6 +19,8 @@ type rig struct {
 	*script.Session
 	progress
 	trail *trail
+	// key saves working it out again. It is 0 once anything has been done.
+	key uint64
 	// disorder counts the controls that are out of place, in the search for a way back to normal working.
 	disorder int
 }
@@ -92,7 +94,7 @@ func (w *workshop) copyOf(from *rig) *rig {
 	}
 	r.Sim.Copy(from.Sim)
 	r.Monitor.Copy(from.Monitor)
-	r.progress, r.trail = from.progress, from.trail
+	r.progress, r.trail, r.key = from.progress, from.trail, from.key
 	return r
 }
 
@@ -112,20 +114,23 @@ func (w *workshop) do(r *rig, lines ...string) (done bool) {
 		}
 		done = r.Do(st) == nil || done
 	}
-	r.trail = &trail{before: r.trail, lines: lines}
+	r.trail, r.key = &trail{before: r.trail, lines: lines}, 0
 	return done
 }
 
 // key tells states apart. Two with the same key are searched as one.
 func (w *workshop) key(r *rig) uint64 {
+	if r.key != 0 {
+		return r.key
+	}
 	state := r.Monitor.AppendState(r.Sim.AppendState(w.state[:0]))
 	state = binary.AppendUvarint(append(state, r.placed, flag(r.ordered), flag(r.routed), flag(r.turned)), uint64(r.fault))
 	state = append(state, r.vehicle...)
 	if r.second != nil {
 		state = binary.AppendUvarint(state, uint64(r.second.ID+2))
 	}
-	w.state = state
-	return maphash.Bytes(w.seed, state)
+	w.state, r.key = state, maphash.Bytes(w.seed, state)
+	return r.key
 }
 
 // wait lets time pass until the state's key changes. It reports false if the railway is at rest instead.
@@ -135,6 +140,7 @@ func (w *workshop) wait(r *rig, key uint64) (changed bool) {
 	for limit := began + longestWait; s.Now() < limit && !changed && !r.failed(); {
 		s.Leap(limit)
 		r.Step()
+		r.key = 0
 		if s.Logic.Revision() != revision || s.Now()%layouts.Second == 0 && (doings(s.Field) != trains || s.AutoStaff) {
 			revision, trains = s.Logic.Revision(), doings(s.Field)
 			changed = w.key(r) != key

@@ -157,7 +157,7 @@ func (w *workshop) apparatusSlices(a *apparatus) (all []*slice) {
 			}
 			staffed := w.apparatusSlice(a, by, slices.DeleteFunc(slices.Clone(a.controls), w.staffed))
 			staffed.name, staffed.faults, staffed.budget = sl.name+", staff and faults", a.faults(by), sl.budget
-			staffed.setup = append(staffed.setup, "staff auto")
+			staffed.setup = append(staffed.setup, staffAuto)
 			all = append(all, staffed)
 		}
 	}
