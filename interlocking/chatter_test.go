@@ -95,3 +95,25 @@ func TestChatterFromTheStartIsReported(t *testing.T) {
 		t.Errorf("the events are %q", got)
 	}
 }
+
+func TestChatterStopsTheLastSignalToo(t *testing.T) {
+	l, il, _ := chatterLogic(t, `
+[[rail]]
+row = 6
+items = [
+  { km = 0.0, col = 0, edge = "West" },
+  { km = 0.2, col = 10, track = "V", block = "double", normal = "right" },
+  { km = 0.5, col = 20, signal = "P9", faces = "right" },
+  { km = 3.0, col = 70, edge = "East" },
+]
+
+[[relay]]
+name = "buzz"
+when = "switch X on and not relay buzz"`)
+	last := l.Signals.All[len(l.Signals.All)-1]
+	before := il.Out.Aspects[last.ID]
+	il.Work(l.Controls[0], layouts.On)
+	if after := il.Out.Aspects[last.ID]; !before.Passable() || after.Passable() {
+		t.Errorf("signal %s showed %v, and shows %v", last.Name, before, after)
+	}
+}

@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
-	"time"
 
 	"tco/interlocking/internal/library"
 	"tco/interlocking/internal/mutate/probe"
@@ -16,16 +15,17 @@ import (
 	"tco/layouts/source"
 )
 
-// A script hangs once it takes hangFactor times as long as its healthy run, and hangMargin more.
+// A script hangs once it does hangFactor times the work of its healthy run, and hangMargin more.
 const (
-	hangFactor = 10
-	hangMargin = 3 * time.Second
+	hangFactor = 100
+	hangMargin = 10_000_000
 )
 
 // trial is a script, with what its healthy run has shown.
 type trial struct {
 	file source.File
-	took time.Duration
+	// work is how many probes it meets.
+	work int
 	// mattered holds, by mutant, whether it changes any value. If not, the script cannot fail for it.
 	mattered []bool
 }
@@ -52,14 +52,13 @@ func newBench(glob string, mutants int) (*bench, error) {
 		}
 		clear(b.layouts.wired)
 		probe.Record(t.mattered)
-		began := time.Now()
 		if err := b.play(t.file); err != nil {
 			return nil, fmt.Errorf("a script fails on the logic as it is: %w", err)
 		}
-		t.took = time.Since(began)
+		t.work = probe.Calls()
 		b.trials = append(b.trials, t)
 	}
-	slices.SortFunc(b.trials, func(x, y trial) int { return cmp.Compare(x.took, y.took) })
+	slices.SortFunc(b.trials, func(x, y trial) int { return cmp.Compare(x.work, y.work) })
 	return b, nil
 }
 
@@ -76,10 +75,8 @@ func (b *bench) try(m mutant) (o outcome) {
 		if !t.mattered[m.number] {
 			continue
 		}
-		probe.Apply(m.number)
-		watchdog := time.AfterFunc(hangFactor*t.took+hangMargin, probe.Stop)
+		probe.Apply(m.number, hangFactor*t.work+hangMargin)
 		o.killer, o.played = b.play(t.file), o.played+1
-		watchdog.Stop()
 		if o.killer != nil {
 			break
 		}

@@ -3,9 +3,9 @@ package probe
 
 import (
 	"cmp"
+	"math"
 	"os"
 	"strconv"
-	"sync/atomic"
 )
 
 // Mutant is the number of one change to the logic.
@@ -13,52 +13,48 @@ type Mutant int32
 
 const (
 	recording Mutant = -1
-	stopped   Mutant = -2
-	none      Mutant = -3
-)
-
-var (
-	// watched holds the change that is made, or one of the states above.
-	watched  atomic.Int32
-	mattered []bool
+	none      Mutant = -2
 )
 
 // Env names the variable that holds the mutant of a test binary, which has no other way to be told.
 const Env = "TCO_MUTANT"
 
-func init() {
+var (
+	// watched holds the change that is made, or one of the states above.
+	watched  = fromEnv()
+	mattered []bool
+	// calls counts the probes that a run has met, unless limit is 0. Unlike time, that does not depend on the machine's load.
+	calls, limit int
+)
+
+func fromEnv() Mutant {
 	m, err := strconv.Atoi(os.Getenv(Env))
 	if err != nil {
-		m = int(none)
+		return none
 	}
-	Apply(Mutant(m))
+	return Mutant(m)
 }
 
 // Record leaves the logic as it is, and sets marks[m] once m would have changed a value.
-func Record(marks []bool) {
-	mattered = marks
-	watched.Store(int32(recording))
-}
+func Record(marks []bool) { watched, mattered, calls, limit = recording, marks, 0, math.MaxInt }
 
-// Apply makes one change.
-func Apply(m Mutant) { watched.Store(int32(m)) }
+// Apply makes one change. A run that then meets more probes than a limit panics.
+func Apply(m Mutant, mostCalls int) { watched, calls, limit = m, 0, mostCalls }
 
-// Stop makes the next probe panic. Any goroutine may call it.
-func Stop() { watched.Store(int32(stopped)) }
+// Calls returns how many probes the run has met.
+func Calls() int { return calls }
 
-// applies reports whether a change is to be made here. It is small enough to be inlined.
+// applies reports whether a change is to be made here.
 func applies(m Mutant, differs bool) bool {
-	switch Mutant(watched.Load()) {
-	case m:
-		return differs
-	case recording:
-		if differs {
-			mattered[m] = true
+	if limit > 0 {
+		if calls++; calls > limit {
+			panic("the script does not come to an end")
 		}
-	case stopped:
-		panic("the script does not come to an end")
 	}
-	return false
+	if watched == recording && differs {
+		mattered[m] = true
+	}
+	return watched == m && differs
 }
 
 // Guard gives a condition's stand-in for its value.
