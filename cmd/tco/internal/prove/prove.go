@@ -90,8 +90,8 @@ type job struct {
 
 func jobs(planner *workshop) (all []job) {
 	l := planner.Layout
-	add := func(kind Kind, name string, make func(*workshop) *slice) {
-		all = append(all, job{string(kind) + " " + name, make})
+	add := func(kind Kind, name string, build func(*workshop) *slice) {
+		all = append(all, job{string(kind) + " " + name, build})
 	}
 	addMade := func(made []*slice) {
 		for _, sl := range made {
