@@ -69,6 +69,15 @@ func TestTheNumberOfCoresDoesNotChangeAProof(t *testing.T) {
 	}
 }
 
+func TestPlayingStatesAgainDoesNotChangeAProof(t *testing.T) {
+	b, options := bench(t, "zevenbergen"), prove.Options{Depth: prove.DefaultDepth, Only: "511→3"}
+	whole := prove.Prove(b, options)
+	defer prove.KeepNothingWhole()()
+	if played := prove.Prove(b, options); played.States == 0 || !reflect.DeepEqual(played, whole) {
+		t.Errorf("played again they give %+v, and kept whole %+v", played, whole)
+	}
+}
+
 func signal(l *layouts.Layout, name string) *layouts.Signal {
 	s, _ := l.Signals.Find(name)
 	return s

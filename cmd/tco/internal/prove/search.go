@@ -64,7 +64,8 @@ type search struct {
 	queue   []*rig
 	failure *failure
 	// levels holds the states found at each depth, as long as a further upset can start from them.
-	levels         [][]*rig
+	levels         [][]kept
+	keptWhole      int
 	level, deepest depth
 }
 
@@ -87,7 +88,7 @@ func (w *workshop) search(sl *slice, t *tally) *failure {
 	}
 	start := w.copyOf(w.blank)
 	w.do(start, sl.setup...)
-	s.levels = make([][]*rig, 1)
+	s.levels = make([][]kept, 1)
 	s.reach(start)
 	s.drain()
 	upsets := slices.Concat(sl.moves, s.strikes())
@@ -98,29 +99,37 @@ func (w *workshop) search(sl *slice, t *tally) *failure {
 	if s.over() {
 		s.reached--
 	}
-	w.spare = slices.Concat(w.spare, s.queue, slices.Concat(s.levels...))
+	for level := range s.level + 1 {
+		s.forget(level)
+	}
+	w.spare = append(w.spare, s.queue...)
 	return s.failure
 }
 
 // deepen finds the states that take one upset more.
 func (s *search) deepen(upsets []move) {
 	s.level, s.levels = s.level+1, append(s.levels, nil)
-	for _, m := range upsets {
-		if m.cost == 0 || m.cost > s.level {
-			continue
-		}
-		for _, r := range s.levels[s.level-m.cost] {
-			s.try(r, m)
-			s.drain()
+	for cost := upset; cost <= min(s.level, faultsUpset); cost++ {
+		moves := slices.DeleteFunc(slices.Clone(upsets), func(m move) bool { return m.cost != cost })
+		for _, k := range s.levels[s.level-cost] {
+			if len(moves) == 0 || s.over() {
+				break
+			}
+			s.visit(k, func(r *rig) {
+				for _, m := range moves {
+					s.try(r, m)
+					s.drain()
+				}
+			})
 		}
 	}
 	if done := s.level - faultsUpset; done >= 0 {
-		s.spare, s.levels[done] = append(s.spare, s.levels[done]...), nil
+		s.forget(done)
 	}
 }
 
 func (s *search) exhausted() bool {
-	return !slices.ContainsFunc(s.levels, func(level []*rig) bool { return len(level) > 0 })
+	return !s.spent() && !slices.ContainsFunc(s.levels, func(level []kept) bool { return len(level) > 0 })
 }
 
 func (s *search) strikes() (moves []move) {
@@ -154,8 +163,8 @@ func (s *search) drain() {
 		r := s.queue[0]
 		s.queue = s.queue[1:]
 		s.expand(r)
-		if s.level < s.deepest && r.second == nil {
-			s.levels[s.level] = append(s.levels[s.level], r)
+		if s.goesDeeper() && r.second == nil {
+			s.levels[s.level] = append(s.levels[s.level], s.keep(r))
 		} else {
 			s.recycle(r)
 		}
@@ -163,8 +172,13 @@ func (s *search) drain() {
 }
 
 func (s *search) over() bool {
-	return s.failure != nil || s.budget > 0 && s.states >= s.budget*s.generosity() && s.level > s.least()
+	return s.failure != nil || s.spent() && s.level > s.least()
 }
+
+func (s *search) spent() bool { return s.budget > 0 && s.states >= s.budget*s.generosity() }
+
+// goesDeeper reports whether a further upset may start from this level. If not, its states need not be kept.
+func (s *search) goesDeeper() bool { return s.level < s.deepest && (s.level < s.least() || !s.spent()) }
 
 // generosity is how many times its budget a slice gets: five for each depth beyond the default.
 func (s *search) generosity() int { return int(math.Pow(5, float64(max(s.depth-DefaultDepth, 0)))) }
