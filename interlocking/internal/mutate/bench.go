@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
-	"time"
 
 	"tco/interlocking/internal/library"
 	"tco/interlocking/internal/mutate/probe"
@@ -16,17 +15,18 @@ import (
 	"tco/layouts/source"
 )
 
-// A script hangs once it takes hangFactor times as long as its healthy run, and hangMargin more.
+// A script hangs once it does hangFactor times the work of its healthy run, and hangMargin more.
 const (
-	hangFactor = 10
-	hangMargin = 3 * time.Second
+	hangFactor = 100
+	hangMargin = 10_000_000
 )
 
 // trial is a script, with what its healthy run has shown.
 type trial struct {
 	file source.File
-	took time.Duration
-	// mattered holds, by guard, whether its removal changes any value. If not, the script cannot fail for it.
+	// work is how many probes it meets.
+	work int
+	// mattered holds, by mutant, whether it changes any value. If not, the script cannot fail for it.
 	mattered []bool
 }
 
@@ -34,50 +34,49 @@ type trial struct {
 type bench struct {
 	trials  []trial
 	phrases *wording.Phrases
-	loaded  map[string]*layouts.Layout
+	layouts layoutCache
 }
 
 // newBench plays each script once on the whole logic, where it must pass.
-func newBench(glob string, guards int) (*bench, error) {
+func newBench(glob string, mutants int) (*bench, error) {
 	paths, err := filepath.Glob(glob)
 	if err != nil || len(paths) == 0 {
 		return nil, fmt.Errorf("no scripts match %s", glob)
 	}
 	debug.SetGCPercent(800) // the layouts stay, and each collection would walk them again
-	b := &bench{phrases: wording.For(layouts.English), loaded: map[string]*layouts.Layout{}}
+	b := &bench{phrases: wording.For(layouts.English), layouts: layoutCache{loaded: map[string]*layouts.Layout{}, wired: map[string]*layouts.Layout{}}}
 	for _, path := range paths {
-		t := trial{mattered: make([]bool, guards)}
+		t := trial{mattered: make([]bool, mutants)}
 		if t.file, err = source.OpenPath(path); err != nil {
 			return nil, err
 		}
+		clear(b.layouts.wired)
 		probe.Record(t.mattered)
-		began := time.Now()
 		if err := b.play(t.file); err != nil {
-			return nil, fmt.Errorf("a script fails with all guards in place: %w", err)
+			return nil, fmt.Errorf("a script fails on the logic as it is: %w", err)
 		}
-		t.took = time.Since(began)
+		t.work = probe.Calls()
 		b.trials = append(b.trials, t)
 	}
-	slices.SortFunc(b.trials, func(x, y trial) int { return cmp.Compare(x.took, y.took) })
+	slices.SortFunc(b.trials, func(x, y trial) int { return cmp.Compare(x.work, y.work) })
 	return b, nil
 }
 
-// outcome is what comes of removing a guard.
+// outcome is what comes of one change.
 type outcome struct {
-	// killer is the failure of the first script that misses it, or nil.
+	// killer is the failure of the first script that notices it, or nil.
 	killer error
 	played int
 }
 
-func (b *bench) try(g guard) (o outcome) {
+func (b *bench) try(m mutant) (o outcome) {
+	clear(b.layouts.wired)
 	for _, t := range b.trials {
-		if !t.mattered[g.number] {
+		if !t.mattered[m.number] {
 			continue
 		}
-		probe.Remove(g.number)
-		watchdog := time.AfterFunc(hangFactor*t.took+hangMargin, probe.Stop)
+		probe.Apply(m.number, hangFactor*t.work+hangMargin)
 		o.killer, o.played = b.play(t.file), o.played+1
-		watchdog.Stop()
 		if o.killer != nil {
 			break
 		}
@@ -92,21 +91,29 @@ func (b *bench) play(file source.File) (err error) {
 		}
 	}()
 	dir := filepath.Dir(file.Name)
-	session := script.Session{Phrases: b.phrases, Dir: dir, Library: layoutCache{library.Disk{Dir: dir}, b.loaded}}
+	b.layouts.Dir = dir
+	session := script.Session{Phrases: b.phrases, Dir: dir, Library: b.layouts}
 	return session.Run(file)
 }
 
 // layoutCache loads each layout once, since that takes far longer than most scripts.
 type layoutCache struct {
 	library.Disk
-	loaded map[string]*layouts.Layout
+	// The logic wires up a layout once. So wired holds copies, which are dropped for each mutant.
+	loaded, wired map[string]*layouts.Layout
 }
 
 // Layout is part of script.Library.
 func (c layoutCache) Layout(name string) (l *layouts.Layout, found string, err error) {
 	found = c.Locate(name, layouts.BuiltIn())
 	if c.loaded[found] == nil {
-		c.loaded[found], err = layouts.Load(found)
+		if c.loaded[found], err = layouts.Load(found); err != nil {
+			return nil, found, err
+		}
 	}
-	return c.loaded[found], found, err
+	if c.wired[found] == nil {
+		fresh := *c.loaded[found]
+		c.wired[found] = &fresh
+	}
+	return c.wired[found], found, nil
 }
