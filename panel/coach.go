@@ -82,7 +82,7 @@ func (m *coach) workingHint() hint {
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
 		return hint{text: m.viewer.Say(pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
-	case counsel != nil && (f.Unsettled || !counsel.Routine || f.Help.Shown() == script.HintGoal || counsel.Subject.Kind == interlocking.APoints):
+	case counsel != nil && (f.Unsettled || !counsel.Routine || counsel.Statement.Request == nil && counsel.Duty != "own" || f.Help.Shown() == script.HintGoal || counsel.Subject.Kind == interlocking.APoints):
 		return m.reasoned(counsel)
 	case f.Unsettled && f.Selection.Choice == "":
 		return hint{text: m.viewer.Say("hint.storing-wait")}

@@ -56,12 +56,28 @@ func (r restriction) ends(d layouts.Direction) (near, far layouts.Distance) {
 }
 
 func (f *Field) restrictionOf(t *Train, form Form) restriction {
-	from, to := f.locate(t, form.From), f.locate(t, form.To)
+	from, to, fits := f.locateBoth(t, form.From, form.To)
+	if !fits {
+		from, to = f.locate(t, form.From), f.locate(t, form.To)
+	}
 	return restriction{form.Order, form.Speed, min(from, to), max(from, to), form.Inspect}
 }
 
 // kmSlack allows for kilometres that have been rounded.
 const kmSlack = 100 * layouts.Metre
+
+// locateBoth finds the first line on a driver's way that has two kilometres in the order in which they were given.
+func (f *Field) locateBoth(t *Train, first, second layouts.Distance) (from, to layouts.Distance, fits bool) {
+	d, ahead := t.direction, f.WayAhead(t, len(f.layout.Signals.All)+1)
+	for _, s := range ahead {
+		scale := s.End(d).Scale
+		from, to = scale.Place(first), scale.Place(second)
+		if d.Along(from, to) > 0 && d.Along(s.End(d.Opposite()).X, to) >= -kmSlack && d.Along(to, s.End(d).X) >= -kmSlack && d.Along(t.head, to) > 0 {
+			return from, to, true
+		}
+	}
+	return 0, 0, false
+}
 
 // locate returns the place that a kilometre means to a driver. Lines that meet can have the same ones,
 // so his way as the blades lie goes first, and then the nearest fit on any line ahead of him.

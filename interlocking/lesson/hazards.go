@@ -28,6 +28,8 @@ type hazard struct {
 // present asks the true railway.
 func (h hazard) present(s *sim.Sim) bool {
 	switch {
+	case h.faulty != nil && h.faulty.Kind == layouts.Manned: // its keeper sees to it, however long it is closed
+		return slices.ContainsFunc(s.Field.Faults(), func(f field.Fault) bool { return f.Crossing == h.faulty })
 	case h.faulty != nil:
 		return s.Field.ReportsFault(h.faulty)
 	case h.dark != nil:

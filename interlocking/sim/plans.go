@@ -208,7 +208,7 @@ func (j *Journey) chosenTracks() []*layouts.Track {
 func (s *Sim) followWay(j *Journey) {
 	calls := j.Train.Calls()
 	first := slices.IndexFunc(calls, func(c field.Call) bool { return c.Movable })
-	if _, calling := j.Train.LeavesAt(); first < 0 || first == 0 && calling || j.Service == nil {
+	if _, calling := j.Train.LeavesAt(); first < 0 || first == 0 && calling || j.Service == nil || j.Train.Halted() {
 		return
 	}
 	call, plan, r := calls[first], s.planOf(j), s.planner().Reach(s.planned(j))

@@ -175,9 +175,13 @@ func (l *Ledger) bridgeInputs(bridge interlocking.Ref) (in circuit.Inputs) {
 func (l *Ledger) explainOverrun(t *field.Train, signal interlocking.Ref) Chain {
 	s, _ := l.layout.Signals.Find(signal.Name)
 	warned := t.Passed()[1].At
-	chain := l.struckAndKnown(l.now, t, t.MaxSpeed, func(f field.Fault) bool {
+	darkens := func(f field.Fault) bool {
 		return f.Kind == field.DeadBulb && f.Signal == s && f.Colour == l.fed[s.ID].Bulb() && l.fed[s.ID].Passable()
-	})
+	}
+	chain := l.struckAndKnown(l.now, t, t.MaxSpeed, darkens)
+	if t.CautionedBeyond(0, s.Node.X) && t.Speed() <= interlocking.SlowSpeed {
+		chain = l.struck(l.now, darkens) // he has been warned, so it has gone dark right before him
+	}
 	if dropped := l.drops[s]; dropped.at >= warned && !l.fed[s.ID].Passable() {
 		chain = append(chain, dropped.causes...)
 	}

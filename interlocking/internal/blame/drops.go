@@ -105,6 +105,8 @@ func (l *Ledger) reaches(f field.Fault, in circuit.Inputs) bool {
 		return slices.Contains(in.Points, f.Points)
 	case field.DeadBulb:
 		return slices.Contains(in.Bulbs, f.Signal)
+	case field.DeadCrossing:
+		return slices.Contains(in.Crossings, f.Crossing)
 	case field.OwnFault:
 		return slices.Contains(in.Faults, f.Own)
 	}

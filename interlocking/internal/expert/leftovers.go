@@ -46,9 +46,15 @@ func (e *Expert) makingRoom() (steps []Step) {
 	return steps
 }
 
-// staleRoutes takes back each route that no train is coming for, and that keeps a waiting train from its own.
+// staleRoutes takes back each route that no train is coming for, and that keeps a waiting train from its own;
+// and each that stands before a train that it would send the wrong way.
 func (e *Expert) staleRoutes() (steps []Step) {
 	for _, t := range e.Present() {
+		if r := e.misleadingRoute(t); r != nil {
+			step := cancelling("wrong-route", r)
+			step.Object, step.Advisory = t.ID().Ref(), e.laid[r.From.ID] != r
+			steps = append(steps, step)
+		}
 		s, _ := t.HeldAt()
 		if s == nil || !e.hasWaited(t, s, puzzle) {
 			continue
@@ -61,12 +67,23 @@ func (e *Expert) staleRoutes() (steps []Step) {
 			r := lock.Route
 			if interlocking.RouteRef(r) == planned.Obstacle.Owner && e.Standing(r.From) == r && !e.comesFor(r) && e.mayCancel(r.From) {
 				step := cancelling("route-in-the-way", r)
-				step.Object, step.Resumes, step.Advisory = t.ID().Ref(), true, e.laid[r.From.ID] != r || !e.hasWaited(t, s, waitForPlan)
+				step.Object, step.Resumes, step.Advisory = t.ID().Ref(), true, e.laid[r.From.ID] != r
 				steps = append(steps, step)
 			}
 		}
 	}
 	return steps
+}
+
+func (e *Expert) misleadingRoute(t *train) *layouts.Route {
+	if _, calling := t.LeavesAt(); !calling || t.Running() || t.Plan() == nil || t.Calls()[0].Reverse || t.Calls()[0].Attended {
+		return nil
+	}
+	s := t.NextSignal()
+	if s == nil || e.Standing(s) == nil || planning.Reaches(t.Planned, e.Standing(s).To, s.Faces) || !e.mayCancel(s) {
+		return nil
+	}
+	return e.Standing(s)
 }
 
 // comesFor reports whether a train may be on its way to a route that stands.

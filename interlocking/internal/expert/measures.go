@@ -53,7 +53,7 @@ func (e *Expert) isDue(m *layouts.Measure) bool {
 	}
 	wanted := m.For == nil
 	for _, t := range e.Present() {
-		if m.Still != nil && t.Running() && e.concerns(t, m.Still) {
+		if m.Still != nil && e.mayMoveIn(t, m.Still) {
 			return false
 		}
 		wanted = wanted || e.waitsAt(t, m.For.From) && e.suits(t, m.For)

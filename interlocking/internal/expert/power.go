@@ -53,6 +53,14 @@ func (e *Expert) concerns(t *train, s *layouts.Station) bool {
 	return inStation(t.Trail(), s) || next != nil && next.Station == s
 }
 
+// mayMoveIn allows for a train that has come further than the worksheet can show.
+func (e *Expert) mayMoveIn(t *train, s *layouts.Station) bool {
+	if !t.Running() {
+		return false
+	}
+	return e.concerns(t, s) || spanOf(t.Head(), t.Most()).meets(e.extentOf(seat.Suspect{Station: s}))
+}
+
 func (e *Expert) lost(t *train) bool {
 	return slices.ContainsFunc(e.Layout.Stations.All, func(s *layouts.Station) bool { return e.routeless(s) && e.concerns(t, s) })
 }
@@ -88,7 +96,7 @@ func (e *Expert) freeing() (steps []Step) {
 // mayFree wants no wheel turning, no crank in, and the points held under and ahead of every train.
 func (e *Expert) mayFree(s *layouts.Station) bool {
 	for _, t := range e.Present() {
-		if t.Running() && e.concerns(t, s) {
+		if e.mayMoveIn(t, s) {
 			return false
 		}
 	}

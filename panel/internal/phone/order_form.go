@@ -63,10 +63,15 @@ func (m *orderForm) reopen(menus int) {
 	m.open()
 }
 
+var (
+	signalRows  = map[field.Order]wording.Key{field.STS: "order.row-STS", field.Pass: "order.row-PASS", field.VR: "order.row-VR"}
+	stretchRows = map[field.Order]wording.Key{field.VR: "order.other-VR", field.SB: "order.other-SB"}
+)
+
 func rowLabel(p *wording.Phrases, form field.Form) string {
 	switch {
 	case form.Signal != nil:
-		return p.Say(wording.Key("order.row-"+form.Order), form.Signal.Name)
+		return p.Say(signalRows[form.Order], form.Signal.Name)
 	case form.Crossings != nil:
 		return p.Say("order.row-OVW", form.Crossings[0].Name)
 	}

@@ -48,7 +48,7 @@ func (m *stretchForm) openFields(at int) {
 		items = append(items, m.change(box(form.Inspect)+m.Viewer.Say("order.inspect"), 1, len(items), func() { form.Inspect = !form.Inspect }))
 	}
 	items = append(items, m.opens("", "order.put-on", func() { m.add(m.form, 1) }))
-	m.Pages.OpenMenu(m.Viewer.Say(wording.Key("order.other-"+form.Order)), items...).Select(at)
+	m.Pages.OpenMenu(m.Viewer.Say(stretchRows[form.Order]), items...).Select(at)
 }
 
 // change makes an item that alters the form, closes some menus and shows it again.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -121,7 +123,9 @@ func inColumns(rows [][]string) []string {
 
 // Place words where a train is, with a question mark if the sheet is unsure.
 func Place(p *wording.Phrases, line sim.SheetLine) string {
-	return p.Say(wording.Key("sheet."+line.Where.Cause), line.Where.Obstacle.Name) + ui.Pick(line.Unsure, "?", "")
+	place := p.Reason(line.Where)
+	first, size := utf8.DecodeRuneInString(place) // a journal may name a place that has no words
+	return ui.Pick(size == 0, "", string(unicode.ToLower(first))) + place[size:] + ui.Pick(line.Unsure, "?", "")
 }
 
 func (s Sheet) where(e sim.Expected, width int) string {
