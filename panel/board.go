@@ -5,8 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"tco/interlocking"
-	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/panel/internal/tableau"
@@ -255,11 +253,3 @@ func (b *board) neighbour(direction image.Point, eligible func(tableau.Target) b
 }
 
 func abs(n int) int { return max(n, -n) }
-
-// targetOf returns the button that a statement works.
-func targetOf(about script.About, selection interlocking.Selection) tableau.Target {
-	if about.Call != interlocking.NoCall {
-		return tableau.Target{Pair: selection.Pair(), Call: about.Call}
-	}
-	return tableau.Target{Signal: about.Signal, Track: about.Track, Points: about.Points, Control: about.Control, Announcement: about.Announcement}
-}

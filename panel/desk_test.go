@@ -14,6 +14,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/coach"
 	"tco/panel/internal/run"
 )
 
@@ -121,7 +122,7 @@ func (d *desk) beats(count, speed int) {
 	d.Update(d.nextFrame())
 }
 
-func (d *desk) hint() hint { return d.lesson.hint(d.tableau.activity()) }
+func (d *desk) hint() coach.Hint { return d.lesson.hint(d.tableau.activity()) }
 
 func (d *desk) expect(condition string) {
 	if err := d.shift.Session.Exec("expect " + condition); err != nil {

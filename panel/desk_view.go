@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"tco/interlocking"
-	"tco/layouts"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/coach"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
 )
@@ -47,14 +47,9 @@ func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tablea
 	turn(area.Min.Y+1, "▼", pick(view.Max.Y == desk.Height(), 0, *page+1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y >= view.Max.Y })
 }
 
-// gestures stand in the keuzeknoppen's place on a panel with beginknoppen: they say what the hand does next.
-var gestures = map[interlocking.Choice]string{
-	interlocking.Choice(layouts.NORM): "DRUK", interlocking.Choice(layouts.BS): "STIP↓", interlocking.Choice(layouts.AUT): "STIP↑", interlocking.Herr: "TERUG",
-}
-
 // drawChoices draws the keuzeknoppen, which stay in reach wherever the tableau and the desk are scrolled to.
 // While a route is being chosen, STOP, DOOR and Esc take the place of their title.
-func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice hint) {
+func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice coach.Hint) {
 	f, desk, at := m.viewer.Frame(), m.board.deskFor(0), area.Min.Add(image.Pt(1, 1))
 	button := func(key, label string, pressed, suggested bool, do func()) {
 		letter := s.Text(at, key+" ", desk.Backdrop())
@@ -63,12 +58,12 @@ func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice hi
 		at.X = face.Max.X + 1
 	}
 	for _, c := range interlocking.Choices {
-		button(strings.ToLower(string(c[:1])), pick(f.Style.HasKnobs(), gestures[c], string(c)), f.Selection.Choice == c, advice.choice == c, func() { m.choose(c) })
+		button(strings.ToLower(string(c[:1])), pick(f.Style.HasKnobs(), coach.Gestures[c], string(c)), f.Selection.Choice == c, advice.Choice == c, func() { m.choose(c) })
 	}
 	at = area.Min.Add(image.Pt(1, 0))
 	if f.Selection.Pair() != nil {
 		for _, c := range []interlocking.Call{interlocking.Stop, interlocking.Door} {
-			button(strings.ToLower(string(c[:1])), string(c), f.Selection.Call == c, advice.target.Call == c, func() { m.commands.exec("press " + string(c)) })
+			button(strings.ToLower(string(c[:1])), string(c), f.Selection.Call == c, advice.Target.Call == c, func() { m.commands.exec("press " + string(c)) })
 		}
 	}
 	if f.Selection.Choice != "" || m.picking != nothing {

@@ -1,9 +1,11 @@
 package panel
 
 import (
+	"image"
 	"testing"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
@@ -20,6 +22,21 @@ func inDrill(t *testing.T, fault string, mode lesson.Mode) *desk {
 	}
 	d.press("Enter")
 	return d
+}
+
+func TestTheHintsAskWhyATrainStands(t *testing.T) {
+	english := wording.For(layouts.English)
+	l, err := lesson.Drill("dordrecht", "points St detection", 0, english)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := shift.StartLesson(l, lesson.Guided, english)
+	d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 45))
+	t.Cleanup(d.run.Close)
+	for d.press("Enter"); d.viewer.Frame().Lesson.Outcome == lesson.Running; d.beats(1, 30) {
+		d.followHint()
+	}
+	d.sees("Passed")
 }
 
 func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
@@ -50,8 +67,8 @@ func TestAHintGivesTheReasonAndOnRequestTheKeys(t *testing.T) {
 		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. Telephone:  c › Report a fault, with place and symptom › points 265 › Points without detection"},
 		{[]string{"m", "y", "4", "y"}, ""},
 	} {
-		if d.press(step.keys...); d.hint().text != step.want {
-			t.Errorf("after %v the hint is %q", step.keys, d.hint().text)
+		if d.press(step.keys...); d.hint().Text != step.want {
+			t.Errorf("after %v the hint is %q", step.keys, d.hint().Text)
 		}
 	}
 	if asked := d.viewer.Frame().Help.Asked; asked != 2 {

@@ -7,6 +7,7 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
+	"tco/panel/internal/coach"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -22,7 +23,20 @@ type lessonModel struct {
 	openPrompt                   func(text string)
 }
 
-func (m *lessonModel) hint(doing activity) hint { return (&coach{m.viewer, doing}).hint() }
+// hint is about what the user is in the middle of, and otherwise the coach's.
+func (m *lessonModel) hint(doing activity) coach.Hint {
+	switch say := m.viewer.Say; {
+	case doing.typing != noEntry:
+		return coach.Hint{Text: say("hint.entry", wording.Capital(say(wording.Key(doing.typing))), doing.typed, doing.matches), Target: doing.suggested}
+	case doing.picking != nothing:
+		return coach.Hint{Text: say(wording.Key(doing.picking))}
+	case doing.mapped:
+		return coach.Hint{Text: say("hint.map")}
+	case doing.inspecting:
+		return coach.Hint{Text: say("hint.inspecting")}
+	}
+	return coach.For(m.viewer, doing.outside)
+}
 
 // notes returns what the lesson has to say beside the tableau.
 func (m *lessonModel) notes() notes {

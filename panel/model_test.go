@@ -27,7 +27,7 @@ func TestANewcomerTakesTheFirstTrainToBredaByTheHints(t *testing.T) {
 		d := freePlay(t, size.X, size.Y)
 		for range 4 {
 			d.sees("Train 1533 for Breda")
-			_, keys, _ := strings.Cut(d.hint().text, "Press:")
+			_, keys, _ := strings.Cut(d.hint().Text, "Press:")
 			d.press(strings.Fields(keys)...)
 		}
 		d.beats(90, 60)

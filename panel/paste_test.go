@@ -122,8 +122,8 @@ func TestCtrlHDeletes(t *testing.T) {
 		d.press(keys)
 		d.Update(tea.KeyMsg{Type: tea.KeyCtrlH})
 		d.sees(want)
-		if d.hint().text != byBackspace.hint().text {
-			t.Errorf("after %s the hint is %q, but with Backspace %q", keys, d.hint().text, byBackspace.hint().text)
+		if d.hint().Text != byBackspace.hint().Text {
+			t.Errorf("after %s the hint is %q, but with Backspace %q", keys, d.hint().Text, byBackspace.hint().Text)
 		}
 	}
 }

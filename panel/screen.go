@@ -96,7 +96,7 @@ func (m *model) draw(s *ui.Screen) {
 		s.Fill(status, s.Inks.Bar)
 		m.prompt.Draw(s, status)
 	} else {
-		m.status.draw(s, status, advice.text, doing.typing != noEntry)
+		m.status.draw(s, status, advice.Text, doing.typing != noEntry)
 	}
 	m.pages.Draw(s, m.subject(), status.Min.Y)
 }

@@ -30,7 +30,7 @@ func TestADemonstrationShowsEachLeverThatItPulls(t *testing.T) {
 	d, pulled := inLesson(t, "roosendaal-frame", lesson.Demo), 0
 	d.Update(tea.WindowSizeMsg{Width: 120, Height: 30})
 	for d.press("Enter"); d.viewer.Frame().Lesson.Outcome == lesson.Running; d.press(".") {
-		if target := d.hint().target; target.Control != nil && target.Control.Outside {
+		if target := d.hint().Target; target.Control != nil && target.Control.Outside {
 			if pulled++; d.tableau.board.onScreen(target).Empty() {
 				t.Fatalf("%s is out of view:\n%s", target.Control.Name, d.text())
 			}

@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/coach"
 	"tco/panel/internal/phone"
 	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
@@ -113,7 +114,7 @@ func (m *tableauModel) toggleInspector() {
 
 // showPressed shows the button of a statement going down.
 func (m *tableauModel) showPressed(about script.About) {
-	m.board.press(targetOf(about, m.viewer.Frame().Selection))
+	m.board.press(coach.TargetOf(about, m.viewer.Frame().Selection))
 }
 
 // pressedFor returns how much longer a button stays down.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"tco/interlocking/wording"
+	"tco/panel/internal/coach"
 	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
@@ -42,9 +43,9 @@ func (m *tableauModel) arrange(rows int) (a arrangement) {
 
 func blink(now time.Time) bool { return now.UnixNano()/int64(flashHalf)%2 == 1 }
 
-func (m *tableauModel) options(now time.Time, advice hint) tableau.Options {
+func (m *tableauModel) options(now time.Time, advice coach.Hint) tableau.Options {
 	b, f := &m.board, m.viewer.Frame()
-	options := tableau.Options{Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.target, Paths: f.Paths}
+	options := tableau.Options{Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.Target, Paths: f.Paths}
 	if typed, ok := m.typedTarget(); ok {
 		options.Cursor = typed
 	}
@@ -59,9 +60,9 @@ func (m *tableauModel) options(now time.Time, advice hint) tableau.Options {
 	return options
 }
 
-func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, advice hint) {
+func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, advice coach.Hint) {
 	b, snapshot, options := &m.board, m.viewer.Frame().Snapshot, m.options(s.Now, advice)
-	m.steer(s.Now, options, advice.target)
+	m.steer(s.Now, options, advice.Target)
 	desk := ui.CutBottom(&area, a.desk)
 	if b.showsAsExtra(b.wanted) {
 		b.wanted = noTarget

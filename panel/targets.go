@@ -11,6 +11,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/coach"
 	"tco/panel/internal/run"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
@@ -149,14 +150,10 @@ func (m *tableauModel) workKnob(t tableau.Target, typed bool) {
 	}
 }
 
-func shortcutControls(f *run.Frame, key string) []*layouts.Control {
-	return slices.DeleteFunc(slices.Clone(f.Layout.Controls), func(c *layouts.Control) bool { return c.Shortcut != key || !c.On(f.Style) })
-}
-
 // openShortcut offers the controls that the layout puts under a key. A single one is worked at once.
 func (m *tableauModel) openShortcut(key string) {
 	var items []ui.Item
-	controls := shortcutControls(m.viewer.Frame(), key)
+	controls := coach.ShortcutControls(m.viewer.Frame(), key)
 	for _, c := range controls {
 		items = append(items, m.moveItems(c, "")...)
 		m.board.reveal(tableau.Target{Control: c})

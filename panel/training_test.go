@@ -47,7 +47,7 @@ func TestADemonstrationPointsAndIsStepped(t *testing.T) {
 	d := inLesson(t, "first-route", lesson.Demo)
 	d.press("Enter", ".")
 	d.sees("[NORM]", "Press:  122 Enter")
-	if d.hint().target.Signal.Name != "122" {
+	if d.hint().Target.Signal.Name != "122" {
 		t.Error("the next button is not highlighted")
 	}
 	d.press("h")
@@ -95,7 +95,7 @@ func (d *desk) followHint() {
 	if d.pages.IsOpen() && !d.viewer.Frame().Telephone.Dictated.Given() {
 		d.pages.CloseAll()
 	}
-	text, command := d.hint().text, d.hint().command
+	text, command := d.hint().Text, d.hint().Command
 	_, keys, hasKeys := strings.Cut(text, "Press:")
 	if strings.Contains(text, "  :") {
 		d.t.Fatalf("the hint is a script command: %s", text)
@@ -181,8 +181,8 @@ func TestHintsAtTheLevelOfTheGoalNameNoKeys(t *testing.T) {
 			d, goals := atPost(t, post, 120, 30), 0
 			for d.commands("hints goal"); d.viewer.Frame().Now < d.viewer.Frame().Began+12*layouts.Minute; d.beats(10, 20) {
 				h := d.hint()
-				if goals += strings.Count(h.text, "y gives the keys"); strings.Contains(h.text, "Press") || strings.Contains(h.text, "Enter") || h.target != noTarget {
-					t.Fatalf("at %s: %s", d.viewer.Frame().Now.Clock(), h.text)
+				if goals += strings.Count(h.Text, "y gives the keys"); strings.Contains(h.Text, "Press") || strings.Contains(h.Text, "Enter") || h.Target != noTarget {
+					t.Fatalf("at %s: %s", d.viewer.Frame().Now.Clock(), h.Text)
 				}
 			}
 			if goals == 0 {

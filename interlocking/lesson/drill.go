@@ -68,6 +68,9 @@ func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, e
 	g := newStager(seed)
 	probe, err := g.open(layout, phrases)
 	if err == nil && fault != "" {
+		if _, own := g.opened.Faults.Find(fault); own {
+			fault = source.Quote(fault) // a shell has taken the quotes off
+		}
 		var st script.Statement
 		if st, err = probe.Parse("fault " + fault); err == nil {
 			_ = probe.Do(st) // a train that is to be stranded is not there yet

@@ -94,7 +94,7 @@ func (m Guide) formPath(forms []field.Form) (path []string) {
 		case want.Signal != nil:
 			tick(func(row field.Form) bool { return row.Starts() && row.Signal == want.Signal }, say("order.other-signal"), want.Signal.Name)
 		case want.Speed > 0:
-			byHand := []string{say(stretchRows[want.Order]), say("order.from"), sim.KmText(want.From), say("order.to"), sim.KmText(want.To)}
+			byHand := []string{say(stretchRows[want.Order]), say("order.to"), sim.KmText(want.To)} // it begins where the train is
 			if want.Inspect {
 				byHand = append(byHand, say("order.inspect"))
 			}

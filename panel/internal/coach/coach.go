@@ -1,4 +1,5 @@
-package panel
+// Package coach says what to do next, and by which keys.
+package coach
 
 import (
 	"cmp"
@@ -15,50 +16,43 @@ import (
 	"tco/panel/internal/ui"
 )
 
-// hint suggests what to do next, in words and by pointing at a button.
-type hint struct {
-	text   string
-	choice interlocking.Choice
-	target tableau.Target
-	// command is what it comes to in the script language, where it has no keys to list. It is never shown.
-	command string
+// Hint suggests what to do next, in words and by pointing at a button.
+type Hint struct {
+	Text   string
+	Choice interlocking.Choice
+	Target tableau.Target
+	// Command is what it comes to in the script language, where it has no keys to list. It is never shown.
+	Command string
 }
 
 // coach works out the hint for one screen.
 type coach struct {
-	viewer *run.Viewer
-	doing  activity
+	viewer  *run.Viewer
+	outside bool
 }
 
-func (m *coach) hint() hint {
-	f := m.viewer.Frame()
+// For returns the hint for a viewer, who may have the view outside open.
+func For(viewer *run.Viewer, outside bool) Hint {
+	m, f := &coach{viewer, outside}, viewer.Frame()
 	switch {
-	case m.doing.typing != noEntry:
-		return hint{text: m.entryHint(), target: m.doing.suggested}
-	case m.doing.picking != nothing:
-		return hint{text: m.viewer.Say(wording.Key(m.doing.picking))}
-	case m.doing.mapped:
-		return hint{text: m.viewer.Say("hint.map")}
-	case m.doing.inspecting:
-		return hint{text: m.viewer.Say("hint.inspecting")}
 	case !f.May(run.UseAids):
-		return hint{}
+		return Hint{}
 	case f.Replay:
-		return hint{text: m.viewer.Say("hint.replay")}
+		return Hint{Text: m.viewer.Say("hint.replay")}
 	case f.InMode(lesson.Demo) && !f.Lesson.HandedOver:
 		return m.demonstrationHint()
 	case !f.May(run.Work):
-		return hint{text: m.viewer.Say(pick[wording.Key](f.Offers(run.Work), "hint.held", "hint.watching"))}
+		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Offers(run.Work), "hint.held", "hint.watching"))}
 	case f.Help.Shown() == script.HintsOff:
-		return hint{}
+		return Hint{}
 	case f.Help.Shown() == script.HintOnRequest:
-		return hint{text: m.viewer.Say("hint.on-request")}
+		return Hint{Text: m.viewer.Say("hint.on-request")}
 	}
 	return m.workingHint()
 }
 
 // workingHint puts danger first, then the telephone, then a lesson's own way, and then whatever else the procedures ask.
-func (m *coach) workingHint() hint {
+func (m *coach) workingHint() Hint {
 	f := m.viewer.Frame()
 	counsel, lessonRuns, step := f.Counsel, false, lesson.Step{}
 	if f.Lesson != nil {
@@ -71,21 +65,21 @@ func (m *coach) workingHint() hint {
 	case counsel != nil && (counsel.Danger && counsel.Owed || f.Telephone.Dictated.Given()):
 		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
-		return hint{text: m.viewer.Say(pick[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal"), m.viewer.Phrases().Ref(f.Ringing[0].From))}
+		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal"), m.viewer.Phrases().Ref(f.Ringing[0].From))}
 	case ownWay && f.Lesson.Next.Request != nil && counsel != nil && counsel.Duty == "unremind": // it would bar the lesson's route
 		return m.reasoned(counsel)
 	case ownWay && f.Lesson.HasNext && f.Help.Shown() == script.HintGoal:
-		return hint{text: m.viewer.Say("hint.step-goal")}
+		return Hint{Text: m.viewer.Say("hint.step-goal")}
 	case ownWay && f.Lesson.HasNext:
 		return m.wayTo(f.Lesson.Next)
 	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes && (counsel.Statement.Request == nil || !f.Lesson.Waits)):
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
-		return hint{text: m.viewer.Say(pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
+		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
 	case counsel != nil && (f.Unsettled || !counsel.Routine || counsel.Statement.Request == nil && counsel.Duty != "own" || f.Help.Shown() == script.HintGoal || counsel.Subject.Kind == interlocking.APoints):
 		return m.reasoned(counsel)
 	case f.Unsettled && f.Selection.Choice == "":
-		return hint{text: m.viewer.Say("hint.storing-wait")}
+		return Hint{Text: m.viewer.Say("hint.storing-wait")}
 	}
 	return m.trafficHint()
 }
@@ -93,83 +87,79 @@ func (m *coach) workingHint() hint {
 func (m *coach) givesKeys() bool { return m.viewer.Frame().Help.Shown() == script.HintKeys }
 
 // reasoned gives the reason, then the goal, and then the keys if those may be given.
-func (m *coach) reasoned(a *script.Advice) hint {
+func (m *coach) reasoned(a *script.Advice) Hint {
 	language := m.viewer.Phrases().Language
 	goal := a.Why.In(language) + ". " + a.Goal.In(language) + ". "
 	if !m.givesKeys() {
-		return hint{text: goal + m.viewer.Say("hint.fuller")}
+		return Hint{Text: goal + m.viewer.Say("hint.fuller")}
 	}
 	h := m.wayTo(a.Statement)
-	h.text = goal + h.text
+	h.Text = goal + h.Text
 	return h
 }
 
 // demonstrationHint points at the next press, and says what a person would do for it.
-func (m *coach) demonstrationHint() hint {
+func (m *coach) demonstrationHint() Hint {
 	f := m.viewer.Frame()
 	switch {
 	case f.Lesson.HasNext:
 	case !f.Offers(run.ControlClock):
-		return hint{text: m.viewer.Say("hint.demo-watched")}
+		return Hint{Text: m.viewer.Say("hint.demo-watched")}
 	default:
-		return hint{text: m.viewer.Say(pick[wording.Key](f.Lesson.ByExpert() && f.Offers(run.Rewind), "hint.drill-demo", "hint.demo"))}
+		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Lesson.ByExpert() && f.Offers(run.Rewind), "hint.drill-demo", "hint.demo"))}
 	}
 	next := f.Lesson.Next
-	h := hint{text: m.viewer.Say("hint.demo-next", m.wayTo(next).text), choice: next.Choice, target: targetOf(next.About, f.Selection)}
+	h := Hint{Text: m.viewer.Say("hint.demo-next", m.wayTo(next).Text), Choice: next.Choice, Target: TargetOf(next.About, f.Selection)}
 	if !f.Offers(run.ControlClock) {
-		h.text = m.wayTo(next).text
+		h.Text = m.wayTo(next).Text
 	}
 	if why := f.Lesson.Why; why != nil {
 		language := m.viewer.Phrases().Language
-		h.text = why.Why.In(language) + ". " + why.Goal.In(language) + ". " + m.wayTo(why.Statement).text
+		h.Text = why.Why.In(language) + ". " + why.Goal.In(language) + ". " + m.wayTo(why.Statement).Text
 	}
 	return h
 }
 
-func (m *coach) entryHint() string {
-	return m.viewer.Say("hint.entry", wording.Capital(m.viewer.Say(wording.Key(m.doing.typing))), m.doing.typed, m.doing.matches)
-}
-
-func (m *coach) trafficHint() hint {
+func (m *coach) trafficHint() Hint {
 	f := m.viewer.Frame()
 	a := f.Advice
 	switch {
 	case m.givesKeys() || f.AutoDispatcher:
 	case f.Due != nil:
-		return hint{text: m.viewer.Say("hint.control-goal", f.Due.Control.Name) + " " + m.viewer.Say("hint.fuller")}
+		return Hint{Text: m.viewer.Say("hint.control-goal", f.Due.Control.Name) + " " + m.viewer.Say("hint.fuller")}
 	case a != nil && !a.Obstacle.Given():
 		route := m.viewer.Say("hint.route", a.From.Name, m.viewer.Phrases().Ref(interlocking.TrackRef(a.To)), m.viewer.Say("hint.fuller"))
-		return hint{text: m.viewer.Say("hint.train", string(a.Train), a.Bound, route)}
+		return Hint{Text: m.viewer.Say("hint.train", string(a.Train), a.Bound, route)}
 	}
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
-		return hint{text: m.controlHint(job.Control), target: tableau.Target{Control: pick(job.Control.Spoken, nil, job.Control)}, command: script.MoveText(job.ControlPosition)}
+		return Hint{Text: m.controlHint(job.Control), Target: tableau.Target{Control: ui.Pick(job.Control.Spoken, nil, job.Control)}, Command: script.MoveText(job.ControlPosition)}
 	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
 			if f.Dots[a.From.ID] != "" && f.Selection.From == nil {
-				return hint{text: m.viewer.Say("hint.turn-back", a.From.Name), choice: interlocking.Herr, target: tableau.Target{Signal: a.From}}
+				return Hint{Text: m.viewer.Say("hint.turn-back", a.From.Name), Choice: interlocking.Herr, Target: tableau.Target{Signal: a.From}}
 			}
-			h.text = m.viewer.Say("hint.train", string(a.Train), a.Bound, h.text)
+			h.Text = m.viewer.Say("hint.train", string(a.Train), a.Bound, h.Text)
 			return h
 		}
 	}
 	switch {
 	case f.Selection.Choice != "" && m.givesKeys():
 		return m.selectionHint()
-	case m.doing.outside:
-		return hint{text: m.viewer.Say("hint.outside")}
+	case m.outside:
+		return Hint{Text: m.viewer.Say("hint.outside")}
 	case f.AutoDispatcher:
-		return hint{text: m.viewer.Say("hint.automatic")}
+		return Hint{Text: m.viewer.Say("hint.automatic")}
 	case m.viewer.Frame().Pace.Paused:
-		return hint{text: m.viewer.Say("hint.paused")}
+		return Hint{Text: m.viewer.Say("hint.paused")}
 	case a != nil:
-		return hint{text: m.viewer.Say("hint.train-waits", string(a.Train), a.From.Name, m.viewer.Phrases().Reason(a.Obstacle))}
+		return Hint{Text: m.viewer.Say("hint.train-waits", string(a.Train), a.From.Name, m.viewer.Phrases().Reason(a.Obstacle))}
 	}
-	return hint{text: m.viewer.Say(pick[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
+	return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
 }
 
 // routeHint gives the keys that are left for a route, if the buttons pressed so far are on the way to it.
-func (m *coach) routeHint(q interlocking.Request) (hint, bool) {
+func (m *coach) routeHint(q interlocking.Request) (Hint, bool) {
 	selection, choice := m.viewer.Frame().Selection, interlocking.Choice(q.Mode)
 	end, endKeys := endButton(q)
 	keys := []string{strings.ToLower(string(choice[:1])), q.From.Name + " Enter"}
@@ -180,26 +170,26 @@ func (m *coach) routeHint(q interlocking.Request) (hint, bool) {
 	if m.viewer.Frame().Style == layouts.AR {
 		return m.layingHint(q, keys[:2])
 	}
-	h := hint{target: tableau.Target{Signal: q.From}}
+	h := Hint{Target: tableau.Target{Signal: q.From}}
 	switch {
 	case selection.Choice == "":
-		h.choice = choice
+		h.Choice = choice
 	case selection.Choice != choice || selection.From != nil && selection.From != q.From:
 		return h, false
 	case selection.From == nil:
 		keys = keys[1:]
 	case q.Call != interlocking.NoCall && selection.Call == interlocking.NoCall:
-		keys, h.target = keys[2:], tableau.Target{Pair: selection.Pair(), Call: q.Call}
+		keys, h.Target = keys[2:], tableau.Target{Pair: selection.Pair(), Call: q.Call}
 	default:
-		keys, h.target = keys[len(keys)-1:], end
+		keys, h.Target = keys[len(keys)-1:], end
 	}
-	h.text = m.keysHint(q, end, keys)
+	h.Text = m.keysHint(q, end, keys)
 	return h, true
 }
 
 // layingHint is routeHint for an AR panel: first the points, and then the knob.
-func (m *coach) layingHint(q interlocking.Request, knobKeys []string) (hint, bool) {
-	h, paths := hint{target: tableau.Target{Signal: q.From}}, layouts.RoutesBetween(q.From, q.To)
+func (m *coach) layingHint(q interlocking.Request, knobKeys []string) (Hint, bool) {
+	h, paths := Hint{Target: tableau.Target{Signal: q.From}}, layouts.RoutesBetween(q.From, q.To)
 	if paths == nil {
 		return h, false
 	}
@@ -208,14 +198,14 @@ func (m *coach) layingHint(q interlocking.Request, knobKeys []string) (hint, boo
 		if p := need.Points; p.Working == layouts.Central && cmp.Or(m.viewer.Frame().Keys[p.ID], m.viewer.Frame().Detected[p.ID]) != need.Lie {
 			keys = append(keys, "w "+p.Name+need.Lie.String())
 			if len(keys) == 1 {
-				h.target = tableau.Target{Points: p}
+				h.Target = tableau.Target{Points: p}
 			}
 		}
 	}
 	if m.viewer.Frame().Selection.Choice == interlocking.Choice(q.Mode) {
 		knobKeys = knobKeys[1:]
 	}
-	h.text = m.keysHint(q, noTarget, append(keys, knobKeys...))
+	h.Text = m.keysHint(q, tableau.Target{}, append(keys, knobKeys...))
 	return h, true
 }
 
@@ -233,22 +223,22 @@ func endButton(q interlocking.Request) (tableau.Target, string) {
 }
 
 // selectionHint says what can follow the buttons pressed so far.
-func (m *coach) selectionHint() hint {
+func (m *coach) selectionHint() Hint {
 	switch selection := m.viewer.Frame().Selection; {
 	case m.viewer.Frame().Style.HasKnobs() && selection.From == nil:
-		return hint{text: m.viewer.Say("hint.knob", gestures[selection.Choice])}
+		return Hint{Text: m.viewer.Say("hint.knob", Gestures[selection.Choice])}
 	case selection.Choice == interlocking.Herr:
-		return hint{text: m.viewer.Say("hint.herr")}
+		return Hint{Text: m.viewer.Say("hint.herr")}
 	case selection.From == nil:
-		return hint{text: m.viewer.Say("hint.signal", string(selection.Choice))}
+		return Hint{Text: m.viewer.Say("hint.signal", string(selection.Choice))}
 	default:
 		var names []string
 		for _, t := range selection.Ends() {
 			names = append(names, t.Name)
 		}
 		slices.Sort(names)
-		key := pick[wording.Key](selection.Pair() != nil && selection.Call == interlocking.NoCall, "hint.call-or-end", "hint.end")
-		return hint{text: m.viewer.Say(key, selection.From.Name, strings.Join(names, ", "))}
+		key := ui.Pick[wording.Key](selection.Pair() != nil && selection.Call == interlocking.NoCall, "hint.call-or-end", "hint.end")
+		return Hint{Text: m.viewer.Say(key, selection.From.Name, strings.Join(names, ", "))}
 	}
 }
 

@@ -1,4 +1,4 @@
-package panel
+package coach
 
 import (
 	"cmp"
@@ -10,42 +10,43 @@ import (
 	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/phone"
+	"tco/panel/internal/ui"
 )
 
 // wayTo turns a command into the keys, buttons and menus by which a person does it.
-func (m *coach) wayTo(st script.Statement) hint {
+func (m *coach) wayTo(st script.Statement) Hint {
 	selection := m.viewer.Frame().Selection
-	h := hint{choice: st.Choice, target: targetOf(st.About, selection), command: st.Text}
+	h := Hint{Choice: st.Choice, Target: TargetOf(st.About, selection), Command: st.Text}
 	words := wordsOf(st.Text)
 	switch verb, last := words[0], words[len(words)-1]; {
 	case st.Request != nil:
 		if route, ok := m.routeHint(*st.Request); ok {
-			route.text = wording.Capital(route.text)
+			route.Text = wording.Capital(route.Text)
 			return route
 		}
-		return hint{text: m.viewer.Say("hint.start-again")}
+		return Hint{Text: m.viewer.Say("hint.start-again")}
 	case st.Cancels():
-		h.choice = pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
-		h.text = m.viewer.Say("hint.cancel", st.Signal.Name)
+		h.Choice = ui.Pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
+		h.Text = m.viewer.Say("hint.cancel", st.Signal.Name)
 	case verb == "key" && strings.ContainsAny(last, "+-"):
-		h.text = m.pressHint("w " + st.Points.Name + last)
+		h.Text = m.pressHint("w " + st.Points.Name + last)
 	case verb == "key":
-		h.text = m.viewer.Say("hint.key", st.Points.Name, m.viewer.Say(pick[wording.Key](last == "free", "hint.middle", wording.Key(last))))
+		h.Text = m.viewer.Say("hint.key", st.Points.Name, m.viewer.Say(ui.Pick[wording.Key](last == "free", "hint.middle", wording.Key(last))))
 	case st.Signal != nil && m.viewer.Frame().Style.HasKnobs() && (verb == "press" || verb == "turn"):
-		h.choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
-		h.text = m.pressHint(strings.ToLower(string(h.choice[:1])), st.Signal.Name+" Enter")
+		h.Choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
+		h.Text = m.pressHint(strings.ToLower(string(h.Choice[:1])), st.Signal.Name+" Enter")
 	case verb == "press" && st.Control == nil && st.Announcement == nil:
-		h.text = m.pressHint(pressKeys(st.About))
+		h.Text = m.pressHint(pressKeys(st.About))
 	case verb == "lever":
-		h.text = m.viewer.Say("hint.frame", st.Control.Name, m.pressHint("j "+st.Control.Label+" Enter"))
+		h.Text = m.viewer.Say("hint.frame", st.Control.Name, m.pressHint("j "+st.Control.Label+" Enter"))
 	case verb == "krukje":
-		h.text = m.viewer.Say("hint.frame", st.Control.Name, m.pressHint("u "+m.krukjeName(st)+" Enter"))
+		h.Text = m.viewer.Say("hint.frame", st.Control.Name, m.pressHint("u "+m.krukjeName(st)+" Enter"))
 	case st.Announcement != nil:
-		h.text = m.viewer.Say("hint.silence")
+		h.Text = m.viewer.Say("hint.silence")
 	case st.Control != nil && verb != "remind":
-		h.text = m.controlHint(st.Control)
+		h.Text = m.controlHint(st.Control)
 	default:
-		h.text = m.deskHint(st, words)
+		h.Text = m.deskHint(st, words)
 	}
 	return h
 }
@@ -74,19 +75,19 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 	case verb == "answer":
 		return m.viewer.Say("hint.answer")
 	case verb == "confirm" || verb == "correct":
-		return m.viewer.Say("hint.read-back", m.viewer.Say(pick[wording.Key](verb == "confirm", "order.right", "order.correct")))
+		return m.viewer.Say("hint.read-back", m.viewer.Say(ui.Pick[wording.Key](verb == "confirm", "order.right", "order.correct")))
 	case verb == "remind":
 		return m.viewer.Say("hint.remind", m.guide().Thing(words[1:]))
 	case verb == "test" || verb == "replace":
 		return m.viewer.Say("hint.lamp", m.guide().Thing(words[2:]))
 	case st.Role == script.Outside:
-		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.outsideThing(words))
+		return m.viewer.Say(ui.Pick[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), m.outsideThing(words))
 	}
 	if path := m.guide().Path(st, words); path != nil {
 		return m.guide().Hint(path...)
 	}
 	if words[0] == "drive" {
-		return m.viewer.Say(pick[wording.Key](m.doing.outside, "hint.click-outside", "hint.go-outside"), m.guide().Thing([]string{"train", words[1]})+phone.MenuStep+m.viewer.Say("menu.drive-to")+phone.MenuStep+m.guide().Thing(words[3:]))
+		return m.viewer.Say(ui.Pick[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), m.guide().Thing([]string{"train", words[1]})+phone.MenuStep+m.viewer.Say("menu.drive-to")+phone.MenuStep+m.guide().Thing(words[3:]))
 	}
 	return m.viewer.Say("hint.command", st.Text)
 }
@@ -102,9 +103,9 @@ func (m *coach) controlHint(c *layouts.Control) string {
 	switch {
 	case c.Spoken:
 		return m.guide().Hint(m.viewer.Say("menu.requests"), c.Name)
-	case c.Outside && !m.doing.outside:
+	case c.Outside && !m.outside:
 		return m.viewer.Say("hint.go-outside", c.Name)
-	case c.Shortcut != "" && len(shortcutControls(m.viewer.Frame(), c.Shortcut)) == 1:
+	case c.Shortcut != "" && len(ShortcutControls(m.viewer.Frame(), c.Shortcut)) == 1:
 		return m.viewer.Say("hint.shortcut", c.Name, m.pressHint(c.Shortcut))
 	}
 	return m.viewer.Say("hint.control", c.Name)
