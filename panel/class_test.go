@@ -337,7 +337,7 @@ func TestAKilledDeskLosesNoActionAndTheExamStillCounts(t *testing.T) {
 	c.door.Close() // and nothing else is put away
 
 	again := openCourse(t, ClassConfig{Listen: c.address.String(), Folder: c.config.Folder})
-	again.knock("anna", gossh.Password(code)).sees("Exam at")
+	again.knock("anna", gossh.Password(code)).sees("exam until")
 	if journal := again.journalOf(0); !strings.Contains(journal, "note mine") {
 		t.Errorf("an action is lost:\n%s", journal)
 	}

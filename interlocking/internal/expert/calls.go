@@ -54,7 +54,8 @@ func (e *Expert) takeIn(who interlocking.Ref, says interlocking.Reason) {
 
 // withoutPower reports whether the panel shows why a station's signals are dark, or just were.
 func (e *Expert) withoutPower(s *layouts.Station) bool {
-	return e.Station(s, layouts.Dead) || e.Station(s, layouts.Restored)
+	unseen := !e.InService(s) && e.trouble(seat.Suspect{Kind: seat.Power, Station: s}) != nil // only its alarm comes through
+	return unseen || e.Station(s, layouts.Dead) || e.Station(s, layouts.Restored)
 }
 
 func (e *Expert) hearOfCrossing(crossing interlocking.Ref) {

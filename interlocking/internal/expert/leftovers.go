@@ -80,7 +80,7 @@ func (e *Expert) misleadingRoute(t *train) *layouts.Route {
 		return nil
 	}
 	s := t.NextSignal()
-	if s == nil || e.Standing(s) == nil || planning.Reaches(t.Planned, e.Standing(s).To, s.Faces) || !e.mayCancel(s) {
+	if s == nil || e.Standing(s) == nil || !e.first(t, s) || planning.Reaches(t.Planned, e.Standing(s).To, s.Faces) || !e.mayCancel(s) {
 		return nil
 	}
 	return e.Standing(s)
