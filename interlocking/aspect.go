@@ -78,7 +78,7 @@ func (a Aspect) Bulb() layouts.Colour {
 
 // proceedAspect chooses the aspect for a clear block, and the speed at which
 // the signal may then be passed, which the signal before it must announce.
-func (il *Interlocking) proceedAspect(b layouts.Block, turnout layouts.Speed) (Aspect, layouts.Speed) {
+func (il *Interlocking) proceedAspect(s *layouts.Signal, b layouts.Block, turnout layouts.Speed) (Aspect, layouts.Speed) {
 	if turnout == 0 || turnout >= plainTurnout {
 		turnout = Unlimited
 	}
@@ -88,6 +88,13 @@ func (il *Interlocking) proceedAspect(b layouts.Block, turnout layouts.Speed) (A
 		next, line = il.signals[b.Next.ID].pass, b.Next.Approach().Speed
 	case b.Open:
 		next = Unlimited
+	}
+	if cut := il.layout.CutAhead(s, b); cut != nil && cut.Far.First != nil {
+		far := s.Faces.Along(s.Node.X, cut.Far.Across(cut.Far.First.Node.X))
+		if b.Next == nil || far < b.Length {
+			b.Length = far
+		}
+		next, line = min(next, il.farEnds[cut.ID].Pass), min(line, cut.Far.First.Approach().Speed)
 	}
 	switch {
 	case next < min(turnout, line):

@@ -1,6 +1,7 @@
 package interlocking
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/layouts"
@@ -83,7 +84,11 @@ func (il *Interlocking) cannotTurn(t *layouts.Track) Reason {
 	case line.taken || il.Occupied(t.Sections...):
 		return Reason{Cause: LineInUse, Subject: directionRef(line.direction), Obstacle: TrackRef(t)}
 	}
-	// A station without its routes may have a train on its way out.
+	return cmp.Or(il.routelessBeside(t), il.farEndKeepsDirection(t.Cut))
+}
+
+// routelessBeside returns that a station at an end of a line has lost its routes. It may have a train on its way out.
+func (il *Interlocking) routelessBeside(t *layouts.Track) Reason {
 	for _, d := range layouts.Directions {
 		if beyond := t.End(d).Next(d); beyond != nil && !il.inService(beyond.Section.Station) {
 			return il.outOfService(beyond.Section.Station)
@@ -114,7 +119,7 @@ func (il *Interlocking) updateLines() {
 			continue
 		}
 		line := &il.lines[t.ID]
-		if line.taken && !line.arriving && il.locks.tracks[t.ID] == nil && !il.Occupied(t.Sections...) {
+		if heldFar := t.Cut != nil && il.followFarEnd(t.Cut); line.taken && !heldFar && !il.inUse(t) {
 			il.setLine(t, lineState{direction: line.direction})
 		}
 		if line.taken || il.In.StuckLines[t.ID] {
@@ -126,12 +131,21 @@ func (il *Interlocking) updateLines() {
 	}
 }
 
+// inUse reports whether this post has a route onto a line, or anything on it.
+func (il *Interlocking) inUse(t *layouts.Track) bool {
+	return il.lines[t.ID].arriving || il.locks.tracks[t.ID] != nil || il.Occupied(t.Sections...)
+}
+
+func (il *Interlocking) reversed(t *layouts.Track) bool {
+	return t.Reverser != nil && il.controls[t.Reverser.ID].received != layouts.Off
+}
+
 // restDirection returns the direction that a line has while nobody uses it.
 func (il *Interlocking) restDirection(t *layouts.Track) layouts.Direction {
 	switch {
 	case t.Block == layouts.DoubleSingle:
 		return il.lines[t.ID].direction
-	case t.Reverser != nil && il.controls[t.Reverser.ID].received != layouts.Off:
+	case t.Block != layouts.Double && (il.reversed(t) || t.Cut != nil && il.farEnds[t.Cut.ID].Reversed):
 		return t.Normal.Opposite()
 	}
 	return t.Normal
@@ -163,6 +177,9 @@ func (il *Interlocking) Opposed(t *layouts.Track, d layouts.Direction) Reason {
 // KeepsOut returns what stops the neighbour from sending a train onto a line: a rule, or points that his signal cannot prove.
 func (il *Interlocking) KeepsOut(t *layouts.Track) Reason {
 	why := il.ruleInForce(TrackRef(t), func(r *layouts.Rule) bool { return slices.Contains(r.KeepOut, t) })
+	if t.Cut != nil {
+		return cmp.Or(why, il.unprovenOn(t.Cut))
+	}
 	for _, d := range layouts.Directions {
 		if edge := t.End(d).Edge; edge != nil && !why.Given() {
 			why = il.firstBlockUnproven(edge)

@@ -22,6 +22,7 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	copy(il.points, from.points)
 	copy(il.signals, from.signals)
 	copy(il.lines, from.lines)
+	copy(il.farEnds, from.farEnds)
 	copy(il.crossings, from.crossings)
 	copy(il.announced, from.announced)
 	copy(il.claims, from.claims)

@@ -42,6 +42,7 @@ type Interlocking struct {
 	signals      []signalState
 	signalOrder  []*layouts.Signal
 	lines        []lineState
+	farEnds      []farEnd       // by cut
 	crossings    []layouts.Tick // when each began to warn
 	calls        []callState
 	announced    []announcementState
@@ -71,6 +72,7 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 		knobs:       make([]knobState, len(l.Signals.All)),
 		signalOrder: farthestFirst(l.Signals.All),
 		lines:       newLines(l),
+		farEnds:     newFarEnds(l),
 		crossings:   make([]layouts.Tick, len(l.Crossings.All)),
 		calls:       newCalls(l),
 		announced:   make([]announcementState, len(l.Announcements.All)),

@@ -54,7 +54,7 @@ func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 	case il.switchedOut(s):
 		return Aspect{Beam: White}, 0
 	case s.Kind == layouts.Distant:
-		return il.proceedAspect(s.Ahead, 0)
+		return il.proceedAspect(s, s.Ahead, 0)
 	case s.Kind == layouts.Controlled && h == nil, il.holdsAtStop(s).Given():
 		return Aspect{}, 0
 	case s.Kind == layouts.Worked && s.Beyond().OnLine() && il.intoSiding(s):
@@ -62,11 +62,11 @@ func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 	case s.Kind == layouts.Worked && !s.Beyond().OnLine() && len(s.Ahead.Turnouts) > 0:
 		return Aspect{Beam: Yellow}, SlowSpeed // its way depends on points that it does not prove
 	case s.Kind != layouts.Controlled:
-		return il.proceedAspect(s.Ahead, 0)
+		return il.proceedAspect(s, s.Ahead, 0)
 	case h.mode == layouts.BS:
 		return Aspect{Beam: YellowFlashing}, 0
 	}
-	return il.proceedAspect(h.route.Block, h.route.Turnout)
+	return il.proceedAspect(s, h.route.Block, h.route.Turnout)
 }
 
 func (il *Interlocking) switchedOut(s *layouts.Signal) bool {
@@ -96,6 +96,8 @@ func (il *Interlocking) holdsAtStop(s *layouts.Signal) Reason {
 		}
 	} else if section := il.obstructing(h.route.Block); section != nil {
 		return Reason{Cause: SectionOccupied, Obstacle: SectionRef(section)}
+	} else if why := il.farEndHolds(s, h.route.Block); why.Given() {
+		return why
 	}
 	switch {
 	case il.signals[s.ID].aspectHeld:
@@ -165,7 +167,7 @@ func (il *Interlocking) blockHolds(s *layouts.Signal) Reason {
 	if pair := il.callHolding(s); pair != nil {
 		return il.callHolds(pair, []*layouts.Delay{{Crossings: pair.Crossings}})
 	}
-	return Reason{}
+	return il.farEndHolds(s, s.Ahead)
 }
 
 // WhySignal returns why a signal is at stop, or else what it shows.

@@ -153,6 +153,8 @@ type Crossing struct {
 	// When is a further reason to warn, and Unless cuts the announcement path. Either may be nil.
 	When, Unless Condition
 	Clause       Clause
+	// Shared is set if other posts of a railway know of it too.
+	Shared *SharedCrossing
 }
 
 // Delay keeps a signal at stop until crossings have warned long enough.

@@ -141,6 +141,20 @@ type Section struct {
 	Bridge     *Bridge
 }
 
+// Ends returns where a move in a direction comes into the section at the earliest, and leaves it at the latest.
+func (s *Section) Ends(d Direction) (from, to Distance) {
+	from, to = s.Segments[0].End(d.Opposite()).X, s.Segments[0].End(d).X
+	for _, g := range s.Segments {
+		if x := g.End(d.Opposite()).X; d.Along(x, from) > 0 {
+			from = x
+		}
+		if x := g.End(d).X; d.Along(to, x) > 0 {
+			to = x
+		}
+	}
+	return from, to
+}
+
 // Address returns a place in the section as scripts write it.
 func (s *Section) Address() string {
 	if len(s.Turnouts) > 0 && s.Track == nil {
@@ -202,6 +216,8 @@ type Track struct {
 	EndButton Colour
 	Lamps     []*Lamp
 	Clause    Clause
+	// Cut is set for a line to another post of a railway.
+	Cut *Cut
 }
 
 // End returns the node where a move in a direction leaves the track.
@@ -218,6 +234,8 @@ type Edge struct {
 	Node      *Node
 	// Inward is the direction of arriving trains.
 	Inward Direction
+	// Written is the layout's own name for the neighbour, where a railway has given the edge that of the post which is linked there.
+	Written string
 }
 
 // Track returns the track on which trains arrive.
@@ -331,6 +349,8 @@ type Signal struct {
 	Cancel  Cancelling
 	// Through is set where two routes can be set as one, over this signal.
 	Through *Through
+	// Mirrors is the cut beyond which it stands, or nil. No driver reads such a signal: that track has the neighbour's.
+	Mirrors *Cut
 	Clause  Clause
 	Pos     source.Pos
 }

@@ -29,6 +29,10 @@ type Layout struct {
 	// PointsTime is how long points take to move.
 	PointsTime Tick
 
+	// Railway is nil for a post alone, which has no Cuts.
+	Railway *Railway
+	Cuts    []*Cut
+
 	Nodes     []*Node
 	Segments  []*Segment
 	Sections  []*Section

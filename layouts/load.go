@@ -26,7 +26,7 @@ const (
 	maxFiles      = 200
 )
 
-//go:embed */*.toml
+//go:embed *.toml */*.toml
 var builtIn embed.FS
 
 // BuiltIn lists the names of the layouts in the program.

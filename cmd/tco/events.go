@@ -13,6 +13,7 @@ import (
 // eventLine is an event as `run --json` prints it. docs/scripts.md lists its fields, which later releases only add to.
 type eventLine struct {
 	File string `json:"file,omitempty"`
+	Post string `json:"post,omitempty"`
 	Time string `json:"time"`
 	// Seconds counts from the midnight before the start.
 	Seconds     float64                `json:"seconds"`
@@ -28,19 +29,32 @@ type eventLine struct {
 	Causes      []eventLine            `json:"causes,omitempty"`
 }
 
-// eventPrinter prints what happens in one script.
-type eventPrinter struct {
-	session *script.Session
-	file    string
-	out     *json.Encoder
-	err     error
+// eventLog prints what happens in one script. A nil one prints nothing.
+type eventLog struct {
+	file     string
+	out      *json.Encoder
+	err      error
+	printers []*eventPrinter
 }
 
-func printEvents(w io.Writer, session *script.Session, file string) *eventPrinter {
-	p := &eventPrinter{session: session, file: file, out: json.NewEncoder(w)}
-	p.out.SetEscapeHTML(false)
-	session.Watchers = append(session.Watchers, p)
-	return p
+func newEventLog(w io.Writer, file string) *eventLog {
+	log := &eventLog{file: file, out: json.NewEncoder(w)}
+	log.out.SetEscapeHTML(false)
+	return log
+}
+
+// eventPrinter is its part for one post, which has a name only in a railway.
+type eventPrinter struct {
+	*eventLog
+	post    string
+	session *script.Session
+}
+
+func (l *eventLog) follow(post string, session *script.Session) {
+	if l != nil {
+		p := &eventPrinter{l, post, session}
+		l.printers, session.Watchers = append(l.printers, p), append(session.Watchers, p)
+	}
 }
 
 func (p *eventPrinter) line(e interlocking.Event) eventLine {
@@ -51,7 +65,7 @@ func (p *eventPrinter) line(e interlocking.Event) eventLine {
 }
 
 func (p *eventPrinter) print(line eventLine) {
-	if line.File = p.file; p.err == nil {
+	if line.File, line.Post = p.file, p.post; p.err == nil {
 		p.err = p.out.Encode(line)
 	}
 }
@@ -73,13 +87,19 @@ func (*eventPrinter) Acted(script.Statement, interlocking.Reason) {}
 func (*eventPrinter) Ticked() {}
 
 // finish adds the violations, at the first of which a script ends.
-func (p *eventPrinter) finish() error {
-	if p.session.Monitor != nil {
+func (l *eventLog) finish() error {
+	if l == nil {
+		return nil
+	}
+	for _, p := range l.printers {
+		if p.session.Monitor == nil || p.post == "" && p.session.Posts() != nil {
+			continue
+		}
 		for _, violation := range p.session.Monitor.Violations() {
 			line := p.line(violation)
 			line.Violation = true
 			p.print(line)
 		}
 	}
-	return p.err
+	return l.err
 }

@@ -9,6 +9,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel"
 )
@@ -49,12 +50,16 @@ func runScript(cmd *cobra.Command, lang *language, name string, asJSON bool) err
 		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: panel.Picture,
 		Print: func(line string) { fmt.Fprintln(cmd.OutOrStdout(), line) },
 	}
-	referee := lesson.NewReferee(session)
-	session.Watchers = append(session.Watchers, referee)
-	if !asJSON {
-		return session.Run(file)
+	var events *eventLog
+	if asJSON {
+		session.Print = func(line string) { cmd.PrintErrln(line) }
+		events = newEventLog(cmd.OutOrStdout(), name)
 	}
-	session.Print = func(line string) { cmd.PrintErrln(line) }
-	events := printEvents(cmd.OutOrStdout(), session, name)
+	watch := func(post string, s *script.Session) {
+		s.Watchers = append(s.Watchers, lesson.NewReferee(s))
+		events.follow(post, s)
+	}
+	watch("", session)
+	session.OpenPost = func(l *layouts.Layout, s *script.Session) { watch(l.Name, s) }
 	return errors.Join(session.Run(file), events.finish())
 }

@@ -43,7 +43,7 @@ func (t *Train) Clone() *Train {
 func (f *Field) AtRest() bool {
 	return f.still == f.logic.Revision() && f.batteryEnds == layouts.Never && !slices.ContainsFunc(f.trains, func(t *Train) bool {
 		d := &t.driver
-		return !t.wrecked && (t.speed > 0 || !d.plan.stays || d.calling || d.plannedFor != f.logic.Revision() || d.replanAt == 0)
+		return !t.wrecked && !t.shadow && (t.speed > 0 || !d.plan.stays || d.calling || d.plannedFor != f.logic.Revision() || d.replanAt == 0)
 	})
 }
 
@@ -64,18 +64,18 @@ func (f *Field) AppendState(state []byte) []byte {
 	for _, t := range f.trains {
 		d, head, tail := &t.driver, t.front().Section.ID, t.path[0].Section.ID
 		state = append(append(state, t.ID...), byte(head), byte(head>>8), byte(tail), byte(tail>>8), byte(t.direction),
-			flag(t.speed > 0 || !d.plan.stays), flag(t.wrecked), flag(d.halted), flag(d.onSight), flag(d.mayPass != nil), flag(d.overran != nil), flag(f.Committed(t)))
+			flag(t.speed > 0 || !d.plan.stays), flag(t.wrecked), flag(d.halted), flag(d.onSight), flag(d.mayPass != nil), flag(d.overran != nil), flag(f.Committed(t))|flag(t.shadow)<<1)
 	}
 	return state
 }
 
 // Committed reports whether a train can no longer stop for its next signal by ordinary braking.
 func (f *Field) Committed(t *Train) bool {
-	if t.speed <= velocityOf(couplingSpeed) || t.gone {
+	if t.speed <= velocityOf(couplingSpeed) || t.gone || t.shadow {
 		return false
 	}
 	s := f.NextSignal(t)
-	return s != nil && t.speed > t.speedBefore(0, s.Node.X)
+	return s != nil && s.Mirrors == nil && t.speed > t.speedBefore(0, s.Node.X)
 }
 
 func flag(set bool) byte {

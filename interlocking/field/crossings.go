@@ -32,6 +32,8 @@ type crossingState struct {
 	lowered bool
 	// These follow from the faults.
 	dead, stuck bool
+	// reportedFar is all that counts for one that another post keeps.
+	reportedFar bool
 }
 
 // follow returns the state after obeying the interlocking.
@@ -70,6 +72,9 @@ func (f *Field) Crossing(c *layouts.Crossing) CrossingState {
 
 // ReportsFault reports whether a crossing is dead, or has warned too long.
 func (f *Field) ReportsFault(c *layouts.Crossing) bool {
+	if c.Keeper() != nil {
+		return f.crossings[c.ID].reportedFar
+	}
 	if state := &f.crossings[c.ID]; !state.warning && !state.dead {
 		return false
 	}

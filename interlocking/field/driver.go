@@ -69,7 +69,7 @@ type driver struct {
 
 // drive runs one train for one tick.
 func (f *Field) drive(t *Train) {
-	if t.wrecked || t.gone {
+	if t.wrecked || t.gone || t.shadow {
 		return
 	}
 	d := &t.driver

@@ -107,6 +107,9 @@ func (f *Field) OwnSignal(t *Train) *layouts.Signal {
 	if t.driver.overran != nil {
 		return t.driver.overran
 	}
+	if next := f.NextSignal(t); next != nil && next.Mirrors != nil && next.Faces == next.Mirrors.Edge.Inward {
+		return next.Mirrors.Main
+	}
 	return f.NextSignal(t)
 }
 
@@ -124,6 +127,8 @@ func (f *Field) Objection(t *Train, form Form) interlocking.Reason {
 		named := interlocking.SignalRef(form.Signal)
 		switch {
 		case form.Signal == t.driver.overran:
+		case form.Signal.Mirrors != nil:
+			return othersSignal(form.Signal)
 		case f.NextSignal(t) == nil:
 			return interlocking.Reason{Cause: NoSignalAhead, Subject: t.ref()}
 		case !form.Signal.Main():
@@ -141,6 +146,7 @@ func (f *Field) GiveForm(t *Train, form Form) interlocking.Reason {
 		return why
 	}
 	d, own := &t.driver, f.OwnSignal(t)
+	t.told++
 	f.report(OrderGiven, t.ref(), interlocking.Label(form.Order))
 	switch {
 	case form.Order == OVW:
@@ -167,15 +173,8 @@ func (t *Train) WarnOfCrossing(c *layouts.Crossing) {
 	t.driver.crossings = append(slices.Clip(t.driver.crossings), c)
 }
 
-// warnedStretch is how far before a signal a neighbour's VR begins. It is assumed.
-const warnedStretch = layouts.Kilometre
-
-// WarnOfSignal gives a VR that ends at a signal to a train that is to enter at an edge, unless the signal lies behind that.
-func (t *Train) WarnOfSignal(s *layouts.Signal, e *layouts.Edge) {
-	if e.Inward.Along(e.Node.X, s.Node.X) <= 0 {
-		return
-	}
-	from, to := e.Inward.Advance(s.Node.X, -warnedStretch), s.Node.X
+// WarnOfStretch gives a VR between two places to a train that has yet to enter.
+func (t *Train) WarnOfStretch(from, to layouts.Distance) {
 	vr := restriction{order: VR, speed: interlocking.SlowSpeed, left: min(from, to), right: max(from, to)}
 	t.driver.restrictions = append(slices.Clip(t.driver.restrictions), vr)
 }
@@ -194,7 +193,7 @@ func (t *Train) WarnedOf(c *layouts.Crossing) bool { return t.WarnedBeyond(0, c)
 
 // WarnedBeyond is WarnedOf for a crossing that lies beyond so many signals.
 func (t *Train) WarnedBeyond(signals int, c *layouts.Crossing) bool {
-	return t.driver.whistleFor > signals || slices.Contains(t.driver.crossings, c)
+	return t.driver.whistleFor > signals || slices.ContainsFunc(t.driver.crossings, c.Is)
 }
 
 // CautionedBeyond reports whether the driver's VR covers a place that lies beyond so many signals.
@@ -240,8 +239,9 @@ func (t *Train) leaveRestrictions(tailWas layouts.Distance) {
 }
 
 func (t *Train) leaveCrossing(c *layouts.Crossing) {
-	if d := &t.driver; slices.Contains(d.crossings, c) {
-		d.crossings = slices.DeleteFunc(slices.Clone(d.crossings), func(named *layouts.Crossing) bool { return named == c })
+	if d := &t.driver; slices.ContainsFunc(d.crossings, c.Is) {
+		d.crossings = slices.DeleteFunc(slices.Clone(d.crossings), c.Is)
+		t.told++
 	}
 }
 

@@ -45,12 +45,15 @@ func (f *Field) Give(t *Train, order Order) interlocking.Reason {
 		d.overran = nil
 	case next == nil:
 		return interlocking.Reason{Cause: NoSignalAhead, Subject: t.ref()}
+	case next.Mirrors != nil:
+		return othersSignal(next)
 	case order == Pass && next.Kind != layouts.Automatic:
 		return interlocking.Reason{Cause: NeedsSTS, Subject: t.ref(), Obstacle: interlocking.SignalRef(next)}
 	default:
 		d.mayPass, d.passByName = next, false
 	}
 	d.replanAt = 0
+	t.told++
 	f.report(OrderGiven, t.ref(), interlocking.Label(order))
 	return interlocking.Reason{}
 }
@@ -71,6 +74,7 @@ func (t *Train) Holds(order Order) bool {
 // Halt tells the driver to stop and wait.
 func (f *Field) Halt(t *Train) interlocking.Reason {
 	t.driver.halted, t.driver.coupling, t.driver.replanAt = true, false, 0
+	t.told++
 	return t.unfit()
 }
 
@@ -85,6 +89,7 @@ func (f *Field) Proceed(t *Train, to *layouts.Track) interlocking.Reason {
 		d.calls = slices.Insert(d.calls, 0, Call{Track: to, Dwell: layouts.Never})
 	}
 	d.halted, d.lingering, d.overran, d.overhung, d.replanAt = false, false, nil, nil, 0
+	t.told++
 	return t.unfit()
 }
 
@@ -108,7 +113,7 @@ func (f *Field) turn(t *Train) {
 
 // Couple has the driver creep up to the vehicle ahead, and couple to it.
 func (f *Field) Couple(t *Train) interlocking.Reason {
-	if why := t.unfit(); why.Given() {
+	if why := cmp.Or(t.unfit(), t.elsewhere()); why.Given() {
 		return why
 	}
 	for s := range f.lies().From(t.front(), t.direction) {
@@ -174,7 +179,7 @@ func (t *Train) notAtRest() interlocking.Reason {
 	if t.Running() {
 		return interlocking.Reason{Cause: StillMoving, Subject: t.ref()}
 	}
-	return t.unfit()
+	return cmp.Or(t.unfit(), t.elsewhere())
 }
 
 // Why says what the train is doing, or what it waits for.
@@ -185,7 +190,9 @@ func (t *Train) Why(now layouts.Tick) interlocking.Reason {
 		why.Cause = Gone
 	case t.wrecked:
 		why.Cause = Wrecked
-	case t.stranded:
+	case t.shadow && t.speed == 0 && d.plan.stays && !d.halted:
+		return t.elsewhere()
+	case t.stranded && !t.shadow:
 		why.Cause = Stranded
 	case d.overran != nil:
 		why.Cause, why.Obstacle = Overran, interlocking.SignalRef(d.overran)

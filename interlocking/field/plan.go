@@ -82,11 +82,14 @@ func (f *Field) lookAhead(t *Train) {
 	for s := t.front(); ; {
 		f.lookForVehicles(t, s)
 		t.lookForCall(s)
+		if s.Track != nil && s.Track.Cut != nil {
+			t.lookOver(s, expect, ordered)
+		}
 		n := s.End(direction)
 		if direction.Along(t.head, n.X) > horizon || n.Edge != nil {
 			return
 		}
-		if signal := n.Signal(direction); signal != nil {
+		if signal := n.Signal(direction); signal != nil && signal.Mirrors == nil {
 			if signal.Main() {
 				t.slow(n.X, ordered)
 				ordered = interlocking.Unlimited

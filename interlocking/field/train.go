@@ -51,6 +51,9 @@ type Train struct {
 	gone, wrecked, stranded bool
 	driver                  driver
 	passed                  [2]Passing
+	// shadow is true while another post drives the train. Told counts the orders, so that the two can be kept alike.
+	shadow bool
+	told   int
 }
 
 // Passing is a train's head going past a signal that lets it.
@@ -229,15 +232,23 @@ func (f *Field) pass(t *Train, n *layouts.Node) *layouts.Segment {
 		f.wreck(t, OpenBridge, interlocking.Label(b.Name))
 		return nil
 	}
-	if c := n.Crossing; c != nil && !f.Protects(c) && t.Speed() > crossingOrderSpeed {
-		f.report(OpenCrossing, t.ref(), interlocking.CrossingRef(c))
-	}
-	t.leaveCrossing(n.Crossing)
-	if s := n.Signal(d); s != nil {
+	f.passCrossing(t, n.Crossing)
+	if s := n.Signal(d); s != nil && s.Mirrors == nil {
 		f.passSignal(t, s)
 	}
 	t.driver.replanAt = 0
 	return next
+}
+
+// passCrossing takes nil too. One that another post keeps is judged there.
+func (f *Field) passCrossing(t *Train, c *layouts.Crossing) {
+	if c == nil || c.Keeper() != nil {
+		return
+	}
+	if !f.Protects(c) && t.Speed() > crossingOrderSpeed {
+		f.report(OpenCrossing, t.ref(), interlocking.CrossingRef(c))
+	}
+	t.leaveCrossing(c)
 }
 
 func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Segment) bool {

@@ -140,11 +140,13 @@ func heldForBridge(s *sim.Sim, signal *layouts.Signal) bool {
 }
 
 func (w *dangerWatch) met(rule Rule, t *field.Train, what interlocking.Ref) {
-	w.note(rule, interlocking.Event{Subject: t.ID.Ref(), Object: what})
+	if !vouchedFor(w.session.Sim, t, what) {
+		w.note(rule, interlocking.Event{Subject: t.ID.Ref(), Object: what})
+	}
 }
 
 func (w *dangerWatch) judgeCrossing(t *field.Train, c *layouts.Crossing, warned bool) {
-	if c != nil && c.Kind.Public() && !warned && w.known.inTime(w.session.Sim, hazard{faulty: c}) {
+	if c != nil && c.Kind.Public() && c.Keeper() == nil && !warned && w.known.inTime(w.session.Sim, hazard{faulty: c}) {
 		w.met(metFaultyCrossing, t, interlocking.CrossingRef(c))
 	}
 }
@@ -161,7 +163,7 @@ func (w *dangerWatch) judgeLeaving(t *field.Train) {
 
 func (w *dangerWatch) nears(t *field.Train, signal *layouts.Signal) bool {
 	s, gap := w.session.Sim, t.Direction().Along(t.Head(), signal.Node.X)
-	return gap >= 0 && gap <= signalSight && isDark(s, signal) && s.Field.NextSignal(t) == signal
+	return gap >= 0 && gap <= signalSight && signal.Mirrors == nil && isDark(s, signal) && s.Field.NextSignal(t) == signal
 }
 
 // unwarned reports whether a train goes faster than VR would let it, and has none.

@@ -30,6 +30,7 @@ type Referee struct {
 	// takenBack is the HERR of this moment, which is a mistake if its signal drops before a train.
 	takenBack interlocking.Event
 	dangers   dangerWatch
+	promises  promiseWatch
 	traffic   trafficRecord
 	// restricted holds when traffic was lately restricted without a ground.
 	restricted []layouts.Tick
@@ -87,6 +88,7 @@ func (r *Referee) Ticked() {
 	if s := r.session.Sim; !r.SkipDuties {
 		r.judgeRestarts(!r.SkipNewRules && s.ExpertDispatcher)
 		r.dangers.ticked()
+		r.watchPromises()
 		if s.Now()%dutiesGlance == 0 {
 			r.watchDuties()
 			r.noteLostRoutes()
@@ -109,11 +111,16 @@ var brokenBy = map[interlocking.EventKind]Rule{
 func (r *Referee) Happened(e interlocking.Event) {
 	if !r.SkipDuties {
 		r.dangers.happened(e)
+		r.notePermission(e)
 	}
 	switch e.Kind {
 	case sim.TrainOffered:
 		if !r.SkipDuties {
 			r.traffic.offered(r.session.Sim.Journey(field.TrainID(e.Subject.Name)))
+		}
+	case field.TrainEntered:
+		if s := r.session.Sim; s.Layout.CutTo(e.Object.Name) != nil {
+			r.traffic.handedOver(s.Journey(field.TrainID(e.Subject.Name)))
 		}
 	case interlocking.PointsWereFreed:
 		r.judgeFreeing(e)
@@ -246,7 +253,7 @@ func (r *Referee) conflict(signal *layouts.Signal, way []*layouts.Segment) inter
 		if track := segment.Track; track != nil {
 			// A line that is only set the other way is safe while nobody at its far end can send a train.
 			edge := track.End(signal.Faces).Edge
-			unguarded := edge != nil && !r.session.Sim.Holding(edge.Neighbour)
+			unguarded := edge != nil && !r.session.Sim.Holding(edge.Neighbour) && !r.session.Sim.Granted(track)
 			if why := logic.Opposed(track, signal.Faces); why.Cause == interlocking.LineInUse || why.Given() && unguarded {
 				return why
 			}

@@ -55,6 +55,10 @@ const (
 	// groundless is a restriction of traffic that nothing called for, and obstruction the habit of it.
 	groundless  Rule = "groundless"
 	obstruction Rule = "obstruction"
+	// These are between the posts of a railway.
+	promiseBroken      Rule = "promise-broken"
+	warningNotPassedOn Rule = "warning-not-passed-on"
+	leftTrackUnasked   Rule = "left-track-unasked"
 	// These are a practical exam's.
 	tooLittleTraffic Rule = "too-little-traffic"
 	handOverLacks    Rule = "hand-over-lacks"
@@ -85,6 +89,7 @@ var penalties = map[Rule]int{
 	handOverLacks: serious, tooManyLapses: serious, handOverWrong: minor,
 	metFaultyCrossing: serious, metDarkSignal: serious, metSighting: serious, metUnprovedBridge: serious, metLoosePoints: serious,
 	groundless: minor, obstruction: serious, tooLittleTraffic: serious,
+	promiseBroken: serious, warningNotPassedOn: serious, leftTrackUnasked: minor,
 	Accident: fatal,
 }
 

@@ -31,6 +31,9 @@ func (t *trafficRecord) offered(j *sim.Journey) {
 	}
 }
 
+// handedOver is offered for a train from another post, whose delay is known only as it comes.
+func (t *trafficRecord) handedOver(j *sim.Journey) { t.brought[j] = max(j.Entered-j.Enter, 0) }
+
 func (t *trafficRecord) lateHere(j *sim.Journey, now layouts.Tick) bool {
 	return j.Late(now)-t.brought[j] > sim.Punctual
 }
@@ -64,7 +67,8 @@ func (r *Referee) Lateness() int {
 	r.traffic.settle(s.Now())
 	late, trains := s.Totals().Late-r.traffic.excused, s.Totals().Trains
 	for _, j := range s.Journeys() {
-		if !j.Train.Gone() && r.traffic.lateHere(j, s.Now()) {
+		elsewhere := j.Entered == 0 && s.Layout.CutTo(j.Sender()) != nil
+		if !j.Train.Gone() && !elsewhere && r.traffic.lateHere(j, s.Now()) {
 			late, trains = late+1, trains+1
 		}
 	}

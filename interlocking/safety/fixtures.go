@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/sim"
 	"tco/layouts"
 )
 
@@ -99,9 +100,11 @@ func (m *Monitor) judgeFreed(thing interlocking.Ref, meets func(*field.Train, *l
 }
 
 // signalled reports whether a train runs on a main signal's word, or on the neighbour's. One that starts again on an order does not.
-func (m *Monitor) signalled(t *field.Train) bool {
+func (m *Monitor) signalled(t *field.Train) bool { return signalled(m.sim.Driven(t)) }
+
+func signalled(s *sim.Sim, t *field.Train) bool {
 	passed := t.Passed()[0]
-	return !m.sim.Unsignalled(t) && !t.Holds(field.STS) && (passed.Signal == nil || passed.Signal.Main() && authorises(passed.Aspect) && !shunting(passed.Signal, passed.Aspect))
+	return !s.Unsignalled(t) && !t.Holds(field.STS) && (passed.Signal == nil || passed.Signal.Main() && authorises(passed.Aspect) && !shunting(passed.Signal, passed.Aspect))
 }
 
 // committed returns the segments under a train, and those ahead of it up to the next main signal.

@@ -70,6 +70,9 @@ type Monitor struct {
 	// bladesDue is true while some blades may lie otherwise than was noted.
 	bladesDue bool
 
+	borders []border
+	farWay  []*layouts.Segment
+
 	survey    survey
 	stretches []stretch
 	scope     scope
@@ -93,7 +96,7 @@ func New(s *sim.Sim) *Monitor {
 	m := &Monitor{
 		sim: s, revision: -1, blades: make([]layouts.Lie, len(l.Points.All)), unbolted: make([]bool, len(l.Points.All)), released: make([]bool, len(l.Bridges)),
 		looks: 1, inUse: make([]bool, len(l.Tracks.All)), traced: make([]traced, len(l.Signals.All)), cleared: make([]clearance, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
-		ways: make([][]*layouts.Segment, len(l.Signals.All)), survey: newSurvey(l),
+		ways: make([][]*layouts.Segment, len(l.Signals.All)), survey: newSurvey(l), borders: bordersOf(s),
 	}
 	for _, signal := range l.Signals.All {
 		m.terms = append(m.terms, signal.Cancel)
@@ -116,6 +119,9 @@ func (m *Monitor) Copy(from *Monitor) {
 	m.cancelling, m.waysKnown, m.bladesDue = from.cancelling, false, true
 	for i := range m.traced {
 		m.traced[i].bladeSteps = -1
+	}
+	for i := range m.borders {
+		m.borders[i].revisions = from.borders[i].revisions
 	}
 }
 
@@ -150,6 +156,7 @@ func (m *Monitor) Look() {
 	if due {
 		m.lookAround()
 	}
+	m.lookOverBorders(due)
 }
 
 func (m *Monitor) lookAtChanges() {
@@ -222,7 +229,9 @@ func (m *Monitor) Excused(accident interlocking.Event) bool {
 // judgeTrains looks for trains that run too fast, or share rail although no collision was noticed.
 func (m *Monitor) judgeTrains() {
 	for _, t := range m.scope.trains {
-		m.judgeRunning(t)
+		if !t.Shadow() {
+			m.judgeRunning(t)
+		}
 		for _, s := range t.Path() {
 			if m.sim.Field.Count(s) > 1 && !t.Wrecked() {
 				m.judgeSharing(t, s)

@@ -45,6 +45,11 @@ func (m *Monitor) measureSpeeds(s *layouts.Signal, aspect interlocking.Aspect) {
 			v.allows, v.slowest = t.Branch.Speed, t.Points
 		}
 	}
+	if c := cutIn(m.way); c != nil && s.Faces != c.Edge.Inward && c.Far.First != nil {
+		if far := s.Faces.Along(s.Node.X, c.Far.Across(c.Far.First.Node.X)); v.next == nil || far < length {
+			length = far // to the neighbour's signal, which is the one that the driver has to obey
+		}
+	}
 	switch aspect.Beam {
 	case interlocking.Yellow:
 		v.brings = aspect.Speed

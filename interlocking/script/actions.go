@@ -94,11 +94,13 @@ func (st *Statement) byTelephone(action seat.Action, l *layouts.Layout) {
 	case seat.Hold:
 		st.says("call neighbour", q(a.Neighbour), choose(a.Off, "send", "hold"))
 	case seat.Warn:
-		st.says("call neighbour", q(a.Neighbour), "warn", string(a.Danger.Kind), q(a.Danger.Name), choose(a.Off, "off", ""))
+		st.says("call neighbour", q(a.Neighbour), "warn", dangerText(l, a.Danger), choose(a.Off, "off", ""))
 	case seat.Grant:
 		st.says("grant track", q(a.Track.Name), "until", a.Until.HourMinute())
 	case seat.TakeBack:
 		st.says("takeback track", q(a.Track.Name))
+	default:
+		st.toPost(action)
 	}
 }
 

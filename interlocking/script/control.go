@@ -21,15 +21,17 @@ func (p *parser) wait() func(*Session) error {
 	p.Expect("within")
 	limit := layouts.ReadDuration(p.Words)
 	p.about.Wait, p.about.Until = limit, &c
-	return func(s *Session) error {
-		for waited := layouts.Tick(0); !c.Holds(s); waited++ {
-			if waited == limit {
-				return s.unmet(c, s.Phrases.Say("script.timeout", limit.String(), c.Text))
-			}
-			s.Step()
+	return func(s *Session) error { return s.waitUntil(c, limit) }
+}
+
+func (s *Session) waitUntil(c Condition, limit layouts.Tick) error {
+	for waited := layouts.Tick(0); !c.Holds(s); waited++ {
+		if waited == limit {
+			return s.unmet(c, s.Phrases.Say("script.timeout", limit.String(), c.Text))
 		}
-		return nil
+		s.Step()
 	}
+	return nil
 }
 
 // unmet explains a condition that does not hold. If its train never was, the script itself is wrong.

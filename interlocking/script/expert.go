@@ -97,8 +97,7 @@ func (s *Session) takeStep() bool {
 	for _, step := range s.expert().Steps() {
 		if st, ok := s.commandFor(step); ok && !step.Advisory {
 			why := st.act(s)
-			s.Sim.Settle()
-			s.Monitor.Look()
+			s.look()
 			s.noteAction(st, why)
 			return true
 		}

@@ -66,6 +66,10 @@ type Statement struct {
 	train field.TrainID
 	// plans is true if that train may also be one that has yet to be offered.
 	plans bool
+	// at holds the post of a railway that it is for, if that is not the session which has read it.
+	at []*Session
+	// addresses is true for `post NAME`, railwayWide for what one post does for all, and prints for a question.
+	addresses, railwayWide, prints bool
 }
 
 // About says what a statement works or waits for, so that a lesson can point at it.
@@ -210,6 +214,9 @@ func (s *Session) Parse(line string) (Statement, error) {
 	if !p.More() && p.OK() {
 		return Statement{}, nil
 	}
+	if s.addressed != nil && !slices.Contains([]string{"post", "layout", "railway"}, strings.ToLower(p.Peek())) {
+		return parseAt(s.addressed, line)
+	}
 	st := p.statement()
 	st.Text, st.About = cmp.Or(p.text, p.String()), p.about
 	if err := p.finish(); err != nil {
@@ -246,30 +253,36 @@ func (p *parser) finish() error {
 }
 
 func (p *parser) statement() Statement {
+	if p.layout == nil && p.Accept("railway") {
+		return Statement{run: p.openRailway()}
+	}
 	if p.layout == nil {
 		return Statement{run: p.openLayout()}
 	}
 	switch {
-	case strings.EqualFold(p.Peek(), "layout"):
+	case strings.EqualFold(p.Peek(), "layout"), strings.EqualFold(p.Peek(), "railway"):
 		p.err = errors.New(p.session.Phrases.Say("script.second-layout"))
 		return Statement{}
 	case strings.EqualFold(p.Peek(), "journal"):
 		p.Skip()
 		return Statement{run: p.journal()}
+	case p.session.posts != nil && strings.EqualFold(p.Peek(), "post"):
+		p.Skip()
+		return p.post()
 	case p.Accept("time"):
-		return Statement{run: p.startTime()}
+		return Statement{railwayWide: true, run: p.startTime()}
 	case p.Accept("wait"):
-		return Statement{run: p.wait()}
+		return Statement{railwayWide: true, run: p.wait()}
 	case p.Accept("expect"):
 		return Statement{attempt: strings.EqualFold(p.Peek(), "refused"), run: p.expect()}
 	case p.Accept("try"):
 		return Statement{attempt: true, run: p.try()}
 	case p.Accept("why"):
-		return Statement{run: p.explain(false)}
+		return Statement{prints: true, run: p.explain(false)}
 	case p.Accept("inspect"):
-		return Statement{run: p.explain(true)}
+		return Statement{prints: true, run: p.explain(true)}
 	case p.Accept("show"):
-		return Statement{run: p.show()}
+		return Statement{prints: true, run: p.show()}
 	}
 	return p.action(wantCommand)
 }

@@ -60,7 +60,9 @@ func (p *parser) saidFact() Condition {
 }
 
 func (p *parser) phoneCall() action {
-	switch source.OneOf(p.Words, "train", "technician", "shunter", "neighbour") {
+	switch source.OneOf(p.Words, "train", "technician", "shunter", "neighbour", "post") {
+	case "post":
+		return p.callPost()
 	case "train":
 		id := p.knownTrain()
 		return done(func(s *Session) { s.Sim.CallDriver(s.Sim.Journey(id)) })
@@ -76,41 +78,6 @@ func (p *parser) phoneCall() action {
 		return p.callShunter()
 	}
 	return p.callNeighbour()
-}
-
-func (p *parser) callNeighbour() action {
-	edge, request := p.edge(), source.OneOf(p.Words, "hold", "send", "warn")
-	if request != "warn" {
-		if request == "hold" && p.OK() {
-			p.about.restriction = seat.Hold{Neighbour: edge.Neighbour}
-		}
-		return done(func(s *Session) { s.Sim.CallNeighbour(edge.Neighbour, request == "hold") })
-	}
-	danger, on := p.danger(), !p.Accept("off")
-	return done(func(s *Session) { s.Sim.WarnNeighbour(edge.Neighbour, danger, on) })
-}
-
-// danger reads what a neighbour can warn of: `crossing NAME` or `signal NAME`.
-func (p *parser) danger() interlocking.Ref {
-	if source.OneOf(p.Words, "crossing", "signal") == "crossing" {
-		if c := p.crossing(); p.OK() {
-			return interlocking.CrossingRef(c)
-		}
-	} else if signal := p.signal(); p.OK() {
-		return interlocking.SignalRef(signal)
-	}
-	return interlocking.Ref{}
-}
-
-func (p *parser) neighbourFact() Condition {
-	edge, state := p.edge(), source.OneOf(p.Words, "holds", "sends", "warns")
-	if state != "warns" {
-		return stateIs(state, func(s *Session) string { return choose(s.Sim.Holding(edge.Neighbour), "holds", "sends") })
-	}
-	danger := p.danger()
-	return stateIs(state, func(s *Session) string {
-		return choose(slices.Contains(s.Sim.Warned(edge.Neighbour), danger), "warns", "no warning")
-	})
 }
 
 func (p *parser) callShunter() action {

@@ -31,6 +31,7 @@ func (p *parser) reply() action {
 		railway, line := s.Sim, s.Sim.Telephone()
 		d := Question(railway.Layout, line.Said)
 		switch {
+		case railway.Reply(agrees):
 		case d == nil:
 			return interlocking.Reason{Cause: noQuestion}
 		case agrees:

@@ -66,12 +66,18 @@ func (s *Session) proofread(file source.File, contents *journal.Contents) (layou
 		if err == nil && s.Sim == nil {
 			layoutLine, err = line.Pos.Line, s.Do(st)
 		}
+		if err == nil && st.addresses {
+			err = s.Do(st)
+		}
 		if err != nil {
 			mistakes = append(mistakes, &LineError{line.Pos, err})
 		}
 		if err != nil && s.Sim == nil || len(mistakes) == maxMistakes {
 			break
 		}
+	}
+	if s.addressed != nil {
+		s.address(s.posts[:1])
 	}
 	if s.Sim == nil && mistakes == nil {
 		return 0, &LineError{source.Pos{File: file.Name, Line: 1}, errors.New(s.Phrases.Say("script.empty"))}
@@ -85,9 +91,10 @@ func (s *Session) play(line journal.Line, comparison *journal.Comparison) error 
 		st.Pos = line.Pos
 		err = s.Do(st)
 	}
-	switch violations := s.Monitor.Violations(); {
-	case len(violations) > 0:
-		return &LineError{line.Pos, &Unmet{s.Phrases.Say("script.violation", violations[0].At.Clock(), s.Phrases.Event(violations[0]))}}
+	switch violation, post := s.violation(); {
+	case post != nil:
+		unsafe := &Unmet{s.Phrases.Say("script.violation", violation.At.Clock(), s.Phrases.Event(violation))}
+		return &LineError{line.Pos, post.at(s.posts != nil, unsafe)}
 	case err == nil:
 		return s.differs(comparison.Before(s.Sim.Now()))
 	case IsFailure(err) && comparison.Before(s.Sim.Now()+1) != nil:

@@ -40,13 +40,7 @@ func (p *parser) openLayout() func(*Session) error {
 
 func (p *parser) startTime() func(*Session) error {
 	start := layouts.ReadClock(p.Words) % layouts.Day
-	return func(s *Session) error {
-		if s.begun {
-			return errors.New(s.Phrases.Say("script.time-first"))
-		}
-		s.open(s.Sim.Layout, s.Sim.Style, start)
-		return nil
-	}
+	return func(s *Session) error { return s.restart(start) }
 }
 
 func (p *parser) timetable() action {
@@ -55,7 +49,10 @@ func (p *parser) timetable() action {
 	}
 	p.Offer(timetable.BuiltIn(p.layout)...)
 	var name string
-	if p.More() || p.layout.Timetable == "" {
+	if r := p.layout.Railway; r != nil {
+		name = r.Timetable
+	}
+	if p.More() || name == "" && p.layout.Timetable == "" {
 		name = p.Typed(wantFile)
 	}
 	if !p.OK() || p.completing {
@@ -95,7 +92,11 @@ func (p *parser) dispatcher() action {
 
 func (p *parser) seed() action {
 	seed := int(p.Number(source.WantNumber, 0, math.MaxInt32))
-	return done(func(s *Session) { s.Sim.Seed = seed })
+	return done(func(s *Session) {
+		for _, post := range s.all() {
+			post.Sim.Seed = seed
+		}
+	})
 }
 
 func (p *parser) weather() action {

@@ -34,6 +34,9 @@ type Session struct {
 	// BeforeAction, if set, is called as each action is about to be done.
 	BeforeAction func()
 
+	// OpenPost, if set, is given the session of each post that `railway` makes, before anything happens there.
+	OpenPost func(*layouts.Layout, *Session)
+
 	// Help is the hints that the dispatcher gets.
 	Help Help
 	// Mistakes, if set, counts the dispatcher's mistakes for `show summary`.
@@ -41,6 +44,10 @@ type Session struct {
 
 	// Actor is whose the actions are, if `actor` has said so.
 	Actor string
+
+	// posts is nil for a post alone. Addressed is set for a session that only passes its lines on.
+	posts, addressed []*Session
+	alone            [1]*Session
 
 	knowledge    *knowledge
 	acknowledged []interlocking.Event
@@ -106,7 +113,14 @@ func (s *Session) Exec(line string) error {
 
 // Do carries a statement out.
 func (s *Session) Do(st Statement) error {
+	if s.addressed != nil {
+		defer func() { s.address(s.addressed) }() // `time` makes new railways
+	}
 	switch {
+	case st.at != nil:
+		post := st.at[0]
+		st.at = nil
+		return post.Do(st)
 	case st.run != nil:
 		return st.run(s)
 	case st.act == nil:
@@ -129,8 +143,7 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	s.begun, s.acting = true, true
 	groundless, onTheLine := s.lacksGround(st), s.Sim.Telephone().With
 	why := st.act(s)
-	s.Sim.Settle()
-	s.Monitor.Look()
+	s.look()
 	s.acting, s.groundless = false, groundless && !why.Given()
 	if !why.Given() {
 		s.acknowledge(st, onTheLine)
@@ -147,16 +160,33 @@ func (s *Session) act(st Statement) (interlocking.Reason, error) {
 	return why, nil
 }
 
+// look lets the railway come to rest after an action, and has it judged.
+func (s *Session) look() {
+	s.Sim.Settle()
+	for _, post := range s.all() {
+		post.Monitor.Look()
+	}
+}
+
 // Step lets one tick pass.
 func (s *Session) Step() {
-	s.begun, s.Help.Fullest = true, min(s.Help.Fullest, s.Help.Level)
+	posts := s.all()
 	s.Sim.Step()
-	s.Monitor.Look()
-	if s.knowledge != nil && s.Sim.Now()%layouts.Second == 0 {
-		s.stepExpert()
+	for _, post := range posts {
+		post.begun, post.Help.Fullest = true, min(post.Help.Fullest, post.Help.Level)
+		post.Monitor.Look()
 	}
-	for _, w := range s.Watchers {
-		w.Ticked()
+	if s.Sim.Now()%layouts.Second == 0 {
+		for _, post := range posts {
+			if post.knowledge != nil {
+				post.stepExpert()
+			}
+		}
+	}
+	for _, post := range posts {
+		for _, w := range post.Watchers {
+			w.Ticked()
+		}
 	}
 }
 
@@ -164,7 +194,12 @@ func (s *Session) Step() {
 func (s *Session) Open(l *layouts.Layout, style layouts.Style) { s.open(l, style, sim.StartTime) }
 
 func (s *Session) open(l *layouts.Layout, style layouts.Style, start layouts.Tick) {
-	s.Sim = sim.New(l, style, start)
+	s.watch(sim.New(l, style, start))
+}
+
+// watch takes a new railway as the session's own.
+func (s *Session) watch(railway *sim.Sim) {
+	s.Sim = railway
 	s.Monitor, s.start, s.acknowledged = safety.New(s.Sim), s.Sim.Now(), nil
 	if s.knowledge != nil {
 		s.knowledge = nil

@@ -105,6 +105,12 @@ func (p *parser) edge() *layouts.Edge {
 			return e
 		}
 	}
+	for _, e := range p.layout.Edges {
+		if e.Written != "" && p.OK() && strings.EqualFold(p.Peek(), e.Written) {
+			p.Skip()
+			return e
+		}
+	}
 	p.Fail(wantEdge)
 	return nil
 }

@@ -89,7 +89,15 @@ func (s *Sim) telephone(action seat.Action) interlocking.Reason {
 	case seat.Hold:
 		s.CallNeighbour(a.Neighbour, !a.Off)
 	case seat.Warn:
-		s.WarnNeighbour(a.Neighbour, a.Danger, !a.Off)
+		return s.WarnNeighbour(a.Neighbour, a.Danger, !a.Off)
+	case seat.AskTrack:
+		return s.AskForTrack(a.Track, field.TrainID(a.Train), !a.Off)
+	case seat.TellBlocked:
+		return s.TellBlocked(a.Track, !a.Off)
+	case seat.TellPost:
+		return s.TellPost(a.Crossing.Keeper(), a.Crossing, !a.Sound)
+	case seat.Reply:
+		s.Reply(a.Yes)
 	case seat.Grant:
 		return s.Grant(a.Track, (a.Until-a.Until%layouts.Minute)%layouts.Day)
 	case seat.TakeBack:

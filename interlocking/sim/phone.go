@@ -12,6 +12,8 @@ import (
 const (
 	PhoneRang = telephone.Rang
 	Spoke     = telephone.Spoke
+	Agreed    = telephone.Agreed
+	Declined  = telephone.Declined
 )
 
 // What is said on it.
@@ -82,20 +84,6 @@ func (s *Sim) HangUp() { s.phone.HangUp() }
 
 // SetMishearing lets the seed make some read-backs and answers wrong.
 func (s *Sim) SetMishearing(on bool) { s.phone.Mishearing = on }
-
-// CallNeighbour asks a neighbouring post to hold its trains, or to send them again.
-func (s *Sim) CallNeighbour(name string, hold bool) { s.phone.CallNeighbour(name, hold) }
-
-// Holding reports whether a neighbour has been asked to send nothing.
-func (s *Sim) Holding(neighbour string) bool { return s.phone.Holding(neighbour) }
-
-// WarnNeighbour asks a neighbour to give each train that he sends OVW for a crossing, or a VR up to a signal; or to stop that.
-func (s *Sim) WarnNeighbour(name string, danger interlocking.Ref, on bool) {
-	s.phone.WarnNeighbour(name, danger, on)
-}
-
-// Warned lists the crossings and signals that a neighbour warns his trains of.
-func (s *Sim) Warned(name string) []interlocking.Ref { return s.phone.Warned(name) }
 
 // makeCalls is called every second, and has those ring who have something to report.
 func (s *Sim) makeCalls() {

@@ -100,11 +100,18 @@ func (d *desk) Line() seat.Line {
 	c := d.phone.Conversation()
 	line := seat.Line{With: c.With, ReadBack: c.Dictated.Given()}
 	line.Misheard = line.ReadBack && c.Said != c.Dictated
+	if q, asked := d.phone.Question(); asked {
+		line.Question = new(q)
+	}
 	for _, w := range d.works() {
 		line.Works = append(line.Works, seat.Works{Track: w.Track, Takes: w.Takes, Granted: w.Stage != WorksAsked, Clear: w.Stage == WorksClear})
 	}
 	return line
 }
+
+func (d *desk) Told() []*layouts.Crossing { return d.phone.Told() }
+
+func (d *desk) BlockFree(c *layouts.Cut) bool { return d.blockFree(c) }
 
 func (d *desk) Reported(suspect seat.Suspect) seat.Visit {
 	for _, r := range d.technician.Reports() {

@@ -67,6 +67,10 @@ type Sim struct {
 
 	// expert is nil until somebody has asked for the Seat.
 	expert *expert.Expert
+	// network is nil for a post alone. News is true while there is more for its neighbours to hear than passed tells.
+	network *Network
+	passed  passedOn
+	news    bool
 	// unnoticed is true only within a step.
 	unnoticed bool
 	// faultGap is the mean time between random faults, or 0.
@@ -89,6 +93,16 @@ func (s *Sim) Now() layouts.Tick { return s.now }
 
 // Step lets one tick pass.
 func (s *Sim) Step() {
+	if s.network != nil {
+		s.network.step()
+		return
+	}
+	s.move()
+	s.carryOn()
+}
+
+// move is the first half of a tick: the field and the logic.
+func (s *Sim) move() {
 	s.now++
 	s.keepAppointments(true)
 	s.Field.Step(s.now)
@@ -97,6 +111,10 @@ func (s *Sim) Step() {
 	} else {
 		s.Logic.Advance(s.now)
 	}
+}
+
+// carryOn is the second: the people.
+func (s *Sim) carryOn() {
 	s.keepAppointments(false)
 	if s.now%layouts.Second == 0 {
 		s.runTraffic()
@@ -120,6 +138,9 @@ func (s *Sim) Settle() {
 		}
 	}
 	s.ledger.Look(s.now)
+	if s.network != nil {
+		s.network.settled(s)
+	}
 }
 
 // fieldChanged reports whether the interlocking has yet to notice something.
@@ -167,6 +188,9 @@ func (s *Sim) Digest() uint32 { return s.digest }
 // chance returns a number below n that depends only on the seed and on what it is for.
 func (s *Sim) chance(n int, purpose string, at layouts.Tick) int {
 	hash := fnv.New64a()
+	if s.network != nil {
+		_, _ = hash.Write([]byte(s.Layout.Name)) // or all posts would draw alike
+	}
 	var room [64]byte
 	_, _ = hash.Write(strconv.AppendInt(append(strconv.AppendInt(room[:0], int64(s.Seed), 10), purpose...), int64(at), 10)) // a hash takes all
 	return rand.New(rand.NewPCG(hash.Sum64(), 0)).IntN(n)

@@ -46,6 +46,8 @@ type Journey struct {
 	edge    *layouts.Edge
 	readyAt layouts.Tick
 	waits   interlocking.Reason
+	// conjured is true for one that a script has made at an edge. It appears there, also where another post has the line.
+	conjured bool
 	// chosen lists the tracks that the dispatcher has planned for it, the latest last. The pointer keeps a Journey comparable.
 	chosen *[]*layouts.Track
 	// plan and refused only save working them out again.
@@ -85,6 +87,14 @@ func (j *Journey) Late(now layouts.Tick) layouts.Tick {
 		return max(j.Entered-j.Enter+j.lost, now-j.Enter-j.Takes, 0)
 	}
 	return max(max(now, j.readyAt)-j.Enter, 0)
+}
+
+// Sender names the neighbour that the train comes from, or is empty.
+func (j *Journey) Sender() string {
+	if j.edge == nil || j.startsHere() {
+		return ""
+	}
+	return j.edge.Neighbour
 }
 
 // Astray reports whether the train left for another place than planned.
@@ -175,7 +185,7 @@ func (t *traffic) remember(j *Journey) {
 func (s *Sim) Send(t *field.Train, edge *layouts.Edge, plan *timetable.Service) interlocking.Reason {
 	why := s.numberTaken(t.ID)
 	if !why.Given() {
-		s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, edge: edge})
+		s.register(&Journey{Run: timetable.Run{Enter: s.now, Service: plan}, Train: t, edge: edge, conjured: true})
 		s.admit()
 	}
 	return why
@@ -259,6 +269,7 @@ func (s *Sim) runTraffic() {
 		}
 	}
 	s.askForWorks()
+	s.releaseTracks()
 	s.admit()
 }
 
@@ -271,7 +282,11 @@ func (s *Sim) offer(run timetable.Run) {
 		s.register(j)
 		return
 	}
-	if s.traffic.delays && s.chance(3, "late"+string(run.ID), run.Enter) == 0 {
+	if c := j.sender(); c != nil {
+		if s.awaitFrom(j, c); j.Train.Gone() {
+			return // it had left there before the railway started
+		}
+	} else if s.traffic.delays && s.chance(3, "late"+string(run.ID), run.Enter) == 0 {
 		j.readyAt += layouts.Tick(1+s.chance(8, "minutes"+string(run.ID), run.Enter)) * layouts.Minute
 	}
 	s.register(j)
@@ -281,6 +296,10 @@ func (s *Sim) offer(run timetable.Run) {
 // admit lets in the waiting trains that their line can take.
 func (s *Sim) admit() {
 	for _, j := range s.traffic.active {
+		if c := j.sender(); c != nil && j.pending() {
+			s.awaitFrom(j, c)
+			continue
+		}
 		if j.Entered > 0 || j.readyAt > s.now || j.Train.Gone() {
 			continue
 		}
@@ -288,7 +307,7 @@ func (s *Sim) admit() {
 			s.start(j)
 			continue
 		}
-		why := cmp.Or(s.Logic.KeepsOut(j.edge.Track()), s.Field.EntryBlocked(j.edge))
+		why := cmp.Or(s.Logic.KeepsOut(j.edge.Track()), s.Field.EntryBlocked(j.edge), s.farEndInUse(j.edge.Track().Cut))
 		if !s.acceptable(j) || !why.Given() && s.jumpsQueue(j) {
 			why = planning.LockReason(terms.TrainID(j.ID), j.edge.Track())
 		}
@@ -315,7 +334,7 @@ func (s *Sim) admit() {
 		return
 	}
 	for _, e := range s.Layout.Edges {
-		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.pending() && s.acceptable(j) }))
+		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.pending() && (j.sender() != nil || s.acceptable(j)) }))
 	}
 }
 

@@ -42,6 +42,8 @@ const (
 	NotedKeys     interlocking.EventKind = "noted-keys"
 	NotedCrank    interlocking.EventKind = "noted-crank"
 	NotedReminder interlocking.EventKind = "noted-reminder"
+	notedTold     interlocking.EventKind = "noted-told"
+	notedBlock    interlocking.EventKind = "noted-block"
 )
 
 func (s *Sim) noted(j *Journey) (n SheetLine) {
@@ -99,14 +101,7 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 			note(NotedHalt, j.ID.Ref(), interlocking.Ref{})
 		}
 	}
-	for _, edge := range s.Layout.Edges {
-		if s.Holding(edge.Neighbour) {
-			note(NotedHold, interlocking.Label(edge.Neighbour), interlocking.Ref{})
-		}
-		for _, danger := range s.Warned(edge.Neighbour) {
-			note(NotedWarning, interlocking.Label(edge.Neighbour), danger)
-		}
-	}
+	all = append(all, s.promisesInForce()...)
 	if keys := s.turnedKeys(); keys != "" {
 		note(NotedKeys, interlocking.Label(keys), interlocking.Ref{})
 	}

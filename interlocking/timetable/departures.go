@@ -169,26 +169,21 @@ func (r *reader) trackOf(v *source.Value) (track *layouts.Track) {
 	return track
 }
 
-// postName is what the main station is called.
-func postName(l *layouts.Layout) string {
-	if len(l.Stations.All) > 0 {
-		return l.Stations.All[0].Name
-	}
-	return l.Title
-}
-
 func (r *reader) neighbourOf(v *source.Value) string {
 	var names source.Names[string]
 	for _, e := range r.layout.Edges {
 		names.Add(e.Neighbour, e.Neighbour)
 	}
 	for _, e := range r.layout.Edges {
+		if e.Written != "" {
+			names.Alias(e.Written, e.Neighbour)
+		}
 		if line := e.Track(); line != nil && line.Block != "" && len(line.Name) > 1 {
 			short, _, _ := strings.Cut(line.Name, "-")
 			names.Alias(short, e.Neighbour)
 		}
 	}
-	names.Add(postName(r.layout), "")
+	names.Add(r.layout.Place(), "")
 	names.Alias(r.layout.Name, "")
 	name, known := names.Find(v.Text())
 	if v != nil && !known {

@@ -42,7 +42,7 @@ func newPlanner(r *reader) *planner {
 	p := &planner{
 		reader: r, finder: &ways.Finder{Map: ways.New(l)}, onMainLine: make([]bool, len(l.Tracks.All)),
 		courses: map[courseKey]*course{}, timed: map[*course]*workout{},
-		platforms: slices.DeleteFunc(slices.Clone(l.Platforms), func(platform *layouts.Platform) bool { return platform.Name != postName(l) }),
+		platforms: slices.DeleteFunc(slices.Clone(l.Platforms), func(platform *layouts.Platform) bool { return platform.Name != l.Place() }),
 	}
 	if len(p.platforms) == 0 {
 		p.platforms = l.Platforms
@@ -91,7 +91,7 @@ func (p *planner) courseOf(key courseKey) *course {
 	if known {
 		return c
 	}
-	c, post := p.findCourse(key), postName(p.layout)
+	c, post := p.findCourse(key), p.layout.Place()
 	switch p.courses[key] = c; {
 	case c == nil && key.platform != nil:
 		key.Failf("no routes lead from %s over track %s to %s", cmp.Or(key.from, post), key.platform.Name, cmp.Or(key.to, post))
@@ -215,7 +215,7 @@ func (p *planner) noteTies(t *train) {
 }
 
 func (p *planner) service(t *train, w *workout, arrives, departs layouts.Tick) *Service {
-	c, post := t.course, postName(p.layout)
+	c, post := t.course, p.layout.Place()
 	working := &Working{Track: c.in.End.Track, Arrives: arrives, Departs: departs, ArrivalGiven: t.hasArrival, CallsLeft: w.callsLeft, Front: t.inFront(), Awaits: t.awaits}
 	s := &Service{Kind: t.kind, Stock: t.stock, Path: w.path, Calls: slices.Clone(w.calls), Takes: max(departs+w.out, layouts.Second), Working: working, Pos: t.Pos}
 	s.From, s.To = c.in.Start.Track.End(c.in.Start.Direction.Opposite()).Edge, c.out.End.Track.End(c.out.End.Direction).Edge

@@ -58,6 +58,11 @@ func (l *Ledger) train(ref interlocking.Ref) *field.Train {
 // Leave returns by what a train is where no signal has let it: an order, a placing, a reversal or an overrun.
 // That ends when it passes a signal that lets it go. A neighbour's train comes on that post's signal.
 func (l *Ledger) Leave(t *field.Train) Chain {
+	if t.Shadow() {
+		if driver, driven := l.Others.Driving(t); driven != t {
+			return driver.Leave(driven)
+		}
+	}
 	leave := l.leaves[t.ID]
 	if len(leave) == 0 || leave[0].Kind == field.TrainEntered || t.Passed()[0].At > leave[len(leave)-1].At {
 		return nil

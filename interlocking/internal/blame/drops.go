@@ -19,13 +19,33 @@ func (l *Ledger) whyDropped(s *layouts.Signal, was interlocking.Aspect) Chain {
 		}
 		return append(chain, l.touched(l.rulesOf(s))...)
 	}
-	if chain := l.touched(l.provedBy(s)); chain != nil {
+	if chain := append(l.touched(l.provedBy(s)), l.touchedBeyond(s)...); chain != nil {
 		return chain
 	}
 	if was.Beam == interlocking.White || s.Kind == layouts.Board || l.logic.WhySignal(s).Cause == interlocking.NotCleared {
 		return Chain{{At: l.now, Kind: SignalReplaced, Subject: ref}}
 	}
 	return nil
+}
+
+// touchedBeyond is touched for the part of a signal's block that lies beyond a cut.
+func (l *Ledger) touchedBeyond(s *layouts.Signal) Chain {
+	block := s.Ahead
+	if _, route := l.logic.RouteFrom(s); route != nil {
+		block = route.Block
+	}
+	c := l.layout.CutAhead(s, block)
+	if c == nil {
+		return nil
+	}
+	var in circuit.Inputs
+	for _, segment := range c.Far.Way {
+		in.Sections = append(in.Sections, segment.Section)
+		if t := segment.End(c.Far.Edge.Inward).Turnout; t != nil {
+			in.Points = append(in.Points, t.Points)
+		}
+	}
+	return l.Others.Beyond(c).touched(in)
 }
 
 // provedBy returns all that a signal needs to stay clear.

@@ -37,6 +37,9 @@ func (c Chain) Unavoidable() bool {
 
 // Ledger keeps what may turn out to be a cause. Its lists are replaced and never changed, so that copies can share them.
 type Ledger struct {
+	// Others is set for a post of a railway.
+	Others Neighbours
+
 	layout *layouts.Layout
 	logic  *interlocking.Interlocking
 	field  *field.Field
@@ -53,6 +56,13 @@ type Ledger struct {
 	fed      []interlocking.Aspect
 	drops    map[*layouts.Signal]drop
 	revision int
+}
+
+// Neighbours leads to the ledgers of the other posts.
+type Neighbours interface {
+	Beyond(*layouts.Cut) *Ledger
+	// Driving returns that of the post which drives a train, and the train as that post has it.
+	Driving(*field.Train) (*Ledger, *field.Train)
 }
 
 type fault struct {
@@ -75,10 +85,10 @@ func New(l *layouts.Layout, logic *interlocking.Interlocking, f *field.Field) *L
 
 // Copy makes this ledger, which stays with its own railway, the same as another.
 func (l *Ledger) Copy(from *Ledger) {
-	logic, field, fed := l.logic, l.field, l.fed
+	logic, field, fed, others := l.logic, l.field, l.fed, l.Others
 	*l = *from
 	copy(fed, from.fed)
-	l.logic, l.field, l.fed = logic, field, fed
+	l.logic, l.field, l.fed, l.Others = logic, field, fed, others
 }
 
 func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
@@ -90,6 +100,13 @@ func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
 
 func (l *Ledger) setLeave(train interlocking.Ref, chain ...interlocking.Event) {
 	l.leaves = with(l.leaves, field.TrainID(train.Name), chain)
+}
+
+// Carry takes over the leave, which may be nil, by which a train has come from another post.
+func (l *Ledger) Carry(t *field.Train, leave Chain) {
+	if leave != nil {
+		l.setLeave(t.ID.Ref(), leave...)
+	}
 }
 
 // Happened takes an event that is no accident.

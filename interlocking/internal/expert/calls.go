@@ -30,11 +30,17 @@ func (e *Expert) takeIn(who interlocking.Ref, says interlocking.Reason) {
 	case who == terms.Technician:
 		e.hearTechnician(says)
 	case says.Cause == terms.CrossingFaulty:
-		e.hearOfCrossing(says.Subject)
+		if t := e.hearOfCrossing(says.Subject); t != nil {
+			t.fromPost = t.Suspect.Crossing.Watcher() != nil
+		}
 	case says.Cause == terms.HadIncident && says.Obstacle.Kind == interlocking.ACrossing:
 		e.hearOfCrossing(says.Obstacle)
 	case says.Cause == terms.CrossingSound:
-		e.close(func(t *Trouble) bool { return t.visit == nil && t.Suspect.Subject() == says.Subject })
+		e.close(func(t *Trouble) bool {
+			sound := t.Suspect.Kind == seat.Crossing && t.Suspect.Subject() == says.Subject
+			t.fromPost = t.fromPost && !sound
+			return sound && t.visit == nil
+		})
 	case says.Cause == terms.SawPeople, says.Cause == terms.SawObstacle, says.Cause == terms.SawNothing:
 		e.hearSighting(says)
 	case says.Cause == terms.Stranded:
@@ -58,10 +64,13 @@ func (e *Expert) withoutPower(s *layouts.Station) bool {
 	return unseen || e.Station(s, layouts.Dead) || e.Station(s, layouts.Restored)
 }
 
-func (e *Expert) hearOfCrossing(crossing interlocking.Ref) {
+// hearOfCrossing returns the trouble, or nil for a crossing that the post does not have.
+func (e *Expert) hearOfCrossing(crossing interlocking.Ref) (t *Trouble) {
 	if c, ok := e.Layout.Crossings.Find(crossing.Name); ok {
-		e.open(faultyCrossing(c)).told = !c.Watched
+		t = e.open(faultyCrossing(c))
+		t.told = !c.Watched
 	}
+	return t
 }
 
 func (e *Expert) hearOfApparatus(thing interlocking.Ref) {
@@ -80,7 +89,7 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 		answered := t.visit != nil && t.visit.EndsWith(says)
 		nothing := answered && (says.Cause == terms.FoundNothing || says.Cause == terms.FoundVehicle)
 		switch f := t.Suspect; {
-		case f.Kind == seat.Sighting || f.Kind == seat.TrackWorks:
+		case f.Kind == seat.Sighting || f.Kind == seat.TrackWorks || f.Kind == seat.Promise:
 			return false
 		case says.Cause == terms.Says: // in his own words, from a lesson
 			return true
@@ -95,6 +104,10 @@ func (e *Expert) hearTechnician(says interlocking.Reason) {
 		case answered && f.Kind == seat.Crossing && f.Crossing.Watched:
 			// It may still be closed for another cause, behind one with a lower number. Only the storingsmelder can tell.
 			t.visit, t.told, t.checked, t.explained = nil, false, true, e.Now()
+			return false
+		case answered && t.fromPost:
+			// That is at another post, whose dispatcher says when it shows no more.
+			t.visit, t.explained = nil, e.Now()
 			return false
 		}
 		return answered

@@ -20,12 +20,13 @@ func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 	d, own := t.Direction(), t.NextSignal()
 	add := func(order seat.Dictate) { all = append(all, Choice{Dictate: order}) }
 	if passed := overran(t); passed != nil {
-		own, _ = e.Layout.Signals.Find(passed.Name)
-		add(seat.Dictate{Pass: own})
+		if own, _ = e.Layout.Signals.Find(passed.Name); own != nil { // or it is the neighbour's
+			add(seat.Dictate{Pass: own})
+		}
 	}
 	for _, segment := range e.wayToWarnOf(t) {
 		for _, trouble := range e.troubles {
-			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Kind == seat.Sighting {
+			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Crossing == nil && trouble.Suspect.Signal == nil {
 				add(seat.Dictate{Cautions: []seat.Stretch{e.cautionAt(t, trouble, x)}})
 			}
 		}
@@ -34,6 +35,9 @@ func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 			add(seat.Dictate{Crossings: []*layouts.Crossing{c}})
 		}
 		s := n.Signal(d)
+		if s != nil && s.Mirrors != nil {
+			continue
+		}
 		if s.Main() && d.Along(t.Least(), n.X) > sighting {
 			all = append(all, Choice{seat.Dictate{Cautions: []seat.Stretch{e.stretch(t, d.Advance(n.X, -beforeDark), n.X)}}, s})
 		}
@@ -63,6 +67,9 @@ func (e *Expert) wayToWarnOf(t *train) (way []*layouts.Segment) {
 func (e *Expert) crossingsAt(n *layouts.Node) []*layouts.Crossing {
 	return slices.DeleteFunc(slices.Clone(e.Layout.Crossings.All), func(c *layouts.Crossing) bool {
 		beyond := n.Edge != nil && len(c.Nodes) == 0 && terms.NeighbourBefore(e.Layout, c) == n.Edge.Neighbour
+		if n.Edge != nil && n.Edge.Track().Cut != nil {
+			beyond = beyond && c.Keeper() == nil || slices.ContainsFunc(n.Edge.Track().Cut.Unseen, func(at layouts.CrossingAt) bool { return at.Crossing == c })
+		}
 		return !c.Kind.Public() || c != n.Crossing && !beyond
 	})
 }

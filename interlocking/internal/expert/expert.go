@@ -116,7 +116,7 @@ func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
 // Busy reports whether there is more to do than setting routes.
 func (e *Expert) Busy() bool {
 	_, rings := e.Ringing()
-	return rings || len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded) > 0 || e.leftStanding()
+	return rings || len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded)+len(e.Promises())+len(e.Told()) > 0 || e.Line().Question != nil || e.leftStanding()
 }
 
 // News stays the same for as long as only time has passed.
@@ -157,11 +157,11 @@ func (e *Expert) Duties() []Step { return e.allowed(e.duties()) }
 func (e *Expert) duties() []Step {
 	orders := slices.Concat(e.holdingBack(), e.orders())
 	steps := slices.Concat(
-		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.answer(), e.asking(), e.reports(),
+		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.crossingReports(), e.trackSteps(), e.keepingPromises(), e.answer(), e.asking(), e.reports(),
 		e.measureSteps(), orders, e.fetching(), e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
 	)
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
-	return append(e.readBack(), steps...)
+	return slices.Concat(e.readBack(), e.replying(), steps)
 }
 
 // allowed leaves the panel alone while the rules want that.

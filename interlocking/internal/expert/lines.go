@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
@@ -20,17 +21,32 @@ func (e *Expert) strands(t *Trouble) *layouts.Track {
 	return nil
 }
 
+// avoids reports whether it is the neighbour's word that a line is blocked.
+func (t *Trouble) avoids(line *layouts.Track) bool {
+	r := t.Suspect.Promise
+	return r != nil && r.Favour == terms.AvoidTrack && r.Track == line
+}
+
 func (e *Expert) blocked(line *layouts.Track) bool {
 	return slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return e.strands(t) == line })
 }
 
 // closed reports whether a line can take no train for the time being.
 func (e *Expert) closed(line *layouts.Track) bool {
-	return e.blocked(line) || line.Block != "" && (e.trouble(worksOn(line)) != nil || e.trouble(stuckDirection(line)) != nil)
+	avoided := func(t *Trouble) bool { return t.avoids(line) }
+	return e.blocked(line) || slices.ContainsFunc(e.troubles, avoided) || line.Block != "" && (e.trouble(worksOn(line)) != nil || e.trouble(stuckDirection(line)) != nil)
 }
 
 // toReverse returns the left track that a train could take round a closed line, if its switch is or were turned; or nil.
 func (e *Expert) toReverse(t *train) *layouts.Track {
+	if line := e.leftTrackFor(t); line != nil && line.Reverser != nil && e.mayGoAgainst(line, t) {
+		return line
+	}
+	return nil
+}
+
+// leftTrackFor returns the one that a train needs round a closed line, if that takes a switch or another post's word; or nil.
+func (e *Expert) leftTrackFor(t *train) *layouts.Track {
 	if t.Halted() || !slices.ContainsFunc(e.troubles, (*Trouble).mayCloseLine) {
 		return nil
 	}
@@ -39,7 +55,8 @@ func (e *Expert) toReverse(t *train) *layouts.Track {
 	}
 	ways := e.Planner.Ways(t.Planned)
 	for _, other := range ways {
-		reversible := other.Against() && other.To.Reverser != nil && !e.closed(other.To)
+		shared := other.To.Cut != nil && other.To.Block == layouts.DoubleSingle
+		reversible := other.Against() && (other.To.Reverser != nil || shared) && !e.closed(other.To) && !e.Promised(other.To).Given()
 		if reversible && e.troubleOn(layouts.RoutesBetween(other.From, other.To)[0]) == nil && keepsCalls(t, ways[0].To, other.To) {
 			return other.To
 		}
@@ -145,7 +162,7 @@ func onlyBlockSignals(r *layouts.Route) bool {
 // orderOnto gives the STS once the far end holds its trains, and the points are held and proved.
 func (e *Expert) orderOnto(u *unblocked) []Step {
 	t, s, settings := u.train, u.route.From, settingsFor(u.route)
-	if edge := u.route.To.End(s.Faces).Edge; edge != nil && !e.Holding(edge.Neighbour) {
+	if edge := u.route.To.End(s.Faces).Edge; edge != nil && !choose(u.route.To.Cut != nil, e.mayGoAgainst(u.route.To, t), e.Holding(edge.Neighbour)) {
 		return nil
 	}
 	if keys := e.keySteps(t, settings); keys != nil {

@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/internal/seat"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
@@ -28,13 +29,13 @@ func (e *Expert) toHold() map[string]Step {
 	}
 	for _, t := range e.troubles {
 		if line := e.strands(t); line != nil {
-			if edge := line.End(e.Train(t.Suspect.Train).Direction().Opposite()).Edge; edge != nil {
+			if edge := line.End(e.Train(t.Suspect.Train).Direction().Opposite()).Edge; edge != nil && line.Cut == nil {
 				wanted[edge.Neighbour] = Step{Duty: duty("hold-for-stranded"), Object: t.Suspect.Train.Ref()}
 			}
 		}
 	}
 	for _, u := range e.unblocked {
-		if edge := u.route.To.End(u.route.From.Faces).Edge; edge != nil {
+		if edge := u.route.To.End(u.route.From.Faces).Edge; edge != nil && u.route.To.Cut == nil {
 			wanted[edge.Neighbour] = Step{Duty: duty("keep-line-empty"), Object: interlocking.TrackRef(u.route.To)}
 		}
 	}
@@ -95,7 +96,7 @@ func (e *Expert) noteHolding() {
 			e.held = circuit.Add(e.held, edge.Neighbour)
 		}
 	}
-	e.held = slices.DeleteFunc(e.held, func(name string) bool { return wanted[name].Duty == nil && !e.Holding(name) })
+	e.held = slices.DeleteFunc(e.held, func(name string) bool { return wanted[name].Duty == nil && !e.mustRing(false, holdBy(name)) })
 }
 
 func (e *Expert) neighbourSteps() (steps []Step) {
@@ -105,7 +106,7 @@ func (e *Expert) neighbourSteps() (steps []Step) {
 		if !hold {
 			step.Duty = duty("resume-neighbour")
 		}
-		if hold != e.Holding(name) {
+		if e.mustRing(hold, holdBy(name)) {
 			step.Subject, step.Action = interlocking.Label(name), seat.Hold{Neighbour: name, Off: !hold}
 			steps = append(steps, step)
 		}
@@ -129,13 +130,19 @@ func (e *Expert) neighbourWarnings() (steps []Step) {
 			warn := seat.Warn{Neighbour: name, Danger: danger, Off: off}
 			steps = append(steps, Step{Duty: duty(d), Subject: interlocking.Label(name), Object: danger, Action: warn})
 		}
+		warningOf := func(danger interlocking.Ref) func(*terms.Request) bool {
+			return func(r *terms.Request) bool { return r.Neighbour == name && r.Danger == danger }
+		}
 		for _, t := range e.troubles {
-			if danger := t.Suspect.Subject(); e.isNear(t, name) && !e.Holding(name) && !slices.Contains(e.Warned(name), danger) {
+			// A post that holds its trains may have one under way already.
+			held := e.Holding(name) && edge.Track().Cut == nil
+			if danger := t.Suspect.Subject(); e.isNear(t, name) && !held && e.mustRing(true, warningOf(danger)) {
 				ask("warn-neighbour", danger, false)
 			}
 		}
 		for _, danger := range e.Warned(name) {
-			if !slices.ContainsFunc(e.troubles, func(t *Trouble) bool { return t.Suspect.Subject() == danger }) {
+			lasts := func(t *Trouble) bool { return t.Suspect.Promise == nil && t.Suspect.Subject() == danger }
+			if !slices.ContainsFunc(e.troubles, lasts) && e.mustRing(false, warningOf(danger)) {
 				ask("unwarn-neighbour", danger, true)
 			}
 		}
@@ -145,16 +152,21 @@ func (e *Expert) neighbourWarnings() (steps []Step) {
 
 // isNear reports whether a neighbour's trains meet a faulty crossing or a dark signal soon after they have come in, or before.
 func (e *Expert) isNear(t *Trouble, neighbour string) bool {
-	if !t.endangers() || t.Suspect.Kind == seat.Sighting {
+	cut := e.Layout.CutTo(neighbour)
+	if !t.endangers() || t.Suspect.Promise != nil || t.Suspect.Kind == seat.Sighting && cut == nil {
 		return false
 	}
-	if c := t.Suspect.Crossing; c != nil && len(c.Nodes) == 0 {
+	switch c := t.Suspect.Crossing; {
+	case c != nil && cut != nil && c.At(cut.Far.Post) == nil:
+		return false
+	case c != nil && len(c.Nodes) == 0:
 		return t.beyond == neighbour
 	}
 	for _, edge := range e.Layout.Edges {
 		for s := range edge.Node.Straight(edge.Inward) {
 			x, there := e.placeOn(t, s, edge.Inward)
-			if edge.Neighbour != neighbour || !comesIn(edge) && !e.canSend(edge) || edge.Inward.Along(edge.Node.X, x) > tooNear && there {
+			far := edge.Inward.Along(edge.Node.X, x) > tooNear
+			if edge.Neighbour != neighbour || !comesIn(edge) && !e.canSend(edge) || far && there {
 				break
 			}
 			if there {

@@ -60,7 +60,7 @@ func (e *Expert) onlyFalselyOccupied(t *train, b layouts.Block) bool {
 // onlyStoring reports whether a known storing, and nothing else, keeps a train from passing a signal.
 func (e *Expert) onlyStoring(t *train, s *layouts.Signal, b layouts.Block, settings []layouts.Setting) bool {
 	bridge := func(section *layouts.Section) bool { return e.unproved(section.Bridge, s.Faces) }
-	if e.Timing(s) || slices.ContainsFunc(b.Sections, bridge) || !e.onlyFalselyOccupied(t, b) {
+	if e.Timing(s) || e.farBlockInUse(s, b) || slices.ContainsFunc(b.Sections, bridge) || !e.onlyFalselyOccupied(t, b) {
 		return false
 	}
 	if e.RuleHolding(s) != nil {
@@ -87,10 +87,10 @@ func (e *Expert) passAutomatic(t *train, s *layouts.Signal) []Step {
 		return nil
 	}
 	opposed := e.Opposed(s.Beyond().Track, s.Faces).Given()
-	if opposed && e.unblockedOf(t) == nil {
+	if opposed && e.unblockedOf(t) == nil && !e.comesByAgreement(t, s.Beyond().Track) {
 		return nil
 	}
-	if opposed && e.onlyFalselyOccupied(t, s.Ahead) || e.onlyStoring(t, s, s.Ahead, nil) {
+	if opposed && e.onlyFalselyOccupied(t, s.Ahead) && !e.farBlockInUse(s, s.Ahead) || e.onlyStoring(t, s, s.Ahead, nil) {
 		return startingOrder(t, s, duty("pass"))
 	}
 	return nil
@@ -115,7 +115,7 @@ func (e *Expert) mayOrder(t *train, route *layouts.Route) bool {
 	s, settings := route.From, settingsFor(route)
 	forbidden := func(r *layouts.Route) bool { return e.Forbids(r).Given() }
 	loose := func(need layouts.Setting) bool { return !e.proved(need) || e.neededOtherwise(need) }
-	return e.onlyStoring(t, s, route.Block, settings) && !e.reserved(route, t) &&
+	return e.onlyStoring(t, s, route.Block, settings) && !e.reserved(route, t) && !e.Promised(route.To).Given() &&
 		!slices.ContainsFunc(layouts.RoutesBetween(s, route.To), forbidden) &&
 		!slices.ContainsFunc(slices.Concat(settings, settingsOf(beyond(t, s), s.Faces)), loose)
 }

@@ -32,6 +32,8 @@ func (e *Expert) HasGround(restriction seat.Action, again bool) bool {
 		return slices.ContainsFunc(e.Layout.Edges, func(edge *layouts.Edge) bool {
 			return edge.Neighbour == a.Neighbour && e.suspectsIn(spanOf(edge.Node.X, edge.Inward.Advance(edge.Node.X, 2*groundAhead)), nil)
 		})
+	case seat.TellBlocked:
+		return e.suspectsIn(e.extentOf(stuckDirection(a.Track)).widened(groundBeside), nil)
 	case seat.TurnKey:
 		return e.keyInUse(a.Points) || e.suspectsIn(e.extentOf(failedPoints(a.Points)).widened(groundBeside), nil)
 	case seat.Remind:
@@ -111,6 +113,8 @@ func (e *Expert) extentOf(f seat.Suspect) span {
 		}
 	}
 	switch stranded := e.Train(f.Train); {
+	case f.Promise != nil:
+		return spanOf(e.Layout.CutTo(f.Promise.Neighbour).X)
 	case f.Signal != nil:
 		return spanOf(f.Signal.Node.X)
 	case stranded != nil:

@@ -83,7 +83,7 @@ func (e *Expert) deadEnd(a planning.Advice) bool {
 // since a train there holds up all that come the other way.
 func (e *Expert) wayRound(t *train, planned planning.Advice) (planning.Advice, bool) {
 	for _, other := range e.Planner.Ways(t.Planned)[1:] {
-		if (!other.Against() || e.closed(planned.To)) && keepsCalls(t, planned.To, other.To) && e.free(t, other) {
+		if (!other.Against() || e.closed(planned.To) && e.mayGoAgainst(other.To, t)) && keepsCalls(t, planned.To, other.To) && e.free(t, other) {
 			return other, true
 		}
 	}
@@ -124,6 +124,8 @@ func (e *Expert) bars(t *Trouble, r *layouts.Route) bool {
 		return f.Track == r.To
 	case seat.Direction:
 		return f.Track == r.To && e.Direction(r.To) != r.From.Faces
+	case seat.Promise:
+		return t.avoids(r.To)
 	case seat.Stranded:
 		return e.strands(t) == r.To
 	case seat.FailedPoints:

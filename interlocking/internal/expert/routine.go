@@ -32,6 +32,9 @@ func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
 		if _, rings := e.Ringing(); !traffic || rings && !yield(seat.Answer{}) || e.HandsOff() {
 			return
 		}
+		if e.Line().Question != nil && !yield(seat.Reply{}) {
+			return
+		}
 		for _, step := range e.staleRoutes() {
 			if !step.Advisory && !yield(step.Action) {
 				return

@@ -20,7 +20,7 @@ const (
 
 // followSymptoms opens a trouble for each symptom on the panel, and closes those that end with their symptom.
 func (e *Expert) followSymptoms() {
-	if e.Now()%round != 0 && len(e.troubles)+len(e.flashing) == 0 {
+	if e.Now()%round != 0 && len(e.troubles)+len(e.flashing)+len(e.Promises()) == 0 {
 		return
 	}
 	symptoms := e.symptoms()
@@ -74,7 +74,7 @@ func (e *Expert) symptoms() (found []seat.Suspect) {
 	for _, w := range e.Line().Works {
 		found = append(found, worksOn(w.Track))
 	}
-	return found
+	return append(found, e.promised()...)
 }
 
 // followPoints times the lamps that flash.

@@ -24,6 +24,8 @@ type Trouble struct {
 	said interlocking.Reason
 	// told is true if somebody has said so, and no lamp shows it.
 	told bool
+	// fromPost is true for a crossing from when another post has reported it until that post says that it is sound.
+	fromPost bool
 	// An occupancy is in one of sections, and real once it has turned out to be a vehicle.
 	sections []*layouts.Section
 	real     bool
@@ -44,7 +46,7 @@ var procedureOf = map[seat.Failure]string{
 	seat.Power: "power", seat.Transmission: "transmission", seat.FailedPoints: "points", seat.Occupancy: "occupancy",
 	seat.DarkSignal: "signal", seat.HeldSignal: "held", seat.DeadLamp: "lamp", seat.Crossing: "crossing",
 	seat.DeadMelder: "storingsmelder", seat.Direction: "direction", seat.Stranded: "stranded", seat.Apparatus: "apparatus",
-	seat.Sighting: "sighting", seat.TrackWorks: "works",
+	seat.Sighting: "sighting", seat.TrackWorks: "works", seat.Promise: "promise",
 }
 
 // Procedure returns the way to deal with it.
@@ -60,6 +62,10 @@ const staffed = "staffed"
 func (e *Expert) variantFor(f seat.Suspect) string {
 	driven := func(p *layouts.Points) bool { return p.Station == f.Station && p.Working == layouts.Central }
 	switch {
+	case f.Promise != nil:
+		return string(f.Promise.Favour)
+	case f.Kind == seat.Crossing && f.Crossing.Keeper() != nil:
+		return "elsewhere"
 	case f.Station != nil && f.Station.Post:
 		return "post"
 	case f.Station != nil && !slices.ContainsFunc(e.Layout.Points.All, driven):
@@ -81,7 +87,7 @@ func (t *Trouble) passable() bool {
 
 func (t *Trouble) mayCloseLine() bool {
 	f := t.Suspect
-	return f.Kind == seat.Stranded || f.Track != nil && f.Track.Block != "" && f.Kind != seat.Occupancy
+	return f.Kind == seat.Stranded || f.Promise != nil || f.Track != nil && f.Track.Block != "" && f.Kind != seat.Occupancy
 }
 
 func failedPoints(p *layouts.Points) seat.Suspect {
@@ -139,7 +145,7 @@ func (e *Expert) open(suspect seat.Suspect) *Trouble {
 		e.before = new(e.precautions())
 	}
 	t := &Trouble{Suspect: suspect, Since: e.Now(), symptom: e.symptomOf(suspect), sections: suspect.Sections(), variant: e.variantFor(suspect)}
-	if c := suspect.Crossing; c != nil {
+	if c := suspect.Crossing; c != nil && suspect.Promise == nil && !t.isOthers() {
 		if t.beyond, t.approaches = terms.NeighbourBefore(e.Layout, c), seat.Approaches(c); e.keptClosed(t.approaches) {
 			t.explained = e.Now()
 		}
@@ -179,7 +185,8 @@ func (e *Expert) reports() (steps []Step) {
 		switch f := t.Suspect; {
 		case f.Kind == seat.DeadLamp:
 			steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Action: seat.ReplaceLamp{Lamp: f.Lamp}})
-		case t.visit == nil && t.explained == 0 && !t.checked && !t.real && f.Kind != seat.Sighting && f.Kind != seat.TrackWorks:
+		case f.Kind == seat.Sighting, f.Kind == seat.TrackWorks, f.Kind == seat.Promise, t.isOthers():
+		case t.visit == nil && t.explained == 0 && !t.checked && !t.real:
 			report := seat.Report{Place: e.placeOf(f), Symptom: t.symptom}
 			steps = append(steps, Step{Duty: reportOf(f), Subject: f.Subject(), Object: kindOf(f), Action: report})
 		}

@@ -92,11 +92,11 @@ func (e *Expert) dangersFor(t *train) (dangers []hazard) {
 			}
 			found := hazard{Trouble: trouble, near: at.next < 2 || d.Along(t.Most(), x) <= warningDistance}
 			found.owed = t.Running() && !at.planned && at.next < 2 && d.Along(t.Head(), x) > 0
-			if trouble.Suspect.Kind != seat.Crossing {
+			if trouble.Suspect.Crossing == nil {
 				found.caution = e.cautionAt(t, trouble, x)
 			}
 			// A driver finds a kilometre on the way that the points lie for, so a VR waits for the route.
-			if trouble.Suspect.Kind == seat.Crossing || !at.planned {
+			if trouble.Suspect.Crossing != nil || !at.planned {
 				dangers = append(dangers, found)
 			}
 		}
@@ -107,6 +107,9 @@ func (e *Expert) dangersFor(t *train) (dangers []hazard) {
 // cautionAt returns the VR for a dark signal or a sighting at a place.
 func (e *Expert) cautionAt(t *train, trouble *Trouble, x layouts.Distance) seat.Stretch {
 	d := t.Direction()
+	if r := trouble.Suspect.Promise; r != nil {
+		return e.stretch(t, r.From, r.To)
+	}
 	if trouble.Suspect.Kind == seat.DarkSignal {
 		return e.stretch(t, d.Advance(x, -beforeDark), x)
 	}
@@ -116,16 +119,25 @@ func (e *Expert) cautionAt(t *train, trouble *Trouble, x layouts.Distance) seat.
 }
 
 func (t *Trouble) endangers() bool {
-	kind := t.Suspect.Kind
-	return kind == seat.Crossing || kind == seat.DarkSignal && t.Suspect.Signal.Kind != layouts.Distant || kind == seat.Sighting
+	switch f := t.Suspect; f.Kind {
+	case seat.Crossing:
+		return !t.isOthers()
+	case seat.DarkSignal:
+		return f.Signal.Kind != layouts.Distant
+	case seat.Promise:
+		return f.Promise.Favour == terms.WarnTrains
+	}
+	return t.Suspect.Kind == seat.Sighting
 }
 
 // placeOn returns where a train on a segment meets a trouble that it must be warned of.
 func (e *Expert) placeOn(t *Trouble, s *layouts.Segment, d layouts.Direction) (x layouts.Distance, there bool) {
 	switch n, f := s.End(d), t.Suspect; f.Kind {
+	case seat.Promise:
+		return placeOfPromise(f.Promise, s, d)
 	case seat.Crossing:
 		beyond := n.Edge != nil && t.beyond == n.Edge.Neighbour
-		return n.X, n.Crossing == f.Crossing && f.Crossing.Kind.Public() || beyond
+		return n.X, n.Crossing == f.Crossing && f.Crossing.Kind.Public() && !t.isOthers() || beyond
 	case seat.DarkSignal:
 		return n.X, n.Signal(d) == f.Signal
 	case seat.Sighting:
@@ -136,8 +148,14 @@ func (e *Expert) placeOn(t *Trouble, s *layouts.Segment, d layouts.Direction) (x
 
 func (e *Expert) knowsOf(t *train, trouble *Trouble, at spot, x layouts.Distance) bool {
 	f := trouble.Suspect
-	if f.Kind == seat.Crossing {
+	if f.Promise != nil && t.Direction().Along(t.Least(), x) < 0 {
+		return true
+	}
+	if f.Crossing != nil {
 		return t.Orders().WarnedBeyond(at.signals, f.Crossing)
+	}
+	if f.Promise != nil {
+		return t.Orders().CautionedBeyond(at.signals, f.Promise.To)
 	}
 	held, _ := t.HeldAt()
 	sees := f.Signal != nil && (held == f.Signal || t.MayPass() == f.Signal || t.Orders().MayPass() == f.Signal)
@@ -174,7 +192,9 @@ func (e *Expert) withWarnings(orders seat.Dictate, dangers []hazard) seat.Dictat
 	return orders
 }
 
-var warningOf = map[seat.Failure]string{seat.Crossing: "warn-crossing", seat.DarkSignal: "warn-dark", seat.Sighting: "warn-sighting"}
+var warningOf = map[seat.Failure]string{
+	seat.Crossing: "warn-crossing", seat.DarkSignal: "warn-dark", seat.Sighting: "warn-sighting", seat.Promise: "pass-on",
+}
 
 // warnings gives each train its orders for the dangers ahead. They go with any that it is about to get anyway.
 func (e *Expert) warnings(others []Step) (steps []Step) {

@@ -50,6 +50,11 @@ func (p *Planner) EntryLocks(t *Train) bool {
 	return t.Plan() != nil && !p.allOneWay(t, edge.Track(), edge.Inward) && p.worsens(t, nil)
 }
 
+// CanEnter reports whether a train could get where it must from the edge at which it waits.
+func (p *Planner) CanEnter(t *Train) bool {
+	return t.Plan() == nil || t.Plan().Possible(t.Plan().Arrive(p.Start(t)))
+}
+
 // counts reports whether a train is on the railway, or has been promised it.
 func counts(t *Train) bool { return t.Present() || t.Arrival() != nil && t.Arrival().Accepted }
 

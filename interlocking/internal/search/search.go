@@ -108,7 +108,7 @@ func Covers(scope Scope, s seat.Suspect) bool {
 		if f.Kind = field.DeadBulb; occupiedIn(scope, s.Signal.Ahead.Sections) {
 			return true
 		}
-	case seat.Sighting, seat.TrackWorks:
+	case seat.Sighting, seat.TrackWorks, seat.Promise:
 		return false
 	}
 	return scope(f)

@@ -78,6 +78,24 @@ type (
 		Danger    interlocking.Ref
 		Off       bool
 	}
+	// AskTrack asks the post at the other end of a line to keep it empty for a train, or with Off gives it back.
+	AskTrack struct {
+		Track *layouts.Track
+		Train terms.TrainID
+		Off   bool
+	}
+	// TellBlocked tells that post that the line is blocked, or with Off that it no longer is.
+	TellBlocked struct {
+		Track *layouts.Track
+		Off   bool
+	}
+	// TellPost tells the post that keeps a crossing that it is faulty, or Sound again.
+	TellPost struct {
+		Crossing *layouts.Crossing
+		Sound    bool
+	}
+	// Reply answers a neighbour's question.
+	Reply struct{ Yes bool }
 	// Grant gives the foreman a track until a time.
 	Grant struct {
 		Track *layouts.Track
@@ -123,6 +141,10 @@ func (Report) isAction()      {}
 func (Crank) isAction()       {}
 func (Hold) isAction()        {}
 func (Warn) isAction()        {}
+func (AskTrack) isAction()    {}
+func (TellBlocked) isAction() {}
+func (TellPost) isAction()    {}
+func (Reply) isAction()       {}
 func (Grant) isAction()       {}
 func (TakeBack) isAction()    {}
 

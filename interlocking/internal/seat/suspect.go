@@ -1,6 +1,8 @@
 package seat
 
 import (
+	"cmp"
+
 	"tco/interlocking"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
@@ -27,6 +29,8 @@ const (
 	HeldSignal Failure = "held"    // Signal
 	Sighting   Failure = "sighted" // Section
 	TrackWorks Failure = "works"   // Track
+	// Promise is no failure here, but what a neighbour has asked because of one.
+	Promise Failure = "promise" // Promise, and its Crossing
 	// LostDetection is only a symptom, of points.
 	LostDetection Failure = "detection"
 )
@@ -44,11 +48,14 @@ type Suspect struct {
 	Melder   *layouts.Storingsmelder
 	Own      *layouts.Fault
 	Train    terms.TrainID
+	Promise  *terms.Request
 }
 
 // Subject names the place.
 func (s Suspect) Subject() interlocking.Ref {
 	switch {
+	case s.Promise != nil:
+		return cmp.Or(s.Promise.Danger, interlocking.Label(s.Promise.Neighbour))
 	case s.Station != nil:
 		return interlocking.StationRef(s.Station)
 	case s.Points != nil:

@@ -15,6 +15,24 @@ type View struct {
 	Desk
 }
 
+// Promised returns why no train may be sent onto a line, if that has been promised to a neighbour.
+func (v *View) Promised(line *layouts.Track) interlocking.Reason {
+	for _, p := range v.Promises() {
+		if p.Ours && p.Bars(line) {
+			return interlocking.Reason{Cause: terms.Promised, Subject: interlocking.Label(p.Neighbour), Obstacle: interlocking.TrackRef(line)}
+		}
+	}
+	return interlocking.Reason{}
+}
+
+// Check is the panel's, but a promise counts as a refusal too.
+func (v *View) Check(q interlocking.Request) (*layouts.Route, interlocking.Reason) {
+	if why := v.Promised(q.To); why.Given() {
+		return nil, why
+	}
+	return v.Panel.Check(q)
+}
+
 // Desk is the clock, the timetable, and what has been said and agreed over the telephone.
 type Desk interface {
 	Now() layouts.Tick
@@ -29,6 +47,12 @@ type Desk interface {
 	// Holding reports whether a neighbour has agreed to send nothing, and Warned lists what he warns his trains of.
 	Holding(neighbour string) bool
 	Warned(neighbour string) []interlocking.Ref
+	// Promises lists all that has been asked of the neighbours, and promised to them.
+	Promises() []terms.Promise
+	// Told lists the crossings that other posts have been told are faulty.
+	Told() []*layouts.Crossing
+	// BlockFree reports whether the post beyond a cut has given the track up to its first signal free. That it says so is our assumption.
+	BlockFree(*layouts.Cut) bool
 	// Reported returns a call to the technician that is still open, and on which he would find a suspect; or nil.
 	Reported(Suspect) Visit
 	// Faulty returns the crossing that a storingsmelder shows, or nil; or that it is out of order itself.
@@ -48,7 +72,9 @@ type Line struct {
 	With interlocking.Ref
 	// ReadBack is true while one waits to be confirmed, and Misheard if it differs from what was dictated.
 	ReadBack, Misheard bool
-	Works              []Works
+	// Question is a neighbour's that waits for a Reply, or nil.
+	Question *terms.Question
+	Works    []Works
 }
 
 // Works is a track that the foreman has asked for.

@@ -44,6 +44,10 @@ func (l *Line) driversView(driver Driver) interlocking.Reason {
 
 // Listen is called every second for each train, and has its driver or its neighbour ring if there is something to report.
 func (l *Line) Listen(driver Driver) {
+	if driver.Drives().Shadow() { // he rings the other post
+		l.withdraw(driver)
+		return
+	}
 	from, complaint := l.complaint(driver)
 	if cab := driver.Cab(); complaint.Cause != cab.told {
 		l.withdraw(driver)

@@ -7,6 +7,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -32,6 +33,9 @@ type Railway interface {
 	Doing(Driver) interlocking.Reason
 	// Reported is told what each caller rings about.
 	Reported(interlocking.Reason)
+	// Put is told each question to a neighbour, and Replied the answer to each of his.
+	Put(terms.Question)
+	Replied(q terms.Question, agrees bool)
 }
 
 // Call is somebody with something to say.
@@ -64,9 +68,11 @@ type Line struct {
 	pending     *readBack
 	tosses      int
 
-	// holding lists the neighbours that have been asked to send nothing.
-	holding   []string
-	warnings  []warning
+	// These three are replaced and never changed. Questions holds the neighbours' that ring or are on the line.
+	promises  []terms.Promise
+	questions []terms.Question
+	told      []*layouts.Crossing
+
 	reported  []reportedCrossing
 	sightings []sighting
 }
@@ -81,7 +87,7 @@ func (l *Line) Copy(from *Line) {
 	own := *l
 	*l = *from
 	l.field, l.log, l.railway = own.field, own.log, own.railway
-	l.ringing, l.holding, l.warnings = slices.Clone(l.ringing), slices.Clone(l.holding), slices.Clone(l.warnings)
+	l.ringing = slices.Clone(l.ringing)
 	l.reported, l.sightings = slices.Clone(l.reported), slices.Clone(l.sightings)
 	if l.pending != nil {
 		l.pending = new(*l.pending)
@@ -106,6 +112,7 @@ func (l *Line) Ringing() []Call { return l.ringing }
 // Ring has somebody call the dispatcher.
 func (l *Line) Ring(from interlocking.Ref, says interlocking.Reason) {
 	if len(l.ringing) == callsKept {
+		l.replyTo(l.ringing[0].Says, false)
 		l.ringing = l.ringing[1:] // that one has given up
 	}
 	now := l.railway.Now()
@@ -130,8 +137,9 @@ func (l *Line) Answer() interlocking.Reason {
 	return interlocking.Reason{}
 }
 
-// HangUp ends the conversation. What has been read back but not confirmed does not hold.
+// HangUp ends the conversation. What has been read back but not confirmed does not hold, and a neighbour takes it for a no.
 func (l *Line) HangUp() {
+	l.Reply(false)
 	l.dropReadBack()
 	l.with, l.where, l.said = interlocking.Ref{}, interlocking.Reason{}, interlocking.Reason{}
 }
@@ -141,6 +149,7 @@ func (l *Line) Say(who interlocking.Ref, what interlocking.Reason) {
 	if who != l.with {
 		l.HangUp()
 	}
+	l.Reply(false)
 	l.with, l.where, l.said = who, interlocking.Reason{}, what
 	if driver := l.railway.Driver(field.TrainID(who.Name)); who.Kind == interlocking.ATrain && driver != nil && present(driver) {
 		l.where = whereabouts(driver)

@@ -127,6 +127,9 @@ func (l *Line) Correct() interlocking.Reason {
 // Confirm makes the read-back hold as it was spoken. If the train has moved so that it no longer can, it is dropped.
 // A grant is made by handOver.
 func (l *Line) Confirm(handOver func(track *layouts.Track, until layouts.Tick) interlocking.Reason) interlocking.Reason {
+	if l.Reply(true) {
+		return interlocking.Reason{}
+	}
 	p := l.pending
 	if p == nil {
 		return interlocking.Reason{Cause: NoReadBack}

@@ -46,6 +46,8 @@ const (
 	// NeighbourWarns and NeighbourStopsWarning have the crossing or the signal as their Obstacle.
 	NeighbourWarns        interlocking.Cause = "neighbour-warns"
 	NeighbourStopsWarning interlocking.Cause = "neighbour-stops-warning"
+	// Promised is why no train is to be sent onto the Obstacle. The Subject is the neighbour.
+	Promised interlocking.Cause = "promised"
 	// CrossingSound ends a CrossingFaulty for which no technician was called.
 	CrossingSound interlocking.Cause = "crossing-sound"
 	// ApparatusFailed is staff ringing about their own points, lock or bridge. Its Subject is the points, or the fault's name.
