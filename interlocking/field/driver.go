@@ -61,6 +61,10 @@ type driver struct {
 	// heldSince is when the train came to a stand before a signal at stop, or 0.
 	heldSince layouts.Tick
 
+	// A train that has come early from another post is not to be at dueAt before dueBy.
+	dueAt layouts.Distance
+	dueBy layouts.Tick
+
 	plan     plan
 	replanAt layouts.Tick
 	// plannedFor is the revision of the logic that the plan has seen.

@@ -38,6 +38,7 @@ func (f *Field) plan(t *Train) {
 	p := &d.plan
 	p.limit = velocityOf(t.speedLimit())
 	t.keepToRestrictions()
+	t.keepTime(f.now)
 	if d.overran != nil {
 		p.call = p.call && t.direction.Along(t.head, p.stopAt) <= 0 // short of its mark, it has not arrived
 		p.stops, p.stopAt = true, t.head

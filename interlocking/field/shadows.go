@@ -190,6 +190,20 @@ func (t *Train) lookOver(s *layouts.Segment, expect, ordered layouts.Speed) {
 	}
 }
 
+// slowestPace is the least that a driver does to lose time. It is assumed.
+const slowestPace layouts.Speed = 60
+
+// KeepTime has a driver who is early run slower, so as not to come to a place before a time.
+func (t *Train) KeepTime(at layouts.Distance, by layouts.Tick) { t.driver.dueAt, t.driver.dueBy = at, by }
+
+func (t *Train) keepTime(now layouts.Tick) {
+	d := &t.driver
+	if gap := t.direction.Along(t.head, d.dueAt); d.dueBy > now && gap > 0 {
+		pace := velocity(gap) * velocity(layouts.Second) / velocity(d.dueBy-now)
+		d.plan.limit = min(d.plan.limit, max(pace, velocityOf(slowestPace)))
+	}
+}
+
 // SetFarReport says whether a crossing that another post keeps reports a fault.
 func (f *Field) SetFarReport(c *layouts.Crossing, reports bool) {
 	f.crossings[c.ID].reportedFar = reports

@@ -34,7 +34,7 @@ func (h hazard) present(s *sim.Sim) bool {
 		return s.Field.ReportsFault(h.faulty)
 	case h.dark != nil:
 		deadBulb := func(f field.Fault) bool { return f.Signal == h.dark }
-		return isDark(s, h.dark) || slices.ContainsFunc(s.Field.Faults(), deadBulb)
+		return slices.ContainsFunc(s.Field.Faults(), deadBulb) // without power, the signal in rear shows yellow
 	case h.sighted != nil:
 		return s.Sighted(h.sighted)
 	}

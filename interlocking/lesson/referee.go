@@ -125,7 +125,9 @@ func (r *Referee) Happened(e interlocking.Event) {
 	case interlocking.PointsWereFreed:
 		r.judgeFreeing(e)
 	case interlocking.RouteWasRevoked:
-		r.note(AutomationOverRoutes, e)
+		if r.session.Sim.Logic.HandsOff().Given() { // a rule for a fault can take routes back too
+			r.note(AutomationOverRoutes, e)
+		}
 	case interlocking.RouteWasWithdrawn:
 		if t := r.movingIn(r.signal(e.Object).Station); t != nil {
 			r.note(AutomationOffEarly, interlocking.Event{Subject: t.ID.Ref(), Detail: e.Detail})

@@ -18,25 +18,37 @@ const notShared interlocking.EventKind = "unsafe-not-shared"
 type border struct {
 	*layouts.Cut
 	far *sim.Sim
-	// signals lists the post's own that can lead a train along the track towards the cut.
-	signals []*layouts.Signal
+	// signals lists the post's own that can lead a train along the track towards the cut, and opposing those of the neighbour that lead onto it.
+	signals, opposing []*layouts.Signal
 	// revisions holds those of the two logics at the last look.
 	revisions [2]int
 }
 
 func bordersOf(s *sim.Sim) (borders []border) {
 	for _, c := range s.Layout.Cuts {
-		b := border{Cut: c, far: s.Network().Post(c.Far.Post)}
-		onto := func(r *layouts.Route) bool { return r.To == c.Track() }
-		for _, signal := range s.Layout.Signals.All {
-			leads := signal.Beyond() != nil && signal.Beyond().Track == c.Track() || slices.ContainsFunc(signal.Routes, onto)
-			if leads && signal.Main() && signal.Faces != c.Edge.Inward && c.Depth(signal.Node.X) > 0 {
-				b.signals = append(b.signals, signal)
-			}
-		}
-		borders = append(borders, b)
+		opposing := slices.DeleteFunc(signalsTowards(c.Far), func(s *layouts.Signal) bool { return s.Kind != layouts.Controlled })
+		borders = append(borders, border{Cut: c, far: s.Network().Post(c.Far.Post), signals: signalsTowards(c), opposing: opposing})
 	}
 	return borders
+}
+
+func signalsTowards(c *layouts.Cut) (signals []*layouts.Signal) {
+	d := c.Edge.Inward.Opposite()
+	var back func(s *layouts.Segment)
+	back = func(s *layouts.Segment) {
+		n := s.End(d.Opposite())
+		signal := n.Signal(d)
+		if signal.Main() && c.Depth(n.X) > 0 && !slices.Contains(signals, signal) {
+			signals = append(signals, signal)
+		}
+		for behind := range n.Segments() {
+			if behind.End(d) == n && (behind.Track == c.Track() || !signal.Main()) {
+				back(behind)
+			}
+		}
+	}
+	back(c.Segment)
+	return signals
 }
 
 // cutIn returns the cut that a way leads over, or nil.
@@ -58,6 +70,7 @@ func (m *Monitor) lookOverBorders(due bool) {
 }
 
 func (m *Monitor) judgeBorder(b *border) {
+	judged := false
 	for _, s := range b.signals {
 		aspect := m.sim.Field.Aspect(s)
 		if !authorises(aspect) {
@@ -67,7 +80,10 @@ func (m *Monitor) judgeBorder(b *border) {
 		if way[len(way)-1].Track != b.Track() {
 			continue
 		}
-		m.judgeOncoming(b, s)
+		if !judged || b.Track().Block == layouts.Single { // it comes to the same for each
+			m.judgeOncoming(b, s)
+			judged = true
+		}
 		if aspect.Is(layouts.Proceed) && cutIn(way) != nil {
 			m.judgeFarBlock(b, s, aspect)
 		}
@@ -97,12 +113,12 @@ func (m *Monitor) judgeOncoming(b *border, s *layouts.Signal) {
 	if line.Block == layouts.Single && s.Kind == layouts.Automatic {
 		return // at rest, these are clear both ways
 	}
-	for _, r := range b.far.Layout.Routes {
-		if r.To != line || !authorises(b.far.Field.Aspect(r.From)) {
+	for _, other := range b.opposing {
+		if !authorises(b.far.Field.Aspect(other)) {
 			continue
 		}
-		if m.farWay = b.far.Field.AppendWay(m.farWay[:0], r.From); m.farWay[len(m.farWay)-1].Track == line {
-			m.violate(IntoOtherMove, interlocking.SignalRef(s), b.named(interlocking.SignalRef(r.From)))
+		if m.farWay = b.far.Field.AppendWay(m.farWay[:0], other); m.farWay[len(m.farWay)-1].Track == line {
+			m.violate(IntoOtherMove, interlocking.SignalRef(s), b.named(interlocking.SignalRef(other)))
 		}
 	}
 }

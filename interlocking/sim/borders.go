@@ -63,11 +63,23 @@ func (n *Network) cast(s *Sim, t *field.Train, on *layouts.Track) {
 	if t.ID != "" {
 		j := far.expect(s.Journey(t.ID), c)
 		j.edge, j.Entered, j.waits, shadow = c.Edge, far.now, interlocking.Reason{}, j.Train
+		j.keepTime()
 		far.traffic.commitments++
 	}
 	far.Field.Cast(shadow, t, c)
 	n.twins, far.news = append(n.twins, twin{driven: t, shadow: shadow, cut: c}), true
 	n.echoFaults()
+}
+
+// keepTime has a train that comes in early lose that time before the station. At its best it could not have been there sooner.
+func (j *Journey) keepTime() {
+	if j.Entered >= j.Enter || j.working() == nil {
+		return
+	}
+	edge := j.edge
+	station, best := j.Working.Track.End(edge.Inward.Opposite()).X, min(j.Train.MaxSpeed, edge.Node.Next(edge.Inward).Speed)
+	run := layouts.Tick(edge.Inward.Along(edge.Node.X, station)) * layouts.Hour / layouts.Tick(layouts.Distance(best)*layouts.Kilometre)
+	j.Train.KeepTime(station, j.Enter+run)
 }
 
 // follow reports whether the two posts still share the train.

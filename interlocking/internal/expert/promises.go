@@ -112,6 +112,9 @@ func (e *Expert) canTake(id terms.TrainID, line *layouts.Track) bool {
 
 // keepingPromises takes back the routes that stand onto a line which has been promised empty, unless a train is running for them.
 func (e *Expert) keepingPromises() (steps []Step) {
+	if len(e.Promises()) == 0 {
+		return nil
+	}
 	for _, lock := range e.Locks() {
 		r := lock.Route
 		why := e.Promised(r.To)
@@ -129,14 +132,18 @@ func (e *Expert) keepingPromises() (steps []Step) {
 
 // trackSteps asks for the left track that a train needs, gives it back if the train has gone another way, and tells of a blocked line.
 func (e *Expert) trackSteps() (steps []Step) {
-	if !e.troubled || e.Layout.Cuts == nil {
+	if len(e.troubles)+len(e.Promises()) == 0 || e.Layout.Cuts == nil {
 		return nil
 	}
 	for _, t := range e.Present() {
+		needed := e.leftTrackFor(t)
+		if u := e.unblockedOf(t); u != nil {
+			needed = u.route.To
+		}
 		for _, c := range e.Layout.Cuts {
 			line := c.Track()
-			wanted := e.leftTrackFor(t) == line || e.unblockedOf(t) != nil && e.unblockedOf(t).route.To == line
-			if (wanted || !e.takes(t, line)) && e.mustRing(wanted, trackFor(line, t)) {
+			wanted := line == needed
+			if e.mustRing(wanted, trackFor(line, t)) && (wanted || !e.takes(t, line)) {
 				steps = append(steps, Step{
 					Duty: duty(choose(wanted, "ask-track", "return-track")), Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
 					Action: seat.AskTrack{Track: line, Train: t.ID(), Off: !wanted},
