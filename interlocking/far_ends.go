@@ -58,13 +58,14 @@ func (il *Interlocking) Tell(c *layouts.Cut, occupiedAtCut bool) FarEnd {
 	return end
 }
 
-// Hear takes what a neighbour tells, and reports whether that is news. If it is, call Update.
+// Hear takes what a neighbour tells, and reports whether that is news. If it is, the next Advance evaluates it.
 func (il *Interlocking) Hear(c *layouts.Cut, end FarEnd) bool {
 	known := &il.farEnds[c.ID]
 	if known.FarEnd == end {
 		return false
 	}
 	known.FarEnd, known.turned = end, known.turned || known.Direction != end.Direction
+	il.due = 0
 	il.wake(il.wires.ofTrack[c.Track().ID])
 	il.wake(il.wires.ofSection[c.Segment.Section.ID])
 	return true

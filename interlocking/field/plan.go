@@ -38,7 +38,9 @@ func (f *Field) plan(t *Train) {
 	p := &d.plan
 	p.limit = velocityOf(t.speedLimit())
 	t.keepToRestrictions()
-	t.keepTime(f.now)
+	if pace, _ := t.Pace(f.now); pace > 0 {
+		p.limit = min(p.limit, velocityOf(pace))
+	}
 	if d.overran != nil {
 		p.call = p.call && t.direction.Along(t.head, p.stopAt) <= 0 // short of its mark, it has not arrived
 		p.stops, p.stopAt = true, t.head

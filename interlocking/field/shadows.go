@@ -196,12 +196,14 @@ const slowestPace layouts.Speed = 60
 // KeepTime has a driver who is early run slower, so as not to come to a place before a time.
 func (t *Train) KeepTime(at layouts.Distance, by layouts.Tick) { t.driver.dueAt, t.driver.dueBy = at, by }
 
-func (t *Train) keepTime(now layouts.Tick) {
+// Pace returns the speed that he keeps to for that, and up to where. It is 0 if he has no time to lose.
+func (t *Train) Pace(now layouts.Tick) (layouts.Speed, layouts.Distance) {
 	d := &t.driver
-	if gap := t.direction.Along(t.head, d.dueAt); d.dueBy > now && gap > 0 {
-		pace := velocity(gap) * velocity(layouts.Second) / velocity(d.dueBy-now)
-		d.plan.limit = min(d.plan.limit, max(pace, velocityOf(slowestPace)))
+	gap := t.direction.Along(t.head, d.dueAt)
+	if d.dueBy <= now || gap <= 0 {
+		return 0, 0
 	}
+	return max(layouts.Speed(int64(gap)*int64(layouts.Hour)/int64(d.dueBy-now)/int64(layouts.Kilometre))+1, slowestPace), d.dueAt
 }
 
 // SetFarReport says whether a crossing that another post keeps reports a fault.

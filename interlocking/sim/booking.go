@@ -139,6 +139,7 @@ func (b *booking) Word() *seat.Word {
 			At: now, Path: then.Path(), Head: t.Head(), Direction: t.Direction(), Speed: t.Speed(),
 			Stands: stands, HeldAt: held, HeldSince: since, Orders: told{then},
 		}
+		b.word.Pace, b.word.PacedTo = t.Pace(now)
 	}
 	return b.word
 }

@@ -62,6 +62,8 @@ func (n *Network) step() {
 	for _, s := range n.Posts {
 		if s.fieldChanged() {
 			s.update()
+		} else {
+			s.Logic.Advance(s.now)
 		}
 		s.carryOn()
 	}
@@ -93,6 +95,9 @@ func (n *Network) spread() {
 				continue
 			}
 			s.news, stirred = false, true
+			if !s.fieldChanged() {
+				s.Logic.Advance(s.now)
+			}
 			s.Settle()
 			if struck, repaired := s.Field.FaultCount(); s.passed.faults != [2]int{struck, repaired} {
 				s.passed.faults = [2]int{struck, repaired}
@@ -109,7 +114,7 @@ func (n *Network) tell(s *Sim) {
 	s.passed.revision = s.Logic.Revision()
 	for _, c := range s.Layout.Cuts {
 		if far := n.Post(c.Far.Post); far.Logic.Hear(c.Far, s.Logic.Tell(c, s.Field.OccupiedAtCut(c))) {
-			far.unnoticed, far.news = true, true
+			far.news = true
 		}
 	}
 }

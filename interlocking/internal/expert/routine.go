@@ -1,6 +1,7 @@
 package expert
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -53,11 +54,17 @@ func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
 // needs returns the route that a train is planned to get, if it is time for that.
 func (e *Expert) needs(t *train) (planning.Advice, bool) {
 	signal := e.Planner.FirstUnset(t.Planned)
-	if signal == nil || t.Direction().Along(t.Head(), signal.Node.X) > planning.SettingDistance || !e.InService(signal.Station) {
+	if signal == nil || t.Direction().Along(t.Head(), signal.Node.X) > settingDistance(t) || !e.InService(signal.Station) {
 		return planning.Advice{}, false
 	}
 	planned, ok := e.Planner.Advise(t.Planned)
 	return planned, ok && !planned.Early
+}
+
+// settingDistance is less for a train that is losing time, whose route would only stand in the way of those that are due.
+func settingDistance(t *train) layouts.Distance {
+	const lineSpeed = 140
+	return planning.SettingDistance * layouts.Distance(min(cmp.Or(t.Pace(), lineSpeed), lineSpeed)) / lineSpeed
 }
 
 // plainWays lists the routes that a train could be given in normal working: its own, and once it has waited long, others.

@@ -108,6 +108,9 @@ type Word struct {
 	Stands    interlocking.Reason
 	HeldAt    *layouts.Signal
 	HeldSince layouts.Tick
+	// Pace, unless 0, is all that he will do up to PacedTo, since he is early.
+	Pace    layouts.Speed
+	PacedTo layouts.Distance
 	Orders
 }
 

@@ -1,6 +1,7 @@
 package worksheet
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -28,6 +29,7 @@ func (t *Train) reckon() {
 	if t.onSight {
 		limit = min(limit, interlocking.SightSpeed)
 	}
+	limit = min(limit, cmp.Or(t.Pace(), limit))
 	t.most = d.Advance(t.most, perSecond(stock.MaxSpeed))
 	t.speed = min(t.speed+layouts.Distance(stock.Accel)*layouts.Metre/1000, perSecond(limit))
 	if t.Halted() {

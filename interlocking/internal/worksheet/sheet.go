@@ -114,12 +114,24 @@ func (s *Sheet) list() {
 	for _, t := range s.trains {
 		if word := t.Word(); word != t.word {
 			t.hear(word)
+			s.keepBehind(t)
 			changed = true
 		}
 	}
 	if changed {
 		s.moves++
 		s.present = slices.DeleteFunc(slices.Clone(s.trains), func(t *Train) bool { return t.word == nil })
+	}
+}
+
+// keepBehind puts back the trains that were reckoned to have come to where the one ahead of them turns out to be.
+func (s *Sheet) keepBehind(ahead *Train) {
+	d, tail := ahead.Direction(), ahead.trail[0]
+	for _, t := range s.present {
+		at := slices.Index(t.trail, tail)
+		if t != ahead && at > 0 && t.Running() && t.Direction() == d && d.Along(t.least, tail.End(d.Opposite()).X) > 0 && !t.onSight {
+			t.fallBack(at)
+		}
 	}
 }
 

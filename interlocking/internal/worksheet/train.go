@@ -121,6 +121,14 @@ func (t *Train) Orders() seat.Orders { return t.word.Orders }
 // MayPass returns the signal that it has an order to pass, and has not passed yet; or nil.
 func (t *Train) MayPass() *layouts.Signal { return t.mayPass }
 
+// Pace returns the speed that its driver keeps to because he is early, or 0.
+func (t *Train) Pace() layouts.Speed {
+	if t.Direction().Along(t.head, t.word.PacedTo) <= 0 {
+		return 0
+	}
+	return t.word.Pace
+}
+
 // OnSight reports whether its driver must be ready to stop for anything.
 func (t *Train) OnSight() bool { return t.onSight }
 
