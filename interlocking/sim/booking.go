@@ -137,7 +137,7 @@ func (b *booking) Word() *seat.Word {
 		then := t.Clone()
 		b.wordOf, b.word = key, &seat.Word{
 			At: now, Path: then.Path(), Head: t.Head(), Direction: t.Direction(), Speed: t.Speed(),
-			Stands: stands, HeldAt: held, HeldSince: since, Orders: told{then},
+			Stands: stands, HeldAt: held, HeldSince: since, Orders: told{then}, WithNeighbour: t.Shadow(),
 		}
 		b.word.Pace, b.word.PacedTo = t.Pace(now)
 	}

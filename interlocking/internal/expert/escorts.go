@@ -113,7 +113,7 @@ func (e *Expert) followTrains() {
 	for _, t := range e.Present() {
 		e.noteOrder(t)
 		lost, note := anyRouteless && e.lost(t), e.notes[t]
-		if lost {
+		if lost || t.CameHalted() && !e.note(t).heldBack {
 			e.note(t).stopped = true
 		} else if note != nil && !t.Halted() {
 			note.stopped = false

@@ -108,6 +108,8 @@ type Word struct {
 	Stands    interlocking.Reason
 	HeldAt    *layouts.Signal
 	HeldSince layouts.Tick
+	// WithNeighbour is true while its head is on the track of another post.
+	WithNeighbour bool
 	// Pace, unless 0, is all that he will do up to PacedTo, since he is early.
 	Pace    layouts.Speed
 	PacedTo layouts.Distance

@@ -36,9 +36,12 @@ type Train struct {
 	// route is the one that stood from there, if that was known and it may still be in it.
 	route   *layouts.Route
 	mayPass *layouts.Signal
+	// cameHalted is true from its coming over a cut with the order to stop, until that is lifted.
+	cameHalted bool
 }
 
 func (t *Train) hear(word *seat.Word) {
+	t.cameHalted = word.Halted() && !word.WithNeighbour && (t.cameHalted || t.word != nil && t.word.WithNeighbour)
 	if t.word != nil && word.Direction == t.word.Direction {
 		t.passSignalsIn(word.Path)
 	} else {
@@ -114,6 +117,9 @@ func (t *Train) HeldAt() (*layouts.Signal, layouts.Tick) {
 
 // Halted reports whether its driver has been told to stop and wait.
 func (t *Train) Halted() bool { return t.word.Halted() }
+
+// CameHalted reports whether that was before it came from another post, which may not be able to let it go again.
+func (t *Train) CameHalted() bool { return t.cameHalted }
 
 // Orders returns those that its driver held when he was last heard.
 func (t *Train) Orders() seat.Orders { return t.word.Orders }
