@@ -119,7 +119,7 @@ func (e *Expert) keepingPromises() (steps []Step) {
 		r := lock.Route
 		why := e.Promised(r.To)
 		runsFor := func(t *train) bool {
-			return t.Running() && t.Direction() == r.From.Faces && e.awaited(r.From) || t.MayPass() == r.From
+			return (t.Running() || t.MayPass() == r.From) && e.takes(t, r.To) && !t.MayBeIn(r.To.Sections...)
 		}
 		if why.Given() && e.Standing(r.From) == r && e.mayCancel(r.From) && !slices.ContainsFunc(e.Present(), runsFor) {
 			step := cancelling("keep-promise", r)
