@@ -6,6 +6,7 @@ import (
 	"text/tabwriter"
 
 	"tco/interlocking"
+	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
@@ -20,6 +21,7 @@ type debriefing struct {
 	pages  *ui.Pages
 	inks   *ui.Inks
 	goTo   func(interlocking.Ref) bool
+	start  func(*lesson.Lesson, lesson.Mode)
 }
 
 func (m *debriefing) open() {
@@ -32,8 +34,11 @@ func (m *debriefing) open() {
 		Title: m.viewer.Say("debrief.title") + ": " + d.Heading(m.viewer.Phrases()), Width: ui.PageWidth,
 		Content: func(width int) []ui.Paragraph { return m.debriefText(d, width) },
 	}
+	if m.offersDrill(d) {
+		page.Buttons = []ui.Item{{Key: "p", Label: m.viewer.Say("page.practise"), Do: func() { m.practise(d) }}}
+	}
 	if d.Picture = ScenePicture; !m.viewer.Frame().Confined() {
-		page.Buttons = []ui.Item{{Key: "h", Label: m.viewer.Say("page.save-html"), Do: func() { m.status.saved(m.viewer.SaveReport(d)) }}}
+		page.Buttons = append(page.Buttons, ui.Item{Key: "h", Label: m.viewer.Say("page.save-html"), Do: func() { m.status.saved(m.viewer.SaveReport(d)) }})
 		for i, scene := range d.Scenes {
 			page.Buttons = append(page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: pick(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), ""), Do: func() { m.retry(scene) }})
 		}
@@ -50,20 +55,55 @@ func (m *debriefing) retry(scene shift.Scene) {
 	}
 }
 
-// findings lists the mistakes with what the expert would have done, what to practise, and the duties.
-func (m *debriefing) findings(d *shift.Debrief) (content []ui.Paragraph) {
-	const indent = len("00:00:00 ")
-	phrases := m.viewer.Phrases()
-	for i, scene := range d.Scenes {
-		lines := mistakeLines(phrases, m.inks, d.Mistakes[i:i+1])
-		lines[0].Text = "[" + strconv.Itoa(i+1) + "] " + lines[0].Text
-		if content = append(content, lines...); scene.Expert(phrases) != "" {
-			content = append(content, ui.Led("", scene.Expert(phrases), m.inks.Good, indent))
+func (m *debriefing) offersDrill(d *shift.Debrief) bool {
+	return len(d.Mistakes) > 0 && m.viewer.Frame().Offers(run.ChooseShift)
+}
+
+// practise starts the drill for the weakest duty.
+func (m *debriefing) practise(d *shift.Debrief) {
+	drill, err := d.WeakestDrill(pathOf(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
+	if m.status.explain(err); err == nil {
+		m.pages.CloseAll()
+		m.start(drill, lesson.Guided)
+	}
+}
+
+// advice says what to practise. The first line has the key that starts it.
+func (m *debriefing) advice(d *shift.Debrief) (content []ui.Paragraph) {
+	for i, line := range d.Practise(m.viewer.Phrases()) {
+		lead := pick(i == 0 && m.offersDrill(d), "[p]", " ·")
+		content = append(append(content, pick(i == 0, m.heading("debrief.practise"), nil)...), ui.Led(lead, line, m.inks.Text, len("[p] ")))
+	}
+	return content
+}
+
+// sceneLines tells a mistake in its four parts. The labels stand beside them where there is room.
+func (m *debriefing) sceneLines(scene shift.Scene, width int) []ui.Paragraph {
+	const besideFrom = 90
+	phrases, number := m.viewer.Phrases(), "["+strconv.Itoa(scene.Number())+"]"
+	title := number + " " + scene.At.Clock() + " " + scene.Title(phrases) + " (" + scene.Price(phrases) + ")"
+	content := []ui.Paragraph{{Text: title, Pen: pick(scene.Serious(), m.inks.Bad, m.inks.Warning)}}
+	parts, column := scene.Parts(phrases), 0
+	for _, part := range parts {
+		column = max(column, canvas.Width(part.Label))
+	}
+	for _, part := range parts {
+		pen := pick(part.Name == "right", m.inks.Good, m.inks.Text)
+		if width >= besideFrom {
+			content = append(content, ui.Led("  "+part.Label, part.Text, pen, column+4))
+		} else {
+			content = append(content, ui.Led("", part.Label+": "+part.Text, pen, 2))
 		}
 	}
-	content = append(content, mistakeLines(phrases, m.inks, d.Mistakes[len(d.Scenes):])...)
-	for i, line := range d.Practise(phrases) {
-		content = append(append(content, pick(i == 0, m.heading("debrief.practise"), nil)...), ui.Led("·", line, m.inks.Text, 2))
+	return content
+}
+
+// findings tells each mistake, and lists the duties.
+func (m *debriefing) findings(d *shift.Debrief, width int) (content []ui.Paragraph) {
+	const indent = len("00:00:00 ")
+	phrases := m.viewer.Phrases()
+	for i, scene := range d.AllScenes() {
+		content = append(append(content, pick(i > 0, []ui.Paragraph{{}}, nil)...), m.sceneLines(scene, width)...)
 	}
 	for i, row := range d.DutyRows(phrases) {
 		content = append(append(content, pick(i == 0, m.heading("debrief.duties"), nil)...),
@@ -93,8 +133,12 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 			content = append(content, ui.Paragraph{Text: canvas.Truncate(line, width), Pen: m.inks.Text})
 		}
 	}
+	content = append(content, m.advice(d)...)
 	section(m.viewer.Say("debrief.mistakes"), pick(len(d.Mistakes) == 0, []string{m.viewer.Say("debrief.no-mistakes")}, nil))
-	content = append(content, m.findings(d)...)
+	if tally := d.DutyTally(m.viewer.Phrases()); tally != "" {
+		content = append(content, ui.Paragraph{Text: tally, Pen: m.inks.Quiet})
+	}
+	content = append(content, m.findings(d, width)...)
 	section(m.viewer.Say("debrief.graph"), graph(d, width))
 
 	var table strings.Builder

@@ -127,14 +127,34 @@ func (m *lessonModel) openVerdict(title string, content []ui.Paragraph, buttons 
 	if m.viewer.Frame().Offers(run.UseAids) {
 		buttons = append(buttons, ui.Item{Key: "d", Label: m.viewer.Say("page.debrief"), Do: m.openDebrief})
 	}
+	m.pages.OpenPage(title, append(content, m.cardLines()...), buttons...)
+}
+
+// cardLines lists the mistakes. Whoever can open the debriefing gets the latest, and is first told what that leaves out.
+func (m *lessonModel) cardLines() []ui.Paragraph {
 	const latest = 5
-	m.pages.OpenPage(title, append(content, mistakeLines(m.viewer.Phrases(), m.inks, m.viewer.Frame().Mistakes[max(len(m.viewer.Frame().Mistakes)-latest, 0):])...), buttons...)
+	all, phrases := m.viewer.Frame().Mistakes, m.viewer.Phrases()
+	if len(all) == 0 {
+		return nil
+	}
+	tally := func(key wording.Key, mistakes []shift.Mistake) string {
+		serious, cost := 0, 0
+		for _, mistake := range mistakes {
+			serious, cost = serious+pick(mistake.Serious(), 1, 0), cost+mistake.Penalty()
+		}
+		return phrases.Say(key, strconv.Itoa(len(mistakes)), strconv.Itoa(serious), strconv.Itoa(cost))
+	}
+	count := tally("page.mistakes", all)
+	if len(all) > latest && m.viewer.Frame().Offers(run.UseAids) {
+		count, all = count+" "+tally("page.earlier-mistakes", all[:len(all)-latest]), all[len(all)-latest:]
+	}
+	return append([]ui.Paragraph{{Text: count, Pen: m.inks.Strong}}, mistakeLines(phrases, m.inks, all)...)
 }
 
 func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []shift.Mistake) (content []ui.Paragraph) {
 	const indent = len("00:00:00 ")
 	for _, mistake := range mistakes {
-		what := mistake.What(phrases) + " (−" + strconv.Itoa(mistake.Penalty()) + ")"
+		what := mistake.What(phrases) + " (" + strings.Replace(strconv.Itoa(-mistake.Penalty()), "-", "−", 1) + ")"
 		content = append(content, ui.Led(mistake.At.Clock(), what, pick(mistake.Serious(), inks.Bad, inks.Warning), indent),
 			ui.Led("", mistake.Why(phrases)+".", inks.Text, indent))
 	}

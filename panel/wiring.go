@@ -54,6 +54,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	day := &dayForm{viewer: viewer, status: status, pages: pages}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
 	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, openDay: day.open}
+	debrief.start = m.lesson.startLesson
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{

@@ -26,3 +26,14 @@ func (t *Tutor) isOwn(action script.Statement) bool {
 	same := func(move script.Statement) bool { return t.amountsTo(action, move) }
 	return t.cueing || slices.ContainsFunc(t.steps, func(s step) bool { return slices.ContainsFunc(s.do, same) })
 }
+
+// waitsFor reports whether the present step cannot end without a duty.
+func (t *Tutor) waitsFor(duty script.Advice) bool {
+	switch {
+	case t.session.ReliefWaits():
+		return duty.Duty == handOverDuty
+	case t.byExpert():
+		return !duty.Routine
+	}
+	return slices.ContainsFunc(t.moves, func(move script.Statement) bool { return t.amountsTo(duty.Statement, move) })
+}

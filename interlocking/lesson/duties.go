@@ -19,7 +19,7 @@ const (
 	// notEntered is the entry of a duty that is not in the ledger. A route gets there only when it is late.
 	notEntered = -1
 	// The names of the duties that the referee treats apart.
-	routeDuty, reportDuty = "route", "report"
+	routeDuty, reportDuty, handOverDuty = "route", "report", "hand-over"
 )
 
 // dutyID is what a duty is known by, however it is worded.

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/layouts"
 )
 
@@ -22,16 +24,41 @@ func (r *Referee) book(m Mistake) {
 	if slices.Contains(r.allowed, m.Rule) || r.SkipNewRules && slices.Contains(newRules, m.Rule) {
 		return
 	}
-	for _, earlier := range slices.Backward(r.mistakes) {
+	for i, earlier := range slices.Backward(r.mistakes) {
 		switch age := m.At - earlier.At; {
 		case age > aftermath:
 		case age < repeatGap && m.repeats(earlier):
 			return
 		case !r.SkipDuties && r.follows(m, earlier):
-			m.paid = max(m.paid, min(penalties[earlier.Rule], penalties[m.Rule]))
+			m.follow(earlier, i)
 		}
 	}
 	r.mistakes = append(r.mistakes, m)
+}
+
+func (m *Mistake) follow(earlier Mistake, index int) {
+	if paid := min(penalties[earlier.Rule], penalties[m.Rule]); paid > m.paid {
+		m.paid, m.cause = paid, index+1
+	}
+}
+
+// CauseOf returns the earlier mistake that one of the referee's follows from, and has partly or wholly been paid by.
+func (r *Referee) CauseOf(m Mistake) (cause Mistake, follows bool) {
+	if m.cause == 0 {
+		return cause, false
+	}
+	return r.mistakes[m.cause-1], true
+}
+
+// runOutOfTime books the step at which a lesson ends. If that waits for a duty that has been missed, the two are one lapse.
+func (r *Referee) runOutOfTime(step layouts.Text, waitsFor func(script.Advice) bool) {
+	m := Mistake{Rule: Unfinished, Event: interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: unstopped(step)}}}
+	for i, earlier := range r.mistakes {
+		if slices.ContainsFunc(r.owed, func(o owing) bool { return o.missed && o.entry+1 == earlier.duty && waitsFor(o.Advice) }) {
+			m.follow(earlier, i)
+		}
+	}
+	r.book(m)
 }
 
 func (m Mistake) repeats(earlier Mistake) bool {
@@ -52,6 +79,9 @@ func (r *Referee) follows(m, earlier Mistake) bool {
 	switch {
 	case earlier.Rule == PhoneIgnored:
 		call, _ := r.DutyBehind(earlier)
+		if duty, _ := r.DutyBehind(m); duty.Name == handOverDuty { // the relief's ring brings that duty
+			return call.About == duty.About && duty.Since-call.Since <= dutiesGlance
+		}
 		told := func(ref interlocking.Ref) bool {
 			return ref.Kind != "" && (ref == call.Message.Subject || ref == call.Message.Obstacle)
 		}

@@ -109,6 +109,8 @@ type Mistake struct {
 	paid int
 	// duty is the place in the ledger of the duty that was missed, from 1.
 	duty int
+	// cause is the place among the mistakes of the one that it follows from, from 1.
+	cause int
 }
 
 // Penalty returns what the mistake costs, on top of the lapse that it follows from.

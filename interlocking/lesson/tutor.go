@@ -285,7 +285,7 @@ func (t *Tutor) Ticked() {
 		t.nextStep()
 	case t.session.Sim.Now() >= t.deadline:
 		if t.outcome = TooLate; !t.referee.SkipDuties {
-			t.referee.note(Unfinished, interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: unstopped(t.Lesson.Steps[t.at].Say)}})
+			t.referee.runOutOfTime(t.Lesson.Steps[t.at].Say, t.waitsFor)
 		}
 	}
 }

@@ -14,6 +14,19 @@ import (
 // ownTrain finds the numbers of the trains that a lesson makes. A short number could be a signal's or a track's too.
 var ownTrain = regexp.MustCompile(`\btrain (\d{4,5}) (?:before|toward) `)
 
+// variedBy starts the last line of a lesson that has been varied, so that a journal has the seed.
+const variedBy = "\n# varied by seed "
+
+// VariedBy returns the seed that Vary was given, or 0.
+func (l *Lesson) VariedBy() int {
+	at := strings.LastIndex(l.Source.Text, variedBy)
+	if at < 0 {
+		return 0
+	}
+	seed, _ := strconv.Atoi(strings.TrimSpace(l.Source.Text[at+len(variedBy):])) // anything else is a comment of the author's
+	return seed
+}
+
 // Vary returns the lesson with other train numbers, at one of its own variants' places, and with its faults later.
 // It keeps only those changes with which the lesson's own way still passes. Seed 0 changes nothing.
 func (l *Lesson) Vary(seed int) *Lesson {
@@ -30,7 +43,7 @@ func (l *Lesson) Vary(seed int) *Lesson {
 		maps.Copy(words, l.variants[at])
 	}
 	late := "late = \"" + strconv.Itoa(5+dice.IntN(40)) + "s\"\n"
-	reworded := replaceWords(l.Source.Text, words)
+	reworded := replaceWords(l.Source.Text, words) + variedBy + strconv.Itoa(seed) + "\n"
 	for _, text := range []string{late + reworded, reworded} {
 		varied, err := Parse(source.File{Name: l.Source.Name, Text: text}, l.Name)
 		if err != nil {

@@ -1,6 +1,7 @@
 package shift
 
 import (
+	"cmp"
 	"html/template"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/account"
 	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
@@ -48,11 +50,17 @@ type Debrief struct {
 	Earned   int
 	Duties   []lesson.Duty
 	Timeline []Moment
-	// Scenes has the railway at each of the first mistakes.
+	// Scenes has the first mistakes, with all that is on record around them.
 	Scenes []Scene
-	// Picture, if set, draws a scene's tableau for the page.
+	// Picture, if set, draws the tableau around a place for the page. It returns nothing for a place that is not on the panel.
 	Picture       func(*sim.Snapshot, interlocking.Ref) template.HTML
 	computerShare int
+	accounts      *account.Shift
+	faults        []chronicle.Fault
+	// opened is the command that opened the layout.
+	opened string
+	// seed is what decided the shift, and lateness the points that late trains have cost.
+	seed, lateness int
 	// pauses are those of an exam, and paused their real length together.
 	pauses []chronicle.Pause
 	paused layouts.Tick
@@ -135,6 +143,8 @@ func debriefOf(c *chronicle.Chronicle, o opening, now layouts.Tick) (*Debrief, e
 		Outcome: verdict.Outcome, Score: verdict.Score, Earned: c.Earned(verdict.Score, scored), Mistakes: mistakesOf(c.Mistakes),
 		Trainee: strings.TrimPrefix(strings.Join(crew(c), ", "), ", "), Practice: o.mode == lesson.Exam && c.Practice(), Help: c.Help(),
 		Date: c.Sittings[0].Date, Program: c.Sittings[0].Program,
+		opened: o.command, seed: c.Seed(), lateness: verdict.Lateness,
+		faults: slices.DeleteFunc(slices.Clone(c.Faults), func(f chronicle.Fault) bool { return !c.Witnessed(layouts.Tick(f.Struck)) }),
 		pauses: c.Pauses, paused: layouts.Tick(c.Paused()) * layouts.Second,
 		computerShare: c.ComputerShare(scored), fullFrom: c.FullFrom(), left: o.layout.Nodes[0].X, right: o.layout.Nodes[0].X,
 	}
@@ -147,12 +157,17 @@ func debriefOf(c *chronicle.Chronicle, o opening, now layouts.Tick) (*Debrief, e
 	for _, duty := range c.Duties {
 		d.Duties = append(d.Duties, dutyOf(duty))
 	}
-	if err := d.readTrains(c); err != nil {
+	if o.lesson != nil {
+		d.seed = cmp.Or(o.lesson.VariedBy(), d.seed)
+	}
+	err := d.readTrains(c)
+	if err == nil {
+		d.accounts, err = account.Read(c, o.layout, o.style, o.lesson, now)
+	}
+	if err != nil {
 		return nil, err
 	}
-	if err := d.readScenes(c, o); err != nil {
-		return nil, err
-	}
+	d.Scenes = d.AllScenes()[:min(len(d.Mistakes), mostScenes)]
 	return d, d.readTimeline(c, o)
 }
 
@@ -201,9 +216,8 @@ func (d *Debrief) Conceal() {
 		return
 	}
 	d.Timeline = slices.DeleteFunc(d.Timeline, func(m Moment) bool { return m.secret })
-	for i := range d.Scenes {
-		d.Scenes[i].faults = nil
-	}
+	d.faults = nil
+	d.accounts.Conceal()
 }
 
 // Landmark is a name on the distance axis.

@@ -13,11 +13,12 @@ import (
 	"tco/layouts/source"
 )
 
-// Circumstances says who worked the shift, and with what help.
+// Circumstances says who worked the shift, where, with which seed and with what help.
 func (d *Debrief) Circumstances(p *wording.Phrases) (lines []string) {
 	if d.Trainee != "" {
 		lines = append(lines, p.Say("debrief.trainee", source.Printable(d.Trainee)))
 	}
+	lines = append(lines, d.seedLine(p))
 	switch {
 	case d.Mode == lesson.Demo:
 	case d.Mode == lesson.Exam, d.Help.Fullest == script.HintsOff:
@@ -30,6 +31,9 @@ func (d *Debrief) Circumstances(p *wording.Phrases) (lines []string) {
 	}
 	if d.Practice {
 		lines = append(lines, p.Say("debrief.practice"))
+	}
+	if d.lateness > 0 {
+		lines = append(lines, p.Say("debrief.lateness", strconv.Itoa(d.lateness)))
 	}
 	if d.Earned != d.Score || d.computerShare > 0 && d.Score == 0 {
 		lines = append(lines, p.Say("debrief.computer", strconv.Itoa(d.computerShare), strconv.Itoa(d.Score), strconv.Itoa(d.Earned)))
@@ -82,21 +86,19 @@ func standing(d lesson.Duty, p *wording.Phrases) string {
 
 func reaction(t layouts.Tick) string { return fmt.Sprintf("%d:%02d", t.Seconds()/60, t.Seconds()%60) }
 
-// Practise names a drill for each storing under which a mistake was made, and the rule of any other mistake.
-func (d *Debrief) Practise(p *wording.Phrases) (lines []string) {
-	add := func(line string) {
-		if !slices.Contains(lines, line) {
-			lines = append(lines, line)
-		}
+// DutyTally says how many of the duties that came up were met, or is empty.
+func (d *Debrief) DutyTally(p *wording.Phrases) string {
+	tally := func(critical bool) (met, all string) {
+		duties := slices.DeleteFunc(slices.Clone(d.Duties), func(duty lesson.Duty) bool {
+			return duty.Critical != critical || !duty.Met() && !duty.Missed
+		})
+		all = strconv.Itoa(len(duties))
+		return strconv.Itoa(len(slices.DeleteFunc(duties, func(duty lesson.Duty) bool { return duty.Missed }))), all
 	}
-	post := source.Quote(source.Printable(d.Layout.Name))
-	for _, scene := range d.Scenes {
-		if len(scene.faults) == 0 {
-			add(scene.Why(p) + ".")
-		}
-		for _, f := range scene.faults {
-			add(fmt.Sprintf("%s: tco drill %s --fault '%s'", f.What.In(p.Language), post, f.Command))
-		}
+	if len(d.Duties) == 0 {
+		return ""
 	}
-	return lines
+	metCritical, critical := tally(true)
+	metOthers, others := tally(false)
+	return p.Say("debrief.tally", metCritical, critical, metOthers, others)
 }

@@ -109,7 +109,7 @@ func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
 		_, down := d.Plot(Sample{X: place})
 		return strconv.FormatFloat(plotTop+down*plotHeight, 'f', 1, 64)
 	}
-	page, err := template.New("report").Funcs(template.FuncMap{
+	layout, err := template.New("report").Funcs(template.FuncMap{
 		"say": p.Say, "x": x, "y": y, "phrases": func() *wording.Phrases { return p },
 		"lines": func(key wording.Key) []string { return strings.Split(p.Say(key), "\n") },
 		"points": func(trace []Sample) string {
@@ -119,12 +119,6 @@ func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
 			}
 			return strings.Join(points, " ")
 		},
-		"picture": func(s Scene) template.HTML {
-			if d.Picture == nil || s.snapshot == nil {
-				return ""
-			}
-			return d.Picture(s.snapshot, s.About())
-		},
 		"width": func(period Period) float64 {
 			return plotWidth * float64(period.To-period.From) / float64(max(d.To-d.From, 1))
 		},
@@ -133,5 +127,5 @@ func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
 	if err != nil {
 		return err
 	}
-	return page.Execute(w, d)
+	return layout.Execute(w, d.page(p))
 }

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/account"
 	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
-	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
@@ -71,20 +71,27 @@ func (s *Shift) recordOf(m lesson.Mistake) chronicle.Mistake {
 	return chronicle.Mistake{
 		At: m.At, Rule: m.Rule, Penalty: m.Penalty(), Serious: m.Serious(),
 		What: journal.Worded(m.What), Why: journal.Worded(why), About: m.Subject, Advice: s.adviceFor(m),
+		Facts: account.Witness(s.Session, s.Referee, m),
 	}
 }
 
-// adviceFor returns the expert's advice for the duty that was missed. For any other mistake it is what the expert
-// would do now: about the same thing if it has anything there, and else first.
+// adviceFor returns the expert's advice for the duty that was missed, or his next step in a lesson whose time has run out.
+// At any other mistake his advice would be about something else.
 func (s *Shift) adviceFor(m lesson.Mistake) chronicle.Advice {
 	if d, missed := s.Referee.DutyBehind(m); missed {
 		return adviceOf(d)
+	}
+	if m.Rule != lesson.Unfinished {
+		return chronicle.Advice{}
 	}
 	all := s.Session.Advice()
 	if len(all) == 0 {
 		return chronicle.Advice{}
 	}
-	a := all[max(slices.IndexFunc(all, func(a script.Advice) bool { return a.Subject == m.Subject }), 0)]
+	a := all[0]
+	if s.Session.ReliefWaits() { // which is all that the step asks, and comes last
+		a = all[len(all)-1]
+	}
 	return chronicle.Advice{Goal: journal.Text(a.Goal), Why: journal.Text(a.Why), Command: a.Statement.Text}
 }
 

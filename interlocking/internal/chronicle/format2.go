@@ -26,7 +26,7 @@ func (c *Chronicle) MissedBefore() (missed []Duty) {
 			continue
 		case m.Rule == lesson.PhoneIgnored:
 			duty.Name = Answer
-		case m.Rule == lesson.DutyMissed, m.Rule == lesson.DutyLate, m.Rule == lesson.DutyUndone:
+		case m.MissedDuty():
 			duty.Name = dutyIn(m.What.English)
 		default:
 			continue

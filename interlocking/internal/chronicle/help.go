@@ -2,6 +2,7 @@ package chronicle
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"tco/interlocking/script"
@@ -43,6 +44,16 @@ func (a Action) after(verb string) (rest string, found bool) {
 		return "", false
 	}
 	return strings.ToLower(rest), true
+}
+
+// Seed returns the last that was set.
+func (c *Chronicle) Seed() (seed int) {
+	for _, a := range c.Actions {
+		if number, sets := a.after("seed"); sets {
+			seed, _ = strconv.Atoi(number) // it was taken as a number
+		}
+	}
+	return seed
 }
 
 // ComputerShare returns the percentage of the time, up to a moment, for which the computer dispatched.

@@ -32,8 +32,54 @@ type Mistake struct {
 	What    journal.Text     `json:"what"`
 	Why     journal.Text     `json:"why"`
 	About   interlocking.Ref `json:"about,omitzero"`
-	// Advice is the expert's for the duty that was missed, or else for what the mistake was made with.
+	// Advice is the expert's for the duty that was missed, or his next step when a lesson's time ran out.
 	Advice Advice `json:"advice,omitzero"`
+	Facts
+}
+
+// Facts is what a debriefing needs of a mistake, besides the panel and the events. Format 2 has none.
+type Facts struct {
+	// Kind is the duty that was missed, the kind of accident, or else the rule.
+	Kind string `json:"kind,omitempty"`
+	// Object is what else it was made with. Obstacle is what the Detail, or a call that was ignored, is about.
+	Object   interlocking.Ref `json:"object,omitzero"`
+	Obstacle interlocking.Ref `json:"obstacle,omitzero"`
+	Detail   journal.Text     `json:"detail,omitzero"`
+	// Since is when the duty came up.
+	Since   journal.Moment `json:"since,omitzero"`
+	Follows Earlier        `json:"follows,omitzero"`
+	Sign    Sign           `json:"sign,omitzero"`
+}
+
+// Earlier names another mistake.
+type Earlier struct {
+	At   journal.Moment `json:"at"`
+	Rule lesson.Rule    `json:"rule"`
+}
+
+// Sign is a storing as the dispatcher could know it.
+type Sign struct {
+	About   interlocking.Ref `json:"about"`
+	Since   journal.Moment   `json:"since"`
+	Symptom journal.Text     `json:"symptom"`
+	// Said is the kind of call that told of it, if one did.
+	Said interlocking.Cause `json:"said,omitempty"`
+}
+
+// MissedDuty reports whether it is a duty of the procedures that was not done in time.
+func (m Mistake) MissedDuty() bool {
+	return m.Rule == lesson.DutyMissed || m.Rule == lesson.DutyLate || m.Rule == lesson.DutyUndone
+}
+
+// Topic is Kind, as far as any format tells it.
+func (m Mistake) Topic() string {
+	switch {
+	case m.Kind != "":
+		return m.Kind
+	case m.MissedDuty():
+		return dutyIn(m.What.English)
+	}
+	return string(m.Rule)
 }
 
 // Advice is what the expert would do, and why.

@@ -174,12 +174,18 @@ func (e *Expert) matchReports() {
 	}
 }
 
+// Unreported is true while the technician should be called for it.
+func (t *Trouble) Unreported() bool {
+	kind := t.Suspect.Kind
+	return t.visit == nil && t.explained == 0 && !t.checked && !t.real && kind != seat.Sighting && kind != seat.TrackWorks && kind != seat.DeadLamp
+}
+
 func (e *Expert) reports() (steps []Step) {
 	for _, t := range e.troubles {
 		switch f := t.Suspect; {
 		case f.Kind == seat.DeadLamp:
 			steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Action: seat.ReplaceLamp{Lamp: f.Lamp}})
-		case t.visit == nil && t.explained == 0 && !t.checked && !t.real && f.Kind != seat.Sighting && f.Kind != seat.TrackWorks:
+		case t.Unreported():
 			report := seat.Report{Place: e.placeOf(f), Symptom: t.symptom}
 			steps = append(steps, Step{Duty: reportOf(f), Subject: f.Subject(), Object: kindOf(f), Action: report})
 		}

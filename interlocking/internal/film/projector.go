@@ -58,6 +58,9 @@ func Load(c *chronicle.Chronicle, l *layouts.Layout, style layouts.Style) (p *Pr
 	return p, err
 }
 
+// Events lists all that the journal has.
+func (p *Projector) Events() []interlocking.Event { return p.events }
+
 func readReels(file source.File) (reels []*reel, err error) {
 	for line := range journal.Lines(file) {
 		if line.Kind != journal.Panel {

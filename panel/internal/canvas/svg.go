@@ -23,7 +23,8 @@ type drawing struct {
 }
 
 // SVG draws part of a canvas for a web page. Half blocks become rectangles, so that track needs no font.
-func SVG(c *Canvas, part image.Rectangle) template.HTML {
+// Unless it is empty, the place gets a ring.
+func SVG(c *Canvas, part, place image.Rectangle) template.HTML {
 	d := &drawing{ground: commonestBackground(c, part)}
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		row, top := c.row(y)[part.Min.X:part.Max.X], (y-part.Min.Y)*cellHeight
@@ -40,8 +41,13 @@ func SVG(c *Canvas, part image.Rectangle) template.HTML {
 			}
 		}
 	}
+	if ring := place.Intersect(part).Sub(part.Min); !ring.Empty() {
+		const room = 9
+		fmt.Fprintf(&d.lettering, `<rect class="place" x="%d" y="%d" width="%d" height="%d" rx="%d"/>`,
+			ring.Min.X*cellWidth-room, ring.Min.Y*cellHeight-room, ring.Dx()*cellWidth+2*room, ring.Dy()*cellHeight+2*room, 2*room)
+	}
 	return template.HTML(fmt.Sprintf( //nolint:gosec // all text in it has been escaped
-		`<svg viewBox="0 0 %d %d" role="img" shape-rendering="crispEdges" font-family="monospace" font-size="13">`+
+		`<svg viewBox="0 0 %[1]d %[2]d" width="%[1]d" height="%[2]d" role="img" shape-rendering="crispEdges" font-family="monospace" font-size="13">`+
 			`<g class="ground">%s</g><path class="outline" fill="none" d="%s"/>%s%s</svg>`,
 		part.Dx()*cellWidth, part.Dy()*cellHeight, &d.backdrop, &d.pale, &d.shapes, &d.lettering))
 }

@@ -77,16 +77,35 @@ func (p *Page) key(stack *Pages, name string) {
 	}
 }
 
+// buttonRows breaks a line of buttons where it is too long. One without a label stays with the next.
+func buttonRows(buttons []Item, width int) (rows [][]Item) {
+	used := 0
+	for len(buttons) > 0 {
+		count, size := 0, 0
+		for labelled := false; !labelled && count < len(buttons); count++ {
+			size += canvas.Width(" " + buttons[count].Key + " " + buttons[count].Label + " ")
+			labelled = buttons[count].Label != ""
+		}
+		if rows == nil || used+size-1 > width {
+			rows, used = append(rows, nil), 0
+		}
+		rows[len(rows)-1], used, buttons = append(rows[len(rows)-1], buttons[:count]...), used+size, buttons[count:]
+	}
+	return rows
+}
+
 func (p *Page) draw(stack *Pages, s *Screen) {
 	width := min(p.Width, s.Size().X-6)
-	lines, footer := LayOut(p.Content(width), width), 0
-	if len(p.Buttons) > 0 {
-		footer = 2
+	lines, rows, footer := LayOut(p.Content(width), width), buttonRows(p.Buttons, width), 0
+	if len(rows) > 0 {
+		footer = len(rows) + 1
 	}
 	inner := stack.box(s, p.Title, image.Pt(width, len(lines)+footer))
-	at := RowOf(inner, inner.Dy()-1).Min
-	for _, button := range p.Buttons {
-		at.X = s.LabelledKey(at, button.Key, button.Label, func() { p.press(stack, button) }).Max.X + 1
+	for i, row := range rows {
+		at := RowOf(inner, inner.Dy()-len(rows)+i).Min
+		for _, button := range row {
+			at.X = s.LabelledKey(at, button.Key, button.Label, func() { p.press(stack, button) }).Max.X + 1
+		}
 	}
 	inner.Max.Y -= footer
 	p.top = min(p.top, max(len(lines)-inner.Dy(), 0))

@@ -1,0 +1,223 @@
+package shift
+
+import (
+	"html/template"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"tco/interlocking/lesson"
+	"tco/interlocking/wording"
+)
+
+// The measures of report.html on paper, in millimetres and letters. They allow for both A4 and Letter, and for a wide typeface.
+const (
+	sheetHeight = 243.0
+	lineHeight  = 4.2
+	// A line across the sheet has so many letters, and one beside a part's label partLetters.
+	lineLetters, partLetters = 98, 76
+	// rowPadding is what a table's row takes besides its lines, and headingHeight a section's title.
+	rowPadding, headingHeight = 1.4, 12.0
+	graphHeight               = 96.0
+	// pictureScale is the size of a unit of a tableau's drawing.
+	pictureScale, tallestPicture = 0.2, 44.0
+
+	// examSheets follow the first page of an exam.
+	examSheets = 3
+	// tableRoom is what the first page has for the mistakes. If they need more they are summed up by kind, in at most so many rows.
+	tableRoom, mostKinds = 92.0, 14
+	mostStoringen        = 8
+)
+
+// page is a debriefing as report.html lays it out.
+type page struct {
+	*Debrief
+	// Kinds stands in for the table of mistakes where that is too long.
+	Kinds   []Weakness
+	Faults  []string
+	Stories []story
+	// Printed says which of the last sections an exam has room for on paper, and LeftOff what it has not.
+	Printed map[string]bool
+	LeftOff string
+}
+
+// story is a mistake in full.
+type story struct {
+	Scene
+	Tableau template.HTML
+	Printed bool
+}
+
+// block is something that is printed whole or not at all. It may be cut between its rows, whose heights it has.
+type block struct {
+	rows    []float64
+	printed bool
+}
+
+func textHeight(text string, letters int) float64 {
+	lines, used := 1, 0
+	for word := range strings.FieldsSeq(text) {
+		size := utf8.RuneCountInString(word)
+		if used > 0 && used+size > letters {
+			lines, used = lines+1, 0
+		}
+		lines, used = lines+size/(letters+1), used+size%(letters+1)+1
+	}
+	return float64(lines) * lineHeight
+}
+
+var viewBox = regexp.MustCompile(`viewBox="0 0 \d+ (\d+)"`)
+
+func (s story) height(p *wording.Phrases) float64 {
+	const title, margin = 10.0, 3.0
+	height := title
+	for _, part := range s.Parts(p) {
+		height += textHeight(part.Text, partLetters) + 0.6
+	}
+	if size := viewBox.FindStringSubmatch(string(s.Tableau)); size != nil {
+		units, _ := strconv.Atoi(size[1]) // it is all digits
+		height += min(float64(units)*pictureScale, tallestPicture) + margin
+	}
+	return height
+}
+
+func (d *Debrief) page(p *wording.Phrases) *page {
+	pg := &page{Debrief: d, Faults: d.Storingen(p), Stories: d.stories(), Printed: map[string]bool{}}
+	if more := len(pg.Faults) - mostStoringen; more > 1 {
+		pg.Faults = append(pg.Faults[:mostStoringen], p.Say("debrief.and-more", strconv.Itoa(more)))
+	}
+	table := 0.0
+	for _, m := range d.Mistakes {
+		const column = lineLetters * 38 / 100
+		table += max(textHeight(m.What(p), column), textHeight(m.Why(p), column)) + rowPadding
+	}
+	if table > tableRoom {
+		pg.Kinds = d.kinds(p)
+	}
+	pg.fitOnPaper(p)
+	return pg
+}
+
+// kinds is Weaknesses, with the cheapest in one row if they are many.
+func (d *Debrief) kinds(p *wording.Phrases) []Weakness {
+	all := d.Weaknesses(p)
+	if len(all) <= mostKinds {
+		return all
+	}
+	rest, cost := Weakness{Title: p.Say("debrief.other-kinds")}, 0
+	for _, g := range d.accounts.Groups()[mostKinds-1:] {
+		rest.Count, rest.Serious, cost = rest.Count+len(g), rest.Serious || g.Serious(), cost+g.Cost()
+	}
+	rest.Cost = points(cost)
+	return append(all[:mostKinds-1], rest)
+}
+
+// stories gives a mistake its tableau unless one of its kind at that place, or the one that it follows from, has just shown that.
+func (d *Debrief) stories() (all []story) {
+	const mostTableaux = 12
+	var drawn []Scene
+	for _, scene := range d.AllScenes() {
+		s := story{Scene: scene}
+		place, helps := scene.account.Place()
+		shown := slices.ContainsFunc(drawn, func(earlier Scene) bool {
+			there, _ := earlier.account.Place()
+			return there == place && (earlier.account.Topic() == scene.account.Topic() || earlier.account == scene.account.Cause())
+		})
+		if helps && !shown && d.Picture != nil && len(drawn) < mostTableaux {
+			s.Tableau = d.Picture(scene.account.Panel, place)
+		}
+		if all = append(all, s); s.Tableau != "" {
+			drawn = append(drawn, scene)
+		}
+	}
+	return all
+}
+
+// sections are the last ones, in the page's order.
+var sections = []string{"graph", "duties", "trains", "timeline"}
+
+func (pg *page) sectionRows(name string, p *wording.Phrases) (rows []float64) {
+	switch name {
+	case "graph":
+		return []float64{headingHeight + graphHeight}
+	case "duties":
+		for _, row := range pg.DutyRows(p) {
+			const column = lineLetters * 55 / 100
+			rows = append(rows, textHeight(row.Goal, column)+textHeight(row.Why, column)+rowPadding)
+		}
+	case "trains":
+		rows = slices.Repeat([]float64{lineHeight + rowPadding}, len(pg.Trains))
+	default:
+		for _, m := range pg.Timeline {
+			rows = append(rows, textHeight(m.Text(p), partLetters)+rowPadding)
+		}
+	}
+	if rows != nil {
+		rows[0] += headingHeight + 2*(lineHeight+rowPadding) // the table's head comes again on the next sheet
+	}
+	return rows
+}
+
+// fitOnPaper keeps an exam to its sheets. The first mistake of each kind goes first, then the graph, the other mistakes and the rest.
+func (pg *page) fitOnPaper(p *wording.Phrases) {
+	var (
+		blocks  []block
+		ranking []int
+	)
+	for _, s := range pg.Stories {
+		blocks = append(blocks, block{rows: []float64{s.height(p)}})
+	}
+	for _, name := range sections {
+		blocks = append(blocks, block{rows: pg.sectionRows(name, p)})
+	}
+	for _, g := range pg.accounts.Groups() {
+		ranking = append(ranking, g[0].Number-1)
+	}
+	ranking = append(ranking, len(pg.Stories))
+	for i := range blocks {
+		ranking = append(ranking, i)
+	}
+	for _, i := range ranking {
+		if !blocks[i].printed {
+			blocks[i].printed = true
+			blocks[i].printed = pg.Mode != lesson.Exam || sheetsFor(blocks) <= examSheets
+		}
+	}
+	pg.noteWhatIsPrinted(blocks, p)
+}
+
+func sheetsFor(blocks []block) int {
+	sheets, used := 1, headingHeight
+	for _, b := range blocks {
+		for i := 0; b.printed && i < len(b.rows); i++ {
+			if used+b.rows[i] > sheetHeight {
+				sheets, used = sheets+1+int(b.rows[i]/sheetHeight), 0
+			}
+			used += b.rows[i]
+		}
+	}
+	return sheets
+}
+
+func (pg *page) noteWhatIsPrinted(blocks []block, p *wording.Phrases) {
+	var leftOff []string
+	untold := 0
+	for i := range pg.Stories {
+		if pg.Stories[i].Printed = blocks[i].printed; !blocks[i].printed {
+			untold++
+		}
+	}
+	if untold > 0 {
+		leftOff = append(leftOff, p.Say("debrief.untold", strconv.Itoa(untold), strconv.Itoa(len(pg.Stories))))
+	}
+	for i, name := range sections {
+		if pg.Printed[name] = blocks[len(pg.Stories)+i].printed; !pg.Printed[name] {
+			leftOff = append(leftOff, strings.ToLower(p.Say(wording.Key("debrief."+name))))
+		}
+	}
+	if leftOff != nil {
+		pg.LeftOff = p.Say("debrief.left-off", strings.Join(leftOff, "; "))
+	}
+}
