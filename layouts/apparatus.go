@@ -226,8 +226,9 @@ type Rule struct {
 	ForbidModes []Mode
 	// KeepOut lists lines on which the neighbour sends nothing.
 	KeepOut []*Track
-	// Mistake means that the rules forbid letting the condition come true.
+	// Mistake means that the rules forbid letting the condition come true. Instead, if given, is what they ask.
 	Mistake bool
+	Instead Text
 	// NoOnSight keeps the signals of the routes in Cancel from showing on sight.
 	NoOnSight bool
 	// HandsOff means that the rules forbid working the panel, although it still answers.

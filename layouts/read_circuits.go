@@ -49,7 +49,7 @@ func (l *loader) readRule(t *source.Table) {
 	signals := func(key string) []*Signal { return source.LookupAll(t.Get(key), WantSignal, &l.Signals) }
 	points := func(key string) []*Points { return source.LookupAll(t.Get(key), WantPoints, &l.Points) }
 	r := &Rule{
-		When: l.condition(t.Need("when")), Why: TextOf(t.Need("why")), Clause: clauseOf(t),
+		When: l.condition(t.Need("when")), Why: TextOf(t.Need("why")), Instead: TextOf(t.Get("instead")), Clause: clauseOf(t),
 		Hold: signals("hold"), White: signals("white"), Clear: signals("clear"), Dim: signals("dim"), DimNumber: signals("dim_number"),
 		Forbid: l.routesOf(t.Get("forbid")), Cancel: l.routesOf(t.Get("cancel")),
 		NoOnSight: t.Get("no_on_sight").Bool(), HandsOff: t.Get("hands_off").Bool(),

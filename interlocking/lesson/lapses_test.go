@@ -2,9 +2,12 @@ package lesson_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/script"
+	"tco/layouts/source"
 )
 
 func costOf(mistakes []lesson.Mistake) (sum int) {
@@ -81,5 +84,48 @@ func TestALessonsOwnMovesAreNeverGroundless(t *testing.T) {
 		if _, rules := sit(t, l, []string{line}); slices.Contains(rules, groundless) != want {
 			t.Errorf("%s: got %v", line, rules)
 		}
+	}
+}
+
+func TestRunningOutOfTimeCostsNothingMoreThanTheDutyThatItWaitedFor(t *testing.T) {
+	const relief = "[[step]]\nsay = 's'\ncue = ['relieve']\nexpert = true\ndone = 'relieved'\n"
+	const points = "[[step]]\nsay = 's'\ncue = ['fault points 265 detection']\n"
+	for name, c := range map[string]struct {
+		steps, ignores string
+		cost           int
+	}{
+		"a hand-over":               {relief, "hand-over", 25},
+		"a hand-over, and its call": {relief, "hand-over answer", 25},
+		"a report":                  {points + "do = ['call technician points 265']\ndone = 'reported points 265'\n", "report", 25},
+		"a report, and other work":  {points + "do = ['key 121 -']\ndone = 'key 121 -'\n", "report", 50},
+	} {
+		file := source.File{Name: name, Text: "format = 2\nlayout = 'lage-zwaluwe'\nlimit = '20m'\ntitle = 't'\ntask = 't'\n" + c.steps}
+		l, err := lesson.Parse(file, name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		outcome, mistakes := candidate{skips: func(a script.Advice) bool { return strings.Contains(c.ignores, a.Duty) }}.sits(t, l)
+		if outcome != lesson.TooLate || costOf(mistakes) != c.cost {
+			t.Errorf("forgetting %s ends %s, and costs %d: %s", name, outcome, costOf(mistakes), words(mistakes))
+		}
+	}
+}
+
+func TestADutyDrillIsPassedByItsDutyAndNotWithout(t *testing.T) {
+	t.Parallel()
+	for name, duty := range map[string]string{"hand-over": "hand-over", "sighting": "warn-sighting", "works": "grant"} {
+		l, err := lesson.DutyDrill("zevenbergen", name, 1, english)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if outcome, mistakes := (candidate{}).sits(t, l); outcome != lesson.Passed {
+			t.Errorf("%s ends %s, with: %s", name, outcome, words(mistakes))
+		}
+		if outcome, _ := (candidate{skips: func(a script.Advice) bool { return a.Duty == duty }, givesUp: true}).sits(t, l); outcome == lesson.Passed {
+			t.Errorf("%s is passed without %s", name, duty)
+		}
+	}
+	if _, err := lesson.DutyDrill("zevenbergen", "tea", 1, english); err == nil || !strings.Contains(err.Error(), "hand-over, sighting, works") {
+		t.Errorf("an unknown duty gives %v", err)
 	}
 }

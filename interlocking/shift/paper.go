@@ -154,13 +154,14 @@ func (pg *page) sectionRows(name string, p *wording.Phrases) (rows []float64) {
 			rows = append(rows, textHeight(m.Text(p), partLetters)+rowPadding)
 		}
 	}
-	if rows != nil {
+	if len(rows) > 0 {
 		rows[0] += headingHeight + 2*(lineHeight+rowPadding) // the table's head comes again on the next sheet
 	}
 	return rows
 }
 
-// fitOnPaper keeps an exam to its sheets. The first mistake of each kind goes first, then the graph, the other mistakes and the rest.
+// fitOnPaper keeps an exam to its sheets.
+// The first mistake of each kind goes first, then the graph, the serious mistakes, the other ones, and the rest.
 func (pg *page) fitOnPaper(p *wording.Phrases) {
 	var (
 		blocks  []block
@@ -176,6 +177,11 @@ func (pg *page) fitOnPaper(p *wording.Phrases) {
 		ranking = append(ranking, g[0].Number-1)
 	}
 	ranking = append(ranking, len(pg.Stories))
+	for i, s := range pg.Stories {
+		if s.Serious() {
+			ranking = append(ranking, i)
+		}
+	}
 	for i := range blocks {
 		ranking = append(ranking, i)
 	}

@@ -18,7 +18,7 @@ const mostExercises = 3
 func (d *Debrief) Practise(p *wording.Phrases) (lines []string) {
 	all := d.accounts.Exercises()
 	for _, e := range all[:min(len(all), mostExercises)] {
-		lines = append(lines, p.Say("debrief.exercise", e.Group[0].Title(p), strconv.Itoa(len(e.Group)), points(e.Cost()), d.commandFor(e)))
+		lines = append(lines, p.Say("debrief.exercise", e.Title.In(p.Language), strconv.Itoa(len(e.Group)), points(e.Cost()), d.commandFor(e)))
 	}
 	return lines
 }
@@ -26,8 +26,8 @@ func (d *Debrief) Practise(p *wording.Phrases) (lines []string) {
 func (d *Debrief) commandFor(e account.Exercise) string {
 	drill := "tco drill " + forShell(d.postName())
 	switch {
-	case e.Fault.Command != "":
-		return drill + " --fault " + forShell(e.Fault.Command)
+	case e.Fault != "":
+		return drill + " --fault " + forShell(e.Fault)
 	case e.Drill != "":
 		return drill + " --duty " + e.Drill
 	case e.Lesson:
@@ -60,7 +60,7 @@ func (d *Debrief) WeakestDrill(layout string, seed int, p *wording.Phrases) (*le
 	case all[0].Drill != "":
 		return lesson.DutyDrill(layout, all[0].Drill, seed, p)
 	}
-	return lesson.Drill(layout, all[0].Fault.Command, seed, p)
+	return lesson.Drill(layout, all[0].Fault, seed, p)
 }
 
 // seedLine says on which post and with which seed the shift was worked, and how to sit a generated exam again.

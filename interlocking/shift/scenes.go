@@ -105,7 +105,12 @@ func (d *Debrief) Weaknesses(p *wording.Phrases) (all []Weakness) {
 // Storingen says of each fault when it struck, and how it was dealt with.
 func (d *Debrief) Storingen(p *wording.Phrases) (lines []string) {
 	for _, f := range d.faults {
-		line := max(layouts.Tick(f.Struck), d.From).HourMinute() + " " + faultText(f, p)
+		line := max(layouts.Tick(f.Struck), d.From).HourMinute() + " " + f.What.In(p.Language)
+		if f.Reported == 0 {
+			line = p.Say("debrief.unreported", line)
+		} else {
+			line = p.Say("debrief.reported-at", line, layouts.Tick(f.Reported).HourMinute())
+		}
 		if f.Mended != 0 {
 			line = p.Say("debrief.mended", line, layouts.Tick(f.Mended).HourMinute())
 		}

@@ -157,18 +157,16 @@ func callMoments(c *chronicle.Chronicle) (moments []Moment) {
 
 func faultMoments(c *chronicle.Chronicle) (moments []Moment) {
 	for _, f := range c.Faults {
-		moments = append(moments, Moment{max(layouts.Tick(f.Struck), c.Began), aFault, func(p *wording.Phrases) string { return faultText(f, p) }, true})
+		moments = append(moments, Moment{max(layouts.Tick(f.Struck), c.Began), aFault, func(p *wording.Phrases) string {
+			if f.Reported == 0 {
+				return p.Say("debrief.unreported", f.What.In(p.Language))
+			}
+			return p.Say("debrief.reported", f.What.In(p.Language), reaction(layouts.Tick(f.Reported-f.Struck)))
+		}, true})
 		if f.Mended != 0 {
 			text := func(p *wording.Phrases) string { return wording.Capital(p.Ref(f.About)) }
 			moments = append(moments, Moment{layouts.Tick(f.Mended), aRepair, text, true})
 		}
 	}
 	return moments
-}
-
-func faultText(f chronicle.Fault, p *wording.Phrases) string {
-	if f.Reported == 0 {
-		return p.Say("debrief.unreported", f.What.In(p.Language))
-	}
-	return p.Say("debrief.reported", f.What.In(p.Language), reaction(layouts.Tick(f.Reported-f.Struck)))
 }

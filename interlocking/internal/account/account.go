@@ -69,16 +69,28 @@ func Read(c *chronicle.Chronicle, l *layouts.Layout, style layouts.Style, of *le
 	}
 	s.events, s.actions = projector.Events(), dispatchersActions(c, l, style)
 	for i, m := range c.Mistakes {
-		a := &Account{Mistake: m, Number: i + 1, shift: s, kind: theBook().kinds[m.Topic()]}
-		if a.kind == nil && m.MissedDuty() {
-			a.kind = theBook().kinds[anyDuty]
+		a := &Account{Mistake: m, Number: i + 1, shift: s, kind: kindOf(m)}
+		seen := m.At
+		if m.Rule == lesson.Accident { // which itself changes what the panel shows
+			seen = max(seen-layouts.Second, c.Began)
 		}
-		if still, filmed := projector.At(m.At); filmed && m.At >= c.FullFrom() && c.Witnessed(m.At) {
+		if still, filmed := projector.At(seen); filmed && m.At >= c.FullFrom() && c.Witnessed(m.At) {
 			a.Panel, a.step = still.Snapshot, still.Step
 		}
 		s.Accounts = append(s.Accounts, a)
 	}
 	return s, nil
+}
+
+// kindOf gives a mistake that this version does not know only its name.
+func kindOf(m chronicle.Mistake) *kind {
+	switch kinds := theBook().kinds; {
+	case kinds[m.Topic()] != nil:
+		return kinds[m.Topic()]
+	case m.MissedDuty():
+		return kinds[anyDuty]
+	}
+	return &kind{title: layouts.Text{English: source.Printable(m.Topic())}}
 }
 
 // noWork holds the commands that do nothing to the railway.
@@ -103,15 +115,10 @@ func dispatchersActions(c *chronicle.Chronicle, l *layouts.Layout, style layouts
 func (s *Shift) Conceal() { s.faults = nil }
 
 // Title names the kind of mistake.
-func (a *Account) Title(p *wording.Phrases) string {
-	if a.kind == nil {
-		return source.Printable(a.Topic())
-	}
-	return a.kind.title.In(p.Language)
-}
+func (a *Account) Title(p *wording.Phrases) string { return a.kind.title.In(p.Language) }
 
 // Told reports whether there is enough on record for the four parts.
-func (a *Account) Told() bool { return a.kind != nil && a.Kind != "" && a.Panel != nil }
+func (a *Account) Told() bool { return a.kind.parts[0] != nil && a.Kind != "" && a.Panel != nil }
 
 // Tell returns the four parts, which are empty unless it is Told.
 func (a *Account) Tell(p *wording.Phrases) (parts [len(Parts)]string) {

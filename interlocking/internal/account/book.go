@@ -14,8 +14,8 @@ import (
 // Parts names the four parts of an account, in their order.
 var Parts = [...]string{"seen", "done", "came", "right"}
 
-// came is the place of that part.
-const came = 2
+// The places of the last two.
+const came, right = 2, 3
 
 // anyDuty is the kind whose words serve for a duty that has none of its own.
 const anyDuty = "measure"
@@ -25,11 +25,11 @@ type wordings map[layouts.Language][]string
 
 // kind is what the book has on one kind of mistake.
 type kind struct {
-	title           layouts.Text
-	parts           [len(Parts)]wordings
-	tableau, sumsUp bool
-	faults          []string
-	drill           string
+	title               layouts.Text
+	parts               [len(Parts)]wordings
+	tableau, sumsUp     bool
+	faults              []string
+	duty, stages, drill string
 }
 
 type book struct {
@@ -50,14 +50,17 @@ var theBook = sync.OnceValue(func() book {
 		}
 		k := &kind{
 			title: layouts.TextOf(t.Need("title")), tableau: t.Get("tableau").Bool(), sumsUp: t.Get("sums_up").Bool(),
-			faults: texts(t.Get("faults")), drill: t.Get("drill").Text(),
+			faults: texts(t.Get("faults")), duty: t.Get("duty").Text(), stages: t.Get("stages").Text(), drill: t.Get("drill").Text(),
 		}
 		for i, part := range Parts {
-			if k.parts[i] = wordingsOf(t.Get(part)); k.parts[i] == nil && part == "right" {
-				k.parts[i] = b.kinds[anyDuty].parts[i]
-			}
+			k.parts[i] = wordingsOf(t.Get(part))
 		}
 		b.kinds[name] = k
+	}
+	for _, k := range b.kinds {
+		if k.parts[right] == nil {
+			k.parts[right] = b.kinds[anyDuty].parts[right]
+		}
 	}
 	return b
 })

@@ -29,6 +29,8 @@ var facts = map[string]func(teller) string{
 	"what":             func(t teller) string { return t.What.In(t.p.Language) },
 	"detail":           func(t teller) string { return t.Detail.In(t.p.Language) },
 	"clause":           func(t teller) string { return t.p.Clause(t.localRule().Clause) },
+	"instead":          func(t teller) string { return t.localRule().Instead.In(t.p.Language) },
+	"beyond-edge":      teller.beyondEdge,
 	"subject":          func(t teller) string { return t.p.Ref(t.About) },
 	"object":           func(t teller) string { return t.p.Ref(t.Object) },
 	"obstacle":         func(t teller) string { return t.p.Ref(t.Obstacle) },
@@ -131,6 +133,11 @@ func (s *Shift) judgedUntil(at layouts.Tick) layouts.Tick {
 	return s.end
 }
 
+func (t teller) beyondEdge() string {
+	c, found := t.shift.layout.Crossings.Find(t.Object.Name)
+	return flag(found && len(c.Nodes) == 0)
+}
+
 func (a *Account) refused() bool {
 	return slices.ContainsFunc(a.shift.actions, func(done action) bool {
 		return done.At == a.At && done.Refused && done.Text == a.Object.Name
@@ -145,7 +152,7 @@ func (t teller) topics() string {
 			topics = append(topics, t.p.Ref(e.Object))
 		}
 	}
-	return cmp.Or(strings.Join(topics, ", "), t.p.Ref(t.Object))
+	return cmp.Or(strings.Join(topics, " "+t.p.Say("debrief.or")+" "), t.p.Ref(t.Object))
 }
 
 func (t teller) rightHandOver() string {
@@ -324,5 +331,5 @@ func (t teller) otherDuties() string {
 
 func (t teller) lapses() string {
 	minor := slices.DeleteFunc(slices.Clone(t.shift.Accounts[:t.Number]), func(a *Account) bool { return a.Serious || a.Penalty == 0 })
-	return list(groupsOf(minor), func(g Group) string { return fmt.Sprintf("%s (%d×)", g[0].Title(t.p), len(g)) })
+	return list(groupsOf(minor, (*Account).Topic), func(g Group) string { return fmt.Sprintf("%s (%d×)", g[0].Title(t.p), len(g)) })
 }

@@ -61,7 +61,7 @@ var moments = map[string]func(teller) moment{
 	"braked": func(t teller) moment {
 		return t.time(t.after(t.At+layouts.Minute, is(field.TrainBrakesHard, t.train())))
 	},
-	"next-order": func(t teller) moment { return t.objectOf(t.after(t.At+near, is(field.OrderGiven, t.train()))) },
+	"next-order": func(t teller) moment { return t.objectOf(t.after(t.shift.end, is(field.OrderGiven, t.train()))) },
 	"entered":    func(t teller) moment { return t.subjectOf(t.after(t.shift.end, t.entersWorks)) },
 	"held": func(t teller) moment {
 		return t.objectOf(t.before(t.since()-near, is(field.TrainHeld, t.train()), t.atItsSignal))
@@ -173,8 +173,9 @@ func (a *Account) tellingCall() interlocking.Event {
 
 // unansweredSince returns when a call about the place began to ring that was ignored, or 0.
 func (a *Account) unansweredSince() layouts.Tick {
-	for _, earlier := range a.shift.Accounts[:a.Number-1] {
-		if earlier.Rule == lesson.PhoneIgnored && earlier.Obstacle == a.Object {
+	place, _ := a.Place()
+	for _, earlier := range slices.Backward(a.shift.Accounts[:a.Number-1]) {
+		if earlier.Rule == lesson.PhoneIgnored && earlier.Obstacle == place {
 			return earlier.since()
 		}
 	}
@@ -204,13 +205,16 @@ func (a *Account) duty() chronicle.Duty {
 	return chronicle.Duty{}
 }
 
-func (a *Account) lastAction(from layouts.Tick, wanted func(action) bool) moment {
-	all := a.shift.actions
-	for _, done := range slices.Backward(all[:sort.Search(len(all), func(i int) bool { return all[i].At > a.At })]) {
-		if done.At < from {
-			break
-		}
-		if wanted(done) {
+func (t teller) lastAction(from layouts.Tick, wanted func(action) bool) moment {
+	all := t.shift.actions
+	for _, done := range slices.Backward(all[:sort.Search(len(all), func(i int) bool { return all[i].At > t.At })]) {
+		switch {
+		case done.At < from:
+			return moment{}
+		case !wanted(done):
+		case done.Refused:
+			return moment{done.At, t.p.Say("debrief.refused", done.Text)}
+		default:
 			return moment{done.At, done.Text}
 		}
 	}

@@ -9,17 +9,18 @@ import (
 	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/lesson"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Group is all mistakes of one kind, the earliest first.
 type Group []*Account
 
 // Groups sorts the mistakes by kind, the costliest first.
-func (s *Shift) Groups() []Group { return groupsOf(s.Accounts) }
+func (s *Shift) Groups() []Group { return groupsOf(s.Accounts, (*Account).Topic) }
 
-func groupsOf(all []*Account) (groups []Group) {
+func groupsOf(all []*Account, kindOf func(*Account) string) (groups []Group) {
 	for _, a := range all {
-		at := slices.IndexFunc(groups, func(g Group) bool { return g[0].Topic() == a.Topic() })
+		at := slices.IndexFunc(groups, func(g Group) bool { return kindOf(g[0]) == kindOf(a) })
 		if at < 0 {
 			at, groups = len(groups), append(groups, nil)
 		}
@@ -42,32 +43,32 @@ func (g Group) Serious() bool {
 	return slices.ContainsFunc(g, func(a *Account) bool { return a.Serious })
 }
 
-// Exercise is a way to practise a kind of mistake. Without a Fault, a Drill or the Lesson, any drill will do.
+// Exercise is a way to practise a duty. Without a Fault, a Drill or the Lesson, any drill will do.
 type Exercise struct {
 	Group
-	Fault chronicle.Fault
-	// Drill names one that has no fault.
-	Drill string
+	Title layouts.Text
+	// Fault is as the script language names it, and Drill names a drill that has none.
+	Fault, Drill string
 	// Lesson is true if it is best to take the same lesson again.
 	Lesson bool
 }
 
-// Exercises lists what to practise, the weakest first. What only sums other mistakes up is there if nothing else is.
+// Exercises lists what to practise, the weakest duty first. What only sums other mistakes up is there if nothing else is.
 func (s *Shift) Exercises() (all []Exercise) {
-	groups := s.Groups()
-	sumsUp := func(g Group) bool { return g[0].kind != nil && g[0].kind.sumsUp }
-	if own := slices.DeleteFunc(slices.Clone(groups), sumsUp); len(own) > 0 {
+	dutyOf := func(a *Account) string { return cmp.Or(a.kind.duty, a.Topic()) }
+	groups := groupsOf(s.Accounts, dutyOf)
+	if own := slices.DeleteFunc(slices.Clone(groups), func(g Group) bool { return g[0].kind.sumsUp }); len(own) > 0 {
 		groups = own
 	}
 	for _, g := range groups {
-		e := Exercise{Group: g}
-		for i := 0; e.Fault.Command == "" && i < len(g); i++ {
-			e.Fault = g[i].faultBehind()
+		e := Exercise{Group: g, Title: cmp.Or(theBook().kinds[dutyOf(g[0])], g[0].kind).title}
+		for i := 0; e.Fault == "" && i < len(g); i++ {
+			e.Fault = g[i].faultToDrill()
 		}
-		if e.Fault.Command == "" && g[0].kind != nil {
+		if e.Fault == "" {
 			e.Drill = g[0].kind.drill
 		}
-		e.Lesson = e.Fault.Command == "" && e.Drill == "" && s.lesson != nil && !s.lesson.ByExpert()
+		e.Lesson = e.Fault == "" && e.Drill == "" && s.lesson != nil && !s.lesson.ByExpert()
 		all = append(all, e)
 	}
 	return all
@@ -98,20 +99,21 @@ func (a *Account) faultThere() chronicle.Fault {
 	})
 }
 
-// faultBehind returns a fault whose drill asks what went wrong here, or the zero one.
-func (a *Account) faultBehind() chronicle.Fault {
-	if a.kind == nil || a.kind.drill != "" && a.kind.faults == nil {
-		return chronicle.Fault{}
-	}
+// faultToDrill returns a fault whose drill asks what went wrong here, or "".
+func (a *Account) faultToDrill() string {
 	fits := func(f chronicle.Fault) bool {
 		return slices.ContainsFunc(strings.Fields(f.Command), func(word string) bool { return slices.Contains(a.kind.faults, word) })
 	}
-	if there := a.faultThere(); there.Command != "" && (a.kind.faults == nil || fits(there)) {
-		return there
+	place, _ := a.Place()
+	switch there := a.faultThere(); {
+	case a.kind.drill != "":
+		return a.lastFault(fits).Command
+	case there.Command != "" && (a.kind.faults == nil || fits(there)):
+		return there.Command
+	case a.kind.stages != "" && place.Name != "":
+		return strings.Replace(a.kind.stages, "{place}", source.Quote(place.Name), 1)
+	case a.kind.faults == nil && a.MissedDuty() && a.Sign.Since > 0: // a storing can show at another place than its own
+		return a.lastFault(func(f chronicle.Fault) bool { return f.Struck <= a.Sign.Since }).Command
 	}
-	// A storing can show at another place than its own, as a crossing does that a false occupancy keeps closed.
-	if f := a.lastFault(fits); f.Command != "" || !a.MissedDuty() || a.kind.drill != "" || a.Sign.About.Kind == "" {
-		return f
-	}
-	return a.lastFault(func(f chronicle.Fault) bool { return f.Struck <= a.Sign.Since })
+	return a.lastFault(fits).Command
 }

@@ -26,6 +26,8 @@ func Witness(session *script.Session, referee *lesson.Referee, m lesson.Mistake)
 		f.Since, f.Obstacle = journal.Moment(duty.Since), cmp.Or(duty.Message.Obstacle, duty.Message.Subject)
 	case missed:
 		f.Kind, f.Since = duty.Name, journal.Moment(duty.Since)
+	case m.Rule == lesson.PanelInAutomation: // its reason has no subject
+		f.Detail = journal.Worded(func(p *wording.Phrases) string { return m.Detail.Why.In(p.Language) + p.Clause(m.Detail.Clause) })
 	case m.Detail.Given():
 		f.Detail, f.Obstacle = journal.Worded(func(p *wording.Phrases) string { return p.Reason(m.Detail) }), m.Detail.Obstacle
 	}
