@@ -15,7 +15,7 @@ func TestTheDebriefingTellsFourPartsAndStartsTheDrillForWhoeverMay(t *testing.T)
 	d := atPost(t, "zevenbergen", 80, 24)
 	d.press(":timetable off", "Enter", ":fault points 21 detection", "Enter", ":wait 6m", "Enter", "md")
 	d.sees("[p] Reporting a storing (1×, −25): tco drill zevenbergen", "p drill the weakest duty", "try that mistake's moment again")
-	d.press("PgDn")
+	d.press("Space")
 	d.sees("What could be seen: ", "What was done: ", "What came of it: ", "The right way: ")
 
 	trainee := d.join(layouts.Dutch, asTrainee)
@@ -39,7 +39,7 @@ func TestTheEndCardCountsTheMistakesThatItHasNoRoomFor(t *testing.T) {
 	}
 	d.beats(200, 60)
 	count := len(d.viewer.Frame().Mistakes)
-	d.sees("Mistakes: "+strconv.Itoa(count)+",", "with the "+strconv.Itoa(count-5)+" before them")
+	d.sees("Mistakes: "+strconv.Itoa(count)+",", strconv.Itoa(count-5)+" before them (serious: 0; points: "+strconv.Itoa(5*(count-5))+")")
 }
 
 func TestATableauIsCroppedToItsPlaceWhichIsMarked(t *testing.T) {

@@ -144,11 +144,12 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 		}
 		return phrases.Say(key, strconv.Itoa(len(mistakes)), strconv.Itoa(serious), strconv.Itoa(cost))
 	}
-	count := tally("page.mistakes", all)
+	lines := []ui.Paragraph{{Text: tally("page.mistakes", all), Pen: m.inks.Strong}}
 	if len(all) > latest && m.viewer.Frame().Offers(run.UseAids) {
-		count, all = count+" "+tally("page.earlier-mistakes", all[:len(all)-latest]), all[len(all)-latest:]
+		lines = append(lines, ui.Paragraph{Text: tally("page.earlier-mistakes", all[:len(all)-latest]), Pen: m.inks.Strong})
+		all = all[len(all)-latest:]
 	}
-	return append([]ui.Paragraph{{Text: count, Pen: m.inks.Strong}}, mistakeLines(phrases, m.inks, all)...)
+	return append(lines, mistakeLines(phrases, m.inks, all)...)
 }
 
 func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []shift.Mistake) (content []ui.Paragraph) {

@@ -38,22 +38,24 @@ type page struct {
 	Kinds   []Weakness
 	Faults  []string
 	Stories []story
-	// Printed says which of the last sections an exam has room for on paper, and LeftOff what it has not.
+	// Printed says which of the last sections an exam has room for on paper.
 	Printed map[string]bool
-	LeftOff string
 }
 
 // story is a mistake in full.
 type story struct {
 	Scene
 	Tableau template.HTML
-	Printed bool
+	// Printed is true if it gets onto paper, and Illustrated if its tableau does.
+	Printed, Illustrated bool
 }
 
 // block is something that is printed whole or not at all. It may be cut between its rows, whose heights it has.
 type block struct {
 	rows    []float64
 	printed bool
+	// joined is true if it stays on one sheet with the block before it.
+	joined bool
 }
 
 func textHeight(text string, letters int) float64 {
@@ -71,16 +73,22 @@ func textHeight(text string, letters int) float64 {
 var viewBox = regexp.MustCompile(`viewBox="0 0 \d+ (\d+)"`)
 
 func (s story) height(p *wording.Phrases) float64 {
-	const title, margin = 10.0, 3.0
+	const title, gap = 10.0, 0.6
 	height := title
 	for _, part := range s.Parts(p) {
-		height += textHeight(part.Text, partLetters) + 0.6
-	}
-	if size := viewBox.FindStringSubmatch(string(s.Tableau)); size != nil {
-		units, _ := strconv.Atoi(size[1]) // it is all digits
-		height += min(float64(units)*pictureScale, tallestPicture) + margin
+		height += textHeight(part.Text, partLetters) + gap
 	}
 	return height
+}
+
+func (s story) tableauHeight() float64 {
+	const margin = 3.0
+	size := viewBox.FindStringSubmatch(string(s.Tableau))
+	if size == nil {
+		return 0
+	}
+	units, _ := strconv.Atoi(size[1]) // it is all digits
+	return min(float64(units)*pictureScale, tallestPicture) + margin
 }
 
 func (d *Debrief) page(p *wording.Phrases) *page {
@@ -160,70 +168,94 @@ func (pg *page) sectionRows(name string, p *wording.Phrases) (rows []float64) {
 	return rows
 }
 
-// fitOnPaper keeps an exam to its sheets.
-// The first mistake of each kind goes first, then the graph, the serious mistakes, the other ones, and the rest.
+// fitOnPaper keeps an exam to its sheets. Room goes to the first mistake of each kind, then to their tableaux, the graph,
+// the serious mistakes, the other ones, and the rest.
 func (pg *page) fitOnPaper(p *wording.Phrases) {
-	var (
-		blocks  []block
-		ranking []int
-	)
-	for _, s := range pg.Stories {
-		blocks = append(blocks, block{rows: []float64{s.height(p)}})
+	var blocks []*block
+	add := func(b block) *block {
+		blocks = append(blocks, &b)
+		return &b
+	}
+	words, tableaux, last := make([]*block, len(pg.Stories)), make([]*block, len(pg.Stories)), map[string]*block{}
+	for i, s := range pg.Stories {
+		words[i], tableaux[i] = add(block{rows: []float64{s.height(p)}}), add(block{rows: []float64{s.tableauHeight()}, joined: true})
 	}
 	for _, name := range sections {
-		blocks = append(blocks, block{rows: pg.sectionRows(name, p)})
+		last[name] = add(block{rows: pg.sectionRows(name, p)})
 	}
-	for _, g := range pg.accounts.Groups() {
-		ranking = append(ranking, g[0].Number-1)
+	fit := func(b *block) bool {
+		if !b.printed {
+			b.printed = true
+			b.printed = pg.Mode != lesson.Exam || sheetsFor(blocks) <= examSheets
+		}
+		return b.printed
 	}
-	ranking = append(ranking, len(pg.Stories))
-	for i, s := range pg.Stories {
-		if s.Serious() {
-			ranking = append(ranking, i)
+	tell := func(i int) {
+		s := &pg.Stories[i]
+		s.Printed = fit(words[i])
+		s.Illustrated = s.Printed && fit(tableaux[i])
+	}
+	groups := pg.accounts.Groups()
+	for _, g := range groups {
+		fit(words[g[0].Number-1])
+	}
+	for _, g := range groups {
+		tell(g[0].Number - 1)
+	}
+	fit(last["graph"])
+	for _, serious := range []bool{true, false} {
+		for i, s := range pg.Stories {
+			if s.Serious() == serious {
+				tell(i)
+			}
 		}
 	}
-	for i := range blocks {
-		ranking = append(ranking, i)
+	for _, name := range sections {
+		pg.Printed[name] = fit(last[name])
 	}
-	for _, i := range ranking {
-		if !blocks[i].printed {
-			blocks[i].printed = true
-			blocks[i].printed = pg.Mode != lesson.Exam || sheetsFor(blocks) <= examSheets
-		}
-	}
-	pg.noteWhatIsPrinted(blocks, p)
 }
 
-func sheetsFor(blocks []block) int {
-	sheets, used := 1, headingHeight
+func sheetsFor(blocks []*block) int {
+	var rows []float64
 	for _, b := range blocks {
-		for i := 0; b.printed && i < len(b.rows); i++ {
-			if used+b.rows[i] > sheetHeight {
-				sheets, used = sheets+1+int(b.rows[i]/sheetHeight), 0
-			}
-			used += b.rows[i]
+		if b.printed && b.joined {
+			rows[len(rows)-1] += b.rows[0]
+		} else if b.printed {
+			rows = append(rows, b.rows...)
 		}
+	}
+	sheets, used := 1, headingHeight
+	for _, row := range rows {
+		if used+row > sheetHeight {
+			sheets, used = sheets+1+int(row/sheetHeight), 0
+		}
+		used += row
 	}
 	return sheets
 }
 
-func (pg *page) noteWhatIsPrinted(blocks []block, p *wording.Phrases) {
+// LeftOff says what is not printed, or is empty.
+func (pg *page) LeftOff(p *wording.Phrases) string {
 	var leftOff []string
-	untold := 0
-	for i := range pg.Stories {
-		if pg.Stories[i].Printed = blocks[i].printed; !blocks[i].printed {
+	untold, undrawn := 0, false
+	for _, s := range pg.Stories {
+		if undrawn = undrawn || s.Printed && !s.Illustrated && s.Tableau != ""; !s.Printed {
 			untold++
 		}
 	}
 	if untold > 0 {
 		leftOff = append(leftOff, p.Say("debrief.untold", strconv.Itoa(untold), strconv.Itoa(len(pg.Stories))))
 	}
-	for i, name := range sections {
-		if pg.Printed[name] = blocks[len(pg.Stories)+i].printed; !pg.Printed[name] {
+	if undrawn {
+		leftOff = append(leftOff, p.Say("debrief.undrawn"))
+	}
+	for _, name := range sections {
+		if !pg.Printed[name] {
 			leftOff = append(leftOff, strings.ToLower(p.Say(wording.Key("debrief."+name))))
 		}
 	}
-	if leftOff != nil {
-		pg.LeftOff = p.Say("debrief.left-off", strings.Join(leftOff, "; "))
+	if leftOff == nil {
+		return ""
 	}
+	return p.Say("debrief.left-off", strings.Join(leftOff, "; "))
 }

@@ -72,7 +72,7 @@ var makings = map[string]making{
 	"hand-over-lacks": {lines: relieved + "handover", seen: "points 265: reported", done: "storingen or blocked controls", came: "no storingen or blocked", right: "“handover faults blocked”"},
 	"hand-over-wrong": {lines: relieved + "handover faults works blocked", seen: "Nothing pointed to works", done: "“handover faults works blocked”", came: "looking for works", right: "“handover faults blocked”"},
 
-	"sts-points-not-held":    {lines: zwaluwe + "train 1 before 266; route NORM 266 track 1; order 1 STS", seen: "points 261 lying “+”. Their key was in the middle", done: "“order 1 STS”", came: "No accident", right: "Lay points 261"},
+	"sts-points-not-held":    {lines: zwaluwe + "train 1 before 266; route NORM 266 track 1; order 1 STS; key 261 +", seen: "points 261 lying “+”. Their key was in the middle", done: "“order 1 STS”", came: "No accident", right: "Lay points 261"},
 	"sts-conflict":           {lines: zwaluwe + "train 1 before 266; key 261 +; route NORM 318 track 1; order 1 STS", seen: "route 318→1", done: "STS for signal 266", came: "Another move", right: "Keep train 1 at signal 266"},
 	"sts-on-the-move":        {lines: zwaluwe + "key 121 +; key 123 +; train 1 before P616; wait 10s; order 1 STS", seen: "on its way to signal 122", done: "still moving", came: "no longer had to stop", right: "once he stands"},
 	"sts-at-p-signal":        {lines: zwaluwe + "occupy before 122; train 1 before P616; order 1 STS", seen: "P616 is an automatic", done: "“order 1 STS”", came: "form", right: "permission to pass signal P616"},

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/field"
 	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
@@ -65,12 +66,12 @@ var facts = map[string]func(teller) string{
 	"on-track":      noted("noted-on-track"),
 	"before-signal": noted("noted-before"),
 	"on-line":       noted("noted-on-line"),
-	"orders":        func(t teller) string { return t.line().Orders },
+	"orders":        teller.orders,
 	"halted":        func(t teller) string { return flag(t.line().Halted) },
 	"points":        ofPoints(func(t teller, p *layouts.Points) string { return t.p.Ref(interlocking.PointsRef(p)) }),
 	"has-key":       ofPoints(func(_ teller, p *layouts.Points) string { return flag(p.Working == layouts.Central) }),
 	"lie":           ofPoints(teller.lie),
-	"key-lie":       ofPoints(func(t teller, p *layouts.Points) string { return sign(t.Panel.Keys[p.ID]) }),
+	"key-lie":       ofPoints(func(t teller, p *layouts.Points) string { return sign(t.shown(p).Key) }),
 	"noted":         func(t teller) string { return list(t.Panel.InForce, t.note) },
 	"routes":        teller.routes,
 	"standing":      teller.standing,
@@ -220,11 +221,26 @@ func (t teller) lie(p *layouts.Points) string {
 	if p.Working != layouts.Central {
 		return ""
 	}
-	return sign(t.Panel.Detected[p.ID])
+	return sign(t.shown(p).Lamp)
+}
+
+func (a *Account) shown(p *layouts.Points) chronicle.Points {
+	if a.Points != nil {
+		return *a.Points
+	}
+	return chronicle.Points{Lamp: a.Panel.Detected[p.ID], Key: a.Panel.Keys[p.ID]}
+}
+
+// orders names those that the driver held before the mistake.
+func (t teller) orders() string {
+	givenNow := func(order string) bool {
+		return t.before(t.At, is(field.OrderGiven, t.train()), func(e interlocking.Event) bool { return e.Object.Name == order }).At > 0
+	}
+	return strings.Join(slices.DeleteFunc(strings.Fields(t.line().Orders), givenNow), ", ")
 }
 
 func sign(lie layouts.Lie) string {
-	if lie == layouts.NoLie {
+	if lie != layouts.Plus && lie != layouts.Minus {
 		return ""
 	}
 	return "“" + lie.String() + "”"

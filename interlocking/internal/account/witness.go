@@ -34,6 +34,9 @@ func Witness(session *script.Session, referee *lesson.Referee, m lesson.Mistake)
 	if cause, follows := referee.CauseOf(m); follows {
 		f.Follows = chronicle.Earlier{At: journal.Moment(cause.At), Rule: cause.Rule}
 	}
+	if p, found := session.Sim.Layout.Points.Find(m.Object.Name); found && m.Object.Kind == interlocking.APoints && m.Rule != lesson.Accident {
+		f.Points = &chronicle.Points{Lamp: session.Sim.Logic.Indicated(p), Key: session.Sim.Logic.Key(p)}
+	}
 	dispatcher, _ := session.Sim.Seat()
 	if t := troubleBehind(m, dispatcher.Troubles()); t != nil {
 		said, _ := t.Said()

@@ -49,6 +49,14 @@ type Facts struct {
 	Since   journal.Moment `json:"since,omitzero"`
 	Follows Earlier        `json:"follows,omitzero"`
 	Sign    Sign           `json:"sign,omitzero"`
+	// Points is how the panel had the Object, if that is points. Its own record has only the end of each moment.
+	Points *Points `json:"points,omitempty"`
+}
+
+// Points is the lamp and the key of a set of points.
+type Points struct {
+	Lamp layouts.Lie `json:"lamp"`
+	Key  layouts.Lie `json:"key"`
 }
 
 // Earlier names another mistake.
