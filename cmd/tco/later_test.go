@@ -211,7 +211,7 @@ func mustHaveAllThatFormat2Recorded(t *testing.T, page, released string) {
 			t.Errorf("the page has lost %s", line)
 		}
 	}
-	if !strings.Contains(page, "this journal has format 2") || strings.Contains(page, "The expert would") || strings.Contains(page, "met in") {
+	if !strings.Contains(page, "this journal has format 2") || strings.Contains(page, "What could be seen") || strings.Contains(page, "The expert would") || strings.Contains(page, "met in") {
 		t.Errorf("the page must say what was never recorded, and make none of it up:\n%s", page)
 	}
 }

@@ -72,13 +72,13 @@ var makings = map[string]making{
 	"hand-over-lacks": {lines: relieved + "handover", seen: "points 265: reported", done: "storingen or blocked controls", came: "no storingen or blocked", right: "“handover faults blocked”"},
 	"hand-over-wrong": {lines: relieved + "handover faults works blocked", seen: "Nothing pointed to works", done: "“handover faults works blocked”", came: "looking for works", right: "“handover faults blocked”"},
 
-	"sts-points-not-held":    {lines: zwaluwe + "train 1 before 266; route NORM 266 track 1; order 1 STS; key 261 +", seen: "points 261 lying “+”. Their key was in the middle", done: "“order 1 STS”", came: "No accident", right: "Lay points 261"},
+	"sts-points-not-held":    {lines: zwaluwe + "train 1 before 266; route NORM 266 track 1; order 1 STS; key 261 +", seen: "points 261 lying “+”. Their key was in the middle", done: "STS before points 261", came: "No accident", right: "Lay points 261"},
 	"sts-conflict":           {lines: zwaluwe + "train 1 before 266; key 261 +; route NORM 318 track 1; order 1 STS", seen: "route 318→1", done: "STS for signal 266", came: "Another move", right: "Keep train 1 at signal 266"},
 	"sts-on-the-move":        {lines: zwaluwe + "key 121 +; key 123 +; train 1 before P616; wait 10s; order 1 STS", seen: "on its way to signal 122", done: "still moving", came: "no longer had to stop", right: "once he stands"},
-	"sts-at-p-signal":        {lines: zwaluwe + "occupy before 122; train 1 before P616; order 1 STS", seen: "P616 is an automatic", done: "“order 1 STS”", came: "form", right: "permission to pass signal P616"},
+	"sts-at-p-signal":        {lines: zwaluwe + "occupy before 122; train 1 before P616; order 1 STS", seen: "P616 is an automatic", done: "STS for signal P616", came: "form", right: "permission to pass signal P616"},
 	"order-for-other-signal": {lines: zwaluwe + "train 1 before 266; wait 5s; dictate 1 STS 262; confirm", seen: "to signal 266", done: "signal 262", came: "not hold for signal 266", right: "order for signal 266"},
-	"order-onto-bridge":      {lines: "layout dordrecht; train 1 before 801; fault brugvergrendeling; wait 5s; order 1 PASS", seen: "801 guards a bridge", done: "“order 1 PASS”", came: "bridge", right: "Keep train 1 at signal 801"},
-	"no-crossing-order":      {lines: zwaluwe + "train 1 before 312; key 311 +; order 1 STS; wait 6s", seen: "lies behind the signal", done: "“order 1 STS”", came: "passed the signal", right: "Give train 1 OVW for"},
+	"order-onto-bridge":      {lines: "layout dordrecht; train 1 before 801; fault brugvergrendeling; wait 5s; order 1 PASS", seen: "801 guards a bridge", done: "let past signal 801", came: "bridge", right: "Keep train 1 at signal 801"},
+	"no-crossing-order":      {lines: zwaluwe + "train 1 before 312; key 311 +; order 1 STS; wait 6s", seen: "lies behind the signal", done: "last order was STS, at 08:00:00", came: "passed the signal", right: "Give train 1 OVW for"},
 	"restart-unheld":         {lines: stopped + "halt 1; wait 20s; crank 263 +; drive 1", seen: "did not show how points 265 lay", done: "told to go on", came: "points 265", right: "points 265 cranked"},
 
 	"freed-while-moving":     {lines: moving + outage + free, seen: "Nobody had told it to stop", done: "WISSELS VRIJMAKEN", came: "could run again", right: "Halt train 1"},

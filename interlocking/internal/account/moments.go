@@ -35,12 +35,10 @@ func (m moment) say(time bool) string {
 
 var moments = map[string]func(teller) moment{
 	// What was done.
-	"action":   func(t teller) moment { return t.lastAction(0, func(action) bool { return true }) },
-	"cause":    func(t teller) moment { return t.lastAction(t.At, func(a action) bool { return t.caused(a) }) },
-	"meantime": func(t teller) moment { return t.lastAction(t.since(), func(action) bool { return true }) },
-	"ordered": func(t teller) moment {
-		return t.lastAction(t.At-near, func(a action) bool { return t.isTold(a) && a.Order != "" })
-	},
+	"action":      func(t teller) moment { return t.lastAction(0, func(action) bool { return true }) },
+	"cause":       func(t teller) moment { return t.lastAction(t.At, func(a action) bool { return t.caused(a) }) },
+	"meantime":    func(t teller) moment { return t.lastAction(t.since(), func(action) bool { return true }) },
+	"ordered":     func(t teller) moment { return t.objectOf(t.before(t.At-near, is(field.OrderGiven, t.train()))) },
 	"told":        func(t teller) moment { return t.lastAction(t.At-near, t.sendsOn) },
 	"worked":      func(t teller) moment { return t.lastAction(0, t.works) },
 	"set":         func(t teller) moment { return t.time(t.before(0, is(interlocking.RouteWasSet, t.About))) },

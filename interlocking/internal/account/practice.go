@@ -110,7 +110,7 @@ func (a *Account) faultToDrill() string {
 		return a.lastFault(fits).Command
 	case there.Command != "" && (a.kind.faults == nil || fits(there)):
 		return there.Command
-	case a.kind.stages != "" && place.Name != "":
+	case strings.HasPrefix(a.kind.stages, string(place.Kind)+" "): // format 2 may have only the train
 		return strings.Replace(a.kind.stages, "{place}", source.Quote(place.Name), 1)
 	case a.kind.faults == nil && a.MissedDuty() && a.Sign.Since > 0: // a storing can show at another place than its own
 		return a.lastFault(func(f chronicle.Fault) bool { return f.Struck <= a.Sign.Since }).Command
