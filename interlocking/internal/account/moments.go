@@ -36,7 +36,7 @@ func (m moment) say(time bool) string {
 var moments = map[string]func(teller) moment{
 	// What was done.
 	"action":      func(t teller) moment { return t.lastAction(0, func(action) bool { return true }) },
-	"cause":       func(t teller) moment { return t.lastAction(t.At, func(a action) bool { return t.caused(a) }) },
+	"cause":       func(t teller) moment { return t.lastAction(t.At, t.caused) },
 	"meantime":    func(t teller) moment { return t.lastAction(t.since(), func(action) bool { return true }) },
 	"ordered":     func(t teller) moment { return t.objectOf(t.before(t.At-near, is(field.OrderGiven, t.train()))) },
 	"told":        func(t teller) moment { return t.lastAction(t.At-near, t.sendsOn) },
