@@ -81,7 +81,7 @@ type Control struct {
 	// A lever works Points or Signals.
 	Points  []*Points
 	Signals []*Signal
-	// Plates says what a krukje is for, by position.
+	// Plates says what a krukje or a lever is for, by position.
 	Plates []string
 	// Hold is how long a button must be held to have effect.
 	Hold Tick

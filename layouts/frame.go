@@ -89,6 +89,7 @@ func (l *loader) readFrames() {
 
 func (l *loader) readLever(t *source.Table, field string, at Widget) {
 	c := &Control{Kind: Lever, Name: "handel " + field, Positions: []string{"normaal", "om"}, Widget: at}
+	c.Plates = []string{"", t.Get("plate").Text()}
 	for _, p := range source.LookupAll(t.Get("points"), WantPoints, &l.Points) {
 		if p.Working != ByLever || p.Lever != nil {
 			t.Failf(`points %s need worked = "lever", and one lever only`, p.Name)

@@ -47,6 +47,8 @@ type board struct {
 	strip, turn int
 	// The first line of each desk that is in view.
 	deskPage, outsidePage int
+	// deskAlarms are those that the desk has turned to already.
+	deskAlarms []tableau.Mark
 	// From followAt the view is free to follow a train.
 	followAt time.Time
 

@@ -31,8 +31,14 @@ func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tablea
 	}
 	last := slices.IndexFunc(lines, func(line image.Rectangle) bool { return desk.Height()-line.Min.Y <= area.Dy() })
 	*page = min(*page, pick(last < 0, len(lines)-1, last))
-	if t, found := find(picture, b.wanted); found && !t.Area.In(viewFrom(*page)) {
-		*page = slices.IndexFunc(lines, t.Area.In)
+	wanted := []tableau.Target{b.wanted}
+	if !outside {
+		wanted = append(b.newAlarms(picture), wanted...)
+	}
+	for _, thing := range wanted {
+		if t, found := find(picture, thing); found && !t.Area.In(viewFrom(*page)) {
+			*page = slices.IndexFunc(lines, t.Area.In)
+		}
 	}
 	view := viewFrom(*page)
 	b.ports = append(b.ports, port{screen: view.Sub(view.Min).Add(area.Min), origin: view.Min, picture: picture, outside: outside})
@@ -40,11 +46,23 @@ func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tablea
 		return
 	}
 	turn := func(row int, arrow string, to int, hides func(tableau.Mark) bool) {
-		pen := pick(slices.ContainsFunc(picture.Alarms, hides), s.Inks.Alarm, desk.Cap(false, false))
-		s.OnClick(s.Text(image.Pt(area.Max.X-pagerWidth+1, row), " "+arrow+" ", pen), func() { *page = to })
+		alarm := slices.ContainsFunc(picture.Alarms, hides)
+		pen := pick(alarm, s.Inks.Alarm, desk.Cap(false, false))
+		s.OnClick(s.Text(image.Pt(area.Max.X-pagerWidth+1, row), pick(alarm, "!", " ")+arrow+" ", pen), func() { *page = to })
 	}
 	turn(area.Min.Y, "▲", pick(*page == 0, len(lines)-1, *page-1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y < view.Min.Y })
 	turn(area.Min.Y+1, "▼", pick(view.Max.Y == desk.Height(), 0, *page+1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y >= view.Max.Y })
+}
+
+// newAlarms returns those of the desk that the last screen did not have. A storingsmelder has no buzzer, so it must be seen.
+func (b *board) newAlarms(desk *tableau.Picture) (fresh []tableau.Target) {
+	for _, alarm := range desk.Alarms {
+		if !slices.ContainsFunc(b.deskAlarms, func(known tableau.Mark) bool { return known.Is(alarm.Target) }) {
+			fresh = append(fresh, alarm.Target)
+		}
+	}
+	b.deskAlarms = desk.Alarms
+	return fresh
 }
 
 // drawChoices draws the keuzeknoppen, which stay in reach wherever the tableau and the desk are scrolled to.

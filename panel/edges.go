@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/sheet"
 	"tco/panel/internal/tableau"
 	"tco/panel/internal/ui"
 )
@@ -18,7 +19,7 @@ type edgeMark struct {
 }
 
 // drawEdges names the alarms, the suggested button and the trains that are out of view, and shows between them which part is in view.
-func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, suggested tableau.Target) {
+func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, options tableau.Options) {
 	b, view := &m.board, p.view()
 	s.Fill(area, s.Inks.Bar)
 	arrow := func(x int, glyph string, by image.Point) {
@@ -33,7 +34,7 @@ func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, sug
 		arrow(right, "▲", image.Pt(0, -view.Dy()/3))
 		arrow(right+arrowWidth, "▼", image.Pt(0, view.Dy()/3))
 	}
-	for _, mark := range m.outOfView(s.Inks, p, suggested) {
+	for _, mark := range m.outOfView(s.Inks, p, options) {
 		width, at := canvas.Width(mark.Name), image.Pt(left, area.Min.Y)
 		switch {
 		case right-left-width <= shortestBar:
@@ -49,8 +50,8 @@ func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, sug
 	m.drawScrollBar(s, image.Rect(left, area.Min.Y, right, area.Max.Y), p)
 }
 
-// outOfView lists the most pressing first, and trains by their distance.
-func (m *tableauModel) outOfView(inks *ui.Inks, p port, suggested tableau.Target) (marks []edgeMark) {
+// outOfView lists the most pressing first, and trains by their distance. Without the overlay, what shows occupied stands for those.
+func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options) (marks []edgeMark) {
 	view := p.view()
 	add := func(mark tableau.Mark, lead string, pen canvas.Pen) {
 		beside := mark.Area.Max.X <= view.Min.X || mark.Area.Min.X >= view.Max.X
@@ -64,12 +65,19 @@ func (m *tableauModel) outOfView(inks *ui.Inks, p port, suggested tableau.Target
 	for _, alarm := range p.picture.Alarms {
 		add(alarm, "!", inks.Alarm)
 	}
-	if t, found := find(p.picture, suggested); found {
+	if t, found := find(p.picture, options.Suggested); found {
 		add(tableau.Mark{Target: t, Name: cmp.Or(t.Ref().Name, string(t.Call))}, "›", inks.Warning)
 	}
 	distance := func(train tableau.Mark) int { return abs(2*train.Area.Min.X - view.Min.X - view.Max.X) }
 	for _, train := range slices.SortedStableFunc(slices.Values(p.picture.Trains), func(a, b tableau.Mark) int { return distance(a) - distance(b) }) {
 		add(train, "", inks.Chosen)
+	}
+	if f := m.viewer.Frame(); !options.Overlay && !p.outside {
+		for _, place := range sheet.Occupied(f.Snapshot) {
+			if t, found := find(p.picture, targetFor(f.Layout, place)); found {
+				add(tableau.Mark{Target: t, Name: pick(t.Points != nil, "w", "") + place.Name}, "■", inks.Strong)
+			}
+		}
 	}
 	return marks
 }

@@ -17,8 +17,8 @@ var keyNeeds = map[string]run.Permissions{
 
 // needsOf is the one place that ties keys to permissions, so that bars, menus and help offer the same.
 func needsOf(f *run.Frame, key string) run.Permissions {
-	// An exam at a post with a lever frame may need the frame.
-	if key == "v" && len(f.Layout.Levers.All) > 0 {
+	// An exam needs the lever frame if the computer does not work it.
+	if key == "v" && len(f.Layout.Levers.All) > 0 && !f.AutoStaff {
 		return 0
 	}
 	return keyNeeds[key]

@@ -147,7 +147,7 @@ func (m *panes) drawLines(s *ui.Screen, area image.Rectangle, title wording.Key,
 
 func (m *panes) openTrainList() {
 	var content []ui.Paragraph
-	for _, line := range m.sheet().InForce() {
+	for _, line := range slices.Concat(m.sheet().InForce(), m.sheet().Lamps()) {
 		content = append(content, ui.Paragraph{Text: line.Text, Pen: line.Pen})
 	}
 	if content != nil {
@@ -184,11 +184,30 @@ func (m *panes) eventPen(e interlocking.Event) canvas.Pen {
 	return m.inks.Text
 }
 
+// drawEvents has a row for each of the latest. What was said takes the rows that it needs, since half a message is none.
 func (m *panes) drawEvents(s *ui.Screen, area image.Rectangle) {
-	for i, e := range m.log(area.Dy()) {
-		clock := s.Text(ui.RowOf(area, i).Min, pick(s.Size().X < wide, e.At.HourMinute(), e.At.Clock())+" ", s.Inks.Quiet)
-		s.Text(image.Pt(clock.Max.X, clock.Min.Y), canvas.Truncate(m.viewer.Phrases().Event(e), area.Max.X-clock.Max.X), m.eventPen(e))
-		s.OnClick(ui.RowOf(area, i), func() {
+	const widthForSeconds = 56
+	var (
+		lines  []ui.TextLine
+		events []interlocking.Event
+	)
+	for _, e := range slices.Backward(m.log(area.Dy())) {
+		clock, text := pick(area.Dx() < widthForSeconds, e.At.HourMinute(), e.At.Clock()), m.viewer.Phrases().Event(e)
+		room, left := area.Dx()-len(clock)-1, area.Dy()-len(lines)
+		own := ui.LayOut([]ui.Paragraph{ui.Led(clock, pick(e.Kind == sim.Spoke, text, canvas.Truncate(text, room)), m.eventPen(e), len(clock)+1)}, area.Dx())
+		if len(own) > left && (lines != nil || left == 0) {
+			break
+		}
+		if len(own) > left {
+			own[left-1].Text, own = canvas.Truncate(own[left-1].Text+" "+own[left].Text, room), own[:left]
+		}
+		lines, events = append(own, lines...), append(slices.Repeat([]interlocking.Event{e}, len(own)), events...)
+	}
+	for i, line := range lines {
+		row, e := ui.RowOf(area, i), events[i]
+		s.Text(row.Min, line.Lead, s.Inks.Quiet)
+		s.Text(row.Min.Add(image.Pt(line.Indent, 0)), line.Text, line.Pen)
+		s.OnClick(row, func() {
 			if !m.goTo(e.Subject) && !m.goTo(e.Object) {
 				m.openLog()
 			}

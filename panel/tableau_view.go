@@ -78,10 +78,10 @@ func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, a
 		b.fold(area, b.folded(), b.folded().Paint(snapshot, options))
 	case a.folded:
 		edges := ui.CutTop(&area, 1)
-		m.drawEdges(s, edges, b.fold(area, b.folded(), b.folded().Paint(snapshot, options)), options.Suggested)
+		m.drawEdges(s, edges, b.fold(area, b.folded(), b.folded().Paint(snapshot, options)), options)
 	default:
 		edges := ui.CutTop(&area, 1)
-		m.drawEdges(s, edges, b.windowAndMore(s, area, b.unfolded(), b.unfolded().Paint(snapshot, options)), options.Suggested)
+		m.drawEdges(s, edges, b.windowAndMore(s, area, b.unfolded(), b.unfolded().Paint(snapshot, options)), options)
 	}
 	m.drawDesk(s, desk, b.deskFor(desk.Dy()), false, options)
 	b.wanted, b.turn = noTarget, 0
@@ -122,7 +122,7 @@ func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options t
 	s.OnClick(title, m.toggleFullOutside)
 	s.Fill(lower, b.outdoors().Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.
-	m.drawEdges(s, edges, b.window(lower, b.outdoors(), b.outdoors().Paint(snapshot, options), true), noTarget)
+	m.drawEdges(s, edges, b.window(lower, b.outdoors(), b.outdoors().Paint(snapshot, options), true), tableau.Options{})
 	m.drawDesk(s, controls, desk, true, options)
 	if scroll := b.scroll; !alone {
 		b.window(area, b.unfolded(), b.unfolded().Paint(snapshot, options), false)

@@ -14,11 +14,14 @@ import (
 
 // SheetLine is what the dispatcher's worksheet has of a train that is on the railway.
 type SheetLine struct {
-	// Where has as its Obstacle the signal that the train stands at, its station track, or the signal or line that it is making for.
+	// Where has as its Obstacle the signal that the train stands at, its station track, the signal that it is making for,
+	// or the line by which it leaves.
 	Where interlocking.Reason `json:"where,omitzero"`
 	// Orders names those that its driver holds, with spaces between.
 	Orders string `json:"orders,omitempty"`
 	Halted bool   `json:"halted,omitempty"`
+	// Leaves is when the call that it is making is due to end, to the minute; or 0.
+	Leaves layouts.Tick `json:"leaves,omitempty"`
 	// Unsure is true while it runs where the lamps cannot be believed.
 	Unsure bool `json:"unsure,omitempty"`
 }
@@ -29,6 +32,8 @@ const (
 	notedOnTrack  interlocking.Cause = "noted-on-track"
 	notedBefore   interlocking.Cause = "noted-before"
 	notedOnLine   interlocking.Cause = "noted-on-line"
+	// notedBeyond is the Detail of a report about a crossing that is not on the panel.
+	notedBeyond interlocking.Cause = "noted-beyond"
 )
 
 // The kinds of thing that can be in force.
@@ -58,10 +63,13 @@ func (s *Sim) noted(j *Journey) (n SheetLine) {
 		n.Where = interlocking.Reason{Cause: NotedAtSignal, Obstacle: interlocking.Label(held.Name)}
 	case track != nil && track.Block == "":
 		n.Where = interlocking.Reason{Cause: notedOnTrack, Obstacle: interlocking.Label(track.Name)}
-	case next != nil && (track == nil || next.Kind == layouts.Controlled):
+	case next != nil:
 		n.Where = interlocking.Reason{Cause: notedBefore, Obstacle: interlocking.Label(next.Name)}
 	case track != nil:
 		n.Where = interlocking.Reason{Cause: notedOnLine, Obstacle: interlocking.Label(track.Name)}
+	}
+	if at, calling := t.LeavesAt(); calling {
+		n.Leaves = at / layouts.Minute * layouts.Minute
 	}
 	var orders []string
 	for _, order := range []field.Order{field.OVW, field.VR, field.SB} {
@@ -87,6 +95,9 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 		if !r.Done {
 			note(NotedReport, r.Suspect, interlocking.Label(r.At.HourMinute()))
 		}
+	}
+	for i := range all {
+		all[i].Detail = s.whereabouts(all[i].Subject)
 	}
 	all = append(all, s.unreportedCalls()...)
 	for _, w := range s.works() {
@@ -117,6 +128,16 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 		note(NotedReminder, control, interlocking.Ref{})
 	}
 	return all
+}
+
+// whereabouts says towards which neighbour a crossing lies, if that is beyond the layout's edge.
+func (s *Sim) whereabouts(ref interlocking.Ref) interlocking.Reason {
+	if c, ok := s.Layout.Crossings.Find(ref.Name); ok && ref.Kind == interlocking.ACrossing {
+		if neighbour := terms.NeighbourBefore(s.Layout, c); neighbour != "" {
+			return interlocking.Reason{Cause: notedBeyond, Obstacle: interlocking.Label(neighbour)}
+		}
+	}
+	return interlocking.Reason{}
 }
 
 func (s *Sim) unreportedCalls() (all []interlocking.Event) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tco/interlocking/field"
+	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -85,6 +86,9 @@ func (v *Viewer) relieveComputer(r *railway, st script.Statement) error {
 	case st.Role == script.AtPanel && now.AutoDispatcher:
 		command, notice = "dispatcher manual", v.Say("status.taken-over")
 	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout):
+		if v.check(r, UseAids) != nil && r.situation().mode == lesson.Exam { // a candidate could not give that part back
+			return errors.New(v.Say("status.staff-in-exam"))
+		}
 		command, notice = "staff manual", v.Say("status.staff-taken-over")
 		if v.check(r, Instruct) == nil {
 			notice += " " + v.Say("status.staff-back")

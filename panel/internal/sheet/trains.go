@@ -1,4 +1,5 @@
-// Package sheet puts the dispatcher's worksheet on the screen: which train is where and where it goes, and what is in force.
+// Package sheet puts the dispatcher's worksheet on the screen: which train is where and where it goes, what is in force,
+// and which lamps burn.
 package sheet
 
 import (
@@ -140,7 +141,9 @@ func (s Sheet) where(e sim.Expected, width int) string {
 
 func (s Sheet) state(e sim.Expected) string {
 	late := ui.Pick(e.Late >= layouts.Minute, "+"+strconv.Itoa(int(e.Late/layouts.Minute)), "")
-	return strings.Join(strings.Fields(late+" "+ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")+" "+e.Sheet.Orders), " ")
+	halted := ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")
+	leaves := ui.Pick(e.Sheet.Leaves > 0 && e.Working == nil, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
+	return strings.Join(strings.Fields(late+" "+halted+" "+e.Sheet.Orders+" "+leaves), " ")
 }
 
 // need counts down in steps of ten seconds, so that the list is quiet.
@@ -213,7 +216,11 @@ func TracksOf(e sim.Expected) string {
 func (s Sheet) InForce() (lines []Line) {
 	for _, e := range s.Frame.InForce {
 		failure := e.Kind == sim.NotedReport || e.Kind == sim.NotedCall
-		lines = append(lines, Line{s.Phrases.Event(e), ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
+		text := s.Phrases.Event(e)
+		if e.Kind == sim.NotedReport && e.Detail.Given() {
+			text += ". " + s.Phrases.Reason(e.Detail)
+		}
+		lines = append(lines, Line{text, ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
 	}
 	return lines
 }
