@@ -1,6 +1,7 @@
 package panel_test
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -62,13 +63,15 @@ func (t *train) waits() bool { return strings.HasPrefix(t.where, "at ") }
 var (
 	clockFace = regexp.MustCompile(`\d\d:\d\d:\d\d`)
 	trainLine = regexp.MustCompile(`^(\d+) +\S+ +(.*?)\?? +→ (.*)`)
+	yetToCome = regexp.MustCompile(`^\d+ +\S+ +\d\d:\d\d`)
 	entries   = []struct {
 		pattern *regexp.Regexp
 		note    func(s *sheet, m []string)
 	}{
-		{regexp.MustCompile(`^(.*): reported \S+ it lies towards (.*)`), func(s *sheet, m []string) {
+		{regexp.MustCompile(`^(.*): reported \S+ \(towards (.*)\)`), func(s *sheet, m []string) {
 			s.reported, s.beyond[m[1]] = append(s.reported, m[1]), m[2]
 		}},
+		{regexp.MustCompile(`^(.*): reported \S+ \(at (.*)\)`), func(s *sheet, m []string) { s.reported = append(s.reported, m[1]+": "+m[2]) }},
 		{regexp.MustCompile(`^(.*): reported`), func(s *sheet, m []string) { s.reported = append(s.reported, m[1]) }},
 		{regexp.MustCompile(`^(.*): work until`), func(s *sheet, m []string) { s.works = append(s.works, m[1]) }},
 		{regexp.MustCompile(`^reminder on (.*)`), func(s *sheet, m []string) { s.reminders = append(s.reminders, m[1]) }},
@@ -87,10 +90,13 @@ var (
 // readSheet reports whether the exam still goes on.
 func (p *pupil) readSheet() bool {
 	p.Press("l")
-	title, lines := p.box()
+	title, lines, _ := boxOn(p.Screen())
 	if !strings.Contains(title, "Expected trains") {
 		p.over = true
 		return false
+	}
+	if !slices.ContainsFunc(lines[max(len(lines)-4, 0):], yetToCome.MatchString) {
+		lines = p.box()
 	}
 	bar, _, _ := strings.Cut(p.Screen(), "\n")
 	p.sheet = sheet{
@@ -113,7 +119,9 @@ func (p *pupil) readSheet() bool {
 	return true
 }
 
-func rings(bar string) bool { return strings.Contains(bar, "PHONE") || strings.Contains(bar, "ALARM CALL") }
+func rings(bar string) bool {
+	return strings.Contains(bar, "PHONE") || strings.Contains(bar, "ALARM CALL")
+}
 
 // sentences joins the lines that the page has broken.
 func sentences(lines []string) (whole []string) {
@@ -171,7 +179,7 @@ func (p *pupil) place(t *train, where string) {
 	switch word, name, _ := strings.Cut(where, " "); word {
 	case "at", "to":
 		t.signal, _ = p.post.Signals.Find(name)
-		if t.track = t.signal.Approach().Track; t.heading == t.signal.Faces.Opposite() {
+		if t.track = cmp.Or(t.signal.Approach().Track, t.track); t.heading == t.signal.Faces.Opposite() {
 			clear(t.told) // it has changed ends
 		}
 		t.heading = t.signal.Faces
@@ -201,17 +209,17 @@ func (p *pupil) place(t *train, where string) {
 	}
 }
 
-// box returns the title and the lines of the menu or page that is open, scrolling through it if he must.
-func (p *pupil) box() (title string, lines []string) {
-	title, lines, more := boxOn(p.Screen())
+// box returns the lines of the menu or page that is open, scrolling through it if he must.
+func (p *pupil) box() []string {
+	_, lines, more := boxOn(p.Screen())
 	if !more {
-		return title, lines
+		return lines
 	}
 	p.Press("Home")
 	_, lines, _ = boxOn(p.Screen())
 	p.Press("End")
 	_, end, _ := boxOn(p.Screen())
-	return title, append(lines, slices.DeleteFunc(end, func(line string) bool { return slices.Contains(lines, line) })...)
+	return append(lines, slices.DeleteFunc(end, func(line string) bool { return slices.Contains(lines, line) })...)
 }
 
 func boxOn(screen string) (title string, lines []string, more bool) {
@@ -240,8 +248,7 @@ var itemLine = regexp.MustCompile(`^ (\S) (.*)`)
 
 // menu returns what is said above the items, and those that have a key.
 func (p *pupil) menu() (words string, items []item) {
-	_, lines := p.box()
-	for _, line := range lines {
+	for _, line := range p.box() {
 		if m := itemLine.FindStringSubmatch(line); m != nil {
 			items = append(items, item{m[1], m[2]})
 		} else {
@@ -265,11 +272,8 @@ func (p *pupil) choose(label string) bool {
 	return at >= 0
 }
 
-func (p *pupil) closeMenus() {
-	for strings.Contains(p.Screen(), "╭") {
-		p.Press("Esc")
-	}
-}
+// closeMenus needs no look, since an Esc too many does no harm.
+func (p *pupil) closeMenus() { p.Press("Esc", "Esc", "Esc", "Esc") }
 
 var statusLine = regexp.MustCompile(`(?m)^ [!·] (.*(?:\n   \S.*)*)`)
 

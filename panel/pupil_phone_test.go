@@ -1,9 +1,11 @@
 package panel_test
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"tco/layouts"
 )
@@ -147,7 +149,7 @@ func (p *pupil) dangers() (all []string) {
 	return all
 }
 
-// warnDrivers looks at a train's form whenever the train has moved on or got a route, or there is a new danger.
+// warnDrivers looks at a train's form whenever the train has moved on, run for a minute or got a route, or there is a new danger.
 func (p *pupil) warnDrivers() {
 	dangers := p.dangers()
 	if p.sighting {
@@ -156,7 +158,7 @@ func (p *pupil) warnDrivers() {
 	for _, t := range p.trains {
 		untold := slices.DeleteFunc(slices.Clone(dangers), func(danger string) bool { return t.told[danger] })
 		ahead := p.signalsAhead(t)
-		state := strings.Join(untold, ",") + t.where + strings.Repeat(">", len(ahead)+len(t.routes))
+		state := fmt.Sprint(untold, t.where, len(ahead), len(t.routes), !t.waits() && (p.now-t.since)/time.Minute%2 == 0)
 		if len(untold) == 0 || !t.here() || state == t.formSeen {
 			continue
 		}

@@ -50,7 +50,7 @@ func (p *pupil) signalsAhead(t *train) (ahead []*layouts.Signal) {
 		switch r := t.routes[s]; {
 		case r != nil:
 			s = r.Block.Next
-		case s.Kind == layouts.Controlled:
+		case !s.Beyond().OnLine() || s.Kind == layouts.Controlled:
 			return ahead
 		default:
 			s = s.Ahead.Next

@@ -82,7 +82,9 @@ func (p *pupil) route(t *train, s *layouts.Signal) bool {
 	return false
 }
 
-func (p *pupil) hasWaited(t *train, long time.Duration) bool { return t.waits() && p.now-t.since >= long }
+func (p *pupil) hasWaited(t *train, long time.Duration) bool {
+	return t.waits() && p.now-t.since >= long
+}
 
 func (p *pupil) cancel(s *layouts.Signal) {
 	p.write("cancels %s", s.Name)
@@ -169,6 +171,7 @@ func (p *pupil) lay(r *layouts.Route) bool {
 		}
 		if p.Press("w", need.Points.Name, need.Lie.String()); p.status() != "" && p.cranks[pointsName(need.Points)] == "" {
 			p.write("key %s: %s", need.Points.Name, p.status())
+			delete(p.oddSince, "flashing "+pointsName(need.Points)) // they flash because the key asks for the other lie
 			return false
 		}
 	}

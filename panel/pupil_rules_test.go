@@ -36,7 +36,7 @@ var rules = []rule{
 }
 
 // glance is how long he sits still between two rounds.
-const glance = 10 * time.Second
+const glance = 15 * time.Second
 
 // pupil is a dispatcher who knows the post and the procedures, and is told nothing else.
 type pupil struct {

@@ -26,7 +26,7 @@ func (p *pupil) reportLamps() {
 	}
 	for _, lamp := range p.flashing {
 		switch {
-		case lamp == "transmissie":
+		case lamp == "transmissie" && !slices.ContainsFunc(p.reported, func(thing string) bool { return strings.HasPrefix(thing, "the transmission") }):
 			p.reportTransmission()
 		case p.cranks[lamp] == "" && strings.HasPrefix(lamp, "points ") && lasts("flashing "+lamp, flashesTooLong):
 			p.report(lamp, noSymptom)
@@ -60,14 +60,14 @@ func (p *pupil) placesOfTrains() (places []string) {
 func (p *pupil) reportTransmission() {
 	for _, station := range p.post.Stations.All {
 		at := slices.IndexFunc(p.post.Signals.All, func(s *layouts.Signal) bool { return s.Station == station && s.Kind == layouts.Controlled })
-		if at < 0 || station.OnTheSpot || p.isReported(strings.ToLower(station.Name)) {
+		thing := strings.ToLower("the transmission: " + station.Name)
+		if at < 0 || station.OnTheSpot || p.isReported(thing) {
 			continue
 		}
 		p.Press("n", p.post.Signals.All[at].Name, "Enter")
 		answer := p.status()
-		p.write("tries %s. %s", station.Name, answer)
 		if p.Press("Esc"); strings.Contains(answer, "transmission") {
-			p.report("the transmission: "+station.Name, "Transmission")
+			p.report(thing, "Transmission")
 		}
 	}
 }

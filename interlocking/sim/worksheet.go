@@ -8,6 +8,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/plain"
+	"tco/interlocking/internal/staff"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
@@ -32,8 +33,12 @@ const (
 	notedOnTrack  interlocking.Cause = "noted-on-track"
 	notedBefore   interlocking.Cause = "noted-before"
 	notedOnLine   interlocking.Cause = "noted-on-line"
-	// notedBeyond is the Detail of a report about a crossing that is not on the panel.
-	notedBeyond interlocking.Cause = "noted-beyond"
+)
+
+// Where a reported thing is, as the Detail of NotedReport.
+const (
+	notedBeyond    interlocking.Cause = "noted-beyond"
+	notedAtStation interlocking.Cause = "noted-at-station"
 )
 
 // The kinds of thing that can be in force.
@@ -91,14 +96,7 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 			all = append(all, e)
 		}
 	}
-	for _, r := range s.technician.Reports() {
-		if !r.Done {
-			note(NotedReport, r.Suspect, interlocking.Label(r.At.HourMinute()))
-		}
-	}
-	for i := range all {
-		all[i].Detail = s.whereabouts(all[i].Subject)
-	}
+	all = s.openReports()
 	all = append(all, s.unreportedCalls()...)
 	for _, w := range s.works() {
 		if w.Stage != WorksAsked {
@@ -130,11 +128,34 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 	return all
 }
 
-// whereabouts says towards which neighbour a crossing lies, if that is beyond the layout's edge.
-func (s *Sim) whereabouts(ref interlocking.Ref) interlocking.Reason {
-	if c, ok := s.Layout.Crossings.Find(ref.Name); ok && ref.Kind == interlocking.ACrossing {
-		if neighbour := terms.NeighbourBefore(s.Layout, c); neighbour != "" {
-			return interlocking.Reason{Cause: notedBeyond, Obstacle: interlocking.Label(neighbour)}
+// openReports has each thing that the technician is on his way to, with the first time that he was called there.
+func (s *Sim) openReports() (all []interlocking.Event) {
+	for _, r := range s.technician.Reports() {
+		if r.Done {
+			continue
+		}
+		e := interlocking.Event{Kind: NotedReport, Subject: r.Suspect, Object: interlocking.Label(r.At.HourMinute()), Detail: s.whereabouts(r)}
+		if !slices.ContainsFunc(all, func(first interlocking.Event) bool { return first.Subject == e.Subject && first.Detail == e.Detail }) {
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
+// whereabouts places what its name does not: a station's power or transmission, or a crossing beyond the layout's edge.
+func (s *Sim) whereabouts(r *staff.Report) interlocking.Reason {
+	switch r.Suspect.Kind {
+	case interlocking.AStaff:
+		for _, station := range s.Layout.Stations.All {
+			if r.Concerns(field.Fault{Kind: field.FaultKind(r.Suspect.Name), Station: station}) {
+				return interlocking.Reason{Cause: notedAtStation, Obstacle: interlocking.StationRef(station)}
+			}
+		}
+	case interlocking.ACrossing:
+		if c, ok := s.Layout.Crossings.Find(r.Suspect.Name); ok && len(c.Nodes) == 0 {
+			if neighbour := terms.NeighbourBefore(s.Layout, c); neighbour != "" {
+				return interlocking.Reason{Cause: notedBeyond, Obstacle: interlocking.Label(neighbour)}
+			}
 		}
 	}
 	return interlocking.Reason{}

@@ -124,9 +124,12 @@ func inColumns(rows [][]string) []string {
 
 // Place words where a train is, with a question mark if the sheet is unsure.
 func Place(p *wording.Phrases, line sim.SheetLine) string {
-	place := p.Reason(line.Where)
-	first, size := utf8.DecodeRuneInString(place) // a journal may name a place that has no words
-	return ui.Pick(size == 0, "", string(unicode.ToLower(first))) + place[size:] + ui.Pick(line.Unsure, "?", "")
+	return inSentence(p.Reason(line.Where)) + ui.Pick(line.Unsure, "?", "")
+}
+
+func inSentence(phrase string) string {
+	first, size := utf8.DecodeRuneInString(phrase) // a journal may name a place that has no words
+	return ui.Pick(size == 0, "", string(unicode.ToLower(first))) + phrase[size:]
 }
 
 func (s Sheet) where(e sim.Expected, width int) string {
@@ -218,7 +221,7 @@ func (s Sheet) InForce() (lines []Line) {
 		failure := e.Kind == sim.NotedReport || e.Kind == sim.NotedCall
 		text := s.Phrases.Event(e)
 		if e.Kind == sim.NotedReport && e.Detail.Given() {
-			text += ". " + s.Phrases.Reason(e.Detail)
+			text += " (" + inSentence(s.Phrases.Reason(e.Detail)) + ")"
 		}
 		lines = append(lines, Line{text, ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
 	}
