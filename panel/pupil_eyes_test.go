@@ -17,7 +17,7 @@ type sheet struct {
 	rings, buzzes, over bool
 	trains              []*train
 
-	reported, works, reminders, keys []string
+	reported, doubted, works, reminders, keys []string
 	// beyond has the neighbour towards whom each reported crossing lies that is not on the panel.
 	beyond map[string]string
 	// cranks has the lie of each set of points with a crank in.
@@ -35,23 +35,31 @@ type warning struct{ neighbour, danger string }
 
 // train is a line of the worksheet, and what the pupil remembers with it.
 type train struct {
-	id, destination string
-	plan, calls     []*layouts.Track
-	// where is the worksheet's word for its place, since some time. From that follow its track and its next signal, either of which may be nil.
+	id, from, destination string
+	long                  bool
+	plan, calls           []*layouts.Track
+	// due is when it comes in or leaves its platform, or 0.
+	due     time.Duration
+	mayPass bool
+
+	// where is the worksheet's word for its place, since some time. Its track and its next signal follow from that, or are nil.
 	where   string
 	since   time.Duration
 	track   *layouts.Track
 	signal  *layouts.Signal
 	heading layouts.Direction
-	// due is when it comes in or leaves its platform, or 0.
-	due      time.Duration
-	from     string
-	mayPass  bool
-	routes   map[*layouts.Signal]*layouts.Route
-	last     *layouts.Route
-	trail    map[string]time.Duration
-	told     map[string]bool
+
+	// routes are those that stand for it, and last is the one that it has entered last.
+	routes map[*layouts.Signal]*layouts.Route
+	last   *layouts.Route
+	// trail has the places whose lamps it may still light, and when it came to them.
+	trail map[string]time.Duration
+	// told has the dangers that its driver knows of, and the requests that have been made for it.
+	told map[string]bool
+	// formSeen is how things stood when he last looked at its order form.
 	formSeen string
+	// heldUp is when another train was last in its way.
+	heldUp time.Duration
 	// escorted is the route over which it goes on an order, from the first crank or key until it is through.
 	escorted *layouts.Route
 	overran  *layouts.Signal
@@ -62,7 +70,7 @@ func (t *train) waits() bool { return strings.HasPrefix(t.where, "at ") }
 
 var (
 	clockFace = regexp.MustCompile(`\d\d:\d\d:\d\d`)
-	trainLine = regexp.MustCompile(`^(\d+) +\S+ +(.*?)\?? +→ (.*)`)
+	trainLine = regexp.MustCompile(`^(\d+) +(\S+) +(.*?)\?? +→ (.*)`)
 	yetToCome = regexp.MustCompile(`^\d+ +\S+ +\d\d:\d\d`)
 	entries   = []struct {
 		pattern *regexp.Regexp
@@ -73,6 +81,9 @@ var (
 		}},
 		{regexp.MustCompile(`^(.*): reported \S+ \(at (.*)\)`), func(s *sheet, m []string) { s.reported = append(s.reported, m[1]+": "+m[2]) }},
 		{regexp.MustCompile(`^(.*): reported`), func(s *sheet, m []string) { s.reported = append(s.reported, m[1]) }},
+		{regexp.MustCompile(`^(.*): not yet shown sound[^(]*(?:\(towards (.*)\))?`), func(s *sheet, m []string) {
+			s.doubted, s.beyond[m[1]] = append(s.doubted, m[1]), m[2]
+		}},
 		{regexp.MustCompile(`^(.*): work until`), func(s *sheet, m []string) { s.works = append(s.works, m[1]) }},
 		{regexp.MustCompile(`^reminder on (.*)`), func(s *sheet, m []string) { s.reminders = append(s.reminders, m[1]) }},
 		{regexp.MustCompile(`^keys (.*)`), func(s *sheet, m []string) { s.keys = strings.Split(m[1], ", ") }},
@@ -106,7 +117,7 @@ func (p *pupil) readSheet() bool {
 	p.Press("Esc")
 	for _, line := range sentences(lines) {
 		if m := trainLine.FindStringSubmatch(line); m != nil {
-			p.readTrain(m[1], m[2], m[3])
+			p.readTrain(m[1], m[2], m[3], m[4])
 			continue
 		}
 		for _, entry := range entries {
@@ -141,10 +152,10 @@ func timeOf(clock string) time.Duration {
 	return time.Duration(at.Hour())*time.Hour + time.Duration(at.Minute())*time.Minute + time.Duration(at.Second())*time.Second
 }
 
-func (p *pupil) readTrain(id, where, rest string) {
+func (p *pupil) readTrain(id, kind, where, rest string) {
 	t := p.notes[id]
 	if t == nil {
-		t = &train{id: id, routes: map[*layouts.Signal]*layouts.Route{}, trail: map[string]time.Duration{}, told: map[string]bool{}}
+		t = &train{id: id, long: kind == "goods", routes: map[*layouts.Signal]*layouts.Route{}, trail: map[string]time.Duration{}, told: map[string]bool{}}
 		p.notes[id] = t
 	}
 	for _, edge := range p.post.Edges {

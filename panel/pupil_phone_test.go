@@ -137,7 +137,7 @@ func (p *pupil) dictate(t *train, rows []row) {
 // dangers lists the crossings and signals that drivers must be warned of.
 func (p *pupil) dangers() (all []string) {
 	for _, c := range p.post.Crossings.All {
-		if name := crossingName(c); c.Kind.Public() && p.isReported(name) {
+		if name := crossingName(c); c.Kind.Public() && (p.isReported(name) || slices.Contains(p.doubted, name)) {
 			all = append(all, name)
 		}
 	}
@@ -183,7 +183,8 @@ func (p *pupil) warnNeighbours() {
 	for _, danger := range dangers {
 		for _, neighbour := range p.neighboursNear(danger) {
 			if !slices.Contains(p.warnings, warning{neighbour, danger}) {
-				p.Press("c", "4", "w")
+				p.Press("c", "4")
+				p.choose("Warn of")
 				p.choose(neighbour + ": warn")
 				p.choose(danger)
 				p.write("has %s warn of %s", neighbour, danger)
@@ -192,7 +193,8 @@ func (p *pupil) warnNeighbours() {
 	}
 	for _, w := range p.warnings {
 		if !slices.Contains(dangers, w.danger) {
-			p.Press("c", "4", "w")
+			p.Press("c", "4")
+			p.choose("Warn of")
 			p.choose(w.neighbour + ": stop warning of " + w.danger)
 			p.closeMenus()
 		}

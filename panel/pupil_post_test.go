@@ -167,7 +167,7 @@ func (p *pupil) isReported(thing string) bool { return slices.Contains(p.reporte
 // neighboursNear lists those whose trains come to a crossing or a signal too soon to be rung.
 func (p *pupil) neighboursNear(danger string) (near []string) {
 	const tooNear = 3 * layouts.Kilometre
-	if neighbour, off := p.beyond[danger]; off {
+	if neighbour := p.beyond[danger]; neighbour != "" {
 		return []string{neighbour}
 	}
 	for _, edge := range p.post.Edges {

@@ -49,7 +49,7 @@ func (p *pupil) placesOfTrains() (places []string) {
 	for _, t := range p.trains {
 		inThroat := strings.HasPrefix(t.where, "to ") && t.last != nil && t.last.Block.Next == t.signal
 		maps.DeleteFunc(t.trail, func(place string, since time.Duration) bool {
-			return !inThroat && (!slices.Contains(p.occupied, place) || p.now-since > clears && t.last.To != t.track)
+			return !inThroat && (!slices.Contains(p.occupied, place) || p.now-since > clears && (t.last.To != t.track || !t.long && !t.waits()))
 		})
 		places = append(slices.AppendSeq(places, maps.Keys(t.trail)), trackName(t.track))
 	}
@@ -77,7 +77,11 @@ func (p *pupil) orderOn() {
 	const puzzle = 90 * time.Second
 	for _, t := range p.trains {
 		s, r := t.signal, t.routes[t.signal]
-		if !p.hasWaited(t, glance) || t.mayPass || t.overran != nil || s.Kind != layouts.Automatic && r == nil || p.trainBeyond(t) {
+		if !p.hasWaited(t, glance) || t.mayPass || t.overran != nil || s.Kind != layouts.Automatic && r == nil {
+			continue
+		}
+		if p.trainBeyond(t) {
+			t.heldUp = p.now
 			continue
 		}
 		known := p.isReported(signalName(s))
@@ -90,7 +94,7 @@ func (p *pupil) orderOn() {
 			}
 		case r != nil && p.lampOf(s) == dark:
 			delete(t.routes, s)
-		case p.hasWaited(t, puzzle) && (r == nil || p.lampOf(s) == red):
+		case p.now-max(t.since, t.heldUp) >= puzzle && (r == nil || p.lampOf(s) == red):
 			p.report(signalName(s), noSymptom)
 		case r != nil:
 			p.closeBarriers(r)

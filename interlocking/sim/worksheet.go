@@ -35,7 +35,7 @@ const (
 	notedOnLine   interlocking.Cause = "noted-on-line"
 )
 
-// Where a reported thing is, as the Detail of NotedReport.
+// Where a reported thing is, as the Detail of NotedReport and NotedDoubt.
 const (
 	notedBeyond    interlocking.Cause = "noted-beyond"
 	notedAtStation interlocking.Cause = "noted-at-station"
@@ -45,6 +45,7 @@ const (
 const (
 	NotedReport   interlocking.EventKind = "noted-report"
 	NotedCall     interlocking.EventKind = "noted-call"
+	NotedDoubt    interlocking.EventKind = "noted-doubt"
 	NotedWorks    interlocking.EventKind = "noted-works"
 	NotedHalt     interlocking.EventKind = "noted-halt"
 	NotedHold     interlocking.EventKind = "noted-hold"
@@ -97,7 +98,7 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 		}
 	}
 	all = s.openReports()
-	all = append(all, s.unreportedCalls()...)
+	all = append(all, s.openTroubles()...)
 	for _, w := range s.works() {
 		if w.Stage != WorksAsked {
 			note(NotedWorks, interlocking.TrackRef(w.Track), interlocking.Label(w.Until.HourMinute()))
@@ -144,29 +145,34 @@ func (s *Sim) openReports() (all []interlocking.Event) {
 
 // whereabouts places what its name does not: a station's power or transmission, or a crossing beyond the layout's edge.
 func (s *Sim) whereabouts(r *staff.Report) interlocking.Reason {
-	switch r.Suspect.Kind {
-	case interlocking.AStaff:
-		for _, station := range s.Layout.Stations.All {
-			if r.Concerns(field.Fault{Kind: field.FaultKind(r.Suspect.Name), Station: station}) {
-				return interlocking.Reason{Cause: notedAtStation, Obstacle: interlocking.StationRef(station)}
-			}
+	for _, station := range s.Layout.Stations.All {
+		if r.Suspect.Kind == interlocking.AStaff && r.Concerns(field.Fault{Kind: field.FaultKind(r.Suspect.Name), Station: station}) {
+			return interlocking.Reason{Cause: notedAtStation, Obstacle: interlocking.StationRef(station)}
 		}
-	case interlocking.ACrossing:
-		if c, ok := s.Layout.Crossings.Find(r.Suspect.Name); ok && len(c.Nodes) == 0 {
-			if neighbour := terms.NeighbourBefore(s.Layout, c); neighbour != "" {
-				return interlocking.Reason{Cause: notedBeyond, Obstacle: interlocking.Label(neighbour)}
-			}
+	}
+	return s.beyondEdge(r.Suspect)
+}
+
+func (s *Sim) beyondEdge(ref interlocking.Ref) interlocking.Reason {
+	if c, ok := s.Layout.Crossings.Find(ref.Name); ok && ref.Kind == interlocking.ACrossing && len(c.Nodes) == 0 {
+		if neighbour := terms.NeighbourBefore(s.Layout, c); neighbour != "" {
+			return interlocking.Reason{Cause: notedBeyond, Obstacle: interlocking.Label(neighbour)}
 		}
 	}
 	return interlocking.Reason{}
 }
 
-func (s *Sim) unreportedCalls() (all []interlocking.Event) {
+// openTroubles has what a caller has told of and the technician does not know, and the crossings that his visit has not cleared.
+func (s *Sim) openTroubles() (all []interlocking.Event) {
 	if s.expert == nil {
 		return nil
 	}
 	for _, t := range s.expert.Troubles() {
-		if said, open := t.Said(); open {
+		switch said, open := t.Said(); {
+		case t.Unconfirmed():
+			crossing := t.Suspect.Subject()
+			all = append(all, interlocking.Event{Kind: NotedDoubt, Subject: crossing, Detail: s.beyondEdge(crossing)})
+		case open:
 			all = append(all, interlocking.Event{Kind: NotedCall, Detail: said})
 		}
 	}

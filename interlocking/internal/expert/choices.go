@@ -1,10 +1,7 @@
 package expert
 
 import (
-	"slices"
-
 	"tco/interlocking/internal/seat"
-	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -59,10 +56,17 @@ func (e *Expert) wayToWarnOf(t *train) (way []*layouts.Segment) {
 	return way
 }
 
-// crossingsAt returns the public one at a place, or at an edge those that lie beyond it.
-func (e *Expert) crossingsAt(n *layouts.Node) []*layouts.Crossing {
-	return slices.DeleteFunc(slices.Clone(e.Layout.Crossings.All), func(c *layouts.Crossing) bool {
-		beyond := n.Edge != nil && len(c.Nodes) == 0 && terms.NeighbourBefore(e.Layout, c) == n.Edge.Neighbour
-		return !c.Kind.Public() || c != n.Crossing && !beyond
-	})
+// crossingsAt returns the public one at a place. At an edge it has those beyond it that have been reported or rung about,
+// since all of them would not fit on a form.
+func (e *Expert) crossingsAt(n *layouts.Node) (crossings []*layouts.Crossing) {
+	if c := n.Crossing; c != nil && c.Kind.Public() {
+		crossings = append(crossings, c)
+	}
+	for _, t := range e.troubles {
+		noted := t.visit != nil || t.said.Given() || t.checked
+		if n.Edge != nil && t.beyond == n.Edge.Neighbour && noted {
+			crossings = append(crossings, t.Suspect.Crossing)
+		}
+	}
+	return crossings
 }

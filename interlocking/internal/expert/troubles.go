@@ -73,6 +73,9 @@ func (e *Expert) variantFor(f seat.Suspect) string {
 // Said returns the call that has told of it, and whether there is one that has not been passed on to the technician.
 func (t *Trouble) Said() (interlocking.Reason, bool) { return t.said, t.said.Given() && t.visit == nil }
 
+// Unconfirmed reports whether it is a crossing that the technician has been to, and that its storingsmelder has not shown sound since.
+func (t *Trouble) Unconfirmed() bool { return t.checked && t.visit == nil }
+
 // passable reports whether a train can be got past it with its route locked.
 func (t *Trouble) passable() bool {
 	f := t.Suspect

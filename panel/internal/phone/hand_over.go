@@ -14,7 +14,8 @@ import (
 
 // topicOf says under which heading the relief is told of each thing on the worksheet.
 var topicOf = map[interlocking.EventKind]script.Topic{
-	sim.NotedReport: "faults", sim.NotedCall: "faults", sim.NotedWorks: "works", sim.NotedHalt: "orders", sim.NotedHold: "orders", sim.NotedWarning: "orders",
+	sim.NotedReport: "faults", sim.NotedCall: "faults", sim.NotedDoubt: "faults", sim.NotedWorks: "works",
+	sim.NotedHalt: "orders", sim.NotedHold: "orders", sim.NotedWarning: "orders",
 	sim.NotedKeys: "blocked", sim.NotedReminder: "blocked",
 }
 

@@ -56,7 +56,7 @@ func (m *Phone) suspects() (all []suspect) {
 		add(interlocking.Ref{Kind: interlocking.AMelder, Name: melder.Name}, field.DeadMelder)
 	}
 	for _, f := range l.Faults.All {
-		addNamed(f.Name, source.Quote(f.Name), field.OwnFault)
+		all = append(all, suspect{interlocking.Label(f.Name), f.Name, source.Quote(f.Name), []field.FaultKind{field.OwnFault}})
 	}
 	return all
 }
@@ -71,7 +71,11 @@ func (m *Phone) crossingSuspect(c *layouts.Crossing) suspect {
 func (m *Phone) openSuspects(then func(suspect)) {
 	var items []ui.Item
 	for _, s := range m.suspects() {
-		items = append(items, ui.Item{Label: s.label, Do: func() { then(s) }})
+		item := ui.Item{Label: s.label, Do: func() { then(s) }}
+		if own, ok := m.Viewer.Frame().Layout.Faults.Find(s.label); ok { // staff call it by its title
+			item.Note = own.Title.In(m.Viewer.Phrases().Language)
+		}
+		items = append(items, item)
 	}
 	m.Pages.OpenList(m.Viewer.Say("menu.technician"), items...)
 }
@@ -105,7 +109,7 @@ func (m *Phone) blamedIn(said interlocking.Reason) (suspect, bool) {
 	if at := slices.IndexFunc(all, func(s suspect) bool { return s.ref == ref }); at >= 0 {
 		return all[at], true
 	}
-	return suspect{}, false
+	return m.suspectSection(ref)
 }
 
 func (m *Phone) suspectSection(ref interlocking.Ref) (suspect, bool) {

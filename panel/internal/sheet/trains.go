@@ -218,9 +218,9 @@ func TracksOf(e sim.Expected) string {
 // InForce has a line for each thing that has been reported, agreed or put in place.
 func (s Sheet) InForce() (lines []Line) {
 	for _, e := range s.Frame.InForce {
-		failure := e.Kind == sim.NotedReport || e.Kind == sim.NotedCall
+		failure := e.Kind == sim.NotedReport || e.Kind == sim.NotedCall || e.Kind == sim.NotedDoubt
 		text := s.Phrases.Event(e)
-		if e.Kind == sim.NotedReport && e.Detail.Given() {
+		if e.Kind != sim.NotedCall && e.Detail.Given() {
 			text += " (" + inSentence(s.Phrases.Reason(e.Detail)) + ")"
 		}
 		lines = append(lines, Line{text, ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
