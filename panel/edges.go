@@ -5,6 +5,7 @@ import (
 	"image"
 	"slices"
 	"strings"
+	"unicode"
 
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/sheet"
@@ -95,9 +96,13 @@ func (m *tableauModel) drawScrollBar(s *ui.Screen, bar image.Rectangle, p port) 
 // markCutNames ends a name that the window's side cuts with an ellipsis, since 263 must never read as 26.
 func markCutNames(s *ui.Screen, p port) {
 	view := p.view()
+	for y := view.Min.Y; y < view.Max.Y && p.plan != nil; y++ {
+		dropCutLettering(s, p, image.Pt(view.Min.X, y), 1)
+		dropCutLettering(s, p, image.Pt(view.Max.X-1, y), -1)
+	}
 	for _, t := range p.picture.Targets {
 		seen := p.onScreen(t.Area.Intersect(view))
-		switch named := t.Ref().Name != "" || t.Train != "" || t.Crossing != nil && t.Area.Dx() > 1; {
+		switch named := t.Ref().Name != "" || t.Train != "" || t.Pair != nil || t.Announcement != nil || t.Crossing != nil && t.Area.Dx() > 1; {
 		case !named || seen.Empty():
 		case t.Area.Min.X < view.Min.X:
 			s.Set(seen.Min, '…', s.At(seen.Min).Pen)
@@ -105,5 +110,27 @@ func markCutNames(s *ui.Screen, p port) {
 			last := image.Pt(seen.Max.X-1, seen.Min.Y)
 			s.Set(last, '…', s.At(last).Pen)
 		}
+	}
+}
+
+// dropCutLettering wipes what is left of a caption that runs out of the window at a cell, since half a word only puzzles.
+func dropCutLettering(s *ui.Screen, p port, edge image.Point, inwards int) {
+	cells, step := p.picture.Cells, image.Pt(inwards, 0)
+	lettering := func(at image.Point) bool {
+		if !at.In(cells.Bounds()) {
+			return false
+		}
+		r := cells.At(at).Rune
+		return (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("←→-.", r)) &&
+			!slices.ContainsFunc(p.picture.Targets, func(t tableau.Target) bool { return at.In(t.Area) })
+	}
+	inCaption := func(at image.Point) bool {
+		return lettering(at) || at.In(cells.Bounds()) && cells.At(at).Rune == ' ' && lettering(at.Sub(step)) && lettering(at.Add(step))
+	}
+	if !inCaption(edge.Sub(step)) {
+		return
+	}
+	for at := edge; at.In(p.view()) && inCaption(at); at = at.Add(step) {
+		s.Set(at.Sub(p.origin).Add(p.screen.Min), ' ', cells.At(at).Pen)
 	}
 }

@@ -178,15 +178,27 @@ func TestAnAlarmCallLooksDifferentBeforeItIsAnswered(t *testing.T) {
 	d.sees("ALARM CALL")
 }
 
-var examSeed = flag.Int("exam-seed", 1, "the exam that is worked by its hints on each post")
+func TestACandidateCannotTakeTheStaffsWork(t *testing.T) {
+	d := inLesson(t, "breda-bridge", lesson.Exam)
+	d.press("Enter")
+	d.commands(`take "B.Bov 1"`)
+	if d.sees("the computer plays the other staff"); !d.viewer.Frame().AutoStaff {
+		t.Error("the candidate is left with the staff's work")
+	}
+	d = inLesson(t, "roosendaal-frame", lesson.Exam)
+	d.press("Enter", "v", "Tab")
+	d.sees("Outside")
+}
+
+var examSeed = flag.Int("exam-seed", 0, "an exam to work by its hints on each post; without it, the first on one post")
 
 // Whatever the expert does in an exam has a way by the keys, and a person who takes that way passes.
 func TestAnExamsShiftIsPassedByTheKeysThatItsHintsName(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range pick(*examSeed == 0, []string{layouts.Default}, layouts.BuiltIn()) {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			english := wording.For(layouts.English)
-			l, err := lesson.GenerateExam(post, *examSeed, english)
+			l, err := lesson.GenerateExam(post, max(*examSeed, 1), english)
 			if err != nil {
 				t.Fatal(err)
 			}

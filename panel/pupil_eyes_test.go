@@ -58,7 +58,7 @@ type train struct {
 	told map[string]bool
 	// formSeen is how things stood when he last looked at its order form.
 	formSeen string
-	// heldUp is when another train was last in its way.
+	// heldUp is when another train was last in its way, or it had no route.
 	heldUp time.Duration
 	// escorted is the route over which it goes on an order, from the first crank or key until it is through.
 	escorted *layouts.Route

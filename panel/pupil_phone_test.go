@@ -20,7 +20,10 @@ var replies = []struct {
 	{regexp.MustCompile(`[Tt]rain (\d+) has passed signal (\S+) at stop`), func(p *pupil, m []string) {
 		p.notes[m[1]].overran, _ = p.post.Signals.Find(m[2])
 	}},
-	{regexp.MustCompile(`which is dark|showed no light|stays dark`), func(p *pupil, _ []string) { p.passOn("Dead signal lamp") }},
+	{regexp.MustCompile(`(?i)(signal \S+?)(?:, which is dark| showed no light| stays dark)`), func(p *pupil, m []string) {
+		p.wasDark = append(p.wasDark, strings.ToLower(m[1]))
+		p.passOn("Dead signal lamp")
+	}},
 	{regexp.MustCompile(`has broken down`), func(p *pupil, _ []string) { p.passOn("Stranded") }},
 	{regexp.MustCompile(`reports a fault|I cannot get|has had an incident`), func(p *pupil, _ []string) { p.passOn(noSymptom) }},
 }
@@ -142,7 +145,7 @@ func (p *pupil) dangers() (all []string) {
 		}
 	}
 	for _, s := range p.post.Signals.All {
-		if name := signalName(s); s.Main() && p.isReported(name) {
+		if name := signalName(s); s.Main() && p.isReported(name) && slices.Contains(p.wasDark, name) {
 			all = append(all, name)
 		}
 	}

@@ -75,7 +75,7 @@ func (p *pupil) route(t *train, s *layouts.Signal) bool {
 	}
 	for _, w := range ways {
 		if w.cost < ways[0].cost+noPlatform && p.isFree(w.route, t) && p.set(w.route, t) {
-			t.routes[s] = w.route
+			t.routes[s], t.heldUp = w.route, p.now
 			return true
 		}
 	}

@@ -49,6 +49,8 @@ type pupil struct {
 	oddSince map[string]time.Duration
 	// refusedFor lists the places that a refusal has called occupied since he last looked at the lamps.
 	refusedFor []string
+	// wasDark lists the signals that a caller has found dark.
+	wasDark []string
 	// shunterSent is when he last gave the shunter each job.
 	shunterSent map[string]time.Duration
 	// diary says what he has done, for whoever must find out why he has failed.

@@ -84,6 +84,9 @@ func (p *pupil) orderOn() {
 			t.heldUp = p.now
 			continue
 		}
+		if t.heldUp == p.now {
+			continue // the lamps have yet to answer
+		}
 		known := p.isReported(signalName(s))
 		switch {
 		case r == nil && (known || p.isReported(trackName(t.track))):

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
@@ -54,6 +53,54 @@ func (s sitting) String() string {
 	return strings.Join(slices.Concat(s.diary, s.mistakes, []string{s.Screen()}), "\n")
 }
 
+// The seeds are chosen: their situations lie within what he has learnt, and between them they ask for all of it.
+// Each comes with some of what his diary must show, so that no exam is passed by luck.
+var exams = []struct {
+	post  string
+	seed  int
+	deeds []string
+}{
+	{"breda", 2, []string{"reports the transmission", "reports storingsmelder", "has lage zwaluwe warn of aki 13.8", "I may pass signal P816"}},
+	{"dordrecht", 1, []string{"I inspect and report", "reports points 99", "takes the reminder off", "presses Toest. enkelsp."}},
+	{"lage-zwaluwe", 4, []string{"whistle at aob 0.0", "reports track c", "sends the shunter to points 121", "lastgeving STS"}},
+	{"roosendaal", 2, []string{"reports signal 24b", "asks B:", "sends the shunter to points 191", "whistle at ahob 13.4"}},
+	{"zevenbergen", 2, []string{"reports signal p507", "lastgeving VR", "corrects", "reports track 2", "lastgeving STS"}},
+}
+
+func TestAPupilWhoReadsOnlyTheScreenPassesAnExamOnEachPost(t *testing.T) {
+	for _, c := range exams {
+		t.Run(c.post, func(t *testing.T) {
+			t.Parallel()
+			exam := generate(t, c.post, c.seed)
+			for _, window := range windows {
+				s := sit(t, c.post, exam, window, rules)
+				diary := strings.Join(s.diary, "\n")
+				if s.outcome != lesson.Passed || !strings.Contains(s.Screen(), "Passed") || strings.Contains(diary, "cannot see") {
+					t.Fatalf("at %v:\n%s", window, s)
+				}
+				for _, deed := range append(c.deeds, "hands over") {
+					if !strings.Contains(diary, deed) {
+						t.Errorf("at %v the exam has not asked for %q:\n%s", window, deed, diary)
+					}
+				}
+			}
+		})
+	}
+}
+
+func TestThePupilFailsWithoutARule(t *testing.T) {
+	t.Parallel()
+	const post = "zevenbergen"
+	exam := generate(t, post, 2)
+	for forgotten, want := range map[string]string{"answer the telephone": "telephone", "warn drivers of dangers ahead": "OVW"} {
+		s := sit(t, post, exam, windows[1], slices.DeleteFunc(slices.Clone(rules), func(r rule) bool { return r.name == forgotten }))
+		if s.outcome != lesson.Failed || !strings.Contains(strings.Join(s.mistakes, "\n"), want) {
+			t.Errorf("he does not %s, and has not failed for that:\n%s", forgotten, s)
+		}
+	}
+}
+
+// Each exam that he fails is either beyond him, or shows something that the screen does not tell.
 func TestThePupilSitsExamsThatNobodyHasChosen(t *testing.T) {
 	if *moreExams == 0 {
 		t.Skip("give -pupil-exams")
@@ -61,16 +108,8 @@ func TestThePupilSitsExamsThatNobodyHasChosen(t *testing.T) {
 	for _, post := range layouts.BuiltIn() {
 		for seed := *firstSeed; seed < *firstSeed+*moreExams; seed++ {
 			t.Run(fmt.Sprint(post, "/", seed), func(t *testing.T) {
-				exam := generate(t, post, seed)
-				t0 := time.Now()
-				s := sit(t, post, exam, windows[1], rules)
-				for _, step := range exam.Steps[1:] {
-					t.Log("CUE", step.Cue)
-				}
-				if t.Log("TOOK", time.Since(t0), len(s.mistakes)); s.outcome != lesson.Passed {
+				if s := sit(t, post, generate(t, post, seed), windows[seed%len(windows)], rules); s.outcome != lesson.Passed {
 					t.Error(s)
-				} else {
-					t.Log(s)
 				}
 			})
 		}

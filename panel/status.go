@@ -110,11 +110,13 @@ func (m *statusLine) toggleMute() {
 // draw has the answer to the last action, and under it the hint. If they need more rows, it takes those of the panes.
 func (m *statusLine) draw(s *ui.Screen, area image.Rectangle, hint string, typing bool) {
 	var content []ui.Paragraph
+	spare := minPane - 1
 	if last := m.message; last.text != "" && s.Now.Sub(last.at) < messageTime {
 		content = append(content, ui.Led(pick(last.bad, "!", "·"), last.text, pick(last.bad, s.Inks.Bad, s.Inks.Good), 2))
 	} else if f := m.viewer.Frame(); f.Sketched {
 		content = append(content, ui.Led("·", m.viewer.Say("status.sketched"), s.Inks.Text, 2))
 	} else if w := m.viewer.Frame().Waiting; w != nil && m.viewer.Frame().May(run.UseAids) {
+		spare = 1 // nobody has asked, so it does not push the worksheet away
 		why := m.viewer.Phrases().Reason(w.Why)
 		if w.Why.Cause == interlocking.ByRule { // which names the signal again
 			_, why, _ = strings.Cut(why, ": ")
@@ -125,7 +127,7 @@ func (m *statusLine) draw(s *ui.Screen, area image.Rectangle, hint string, typin
 		content = append(content, ui.Led("›", hint, s.Inks.Warning, 2))
 	}
 	lines := ui.LayOut(content, area.Dx()-2)
-	if len(lines) > area.Dy()+minPane-1 && len(content) > 1 {
+	if len(lines) > area.Dy()+spare && len(content) > 1 {
 		// Half a hint is worse than none, so one of the two gives way.
 		lines = ui.LayOut(pick(typing || !m.message.bad, content[1:], content[:1]), area.Dx()-2)
 	}

@@ -191,7 +191,7 @@ func (s *Sim) turnedKeys() string {
 }
 
 // FormsAhead lists the orders that a train could be given, each for one signal or crossing, in the order in which it comes to those.
-// A VR has the Signal at which it ends. It goes by the worksheet, and is the same whatever has failed.
+// A VR has the Signal at which it ends. It goes by the worksheet, and tells of no failure that is not on that.
 func (s *Sim) FormsAhead(j *Journey) (forms []field.Form) {
 	dispatcher, _ := s.Seat()
 	if t := dispatcher.Train(terms.TrainID(j.ID)); t != nil {

@@ -27,11 +27,15 @@ func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 			}
 		}
 		n := segment.End(d)
+		// What it has likely passed would crowd out what it is coming to.
+		listed := func(there seat.Suspect) bool { return d.Along(t.Head(), n.X) >= 0 || e.trouble(there).noted() }
 		for _, c := range e.crossingsAt(n) {
-			add(seat.Dictate{Crossings: []*layouts.Crossing{c}})
+			if listed(faultyCrossing(c)) {
+				add(seat.Dictate{Crossings: []*layouts.Crossing{c}})
+			}
 		}
 		s := n.Signal(d)
-		if s.Main() && d.Along(t.Least(), n.X) > sighting {
+		if s.Main() && d.Along(t.Least(), n.X) > sighting && listed(darkSignal(s)) {
 			all = append(all, Choice{seat.Dictate{Cautions: []seat.Stretch{e.stretch(t, d.Advance(n.X, -beforeDark), n.X)}}, s})
 		}
 		if s != nil && s == own {
@@ -63,8 +67,7 @@ func (e *Expert) crossingsAt(n *layouts.Node) (crossings []*layouts.Crossing) {
 		crossings = append(crossings, c)
 	}
 	for _, t := range e.troubles {
-		noted := t.visit != nil || t.said.Given() || t.checked
-		if n.Edge != nil && t.beyond == n.Edge.Neighbour && noted {
+		if n.Edge != nil && t.beyond == n.Edge.Neighbour && t.noted() {
 			crossings = append(crossings, t.Suspect.Crossing)
 		}
 	}

@@ -76,6 +76,9 @@ func (t *Trouble) Said() (interlocking.Reason, bool) { return t.said, t.said.Giv
 // Unconfirmed reports whether it is a crossing that the technician has been to, and that its storingsmelder has not shown sound since.
 func (t *Trouble) Unconfirmed() bool { return t.checked && t.visit == nil }
 
+// noted reports whether it is on the worksheet: the dispatcher has reported it, or been told. Nil is not.
+func (t *Trouble) noted() bool { return t != nil && (t.visit != nil || t.said.Given() || t.checked) }
+
 // passable reports whether a train can be got past it with its route locked.
 func (t *Trouble) passable() bool {
 	f := t.Suspect

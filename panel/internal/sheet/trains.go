@@ -52,7 +52,7 @@ func (s Sheet) Trains(width, most int) []Line {
 		rows[i] = s.cells(e, width)
 	}
 	lines := make([]Line, len(trains))
-	for i, text := range inColumns(rows) {
+	for i, text := range inColumns(rows, width) {
 		lines[i] = Line{text, s.pen(trains[i]), trains[i].ID.Ref()}
 	}
 	return lines
@@ -62,6 +62,8 @@ func (s Sheet) urgency(e sim.Expected) layouts.Tick {
 	switch here := e.Sheet.Where.Given(); {
 	case waits(e):
 		return 0
+	case e.Needs == nil && e.Sheet.Leaves > 0:
+		return soon - 1 // before those that are on their way out
 	case e.Needs == nil && (here || e.Doing.Given()):
 		return soon
 	case here:
@@ -101,7 +103,8 @@ func (s Sheet) cells(e sim.Expected, width int) []string {
 	return cells
 }
 
-func inColumns(rows [][]string) []string {
+// inColumns parts them by two spaces if there is room, since one does not tell a signal from the next number.
+func inColumns(rows [][]string, room int) []string {
 	var widths []int
 	for _, row := range rows {
 		widths = append(widths, make([]int, max(len(row)-len(widths), 0))...)
@@ -109,12 +112,15 @@ func inColumns(rows [][]string) []string {
 			widths[i] = max(widths[i], canvas.Width(cell))
 		}
 	}
-	lines := make([]string, len(rows))
+	for _, width := range widths {
+		room -= width + 2*min(width, 1)
+	}
+	lines, gap := make([]string, len(rows)), ui.Pick(room >= -2, 2, 1)
 	for r, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
 			if widths[i] > 0 {
-				line.WriteString(cell + strings.Repeat(" ", widths[i]-canvas.Width(cell)+1))
+				line.WriteString(cell + strings.Repeat(" ", widths[i]-canvas.Width(cell)+gap))
 			}
 		}
 		lines[r] = strings.TrimRight(line.String(), " ")
@@ -145,7 +151,8 @@ func (s Sheet) where(e sim.Expected, width int) string {
 func (s Sheet) state(e sim.Expected) string {
 	late := ui.Pick(e.Late >= layouts.Minute, "+"+strconv.Itoa(int(e.Late/layouts.Minute)), "")
 	halted := ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")
-	leaves := ui.Pick(e.Sheet.Leaves > 0 && e.Working == nil, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
+	countsDown := e.Needs != nil && s.May(run.UseAids)
+	leaves := ui.Pick(e.Sheet.Leaves > 0 && e.Working == nil && !countsDown, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
 	return strings.Join(strings.Fields(late+" "+halted+" "+e.Sheet.Orders+" "+leaves), " ")
 }
 
