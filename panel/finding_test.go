@@ -144,8 +144,8 @@ func TestTheMapShowsAllAndLeadsThere(t *testing.T) {
 func TestTheListAndTheLogLeadToTheirSubjects(t *testing.T) {
 	d := freePlay(t, 80, 24)
 	d.beats(1, 10)
-	d.sees("1533 on Ddr-LS 122 · 2:")
-	d.click("1533 on Ddr-LS")
+	d.sees("1533  to P628  122 · 2:")
+	d.click("to P628")
 	d.sees("Ddr-LS")
 	d.press(":route NORM 324 track 4", "Enter")
 	d.click("Route 324→4")
@@ -209,8 +209,8 @@ func TestATrainIsListedAtTheSignalThatDoesNotClear(t *testing.T) {
 	d := freePlay(t, 120, 30)
 	d.press(":route NORM 122 signal 126", "Enter")
 	d.beats(1, 60)
-	d.sees("on Ddr-LS 232 ·")
+	d.sees("to P628  232 ·")
 	d.press(":fault points 121 detection", "Enter")
 	d.beats(1, 10)
-	d.sees("on Ddr-LS 122 ·")
+	d.sees("to P628  122 ·")
 }

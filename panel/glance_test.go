@@ -52,7 +52,7 @@ func TestARepairedCrossingStaysOnTheWorksheetWhileItsStoringsmelderIsOut(t *test
 	d.press("l")
 	d.sees("Ahob 3.8: not yet shown sound")
 	d.press("Esc")
-	d.commands("repair", "wait 2m")
+	d.commands("repair storingsmelder Lzw-Bd", "wait 2m")
 	d.press("l")
 	d.lacks("Ahob 3.8: not yet")
 }

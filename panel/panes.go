@@ -82,16 +82,14 @@ func (m *panes) inspection() notes {
 }
 
 func (m *panes) draw(s *ui.Screen, area image.Rectangle, n fittedNotes) {
-	const widthForLog = 100 // under that, it would cut the trains' tracks off
 	other := area
 	switch {
 	case n.under:
 		other = ui.CutBottom(&area, min(1+len(n.lines), max(area.Dy()-2, 0)))
 	case n.title != "":
 		area.Max.X -= notesWidth(area.Dx())
-	case area.Dx() < widthForLog:
 	case len(m.viewer.Frame().InForce) == 0:
-		area.Max.X = area.Dx() * 5 / 8
+		area.Max.X = pick(area.Dx() < wide, area.Dx()*2/3, area.Dx()*5/8)
 	case area.Dx() >= wide:
 		area.Max.X = area.Dx() * 3 / 4
 	}
