@@ -117,5 +117,5 @@ func TestTheTimetableBesideALayoutReloadsWithIt(t *testing.T) {
 	d.expect("train 7001 running")
 
 	d.Update(save("day.csv", day+"7002,other,08:10,E 2 W,5\n"))
-	d.sees("7002  08:10")
+	d.sees("7002 other 08:10")
 }

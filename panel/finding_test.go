@@ -144,8 +144,8 @@ func TestTheMapShowsAllAndLeadsThere(t *testing.T) {
 func TestTheListAndTheLogLeadToTheirSubjects(t *testing.T) {
 	d := freePlay(t, 80, 24)
 	d.beats(1, 10)
-	d.sees("1533  to P628  122 · 2:")
-	d.click("to P628")
+	d.sees("1533 to P628 122 · 2:")
+	d.click("1533 to P628")
 	d.sees("Ddr-LS")
 	d.press(":route NORM 324 track 4", "Enter")
 	d.click("Route 324→4")

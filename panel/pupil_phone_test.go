@@ -98,6 +98,9 @@ func (p *pupil) openForm(t *train) (rows []row) {
 	for _, it := range items {
 		if m := rowLine.FindStringSubmatch(it.label); m != nil {
 			parts := slices.DeleteFunc(m[1:], func(part string) bool { return part == "" })
+			if c, ok := p.post.Crossings.Find(parts[1]); ok {
+				parts[1] = crossingName(c)
+			}
 			rows = append(rows, row{it.key, parts[0], strings.ToLower(parts[1])})
 		}
 	}

@@ -42,6 +42,15 @@ func placesOf(r *layouts.Route) (places []string) {
 	return places
 }
 
+// guardsBridge reports whether there is one behind a signal, which may have a route.
+func guardsBridge(s *layouts.Signal, r *layouts.Route) bool {
+	block := s.Ahead
+	if r != nil {
+		block = r.Block
+	}
+	return slices.ContainsFunc(block.Sections, func(section *layouts.Section) bool { return section.Bridge != nil })
+}
+
 // signalsAhead lists a train's next few, up to one from which it has no route.
 func (p *pupil) signalsAhead(t *train) (ahead []*layouts.Signal) {
 	const few = 4

@@ -75,6 +75,9 @@ func (p *pupil) reportTransmission() {
 // orderOn sends a train past a signal at stop or dark, once he knows why that does not clear and that no train is beyond it.
 func (p *pupil) orderOn() {
 	const puzzle = 90 * time.Second
+	if slices.Contains(p.flashing, "transmissie") {
+		return // a dark lamp proves nothing
+	}
 	for _, t := range p.trains {
 		s, r := t.signal, t.routes[t.signal]
 		if !p.hasWaited(t, glance) || t.mayPass || t.overran != nil || s.Kind != layouts.Automatic && r == nil {
@@ -89,6 +92,7 @@ func (p *pupil) orderOn() {
 		}
 		known := p.isReported(signalName(s))
 		switch {
+		case known && guardsBridge(s, r): // no order takes a train over a bridge that may be unlocked
 		case r == nil && (known || p.isReported(trackName(t.track))):
 			p.orderPast(t)
 		case r != nil && (known || p.storingIn(r) || t.escorted == r):

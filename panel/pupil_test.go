@@ -61,8 +61,8 @@ var exams = []struct {
 	deeds []string
 }{
 	{"breda", 4, []string{"reports the transmission", "reports storingsmelder", "whistle at ahob 3.8", "takes the reminder off"}},
-	{"dordrecht", 5, []string{"I inspect and report", "reports points 81", "whistle at ahob 28.4", "presses Toest. enkelsp."}},
-	{"lage-zwaluwe", 4, []string{"whistle at aob 0.0", "reports track c", "sends the shunter to points 121", "lastgeving STS"}},
+	{"dordrecht", 5, []string{"reports points 19", "restarts 1176", "reports ahob 28.4", "There are people beside"}},
+	{"lage-zwaluwe", 5, []string{"I inspect and report", "sends the shunter to points 245", "lastgeving STS", "I may pass signal P624"}},
 	{"roosendaal", 2, []string{"reports signal 24b", "asks B:", "sends the shunter to points 191", "whistle at ahob 13.4"}},
 	{"zevenbergen", 2, []string{"reports signal p507", "lastgeving VR", "corrects", "reports track 2", "lastgeving STS"}},
 }
@@ -96,7 +96,7 @@ func TestAPupilWhoSkipsRulesFails(t *testing.T) {
 		habit, mistake string
 		skips          func(rule) bool
 	}{
-		{"ignores the telephone", "telephone", func(r rule) bool { return r.name != "set routes" }},
+		{"ignores the telephone", "kept ringing", func(r rule) bool { return r.name != "set routes" }},
 		{"warns no driver", "OVW", func(r rule) bool { return r.name == "warn drivers of dangers ahead" }},
 	} {
 		s := sit(t, post, exam, windows[1], slices.DeleteFunc(slices.Clone(rules), c.skips))

@@ -22,7 +22,7 @@ func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 	}
 	for _, segment := range e.wayToWarnOf(t) {
 		for _, trouble := range e.troubles {
-			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Kind == seat.Sighting {
+			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Kind == seat.Sighting && d.Along(t.Least(), x) >= 0 {
 				add(seat.Dictate{Cautions: []seat.Stretch{e.cautionAt(t, trouble, x)}})
 			}
 		}
