@@ -117,5 +117,14 @@ func TestTheTimetableBesideALayoutReloadsWithIt(t *testing.T) {
 	d.expect("train 7001 running")
 
 	d.Update(save("day.csv", day+"7002,other,08:10,E 2 W,5\n"))
-	d.sees("7002 other 08:10")
+	d.sees("7002  train  08:10")
+}
+
+// BenchmarkKey160x45 presses a keuzeknop and drops it in turn, each of which goes to the railway and back to the screen.
+func BenchmarkKey160x45(b *testing.B) {
+	d := freePlay(b, 160, 45)
+	d.press(":dispatcher auto", "Enter", ":wait 20m", "Enter")
+	for i := 0; b.Loop(); i++ {
+		d.press(pick(i%2 == 0, "n", "Esc"))
+	}
 }

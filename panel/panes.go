@@ -126,7 +126,7 @@ func (m *panes) drawWorksheet(s *ui.Screen, area image.Rectangle) {
 		m.drawLines(s, part, "pane.in-force", inForce, len(inForce))
 	}
 	trains := m.sheet().Trains(area.Dx()-2, max(area.Dy()-1, 0))
-	m.drawLines(s, area, "pane.trains", trains, len(slices.DeleteFunc(slices.Clone(m.viewer.Frame().Expected), func(e sim.Expected) bool { return !e.Sheet.Where.Given() })))
+	m.drawLines(s, area, "pane.trains", trains, m.sheet().Present())
 }
 
 // drawLines says in the title how many of those that matter have found no room.

@@ -152,7 +152,7 @@ func viewOf(t *field.Train) TrainView {
 }
 
 func (s *Sim) expected() []Expected {
-	var list []Expected
+	list := slices.Grow([]Expected(nil), expectedTrains)
 	for _, j := range s.traffic.active {
 		if j.Train.Gone() {
 			continue

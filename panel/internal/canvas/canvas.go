@@ -3,6 +3,7 @@ package canvas
 
 import (
 	"image"
+	"strings"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -35,7 +36,12 @@ type Canvas struct {
 var narrow = &runewidth.Condition{}
 
 // Width returns how many cells text takes.
-func Width(text string) int { return narrow.StringWidth(text) }
+func Width(text string) int {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) { // most text needs no search for graphemes
+		return len(text)
+	}
+	return narrow.StringWidth(text)
+}
 
 // Truncate cuts text to a width, and marks the cut.
 func Truncate(text string, width int) string { return narrow.Truncate(text, max(width, 0), "…") }

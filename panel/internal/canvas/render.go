@@ -18,6 +18,8 @@ type Renderer struct {
 	ascii  bool
 	// Lip Gloss is asked once for each pen's escape sequence.
 	sequences map[Pen]string
+	// length is that of the last screen, which the next will be near.
+	length int
 }
 
 // NewRenderer returns a renderer for a colour profile. With termenv.Ascii it still uses bold and reverse video.
@@ -92,7 +94,7 @@ func (i Ink) nearest256() int {
 // Render returns the canvas as lines with escape sequences.
 func (r *Renderer) Render(c *Canvas) string {
 	var out strings.Builder
-	out.Grow(len(c.cells) * 8)
+	out.Grow(r.length + r.length/16)
 	for y := range c.size.Y {
 		if y > 0 {
 			out.WriteByte('\n')
@@ -114,6 +116,7 @@ func (r *Renderer) Render(c *Canvas) string {
 		}
 		out.WriteString(reset)
 	}
+	r.length = out.Len()
 	return out.String()
 }
 

@@ -45,11 +45,15 @@ type Line struct {
 
 // Trains has a line for each, those that need the dispatcher first.
 func (s Sheet) Trains(width, most int) []Line {
-	trains := slices.SortedStableFunc(slices.Values(s.Expected), func(a, b sim.Expected) int { return cmp.Compare(s.urgency(a), s.urgency(b)) })
+	trains := make([]*sim.Expected, len(s.Expected))
+	for i := range trains {
+		trains[i] = &s.Expected[i]
+	}
+	slices.SortStableFunc(trains, func(a, b *sim.Expected) int { return cmp.Compare(urgency(a), urgency(b)) })
 	trains = trains[:min(len(trains), most)]
 	rows := make([][]string, len(trains))
 	for i, e := range trains {
-		rows[i] = s.cells(e, width)
+		rows[i] = s.cells(*e, width)
 	}
 	lines := make([]Line, len(trains))
 	for i, text := range inColumns(rows, width) {
@@ -58,7 +62,17 @@ func (s Sheet) Trains(width, most int) []Line {
 	return lines
 }
 
-func (s Sheet) urgency(e sim.Expected) layouts.Tick {
+// Present counts the trains that are on the railway.
+func (s Sheet) Present() (count int) {
+	for i := range s.Expected {
+		if s.Expected[i].Sheet.Where.Given() {
+			count++
+		}
+	}
+	return count
+}
+
+func urgency(e *sim.Expected) layouts.Tick {
 	switch here := e.Sheet.Where.Given(); {
 	case waits(e):
 		return 0
@@ -72,9 +86,9 @@ func (s Sheet) urgency(e sim.Expected) layouts.Tick {
 	return e.In + 1
 }
 
-func waits(e sim.Expected) bool { return e.Sheet.Halted || e.Sheet.Where.Cause == sim.NotedAtSignal }
+func waits(e *sim.Expected) bool { return e.Sheet.Halted || e.Sheet.Where.Cause == sim.NotedAtSignal }
 
-func (s Sheet) pen(e sim.Expected) canvas.Pen {
+func (s Sheet) pen(e *sim.Expected) canvas.Pen {
 	if waits(e) || e.Needs != nil && e.In <= atOnce && s.May(run.UseAids) {
 		return s.Inks.Warning
 	}
