@@ -8,17 +8,21 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/plain"
+	"tco/interlocking/internal/staff"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
 // SheetLine is what the dispatcher's worksheet has of a train that is on the railway.
 type SheetLine struct {
-	// Where has as its Obstacle the signal that the train stands at, its station track, or the signal or line that it is making for.
+	// Where has as its Obstacle the signal that the train stands at, its station track, the signal that it is making for,
+	// or the line by which it leaves.
 	Where interlocking.Reason `json:"where,omitzero"`
 	// Orders names those that its driver holds, with spaces between.
 	Orders string `json:"orders,omitempty"`
 	Halted bool   `json:"halted,omitempty"`
+	// Leaves is when the call that it is making is due to end, to the minute; or 0.
+	Leaves layouts.Tick `json:"leaves,omitempty"`
 	// Unsure is true while it runs where the lamps cannot be believed.
 	Unsure bool `json:"unsure,omitempty"`
 }
@@ -31,10 +35,17 @@ const (
 	notedOnLine   interlocking.Cause = "noted-on-line"
 )
 
+// Where a reported thing is, as the Detail of NotedReport and NotedDoubt.
+const (
+	notedBeyond    interlocking.Cause = "noted-beyond"
+	notedAtStation interlocking.Cause = "noted-at-station"
+)
+
 // The kinds of thing that can be in force.
 const (
 	NotedReport   interlocking.EventKind = "noted-report"
 	NotedCall     interlocking.EventKind = "noted-call"
+	NotedDoubt    interlocking.EventKind = "noted-doubt"
 	NotedWorks    interlocking.EventKind = "noted-works"
 	NotedHalt     interlocking.EventKind = "noted-halt"
 	NotedHold     interlocking.EventKind = "noted-hold"
@@ -58,10 +69,13 @@ func (s *Sim) noted(j *Journey) (n SheetLine) {
 		n.Where = interlocking.Reason{Cause: NotedAtSignal, Obstacle: interlocking.Label(held.Name)}
 	case track != nil && track.Block == "":
 		n.Where = interlocking.Reason{Cause: notedOnTrack, Obstacle: interlocking.Label(track.Name)}
-	case next != nil && (track == nil || next.Kind == layouts.Controlled):
+	case next != nil:
 		n.Where = interlocking.Reason{Cause: notedBefore, Obstacle: interlocking.Label(next.Name)}
 	case track != nil:
 		n.Where = interlocking.Reason{Cause: notedOnLine, Obstacle: interlocking.Label(track.Name)}
+	}
+	if at, calling := t.LeavesAt(); calling {
+		n.Leaves = at / layouts.Minute * layouts.Minute
 	}
 	var orders []string
 	for _, order := range []field.Order{field.OVW, field.VR, field.SB} {
@@ -83,12 +97,8 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 			all = append(all, e)
 		}
 	}
-	for _, r := range s.technician.Reports() {
-		if !r.Done {
-			note(NotedReport, r.Suspect, interlocking.Label(r.At.HourMinute()))
-		}
-	}
-	all = append(all, s.unreportedCalls()...)
+	all = s.openReports()
+	all = append(all, s.openTroubles()...)
 	for _, w := range s.works() {
 		if w.Stage != WorksAsked {
 			note(NotedWorks, interlocking.TrackRef(w.Track), interlocking.Label(w.Until.HourMinute()))
@@ -119,12 +129,50 @@ func (s *Sim) inForce() (all []interlocking.Event) {
 	return all
 }
 
-func (s *Sim) unreportedCalls() (all []interlocking.Event) {
+// openReports has each thing that the technician is on his way to, with the first time that he was called there.
+func (s *Sim) openReports() (all []interlocking.Event) {
+	for _, r := range s.technician.Reports() {
+		if r.Done {
+			continue
+		}
+		e := interlocking.Event{Kind: NotedReport, Subject: r.Suspect, Object: interlocking.Label(r.At.HourMinute()), Detail: s.whereabouts(r)}
+		if !slices.ContainsFunc(all, func(first interlocking.Event) bool { return first.Subject == e.Subject && first.Detail == e.Detail }) {
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
+// whereabouts places what its name does not: a station's power or transmission, or a crossing beyond the layout's edge.
+func (s *Sim) whereabouts(r *staff.Report) interlocking.Reason {
+	for _, station := range s.Layout.Stations.All {
+		if r.Suspect.Kind == interlocking.AStaff && r.Concerns(field.Fault{Kind: field.FaultKind(r.Suspect.Name), Station: station}) {
+			return interlocking.Reason{Cause: notedAtStation, Obstacle: interlocking.StationRef(station)}
+		}
+	}
+	return s.beyondEdge(r.Suspect)
+}
+
+func (s *Sim) beyondEdge(ref interlocking.Ref) interlocking.Reason {
+	if c, ok := s.Layout.Crossings.Find(ref.Name); ok && ref.Kind == interlocking.ACrossing && len(c.Nodes) == 0 {
+		if neighbour := terms.NeighbourBefore(s.Layout, c); neighbour != "" {
+			return interlocking.Reason{Cause: notedBeyond, Obstacle: interlocking.Label(neighbour)}
+		}
+	}
+	return interlocking.Reason{}
+}
+
+// openTroubles has what a caller has told of and the technician does not know, and the crossings that his visit has not cleared.
+func (s *Sim) openTroubles() (all []interlocking.Event) {
 	if s.expert == nil {
 		return nil
 	}
 	for _, t := range s.expert.Troubles() {
-		if said, open := t.Said(); open {
+		switch said, open := t.Said(); {
+		case t.Unconfirmed():
+			crossing := t.Suspect.Subject()
+			all = append(all, interlocking.Event{Kind: NotedDoubt, Subject: crossing, Detail: s.beyondEdge(crossing)})
+		case open:
 			all = append(all, interlocking.Event{Kind: NotedCall, Detail: said})
 		}
 	}
@@ -143,7 +191,7 @@ func (s *Sim) turnedKeys() string {
 }
 
 // FormsAhead lists the orders that a train could be given, each for one signal or crossing, in the order in which it comes to those.
-// A VR has the Signal at which it ends. It goes by the worksheet, and is the same whatever has failed.
+// A VR has the Signal at which it ends. It goes by the worksheet, and tells of no failure that is not on that.
 func (s *Sim) FormsAhead(j *Journey) (forms []field.Form) {
 	dispatcher, _ := s.Seat()
 	if t := dispatcher.Train(terms.TrainID(j.ID)); t != nil {

@@ -1,10 +1,7 @@
 package expert
 
 import (
-	"slices"
-
 	"tco/interlocking/internal/seat"
-	"tco/interlocking/internal/terms"
 	"tco/layouts"
 )
 
@@ -25,16 +22,20 @@ func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 	}
 	for _, segment := range e.wayToWarnOf(t) {
 		for _, trouble := range e.troubles {
-			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Kind == seat.Sighting {
+			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Kind == seat.Sighting && d.Along(t.Least(), x) >= 0 {
 				add(seat.Dictate{Cautions: []seat.Stretch{e.cautionAt(t, trouble, x)}})
 			}
 		}
 		n := segment.End(d)
+		// What it has likely passed would crowd out what it is coming to.
+		listed := func(there seat.Suspect) bool { return d.Along(t.Head(), n.X) >= 0 || e.trouble(there).noted() }
 		for _, c := range e.crossingsAt(n) {
-			add(seat.Dictate{Crossings: []*layouts.Crossing{c}})
+			if listed(faultyCrossing(c)) {
+				add(seat.Dictate{Crossings: []*layouts.Crossing{c}})
+			}
 		}
 		s := n.Signal(d)
-		if s.Main() && d.Along(t.Least(), n.X) > sighting {
+		if s.Main() && d.Along(t.Least(), n.X) > sighting && listed(darkSignal(s)) {
 			all = append(all, Choice{seat.Dictate{Cautions: []seat.Stretch{e.stretch(t, d.Advance(n.X, -beforeDark), n.X)}}, s})
 		}
 		if s != nil && s == own {
@@ -59,10 +60,16 @@ func (e *Expert) wayToWarnOf(t *train) (way []*layouts.Segment) {
 	return way
 }
 
-// crossingsAt returns the public one at a place, or at an edge those that lie beyond it.
-func (e *Expert) crossingsAt(n *layouts.Node) []*layouts.Crossing {
-	return slices.DeleteFunc(slices.Clone(e.Layout.Crossings.All), func(c *layouts.Crossing) bool {
-		beyond := n.Edge != nil && len(c.Nodes) == 0 && terms.NeighbourBefore(e.Layout, c) == n.Edge.Neighbour
-		return !c.Kind.Public() || c != n.Crossing && !beyond
-	})
+// crossingsAt returns the public one at a place. At an edge it has those beyond it that have been reported or rung about,
+// since all of them would not fit on a form.
+func (e *Expert) crossingsAt(n *layouts.Node) (crossings []*layouts.Crossing) {
+	if c := n.Crossing; c != nil && c.Kind.Public() {
+		crossings = append(crossings, c)
+	}
+	for _, t := range e.troubles {
+		if n.Edge != nil && t.beyond == n.Edge.Neighbour && t.noted() {
+			crossings = append(crossings, t.Suspect.Crossing)
+		}
+	}
+	return crossings
 }

@@ -1,4 +1,5 @@
-// Package sheet puts the dispatcher's worksheet on the screen: which train is where and where it goes, and what is in force.
+// Package sheet puts the dispatcher's worksheet on the screen: which train is where and where it goes, what is in force,
+// and which lamps burn.
 package sheet
 
 import (
@@ -44,23 +45,39 @@ type Line struct {
 
 // Trains has a line for each, those that need the dispatcher first.
 func (s Sheet) Trains(width, most int) []Line {
-	trains := slices.SortedStableFunc(slices.Values(s.Expected), func(a, b sim.Expected) int { return cmp.Compare(s.urgency(a), s.urgency(b)) })
+	trains := make([]*sim.Expected, len(s.Expected))
+	for i := range trains {
+		trains[i] = &s.Expected[i]
+	}
+	slices.SortStableFunc(trains, func(a, b *sim.Expected) int { return cmp.Compare(urgency(a), urgency(b)) })
 	trains = trains[:min(len(trains), most)]
 	rows := make([][]string, len(trains))
 	for i, e := range trains {
-		rows[i] = s.cells(e, width)
+		rows[i] = s.cells(*e, width)
 	}
 	lines := make([]Line, len(trains))
-	for i, text := range inColumns(rows) {
+	for i, text := range inColumns(rows, width) {
 		lines[i] = Line{text, s.pen(trains[i]), trains[i].ID.Ref()}
 	}
 	return lines
 }
 
-func (s Sheet) urgency(e sim.Expected) layouts.Tick {
+// Present counts the trains that are on the railway.
+func (s Sheet) Present() (count int) {
+	for i := range s.Expected {
+		if s.Expected[i].Sheet.Where.Given() {
+			count++
+		}
+	}
+	return count
+}
+
+func urgency(e *sim.Expected) layouts.Tick {
 	switch here := e.Sheet.Where.Given(); {
 	case waits(e):
 		return 0
+	case e.Needs == nil && e.Sheet.Leaves > 0:
+		return soon - 1 // before those that are on their way out
 	case e.Needs == nil && (here || e.Doing.Given()):
 		return soon
 	case here:
@@ -69,9 +86,9 @@ func (s Sheet) urgency(e sim.Expected) layouts.Tick {
 	return e.In + 1
 }
 
-func waits(e sim.Expected) bool { return e.Sheet.Halted || e.Sheet.Where.Cause == sim.NotedAtSignal }
+func waits(e *sim.Expected) bool { return e.Sheet.Halted || e.Sheet.Where.Cause == sim.NotedAtSignal }
 
-func (s Sheet) pen(e sim.Expected) canvas.Pen {
+func (s Sheet) pen(e *sim.Expected) canvas.Pen {
 	if waits(e) || e.Needs != nil && e.In <= atOnce && s.May(run.UseAids) {
 		return s.Inks.Warning
 	}
@@ -100,7 +117,8 @@ func (s Sheet) cells(e sim.Expected, width int) []string {
 	return cells
 }
 
-func inColumns(rows [][]string) []string {
+// inColumns parts them by two spaces if there is room, since one does not tell a signal from the next number.
+func inColumns(rows [][]string, room int) []string {
 	var widths []int
 	for _, row := range rows {
 		widths = append(widths, make([]int, max(len(row)-len(widths), 0))...)
@@ -108,12 +126,15 @@ func inColumns(rows [][]string) []string {
 			widths[i] = max(widths[i], canvas.Width(cell))
 		}
 	}
-	lines := make([]string, len(rows))
+	for _, width := range widths {
+		room -= width + 2*min(width, 1)
+	}
+	lines, gap := make([]string, len(rows)), ui.Pick(room >= -2, 2, 1)
 	for r, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
 			if widths[i] > 0 {
-				line.WriteString(cell + strings.Repeat(" ", widths[i]-canvas.Width(cell)+1))
+				line.WriteString(cell + strings.Repeat(" ", widths[i]-canvas.Width(cell)+gap))
 			}
 		}
 		lines[r] = strings.TrimRight(line.String(), " ")
@@ -123,9 +144,12 @@ func inColumns(rows [][]string) []string {
 
 // Place words where a train is, with a question mark if the sheet is unsure.
 func Place(p *wording.Phrases, line sim.SheetLine) string {
-	place := p.Reason(line.Where)
-	first, size := utf8.DecodeRuneInString(place) // a journal may name a place that has no words
-	return ui.Pick(size == 0, "", string(unicode.ToLower(first))) + place[size:] + ui.Pick(line.Unsure, "?", "")
+	return inSentence(p.Reason(line.Where)) + ui.Pick(line.Unsure, "?", "")
+}
+
+func inSentence(phrase string) string {
+	first, size := utf8.DecodeRuneInString(phrase) // a journal may name a place that has no words
+	return ui.Pick(size == 0, "", string(unicode.ToLower(first))) + phrase[size:]
 }
 
 func (s Sheet) where(e sim.Expected, width int) string {
@@ -140,7 +164,10 @@ func (s Sheet) where(e sim.Expected, width int) string {
 
 func (s Sheet) state(e sim.Expected) string {
 	late := ui.Pick(e.Late >= layouts.Minute, "+"+strconv.Itoa(int(e.Late/layouts.Minute)), "")
-	return strings.Join(strings.Fields(late+" "+ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")+" "+e.Sheet.Orders), " ")
+	halted := ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")
+	countsDown := e.Needs != nil && s.May(run.UseAids)
+	leaves := ui.Pick(e.Sheet.Leaves > 0 && (e.Service == nil || e.Working == nil) && !countsDown, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
+	return strings.Join(strings.Fields(late+" "+halted+" "+e.Sheet.Orders+" "+leaves), " ")
 }
 
 // need counts down in steps of ten seconds, so that the list is quiet.
@@ -212,8 +239,12 @@ func TracksOf(e sim.Expected) string {
 // InForce has a line for each thing that has been reported, agreed or put in place.
 func (s Sheet) InForce() (lines []Line) {
 	for _, e := range s.Frame.InForce {
-		failure := e.Kind == sim.NotedReport || e.Kind == sim.NotedCall
-		lines = append(lines, Line{s.Phrases.Event(e), ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
+		failure := e.Kind == sim.NotedReport || e.Kind == sim.NotedCall || e.Kind == sim.NotedDoubt
+		text := s.Phrases.Event(e)
+		if e.Kind != sim.NotedCall && e.Detail.Given() {
+			text += " (" + inSentence(s.Phrases.Reason(e.Detail)) + ")"
+		}
+		lines = append(lines, Line{text, ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
 	}
 	return lines
 }
