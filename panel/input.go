@@ -76,10 +76,15 @@ func (m *model) key(msg tea.KeyMsg) {
 	case m.prompt.IsOpen():
 		m.prompt.Key(msg)
 	default:
-		taken := m.tableau.mapKey(name) || m.tableau.entryKey(name)
-		if do := m.shortcuts[name]; !taken && do != nil {
-			do()
-		}
+		m.shortcut(name)
+	}
+}
+
+// shortcut works a key while no page or prompt has the keyboard.
+func (m *model) shortcut(name string) {
+	taken := m.storyKey(name) || m.tableau.mapKey(name) || m.tableau.entryKey(name)
+	if do := m.shortcuts[name]; !taken && do != nil {
+		do()
 	}
 }
 

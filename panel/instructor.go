@@ -81,11 +81,11 @@ func (m *instructor) openCalls() {
 		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"), "repairs "+pick(line.VariedRepairs, "fixed", "varied")))
 }
 
-func (m *instructor) faultLabel(f field.Fault) string {
-	label := m.viewer.Phrases().Reason(f.Describe())
+func faultLabel(phrases *wording.Phrases, f field.Fault) string {
+	label := phrases.Reason(f.Describe())
 	switch {
 	case f.Colour != "":
-		return label + " (" + m.viewer.Say(wording.Key("colour."+f.Colour)) + ")"
+		return label + " (" + phrases.Say(wording.Key("colour."+f.Colour)) + ")"
 	case f.Lamp != nil && f.Lamp.Leg.Points != nil:
 		return label + " (" + f.Lamp.Leg.Lie.String() + ")"
 	}
@@ -116,10 +116,10 @@ func (m *instructor) openFaultPlaces(title string, faults []field.Fault) {
 		items = append(items, ui.Item{Label: label, Do: func() { m.openWhen(what) }})
 	}
 	for _, f := range faults {
-		add(m.faultLabel(f), script.FaultText(f))
+		add(faultLabel(m.viewer.Phrases(), f), script.FaultText(f))
 		if f.Kind == field.PowerFailure {
-			add(m.faultLabel(f)+m.viewer.Say("fault.with-battery"), script.FaultText(f)+" battery")
-			add(m.faultLabel(f)+m.viewer.Say("fault.without-alarm"), script.FaultText(f)+" silent")
+			add(faultLabel(m.viewer.Phrases(), f)+m.viewer.Say("fault.with-battery"), script.FaultText(f)+" battery")
+			add(faultLabel(m.viewer.Phrases(), f)+m.viewer.Say("fault.without-alarm"), script.FaultText(f)+" silent")
 		}
 	}
 	m.pages.OpenMenu(title, items...)
@@ -136,7 +136,7 @@ func (m *instructor) openWhen(what string) {
 func (m *instructor) openRepairs() {
 	var items []ui.Item
 	for _, f := range m.viewer.Frame().Faults {
-		items = append(items, m.commands.item("", m.faultLabel(f), "repair "+script.FaultText(f)))
+		items = append(items, m.commands.item("", faultLabel(m.viewer.Phrases(), f), "repair "+script.FaultText(f)))
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.repair"), items...)
 }

@@ -42,6 +42,8 @@ func (m *lessonModel) hint(doing activity) coach.Hint {
 func (m *lessonModel) notes() notes {
 	l, language := m.viewer.Frame().Lesson, m.viewer.Phrases().Language
 	switch {
+	case m.viewer.Frame().Telling != nil:
+		return m.storyNotes(m.viewer.Frame().Telling)
 	case l == nil || l.Outcome != lesson.Running:
 		return notes{}
 	case l.Mode == lesson.Exam:
@@ -56,8 +58,14 @@ func (m *lessonModel) notes() notes {
 	if !known {
 		return notes{title: l.Title.In(language), content: []ui.Paragraph{{Text: l.Task.In(language), Pen: m.inks.Strong}}}
 	}
-	title := m.viewer.Say("pane.lesson", l.Title.In(language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
-	return notes{title: title, content: []ui.Paragraph{{Text: step.Say.In(language), Pen: m.inks.Strong}}, checks: m.checklist()}
+	if l.IsDrill() {
+		return m.drillNotes(l, step)
+	}
+	return notes{title: m.stepTitle(l), content: []ui.Paragraph{{Text: step.Say.In(language), Pen: m.inks.Strong}}, checks: m.checklist()}
+}
+
+func (m *lessonModel) stepTitle(l *run.Progress) string {
+	return m.viewer.Say("pane.lesson", l.Title.In(m.viewer.Phrases().Language), strconv.Itoa(l.Step+1), strconv.Itoa(len(l.Steps)))
 }
 
 // openTask shows what a lesson asks, before its clock starts, to those who can start it.
@@ -80,12 +88,16 @@ func (m *lessonModel) openTask() {
 func (m *lessonModel) briefing(l *run.Progress) string {
 	f, guided := m.viewer.Frame(), l.Mode == lesson.Guided
 	sentences := []string{m.viewer.Say(wording.Key("briefing."+l.Mode), l.Deadline.HourMinute())}
+	if f.Telling != nil {
+		return m.viewer.Say("briefing.story")
+	}
 	add := func(when bool, key wording.Key) {
 		if when {
 			sentences = append(sentences, m.viewer.Say(key))
 		}
 	}
 	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
+	add(guided && l.IsDrill(), pick[wording.Key](f.Lesson != nil && f.Lesson.Routine.Delegated, "briefing.routine-auto", "briefing.routine-manual"))
 	add(guided, "briefing.faster")
 	add(guided && offers(f, "r"), "briefing.rewind")
 	add(l.Mode == lesson.Demo, "briefing.step")
@@ -109,6 +121,9 @@ func (m *lessonModel) openOutcome() {
 	}
 	if help := m.viewer.Frame().Help; l.Mode == lesson.Guided {
 		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("page.help-used", m.viewer.Say(wording.Key("hints."+help.Fullest.String())), strconv.Itoa(help.Asked)), Pen: m.inks.Quiet})
+	}
+	if m.viewer.Frame().Withholds() {
+		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("drill.unnamed"), Pen: m.inks.Text})
 	}
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})

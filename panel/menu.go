@@ -116,8 +116,13 @@ func (m *mainMenu) assistance() []option {
 	f := m.viewer.Frame()
 	hints := m.option("y", "menu.hints", run.Work|run.UseAids, m.openHints)
 	hints.barred = f.Confined() // in a class they are the instructor's to set
+	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
+	routine := m.option("j", pick[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
+		m.exec("routine " + pick(delegated, "manual", "auto"))
+	})
+	routine.barred = f.Lesson == nil || !f.Lesson.Routine.Offered
 	return []option{
-		hints,
+		hints, routine,
 		m.option("a", pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),
 		m.option("p", "menu.expert", run.Instruct, func() { m.exec("dispatcher expert") }),
 		m.option("s", pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto"), run.Instruct, m.toggleStaff),

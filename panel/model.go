@@ -6,7 +6,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"tco/interlocking/lesson"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/lectern"
 	"tco/panel/internal/phone"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
@@ -43,6 +45,9 @@ type model struct {
 	phone   *phone.Phone
 	menu    *mainMenu
 	scene   *instructor
+	lectern *lectern.Lectern
+	// wholePanel is true if the user would rather see that than the lectern.
+	wholePanel bool
 	// shortcuts holds the keys of all children, also of those that only open menus.
 	shortcuts keymap
 	// quitting is the menu that last asked whether to quit an exam.
@@ -118,6 +123,7 @@ func (m *model) hear(news run.News) {
 	}
 	if news.NewShift {
 		m.tableau.reset()
+		m.wholePanel = false
 		m.lesson.openTask()
 	}
 	if news.Bell {
@@ -155,8 +161,9 @@ func (m *model) explainStop(stop run.Stop) {
 		interrupt()
 		m.lesson.openAccident()
 	case run.LessonOver:
-		interrupt()
-		m.lesson.openOutcome()
+		if interrupt(); !m.presents() || m.viewer.Frame().Lesson.Outcome != lesson.Passed { // a story ends with its summary
+			m.lesson.openOutcome()
+		}
 	}
 	if stop.Unsaved != nil {
 		m.status.complain(m.viewer.Say("status.no-result", m.viewer.Phrases().Problem(stop.Unsaved)))

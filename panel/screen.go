@@ -64,6 +64,10 @@ func (m *model) draw(s *ui.Screen) {
 	doing, rest := m.tableau.activity(), s.Bounds()
 	advice := m.lesson.hint(doing)
 	m.bars.drawHeader(s, ui.CutTop(&rest, 1), doing)
+	if m.presents() {
+		m.drawLectern(s, rest)
+		return
+	}
 	m.bars.drawKeyBar(s, ui.CutBottom(&rest, 1), doing)
 	if m.viewer.Frame().Replay {
 		m.clock.drawTimeline(s, ui.CutBottom(&rest, 1))

@@ -107,6 +107,17 @@ func (m *statusLine) toggleMute() {
 	m.tell(m.viewer.Say(pick[wording.Key](m.viewer.Muted(), "status.muted", "status.unmuted")))
 }
 
+// drawMessage is for a screen that has no rows to keep for it, and so shows it only briefly.
+func (m *statusLine) drawMessage(s *ui.Screen, row image.Rectangle) {
+	if last := m.message; last.text != "" && s.Now.Sub(last.at) < obstacleTime {
+		s.Flashing = true // so that the screen is drawn again when it is over
+		lines := ui.LayOut([]ui.Paragraph{ui.Led(pick(last.bad, "!", "·"), last.text, pick(last.bad, s.Inks.Bad, s.Inks.Good), 2)}, row.Dx()-2)
+		row.Min.Y = row.Max.Y - min(len(lines), longAnswer)
+		s.Fill(row, s.Inks.Bar)
+		s.DrawLines(ui.Margins(row), lines)
+	}
+}
+
 // draw has the answer to the last action, and under it the hint. If they need more rows, it takes those of the panes.
 func (m *statusLine) draw(s *ui.Screen, area image.Rectangle, hint string, typing bool) {
 	var content []ui.Paragraph

@@ -53,6 +53,9 @@ func counselShown(f *run.Frame) *script.Advice {
 	switch {
 	case !f.May(run.UseAids) || f.Replay:
 		return nil
+	case f.Telling != nil:
+		about := append(slices.Clip(f.Telling.Scene().About), f.Telling.Places[f.Telling.Scene().Place].Fault.Subject(), interlocking.Ref{})
+		return &script.Advice{Subject: about[0], Object: about[1]}
 	case demonstrates(f):
 		return f.Lesson.Why
 	case !f.May(run.Work) || f.ExpertDispatcher || f.Help.Shown() > script.HintGoal || f.Counsel == nil || f.Counsel.Routine:

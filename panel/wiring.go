@@ -6,6 +6,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
+	"tco/panel/internal/lectern"
 	"tco/panel/internal/phone"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
@@ -54,6 +55,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	day := &dayForm{viewer: viewer, status: status, pages: pages}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
 	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, openDay: day.open}
+	m.lectern = &lectern.Lectern{Viewer: viewer, Explain: status.explain, Find: targetFor, Finish: m.lesson.openOutcome}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{

@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,7 +17,8 @@ import (
 func drillCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "drill [LAYOUT]", Short: "Stage a storing in traffic, and be coached through it", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLayouts}
 	screen := addScreenFlags(cmd, lang)
-	fault := cmd.Flags().String("fault", "", `what fails, as in the fault command: "points 265 stuck"; without it the seed chooses`)
+	faults := cmd.Flags().StringArray("fault", nil, `what fails, as in the fault command: "points 265 stuck"; give it again to combine faults; without it the seed chooses`)
+	routine := cmd.Flags().Bool("auto-routes", false, "leave the routes of normal traffic to the computer")
 	seed := cmd.Flags().Int("seed", 0, "decides the fault and its moment")
 	demo, headless := cmd.Flags().Bool("demo", false, "watch it being done"), cmd.Flags().Bool("headless", false, "print the demonstration instead")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -29,14 +32,17 @@ func drillCommand(lang *language) *cobra.Command {
 		if err := checkRange(cmd, "seed", *seed, 0, math.MaxInt32); err != nil {
 			return err
 		}
-		if cmd.Flags().Changed("fault") && *fault == "" {
+		if slices.ContainsFunc(*faults, func(fault string) bool { return strings.TrimSpace(fault) == "" }) || cmd.Flags().Changed("fault") && len(*faults) == 0 {
 			return errors.New("--fault needs to say what fails")
 		}
-		drill, err := lesson.Drill(name, *fault, *seed, phrases)
+		drill, err := lesson.DrillOf(name, *faults, *seed, phrases)
 		if err != nil {
 			return err
 		}
 		s, err := shift.StartLesson(drill, mode, phrases)
+		if err == nil && *routine && mode == lesson.Guided {
+			err = s.Session.Exec("routine auto")
+		}
 		switch {
 		case err != nil:
 			return err

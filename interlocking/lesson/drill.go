@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 
 	"tco/interlocking/field"
 	"tco/interlocking/internal/library"
@@ -30,12 +31,11 @@ const (
 	// spareTime is what a pupil gets beyond the expert's time, and longestDrill what the expert gets.
 	spareTime    = 30 * layouts.Minute
 	longestDrill = 90 * layouts.Minute
+	// sparePatience is how much longer a pupil's fault may stay hidden than the expert's did.
+	sparePatience = 15 * layouts.Minute
 	// The seed draws a kind of fault, and tries some places before it draws again.
 	kindsTried, placesTried = 6, 10
 )
-
-// storingStep is the step of a drill that starts with the symptom.
-const storingStep = 2
 
 // stager tries out faults and moments on one layout.
 type stager struct {
@@ -48,16 +48,17 @@ type stager struct {
 	runs []run
 }
 
-// staging is one fault at one moment, and what came of rehearsing it.
+// staging is some faults at one moment, and what came of rehearsing them.
 type staging struct {
-	fault string
-	after layouts.Tick
+	faults []string
+	after  layouts.Tick
 	// frost is true if the fault is in the heating of points, and so needs the weather.
 	frost bool
 	// before and with make the drill's own trains, in place of the timetable.
 	before, with []string
-	storing      script.Storing
-	takes        layouts.Tick
+	// storingen lists what the faults were traced by. The expert takes so long, and waits at most patience for a symptom.
+	storingen       []script.Storing
+	takes, patience layouts.Tick
 	// passes is true if it showed a symptom and the expert put it right; met, if a train had to do with it.
 	passes, met bool
 }
@@ -65,22 +66,22 @@ type staging struct {
 // Drill stages a storing where a train meets it: in the layout's own timetable if it can, and else with trains of its own.
 // The fault is worded as for the `fault` command; if it is empty, the seed chooses.
 func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, error) {
+	return DrillOf(layout, choose(fault == "", nil, []string{fault}), seed, phrases)
+}
+
+// DrillOf is Drill for any number of faults, which strike at the same moment. A name with a space needs no quotes.
+func DrillOf(layout string, faults []string, seed int, phrases *wording.Phrases) (*Lesson, error) {
 	g := newStager(seed)
 	probe, err := g.open(layout, phrases)
-	if err == nil && fault != "" {
-		if _, own := g.opened.Faults.Find(fault); own {
-			fault = source.Quote(fault) // a shell has taken the quotes off
-		}
-		var st script.Statement
-		if st, err = probe.Parse("fault " + fault); err == nil {
-			_ = probe.Do(st) // a train that is to be stranded is not there yet
-		}
+	if err != nil {
+		return nil, err
 	}
+	named, err := readFaults(probe, faults)
 	if err != nil {
 		return nil, err
 	}
 	var best staging
-	for _, try := range g.candidates(probe, fault) {
+	for _, try := range g.candidates(probe, named) {
 		if tried := g.rehearse(try); tried.passes && (!best.passes || tried.met) {
 			best = tried
 		}
@@ -89,7 +90,7 @@ func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, e
 		}
 	}
 	if !best.passes {
-		return nil, errors.New(phrases.Say("drill.no-symptom", source.Printable(fault)))
+		return nil, errors.New(phrases.Say(choose[wording.Key](len(named) > 1, "drill.not-together", "drill.no-symptom"), source.Printable(strings.Join(faults, " + "))))
 	}
 	return g.lesson(best)
 }
@@ -125,20 +126,14 @@ func (g *stager) stopsHeating(f field.Fault) bool {
 	})
 }
 
-// candidates gives a named fault each moment in turn. Without one, the kind is drawn first, so that all kinds are as likely.
-func (g *stager) candidates(probe *script.Session, fault string) (all []staging) {
+func strikeMoment(n int) layouts.Tick { return earliestStrike + layouts.Tick(n)*strikeStep }
+
+// candidates gives named faults each moment in turn. Without any, the kind is drawn first, so that all kinds are as likely.
+func (g *stager) candidates(probe *script.Session, named []namedFault) (all []staging) {
 	dice := rand.New(rand.NewPCG(uint64(g.seed), 0))
-	moment := func(n int) layouts.Tick { return earliestStrike + layouts.Tick(n)*strikeStep }
 	timetabled := g.opened.Timetable != ""
-	if fault != "" {
-		named := probe.Sim.Field.Faults()
-		for _, n := range dice.Perm(choose(timetabled, strikeTimes, 0)) {
-			all = append(all, staging{fault: fault, after: moment(n), frost: slices.ContainsFunc(named, g.stopsHeating)})
-		}
-		for _, f := range named {
-			all = append(all, g.ownStagings(f, fault)...)
-		}
-		return all
+	if len(named) > 0 {
+		return g.together(named, dice.Perm(choose(timetabled, strikeTimes, 0)))
 	}
 	possible := probe.Sim.LikelyFaults()
 	kinds := kindsOf(possible)
@@ -148,7 +143,7 @@ func (g *stager) candidates(probe *script.Session, fault string) (all []staging)
 		for range placesTried {
 			f := ofKind[dice.IntN(len(ofKind))]
 			if timetabled {
-				all = append(all, staging{fault: script.FaultText(f), after: moment(dice.IntN(strikeTimes)), frost: g.stopsHeating(f)})
+				all = append(all, staging{faults: []string{script.FaultText(f)}, after: strikeMoment(dice.IntN(strikeTimes)), frost: g.stopsHeating(f)})
 			}
 			if own := g.ownStagings(f, script.FaultText(f)); !timetabled {
 				all = append(all, own...)
@@ -171,7 +166,7 @@ func kindsOf(faults []field.Fault) (kinds []field.FaultKind) {
 
 // rehearse has the expert demonstrate a staging.
 func (g *stager) rehearse(s staging) staging {
-	s.takes = longestDrill - spareTime
+	s.takes, s.patience = longestDrill-spareTime, symptomTime+choose(s.frost, freezing, 0)
 	l, err := g.lesson(s)
 	if err != nil {
 		return s
@@ -181,21 +176,18 @@ func (g *stager) rehearse(s staging) staging {
 		return s
 	}
 	session, referee := tutor.session, tutor.referee
-	began, struck := session.Sim.Now(), layouts.Tick(0)
-	for s.takes = 0; tutor.Outcome() == Running && (tutor.Step() == storingStep || s.takes < struck+symptomTime+choose(s.frost, freezing, 0)); {
-		if tutor.Step() == 0 {
-			struck = s.takes
-		}
+	began := session.Sim.Now()
+	// The tutor is more patient than this while trains wait for their routes.
+	for tutor.Outcome() == Running && tutor.drill.longestLull <= s.patience {
 		if st, due := tutor.Next(); due {
 			_ = session.Do(st) // the expert goes on to something else
-			continue
-		}
-		session.Step()
-		if s.takes = session.Sim.Now() - began; s.storing == (script.Storing{}) && tutor.Step() == storingStep && session.Storingen() != nil {
-			s.storing = session.Storingen()[0]
+		} else {
+			session.Step()
 		}
 	}
-	s.passes = tutor.Outcome() == Passed && len(referee.Mistakes()) == 0 && s.storing != (script.Storing{})
+	s.takes, s.patience = session.Sim.Now()-began, tutor.drill.longestLull+sparePatience
+	s.storingen = tutor.Storingen()
+	s.passes = tutor.Outcome() == Passed && len(referee.Mistakes()) == 0 && len(s.storingen) > 0
 	s.met = s.passes && (referee.Lateness() > 0 || slices.ContainsFunc(tutor.Checklist(), func(c Check) bool { return c.forTrain }))
 	return s
 }
@@ -215,26 +207,42 @@ func (g *stager) say(key wording.Key, parts ...layouts.Text) map[string]string {
 
 func (g *stager) lesson(s staging) (*Lesson, error) {
 	post := layouts.Text{English: g.opened.Title}
-	var traffic []string
+	var traffic, strike []string
+	over := "not storing and not advice"
+	for _, fault := range s.faults {
+		strike, over = append(strike, "fault "+fault), over+" and not fault "+fault
+	}
+	var first script.Storing
+	if len(s.storingen) > 0 {
+		first = s.storingen[0]
+	}
 	if s.with == nil {
 		traffic = []string{"timetable", "dispatcher expert", "wait " + (s.after - normalWorking).String(), "dispatcher manual"}
 	}
 	file := lessonFile{
-		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(),
+		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(), Patience: s.patience.String(), Speed: sim.MaxSpeed,
 		Setup: slices.Concat([]string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto"}, traffic, []string{"repairs varied", "mishearing on"}),
-		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", s.storing.Title),
+		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", titlesOf(s.storingen)),
 		Steps: []lessonStep{
 			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
-			{Expert: true, Say: g.say("drill.watch"), Cue: []string{"fault " + s.fault}, Done: "storing"},
-			{Expert: true, Say: g.say("drill.storing", s.storing.Title, s.storing.Symptom, s.storing.Causes), Done: "not storing and not advice and not fault " + s.fault},
+			{Expert: true, Say: g.say("drill.watch"), Cue: strike, Done: "storing"},
+			{Expert: true, Say: g.say("drill.storing", first.Title, first.Symptom, first.Causes), Done: over},
 		},
 	}
 	if s.frost {
 		file.Steps[1].Cue = append(file.Steps[1].Cue, "weather frost")
 	}
 	if s.with != nil {
-		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstTrain+" gone or time "+(g.start+firstRun).Clock()
+		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstOf(s.before)+" gone or time "+(g.start+firstRun).Clock()
 		file.Steps[1].Cue = append(file.Steps[1].Cue, s.with...)
 	}
-	return file.parse("drill " + g.opened.Name + ": " + s.fault)
+	return file.parse("drill " + g.opened.Name + ": " + strings.Join(s.faults, " + "))
+}
+
+func titlesOf(storingen []script.Storing) layouts.Text {
+	var english, dutch []string
+	for _, s := range storingen {
+		english, dutch = circuit.Add(english, s.Title.English), circuit.Add(dutch, s.Title.Dutch)
+	}
+	return layouts.Text{English: strings.Join(english, " + "), Dutch: strings.Join(dutch, " + ")}
 }

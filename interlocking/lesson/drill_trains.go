@@ -3,6 +3,8 @@ package lesson
 import (
 	"math/rand/v2"
 	"slices"
+	"strconv"
+	"strings"
 
 	"tco/interlocking/field"
 	"tco/interlocking/internal/ways"
@@ -22,6 +24,22 @@ const (
 	// runsTried bounds the runs that are rehearsed for one fault.
 	runsTried = 8
 )
+
+// renumbered gives the trains of each further fault numbers of their own: 9011 and 9013, and so on.
+func renumbered(commands []string, fault int) (lines []string) {
+	words := map[string]string{}
+	for _, id := range []string{firstTrain, blocker, secondTrain} {
+		number, _ := strconv.Atoi(id) // it is all digits
+		words[id] = strconv.Itoa(number + 10*fault)
+	}
+	for _, command := range commands {
+		lines = append(lines, replaceWords(command, words))
+	}
+	return lines
+}
+
+// firstOf returns the train that some commands start by making.
+func firstOf(commands []string) string { return strings.Fields(commands[0])[1] }
 
 // run is a move that a train of the drill's own can make: a route, or a way that other staff set.
 type run struct {
@@ -80,7 +98,7 @@ func (g *stager) ownStagings(fault field.Fault, text string) (all []staging) {
 		}); at >= 0 {
 			first = runs[at]
 		}
-		s := staging{fault: text, frost: g.stopsHeating(fault), before: first.sending(firstTrain), with: second.sending(secondTrain)}
+		s := staging{faults: []string{text}, frost: g.stopsHeating(fault), before: first.sending(firstTrain), with: second.sending(secondTrain)}
 		if fault.Signal != nil {
 			s.with = append(second.blocking(fault.Signal), second.nearing(fault.Signal, g.opened)...)
 		}

@@ -10,16 +10,18 @@ import (
 
 // lessonFile is a drill or an exam as a lesson file, which is how a journal carries it.
 type lessonFile struct {
-	Format  int               `toml:"format"`
-	Layout  string            `toml:"layout"`
-	Limit   string            `toml:"limit"`
-	Share   int               `toml:"share,omitzero"`
-	TrainKm int               `toml:"train_km,omitzero"`
-	Setup   []string          `toml:"setup"`
-	Title   map[string]string `toml:"title"`
-	Task    map[string]string `toml:"task"`
-	Closing map[string]string `toml:"closing"`
-	Steps   []lessonStep      `toml:"step"`
+	Format   int               `toml:"format"`
+	Layout   string            `toml:"layout"`
+	Limit    string            `toml:"limit"`
+	Patience string            `toml:"patience,omitempty"`
+	Speed    int               `toml:"speed,omitzero"`
+	Share    int               `toml:"share,omitzero"`
+	TrainKm  int               `toml:"train_km,omitzero"`
+	Setup    []string          `toml:"setup"`
+	Title    map[string]string `toml:"title"`
+	Task     map[string]string `toml:"task"`
+	Closing  map[string]string `toml:"closing"`
+	Steps    []lessonStep      `toml:"step"`
 }
 
 type lessonStep struct {

@@ -55,6 +55,8 @@ type Lesson struct {
 	// variants holds words, and those that can take their place. Late delays the faults of the cues.
 	variants []map[string]string
 	late     layouts.Tick
+	// patience, unless 0, makes it a drill, which waits so long for a fault to show.
+	patience layouts.Tick
 }
 
 // Step is one stage of a lesson.
@@ -120,6 +122,9 @@ func (l *Lesson) ByExpert() bool {
 	return !slices.ContainsFunc(l.Steps, func(s Step) bool { return !s.Expert })
 }
 
+// IsDrill reports whether Drill has made it.
+func (l *Lesson) IsDrill() bool { return l.patience > 0 && l.ByExpert() }
+
 // IsPractical reports whether it is a whole shift that is judged by its duties, as a generated exam is.
 func (l *Lesson) IsPractical() bool { return l.share > 0 }
 
@@ -143,7 +148,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
-		trainKm: root.Get("train_km").Int(1, 1_000_000),
+		trainKm: root.Get("train_km").Int(1, 1_000_000), patience: layouts.DurationOf(root.Get("patience")),
 	}
 	l.readPaper(root.Get("exam"))
 	layout := root.Need("layout")

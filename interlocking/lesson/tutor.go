@@ -37,6 +37,8 @@ const (
 	Flawed  Outcome = "flawed"
 	TooLate Outcome = "too-late"
 	Stopped Outcome = "stopped"
+	// Unmet ends a drill whose fault has not shown: it was mended beforehand, or no train has met it.
+	Unmet Outcome = "unmet"
 	// Abandoned is only in a result: the pupil left before the end.
 	Abandoned Outcome = "abandoned"
 )
@@ -60,6 +62,10 @@ type Tutor struct {
 	// advice is what moves comes from, in a step that the expert does.
 	advice    script.Advice
 	checklist []Check
+	// asked is all that the procedures asked when last consulted, and workedAt when each duty was last worked at.
+	asked    []script.Advice
+	workedAt map[dutyID]layouts.Tick
+	drill    drillWatch
 	// storingActions counts what solve has done beyond normal working.
 	storingActions int
 }
@@ -78,6 +84,7 @@ type prohibition struct {
 // NewTutor prepares a lesson on a session that has its layout. The caller adds it to the watchers, and calls Begin.
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
 	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
+	t.workedAt, t.drill.session, session.Routine.Offered = map[dutyID]layouts.Tick{}, session, l.IsDrill()
 	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
 	referee.practical, referee.lessonsOwn = l.IsPractical(), t.isOwn
 	for _, s := range l.Steps {
@@ -188,9 +195,13 @@ func (t *Tutor) Acted(st script.Statement, refusal interlocking.Reason) {
 		t.dropMove(at)
 	}
 	t.skipMoves()
+	if !t.cueing && !refusal.Given() {
+		t.noteWork(st)
+	}
 	if t.byExpert() && t.Mode != Demo && !t.cueing {
 		t.consult()
 	}
+	t.watchDrill()
 	if !t.cueing && !refusal.Given() && t.outcome == Running && !t.referee.SkipDuties && at < 0 && t.session.Actor != script.TheInstructor {
 		t.judgeHelp(st)
 	}
@@ -277,12 +288,15 @@ func (t *Tutor) Ticked() {
 	t.skipMoves()
 	if t.byExpert() && t.session.Sim.Now()%layouts.Second == 0 {
 		t.consult()
+		t.watchDrill()
 	}
 	switch {
 	case t.session.Sim.Totals().Accidents > 0:
 		t.outcome = Stopped
 	case (t.Mode != Demo || len(t.moves) == 0 || t.byExpert()) && t.steps[t.at].done.Holds(t.session):
 		t.nextStep()
+	case t.Lesson.IsDrill() && len(t.moves) == 0 && t.drill.inVain(t.session.Sim, t.Lesson.patience):
+		t.outcome = Unmet
 	case t.session.Sim.Now() >= t.deadline:
 		if t.outcome = TooLate; !t.referee.SkipDuties {
 			t.referee.note(Unfinished, interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: unstopped(t.Lesson.Steps[t.at].Say)}})

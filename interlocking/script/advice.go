@@ -28,6 +28,10 @@ type Advice struct {
 	Within          layouts.Tick
 	Owed, Critical  bool
 	Subject, Object interlocking.Ref
+	// Part is which of a procedure's five it belongs to. Source is what it rests on, and Clause where the BVS has it, if that is known.
+	Part   string
+	Source layouts.Text
+	Clause layouts.Clause
 }
 
 // Storing is what a dispatcher has noticed, and what could be behind it.
@@ -46,7 +50,7 @@ func (k *knowledge) worded(text layouts.Text, subject, object interlocking.Ref) 
 }
 
 // Advice lists what the procedures ask now, danger first, and then the routes that trains need. Asking changes nothing.
-func (s *Session) Advice() []Advice { return s.adviceOf(s.expert().Steps()) }
+func (s *Session) Advice() []Advice { return s.adviceOf(s.stepsLeft()) }
 
 // Duties is Advice without the work of normal traffic.
 func (s *Session) Duties() []Advice { return s.adviceOf(s.expert().Duties()) }
@@ -59,6 +63,7 @@ func (s *Session) adviceOf(steps []expert.Step) []Advice {
 				Duty: step.Name, Goal: s.knowledge.worded(step.Goal, step.Subject, step.Object), Why: s.knowledge.worded(step.Why, step.Subject, step.Object),
 				Danger: step.Part == expert.Protect, Routine: step.Routine, Resumes: step.Resumes, Statement: st,
 				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject, Object: step.Object,
+				Part: string(step.Part), Source: step.Source, Clause: step.Clause,
 			})
 		}
 	}
@@ -78,12 +83,23 @@ func (s *Session) Storingen() (all []Storing) {
 	for _, t := range s.expert().Troubles() {
 		p, subject := t.Procedure(), t.Suspect.Subject()
 		symptom := s.knowledge.worded(p.Symptom, subject, interlocking.Ref{})
+		title := p.Title
 		if own := t.Suspect.Own; own != nil {
-			symptom = cmp.Or(own.Shows, symptom)
+			title, symptom = cmp.Or(titleOf(own), title), cmp.Or(own.Shows, symptom)
 		}
-		all = append(all, Storing{p.Title, symptom, p.Causes})
+		all = append(all, Storing{title, symptom, p.Causes})
 	}
 	return all
+}
+
+// titleOf is empty for a fault that its layout has given no title.
+func titleOf(own *layouts.Fault) layouts.Text {
+	if own.Title == (layouts.Text{}) {
+		return own.Title
+	}
+	english, dutch := wording.Both()
+	say := func(p *wording.Phrases) string { return p.Say("script.own-fault", own.Title.In(p.Language)) }
+	return layouts.Text{English: say(english), Dutch: say(dutch)}
 }
 
 func (s *Session) showAdvice() {

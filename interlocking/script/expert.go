@@ -78,6 +78,9 @@ func (s *Session) stepExpert() {
 		maps.DeleteFunc(s.knowledge.refused, func(_ string, at layouts.Tick) bool { return now-at >= retryAfter })
 	}
 	if !s.Sim.ExpertDispatcher {
+		if s.Routine.Delegated {
+			s.stepRoutine()
+		}
 		return
 	}
 	follower := s.expert()
@@ -85,7 +88,7 @@ func (s *Session) stepExpert() {
 		return
 	}
 	for range mostAtOnce {
-		if !s.takeStep() {
+		if !s.takeStep(follower.Steps()) {
 			s.knowledge.dealtWith = follower.News()
 			break
 		}
@@ -93,8 +96,8 @@ func (s *Session) stepExpert() {
 }
 
 // takeStep does the most pressing thing. Like the automatic dispatcher's, that is no action of the user.
-func (s *Session) takeStep() bool {
-	for _, step := range s.expert().Steps() {
+func (s *Session) takeStep(steps []expert.Step) bool {
+	for _, step := range steps {
 		if st, ok := s.commandFor(step); ok && !step.Advisory {
 			why := st.act(s)
 			s.Sim.Settle()

@@ -36,6 +36,8 @@ type Session struct {
 
 	// Help is the hints that the dispatcher gets.
 	Help Help
+	// Routine is who sets the routes of normal traffic in a drill.
+	Routine Routine
 	// Mistakes, if set, counts the dispatcher's mistakes for `show summary`.
 	Mistakes func() int
 

@@ -10,8 +10,15 @@ import (
 	"tco/layouts/source"
 )
 
-// Demonstrate plays a demonstration to its end without a screen, and tells each step and action.
+// Demonstrate plays a demonstration to its end without a screen, and tells each step and action, or a drill's story.
 func (s *Shift) Demonstrate(tell func(string)) {
+	if story := s.Story(); story != nil {
+		for _, line := range story.Lines(s.Session.Phrases) {
+			tell(line)
+		}
+		s.finish()
+		return
+	}
 	told, explained := -1, layouts.Text{}
 	for t := s.Tutor; t.Outcome() == lesson.Running; {
 		if told != t.Step() {

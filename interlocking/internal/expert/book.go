@@ -39,6 +39,8 @@ type Duty struct {
 	// Routine is true for what belongs to normal working too.
 	Routine bool
 	Source  layouts.Text
+	// Clause is where a BVS has it, if the book or the layout says so.
+	Clause layouts.Clause
 
 	variants map[string]*Duty
 }
@@ -47,7 +49,9 @@ type Duty struct {
 type Procedure struct {
 	Name                   string
 	Title, Symptom, Causes layouts.Text
-	Duties                 []*Duty
+	// Protect and WorkRound give the rule of those two parts.
+	Protect, WorkRound layouts.Text
+	Duties             []*Duty
 
 	variants map[string]*Procedure
 }
@@ -67,7 +71,7 @@ var Procedures = sync.OnceValue(func() *Book {
 			Name: t.Need("name").Text(), Part: source.Choice(t.Need("part"), byUrgency...),
 			Goal: layouts.TextOf(t.Need("goal")), Why: layouts.TextOf(t.Need("why")),
 			Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Routine: t.Get("routine").Bool(),
-			Source: layouts.TextOf(sources.Need(t.Need("source").Text())),
+			Source: layouts.TextOf(sources.Need(t.Need("source").Text())), Clause: layouts.Clause(t.Get("bvs").Text()),
 		}
 		d.variants = variantsOf(t, *d, func(v *Duty) map[string]*layouts.Text {
 			return map[string]*layouts.Text{"goal": &v.Goal, "why": &v.Why}
@@ -76,11 +80,14 @@ var Procedures = sync.OnceValue(func() *Book {
 	}
 	for _, t := range root.Tables("procedure") {
 		p := &Procedure{Name: t.Need("name").Text(), Title: layouts.TextOf(t.Need("title")), Symptom: layouts.TextOf(t.Need("symptom")), Causes: layouts.TextOf(t.Need("causes"))}
+		p.Protect, p.WorkRound = layouts.TextOf(t.Need("protect")), layouts.TextOf(t.Need("work_round"))
 		for _, name := range t.Need("duties").List() {
 			p.Duties = append(p.Duties, book.duty(name.Text()))
 		}
 		p.variants = variantsOf(t, *p, func(v *Procedure) map[string]*layouts.Text {
-			return map[string]*layouts.Text{"title": &v.Title, "symptom": &v.Symptom, "causes": &v.Causes}
+			return map[string]*layouts.Text{
+				"title": &v.Title, "symptom": &v.Symptom, "causes": &v.Causes, "protect": &v.Protect, "work_round": &v.WorkRound,
+			}
 		})
 		book.Procedures = append(book.Procedures, p)
 	}

@@ -13,7 +13,7 @@ import (
 
 // dutyOf words one of the layout's own measures as the book does.
 func dutyOf(m *layouts.Measure) *Duty {
-	d := &Duty{Name: "measure", Part: WorkRound, Goal: m.Goal, Why: m.Why, Within: m.Within}
+	d := &Duty{Name: "measure", Part: WorkRound, Goal: m.Goal, Why: m.Why, Within: m.Within, Clause: m.Clause}
 	if m.Restores {
 		d.Part = Restore
 	}

@@ -81,6 +81,9 @@ func (m *coach) workingHint() Hint {
 	case f.Unsettled && f.Selection.Choice == "":
 		return Hint{Text: m.viewer.Say("hint.storing-wait")}
 	}
+	if f.Lesson != nil && f.Lesson.Routine.Delegated && f.Selection.Choice == "" {
+		return Hint{Text: m.viewer.Say("hint.routine")}
+	}
 	return m.trafficHint()
 }
 
@@ -102,6 +105,8 @@ func (m *coach) reasoned(a *script.Advice) Hint {
 func (m *coach) demonstrationHint() Hint {
 	f := m.viewer.Frame()
 	switch {
+	case f.Telling != nil && f.Offers(run.Rewind):
+		return Hint{Text: m.viewer.Say("lectern.hint")}
 	case f.Lesson.HasNext:
 	case !f.Offers(run.ControlClock):
 		return Hint{Text: m.viewer.Say("hint.demo-watched")}

@@ -21,10 +21,14 @@ func (v *Viewer) SetSpeed(speed int) error {
 	})
 }
 
-// Step pauses, and goes on by one action of a demonstration, or else by one tick.
+// Step pauses, and goes on by one scene or action of a demonstration, or else by one tick.
 func (v *Viewer) Step() error {
 	return v.try(ControlClock, func(r *railway) error {
 		r.pace.Paused, r.pausedByOverseer = true, v.granted&Oversee != 0
+		if r.tells() {
+			r.nextScene()
+			return nil
+		}
 		if r.situation().mode == lesson.Demo {
 			r.stepDemonstration()
 			return nil
@@ -41,8 +45,12 @@ const RewindStep = layouts.Minute
 // Seek goes to another time. Outside a replay it pauses there, for another try.
 func (v *Viewer) Seek(to layouts.Tick) error {
 	return v.try(Rewind, func(r *railway) error {
+		if r.tells() { // what lies before its first scene is no part of it
+			to = max(to, min(r.telling.Scenes[0].At, r.shift.Sim().Now()))
+		}
 		err := r.shift.Seek(to)
 		r.jumped()
+		r.followSeek()
 		if err == nil && !r.situation().replay {
 			r.pace.Paused = true
 		}
@@ -97,6 +105,7 @@ func (v *Viewer) Retry(mistake layouts.Tick) error {
 		if r.jumped(); anew {
 			r.keepJournal()
 		}
+		r.followSeek()
 		r.pace.Paused = true
 		return err
 	})

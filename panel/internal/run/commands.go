@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking/field"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -141,7 +142,13 @@ func (v *Viewer) FormsAhead(id field.TrainID) (forms []field.Form) {
 
 // PossibleFaults lists all that can go wrong at the post.
 func (v *Viewer) PossibleFaults() (faults []field.Fault) {
-	v.do(func(r *railway) { faults = r.shift.Sim().PossibleFaults() })
+	v.do(func(r *railway) {
+		s := r.shift.Sim()
+		if v.seen.Withholds() { // or the one that is missing from the list would be the one that has struck
+			s = sim.New(s.Layout, s.Style, sim.StartTime)
+		}
+		faults = s.PossibleFaults()
+	})
 	return faults
 }
 

@@ -100,6 +100,10 @@ func (v *Viewer) HandOver() error {
 		if r.setSpeed(1); !r.demo.handedOver {
 			r.setSpeed(r.shift.Tutor.Lesson.Speed)
 		}
-		return r.shift.Session.Exec("drop") // a route may have been left half chosen
+		err := r.shift.Session.Exec("drop") // a route may have been left half chosen
+		if !r.demo.handedOver {
+			r.rehearse()
+		}
+		return err
 	})
 }

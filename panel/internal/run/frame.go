@@ -50,6 +50,8 @@ type Frame struct {
 	Paths []*layouts.Route
 	// Lesson is nil in free play.
 	Lesson *Progress
+	// Telling is nil unless the demonstration of a drill has the keyboard.
+	Telling *Telling
 	// Files is how the layout's files were when they were last read.
 	Files Stamp
 
@@ -79,6 +81,25 @@ type Progress struct {
 	HandedOver bool
 	// Waits is true while the lesson's own way lets time pass on purpose.
 	Waits bool
+	// Withheld is true while a drill leaves its fault to be noticed. Storingen lists those that it may name.
+	Withheld  bool
+	Storingen []script.Storing
+	Routine   script.Routine
+}
+
+// Withholds reports whether the viewer is left to notice a drill's fault. The instructor of a class is not.
+func (f *Frame) Withholds() bool {
+	return f.Lesson != nil && f.Lesson.Withheld && f.granted&Oversee == 0
+}
+
+// withhold takes out all that would name the fault unasked.
+func (f *Frame) withhold() {
+	seen := *f.Snapshot
+	seen.Faults, seen.Waiting = nil, nil
+	f.Snapshot, f.Mistakes = &seen, slices.Clone(f.Mistakes)
+	for i, m := range f.Mistakes {
+		f.Mistakes[i] = m.Unnamed()
+	}
 }
 
 // InMode reports whether there is a lesson, and it is taken in this mode.

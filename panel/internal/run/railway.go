@@ -41,6 +41,8 @@ type railway struct {
 	pace   sim.Pace
 	halts  Halts
 	demo   demonstration
+	// telling has a story only in the demonstration of a drill.
+	telling Telling
 	// hints is the level last chosen, which holds for later shifts too.
 	hints string
 	pause pause
@@ -85,6 +87,7 @@ func (r *railway) begin(s *shift.Shift) {
 		r.setSpeed(s.Tutor.Lesson.Speed)
 	}
 	r.jumped()
+	r.openStory()
 	r.keepJournal()
 }
 
@@ -173,6 +176,9 @@ func (r *railway) setSpeed(speed int) {
 
 // advance lets up to some ticks pass, and reports whether there is anything new to show.
 func (r *railway) advance(ticks int) (changed bool) {
+	if r.tells() {
+		return r.tell(ticks)
+	}
 	if r.demo.hold > 0 {
 		r.demo.hold--
 		return false
@@ -261,9 +267,13 @@ func (r *railway) frame() Frame {
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()
 		f.Lesson.Waits = t.Waits()
 		f.Lesson.Checklist, f.Lesson.HandedOver = t.Checklist(), r.demo.handedOver
+		f.Lesson.Withheld, f.Lesson.Storingen, f.Lesson.Routine = t.Withholds() && !f.Replay, t.Storingen(), s.Session.Routine
 		if advice, given := t.Advice(); given {
 			f.Lesson.Why = &advice
 		}
+	}
+	if r.tells() {
+		f.Telling = new(r.telling)
 	}
 	if recording, recorded := s.Recording(); recorded {
 		f.show(recording)

@@ -170,6 +170,9 @@ func (s *stage) publish() frames {
 		own := shared
 		own.granted, own.Inspection, own.Forecast = v.granted, v.inspect(s.railway), v.foresee(s.railway)
 		own.JournalFailure, own.stop.Unsaved = v.withoutPaths(own.JournalFailure), v.withoutPaths(own.stop.Unsaved)
+		if own.Withholds() {
+			own.withhold()
+		}
 		all[v] = &own
 		select {
 		case <-v.frames:

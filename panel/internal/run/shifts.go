@@ -33,7 +33,11 @@ func (v *Viewer) begin(s *shift.Shift, err error) error {
 // Begin puts a shift in the place of the present one.
 func (v *Viewer) Begin(s *shift.Shift) error {
 	return v.try(ChooseShift, func(r *railway) error {
+		before := r.shift
 		r.begin(s)
+		if again := s.Tutor != nil && before.Tutor != nil && s.Tutor.Lesson == before.Tutor.Lesson; again && before.Session.Routine.Delegated {
+			return errors.Join(s.Session.Exec("routine auto"), r.bringHints())
+		}
 		return r.bringHints()
 	})
 }
@@ -106,6 +110,7 @@ func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err err
 		dropped, err = r.shift.Reload(l)
 		r.files = StampOf(r.shift.Sim().Layout.Files)
 		r.jumped()
+		r.rehearse()
 		return err
 	})
 	return l, dropped, err
@@ -114,7 +119,7 @@ func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err err
 // Debrief returns what there is to say of the shift so far.
 func (v *Viewer) Debrief() (d *shift.Debrief, err error) {
 	err = v.try(UseAids, func(r *railway) (err error) {
-		if d, err = r.shift.Debrief(); err == nil && v.granted&Confined != 0 {
+		if d, err = r.shift.Debrief(); err == nil && (v.granted&Confined != 0 || v.seen.Withholds()) {
 			d.Conceal()
 		}
 		return err

@@ -1,0 +1,67 @@
+package shift
+
+import (
+	"tco/interlocking"
+	"tco/interlocking/internal/chronicle"
+	"tco/interlocking/internal/journal"
+	"tco/interlocking/lesson"
+	"tco/interlocking/lesson/story"
+	"tco/interlocking/script"
+	"tco/interlocking/wording"
+)
+
+// Story rehearses the demonstration of a drill on another railway: as it has gone so far, and from here to its end.
+// It is nil for any other shift, and if no symptom is going to show.
+func (s *Shift) Story() *story.Story {
+	if s.Tutor == nil || s.Tutor.Mode != lesson.Demo || !s.Tutor.Lesson.IsDrill() || s.replaying {
+		return nil
+	}
+	narrator := &story.Narrator{}
+	again, err := s.rerun(s.Began(), s.shelf.Sealed(), nil, func(session *script.Session) {
+		session.Watchers = append(session.Watchers, narrator)
+	})
+	if err != nil {
+		return nil // it has opened before
+	}
+	// Nobody will read its record, and the shift itself is monitored when it gets there.
+	again.Session.Watchers = []script.Watcher{narrator, again.Referee, again.Tutor}
+	again.Session.BeforeAction, again.Session.Monitor.Idle = nil, true
+	narrator.Follow(again.Session, again.Tutor)
+	for again.Sim().Now() < s.Sim().Now() && again.Tutor.Outcome() == lesson.Running {
+		again.Step()
+	}
+	again.finish()
+	return narrator.Story()
+}
+
+// PerformDue does all that a demonstration has to do at this moment.
+func (s *Shift) PerformDue() {
+	for _, due := s.Tutor.Next(); due; _, due = s.Tutor.Next() {
+		_ = s.Perform() // the expert goes on to something else
+	}
+}
+
+// finish plays a demonstration to its end without a word.
+func (s *Shift) finish() {
+	printer := s.Session.Print
+	s.Session.Print = nil
+	for s.PerformDue(); s.Tutor.Outcome() == lesson.Running; s.PerformDue() {
+		s.Step()
+	}
+	s.Session.Print = printer
+}
+
+// Unnamed returns the mistake in words that do not say what has failed, for a drill that leaves that to be noticed.
+func (m Mistake) Unnamed() Mistake {
+	key := wording.Key("drill.unnamed-duty")
+	switch m.record.Rule {
+	case lesson.Unfinished:
+		key = "drill.unnamed-end"
+	case lesson.DutyMissed, lesson.DutyLate, lesson.DutyUndone:
+	default:
+		return m
+	}
+	m.record.What = journal.Worded(func(p *wording.Phrases) string { return p.Say(key) })
+	m.record.About, m.record.Advice = interlocking.Ref{}, chronicle.Advice{}
+	return m
+}

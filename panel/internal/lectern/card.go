@@ -1,0 +1,134 @@
+package lectern
+
+import (
+	"image"
+	"strconv"
+	"time"
+
+	"tco/interlocking/lesson/story"
+	"tco/panel/internal/canvas"
+	"tco/panel/internal/ui"
+)
+
+const (
+	// From roomy rows a screen has large letters for every headline, and from lofty some air round them.
+	roomy, lofty = 30, 40
+	margin       = 2
+	// longestLine keeps the text from running across a whole wall.
+	longestLine = 116
+)
+
+// card is a scene's narration, laid out.
+type card struct {
+	// large is the headline in large letters, if it fits. Otherwise it is the first of the lines.
+	large []string
+	lines []ui.TextLine
+	// rows is the same for all scenes that fit, so that the picture above stays where it is.
+	rows int
+}
+
+func (l *Lectern) narration(width, height int) (c card) {
+	scene, width := l.telling().Scene(), width-2*margin
+	var text []ui.Paragraph
+	if l.glyphs == canvas.Coloured && (height >= roomy || scene.Kind == story.Question) {
+		c.large = largeLines(l.in(scene.Headline), width, 2)
+	}
+	if c.large == nil {
+		text = append(text, ui.Paragraph{Text: l.in(scene.Headline), Pen: l.inks.print})
+	}
+	// Beside a plain headline only its weight sets it apart.
+	plain := canvas.Pen{Fg: l.inks.print.Fg, Bold: c.large != nil}
+	for _, p := range []ui.Paragraph{{Text: l.in(scene.Text), Pen: plain}, {Text: l.in(scene.Said), Pen: l.inks.voice}} {
+		if p.Text != "" {
+			text = append(text, p)
+		}
+	}
+	c.lines = ui.LayOut(text, min(width, longestLine))
+	usual := 6
+	switch {
+	case l.glyphs != canvas.Coloured:
+	case height >= lofty:
+		usual = 13
+	case height >= roomy:
+		usual = 10
+	}
+	c.rows = max(usual, c.height()+1)
+	return c
+}
+
+func (c card) height() int { return len(c.large)*largeRows + len(c.lines) }
+
+func (l *Lectern) drawCard(s *ui.Screen, area image.Rectangle, c card) {
+	t := l.telling()
+	paper := ui.Pick(t.Scene().Kind == story.Question, l.inks.question, l.inks.card)
+	if l.glyphs == canvas.Mono { // which has no paper
+		paper = canvas.Pen{}
+	}
+	s.Fill(area, paper)
+	s.OnClick(area, func() { l.Key("enter") })
+	area.Min.X, area.Max.X = area.Min.X+margin, area.Max.X-margin
+	foot := ui.CutBottom(&area, 1)
+	spare := area.Dy() - c.height()
+	ui.CutTop(&area, (spare+ui.Pick(c.large == nil, 1, 0))/2)
+	for _, line := range c.large {
+		drawLarge(s.Canvas, ui.CutTop(&area, largeRows).Min, line, l.inks.print.Fg, paper.Bg)
+	}
+	if c.large != nil && spare > 2 {
+		ui.CutTop(&area, 1)
+	}
+	s.DrawLines(area, c.lines)
+	note := l.footnote()
+	s.Text(image.Pt(foot.Max.X-canvas.Width(note), foot.Min.Y), note, l.inks.smallPrint)
+}
+
+// footnote says how the story goes on, or else what a deed rests on.
+func (l *Lectern) footnote() string {
+	t, paused := l.telling(), l.Viewer.Frame().Pace.Paused
+	asks := t.Scene().Kind == story.Question
+	switch {
+	case t.Hold == 0 && !paused && t.Scenes[t.At+1].At > t.Scene().At:
+		return "►► " + l.Viewer.Say("lectern.skipping")
+	case asks && (t.WaitsForKey || paused):
+		return l.Viewer.Say("lectern.goes-on-at-key")
+	case asks:
+		return l.Viewer.Say("lectern.goes-on-in", strconv.Itoa(max(int((t.Hold.Duration()+time.Second-1)/time.Second), 1)))
+	}
+	return l.in(t.Scene().Basis)
+}
+
+// drawSummary takes the whole area, with as much air as there is room for.
+func (l *Lectern) drawSummary(s *ui.Screen, area image.Rectangle) {
+	t := l.telling()
+	s.Fill(area, ui.Pick(l.glyphs == canvas.Mono, canvas.Pen{}, l.inks.card))
+	width := min(area.Dx()-2*margin, longestLine)
+	area.Min.X += (area.Dx() - width) / 2
+	lines := l.summary(width, true)
+	if len(lines) > area.Dy() {
+		lines = l.summary(width, false)
+	}
+	spare := area.Dy() - len(lines)
+	if title := l.in(t.Scene().Headline); l.glyphs == canvas.Coloured && spare > largeRows+1 {
+		spare -= largeRows + 1
+		drawLarge(s.Canvas, area.Min.Add(image.Pt(0, (spare+1)/2)), largeLines(title, width, 1)[0], l.inks.print.Fg, l.inks.card.Bg)
+		ui.CutTop(&area, largeRows+1)
+	}
+	ui.CutTop(&area, max(spare+1, 0)/2)
+	for i, line := range lines[:min(len(lines), area.Dy())] {
+		at := ui.RowOf(area, i).Min
+		s.Text(at, line.Lead, l.inks.voice)
+		s.Text(at.Add(image.Pt(line.Indent, 0)), line.Text, line.Pen)
+	}
+}
+
+func (l *Lectern) summary(width int, airy bool) []ui.TextLine {
+	const indent = 14
+	t, plain := l.telling(), canvas.Pen{Fg: l.inks.print.Fg}
+	text := []ui.Paragraph{{Text: l.in(t.Scene().Text), Pen: l.inks.print}, {}}
+	for part, recap := range t.Recap {
+		lead := strconv.Itoa(part+1) + " " + story.Part(part).Name(l.Viewer.Phrases())
+		if text = append(text, ui.Led(lead, l.in(recap), plain, indent)); airy {
+			text = append(text, ui.Paragraph{})
+		}
+	}
+	return ui.LayOut(append(text, ui.Paragraph{Text: l.in(t.Clauses), Pen: l.inks.voice}), width)
+}
