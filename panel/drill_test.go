@@ -2,6 +2,7 @@ package panel
 
 import (
 	"image"
+	"strings"
 	"testing"
 
 	"tco/interlocking/lesson"
@@ -90,4 +91,70 @@ func TestTheKeyboardOfADemonstrationIsHandedOverAndTakenBack(t *testing.T) {
 		d.press(".")
 	}
 	d.sees("every procedure has the same five parts")
+}
+
+func untilSymptom(d *desk) {
+	for !d.viewer.Frame().Unsettled {
+		d.beats(1, 60)
+	}
+}
+
+func TestADrillNamesItsFaultOnlyOnceItIsReportedOrAskedFor(t *testing.T) {
+	for hints, keys := range map[string][]string{"off": {":call technician points 67", "Enter"}, "ask": {"y", ":answer", "Enter"}} {
+		d := inDrillAt(t, "breda", 3, lesson.Guided, layouts.English, image.Pt(160, 45), "points 67 stuck")
+		d.press(":hints "+hints, "Enter", "mj")
+		untilSymptom(d)
+		d.press(":wait 6m", "Enter")
+		d.sees("Something called for action", "Report whatever you notice")
+		for _, look := range []string{"", "f7"} {
+			d.press(look)
+			for _, word := range []string{"oints 67", "detect", "step 3", "stuck"} {
+				d.lacks(word)
+			}
+			d.press("Esc", "Esc")
+		}
+		d.press("m51", "points 67")
+		d.sees("Points 67: stuck")
+		d.press("Esc", "Esc", "Esc")
+		d.press(keys...)
+		d.sees("Points out of detection. The lamp of points 67 keeps flashing")
+	}
+}
+
+func TestTheEndOfADrillKeepsAnUnnoticedFaultForAnotherTry(t *testing.T) {
+	d := inDrillAt(t, "zevenbergen", 2, lesson.Guided, layouts.English, image.Pt(160, 45), "power")
+	d.press("my4", "mj")
+	d.beats(5000, 60)
+	d.sees("time ran out", "What failed is not named here")
+	d.lacks("Power failure")
+	d.lacks("power supply")
+	if d.press("Enter"); !d.viewer.Frame().Lesson.Routine.Delegated {
+		t.Error("the next try has forgotten who sets the routes")
+	}
+}
+
+func TestADrillIsPassedWithItsRoutineLeftToTheComputer(t *testing.T) {
+	d := inDrillAt(t, "lage-zwaluwe", 1, lesson.Guided, layouts.English, image.Pt(120, 30), "crossing ahob 13.5", "points 265 detection")
+	d.press("mj")
+	d.sees("The computer sets the routine routes")
+	for ; d.viewer.Frame().Lesson.Outcome == lesson.Running; d.beats(1, 30) {
+		if d.lacks("needs its next route"); d.viewer.Frame().Counsel != nil {
+			d.followHint()
+		}
+	}
+	d.sees("Passed. Score: 100")
+	d = inLesson(t, "first-route", lesson.Guided)
+	d.press("Enter", ":routine auto", "Enter")
+	d.sees("Only a drill leaves its routine")
+}
+
+func TestFaultsAreCombinedInTheDrillMenu(t *testing.T) {
+	d := atPost(t, "zevenbergen", 80, 24)
+	d.press("m53", "at once", "Enter", "power fail", "Enter", "does not warn", "Enter")
+	d.sees("Zevenbergen: power failure", "Start with these 2")
+	d.press("Enter")
+	d.sees("Drill at", "The computer sets the routine routes")
+	if name := d.viewer.Frame().Lesson.Name; !strings.Contains(name, "power Zevenbergen + crossing") {
+		t.Errorf("the drill is %s", name)
+	}
 }

@@ -213,3 +213,46 @@ func TestHelpFromOutsideFailsADrill(t *testing.T) {
 		}
 	}
 }
+
+func TestADrillEndsOnceItsFaultIsMendedWithoutHavingShown(t *testing.T) {
+	s, tutor, _ := begin(t, drill(t, "breda", "points 67 stuck", 3))
+	for _, line := range []string{"wait 130s", "call technician points 67 symptom stuck", "wait 21m"} {
+		if err := s.Exec(line); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if tutor.Outcome() != lesson.Unmet {
+		t.Errorf("it is %s at step %d", tutor.Outcome(), tutor.Step())
+	}
+}
+
+func TestTheChecklistDoesNotTickADutyThatHasLapsed(t *testing.T) {
+	tutor, _, _ := pupil(t, drill(t, "lage-zwaluwe", "power", 1), "hold-for-power")
+	for _, check := range tutor.Checklist() {
+		if overlooked := strings.Contains(check.Goal.English, "to hold its trains"); overlooked && (check.Done || !check.Lapsed) {
+			t.Errorf("%+v was never done", check)
+		} else if strings.HasPrefix(check.Goal.English, "Report") && (!check.Done || check.Lapsed) {
+			t.Errorf("%+v was done", check)
+		}
+	}
+	if !slices.ContainsFunc(tutor.Checklist(), func(c lesson.Check) bool { return c.Lapsed }) {
+		t.Errorf("nothing has lapsed in %v", tutor.Checklist())
+	}
+}
+
+func TestADrillClosesWithTheTitleOfItsOwnFault(t *testing.T) {
+	if closing := drill(t, "roosendaal", "wisselverwarming gas", 1).Closing.English; !strings.HasPrefix(closing, "Fault in the gas points heating:") {
+		t.Error(closing)
+	}
+}
+
+func TestFaultsThatNeedTrainsOfTheirOwnAreCombined(t *testing.T) {
+	l, err := lesson.DrillOf("../../layouts/testdata/loop.toml", []string{"points 1 detection", "points 3 stuck", "points 1 detection"}, 1, english)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tutor, mistakes, _ := pupil(t, l, "")
+	if tutor.Outcome() != lesson.Passed || len(mistakes) > 0 || len(l.Steps[1].Cue) < 2 || strings.Count(l.Name, "+") != 1 {
+		t.Errorf("%s: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
+	}
+}

@@ -7,7 +7,6 @@ import (
 	"tco/interlocking/internal/expert"
 	"tco/interlocking/internal/search"
 	"tco/interlocking/script"
-	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
@@ -79,12 +78,14 @@ func (w *drillWatch) principal(among func(shownStoring) bool) (all []script.Stor
 	return all
 }
 
-// inVain reports whether there will be nothing to drill: all was mended before it showed, or a fault stays hidden too long.
-func (w *drillWatch) inVain(s *sim.Sim, patience layouts.Tick) bool {
+// drillsInVain reports whether there will be nothing to drill: all was mended before it showed,
+// or a fault stays hidden too long, although no train is waiting for the pupil.
+func (t *Tutor) drillsInVain() bool {
+	w, s := &t.drill, t.session.Sim
 	if !slices.ContainsFunc(w.staged, s.Field.Has) {
 		return len(w.staged) > 0 && len(w.shown) == 0
 	}
-	return s.Now()-w.busyAt > patience
+	return len(t.moves) == 0 && s.Now()-w.busyAt > t.Lesson.patience
 }
 
 // watchDrill does nothing in another kind of lesson, or before the faults have struck.

@@ -295,7 +295,7 @@ func (t *Tutor) Ticked() {
 		t.outcome = Stopped
 	case (t.Mode != Demo || len(t.moves) == 0 || t.byExpert()) && t.steps[t.at].done.Holds(t.session):
 		t.nextStep()
-	case t.Lesson.IsDrill() && len(t.moves) == 0 && t.drill.inVain(t.session.Sim, t.Lesson.patience):
+	case t.drillsInVain():
 		t.outcome = Unmet
 	case t.session.Sim.Now() >= t.deadline:
 		if t.outcome = TooLate; !t.referee.SkipDuties {

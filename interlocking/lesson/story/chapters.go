@@ -26,7 +26,7 @@ func (n *Narrator) Story() *Story {
 	}
 	s.Scenes = append(s.Scenes, Scene{At: n.now(), Part: Summary, Place: n.place, Headline: phrase(Summary.key("part")), Text: n.tutor.Lesson.Closing})
 	n.sumUp(s)
-	s.pace()
+	s.fit()
 	return s
 }
 
@@ -77,6 +77,10 @@ func (n *Narrator) ruleOf(part Part) layouts.Text {
 		return n.procedure.Protect
 	case WorkRound:
 		return n.procedure.WorkRound
+	case Report:
+		if len(n.session.Sim.Reports()) > 0 { // by a person who had the keyboard
+			return phrase("story.reported")
+		}
 	}
 	return phrase(part.key("nothing-to"))
 }
@@ -125,18 +129,21 @@ func (n *Narrator) sumUp(s *Story) {
 	})
 }
 
+// recap has room for a few deeds: those with a clause, the last, to which the others lead up, and then the first ones.
 func recap(deeds []Scene) layouts.Text {
+	deeds, cut := slices.Clone(deeds), len(deeds) > mostRecapped
+	for at := len(deeds) - 2; at >= 0 && len(deeds) > mostRecapped; at-- {
+		if deeds[at].clause == "" {
+			deeds = slices.Delete(deeds, at, at+1)
+		}
+	}
 	return worded(func(p *wording.Phrases) string {
 		var sentences []string
 		for _, deed := range deeds[:min(len(deeds), mostRecapped)] {
-			sentence := deed.Headline.In(p.Language)
-			if deed.clause != "" {
-				sentence += p.Clause(deed.clause)
-			}
-			sentences = append(sentences, sentence+".")
+			sentences = append(sentences, deed.Headline.In(p.Language)+p.Clause(deed.clause)+".")
 		}
-		if len(deeds) > mostRecapped { // the last is what the others lead up to
-			sentences[mostRecapped-1] = "… " + recap(deeds[len(deeds)-1:]).In(p.Language)
+		if cut {
+			sentences = append(sentences, p.Say("story.and-more"))
 		}
 		return strings.Join(sentences, " ")
 	})

@@ -136,8 +136,12 @@ func (n *Narrator) watchSymptoms() {
 		} else if len(n.scenes) > 0 {
 			continue
 		}
-		n.procedure = cmp.Or(n.procedure, trouble.Procedure())
 		n.tellSymptom(n.session.Storingen()[i], trouble.Suspect.Subject())
+		if p := trouble.Procedure(); n.procedure == nil {
+			n.procedure = p
+		} else if len(n.places) > 1 && p != n.procedure { // the chapters give the rules of the first
+			n.add(Scene{Headline: phrase(WorkRound.key("rule-of")), Text: p.WorkRound})
+		}
 	}
 }
 
@@ -185,6 +189,9 @@ func (n *Narrator) tell(a script.Advice) {
 		if order := n.last(); order.Kind == Deed && len(order.others) == 0 {
 			order.Said = n.heard()
 		}
+	case a.Duty == "go-on":
+		n.passageOf(a.Statement.Train).told = n.now()
+		n.tellDeed(a)
 	case !a.Routine, a.Duty == "correct", a.Duty == "ask-why":
 		n.tellDeed(a)
 	}
@@ -215,15 +222,15 @@ func (n *Narrator) tellDeed(a script.Advice) {
 		return
 	}
 	scene := Scene{
-		Kind: Deed, topic: topic, duty: Part(slices.Index(partNames, a.Part)), clause: n.clauseOf(a), Basis: a.Source,
+		Kind: Deed, topic: topic, duty: Part(slices.Index(partNames, a.Part)), clause: n.clauseOf(a),
 		Headline: a.Goal, Said: n.heard(), Commands: []string{a.Statement.Text}, About: []interlocking.Ref{a.Subject, a.Object},
 		Text: worded(func(p *wording.Phrases) string { return a.Why.In(p.Language) + "." }),
 	}
+	scene.Basis = worded(func(p *wording.Phrases) string {
+		return cmp.Or(cite(p, scene.clause), a.Source.In(p.Language), p.Say("story.assumed"))
+	})
 	if c := a.Statement.Control; c != nil {
 		scene.About = append(scene.About, interlocking.Label(c.Name))
-	}
-	if scene.clause != "" {
-		scene.Basis = worded(func(p *wording.Phrases) string { return cite(p, scene.clause) })
 	}
 	n.add(scene)
 }

@@ -1,6 +1,7 @@
 package story
 
 import (
+	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -22,7 +23,7 @@ const (
 	// Waiting passes at skipped a beat, and never takes more than longestSkip.
 	skipped, longestSkip = 10 * layouts.Second, 2 * second
 	// A question stands for thinking. What has been explained before stands for a reminder, or in a crowded story for a glimpse.
-	thinking, reminder, glimpse = 4 * second, 2 * second, second / 2
+	thinking, reminder, glimpse = 4 * second, 2 * second, second
 	// Reading takes a second, and a beat for so many letters.
 	lettersPerBeat = 2
 	// To come near the aim, reading gets between these percentages of that time.
@@ -49,13 +50,33 @@ func (s *Story) Timing() (t Timing) {
 	return t
 }
 
+// room is the length that the story aims at.
+func (s *Story) room() Beats { return aim + aim/2*Beats(len(s.Places)-1) }
+
+// fit paces the story. If that leaves it far too long, the deeds and calls that only repeat others are done without a word.
+func (s *Story) fit() {
+	if s.pace(); s.Timing().Length <= s.room()+aim/8 {
+		return
+	}
+	told, scenes := map[string]bool{}, s.Scenes[:1:1]
+	for i, scene := range s.Scenes[1:] {
+		ofTheFault := (scene.topic == reportTopic || scene.topic == repairTopic) && slices.Contains(scene.About, s.Places[scene.Place].Fault.Subject())
+		repeats := (scene.Kind == Deed || scene.Kind == Call) && told[scene.topic] && !ofTheFault
+		if answers := s.Scenes[i].Kind == Question; answers || !repeats {
+			told[scene.topic], scenes = true, append(scenes, scene)
+		}
+	}
+	s.Scenes = scenes
+	s.pace()
+}
+
 // pace gives each scene its time.
 func (s *Story) pace() {
 	var fresh, repeats []*Scene
 	told, reading := map[string]bool{}, Beats(0)
 	for i := range s.Scenes {
 		scene := &s.Scenes[i]
-		scene.Approach = s.approach(i)
+		scene.Approach, scene.Hold = s.approach(i), 0
 		switch {
 		case scene.Part == Summary:
 		case scene.Kind == Question:
@@ -66,10 +87,10 @@ func (s *Story) pace() {
 			told[scene.topic], fresh, reading = true, append(fresh, scene), reading+scene.reading()
 		}
 	}
-	room := aim + aim/2*Beats(len(s.Places)-1)
+	room := s.room()
 	if over := s.Timing().Length + reading*hurried/100 - room; over > 0 && len(repeats) > 0 {
 		for _, scene := range repeats {
-			scene.Hold, scene.Approach = max(reminder-over/Beats(len(repeats)), glimpse), min(scene.Approach, glimpse)
+			scene.Hold, scene.Approach = max(reminder-over/Beats(len(repeats)), glimpse), min(scene.Approach, glimpse/2)
 		}
 	}
 	share := min(max(100*(room-s.Timing().Length)/reading, hurried), leisurely)

@@ -21,8 +21,10 @@ type passage struct {
 	// It waits while it stands at signal, has been halted by the dispatcher, or is stranded.
 	signal           *layouts.Signal
 	halted, stranded bool
-	// explained is when it last set off in spite of the fault.
-	explained layouts.Tick
+	// told is when the dispatcher last told it to go on, and explained when it last set off in spite of the fault.
+	told, explained layouts.Tick
+	// warned is true if it held OVW a second ago, and cautioned if VR: an order is spent as the train comes to its place.
+	warned, cautioned bool
 	// reached lists the places that it has come to.
 	reached []int
 }
@@ -57,6 +59,7 @@ func (n *Narrator) watchTrains() {
 				n.tellPassing(t, p, i)
 			}
 		}
+		p.warned, p.cautioned = t.Holds(field.OVW), t.Holds(field.VR)
 	}
 }
 
@@ -72,10 +75,10 @@ func (n *Narrator) tellLastDepartures() {
 
 func (n *Narrator) tellDeparture(t *field.Train, p *passage) {
 	why, thing := n.whyItStarts(t, p)
-	if len(n.scenes) > 0 {
+	if justTold := why == "goes.told" && n.now()-p.told < kept; len(n.scenes) > 0 && !justTold {
 		n.tellTrain(t, "story.goes-on", why, thing)
 	}
-	if *p = (passage{reached: p.reached}); why == "goes.by-order" || why == "goes.on-sight" || why == "goes.cranked" {
+	if *p = (passage{reached: p.reached, warned: p.warned, cautioned: p.cautioned}); why == "goes.by-order" || why == "goes.on-sight" || why == "goes.cranked" {
 		p.explained = n.now()
 	}
 }
@@ -125,18 +128,18 @@ func (n *Narrator) tellPassing(t *field.Train, p *passage, place int) {
 		return
 	}
 	n.place = place
-	n.tellTrain(t, "story.runs-past", n.whyItPasses(t, fault), fault.Subject())
+	n.tellTrain(t, "story.runs-past", n.whyItPasses(t, p, fault), fault.Subject())
 }
 
-func (n *Narrator) whyItPasses(t *field.Train, fault field.Fault) wording.Key {
+func (n *Narrator) whyItPasses(t *field.Train, p *passage, fault field.Fault) wording.Key {
 	switch {
-	case fault.Crossing != nil && t.WarnedOf(fault.Crossing), fault.Crossing != nil && t.Holds(field.OVW):
+	case fault.Crossing != nil && p.warned:
 		return "goes.warned"
 	case fault.Crossing != nil:
 		return "goes.unwarned"
 	case t.OnSight():
 		return "goes.on-sight"
-	case fault.Signal != nil && t.Holds(field.VR):
+	case fault.Signal != nil && p.cautioned:
 		return "goes.cautioned"
 	case fault.Signal != nil:
 		return "goes.other-lamp"

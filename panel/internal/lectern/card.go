@@ -69,13 +69,12 @@ func (l *Lectern) drawCard(s *ui.Screen, area image.Rectangle, c card) {
 	area.Min.X, area.Max.X = area.Min.X+margin, area.Max.X-margin
 	foot := ui.CutBottom(&area, 1)
 	spare := area.Dy() - c.height()
-	ui.CutTop(&area, (spare+ui.Pick(c.large == nil, 1, 0))/2)
+	gap := ui.Pick(c.large != nil, min(spare, 1), 0)
+	ui.CutTop(&area, (spare-gap+1)/2)
 	for _, line := range c.large {
 		drawLarge(s.Canvas, ui.CutTop(&area, largeRows).Min, line, l.inks.print.Fg, paper.Bg)
 	}
-	if c.large != nil && spare > 2 {
-		ui.CutTop(&area, 1)
-	}
+	ui.CutTop(&area, gap)
 	s.DrawLines(area, c.lines)
 	note := l.footnote()
 	s.Text(image.Pt(foot.Max.X-canvas.Width(note), foot.Min.Y), note, l.inks.smallPrint)
@@ -92,8 +91,10 @@ func (l *Lectern) footnote() string {
 		return l.Viewer.Say("lectern.goes-on-at-key")
 	case asks:
 		return l.Viewer.Say("lectern.goes-on-in", strconv.Itoa(max(int((t.Hold.Duration()+time.Second-1)/time.Second), 1)))
+	case t.Scene().Kind == story.Deed:
+		return l.Viewer.Say("lectern.basis", l.in(t.Scene().Basis))
 	}
-	return l.in(t.Scene().Basis)
+	return ""
 }
 
 // drawSummary takes the whole area, with as much air as there is room for.
@@ -106,6 +107,9 @@ func (l *Lectern) drawSummary(s *ui.Screen, area image.Rectangle) {
 	if len(lines) > area.Dy() {
 		lines = l.summary(width, false)
 	}
+	if over := len(lines) - area.Dy(); over > 0 { // the clauses come last, and matter more than the opening words
+		lines = lines[over:]
+	}
 	spare := area.Dy() - len(lines)
 	if title := l.in(t.Scene().Headline); l.glyphs == canvas.Coloured && spare > largeRows+1 {
 		spare -= largeRows + 1
@@ -113,7 +117,7 @@ func (l *Lectern) drawSummary(s *ui.Screen, area image.Rectangle) {
 		ui.CutTop(&area, largeRows+1)
 	}
 	ui.CutTop(&area, max(spare+1, 0)/2)
-	for i, line := range lines[:min(len(lines), area.Dy())] {
+	for i, line := range lines {
 		at := ui.RowOf(area, i).Min
 		s.Text(at, line.Lead, l.inks.voice)
 		s.Text(at.Add(image.Pt(line.Indent, 0)), line.Text, line.Pen)

@@ -46,8 +46,9 @@ func (l *Lectern) drawStage(s *ui.Screen, area image.Rectangle, options tableau.
 	f, st, scene := l.Viewer.Frame(), &l.stage, l.telling().Scene()
 	st.suit(suiting{f.Layout, f.Style, area.Dx(), l.glyphs})
 	place, named := &f.Telling.Places[scene.Place], l.named(scene)
-	if scene.Kind == story.Deed { // the button that is worked
-		options.Suggested = lastOf(slices.DeleteFunc(slices.Clone(named), func(t tableau.Target) bool { return !t.Workable() }))
+	if scene.Kind == story.Deed { // the button that is worked is lit, unless that would hide the place's own lamp
+		unlit := func(t tableau.Target) bool { return !t.Workable() || t.Ref() == place.Fault.Subject() }
+		options.Suggested = lastOf(slices.DeleteFunc(slices.Clone(named), unlit))
 	}
 	l.drawDesk(s, ui.CutBottom(&area, st.deskRows(area.Dy())), place, options)
 
@@ -103,8 +104,11 @@ func (l *Lectern) drawDesk(s *ui.Screen, area image.Rectangle, place *story.Plac
 	s.Flashing = s.Flashing || picture.Flashing
 	for _, lamp := range marked {
 		if lamp = lamp.Sub(view.Min).Add(area.Min); lamp.Overlaps(area) {
-			l.markBlank(s, area, image.Pt(lamp.Min.X-1, lamp.Min.Y), '►')
-			l.markBlank(s, area, image.Pt(lamp.Max.X, lamp.Min.Y), '◄')
+			for x, arrow := range map[int]rune{lamp.Min.X - 1: '►', lamp.Max.X: '◄'} {
+				if at := image.Pt(x, lamp.Min.Y); s.At(at).Rune == ' ' {
+					s.Set(at, arrow, canvas.Pen{Fg: l.inks.print.Fg, Bg: l.inks.mark, Bold: true})
+				}
+			}
 		}
 	}
 }
@@ -142,29 +146,23 @@ func (l *Lectern) drawWindow(s *ui.Screen, area image.Rectangle, plan *tableau.P
 	}
 }
 
+// A ring's top, sides and bottom. Without colours, a solid one would look like track.
+var (
+	solidRing = [3][]rune{[]rune("▄▄▄"), []rune("█ █"), []rune("▀▀▀")}
+	linedRing = [3][]rune{[]rune("┏━┓"), []rune("┃ ┃"), []rune("┗━┛")}
+)
+
 // drawMark rings a place. It leaves the track and the lettering that it crosses as they are.
 func (l *Lectern) drawMark(s *ui.Screen, window, place image.Rectangle) {
 	ring := image.Rect(place.Min.X-3, place.Min.Y-2, place.Max.X+3, place.Max.Y+2).Intersect(window)
-	left, top, right, bottom := ring.Min.X, ring.Min.Y, ring.Max.X-1, ring.Max.Y-1
-	if ring.Empty() {
-		return
-	}
-	for x := left + 1; x < right; x++ {
-		l.markBlank(s, window, image.Pt(x, top), '━')
-		l.markBlank(s, window, image.Pt(x, bottom), '━')
-	}
-	for y := top + 1; y < bottom; y++ {
-		l.markBlank(s, window, image.Pt(left, y), '┃')
-		l.markBlank(s, window, image.Pt(right, y), '┃')
-	}
-	for corner, glyph := range map[image.Point]rune{{left, top}: '┏', {right, top}: '┓', {left, bottom}: '┗', {right, bottom}: '┛'} {
-		l.markBlank(s, window, corner, glyph)
-	}
-}
-
-func (l *Lectern) markBlank(s *ui.Screen, window image.Rectangle, at image.Point, glyph rune) {
-	if r := s.At(at).Rune; at.In(window) && (r == ' ' || r == '▄' || r >= '─' && r <= '╿') {
-		s.Set(at, glyph, canvas.Pen{Fg: l.inks.print.Fg, Bg: l.inks.mark, Bold: true})
+	side := func(at, from, to int) int { return ui.Pick(at == from, 0, ui.Pick(at == to-1, 2, 1)) }
+	for y := ring.Min.Y; y < ring.Max.Y; y++ {
+		for x := ring.Min.X; x < ring.Max.X; x++ {
+			glyph := ui.Pick(l.glyphs == canvas.Coloured, solidRing, linedRing)[side(y, ring.Min.Y, ring.Max.Y)][side(x, ring.Min.X, ring.Max.X)]
+			if at := image.Pt(x, y); glyph != ' ' && s.At(at).Rune == ' ' {
+				s.Set(at, glyph, canvas.Pen{Fg: l.inks.mark, Bold: l.glyphs != canvas.Coloured})
+			}
+		}
 	}
 }
 
