@@ -33,6 +33,9 @@ func (m *mainMenu) openHelp() {
 
 // helpParts begins with how this panel is worked, for a viewer who works it.
 func helpParts(f *run.Frame) (parts []wording.Key) {
+	if f.Telling != nil && f.Offers(run.Rewind) {
+		parts = append(parts, "help.story")
+	}
 	if f.Offers(run.Work) {
 		parts = append(parts, pick(f.Style.HasKnobs(), pick[wording.Key](f.Style == layouts.AR, "help.ar", "help.nx"), "help.keuzeknoppen"))
 		if len(f.Layout.Levers.All) > 0 {

@@ -120,7 +120,7 @@ func (m *mainMenu) assistance() []option {
 	routine := m.option("j", pick[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
 		m.exec("routine " + pick(delegated, "manual", "auto"))
 	})
-	routine.barred = f.Lesson == nil || !f.Lesson.Routine.Offered
+	routine.barred = f.Lesson == nil || !f.Lesson.IsDrill()
 	return []option{
 		hints, routine,
 		m.option("a", pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),

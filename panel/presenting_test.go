@@ -3,6 +3,7 @@ package panel
 import (
 	"flag"
 	"image"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +15,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/canvas"
 )
 
 var everyKind = flag.Bool("kinds", false, "present a drill of every kind of fault on every post")
@@ -116,7 +118,7 @@ func present(t *testing.T, drill *lesson.Lesson, language layouts.Language, size
 		whole := !slices.ContainsFunc(texts, func(text layouts.Text) bool { return !strings.Contains(squeezed(screen), squeezed(text.In(language))) })
 		// A train may have left, and a crossing may lie beyond the layout.
 		absent := place.Fault.Train != "" || place.Fault.Crossing != nil && len(place.Fault.Crossing.Nodes) == 0
-		marked := strings.ContainsAny(screen, "▀█") || slices.ContainsFunc(strings.Split(screen, "►"), pointsAtLamp)
+		marked := d.showsMark()
 		if !whole || !marked && !absent && !telling.Over() {
 			t.Fatalf("%s: whole %t, marked %t:\n%s", drill.Name, whole, marked, screen)
 		}
@@ -126,8 +128,17 @@ func present(t *testing.T, drill *lesson.Lesson, language layouts.Language, size
 	}
 }
 
-// pointsAtLamp reports whether what follows an arrow is a lamp or a storingsmelder.
-func pointsAtLamp(after string) bool { return strings.IndexAny(after, "[(○●■◆□") == 0 }
+func (d *desk) showsMark() bool {
+	mark := canvas.LoadTheme("lectern").Ink("mark")
+	for y := range d.size.Y {
+		for x := range d.size.X {
+			if pen := d.screen.At(image.Pt(x, y)).Pen; pen.Fg == mark || pen.Bg == mark {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 func TestEachSceneFitsTheScreenWithItsPlaceMarked(t *testing.T) {
 	for _, c := range [][2]string{{"lage-zwaluwe", "power"}, {"zevenbergen", "transmission"}, {"dordrecht", "brugvergrendeling"}} {
@@ -146,8 +157,10 @@ func TestEveryKindOfFaultCanBePresented(t *testing.T) {
 	for _, post := range layouts.BuiltIn() {
 		var done []field.Fault
 		tries := map[field.FaultKind]int{}
-		for _, f := range atPost(t, post, 80, 24).shift.Sim().LikelyFaults() {
-			if f.Own == nil && (tries[f.Kind] == 2 || slices.ContainsFunc(done, func(other field.Fault) bool { return other.Kind == f.Kind })) {
+		faults := atPost(t, post, 80, 24).shift.Sim().LikelyFaults()
+		rand.New(rand.NewPCG(1, 0)).Shuffle(len(faults), func(i, j int) { faults[i], faults[j] = faults[j], faults[i] })
+		for _, f := range faults {
+			if f.Own == nil && (tries[f.Kind] == 3 || slices.ContainsFunc(done, func(other field.Fault) bool { return other.Kind == f.Kind })) {
 				continue
 			}
 			tries[f.Kind]++

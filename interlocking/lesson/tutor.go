@@ -84,7 +84,7 @@ type prohibition struct {
 // NewTutor prepares a lesson on a session that has its layout. The caller adds it to the watchers, and calls Begin.
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
 	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
-	t.workedAt, t.drill.session, session.Routine.Offered = map[dutyID]layouts.Tick{}, session, l.IsDrill()
+	t.workedAt, t.drill.session, session.Routine.Barred = map[dutyID]layouts.Tick{}, session, !l.IsDrill()
 	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
 	referee.practical, referee.lessonsOwn = l.IsPractical(), t.isOwn
 	for _, s := range l.Steps {

@@ -10,8 +10,8 @@ import (
 
 // Routine says who does the work of normal traffic in a drill.
 type Routine struct {
-	// Offered is true if the computer may, and Delegated while it does.
-	Offered, Delegated bool
+	// Delegated is true while the computer does. Barred keeps it from that, in a shift that is scored on its routes.
+	Delegated, Barred bool
 }
 
 const onlyInDrill interlocking.Cause = "only-in-drill"
@@ -20,9 +20,10 @@ func (p *parser) routine() action {
 	delegated := source.OneOf(p.Words, "auto", "manual") == "auto"
 	p.about.Help = true
 	return func(s *Session) interlocking.Reason {
-		if !s.Routine.Offered {
+		if s.Routine.Barred {
 			return interlocking.Reason{Cause: onlyInDrill}
 		}
+		s.expert() // which follows the railway from here on
 		s.Routine.Delegated = delegated
 		return interlocking.Reason{}
 	}

@@ -136,8 +136,8 @@ func open(o opening, shelf *library.Shelf, past *past, phrases *wording.Phrases,
 		return nil, err
 	}
 	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: shelf, provisional: map[string]string{}}
-	s.Referee.SkipDuties = o.withoutDuties
-	session.Duties() // so that the expert follows all of it, whoever asks later
+	s.Referee.SkipDuties, session.Routine.Barred = o.withoutDuties, true // a drill's tutor lifts that
+	session.Duties()                                                     // so that the expert follows all of it, whoever asks later
 	s.recorder = newRecorder(s, past)
 	for _, do := range prepare {
 		do(session)

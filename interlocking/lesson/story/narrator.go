@@ -153,7 +153,13 @@ func (n *Narrator) tellSymptom(storing script.Storing, about interlocking.Ref) {
 	}
 	things := []interlocking.Ref{about}
 	if place.Fault.Own != nil {
-		things = append(things, n.awaitedSignals()...)
+		awaited := n.awaitedSignals()
+		if len(place.Points)+len(place.Signals) == 0 { // then it shows where a train waits for it
+			place.Signals = awaited
+		}
+		for _, s := range awaited {
+			things = append(things, interlocking.SignalRef(s))
+		}
 	}
 	n.add(Scene{Kind: Question, Headline: phrase("story.what-now"), Text: phrase(Notice.key("question")), Said: n.heard(), About: things})
 	n.add(Scene{topic: symptomTopic, Headline: storing.Title, Text: storing.Symptom, About: things})
@@ -161,10 +167,10 @@ func (n *Narrator) tellSymptom(storing script.Storing, about interlocking.Ref) {
 }
 
 // awaitedSignals lists those at which a train stands.
-func (n *Narrator) awaitedSignals() (signals []interlocking.Ref) {
+func (n *Narrator) awaitedSignals() (signals []*layouts.Signal) {
 	for _, t := range n.session.Sim.Field.Trains() {
 		if s, _ := t.HeldAt(); s != nil {
-			signals = append(signals, interlocking.SignalRef(s))
+			signals = append(signals, s)
 		}
 	}
 	return signals

@@ -3,6 +3,7 @@ package story
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -93,16 +94,40 @@ func (p *Place) addStation(l *layouts.Layout, s *layouts.Station) {
 	p.Lamps = where(l.Lamps, func(lamp *layouts.Lamp) bool { return slices.Contains(inputsOf(lamp).Stations, s) })
 }
 
-// addApparatus takes what hangs on it.
+// addApparatus takes what hangs on it, directly or through a control that it bars, and the lamps that its symptom names.
 func (p *Place) addApparatus(l *layouts.Layout, own *layouts.Fault) {
+	var barred []*layouts.Control
+	p.addRules(l, func(r *layouts.Rule, in circuit.Inputs) bool {
+		hangs := slices.Contains(in.Faults, own)
+		for _, move := range r.Bar {
+			if hangs {
+				barred = append(barred, move.Control)
+			}
+		}
+		return hangs
+	})
+	if len(p.Points)+len(p.Signals) == 0 {
+		p.addRules(l, func(_ *layouts.Rule, in circuit.Inputs) bool {
+			return slices.ContainsFunc(barred, func(c *layouts.Control) bool { return slices.Contains(in.Controls, c) })
+		})
+	}
+	p.Lamps = where(l.Lamps, func(lamp *layouts.Lamp) bool {
+		return !lamp.Outside && len(lamp.Label) > 1 && strings.Contains(own.Shows.English, " "+lamp.Label+" ")
+	})
+	if len(p.Lamps) == 0 {
+		p.Lamps = where(l.Lamps, func(lamp *layouts.Lamp) bool { return slices.Contains(inputsOf(lamp).Faults, own) })
+	}
+}
+
+// addRules takes the points that some rules heat, and the signals that they hold or clear.
+func (p *Place) addRules(l *layouts.Layout, counts func(*layouts.Rule, circuit.Inputs) bool) {
 	for _, r := range l.Rules {
 		var in circuit.Inputs
-		if in.Trace(r.When); slices.Contains(in.Faults, own) && len(r.Heat)+len(r.Hold)+len(r.Clear) > 0 {
+		if in.Trace(r.When); counts(r, in) && len(r.Heat)+len(r.Hold)+len(r.Clear) > 0 {
 			p.Points, p.Signals = circuit.Add(p.Points, r.Heat...), circuit.Add(p.Signals, slices.Concat(r.Hold, r.Clear)...)
 			p.clauses = circuit.Add(p.clauses, r.Clause)
 		}
 	}
-	p.Lamps = where(l.Lamps, func(lamp *layouts.Lamp) bool { return slices.Contains(inputsOf(lamp).Faults, own) })
 }
 
 func inputsOf(lamp *layouts.Lamp) (in circuit.Inputs) {

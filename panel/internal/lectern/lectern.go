@@ -122,7 +122,7 @@ func (l *Lectern) DrawKeys(s *ui.Screen, bar image.Rectangle, press func(name st
 		{"Space", " ", "lectern.pause", run.ControlClock},
 		{"<", "<", "", run.Rewind}, {">", ">", "lectern.chapter", run.Rewind},
 		{"w", "w", "lectern.wait", run.ControlClock},
-		{"Tab", "tab", "lectern.whole", 0}, {"m", "m", "bar.menu", 0}, {"q", "q", "bar.quit", 0},
+		{"m", "m", "bar.menu", 0}, {"q", "q", "bar.quit", 0}, {"Tab", "tab", "lectern.whole", 0},
 		{".", ".", "bar.step", run.ControlClock}, {"r", "r", "bar.rewind", run.Rewind}, {"?", "?", "bar.help", 0},
 	} {
 		label := l.Viewer.Say(k.label) + ui.Pick(k.name == "w" && f.Telling.WaitsForKey, "•", "")

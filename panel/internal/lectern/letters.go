@@ -32,12 +32,7 @@ var largeLetters = map[rune]string{
 
 // largeLines breaks a text into at most so many lines. It returns nil if it needs more, or has a letter that cannot be drawn.
 func largeLines(text string, width, most int) (lines []string) {
-	text = strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) { // capitals do without accents
-			return -1
-		}
-		return unicode.ToUpper(r)
-	}, norm.NFD.String(text))
+	text = capitals(text)
 	if strings.ContainsFunc(text, func(r rune) bool { return largeLetters[r] == "" }) {
 		return nil
 	}
@@ -52,6 +47,16 @@ func largeLines(text string, width, most int) (lines []string) {
 		}
 	}
 	return lines
+}
+
+// capitals do without accents.
+func capitals(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToUpper(r)
+	}, norm.NFD.String(text))
 }
 
 func largeWidth(line string) (width int) {

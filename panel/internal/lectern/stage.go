@@ -142,27 +142,7 @@ func (l *Lectern) drawWindow(s *ui.Screen, area image.Rectangle, plan *tableau.P
 		}
 	}
 	if extent := l.stage.extent(picture, place); !extent.Empty() {
-		l.drawMark(s, area, extent.Add(shift))
-	}
-}
-
-// A ring's top, sides and bottom. Without colours, a solid one would look like track.
-var (
-	solidRing = [3][]rune{[]rune("▄▄▄"), []rune("█ █"), []rune("▀▀▀")}
-	linedRing = [3][]rune{[]rune("┏━┓"), []rune("┃ ┃"), []rune("┗━┛")}
-)
-
-// drawMark rings a place. It leaves the track and the lettering that it crosses as they are.
-func (l *Lectern) drawMark(s *ui.Screen, window, place image.Rectangle) {
-	ring := image.Rect(place.Min.X-3, place.Min.Y-2, place.Max.X+3, place.Max.Y+2).Intersect(window)
-	side := func(at, from, to int) int { return ui.Pick(at == from, 0, ui.Pick(at == to-1, 2, 1)) }
-	for y := ring.Min.Y; y < ring.Max.Y; y++ {
-		for x := ring.Min.X; x < ring.Max.X; x++ {
-			glyph := ui.Pick(l.glyphs == canvas.Coloured, solidRing, linedRing)[side(y, ring.Min.Y, ring.Max.Y)][side(x, ring.Min.X, ring.Max.X)]
-			if at := image.Pt(x, y); glyph != ' ' && s.At(at).Rune == ' ' {
-				s.Set(at, glyph, canvas.Pen{Fg: l.inks.mark, Bold: l.glyphs != canvas.Coloured})
-			}
-		}
+		l.drawRing(s, area, extent.Add(shift))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/lesson"
+	"tco/interlocking/lesson/story"
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
@@ -151,6 +152,9 @@ func (f *Frame) newsSince(seen *Frame) News {
 		known = f.atJump
 	}
 	news.Bell = now.buzzing && !known.buzzing || now.sounding > known.sounding || now.ringing > known.ringing
+	if t := f.Telling; t != nil && t.At != t.Chapter(story.Notice) { // while waiting is skipped it would ring without end
+		news.Bell = false
+	}
 	if now.mistakes > known.mistakes && f.May(UseAids) {
 		// Of several at once, the last serious one matters most.
 		for i := known.mistakes; i < now.mistakes; i++ {
