@@ -144,7 +144,7 @@ func TestADrillIsPassedWithItsRoutineLeftToTheComputer(t *testing.T) {
 	}
 	d.sees("Passed. Score: 100")
 	d = inLesson(t, "first-route", lesson.Guided)
-	d.press("Enter", ":routine auto", "Enter")
+	d.press("Enter", ":autoroutes on", "Enter")
 	d.sees("Only a drill leaves its routine")
 }
 

@@ -68,7 +68,7 @@ func (m *lessonModel) startDrill(choice drillChoice) {
 	}
 	m.startLesson(drill, choice.mode)
 	if l := m.viewer.Frame().Lesson; choice.routine && l != nil && l.Lesson == drill {
-		_, err = m.viewer.Exec("routine auto")
+		_, err = m.viewer.Exec("autoroutes on")
 		m.status.explain(err)
 	}
 }

@@ -118,7 +118,7 @@ func (m *mainMenu) assistance() []option {
 	hints.barred = f.Confined() // in a class they are the instructor's to set
 	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
 	routine := m.option("j", pick[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
-		m.exec("routine " + pick(delegated, "manual", "auto"))
+		m.exec("autoroutes " + pick(delegated, "off", "on"))
 	})
 	routine.barred = f.Lesson == nil || !f.Lesson.IsDrill()
 	return []option{

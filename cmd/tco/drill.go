@@ -41,7 +41,7 @@ func drillCommand(lang *language) *cobra.Command {
 		}
 		s, err := shift.StartLesson(drill, mode, phrases)
 		if err == nil && *routine && mode == lesson.Guided {
-			err = s.Session.Exec("routine auto")
+			err = s.Session.Exec("autoroutes on")
 		}
 		switch {
 		case err != nil:

@@ -252,7 +252,7 @@ func TestFaultsThatNeedTrainsOfTheirOwnAreCombined(t *testing.T) {
 		t.Fatal(err)
 	}
 	tutor, mistakes, _ := pupil(t, l, "")
-	if tutor.Outcome() != lesson.Passed || len(mistakes) > 0 || len(l.Steps[1].Cue) < 2 || strings.Count(l.Name, "+") != 1 {
+	if tutor.Outcome() != lesson.Passed || len(mistakes) > 0 || !strings.Contains(l.Source.Text, "train 9013") || strings.Count(l.Name, "+") != 1 {
 		t.Errorf("%s: %s, with %v", l.Name, tutor.Outcome(), said(mistakes))
 	}
 }

@@ -84,21 +84,21 @@ func (s *Session) Storingen() (all []Storing) {
 		p, subject := t.Procedure(), t.Suspect.Subject()
 		symptom := s.knowledge.worded(p.Symptom, subject, interlocking.Ref{})
 		title := p.Title
+		if own := t.Suspect.Own; own != nil && own.Title != (layouts.Text{}) {
+			title, symptom = titled(own, "script.own-fault"), titled(own, "script.own-symptom")
+		}
 		if own := t.Suspect.Own; own != nil {
-			title, symptom = cmp.Or(titleOf(own), title), cmp.Or(own.Shows, symptom)
+			symptom = cmp.Or(own.Shows, symptom)
 		}
 		all = append(all, Storing{title, symptom, p.Causes})
 	}
 	return all
 }
 
-// titleOf is empty for a fault that its layout has given no title.
-func titleOf(own *layouts.Fault) layouts.Text {
-	if own.Title == (layouts.Text{}) {
-		return own.Title
-	}
+// titled words a phrase about a post's own fault by its title.
+func titled(own *layouts.Fault, key wording.Key) layouts.Text {
 	english, dutch := wording.Both()
-	say := func(p *wording.Phrases) string { return p.Say("script.own-fault", own.Title.In(p.Language)) }
+	say := func(p *wording.Phrases) string { return wording.Capital(p.Say(key, own.Title.In(p.Language))) }
 	return layouts.Text{English: say(english), Dutch: say(dutch)}
 }
 

@@ -100,7 +100,7 @@ type About struct {
 	Until *Condition
 	// `journal lesson` has Lesson and Mode.
 	Lesson, Mode string
-	// Help is true for `hint`, `hints` and `routine`.
+	// Help is true for `hint`, `hints` and `autoroutes`.
 	Help bool
 }
 
@@ -171,7 +171,7 @@ func verbs() []verb {
 		{"remind", AtDesk, (*parser).remind},
 		{"hints", AtDesk, (*parser).hints},
 		{"hint", AtDesk, (*parser).hint},
-		{"routine", AtDesk, (*parser).routine},
+		{"autoroutes", AtDesk, (*parser).autoRoutes},
 		{"note", AtDesk, (*parser).note},
 		{"handover", AtDesk, (*parser).handOver},
 		{"plan", AtDesk, (*parser).plan},

@@ -16,8 +16,8 @@ type Routine struct {
 
 const onlyInDrill interlocking.Cause = "only-in-drill"
 
-func (p *parser) routine() action {
-	delegated := source.OneOf(p.Words, "auto", "manual") == "auto"
+func (p *parser) autoRoutes() action {
+	delegated := source.OneOf(p.Words, "on", "off") == "on"
 	p.about.Help = true
 	return func(s *Session) interlocking.Reason {
 		if s.Routine.Barred {

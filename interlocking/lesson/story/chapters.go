@@ -105,7 +105,7 @@ func (n *Narrator) sumUp(s *Story) {
 	)
 	for _, scene := range n.scenes {
 		same := func(other Scene) bool { return other.topic == scene.topic }
-		if scene.Kind == Deed && scene.topic != "correct" && !slices.ContainsFunc(deeds[scene.duty], same) || scene.topic == symptomTopic {
+		if scene.Kind == Deed && scene.topic != correctTopic && !slices.ContainsFunc(deeds[scene.duty], same) || scene.topic == symptomTopic {
 			deeds[scene.duty], clauses = append(deeds[scene.duty], scene), circuit.Add(clauses, scene.clause)
 		}
 	}

@@ -21,6 +21,7 @@ import (
 const (
 	symptomTopic, causesTopic = "symptom", "causes"
 	reportTopic, repairTopic  = "report", "repair"
+	correctTopic              = "correct"
 )
 
 // together is how soon the same deed must follow, to be told in one scene.
@@ -191,14 +192,14 @@ func (n *Narrator) tell(a script.Advice) {
 	switch {
 	case a.Duty == "answer":
 		n.tellCall(a.Subject)
-	case a.Duty == "correct" && slices.ContainsFunc(n.scenes, func(s Scene) bool { return s.topic == a.Duty }):
+	case a.Duty == correctTopic && slices.ContainsFunc(n.scenes, func(s Scene) bool { return s.topic == a.Duty }):
 		if order := n.last(); order.Kind == Deed && len(order.others) == 0 {
 			order.Said = n.heard()
 		}
 	case a.Duty == "go-on":
 		n.passageOf(a.Statement.Train).told = n.now()
 		n.tellDeed(a)
-	case !a.Routine, a.Duty == "correct", a.Duty == "ask-why":
+	case !a.Routine, a.Duty == correctTopic, a.Duty == "ask-why":
 		n.tellDeed(a)
 	}
 }

@@ -36,7 +36,7 @@ func (v *Viewer) Begin(s *shift.Shift) error {
 		before := r.shift
 		r.begin(s)
 		if again := s.Tutor != nil && before.Tutor != nil && s.Tutor.Lesson == before.Tutor.Lesson; again && before.Session.Routine.Delegated {
-			return errors.Join(s.Session.Exec("routine auto"), r.bringHints())
+			return errors.Join(s.Session.Exec("autoroutes on"), r.bringHints())
 		}
 		return r.bringHints()
 	})
