@@ -101,7 +101,7 @@ func untilSymptom(d *desk) {
 
 func TestADrillNamesItsFaultOnlyOnceItIsReportedOrAskedFor(t *testing.T) {
 	for hints, keys := range map[string][]string{"off": {":call technician points 67", "Enter"}, "ask": {"y", ":answer", "Enter"}} {
-		d := inDrillAt(t, "breda", 3, lesson.Guided, layouts.English, image.Pt(160, 45), "points 67 stuck")
+		d := inDrillAt(t, "breda", 3, lesson.Guided, image.Pt(160, 45), "points 67 stuck")
 		d.press(":hints "+hints, "Enter", "mj")
 		untilSymptom(d)
 		d.press(":wait 6m", "Enter")
@@ -122,7 +122,7 @@ func TestADrillNamesItsFaultOnlyOnceItIsReportedOrAskedFor(t *testing.T) {
 }
 
 func TestTheEndOfADrillKeepsAnUnnoticedFaultForAnotherTry(t *testing.T) {
-	d := inDrillAt(t, "zevenbergen", 2, lesson.Guided, layouts.English, image.Pt(160, 45), "power")
+	d := inDrillAt(t, "zevenbergen", 2, lesson.Guided, image.Pt(160, 45), "power")
 	d.press("my4", "mj")
 	d.beats(5000, 60)
 	d.sees("time ran out", "What failed is not named here")
@@ -134,7 +134,7 @@ func TestTheEndOfADrillKeepsAnUnnoticedFaultForAnotherTry(t *testing.T) {
 }
 
 func TestADrillIsPassedWithItsRoutineLeftToTheComputer(t *testing.T) {
-	d := inDrillAt(t, "lage-zwaluwe", 1, lesson.Guided, layouts.English, image.Pt(120, 30), "crossing ahob 13.5", "points 265 detection")
+	d := inDrillAt(t, "lage-zwaluwe", 1, lesson.Guided, image.Pt(120, 30), "crossing ahob 13.5", "points 265 detection")
 	d.press("mj")
 	d.sees("The computer sets the routine routes")
 	for ; d.viewer.Frame().Lesson.Outcome == lesson.Running; d.beats(1, 30) {
@@ -153,8 +153,8 @@ func TestFaultsAreCombinedInTheDrillMenu(t *testing.T) {
 	d.press("m53", "at once", "Enter", "power fail", "Enter", "does not warn", "Enter")
 	d.sees("Zevenbergen: power failure", "Start with these 2")
 	d.press("Enter")
-	d.sees("Drill at", "The computer sets the routine routes")
-	if name := d.viewer.Frame().Lesson.Name; !strings.Contains(name, "power Zevenbergen + crossing") {
-		t.Errorf("the drill is %s", name)
+	d.sees("Drill at")
+	if l := d.viewer.Frame().Lesson; !strings.Contains(l.Name, "power Zevenbergen + crossing") || !l.Routine.Delegated {
+		t.Errorf("the drill is %s, with %+v", l.Name, l.Routine)
 	}
 }

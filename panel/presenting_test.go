@@ -20,9 +20,9 @@ import (
 
 var everyKind = flag.Bool("kinds", false, "present a drill of every kind of fault on every post")
 
-func inDrillAt(t *testing.T, post string, seed int, mode lesson.Mode, language layouts.Language, size image.Point, faults ...string) *desk {
+func inDrillAt(t *testing.T, post string, seed int, mode lesson.Mode, size image.Point, faults ...string) *desk {
 	t.Helper()
-	phrases := wording.For(language)
+	phrases := wording.For(layouts.English)
 	drill, err := lesson.DrillOf(post, faults, seed, phrases)
 	if err != nil {
 		t.Fatal(err)
@@ -39,11 +39,11 @@ func startedDrill(t *testing.T, drill *lesson.Lesson, mode lesson.Mode, phrases 
 }
 
 func stuckAtBreda(t *testing.T) *desk {
-	return inDrillAt(t, "breda", 3, lesson.Demo, layouts.English, minSize, "points 67 stuck")
+	return inDrillAt(t, "breda", 3, lesson.Demo, minSize, "points 67 stuck")
 }
 
-func (d *desk) inScene(part story.Part, kind story.Kind) {
-	if scene := d.viewer.Frame().Telling.Scene(); scene.Part != part || scene.Kind != kind {
+func (d *desk) atQuestion(part story.Part) {
+	if scene := d.viewer.Frame().Telling.Scene(); scene.Part != part || scene.Kind != story.Question {
 		d.t.Fatalf("the scene is %+v:\n%s", scene, d.text())
 	}
 }
@@ -53,7 +53,7 @@ func TestAStoryTakesAsManyBeatsAsItSays(t *testing.T) {
 	began, timing := d.viewer.Frame().Now, d.viewer.Frame().Telling.Timing()
 	d.sees("First, normal working", "On the panel: points 67", "Outside")
 	d.beats(int(timing.SymptomIn), 60)
-	if d.inScene(story.Notice, story.Question); d.viewer.Frame().Now-began != timing.SymptomAfter {
+	if d.atQuestion(story.Notice); d.viewer.Frame().Now-began != timing.SymptomAfter {
 		t.Errorf("the symptom has come after %s", d.viewer.Frame().Now-began)
 	}
 	d.sees("What do you see or hear", "The motor of points 67", "by itself in 4 s")
@@ -69,15 +69,15 @@ func TestTheChapterBarGoesBackAndOn(t *testing.T) {
 	d := stuckAtBreda(t)
 	d.press("w>")
 	d.beats(600, 60)
-	d.inScene(story.Notice, story.Question)
+	d.atQuestion(story.Notice)
 	d.press("Enter")
 	d.sees("The lamp of points 67 keeps flashing")
 	d.click("5 Restore")
-	d.inScene(story.Restore, story.Question)
+	d.atQuestion(story.Restore)
 	d.expect("not fault points 67 stuck")
 	d.sees("Points 67: in order")
 	d.press("><<<")
-	d.inScene(story.Report, story.Question)
+	d.atQuestion(story.Report)
 	d.expect("not reported points 67")
 	d.press("w")
 	d.beats(60, 60)
@@ -107,7 +107,7 @@ func TestAStoryGoesOnFromWhatAPersonHasDone(t *testing.T) {
 // present steps through a whole story, and wants all of each scene on the screen, with its place marked.
 func present(t *testing.T, drill *lesson.Lesson, language layouts.Language, size image.Point) {
 	d := startedDrill(t, drill, lesson.Demo, wording.For(language), size)
-	squeezed := func(text string) string { return strings.Join(strings.Fields(text), "") }
+	squeezed := func(text string) string { return strings.Join(strings.Fields(strings.ReplaceAll(text, "▄", "")), "") }
 	for ; ; d.press(".") {
 		telling, screen := d.viewer.Frame().Telling, d.text()
 		scene, place := telling.Scene(), telling.Places[telling.Scene().Place]
