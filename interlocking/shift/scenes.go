@@ -58,7 +58,7 @@ func points(lost int) string {
 // Where the journal has too little for that, it has the mistake and its rule.
 func (s Scene) Parts(p *wording.Phrases) (parts []Part) {
 	add := func(name, text string) {
-		parts = append(parts, Part{name, p.Say(wording.Key("part." + name)), text})
+		parts = append(parts, Part{name, p.Say(wording.Key("account." + name)), text})
 	}
 	if !s.account.Told() {
 		add("what", s.What(p)+".")
