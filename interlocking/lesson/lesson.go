@@ -33,6 +33,8 @@ type Lesson struct {
 	Order int
 	// Opening is the `layout` command that it starts with.
 	Opening string
+	// Railway is empty unless it is taken at a Post of a railway. Its Opening is then the `railway` command.
+	Railway, Post string
 	// Task is said at the start, and Closing at the end. Briefing gives what an exam says.
 	Title, Task, Closing layouts.Text
 	// Limit is the time in which all steps must be done.
@@ -47,6 +49,8 @@ type Lesson struct {
 	// Source is the file that it was read from.
 	Source source.File
 
+	// seats lists it and those for the other posts, the one with the setup first.
+	seats []*Lesson
 	paper paper
 	// share, unless 0, makes it a practical exam that asks this percentage of the duties that are not critical.
 	share int
@@ -55,6 +59,8 @@ type Lesson struct {
 	// variants holds words, and those that can take their place. Late delays the faults of the cues.
 	variants []map[string]string
 	late     layouts.Tick
+	// patience, unless 0, makes it a drill, which waits so long for a fault to show.
+	patience layouts.Tick
 }
 
 // Step is one stage of a lesson.
@@ -120,6 +126,9 @@ func (l *Lesson) ByExpert() bool {
 	return !slices.ContainsFunc(l.Steps, func(s Step) bool { return !s.Expert })
 }
 
+// IsDrill reports whether Drill has made it.
+func (l *Lesson) IsDrill() bool { return l.patience > 0 && l.ByExpert() }
+
 // IsPractical reports whether it is a whole shift that is judged by its duties, as a generated exam is.
 func (l *Lesson) IsPractical() bool { return l.share > 0 }
 
@@ -143,20 +152,40 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
-		trainKm: root.Get("train_km").Int(1, 1_000_000),
+		trainKm: root.Get("train_km").Int(1, 1_000_000), patience: layouts.DurationOf(root.Get("patience")),
 	}
 	l.readPaper(root.Get("exam"))
-	layout := root.Need("layout")
-	l.Opening = strings.TrimSpace("layout " + source.Quote(layout.Text()) + " " + root.Get("style").Text())
+	layout, railway := root.Need("layout"), root.Get("railway")
+	if l.Railway = railway.Text(); railway == nil {
+		l.Opening = strings.TrimSpace("layout " + source.Quote(layout.Text()) + " " + root.Get("style").Text())
+	} else {
+		l.Opening, l.Post = "railway "+source.Quote(l.Railway), layout.Text()
+	}
 	var r reader
 	if check && layout != nil {
 		r.session = &script.Session{Phrases: wording.For(layouts.English), Dir: l.Dir()}
 		if err := r.session.Exec(l.Opening); err != nil {
-			layout.Failf("%v", err)
+			cmp.Or(railway, layout).Failf("%v", err)
 			r.session = nil
 		}
 	}
-	l.Setup = r.commands(root.Get("setup"), setupOnly)
+	own := r.at(layout)
+	l.Setup = own.commands(root.Get("setup"), setupOnly)
+	own.readSteps(l, root)
+	for _, v := range root.Get("allow").List() {
+		l.Allow = append(l.Allow, source.Choice(v, rules()...))
+	}
+	if railway != nil {
+		r.readSeats(l, root)
+	}
+	root.ReportUnknown()
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+func (r reader) readSteps(l *Lesson, root *source.Table) {
 	root.Need("step")
 	for _, t := range root.Tables("step") {
 		l.Steps = append(l.Steps, Step{
@@ -167,14 +196,6 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 	for _, t := range root.Tables("forbid") {
 		l.Forbid = append(l.Forbid, Prohibition{r.condition(t.Need("when")), layouts.TextOf(t.Need("why"))})
 	}
-	for _, v := range root.Get("allow").List() {
-		l.Allow = append(l.Allow, source.Choice(v, rules()...))
-	}
-	root.ReportUnknown()
-	if err := problems.Err(); err != nil {
-		return nil, err
-	}
-	return l, nil
 }
 
 // commandKinds says in words which commands a list may hold.

@@ -66,8 +66,11 @@ type Statement struct {
 	train field.TrainID
 	// plans is true if that train may also be one that has yet to be offered.
 	plans bool
-	// at holds the post of a railway that it is for, if that is not the session which has read it.
-	at []*Session
+	// at is the post of a railway that it is for, if it was read elsewhere, and ownText how it reads there.
+	at      *Session
+	ownText string
+	// everywhere is true for an action that run does at each post.
+	everywhere bool
 	// addresses is true for `post NAME`, railwayWide for what one post does for all, and prints for a question.
 	addresses, railwayWide, prints bool
 }
@@ -104,7 +107,7 @@ type About struct {
 	Until *Condition
 	// `journal lesson` has Lesson and Mode.
 	Lesson, Mode string
-	// Help is true for `hint` and `hints`.
+	// Help is true for `hint`, `hints` and `autoroutes`.
 	Help bool
 }
 
@@ -112,7 +115,7 @@ type About struct {
 func (a About) Cancels() bool { return a.Choice == interlocking.Herr && a.Signal != nil }
 
 // IsAction reports whether the statement changes the railway.
-func (st Statement) IsAction() bool { return st.act != nil }
+func (st Statement) IsAction() bool { return st.act != nil || st.everywhere }
 
 // IsQuestion reports whether the statement leaves the railway and its clock alone.
 func (st Statement) IsQuestion() bool { return !st.IsAction() && !st.attempt && st.Wait == 0 }
@@ -175,6 +178,7 @@ func verbs() []verb {
 		{"remind", AtDesk, (*parser).remind},
 		{"hints", AtDesk, (*parser).hints},
 		{"hint", AtDesk, (*parser).hint},
+		{"autoroutes", AtDesk, (*parser).autoRoutes},
 		{"note", AtDesk, (*parser).note},
 		{"handover", AtDesk, (*parser).handOver},
 		{"plan", AtDesk, (*parser).plan},

@@ -103,10 +103,13 @@ func parseAt(posts []*Session, line string) (Statement, error) {
 		}
 	}
 	st := each[0]
-	if st.at = append(st.at, posts[0])[:1]; len(posts) == 1 || st.railwayWide && st.Until == nil {
+	if st.at == nil {
+		st.at, st.ownText = posts[0], st.Text
+	}
+	if len(posts) == 1 || st.railwayWide && st.Until == nil {
 		return st, nil
 	}
-	st.at, st.act = nil, nil
+	st.at, st.act, st.everywhere = nil, nil, st.IsAction()
 	if st.run = doEach(posts, each); st.Until != nil {
 		everywhere := holdsAtEach(posts, each)
 		st.Until, st.run = &everywhere, func(*Session) error { return posts[0].waitUntil(everywhere, st.Wait) }

@@ -39,6 +39,8 @@ type Session struct {
 
 	// Help is the hints that the dispatcher gets.
 	Help Help
+	// Routine is who sets the routes of normal traffic in a drill.
+	Routine Routine
 	// Mistakes, if set, counts the dispatcher's mistakes for `show summary`.
 	Mistakes func() int
 
@@ -118,8 +120,8 @@ func (s *Session) Do(st Statement) error {
 	}
 	switch {
 	case st.at != nil:
-		post := st.at[0]
-		st.at = nil
+		post := st.at
+		st.at, st.Text = nil, st.ownText
 		return post.Do(st)
 	case st.run != nil:
 		return st.run(s)

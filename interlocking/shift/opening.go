@@ -36,8 +36,9 @@ type opening struct {
 
 // Plan says how free play starts.
 type Plan struct {
-	Layout string
-	Style  layouts.Style
+	// Layout can be a railway too. Post is then the one to be worked.
+	Layout, Post string
+	Style        layouts.Style
 	Seed   int
 	// Timetable is a name or a path; empty means the layout's own.
 	Timetable string
@@ -68,6 +69,12 @@ var upsets = map[Difficulty][]string{
 
 // Start begins free play.
 func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
+	if layouts.IsRailway(plan.Layout) {
+		return startRailway(plan, phrases)
+	}
+	if plan.Post != "" {
+		return nil, fmt.Errorf("%s is one post and no railway, so it has no post %q", source.Printable(plan.Layout), plan.Post)
+	}
 	o, err := openingOf(&script.Session{Phrases: phrases}, "layout "+source.Quote(plan.Layout)+" "+string(plan.Style))
 	if err != nil {
 		return nil, err
@@ -87,22 +94,25 @@ func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
 	if plan.Start != "" {
 		o.time = "time " + plan.Start
 	}
-	s, err := open(o, shelf, nil, phrases)
-	for i := 0; err == nil && i < len(commands); i++ {
-		err = s.Session.Exec(commands[i])
+	s, err := open(start{opening: o, shelf: shelf}, phrases)
+	if err == nil {
+		err = s.exec(commands...)
 	}
 	return s, err
 }
 
-// StartLesson begins a lesson.
+// StartLesson begins a lesson. One on a railway is begun at the given seat, with the computer at all other posts.
 func StartLesson(l *lesson.Lesson, mode lesson.Mode, phrases *wording.Phrases) (*Shift, error) {
+	if l.Railway != "" {
+		return startSeats(l, mode, phrases)
+	}
 	o, err := openingOf(&script.Session{Phrases: phrases, Dir: l.Dir()}, l.Opening)
 	if err != nil {
 		return nil, err
 	}
 	o.time, _ = l.Start()
 	o.lesson, o.mode = l, mode
-	return open(o, o.freshShelf(), nil, phrases)
+	return open(start{opening: o, shelf: o.freshShelf()}, phrases)
 }
 
 // openingOf carries out a `layout` command on a session that has had none.
@@ -127,20 +137,82 @@ func thisSitting() journal.Sitting {
 
 func (o opening) freshShelf() *library.Shelf { return &library.Shelf{Beyond: library.Disk{Dir: o.dir}} }
 
-// open makes the railway. Each of prepare is given the session before anything happens in it.
-func open(o opening, shelf *library.Shelf, past *past, phrases *wording.Phrases, prepare ...func(*script.Session)) (*Shift, error) {
-	session := &script.Session{Phrases: phrases, Dir: o.dir, Library: shelf}
-	session.Open(o.layout, o.style)
-	err := session.Exec(o.time)
+// start is what one post's shift is made from.
+type start struct {
+	opening
+	shelf *library.Shelf
+	past  *past
+	// prepare, if set, is given the session before anything happens in it.
+	prepare func(*script.Session)
+	// waits leaves it to the caller to say when the shift begins to count.
+	waits bool
+}
+
+// open makes the shift of a post alone.
+func open(from start, phrases *wording.Phrases) (*Shift, error) {
+	posts, err := openAll([]start{from}, phrases)
+	if posts == nil {
+		return nil, err
+	}
+	return posts[0], err
+}
+
+// openAll makes that of a post alone, or those of all posts of a railway.
+func openAll(starts []start, phrases *wording.Phrases) ([]*Shift, error) {
+	var (
+		sessions []*script.Session
+		posts    []*Shift
+		together *team
+	)
+	for _, from := range starts {
+		sessions = append(sessions, &script.Session{Phrases: phrases, Dir: from.dir, Library: from.shelf})
+	}
+	if first := starts[0]; first.layout.Railway == nil {
+		sessions[0].Open(first.layout, first.style)
+	} else {
+		script.Link(first.layout.Railway, sim.StartTime, sessions)
+		together = &team{}
+	}
+	err := sessions[0].Exec(starts[0].time)
+	for i := 0; err == nil && i < len(starts); i++ {
+		var s *Shift
+		s, err = starts[i].shiftOn(sessions[i], together)
+		posts = append(posts, s)
+	}
 	if err != nil {
 		return nil, err
 	}
-	s := &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: shelf, provisional: map[string]string{}}
-	s.Referee.SkipDuties = o.withoutDuties
-	session.Duties() // so that the expert follows all of it, whoever asks later
-	s.recorder = newRecorder(s, past)
-	for _, do := range prepare {
-		do(session)
+	if together != nil {
+		together.posts = posts
+	}
+	// The seat whose lesson has the setup goes first, since that may take time.
+	for _, s := range slices.SortedStableFunc(slices.Values(posts), func(a, b *Shift) int { return b.setupSize() - a.setupSize() }) {
+		if s.Tutor != nil && err == nil {
+			err = s.Tutor.Begin()
+		}
+	}
+	for i, s := range posts {
+		if !starts[i].waits {
+			s.recorder.begin()
+		}
+	}
+	return posts, err
+}
+
+func (s *Shift) setupSize() int {
+	if s.Tutor == nil {
+		return 0
+	}
+	return len(s.Tutor.Lesson.Setup)
+}
+
+func (from start) shiftOn(session *script.Session, together *team) (s *Shift, err error) {
+	o := from.opening
+	s = &Shift{Session: session, Referee: lesson.NewReferee(session), opening: o, shelf: from.shelf, provisional: map[string]string{}, team: together}
+	s.Referee.SkipDuties, session.Routine.Barred = o.withoutDuties, true // a drill's tutor lifts that
+	session.Duties()                                                     // so that the expert follows all of it, whoever asks later
+	if s.recorder = newRecorder(s, from.past); from.prepare != nil {
+		from.prepare(session)
 	}
 	session.Watchers = append(session.Watchers, s.Referee)
 	if o.lesson != nil {
@@ -152,11 +224,7 @@ func open(o opening, shelf *library.Shelf, past *past, phrases *wording.Phrases,
 	}
 	// The recorder comes last, so that it sees what the tutor has made of each moment.
 	session.Watchers = append(session.Watchers, s.recorder)
-	if s.Tutor != nil {
-		err = s.Tutor.Begin()
-	}
-	s.recorder.begin()
-	return s, err
+	return s, nil
 }
 
 // head returns the lines with which a new journal starts, at a time.

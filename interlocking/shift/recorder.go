@@ -23,7 +23,11 @@ type entry struct {
 	text string
 	// timetables is how many of those on the shelf had been loaded by then.
 	timetables int
+	// turn orders the actions of one tick at different posts.
+	turn int
 }
+
+func (e entry) before(other entry) bool { return e.at < other.at || e.at == other.at && e.turn < other.turn }
 
 // recorder writes the journal: the commands that play the shift again, and the records of what came of them.
 type recorder struct {
@@ -50,6 +54,8 @@ type recorder struct {
 	trains trainWatch
 	help   helpWatch
 	camera *film.Camera
+	// shot is the last frame's snapshot, or nil if anything has happened since.
+	shot *sim.Snapshot
 }
 
 func newRecorder(s *Shift, past *past) *recorder {
@@ -150,10 +156,16 @@ func (r *recorder) Acted(st script.Statement, refusal interlocking.Reason) {
 	if refusal.Given() {
 		text = "try " + text
 	}
-	if tutor := r.shift.Tutor; tutor != nil && tutor.Cueing() {
+	for _, post := range r.shift.all() {
+		post.recorder.shot = nil
+	}
+	if r.shift.cueing() {
 		text += journal.ByLesson
 	} else {
-		r.entries = append(r.entries, entry{r.now(), text, r.shift.shelf.Reached})
+		turn, isNew := r.shift.team.takeTurn(r)
+		if r.entries = append(r.entries, entry{r.now(), text, r.shift.shelf.Reached, turn}); isNew && !r.retracing() {
+			r.write(journal.Write(journal.Turn, r.now(), turn))
+		}
 	}
 	if !r.retracing() {
 		r.write(text + "\n")
@@ -166,6 +178,7 @@ func (r *recorder) Acted(st script.Statement, refusal interlocking.Reason) {
 func (r *recorder) Happened(e interlocking.Event) { r.events = append(r.events, e) }
 
 func (r *recorder) Ticked() {
+	r.shot = nil
 	due, trace := r.now()%layouts.Second == 0 || r.judge.behind(r.shift), r.now()%traceEvery == 0
 	if due || len(r.events) > 0 {
 		r.record(trace)
@@ -232,7 +245,8 @@ func (r *recorder) shoot() {
 	if r.began == 0 || r.retracing() {
 		return
 	}
-	still := film.Still{Snapshot: r.shift.Sim().Snapshot()}
+	r.shot = r.shift.Snapshot()
+	still := film.Still{Snapshot: r.shot}
 	if t := r.shift.Tutor; t != nil {
 		still.Progress = film.Progress{Step: t.Step(), Deadline: t.Deadline(), Checklist: t.Checklist()}
 	}

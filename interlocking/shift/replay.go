@@ -10,24 +10,28 @@ import (
 // Replay turns the shift into a recording of itself, and goes to its start.
 // The logic follows it out of sight, so that the user can take over anywhere.
 func (s *Shift) Replay() (err error) {
-	r := s.recorder
-	if !r.retracing() {
-		r.adopt(r.pastUntil(r.now()))
+	for _, post := range s.all() {
+		r := post.recorder
+		if !r.retracing() {
+			r.adopt(r.pastUntil(r.now()))
+		}
+		post.projector, err = film.Load(r.past.Chronicle, post.opening.layout, post.opening.style)
+		if err != nil {
+			return err
+		}
+		post.end, post.replaying = s.Sim().Now(), true
 	}
-	s.projector, err = film.Load(r.past.Chronicle, s.opening.layout, s.opening.style)
-	if err != nil {
-		return err
-	}
-	s.end, s.replaying = s.Sim().Now(), true
 	return s.Seek(s.Began())
 }
 
 // TakeOver ends a replay where it stands, so that the user can carry on from there.
 func (s *Shift) TakeOver() {
-	if r := s.recorder; r.retracing() {
-		r.adopt(r.pastUntil(r.now()))
+	for _, post := range s.all() {
+		if r := post.recorder; r.retracing() {
+			r.adopt(r.pastUntil(r.now()))
+		}
+		post.ahead, post.replaying, post.projector, post.opening.sitting.Practice = nil, false, nil, true
 	}
-	s.ahead, s.replaying, s.projector, s.opening.sitting.Practice = nil, false, nil, true
 }
 
 // Recording is what the screen showed at one moment.

@@ -25,6 +25,9 @@ func Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []stri
 
 // Restore is the function of that name, but a journal of format 1, which has no verdict, takes that of its result here.
 func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []string, err error) {
+	if journal.IsOfRailway(file.Text) {
+		return restoreRailway(file, phrases)
+	}
 	r, err := newRestorer(file, phrases)
 	if err == nil {
 		err = r.open()
@@ -41,15 +44,21 @@ func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, n
 	if r.contents.Format == journal.Checked {
 		r.migrate(f.resultOf(file))
 	}
+	r.finish()
+	return r.Shift, r.notes, nil
+}
+
+// finish hands the shift over to whoever goes on with it.
+func (r *restorer) finish() {
+	r.Session.Monitor.Idle = false
 	if !r.recorder.retracing() { // whoever goes on does so in a sitting of their own
 		r.recorder.adopt(r.recorder.pastUntil(r.Sim().Now()))
 	}
 	r.opening.sitting = thisSitting()
 	r.shelf.Beyond = library.Disk{Dir: r.opening.dir} // the user may go on, and name other files
 	if d := r.Difference(); d != nil {
-		r.notes = append(r.notes, d.Text(phrases))
+		r.notes = append(r.notes, d.Text(r.phrases))
 	}
-	return r.Shift, r.notes, nil
 }
 
 // restorer plays a file into a shift, and watches for the first difference.

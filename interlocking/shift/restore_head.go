@@ -18,36 +18,40 @@ import (
 
 // open makes the shift that the file's first lines describe.
 func (r *restorer) open() error {
-	o, err := r.readOpening()
+	from, err := r.start()
 	if err != nil {
 		return err
 	}
-	var stored *past
-	switch o.restored = true; r.contents.Format {
-	case journal.Script: // which is no record of anybody's work
-		o.sitting.Practice = true
-	case journal.Checked:
-		o.withoutDuties, o.sitting = true, journal.Sitting{Date: dateInName(r.file.Name), Format: journal.Checked}
-	default:
-		stored, err = readPast(r.onRecord(), layouts.Never)
-		if err != nil {
-			return err
-		}
-		stored.actions = math.MaxInt // until they have been counted
-		o.withoutDuties = stored.Format() == journal.Checked
-	}
-	r.following = true
-	r.Shift, err = open(o, r.contents.Shelf, stored, r.phrases, func(session *script.Session) {
-		session.Watchers = append(session.Watchers, restoreWatcher{r, session})
-	})
-	if err != nil && r.contents.Format != journal.Script && o.lesson != nil && !r.lessonLost {
-		r.loseLesson(o.lesson.Name, err)
+	r.Shift, err = open(from, r.phrases)
+	if err != nil && r.contents.Format != journal.Script && from.lesson != nil && !r.lessonLost {
+		r.loseLesson(from.lesson.Name, err)
 		return r.open()
 	}
 	if err == nil {
 		r.clock = r.recorder.started
 	}
 	return err
+}
+
+func (r *restorer) start() (from start, err error) {
+	if from.opening, err = r.readOpening(); err != nil {
+		return from, err
+	}
+	switch from.restored = true; r.contents.Format {
+	case journal.Script: // which is no record of anybody's work
+		from.sitting.Practice = true
+	case journal.Checked:
+		from.withoutDuties, from.sitting = true, journal.Sitting{Date: dateInName(r.file.Name), Format: journal.Checked}
+	default:
+		if from.past, err = readPast(r.onRecord(), layouts.Never); err != nil {
+			return from, err
+		}
+		from.past.actions = math.MaxInt // until they have been counted
+		from.withoutDuties = from.past.Format() == journal.Checked
+	}
+	r.following, from.shelf = true, r.contents.Shelf
+	from.prepare = func(session *script.Session) { session.Watchers = append(session.Watchers, restoreWatcher{r, session}) }
+	return from, nil
 }
 
 // onRecord returns the file without any commands that were added to it.
@@ -108,6 +112,7 @@ func (r *restorer) readJournalLine(o *opening, probe *script.Session, line strin
 	}
 	o.lesson, err = r.lesson(st.Lesson, probe.Dir)
 	if err == nil {
+		o.lesson = cmp.Or(o.lesson.Seat(o.layout.Name), o.lesson)
 		o.mode, o.dir = lesson.Mode(st.Mode), o.lesson.Dir()
 	}
 	return err

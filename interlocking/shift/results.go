@@ -95,7 +95,7 @@ func recordedResult(c *chronicle.Chronicle) Result {
 func (f Folder) SaveResult(s *Shift) error {
 	c := s.recorder.chronicle()
 	s.SaveNow()
-	file, provisional := s.keeper.journal, s.provisional
+	file, provisional := s.keeping().journal, s.provisional
 	for _, name := range s.candidates(c) {
 		result := s.resultOf(c)
 		result.Trainee = name
@@ -129,8 +129,8 @@ func (f Folder) store(result Result, earlier string) (path string, err error) {
 
 // Attempted reports whether a lesson that is left now must be stored as abandoned.
 func (s *Shift) Attempted() bool {
-	worked := len(s.provisional) > 0 || len(s.recorder.entries) != s.keeper.actions
-	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && s.keeper.open && worked
+	worked := len(s.provisional) > 0 || s.actions() != s.keeping().actions
+	return s.Verdict().Outcome == lesson.Running && s.Tutor.Mode != lesson.Demo && s.keeping().open && worked
 }
 
 // Results reads all results that can be read. The error names those that cannot.

@@ -23,6 +23,8 @@ type Shift struct {
 	Referee *lesson.Referee
 	Tutor   *lesson.Tutor
 
+	// team is nil for a post alone.
+	team     *team
 	opening  opening
 	shelf    *library.Shelf
 	recorder *recorder
@@ -64,14 +66,33 @@ func (s *Shift) Step() bool {
 	return true
 }
 
+// playDue does the actions that have come up, at whichever post, in the order in which they were done.
 func (s *Shift) playDue() {
-	for len(s.ahead) > 0 && s.ahead[0].at <= s.Sim().Now() {
-		s.shelf.Reach(s.ahead[0].timetables)
-		if err := s.Session.Exec(s.ahead[0].text); err != nil && !script.IsFailure(err) {
-			s.dropped = append(s.dropped, s.ahead[0])
+	for post := s.nextDue(); post != nil; post = s.nextDue() {
+		e := post.ahead[0]
+		post.shelf.Reach(e.timetables)
+		if err := post.Session.Exec(e.text); err != nil && !script.IsFailure(err) {
+			post.dropped = append(post.dropped, e)
 		}
-		s.ahead = s.ahead[1:]
+		post.ahead = post.ahead[1:]
 	}
+}
+
+func (s *Shift) nextDue() (next *Shift) {
+	for _, post := range s.all() {
+		if len(post.ahead) > 0 && post.ahead[0].at <= s.Sim().Now() && (next == nil || post.ahead[0].before(next.ahead[0])) {
+			next = post
+		}
+	}
+	return next
+}
+
+// Snapshot is Sim's, which it does not take again if the journal has just done so.
+func (s *Shift) Snapshot() *sim.Snapshot {
+	if s.recorder.shot == nil {
+		return s.Sim().Snapshot()
+	}
+	return s.recorder.shot
 }
 
 // Seek goes to another time. A replay keeps what lies ahead; a live shift takes it back.
@@ -89,35 +110,45 @@ func (s *Shift) Seek(to layouts.Tick) error {
 }
 
 func (s *Shift) windBack(to layouts.Tick) error {
-	past := s.recorder.past
-	if !s.replaying {
-		past, s.opening.sitting.Practice = s.recorder.pastUntil(to), true
+	var starts []start
+	for _, post := range s.all() {
+		past := post.recorder.past
+		if !s.replaying {
+			past, post.opening.sitting.Practice = post.recorder.pastUntil(to), true
+		}
+		starts = append(starts, start{opening: post.opening, shelf: post.shelf.Sealed(), past: past})
 	}
-	again, err := s.rerun(to, s.shelf.Sealed(), past)
-	switch {
-	case err != nil:
+	again, err := s.rerun(to, starts...)
+	if err != nil {
 		return err
-	case !s.replaying:
-		again.recorder.takeBack(again.ahead)
 	}
-	s.become(again)
+	for _, post := range again {
+		if !s.replaying {
+			post.recorder.takeBack(post.ahead)
+		}
+	}
+	s.become(again...)
 	return nil
 }
 
 // Reload plays the shift again, up to now, on another version of its layout and on its timetables as they are now.
 // It returns the actions that name something that is no longer there.
 func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
+	if s.team != nil {
+		return nil, errors.New("a post of a railway cannot be read again while it runs; start the railway anew")
+	}
 	edited := s.opening
 	edited.layout = l
 	if !slices.Contains(l.Styles, edited.style) {
 		edited.style = l.Styles[0]
 		edited.command = "layout " + source.Quote(l.Files[0])
 	}
-	again, err := open(edited, s.opening.freshShelf(), nil, s.Session.Phrases)
+	again, err := open(start{opening: edited, shelf: s.opening.freshShelf()}, s.Session.Phrases)
 	if err != nil {
 		return nil, err
 	}
-	again.playUntil(s.Sim().Now(), slices.Concat(s.recorder.entries, s.ahead)) // under the monitor, since this layout has not been judged
+	again.ahead = slices.Concat(s.recorder.entries, s.ahead)
+	again.playUntil(s.Sim().Now()) // under the monitor, since this layout has not been judged
 	for _, e := range again.dropped {
 		if strings.HasPrefix(e.text, "timetable ") {
 			return nil, again.Session.Exec(e.text) // without its trains the run would be lost
@@ -139,33 +170,43 @@ func (s *Shift) Reload(l *layouts.Layout) (dropped []string, err error) {
 	return dropped, err
 }
 
-// become goes on as a rerun of itself, in the same journal.
-func (s *Shift) become(again *Shift) {
-	again.Session.Print, again.shelf.Beyond = s.Session.Print, s.shelf.Beyond
-	again.keeper, again.backlog, again.provisional = s.keeper, s.backlog, s.provisional
-	again.end, again.replaying, again.projector = s.end, s.replaying, s.projector
-	if !s.replaying {
-		again.ahead = nil
+// become goes on as a rerun of itself, in the same journal. In a railway each post does.
+func (s *Shift) become(reruns ...*Shift) {
+	posts := s.all()
+	for i, post := range posts {
+		again := reruns[i]
+		again.Session.Print, again.shelf.Beyond = post.Session.Print, post.shelf.Beyond
+		again.keeper, again.backlog, again.provisional = post.keeper, post.backlog, post.provisional
+		again.end, again.replaying, again.projector = post.end, post.replaying, post.projector
+		if !post.replaying {
+			again.ahead = nil
+		}
+		again.recorder.shift = post
+		*post = *again
 	}
-	again.recorder.shift = s
-	*s = *again
+	if s.team != nil {
+		s.team.posts = posts
+	}
 	s.Save()
 }
 
-// rerun plays the shift again on a new railway, up to a time.
-func (s *Shift) rerun(to layouts.Tick, shelf *library.Shelf, past *past, prepare ...func(*script.Session)) (*Shift, error) {
-	again, err := open(s.opening, shelf, past, s.Session.Phrases, prepare...)
+// rerun plays the shift again on a new railway, up to a time. It takes a start for each post.
+func (s *Shift) rerun(to layouts.Tick, starts ...start) ([]*Shift, error) {
+	again, err := openAll(starts, s.Session.Phrases)
 	if err != nil {
 		return nil, err
 	}
-	again.Session.Monitor.Idle = true
-	again.playUntil(to, slices.Concat(s.recorder.entries, s.ahead))
-	again.Session.Monitor.Idle = false
+	for i, post := range s.all() {
+		again[i].ahead, again[i].Session.Monitor.Idle = slices.Concat(post.recorder.entries, post.ahead), true
+	}
+	again[0].playUntil(to)
+	for _, post := range again {
+		post.Session.Monitor.Idle = false
+	}
 	return again, nil
 }
 
-func (s *Shift) playUntil(to layouts.Tick, entries []entry) {
-	s.ahead = entries
+func (s *Shift) playUntil(to layouts.Tick) {
 	for s.playDue(); s.Sim().Now() < to; {
 		s.Step()
 	}

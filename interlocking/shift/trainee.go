@@ -25,7 +25,7 @@ func CheckName(name string) error {
 
 // Sign puts a name on the shift's journal and result, unless its journal has been begun. A stored journal keeps the name that it has.
 func (s *Shift) Sign(trainee string) {
-	if j := s.keeper.journal; (j == nil || j.path == "") && (s.recorder.past != nil || !s.recorder.judge.over()) {
+	if j := s.keeping().journal; (j == nil || j.path == "") && (s.recorder.past != nil || !s.recorder.judge.over()) {
 		s.opening.sitting.Trainee = trainee
 	}
 }
@@ -54,6 +54,12 @@ func (f Folder) Recover(path string, phrases *wording.Phrases) (*Shift, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.opening.recovered, s.provisional = true, f.abandonedIn(file)
+	for _, post := range s.all() {
+		post.opening.recovered, post.provisional = true, f.abandonedIn(file)
+		if post.team != nil {
+			c := post.recorder.chronicle()
+			maps.DeleteFunc(post.provisional, func(name, _ string) bool { return !slices.Contains(crew(c), name) })
+		}
+	}
 	return s, nil
 }

@@ -2,6 +2,7 @@ package chronicle
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"tco/interlocking/script"
@@ -13,7 +14,13 @@ type Period struct{ From, To layouts.Tick }
 
 // Computer lists when the user had the computer dispatch, up to a time.
 func (c *Chronicle) Computer(until layouts.Tick) []Period {
-	return c.dispatching(until, func(a Action) bool { return !a.ByLesson && a.At <= until })
+	var periods []Period
+	for _, p := range c.dispatching(until, func(a Action) bool { return !a.ByLesson && a.At <= until }) {
+		if p.From >= c.Began || p.To > c.Began { // a railway is warmed up before anybody takes a seat
+			periods = append(periods, Period{max(p.From, c.Began), p.To})
+		}
+	}
+	return periods
 }
 
 // Automatic lists when the computer dispatched, for the user or for a lesson.
@@ -43,6 +50,16 @@ func (a Action) after(verb string) (rest string, found bool) {
 		return "", false
 	}
 	return strings.ToLower(rest), true
+}
+
+// Seed returns the last that was set.
+func (c *Chronicle) Seed() (seed int) {
+	for _, a := range c.Actions {
+		if number, sets := a.after("seed"); sets {
+			seed, _ = strconv.Atoi(number) // it was taken as a number
+		}
+	}
+	return seed
 }
 
 // ComputerShare returns the percentage of the time, up to a moment, for which the computer dispatched.

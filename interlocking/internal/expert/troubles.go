@@ -79,6 +79,12 @@ func (e *Expert) variantFor(f seat.Suspect) string {
 // Said returns the call that has told of it, and whether there is one that has not been passed on to the technician.
 func (t *Trouble) Said() (interlocking.Reason, bool) { return t.said, t.said.Given() && t.visit == nil }
 
+// Unconfirmed reports whether it is a crossing that the technician has been to, and that its storingsmelder has not shown sound since.
+func (t *Trouble) Unconfirmed() bool { return t.checked && t.visit == nil }
+
+// noted reports whether it is on the worksheet: the dispatcher has reported it, or been told. Nil is not.
+func (t *Trouble) noted() bool { return t != nil && (t.visit != nil || t.said.Given() || t.checked) }
+
 // passable reports whether a train can be got past it with its route locked.
 func (t *Trouble) passable() bool {
 	f := t.Suspect
@@ -180,13 +186,21 @@ func (e *Expert) matchReports() {
 	}
 }
 
+// Unreported is true while the technician should be called for it.
+func (t *Trouble) Unreported() bool {
+	switch t.Suspect.Kind {
+	case seat.Sighting, seat.TrackWorks, seat.DeadLamp, seat.Promise:
+		return false
+	}
+	return t.visit == nil && t.explained == 0 && !t.checked && !t.real && !t.isOthers()
+}
+
 func (e *Expert) reports() (steps []Step) {
 	for _, t := range e.troubles {
 		switch f := t.Suspect; {
 		case f.Kind == seat.DeadLamp:
 			steps = append(steps, Step{Duty: duty("replace-lamp"), Subject: f.Subject(), Action: seat.ReplaceLamp{Lamp: f.Lamp}})
-		case f.Kind == seat.Sighting, f.Kind == seat.TrackWorks, f.Kind == seat.Promise, t.isOthers():
-		case t.visit == nil && t.explained == 0 && !t.checked && !t.real:
+		case t.Unreported():
 			report := seat.Report{Place: e.placeOf(f), Symptom: t.symptom}
 			steps = append(steps, Step{Duty: reportOf(f), Subject: f.Subject(), Object: kindOf(f), Action: report})
 		}

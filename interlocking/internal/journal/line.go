@@ -34,9 +34,11 @@ const (
 	Pause   Kind = "pause"
 	Panel   Kind = "panel"
 	Seal    Kind = "seal"
+	// Turn gives the place of a post's next actions among those of the other posts in the same tick.
+	Turn Kind = "turn"
 )
 
-var kinds = []Kind{Opened, Closed, File, Event, Mistake, Verdict, Train, Trace, Differs, Duty, Fault, Help, Pause, Panel, Seal}
+var kinds = []Kind{Opened, Closed, File, Event, Mistake, Verdict, Train, Trace, Differs, Duty, Fault, Help, Pause, Panel, Seal, Turn}
 
 // Line is a command, or a record: `journal KIND MOMENT CONTENT`.
 type Line struct {

@@ -19,6 +19,7 @@ const (
 	aLayout    role = "layout"
 	aTimetable role = "timetable"
 	aLesson    role = "lesson"
+	aRailway   role = "railway"
 )
 
 // packed is the content of a file record.
@@ -77,7 +78,7 @@ func (p packed) unpack(room int) (source.File, error) {
 	if err == nil && len(text) > room {
 		err = fmt.Errorf("it unpacks to more than %d MiB", room>>20)
 	}
-	if err == nil && p.Role != aLayout && p.Role != aTimetable && p.Role != aLesson {
+	if err == nil && p.Role != aLayout && p.Role != aTimetable && p.Role != aLesson && p.Role != aRailway {
 		err = errors.New("it is no layout, timetable or lesson")
 	}
 	return source.File{Name: p.Name, Text: string(text)}, err

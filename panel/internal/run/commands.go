@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"tco/interlocking/field"
+	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -85,6 +87,9 @@ func (v *Viewer) relieveComputer(r *railway, st script.Statement) error {
 	case st.Role == script.AtPanel && now.AutoDispatcher:
 		command, notice = "dispatcher manual", v.Say("status.taken-over")
 	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout):
+		if v.check(r, UseAids) != nil && r.situation().mode == lesson.Exam { // a candidate could not give that part back
+			return errors.New(v.Say("status.staff-in-exam"))
+		}
 		command, notice = "staff manual", v.Say("status.staff-taken-over")
 		if v.check(r, Instruct) == nil {
 			notice += " " + v.Say("status.staff-back")
@@ -141,7 +146,13 @@ func (v *Viewer) FormsAhead(id field.TrainID) (forms []field.Form) {
 
 // PossibleFaults lists all that can go wrong at the post.
 func (v *Viewer) PossibleFaults() (faults []field.Fault) {
-	v.do(func(r *railway) { faults = r.shift.Sim().PossibleFaults() })
+	v.do(func(r *railway) {
+		s := r.shift.Sim()
+		if v.seen.Withholds() { // or the one that is missing from the list would be the one that has struck
+			s = sim.New(s.Layout, s.Style, sim.StartTime)
+		}
+		faults = s.PossibleFaults()
+	})
 	return faults
 }
 
