@@ -15,6 +15,7 @@ import (
 
 	"tco/cmd/tco/internal/explore"
 	"tco/cmd/tco/internal/rehearse"
+	"tco/interlocking/material"
 	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -32,14 +33,22 @@ func openBench(name string, lang *language) (explore.Bench, error) {
 
 func checkCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:               "check LAYOUT",
-		Short:             "Check a layout, work its timetable, and try every route and every pair of routes",
+		Use:               "check LAYOUT|LESSON|COURSE|FOLDER",
+		Short:             "Check a layout, work its timetable and try its routes; or check lessons and courses, and play them",
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeLayouts,
 	}
-	quick := cmd.Flags().Bool("quick", false, "only read the layout and its timetable, lay out the picture, and see that the relays come to rest")
+	quick := cmd.Flags().Bool("quick", false, "only read the layout and its timetable, lay out the picture, and see that the relays come to rest; only read a lesson")
 	other := cmd.Flags().String("timetable", "", "check this timetable, not the layout's own")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		switch kind := material.KindOf(args[0]); {
+		case kind == material.ATimetable:
+			return source.Problem{Pos: source.Pos{File: args[0]}, What: "this is a timetable; check it with its post: tco check LAYOUT --timetable FILE"}
+		case kind != material.ALayout && *other != "":
+			return errors.New("--timetable goes with a layout")
+		case kind != material.ALayout:
+			return checkMaterial(cmd, args[0], kind, *quick, lang.phrases())
+		}
 		bench, err := openBench(args[0], lang)
 		if err != nil {
 			return err
@@ -172,21 +181,4 @@ func writeCoverage(w io.Writer, l *layouts.Layout, c *explore.Coverage) {
 		func(r *layouts.Route) string { return r.Name })
 	listNames(w, "rules not reached", slices.DeleteFunc(slices.Clone(l.Rules), func(r *layouts.Rule) bool { return c.Rules[r.ID] }),
 		func(r *layouts.Rule) string { return r.Pos.String() })
-}
-
-func exportCommand(lang *language) *cobra.Command {
-	return &cobra.Command{
-		Use:   "export [FILE]",
-		Short: "Print a journal as a script with expectations",
-		Args:  cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := restoreAloud(cmd, args, lang)
-			if err != nil {
-				return err
-			}
-			text, err := s.Regression()
-			fmt.Fprint(cmd.OutOrStdout(), text)
-			return err
-		},
-	}
 }

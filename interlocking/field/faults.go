@@ -92,6 +92,14 @@ func (f *Field) Faults() []Fault {
 	return faults
 }
 
+// OutageOf returns the form in which a power failure has struck.
+func (f *Field) OutageOf(fault Fault) Outage {
+	if at := slices.IndexFunc(f.faults, func(a activeFault) bool { return a.Fault == fault }); at >= 0 {
+		return f.faults[at].Outage
+	}
+	return Outage{}
+}
+
 // LampWorks reports whether a panel lamp can burn.
 func (f *Field) LampWorks(lamp *layouts.Lamp) bool {
 	return !slices.Contains(f.DeadLamps(), lamp)

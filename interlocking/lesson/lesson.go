@@ -29,7 +29,7 @@ type Lesson struct {
 	Name string
 	// Duties is true from format 2 on: the pupil is then held to the storing procedures too.
 	Duties bool
-	// Order is its place in the course.
+	// Order is its place in what Course returns. A file may still give one, but only a course orders lessons.
 	Order int
 	// Opening is the `layout` command that it starts with.
 	Opening string
@@ -55,6 +55,8 @@ type Lesson struct {
 	// variants holds words, and those that can take their place. Late delays the faults of the cues.
 	variants []map[string]string
 	late     layouts.Tick
+	// expertHints takes the hints of a guided lesson from the expert, and leaves Do to the demonstration.
+	expertHints bool
 }
 
 // Step is one stage of a lesson.
@@ -75,21 +77,23 @@ type Prohibition struct {
 	Why  layouts.Text
 }
 
-// Course loads the built-in lessons, in order.
+// Course loads the lessons of the built-in course, in order.
 func Course() ([]*Lesson, error) {
 	var course []*Lesson
-	for _, name := range assets.Names(folder) {
-		file, err := assets.Open(folder, name)
+	for _, part := range assets.Table("courses", "standard").Get("parts").List() {
+		if part.IsTable() { // which is a drill or an exam
+			continue
+		}
+		file, err := assets.Open(folder, part.Text())
 		if err != nil {
 			return nil, err
 		}
-		l, err := parse(file, name, false)
+		l, err := parse(file, part.Text(), false)
 		if err != nil {
 			return nil, err
 		}
-		course = append(course, l)
+		l.Order, course = len(course)+1, append(course, l)
 	}
-	slices.SortStableFunc(course, func(a, b *Lesson) int { return cmp.Compare(a.Order, b.Order) })
 	return course, nil
 }
 
@@ -120,6 +124,19 @@ func (l *Lesson) ByExpert() bool {
 	return !slices.ContainsFunc(l.Steps, func(s Step) bool { return !s.Expert })
 }
 
+// takenAs returns the lesson with the steps as they are in a mode.
+func (l *Lesson) takenAs(mode Mode) *Lesson {
+	if !l.expertHints || mode != Guided {
+		return l
+	}
+	hinted := *l
+	hinted.Steps = slices.Clone(l.Steps)
+	for i := range hinted.Steps {
+		hinted.Steps[i].Expert = true
+	}
+	return &hinted
+}
+
 // IsPractical reports whether it is a whole shift that is judged by its duties, as a generated exam is.
 func (l *Lesson) IsPractical() bool { return l.share > 0 }
 
@@ -143,7 +160,7 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
-		trainKm: root.Get("train_km").Int(1, 1_000_000),
+		trainKm: root.Get("train_km").Int(1, 1_000_000), expertHints: source.Choice(root.Get("hints"), "own", "expert") == "expert",
 	}
 	l.readPaper(root.Get("exam"))
 	layout := root.Need("layout")

@@ -77,7 +77,7 @@ type prohibition struct {
 
 // NewTutor prepares a lesson on a session that has its layout. The caller adds it to the watchers, and calls Begin.
 func NewTutor(l *Lesson, mode Mode, session *script.Session, referee *Referee) (*Tutor, error) {
-	t := &Tutor{Lesson: l, Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
+	t := &Tutor{Lesson: l.takenAs(mode), Mode: mode, session: session, referee: referee, outcome: Running, at: -1}
 	referee.allowed, referee.SkipDuties = l.Allow, referee.SkipDuties || !l.Duties
 	referee.practical, referee.lessonsOwn = l.IsPractical(), t.isOwn
 	for _, s := range l.Steps {

@@ -75,7 +75,7 @@ func readVariants(v *source.Value) (variants []map[string]string) {
 func (l *Lesson) cues(s Step) []string {
 	cues := slices.Clone(s.Cue)
 	for i, cue := range cues {
-		if l.late > 0 && strings.HasPrefix(cue, "fault ") && !strings.Contains(cue, " in ") {
+		if l.late > 0 && strings.HasPrefix(cue, "fault ") && !strings.Contains(cue, " in ") && !strings.Contains(cue, " at ") {
 			cues[i] += " in " + l.late.String()
 		}
 	}

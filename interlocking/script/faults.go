@@ -11,17 +11,15 @@ func (p *parser) fault() action {
 	var (
 		faults []field.Fault
 		outage field.Outage
-		after  layouts.Tick
 	)
 	random := p.Accept("random")
 	if !random {
 		faults, outage = p.faults()
 	}
-	if p.Accept("in") {
-		after = layouts.ReadDuration(p.Words)
-	}
+	p.about.Breaks = faults
+	wait := p.moment()
 	return done(func(s *Session) {
-		s.Sim.After(after, func() {
+		s.Sim.After(wait(s), func() {
 			if random {
 				s.Sim.BreakSomething()
 			}
@@ -30,6 +28,30 @@ func (p *parser) fault() action {
 			}
 		})
 	})
+}
+
+// moment reads `in 5m`, `at 08:10` or nothing. What it returns says how long that is from now.
+func (p *parser) moment() func(*Session) layouts.Tick {
+	var after layouts.Tick
+	switch source.Maybe(p.Words, "in", "at") {
+	case "at":
+		at := layouts.ReadClock(p.Words)
+		return func(s *Session) layouts.Tick { return timeUntil(at, s.start, s.Sim.Now()) }
+	case "in":
+		after = layouts.ReadDuration(p.Words)
+	}
+	return func(*Session) layouts.Tick { return after }
+}
+
+// timeUntil returns how long it is until itIs says that a time has come, or 0 if it has.
+func timeUntil(at, start, now layouts.Tick) layouts.Tick {
+	switch {
+	case itIs(at, start, now):
+		return 0
+	case at >= layouts.Day:
+		return start - start%layouts.Day + at - now
+	}
+	return (at + layouts.Day - now%layouts.Day) % layouts.Day
 }
 
 func (p *parser) randomFaults() action {

@@ -39,6 +39,12 @@ func (f Folder) NewReport() (*os.File, error) { return f.create("reports", ".htm
 // NewScript makes a file for a run that is saved as a script.
 func (f Folder) NewScript() (*os.File, error) { return f.create("scripts", ".tco") }
 
+// NewLesson makes a file, in the folder that Lessons names, for a run that is saved as a lesson.
+func (f Folder) NewLesson() (*os.File, error) { return f.create("lessons", ".toml") }
+
+// Lessons returns where the runs are that have been saved as lessons. That folder may not be there yet.
+func (f Folder) Lessons() string { return filepath.Join(string(f), "lessons") }
+
 func (f Folder) list(kind, extension string) (paths []string) {
 	entries, _ := os.ReadDir(filepath.Join(string(f), kind)) // a folder that is not there holds nothing
 	for _, e := range entries {

@@ -13,14 +13,21 @@ import (
 // and before each action and at the end whatever has changed since the last.
 func (s *Shift) Regression() (string, error) {
 	w := &scriptWriter{expected: map[string]string{}}
-	again, err := s.rerun(s.Sim().Now(), s.shelf.Sealed(), s.recorder.pastUntil(s.Sim().Now()), w.watch)
+	opening, err := s.Retrace(w.watch)
 	if err != nil {
 		return "", err
 	}
 	w.catchUp()
-	w.expect(states(again.Session))
+	w.expect(states(w.session))
 	return "# Recorded at the panel. The expectations are what happened; check them against the rules.\n" +
-		s.opening.command + "\n" + w.text.String(), nil
+		opening + "\n" + w.text.String(), nil
+}
+
+// Retrace plays the run so far on a railway of its own, and returns the `layout` command that opens that.
+// Watch is given the session before anything happens in it.
+func (s *Shift) Retrace(watch func(*script.Session)) (opening string, err error) {
+	_, err = s.rerun(s.Sim().Now(), s.shelf.Sealed(), s.recorder.pastUntil(s.Sim().Now()), watch)
+	return s.opening.command, err
 }
 
 type scriptWriter struct {
