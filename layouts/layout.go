@@ -55,6 +55,8 @@ type Layout struct {
 	Lockings      []*Locking
 	Duties        []*Duty
 	Measures      []*Measure
+	// Workplaces has the dispatcher's first. It is empty if the post takes one person.
+	Workplaces source.Names[*Workplace]
 
 	Controls []*Control
 	Buttons  source.Names[*Control]

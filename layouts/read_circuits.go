@@ -37,6 +37,7 @@ func (l *loader) readCircuits() {
 	}
 	l.readBridges()
 	l.readDuties()
+	l.readWorkplaces()
 	l.readMeasures()
 	for _, p := range l.Points.All {
 		if p.Working == ByLever && p.Lever == nil {

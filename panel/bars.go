@@ -17,6 +17,7 @@ import (
 type bars struct {
 	viewer    *run.Viewer
 	shortcuts keymap
+	course    *pupilsCourse
 
 	toggleDispatcher, openDebrief, explainUnsaved func()
 }
@@ -55,7 +56,17 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 		put(" "+m.viewer.Say("bar.score", strconv.Itoa(f.Score))+" ", s.Inks.Quiet, m.openDebrief)
 	}
 	name := s.Text(area.Min, " tco ", s.Inks.Key)
-	s.Text(image.Pt(name.Max.X, area.Min.Y), canvas.Truncate(f.Layout.Title+pick(f.Trainee == "", "", " · "+f.Trainee), right-name.Max.X), s.Inks.Heading)
+	s.Text(image.Pt(name.Max.X, area.Min.Y), canvas.Truncate(m.title(), right-name.Max.X), s.Inks.Heading)
+}
+
+// title names the post, whose railway it is, the viewer's workplace and the part of the course, as far as there are those.
+func (m *bars) title() string {
+	f := m.viewer.Frame()
+	parts := []string{f.Layout.Title, f.Trainee, m.course.position()}
+	if place := f.Staffing.Own; place != nil {
+		parts = slices.Insert(parts, 1, m.viewer.Say("place.own", place.Name))
+	}
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
 // ringing names the buzzers that sound.

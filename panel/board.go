@@ -29,8 +29,10 @@ type board struct {
 	overlay, outside, inspecting bool
 	// outsideAlone gives the outside view the panel's room too, and mapped shows the map in the tableau's place.
 	outsideAlone, mapped bool
-	cursor, pressed      tableau.Target
-	pressedAt            time.Time
+	// placed is true while the viewer has a workplace outside.
+	placed          bool
+	cursor, pressed tableau.Target
+	pressedAt       time.Time
 	// suggested is the button that the hint last pointed at, and subject the one whose menu is open.
 	suggested, subject tableau.Target
 	// spoken is what the hint last spoke of, and ledOutside is true while a demonstration has opened the view outside.

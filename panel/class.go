@@ -29,7 +29,9 @@ type ClassConfig struct {
 	// Listen is the address for SSH.
 	Listen string
 	// Keys is the path of an authorized_keys file. Without it, trainees give a join code.
-	Keys          string
+	Keys string
+	// Lessons, unless empty, is a folder with the instructor's own lessons, courses, layouts and timetables.
+	Lessons       string
 	Folder        shift.Folder
 	Phrases       *wording.Phrases
 	ASCII         bool
@@ -61,6 +63,11 @@ func openClassroom(config ClassConfig, patience time.Duration) (c *classroom, er
 		}
 		if err != nil {
 			return nil, err
+		}
+	}
+	if config.Lessons != "" {
+		if _, err := os.ReadDir(config.Lessons); err != nil {
+			return nil, source.Unreadable(config.Lessons, err)
 		}
 	}
 	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", config.Listen)
@@ -109,7 +116,21 @@ func (c *classroom) invitation() string {
 func (c *classroom) newDesk(renderer *canvas.Renderer) *classdesk.Model {
 	return classdesk.New(classdesk.Config{
 		Room: c.Room, Phrases: c.config.Phrases, Renderer: renderer, Invitation: c.invitation(), Notes: c.notes, MinSize: minSize,
+		Folders: c.folders,
 	})
+}
+
+// folders lists those with the instructor's own material: the one that was named, and that of the runs saved as lessons.
+func (c *classroom) folders() (dirs []string) {
+	var named os.FileInfo
+	if c.config.Lessons != "" {
+		dirs = append(dirs, c.config.Lessons)
+		named, _ = os.Stat(c.config.Lessons) // the desk tells if it has gone
+	}
+	if saved, err := os.Stat(c.config.Folder.Lessons()); err == nil && !os.SameFile(saved, named) {
+		dirs = append(dirs, c.config.Folder.Lessons())
+	}
+	return dirs
 }
 
 // RunClass serves the panel over SSH, and shows the instructor's desk until the instructor quits.

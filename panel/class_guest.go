@@ -75,6 +75,9 @@ func (g *guest) work(place class.Place, change <-chan struct{}, renderer *canvas
 	m := g.room.newPanel(place.Run, g.room.config.Phrases, place.Granted, renderer)
 	defer m.viewer.Leave()
 	m.viewer.ActAs(g.visit.Name)
+	if place.Granted&run.Work != 0 {
+		m.lesson.course.visit = g.visit
+	}
 	m.ring = func() { _, _ = g.Write([]byte("\a")) } // a bell that is lost costs nothing
 	if g.visit.Code != "" {
 		m.menu.note = m.viewer.Say("class.own-code", g.visit.Code)

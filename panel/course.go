@@ -1,14 +1,18 @@
 package panel
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/material"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/choice"
 	"tco/panel/internal/classdesk"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
@@ -35,8 +39,22 @@ func (m *lessonModel) openPosts() {
 	m.pages.OpenMenu(m.viewer.Say("menu.work"), append(items, ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})...)
 }
 
+// openDay chooses post, day, starting time and difficulty.
+func (m *lessonModel) openDay() {
+	form := &choice.Day{Pages: m.pages, Phrases: m.viewer.Phrases(), Explain: m.status.explain, Own: &material.Folder{}}
+	begin := func() {
+		plan := form.Plan(run.FreshSeed())
+		if f := m.viewer.Frame(); f.Layout.Name == form.Post.Layout.Name {
+			plan.Style = f.Style
+		}
+		classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
+	}
+	form.Rest = func() []ui.Item { return []ui.Item{{Label: m.viewer.Say("day.begin"), Do: begin}} }
+	form.Open(material.PostOf(m.viewer.Frame().Layout))
+}
+
 func (m *lessonModel) openCourse(mode lesson.Mode) {
-	course, err := lesson.Course()
+	course, err := material.LoadCourse(cmp.Or(m.courseName, material.Standard))
 	if err != nil {
 		m.status.complain(m.viewer.Phrases().Problem(err))
 		return
@@ -46,18 +64,46 @@ func (m *lessonModel) openCourse(mode lesson.Mode) {
 		m.status.complain(m.viewer.Phrases().Problem(err))
 	}
 	var items []ui.Item
-	own, passed, phrases := recordOf(results, m.viewer.Frame().Trainee), 0, m.viewer.Phrases()
-	for i, l := range course {
-		if own.best(l.Name, mode) >= 0 {
+	own, passed, phrases, parts := recordOf(results, m.viewer.Frame().Trainee), 0, m.viewer.Phrases(), course.Parts
+	for i, part := range parts {
+		if own.best(part, part.TakenAs(mode)) >= 0 {
 			passed++
 		}
 		items = append(items, ui.Item{
-			Label: fmt.Sprintf("%2d. %s", i+1, l.Title.In(phrases.Language)), Note: own.progress(l.Name, phrases),
-			Do: func() { m.startLesson(l, mode) },
+			Label: fmt.Sprintf("%2d. %s", i+1, part.Title(phrases)), Also: part.Name(), Note: own.progress(part, phrases),
+			Do: func() { m.startPart(part, mode) },
 		})
 	}
-	title := m.viewer.Say("menu.course", wording.Capital(m.viewer.Say(wording.Key("mode."+mode))), strconv.Itoa(passed), strconv.Itoa(len(course)))
-	m.pages.OpenMenu(title, items...).Under(own.summary(course, mode, phrases)...).Select(max(own.next(course, mode), 0))
+	name := pick(m.courseName == "", wording.Capital(m.viewer.Say(wording.Key("mode."+mode))), course.Title.In(phrases.Language))
+	title := m.viewer.Say("menu.course", name, strconv.Itoa(passed), strconv.Itoa(len(parts)))
+	m.pages.OpenMenu(title, items...).Under(own.summary(parts, mode, phrases)...).Select(max(own.next(parts, mode), 0))
+}
+
+func (m *lessonModel) startPart(part material.Part, mode lesson.Mode) {
+	if part.Kind == material.ALesson && part.Seed == 0 {
+		m.startLesson(part.Lesson, part.TakenAs(mode))
+		return
+	}
+	classdesk.SparingExam(m.viewer, m.pages, func() {
+		s, err := part.Start(mode, run.FreshSeed(), m.viewer.Phrases())
+		if err == nil {
+			err = m.viewer.Begin(s)
+		}
+		m.status.explain(err)
+	})
+}
+
+// saveLesson stores the run so far as a lesson, and says what can be done with that.
+func (m *lessonModel) saveLesson() {
+	path, notes, err := m.viewer.SaveLesson()
+	switch m.pages.CloseAll(); {
+	case errors.Is(err, material.ErrNoLesson):
+		m.pages.OpenNotes(m.viewer.Say("menu.save-lesson"), []string{err.Error()})
+	case err != nil:
+		m.status.saved(path, err)
+	default:
+		m.pages.OpenNotes(m.viewer.Say("menu.save-lesson"), append([]string{m.viewer.Say("status.saved", path), m.viewer.Say("record.saved")}, notes...))
+	}
 }
 
 // startLesson makes each exam a little different.
@@ -83,12 +129,7 @@ func (m *lessonModel) startExam() {
 }
 
 // pathOf returns the name by which a layout is opened.
-func pathOf(l *layouts.Layout) string {
-	if len(l.Files) > 0 {
-		return l.Files[0]
-	}
-	return l.Name
-}
+func pathOf(l *layouts.Layout) string { return material.PostOf(l).Name }
 
 // openTrainees offers the names that have results, and the prompt for another.
 func (m *lessonModel) openTrainees() {

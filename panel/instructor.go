@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/panel/internal/choice"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -81,62 +81,22 @@ func (m *instructor) openCalls() {
 		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"), "repairs "+pick(line.VariedRepairs, "fixed", "varied")))
 }
 
-func (m *instructor) faultLabel(f field.Fault) string {
-	label := m.viewer.Phrases().Reason(f.Describe())
-	switch {
-	case f.Colour != "":
-		return label + " (" + m.viewer.Say(wording.Key("colour."+f.Colour)) + ")"
-	case f.Lamp != nil && f.Lamp.Leg.Points != nil:
-		return label + " (" + f.Lamp.Leg.Lie.String() + ")"
-	}
-	return label
+func (m *instructor) faultMenus() choice.Faults {
+	return choice.Faults{Pages: m.pages, Phrases: m.viewer.Phrases()}
 }
 
 func (m *instructor) openFaultKinds() {
-	var (
-		kinds []field.FaultKind
-		items []ui.Item
-	)
-	possible := m.viewer.PossibleFaults()
-	for _, f := range possible {
-		if slices.Contains(kinds, f.Kind) {
-			continue
-		}
-		title := m.viewer.Say(wording.Key("fault." + f.Kind))
-		kinds, items = append(kinds, f.Kind), append(items, ui.Item{Label: title, Do: func() {
-			m.openFaultPlaces(title, slices.DeleteFunc(slices.Clone(possible), func(other field.Fault) bool { return other.Kind != f.Kind }))
-		}})
-	}
-	m.pages.OpenMenu(m.viewer.Say("menu.choose-fault"), items...)
-}
-
-func (m *instructor) openFaultPlaces(title string, faults []field.Fault) {
-	var items []ui.Item
-	add := func(label, what string) {
-		items = append(items, ui.Item{Label: label, Do: func() { m.openWhen(what) }})
-	}
-	for _, f := range faults {
-		add(m.faultLabel(f), script.FaultText(f))
-		if f.Kind == field.PowerFailure {
-			add(m.faultLabel(f)+m.viewer.Say("fault.with-battery"), script.FaultText(f)+" battery")
-			add(m.faultLabel(f)+m.viewer.Say("fault.without-alarm"), script.FaultText(f)+" silent")
-		}
-	}
-	m.pages.OpenMenu(title, items...)
+	m.faultMenus().OpenKinds(m.viewer.PossibleFaults(), func(_, what string) { m.openWhen(what) })
 }
 
 func (m *instructor) openWhen(what string) {
-	items := []ui.Item{m.commands.item("", m.viewer.Say("menu.now"), "fault "+what)}
-	for _, minutes := range []string{"1", "3", "10"} {
-		items = append(items, m.commands.item("", m.viewer.Say("menu.in-minutes", minutes), "fault "+what+" in "+minutes+"m"))
-	}
-	m.pages.OpenMenu(m.viewer.Say("menu.when"), items...)
+	m.faultMenus().OpenWhen(m.viewer.Frame().Now, func(when string) { m.commands.exec("fault " + what + when) })
 }
 
 func (m *instructor) openRepairs() {
 	var items []ui.Item
 	for _, f := range m.viewer.Frame().Faults {
-		items = append(items, m.commands.item("", m.faultLabel(f), "repair "+script.FaultText(f)))
+		items = append(items, m.commands.item("", m.faultMenus().Label(f), "repair "+script.FaultText(f)))
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.repair"), items...)
 }

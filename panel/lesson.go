@@ -19,8 +19,12 @@ type lessonModel struct {
 	pages  *ui.Pages
 	inks   *ui.Inks
 
-	rewind, openDebrief, openDay func()
-	openPrompt                   func(text string)
+	// course is the one of a class, and courseName, unless empty, the one that the menus list.
+	course     *pupilsCourse
+	courseName string
+
+	rewind, openDebrief func()
+	openPrompt          func(text string)
 }
 
 // hint is about what the user is in the middle of, and otherwise the coach's.
@@ -34,6 +38,8 @@ func (m *lessonModel) hint(doing activity) coach.Hint {
 		return coach.Hint{Text: say("hint.map")}
 	case doing.inspecting:
 		return coach.Hint{Text: say("hint.inspecting")}
+	case m.course.hint() != "":
+		return coach.Hint{Text: m.course.hint()}
 	}
 	return coach.For(m.viewer, doing.outside)
 }
@@ -113,7 +119,7 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, nil)...)
+	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))...)
 }
 
 // openVerdict explains the mistakes so far, and offers ways on.

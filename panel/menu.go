@@ -12,11 +12,13 @@ import (
 
 // mainMenu leads to all that the viewer may do.
 type mainMenu struct {
-	viewer    *run.Viewer
-	status    *statusLine
-	pages     *ui.Pages
-	inks      *ui.Inks
-	shortcuts keymap
+	viewer     *run.Viewer
+	status     *statusLine
+	pages      *ui.Pages
+	inks       *ui.Inks
+	shortcuts  keymap
+	course     *pupilsCourse
+	saveLesson func()
 	// note, unless empty, stands above the items.
 	note string
 
@@ -63,7 +65,7 @@ func (m *mainMenu) listed(options []option) (items []ui.Item) {
 // openMain lists what people come for, and then the rest in groups. The key of any option works here, without its group.
 func (m *mainMenu) openMain() {
 	purposes := m.purposes()
-	items := m.listed(purposes)
+	items := append(m.course.onward("0"), m.listed(purposes)...)
 	unlisted := slices.Concat(purposes, []option{m.option("7", "menu.day", run.ChooseShift, m.openDay), m.shortcut("?", "help.title")})
 	for _, group := range []struct {
 		key     string
@@ -135,10 +137,12 @@ func (m *mainMenu) views() []option {
 func (m *mainMenu) more() []option {
 	trainee := m.option("n", "menu.trainee", run.ChooseShift|run.UseAids, m.openTrainees)
 	trainee.Note = m.viewer.Frame().Trainee
+	save := m.option("8", "menu.save-lesson", run.UseAids, m.saveLesson)
+	save.barred = m.viewer.Frame().Confined()
 	return []option{
 		m.shortcut("c", "menu.telephone"), m.shortcut("k", "menu.reminders"), m.option("b", "menu.replan", run.Work, m.replan),
 		m.shortcut("r", "menu.rewind"), m.shortcut(".", "menu.step"), m.shortcut("f", "menu.faults"), m.shortcut("g", "menu.bench"),
-		trainee, m.shortcut("x", "menu.mute"), m.shortcut(":", "menu.command"), m.shortcut("q", "menu.quit"),
+		save, trainee, m.shortcut("x", "menu.mute"), m.shortcut(":", "menu.command"), m.shortcut("q", "menu.quit"),
 	}
 }
 

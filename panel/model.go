@@ -78,6 +78,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		m.bench.reload(msg)
 		next = m.bench.watchFiles()
+	case wentOnMsg:
+		m.status.explain(msg.failure)
 	case redrawMsg:
 		m.redrawDue = false
 	case tea.WindowSizeMsg:

@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"slices"
+
 	"tco/interlocking/script"
 	"tco/panel/internal/run"
 )
@@ -15,6 +17,9 @@ var keyNeeds = map[string]run.Permissions{
 	"y": run.Work | run.UseAids,
 }
 
+// dispatchersKeys are of no use at a workplace outside.
+var dispatchersKeys = []string{"k", "v", "z"}
+
 // needsOf is the one place that ties keys to permissions, so that bars, menus and help offer the same.
 func needsOf(f *run.Frame, key string) run.Permissions {
 	// An exam at a post with a lever frame may need the frame.
@@ -26,5 +31,8 @@ func needsOf(f *run.Frame, key string) run.Permissions {
 
 // offers reports whether a screen may name a key to this viewer.
 func offers(f *run.Frame, key string) bool {
+	if f.WorksOutside() && slices.Contains(dispatchersKeys, key) {
+		return false
+	}
 	return f.Offers(needsOf(f, key)) && (key != "y" || f.Help.Level != script.HintsOff)
 }

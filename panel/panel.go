@@ -35,7 +35,9 @@ type Config struct {
 	// Notes are shown at the start.
 	Notes []string
 	// Course opens the list of lessons at the start, to take one in this mode.
-	Course        lesson.Mode
+	Course lesson.Mode
+	// CourseName, unless empty, is the file of the course that is listed.
+	CourseName    string
 	Input, Output *os.File
 }
 

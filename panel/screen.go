@@ -61,6 +61,8 @@ func (m *model) draw(s *ui.Screen) {
 		m.drawCovered(s)
 		return
 	}
+	m.tableau.board.suit(m.size.X, m.renderer.Glyphs())
+	m.tableau.keepToPlace()
 	doing, rest := m.tableau.activity(), s.Bounds()
 	advice := m.lesson.hint(doing)
 	m.bars.drawHeader(s, ui.CutTop(&rest, 1), doing)
@@ -69,8 +71,10 @@ func (m *model) draw(s *ui.Screen) {
 		m.clock.drawTimeline(s, ui.CutBottom(&rest, 1))
 	}
 	status := ui.CutBottom(&rest, pick(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
-	m.tableau.board.suit(m.size.X, m.renderer.Glyphs())
-	notes := pick(doing.inspecting, m.panes.inspection, m.lesson.notes)()
+	notes := m.lesson.withTask(m.lesson.notes())
+	if doing.inspecting {
+		notes = m.panes.inspection()
+	}
 	least := pick(m.size.Y < tall, minPane-1, minPane)
 	if doing.mapped && m.size.Y < tall {
 		least, notes.title = 0, ""

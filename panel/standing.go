@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/material"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 )
@@ -29,37 +30,37 @@ func recordOf(results []shift.Result, trainee string) record {
 }
 
 // best returns the best score with which a lesson was passed in a mode, or -1.
-func (r record) best(name string, mode lesson.Mode) int {
+func (r record) best(part material.Part, mode lesson.Mode) int {
 	best := -1
 	for _, result := range r {
-		if result.Lesson == name && result.Mode == mode && result.Outcome == lesson.Passed {
+		if part.Made(result.Lesson) && result.Mode == mode && result.Outcome == lesson.Passed {
 			best = max(best, result.Score)
 		}
 	}
 	return best
 }
 
-func (r record) weak(name string) bool {
+func (r record) weak(part material.Part) bool {
 	for _, result := range slices.Backward(r) {
-		if result.Lesson == name && result.Mode != lesson.Demo {
+		if part.Made(result.Lesson) && result.Mode != lesson.Demo {
 			return result.Outcome != lesson.Passed || result.Score < goodScore
 		}
 	}
 	return false
 }
 
-func (r record) mastered(name string) bool {
-	return r.best(name, lesson.Exam) >= goodScore && !r.weak(name)
+func (r record) mastered(part material.Part) bool {
+	return r.best(part, lesson.Exam) >= goodScore && !r.weak(part)
 }
 
 // progress names the furthest that the trainee has come with a lesson.
-func (r record) progress(name string, p *wording.Phrases) string {
+func (r record) progress(part material.Part, p *wording.Phrases) string {
 	var notes []string
-	if r.weak(name) {
+	if r.weak(part) {
 		notes = append(notes, p.Say("progress.weak"))
 	}
 	for _, mode := range slices.Backward(lesson.Modes) {
-		if best := r.best(name, mode); best >= 0 {
+		if best := r.best(part, mode); best >= 0 {
 			return strings.Join(append(notes, p.Say(wording.Key("progress."+mode), strconv.Itoa(best))), ", ")
 		}
 	}
@@ -67,19 +68,19 @@ func (r record) progress(name string, p *wording.Phrases) string {
 }
 
 // next returns the first weak lesson, or else the first that has not been passed in a mode; or -1.
-func (r record) next(course []*lesson.Lesson, mode lesson.Mode) int {
-	if at := slices.IndexFunc(course, func(l *lesson.Lesson) bool { return r.weak(l.Name) }); at >= 0 {
+func (r record) next(course []material.Part, mode lesson.Mode) int {
+	if at := slices.IndexFunc(course, func(part material.Part) bool { return r.weak(part) }); at >= 0 {
 		return at
 	}
-	return slices.IndexFunc(course, func(l *lesson.Lesson) bool { return r.best(l.Name, mode) < 0 })
+	return slices.IndexFunc(course, func(part material.Part) bool { return r.best(part, part.TakenAs(mode)) < 0 })
 }
 
 // summary says what is mastered, what is weak, and what to do next.
-func (r record) summary(course []*lesson.Lesson, mode lesson.Mode, p *wording.Phrases) []string {
+func (r record) summary(course []material.Part, mode lesson.Mode, p *wording.Phrases) []string {
 	if len(r) == 0 {
 		return nil
 	}
-	mastered := len(slices.DeleteFunc(slices.Clone(course), func(l *lesson.Lesson) bool { return !r.mastered(l.Name) }))
+	mastered := len(slices.DeleteFunc(slices.Clone(course), func(part material.Part) bool { return !r.mastered(part) }))
 	lines := []string{p.Say("progress.mastered", strconv.Itoa(mastered), strconv.Itoa(len(course)))}
 	missed := map[string]int{}
 	for _, result := range r[max(len(r)-recentAttempts, 0):] {
@@ -94,7 +95,7 @@ func (r record) summary(course []*lesson.Lesson, mode lesson.Mode, p *wording.Ph
 	}
 	next := p.Say("menu.practical")
 	if at := r.next(course, mode); at >= 0 {
-		next = course[at].Title.In(p.Language)
+		next = course[at].Title(p)
 	}
 	return append(lines, p.Say("progress.next", next))
 }

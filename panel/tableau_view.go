@@ -118,7 +118,8 @@ func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options t
 	lower := ui.CutBottom(&area, pick(alone, area.Dy()-1, area.Dy()/2))
 	title := ui.CutBottom(&area, 1)
 	s.Fill(title, s.Inks.Ground)
-	s.DrawTitle(title, m.viewer.Say(pick(cramped, "pane.outside-only", pick[wording.Key](alone, "pane.outside-alone", "pane.outside"))))
+	heading := pick(cramped, "pane.outside-only", pick[wording.Key](alone, "pane.outside-alone", "pane.outside"))
+	s.DrawTitle(title, m.viewer.Say(pick(b.placed, "place.frame", heading)))
 	s.OnClick(title, m.toggleFullOutside)
 	s.Fill(lower, b.outdoors().Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.

@@ -3,6 +3,8 @@ package panel
 import (
 	"maps"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/panel/internal/canvas"
@@ -23,6 +25,7 @@ func newHost(shared *run.Run, config Config, renderer *canvas.Renderer) *model {
 		m.status.explain(m.viewer.SetHints(config.Hints))
 	}
 	if config.Course != "" {
+		m.lesson.courseName = config.CourseName
 		m.lesson.openCourse(config.Course)
 	}
 	if len(config.Notes) > 0 {
@@ -51,14 +54,14 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	replan := &replanner{viewer: viewer, pages: pages, commands: commands}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef, replan: replan.openTrains}
 	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
-	day := &dayForm{viewer: viewer, status: status, pages: pages}
+	course := &pupilsCourse{viewer: viewer, status: status, later: func(effect tea.Cmd) { m.effect = effect }}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
-	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, openDay: day.open}
-	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open}
+	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, course: course}
+	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open, course: course}
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{
 		viewer: viewer, status: status, pages: pages, inks: inks, shortcuts: shortcuts,
-		openDay: day.open, replan: replan.openTrains,
+		openDay: m.lesson.openDay, saveLesson: m.lesson.saveLesson, course: course, replan: replan.openTrains,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
 		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
@@ -71,7 +74,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
 	}
 
-	own := keymap{":": func() { m.prompt.Open("") }, "c": m.phone.PickUp, "x": status.toggleMute, "q": m.askToQuit}
+	own := keymap{":": func() { m.prompt.Open("") }, "c": m.pickUp, "x": status.toggleMute, "q": m.askToQuit}
 	for _, keys := range []keymap{own, m.tableau.keys(), m.clock.keys(), m.panes.keys(), m.graph.keys(), menu.keys(), scene.keys(), m.bench.keys()} {
 		maps.Copy(shortcuts, keys)
 	}

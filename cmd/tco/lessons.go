@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/material"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -27,14 +28,15 @@ func lessonCommand(lang *language) *cobra.Command {
 	screen, exam := addScreenFlags(cmd, lang), cmd.Flags().Bool("exam", false, "without hints or overlay")
 	paper := addExamFlags(cmd, "with --exam, decides how the trains, place and moment vary; 0 is as written")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		listed := len(args) == 0 || material.KindOf(args[0]) == material.ACourse
 		switch {
-		case len(args) == 0 && (paper.solution || paper.script != ""):
+		case listed && (paper.solution || paper.script != ""):
 			return errors.New("--solution and --script need the name of a lesson")
 		case !*exam && paper.script != "":
 			return errors.New("--script needs --exam")
 		case !*exam && !paper.solution:
 			return screen.showLesson(args, lesson.Guided)
-		case len(args) == 0:
+		case listed:
 			return screen.showLesson(args, lesson.Exam)
 		}
 		return paper.take(cmd, screen, func(seed int) (*lesson.Lesson, error) {
@@ -55,15 +57,11 @@ func demoCommand(lang *language) *cobra.Command {
 		if !*headless {
 			return screen.showLesson(args, lesson.Demo)
 		}
-		if len(args) == 0 {
-			args, _ = completeLessons(cmd, nil, "")
+		name := append(args, material.Standard)[0]
+		if material.KindOf(name) == material.ACourse {
+			return printCourse(cmd, name, lang.phrases())
 		}
-		for _, name := range args {
-			if err := printDemonstration(cmd, name, lang.phrases()); err != nil {
-				return err
-			}
-		}
-		return nil
+		return printDemonstration(cmd, name, lang.phrases())
 	}
 	return cmd
 }
@@ -78,6 +76,12 @@ func startLesson(name string, mode lesson.Mode, phrases *wording.Phrases) (*shif
 
 func (f *screenFlags) showLesson(args []string, mode lesson.Mode) (err error) {
 	var config panel.Config
+	if len(args) > 0 && material.KindOf(args[0]) == material.ACourse {
+		if _, err := material.LoadCourse(args[0]); err != nil {
+			return err
+		}
+		config.CourseName, args = args[0], nil
+	}
 	if len(args) == 0 {
 		config.Course, config.Paused = mode, true
 		config.Shift, err = shift.Start(shift.Plan{Layout: layouts.Default}, f.lang.phrases())

@@ -161,3 +161,22 @@ func printLesson(cmd *cobra.Command, s *shift.Shift, phrases *wording.Phrases) e
 	fmt.Fprint(cmd.OutOrStdout(), text)
 	return err
 }
+
+// printCourse demonstrates all parts, and stops at the first that does not pass.
+func printCourse(cmd *cobra.Command, name string, phrases *wording.Phrases) error {
+	course, err := material.LoadCourse(name)
+	if err != nil {
+		return err
+	}
+	for _, part := range course.Parts {
+		part.Mode = lesson.Demo
+		s, err := part.Start(lesson.Demo, 0, phrases)
+		if err == nil {
+			err = printShift(cmd, s, phrases)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -40,6 +40,7 @@ type owing struct {
 
 func (r *Referee) timedDuties() []script.Advice {
 	all := choose(r.practical, r.session.Advice, r.session.Duties)()
+	all = append(all, r.session.WorkplaceDuties()...)
 	for i, a := range all {
 		if r.practical && a.Duty == routeDuty {
 			all[i].Within, all[i].Owed, all[i].Critical = routeTime, true, true

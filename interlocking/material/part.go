@@ -11,12 +11,29 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/source"
 )
 
 // Post is a layout, and the name by which it is opened from any folder.
 type Post struct {
 	Name   string
 	Layout *layouts.Layout
+}
+
+// PostOf returns a layout that has been opened as a post.
+func PostOf(l *layouts.Layout) Post {
+	if len(l.Files) > 0 {
+		return Post{l.Files[0], l}
+	}
+	return Post{l.Name, l}
+}
+
+// OwnName is the name of its file or folder, and empty for a built-in post.
+func (p Post) OwnName() string {
+	if len(p.Layout.Files) == 0 {
+		return ""
+	}
+	return source.Printable(filepath.Base(p.Name))
 }
 
 // Part is a lesson, a drill or an exam.
@@ -52,7 +69,7 @@ func (p Part) Name() string {
 	if p.Kind != ALesson {
 		return p.Post.Layout.Name
 	}
-	return strings.TrimSuffix(filepath.Base(p.Lesson.Name), ".toml")
+	return source.Printable(strings.TrimSuffix(filepath.Base(p.Lesson.Name), ".toml"))
 }
 
 // Make returns it as a lesson, which may take seconds. The seed counts unless the part has its own.

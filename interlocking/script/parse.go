@@ -90,6 +90,8 @@ type About struct {
 	Request *interlocking.Request
 	// Concerns is set for `call technician`, and tells which faults he would find.
 	Concerns func(field.Fault) bool
+	// Workplace is set for `staff at`.
+	Workplace *layouts.Workplace
 	// Breaks is set for `fault`, unless that is left to chance.
 	Breaks []field.Fault
 	// Forms is set for `dictate`, and Form is the first of them.

@@ -79,6 +79,9 @@ func (p *parser) delays() action {
 func (p *parser) automatic() bool { return source.OneOf(p.Words, "auto", "manual") == "auto" }
 
 func (p *parser) staff() action {
+	if len(p.layout.Workplaces.All) > 0 && p.Accept("at") {
+		return p.staffAt()
+	}
 	auto := p.automatic()
 	return done(func(s *Session) { s.Sim.AutoStaff = auto })
 }

@@ -1,6 +1,7 @@
 package shift
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -38,4 +39,33 @@ func (s *Shift) candidates(c *chronicle.Chronicle) []string {
 		}
 	}
 	return names
+}
+
+// ownDuties leaves those of a workplace outside to whoever worked one, and the others to whoever was at the panel.
+// Somebody who has acted at both keeps all.
+func ownDuties(all map[string]Tally, c *chronicle.Chronicle, name string) map[string]Tally {
+	workers, actor := map[string]string{}, c.Trainee()
+	var wasOutside, wasAtPanel bool
+	for _, a := range c.Actions {
+		words := source.Split(a.Text)
+		if signer, signs := actorIn(a); signs {
+			actor = signer
+		} else if words.Accept("staff") && words.Accept("at") {
+			place := words.Typed(source.WantKeyword)
+			if workers[place] = ""; words.Accept("by") {
+				workers[place] = words.Typed(source.WantKeyword)
+			}
+			wasOutside = wasOutside || workers[place] == name
+		} else if actor == name && len(workers) > 0 && !slices.Contains(slices.Collect(maps.Values(workers)), name) {
+			wasAtPanel = true
+		}
+	}
+	duties := maps.Clone(all)
+	maps.DeleteFunc(duties, func(duty string, _ Tally) bool {
+		if duty == script.WorkplaceDuty {
+			return !wasOutside
+		}
+		return wasOutside && !wasAtPanel
+	})
+	return duties
 }

@@ -25,6 +25,8 @@ type HandedIn struct {
 	attempt chronicle.Attempt
 	format  journal.Format
 	crew    []string
+	// ownDuties holds the share of Duties of each of the crew.
+	ownDuties map[string]map[string]Tally
 	// closed is zero for a journal that is torn, or of format 1.
 	closed time.Time
 }
@@ -61,6 +63,10 @@ func ReadHandedIn(path string, phrases *wording.Phrases, replay bool) (*HandedIn
 	}
 	h := &HandedIn{Result: recordedResult(c), attempt: c.Attempt(), format: c.Format(), crew: crew(c), closed: c.Closed}
 	h.Journal, h.Date = filepath.Clean(path), c.Sittings[0].Date
+	h.ownDuties = map[string]map[string]Tally{}
+	for _, name := range h.crew {
+		h.ownDuties[name] = ownDuties(h.Duties, c, name)
+	}
 	switch seal := c.Seal(); {
 	case !c.Follows():
 		h.Doubt = doesNotFollow
@@ -140,7 +146,7 @@ func (h *HandedIn) DoubtOf(r Result) Doubt {
 	if h.Doubt != "" || h.format == journal.Checked || r.Outcome == lesson.Abandoned {
 		return h.Doubt
 	}
-	sameDuties := h.format < journal.Filmed || maps.Equal(r.Duties, h.Duties)
+	sameDuties := h.format < journal.Filmed || maps.Equal(r.Duties, h.ownDuties[r.Trainee])
 	if !h.agrees(r) || r.Lesson != h.Lesson || r.Mode != h.Mode || !slices.Contains(h.crew, r.Trainee) || !sameDuties {
 		return resultDiffers
 	}

@@ -98,7 +98,7 @@ func (f Folder) SaveResult(s *Shift) error {
 	file, provisional := s.keeper.journal, s.provisional
 	for _, name := range s.candidates(c) {
 		result := s.resultOf(c)
-		result.Trainee = name
+		result.Trainee, result.Duties = name, ownDuties(result.Duties, c, name)
 		provisional[name] += "" // it is on its way
 		s.backlog.add(func() (err error) {
 			if file != nil {

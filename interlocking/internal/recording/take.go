@@ -78,6 +78,7 @@ func (t *Take) Acted(st script.Statement, refusal interlocking.Reason) {
 	tutor := t.tutor()
 	switch {
 	case refusal.Given(), st.Help, st.Verb == "actor", st.Verb == "drop", st.Verb == "faults":
+	case st.Workplace != nil, t.leftToStaff(st):
 	case st.Verb == "fault":
 		t.watchFaults()
 	case st.Verb == "note":
@@ -93,6 +94,13 @@ func (t *Take) Acted(st script.Statement, refusal interlocking.Reason) {
 		}
 		t.noteDeed(st, t.now())
 	}
+}
+
+// leftToStaff reports whether a second person did something that the computer will do in the lesson.
+func (t *Take) leftToStaff(st script.Statement) bool {
+	railway := t.session.Sim
+	place := railway.Layout.WorkplaceOf(st.Control)
+	return place != nil && railway.AutoStaff && railway.WorkerAt(place) != ""
 }
 
 // commandsFor writes the presses of a route as one command, at the last of them.

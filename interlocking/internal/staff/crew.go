@@ -34,6 +34,7 @@ type Crew struct {
 	watched  []watch
 	findings []finding
 	sections []ownSection
+	people   []person
 	// idle is the revision of the logic at which there was last nothing to do, or busy.
 	idle int
 	// knownMoves only saves working them out again.
@@ -54,12 +55,13 @@ func NewCrew(post *Post, traffic Traffic) *Crew {
 func (c *Crew) Copy(from *Crew) {
 	copy(c.duties, from.duties)
 	copy(c.sections, from.sections)
+	c.people = slices.Clone(from.people)
 	c.shunt, c.findings, c.idle = from.shunt, slices.Clone(from.findings), busy
 }
 
 // Play is called every second.
 func (c *Crew) Play(automatic bool) {
-	if !automatic {
+	if c.followPeople(); !automatic {
 		clear(c.duties)
 		c.idle = busy
 		return

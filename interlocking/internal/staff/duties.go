@@ -48,7 +48,7 @@ func (c *Crew) playDuties(glances bool) {
 	}
 	c.idle = now
 	for _, d := range c.post.Layout.Duties {
-		if d.ByDispatcher || idle && d.Move == nil && c.idle == now {
+		if d.ByDispatcher || idle && d.Move == nil && c.idle == now || c.byHand(d) {
 			continue
 		}
 		state := &c.duties[d.ID]
@@ -99,11 +99,17 @@ func (c *Crew) busy(who layouts.Text) bool {
 	return slices.ContainsFunc(c.post.Layout.Duties, func(d *layouts.Duty) bool { return d.Who == who && c.duties[d.ID].running })
 }
 
+// report rings the dispatcher, if a duty ends with that.
+func (c *Crew) report(d *layouts.Duty) {
+	if d.Say != (layouts.Text{}) {
+		c.post.Phone.Ring(interlocking.Label(d.Who.English), interlocking.Reason{Cause: terms.Says, Why: d.Say})
+	}
+}
+
 func (c *Crew) carryOn(d *layouts.Duty, state *dutyState) {
 	if state.next == len(d.Jobs) {
-		if state.running, state.done = false, state.done || len(d.Jobs) == 0; d.Say != (layouts.Text{}) {
-			c.post.Phone.Ring(interlocking.Label(d.Who.English), interlocking.Reason{Cause: terms.Says, Why: d.Say})
-		}
+		state.running, state.done = false, state.done || len(d.Jobs) == 0
+		c.report(d)
 		return
 	}
 	var why interlocking.Reason

@@ -27,6 +27,9 @@ func worksFrame(d *layouts.Duty) bool {
 
 // workFrame is called every second, and makes one move: on until the signals are off, and back once the train is through.
 func (c *Crew) workFrame() {
+	if slices.ContainsFunc(c.people, person.hasFrame) {
+		return
+	}
 	sh := &c.shunt
 	if sh.moves == nil {
 		c.beginShunt()

@@ -2,6 +2,7 @@ package class
 
 import (
 	"slices"
+	"sync"
 
 	"tco/interlocking/script"
 	"tco/panel/internal/crash"
@@ -18,6 +19,8 @@ type Trainee struct {
 	With    string
 	Present bool
 	Run     *run.Run
+	// Course is the one that is followed at that railway, or nil.
+	Course *Enrolment
 	// Stopped is the panic that has stopped the seat, or nil.
 	Stopped *crash.Crash
 }
@@ -27,7 +30,7 @@ func (r *Room) Trainees() (all []Trainee) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	for _, s := range r.seats {
-		t := Trainee{Name: s.name, Present: s.visit != nil, Run: s.at.Run, Stopped: s.stoppedBy()}
+		t := Trainee{Name: s.name, Present: s.visit != nil, Run: s.at.Run, Course: s.at.course, Stopped: s.stoppedBy()}
 		if s.at != s.own {
 			t.With = r.ownerOf(s.at).name
 		}
@@ -57,9 +60,39 @@ func (r *Room) oversee(railway *run.Run, do func(*run.Viewer) error) error {
 // SetHints holds for a trainee's present shift and the later ones.
 func (r *Room) SetHints(t Trainee, level string) error {
 	r.change(t.Name, func(s *seat) { s.hints = level })
-	return r.oversee(t.Run, func(v *run.Viewer) error {
-		_, err := v.Exec("hints " + level)
-		return err
+	return r.oversee(t.Run, func(v *run.Viewer) error { return v.SetHintsOf(t.Name, level) })
+}
+
+// Command gives a line of script at several railways at once. It returns, for each, why not.
+func (r *Room) Command(to []Trainee, line string) []error {
+	var all sync.WaitGroup
+	failures := make([]error, len(to))
+	for i, t := range to {
+		all.Go(func() {
+			failures[i] = crash.Try(func() error {
+				return r.oversee(t.Run, func(v *run.Viewer) error {
+					_, err := v.Exec(line)
+					return err
+				})
+			})
+			if caught := t.Run.Crash(); caught != nil {
+				failures[i] = caught
+			}
+		})
+	}
+	all.Wait()
+	return failures
+}
+
+// SetPlace chooses a trainee's workplace at a shared railway. Whoever had it there gets another.
+func (r *Room) SetPlace(name, place string) {
+	r.change(name, func(s *seat) {
+		for _, other := range r.seats {
+			if other.at == s.at && other.place == place {
+				other.place = ""
+			}
+		}
+		s.place = place
 	})
 }
 
@@ -67,7 +100,7 @@ func (r *Room) SetHints(t Trainee, level string) error {
 func (r *Room) Seat(name, host string) {
 	r.change(name, func(s *seat) {
 		if other := r.find(host); other != nil {
-			s.at = other.own
+			s.at, s.place = other.own, ""
 		}
 	})
 }

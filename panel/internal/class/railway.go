@@ -2,6 +2,7 @@ package class
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -15,14 +16,20 @@ import (
 type railway struct {
 	*run.Run
 	attended atomic.Bool
+	hands    atomic.Pointer[[]run.Hand]
 	wake     chan struct{}
 	stop     context.CancelFunc
 
 	// settling keeps an older wish from overtaking a newer one.
 	settling sync.Mutex
+	settled  *[]run.Hand
 	// changing is held while a shift is begun or ended, so that none begins after the last.
 	changing sync.Mutex
 	closed   bool
+
+	// course is guarded by the room's mutex. GoingOn is true while its next part is being made.
+	course  *Enrolment
+	goingOn atomic.Bool
 }
 
 // newRailway is slow. It returns one that stands still, and has its journal.
@@ -69,6 +76,14 @@ func (w *railway) attend(attended bool) {
 	}
 }
 
+// staff says who work it, and does not wait.
+func (w *railway) staff(hands []run.Hand) {
+	if old := w.hands.Load(); old == nil || !slices.Equal(*old, hands) {
+		w.hands.Store(&hands)
+		w.nudge()
+	}
+}
+
 // nudge has the railway settle soon.
 func (w *railway) nudge() {
 	select {
@@ -77,10 +92,14 @@ func (w *railway) nudge() {
 	}
 }
 
-// settle waits until the clock is as attend has last asked, and the shift has a journal for the roster to name.
+// settle waits until the clock and the hands are as was last asked, and the shift has a journal for the roster to name.
 func (w *railway) settle() {
 	w.settling.Lock()
 	defer w.settling.Unlock()
+	if hands := w.hands.Load(); hands != w.settled {
+		w.SetHands(*hands)
+		w.settled = hands
+	}
 	w.Halt(run.Unattended, !w.attended.Load())
 	_, _ = w.Journal() // Save reports the failure
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -43,7 +44,8 @@ type seat struct {
 	// Key or code proves who it is. Reopened lets the next one with that name in.
 	key, code string
 	reopened  bool
-	hints     string
+	// place names the workplace that the instructor has chosen, if any.
+	hints, place string
 	// own is the trainee's railway, and at the one being worked.
 	own, at *railway
 	visit   *Visit
@@ -59,16 +61,47 @@ func Open(folder shift.Folder, port int, phrases *wording.Phrases) (r *Room, not
 		return nil, nil, err
 	}
 	for _, e := range left {
-		own, err := r.newRailway(e.Name, r.fromJournal(e.Journal))
+		problems, err := r.reseat(e)
 		if err != nil {
-			notes = append(notes, e.Name+": "+phrases.Problem(err))
-			if own, err = r.newRailway(e.Name, r.freePlay); err != nil {
-				return nil, nil, err
-			}
+			return nil, nil, err
 		}
-		r.locked(func() { r.seats = append(r.seats, &seat{name: e.Name, key: e.Key, code: e.Code, own: own, at: own}) })
+		for _, problem := range problems {
+			notes = append(notes, e.Name+": "+phrases.Problem(problem))
+		}
+	}
+	for _, e := range left {
+		r.change(e.Name, func(s *seat) {
+			if host := r.find(e.With); host != nil {
+				s.at = host.own
+			}
+		})
 	}
 	return r, notes, r.Save()
+}
+
+// reseat takes a trainee from the roster. The problems are what they have to go on without.
+func (r *Room) reseat(e rosterEntry) (problems []error, err error) {
+	start := r.fromJournal(e.Journal)
+	if e.Journal == "" { // a demonstration keeps none
+		start = r.freePlay
+	}
+	own, err := r.newRailway(e.Name, start)
+	if err != nil {
+		problems = append(problems, err)
+		if own, err = r.newRailway(e.Name, r.freePlay); err != nil {
+			return nil, err
+		}
+	}
+	course, err := e.enrolment()
+	if err != nil {
+		problems = append(problems, err)
+	}
+	s := &seat{name: e.Name, key: e.Key, code: e.Code, place: e.Place, own: own, at: own}
+	if slices.Contains(script.HintLevels, e.Hints) {
+		s.hints = e.Hints
+	}
+	r.locked(func() { own.course, r.seats = course, append(r.seats, s) })
+	return problems, nil
 }
 
 func (r *Room) freePlay() (*shift.Shift, error) {
@@ -114,11 +147,27 @@ func (s *seat) evict() {
 func (r *Room) arrange() {
 	for _, s := range r.seats {
 		works := func(other *seat) bool { return other.at == s.own && other.visit != nil && other.crashed == nil }
+		s.own.staff(r.handsAt(s))
 		s.own.attend(r.shown == nil && slices.ContainsFunc(r.seats, works))
 		if s.visit != nil {
 			s.visit.move(r.placeOf(s))
 		}
 	}
+}
+
+// handsAt lists those who are at a trainee's own railway, that trainee first.
+func (r *Room) handsAt(owner *seat) (hands []run.Hand) {
+	for _, s := range r.seats {
+		if s.at != owner.own || s.visit == nil || s.crashed != nil {
+			continue
+		}
+		at := len(hands)
+		if s == owner {
+			at = 0
+		}
+		hands = slices.Insert(hands, at, run.Hand{Name: s.name, Place: s.place, Hints: s.hints})
+	}
+	return hands
 }
 
 func (r *Room) placeOf(s *seat) Place {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"tco/interlocking/material"
 	"tco/interlocking/shift"
 )
 
@@ -35,6 +36,37 @@ type rosterEntry struct {
 	Key     string `toml:"key,omitempty"`
 	Code    string `toml:"code,omitempty"`
 	Journal string `toml:"journal"`
+	// A roster may lack all that follows. With names the trainee whose railway this one shares.
+	With  string `toml:"with,omitempty"`
+	Place string `toml:"place,omitempty"`
+	Hints string `toml:"hints,omitempty"`
+	// Course is followed at the trainee's own railway. Its first Part is 1.
+	Course string `toml:"course,omitempty"`
+	Part   int    `toml:"part,omitzero"`
+	Seed   int    `toml:"seed,omitzero"`
+}
+
+func (r *Room) entryOf(s *seat, journal string) rosterEntry {
+	e := rosterEntry{Name: s.name, Key: s.key, Code: s.code, Journal: journal, Place: s.place, Hints: s.hints}
+	if s.at != s.own {
+		e.With = r.ownerOf(s.at).name
+	}
+	if c := s.own.course; c != nil {
+		e.Course, e.Part, e.Seed = c.Course.Name, c.At+1, c.Seed
+	}
+	return e
+}
+
+// enrolment reads the course again, which may have been shortened meanwhile. It is nil without one.
+func (e rosterEntry) enrolment() (*Enrolment, error) {
+	if e.Course == "" {
+		return nil, nil //nolint:nilnil // to follow no course is no failure
+	}
+	course, err := material.LoadCourse(e.Course)
+	if err != nil {
+		return nil, err
+	}
+	return &Enrolment{Course: course, At: min(max(e.Part, 1), len(course.Parts)) - 1, Seed: max(e.Seed, 0)}, nil
 }
 
 // Dir returns where a state folder has the host key and the rosters.
@@ -94,7 +126,7 @@ func (r *roster) remove() error {
 	return nil
 }
 
-// Save notes which journal each trainee is in. It waits for no railway.
+// Save notes each trainee's journal, seat, hints and course. It waits for no railway.
 func (r *Room) Save() error { return r.save(false) }
 
 // save with last closes the room, so that the roster stays as it is written now.
@@ -111,7 +143,7 @@ func (r *Room) save(last bool) error {
 			if path == "" && err == nil {
 				s.own.nudge()
 			}
-			entries, problems = append(entries, rosterEntry{s.name, s.key, s.code, path}), append(problems, err)
+			entries, problems = append(entries, r.entryOf(s, path)), append(problems, err)
 		}
 	})
 	if closed {

@@ -104,7 +104,7 @@ func (r *Room) replace(crashed *railway, start func() (*shift.Shift, error)) err
 		if taken = r.ownerOf(crashed) == owner; !taken {
 			return
 		}
-		owner.own = fresh
+		owner.own, fresh.course = fresh, crashed.course
 		for _, s := range r.seats {
 			if s.at == crashed {
 				s.at, s.crashed = fresh, nil

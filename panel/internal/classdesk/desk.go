@@ -33,6 +33,8 @@ type Config struct {
 	Notes      []string
 	// MinSize is the smallest window that the panels work in, which the desk leads to.
 	MinSize image.Point
+	// Folders, if set, lists those with the instructor's own material.
+	Folders func() []string
 }
 
 // message is the answer to the last key.
@@ -48,6 +50,7 @@ type Model struct {
 	renderer   *canvas.Renderer
 	invitation string
 	minSize    image.Point
+	folders    func() []string
 	inks       *ui.Inks
 	pages      *ui.Pages
 
@@ -74,11 +77,18 @@ type Model struct {
 func New(config Config) *Model {
 	m := &Model{
 		room: config.Room, phrases: config.Phrases, renderer: config.Renderer, invitation: config.Invitation, minSize: config.MinSize,
-		inks: ui.LoadInks(), viewers: map[*run.Run]*run.Viewer{},
+		inks: ui.LoadInks(), viewers: map[*run.Run]*run.Viewer{}, folders: config.Folders,
+	}
+	if m.folders == nil {
+		m.folders = func() []string { return nil }
 	}
 	m.pages = ui.NewPages(m.phrases, m.inks, func(text string) { m.message = message{text: text} }, m.askToEnd)
-	if config.Notes != nil {
-		m.pages.OpenNotes(m.phrases.Say("page.notes"), config.Notes)
+	notes := config.Notes
+	if own := m.readOwn(); own.Problems != nil {
+		notes = slices.Concat(notes, []string{m.phrases.Say("class.left-out") + ":"}, m.problemsOf(own))
+	}
+	if notes != nil {
+		m.pages.OpenNotes(m.phrases.Say("page.notes"), notes)
 	}
 	return m
 }

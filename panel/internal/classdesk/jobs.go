@@ -68,15 +68,20 @@ func (m *Model) Give(g Gift) {
 			sitting = append(sitting, t.Name)
 		}
 	}
-	seeds := m.seeds(len(to))
+	seeds, courses := m.seeds(len(to)), make([]*class.Enrolment, len(to))
 	start := func() {
 		m.startJob(to, func(job *job) message {
 			return m.reportOn(to, seeds, away, m.room.HandOut(class.HandOut{
 				To: to, Together: g.Exam, EndsExamsOf: sitting,
 				Make: func(i int) (*shift.Shift, error) {
 					defer job.made.Add(1)
-					return g.Start(seeds[i])
+					if g.Enrol == nil {
+						return g.Start(seeds[i])
+					}
+					courses[i] = g.Enrol(to[i].Name)
+					return courses[i].Start(seeds[i], m.phrases)
 				},
+				Course: func(i int) *class.Enrolment { return courses[i] },
 			}))
 		})
 	}

@@ -27,7 +27,7 @@ func (m *Model) keys() []key {
 		{"y", "class.hints", m.withChosen(func(class.Trainee) { m.openHints() })},
 		{"Space", "class.pause", m.withChosen(m.togglePause)},
 		{"r", "bar.rewind", m.withChosen(func(class.Trainee) { m.rewind() })},
-		{"f", "bar.faults", m.visit(Faults)},
+		{"f", "bar.faults", m.withChosen(m.openFaults)},
 		{"c", "class.speak", m.visit(Voices)},
 		{"d", "page.debrief", m.visit(Debriefing)},
 		{"t", "class.seating", m.withChosen(m.openSeating)},
@@ -103,8 +103,10 @@ func (m *Model) openHints() {
 		label := wording.Capital(m.phrases.Say(wording.Key("hints." + level)))
 		items = append(items, ui.Item{Label: label, Do: func() {
 			m.message = message{text: m.phrases.Say("status.done", label)}
-			for _, t := range m.chosen() {
-				m.explain(m.room.SetHints(t, level))
+			for i, t := range m.trainees {
+				if m.all || i == m.at {
+					m.explain(m.room.SetHints(t, level))
+				}
 			}
 		}})
 	}
@@ -126,5 +128,19 @@ func (m *Model) openSeating(t class.Trainee) {
 		ui.Item{Label: say("class.unshare"), Do: func() { m.room.Seat(t.Name, t.Name) }},
 		ui.Item{Label: say("class.reopen"), Do: func() { m.room.Reopen(t.Name) }},
 		ui.Item{Label: say("class.remove"), Do: func() { m.room.Remove(t.Name) }},
-		ui.Item{Label: say("class.carry-on"), Do: m.carryOn})
+		ui.Item{Label: say("class.carry-on"), Do: m.carryOn},
+		ui.Item{Label: say("class.place"), Do: func() { m.openPlaces(t) }})
+}
+
+func (m *Model) openPlaces(t class.Trainee) {
+	l := m.viewers[t.Run].Frame().Layout
+	if len(l.Workplaces.All) == 0 {
+		m.message = message{text: m.phrases.Say("class.one-place", l.Title), bad: true}
+		return
+	}
+	var items []ui.Item
+	for _, name := range l.Workplaces.List() {
+		items = append(items, ui.Item{Label: m.phrases.Say("place.own", name), Do: func() { m.room.SetPlace(t.Name, name) }})
+	}
+	m.pages.OpenMenu(t.Name, items...)
 }

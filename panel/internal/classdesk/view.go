@@ -33,8 +33,12 @@ func (m *Model) draw(s *ui.Screen) {
 	m.drawKeys(s, ui.CutBottom(&rest, pick(rest.Dx() < keysInTwoRows, 3, 2)))
 	status := ui.CutBottom(&rest, 2)
 	s.Text(status.Min.Add(image.Pt(1, 0)), canvas.Truncate(m.message.text, status.Dx()-2), pick(m.message.bad, s.Inks.Bad, s.Inks.Good))
-	below := cmp.Or(m.progress(), pick(m.seed == "", say("class.no-seed"), say("class.seed", m.seed)))
+	below := cmp.Or(m.progress(), m.seedNote())
 	s.Text(status.Min.Add(image.Pt(1, 1)), below, pick(len(m.jobs) > 0, s.Inks.Warning, s.Inks.Quiet))
+	if len(m.trainees) > 0 && m.trainees[m.at].Course != nil {
+		line := ui.Margins(ui.CutBottom(&rest, 1))
+		s.Text(line.Min, canvas.Truncate(m.courseOf(m.trainees[m.at]), line.Dx()), s.Inks.Text)
+	}
 	m.drawTrainees(s, ui.Margins(rest))
 	m.pages.Draw(s, image.Rectangle{}, status.Min.Y)
 }
@@ -102,10 +106,23 @@ func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 	if t.With != "" {
 		exercise = say("class.with", t.With) + " " + exercise
 	}
+	if e := t.Course; e != nil {
+		exercise = strconv.Itoa(e.At+1) + "/" + strconv.Itoa(len(e.Course.Parts)) + " " + exercise
+		state = pick(e.FinishedIn(f), say("course.done"), state)
+	}
+	if place := f.PlaceOf(t.Name); place != nil && t.Present {
+		exercise = place.Name + ": " + exercise
+	}
 	mistakes := ""
 	if n := len(f.Mistakes); n > 0 {
 		mistakes = strconv.Itoa(n) + ": " + f.Mistakes[n-1].What(m.phrases)
 	}
 	ringing := pick(len(f.Ringing) > 0, say("class.ringing", strconv.Itoa(len(f.Ringing))), "")
 	return []string{t.Name, exercise, f.Now.HourMinute() + " " + pick(t.Present, state, say("class.away")), strconv.Itoa(f.Score), ringing, mistakes}
+}
+
+// courseOf says in full where a trainee is in a course.
+func (m *Model) courseOf(t class.Trainee) string {
+	e := t.Course
+	return m.phrases.Say("course.where", t.Name, e.Course.Title.In(m.phrases.Language), strconv.Itoa(e.At+1), strconv.Itoa(len(e.Course.Parts)))
 }

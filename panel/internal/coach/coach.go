@@ -47,6 +47,8 @@ func For(viewer *run.Viewer, outside bool) Hint {
 		return Hint{}
 	case f.Help.Shown() == script.HintOnRequest:
 		return Hint{Text: m.viewer.Say("hint.on-request")}
+	case f.WorksOutside():
+		return m.outsideHint()
 	}
 	return m.workingHint()
 }

@@ -15,6 +15,9 @@ import (
 
 // wayTo turns a command into the keys, buttons and menus by which a person does it.
 func (m *coach) wayTo(st script.Statement) Hint {
+	if h, theirs := m.othersHint(st); theirs {
+		return h
+	}
 	selection := m.viewer.Frame().Selection
 	h := Hint{Choice: st.Choice, Target: TargetOf(st.About, selection), Command: st.Text}
 	words := wordsOf(st.Text)

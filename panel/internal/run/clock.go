@@ -45,6 +45,7 @@ func (v *Viewer) Seek(to layouts.Tick) error {
 		r.jumped()
 		if err == nil && !r.situation().replay {
 			r.pace.Paused = true
+			r.bringHands()
 		}
 		return err
 	})

@@ -27,8 +27,13 @@ func (v *Viewer) carryOut(r *railway, line string) error {
 	session := r.shift.Session
 	st, err := v.parse(session, line)
 	if err == nil {
-		err = v.check(r, neededFor(st))
+		err = v.checkAt(r, st)
 	}
+	if err == nil && st.Help && r.worksOutside(v.actor) { // the shift's hints are the dispatcher's
+		v.asking++
+		return nil
+	}
+	v.asking = 0
 	if err == nil && st.IsQuestion() && st.Text != "" && r.situation().onlyRecorded {
 		err = errors.New(v.Say("status.only-recorded"))
 	}
@@ -84,7 +89,7 @@ func (v *Viewer) relieveComputer(r *railway, st script.Statement) error {
 	switch now := r.snapshot; {
 	case st.Role == script.AtPanel && now.AutoDispatcher:
 		command, notice = "dispatcher manual", v.Say("status.taken-over")
-	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout):
+	case st.Role == script.Outside && now.AutoStaff && isStaffs(st.Control, now.Layout) && r.workers()[now.Layout.WorkplaceOf(st.Control)] == "":
 		command, notice = "staff manual", v.Say("status.staff-taken-over")
 		if v.check(r, Instruct) == nil {
 			notice += " " + v.Say("status.staff-back")

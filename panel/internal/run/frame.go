@@ -49,7 +49,8 @@ type Frame struct {
 	// Paths lists those that the route being chosen could take now.
 	Paths []*layouts.Route
 	// Lesson is nil in free play.
-	Lesson *Progress
+	Lesson   *Progress
+	Staffing Staffing
 	// Files is how the layout's files were when they were last read.
 	Files Stamp
 

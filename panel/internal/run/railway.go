@@ -43,6 +43,8 @@ type railway struct {
 	demo   demonstration
 	// hints is the level last chosen, which holds for later shifts too.
 	hints string
+	// hands are those who work the railway in a class.
+	hands []Hand
 	pause pause
 	// pausedByOverseer is true if an instructor has last worked the clock's pause, which is then not the candidate's.
 	pausedByOverseer bool
@@ -93,6 +95,7 @@ func (r *railway) keepJournal() {
 	if !r.situation().playsItself() {
 		r.shift.Keep(r.folder)
 		r.enterExam()
+		r.bringHands()
 	}
 }
 
@@ -255,7 +258,7 @@ func (r *railway) frame() Frame {
 		serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
 	}
 	f.End, f.Replay = s.End()
-	f.JournalFailure = r.failure()
+	f.JournalFailure, f.Staffing.Workers = r.failure(), r.workers()
 	if t := s.Tutor; t != nil {
 		f.Lesson = &Progress{Lesson: t.Lesson, Mode: t.Mode, Step: t.Step(), Outcome: r.lessonOutcome(), Deadline: t.Deadline()}
 		f.Lesson.Next, f.Lesson.HasNext = t.Next()

@@ -170,6 +170,7 @@ func (s *stage) publish() frames {
 		own := shared
 		own.granted, own.Inspection, own.Forecast = v.granted, v.inspect(s.railway), v.foresee(s.railway)
 		own.JournalFailure, own.stop.Unsaved = v.withoutPaths(own.JournalFailure), v.withoutPaths(own.stop.Unsaved)
+		own.place(v, s.railway)
 		all[v] = &own
 		select {
 		case <-v.frames:

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/material"
 	"tco/interlocking/shift"
 	"tco/layouts"
 )
@@ -161,4 +162,29 @@ func (v *Viewer) SaveScript() (path string, err error) {
 	}
 	_, err = file.WriteString(text)
 	return file.Name(), errors.Join(err, file.Close())
+}
+
+// SaveLesson stores the run so far as a lesson. The notes say what its author should know.
+func (v *Viewer) SaveLesson() (path string, notes []string, err error) {
+	if v.granted&Confined != 0 {
+		return "", nil, v.notPermitted()
+	}
+	var recording *material.Recording
+	err = v.try(UseAids, func(r *railway) (err error) {
+		recording, err = material.Record(r.shift, v.phrases)
+		return err
+	})
+	if err != nil {
+		return "", nil, err
+	}
+	text, notes, err := recording.Lesson()
+	if err != nil {
+		return "", nil, err
+	}
+	file, err := v.folder().NewLesson()
+	if err != nil {
+		return "", nil, err
+	}
+	_, err = file.WriteString(text)
+	return file.Name(), notes, errors.Join(err, file.Close())
 }

@@ -29,11 +29,13 @@ type Viewer struct {
 	watch      string
 	holds      Holds
 	foreseeing bool
+	actor      string
+	// asking counts the requests for a hint since the last action, at a workplace outside.
+	asking int
 
 	// seen is the last frame taken: all that is in it has been acknowledged.
 	seen  *Frame
 	muted bool
-	actor string
 }
 
 // Frames delivers the newest frame whenever time or another viewer has changed something. Leave closes it.
@@ -71,7 +73,7 @@ func (v *Viewer) Phrases() *wording.Phrases { return v.phrases }
 func (v *Viewer) Say(key wording.Key, parts ...string) string { return v.phrases.Say(key, parts...) }
 
 // ActAs has the journal say that the viewer's actions are somebody's.
-func (v *Viewer) ActAs(name string) { v.actor = name }
+func (v *Viewer) ActAs(name string) { v.do(func(*railway) { v.actor = name }) }
 
 // Muted reports whether the viewer's bell is off.
 func (v *Viewer) Muted() bool { return v.muted }

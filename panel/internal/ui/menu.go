@@ -16,6 +16,8 @@ type Item struct {
 	Key, Label string
 	// Note stands at the right.
 	Note string
+	// Also is a name by which typing finds it, besides its label.
+	Also string
 	Do   func()
 }
 
@@ -93,10 +95,10 @@ func (u *Menu) searchable() bool { return u.items[0].Key == "" }
 func (u *Menu) shown() []Item {
 	var exact, rest []Item
 	for _, it := range u.items {
-		switch label := strings.ToLower(it.Label); {
-		case u.names(it):
+		switch label, also := strings.ToLower(it.Label), strings.ToLower(it.Also); {
+		case u.names(it), also != "" && also == u.filter:
 			exact = append(exact, it)
-		case strings.Contains(label, u.filter):
+		case strings.Contains(label, u.filter), strings.Contains(also, u.filter), strings.Contains(strings.ReplaceAll(also, "-", " "), u.filter):
 			rest = append(rest, it)
 		}
 	}
