@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"tco/interlocking/lesson"
 	"tco/interlocking/material"
 	"tco/interlocking/shift"
@@ -14,6 +16,7 @@ import (
 	"tco/layouts"
 	"tco/panel/internal/choice"
 	"tco/panel/internal/classdesk"
+	"tco/panel/internal/crash"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -93,16 +96,29 @@ func (m *lessonModel) startPart(part material.Part, mode lesson.Mode) {
 	})
 }
 
-// saveLesson stores the run so far as a lesson, and says what can be done with that.
+// saveLesson stores the run so far as a lesson. That is tried out first, beside the screen.
 func (m *lessonModel) saveLesson() {
-	path, notes, err := m.viewer.SaveLesson()
-	switch m.pages.CloseAll(); {
-	case errors.Is(err, material.ErrNoLesson):
-		m.pages.OpenNotes(m.viewer.Say("menu.save-lesson"), []string{err.Error()})
-	case err != nil:
-		m.status.saved(path, err)
+	save := m.viewer.RecordLesson()
+	m.status.tell(m.viewer.Say("record.trying"))
+	m.later(func() tea.Msg {
+		var saved run.SavedLesson
+		if caught := crash.Catch(func() { saved = save() }); caught != nil { // which would otherwise end a whole class
+			saved.Failure = caught
+		}
+		return saved
+	})
+}
+
+// tellSaved says where the lesson is, and what can be done with it.
+func (m *lessonModel) tellSaved(saved run.SavedLesson) {
+	title := m.viewer.Say("menu.save-lesson")
+	switch m.status.clear(); {
+	case errors.As(saved.Failure, new(material.NoLessonError)):
+		m.pages.OpenNotes(title, []string{saved.Failure.Error()})
+	case saved.Failure != nil:
+		m.status.saved("", saved.Failure)
 	default:
-		m.pages.OpenNotes(m.viewer.Say("menu.save-lesson"), append([]string{m.viewer.Say("status.saved", path), m.viewer.Say("record.saved")}, notes...))
+		m.pages.OpenNotes(title, append([]string{m.viewer.Say("status.saved", saved.Path), m.viewer.Say("record.saved")}, saved.Notes...))
 	}
 }
 

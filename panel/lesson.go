@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
@@ -25,6 +27,7 @@ type lessonModel struct {
 
 	rewind, openDebrief func()
 	openPrompt          func(text string)
+	later               func(tea.Cmd)
 }
 
 // hint is about what the user is in the middle of, and otherwise the coach's.

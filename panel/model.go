@@ -78,6 +78,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		m.bench.reload(msg)
 		next = m.bench.watchFiles()
+	case run.SavedLesson:
+		m.lesson.tellSaved(msg)
 	case wentOnMsg:
 		m.status.explain(msg.failure)
 	case redrawMsg:

@@ -54,9 +54,10 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	replan := &replanner{viewer: viewer, pages: pages, commands: commands}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef, replan: replan.openTrains}
 	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
-	course := &pupilsCourse{viewer: viewer, status: status, later: func(effect tea.Cmd) { m.effect = effect }}
+	later := func(effect tea.Cmd) { m.effect = effect }
+	course := &pupilsCourse{viewer: viewer, status: status, later: later}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
-	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, course: course}
+	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, course: course, later: later}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open, course: course}
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{

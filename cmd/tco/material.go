@@ -151,7 +151,7 @@ func printLesson(cmd *cobra.Command, s *shift.Shift, phrases *wording.Phrases) e
 	if err == nil {
 		text, notes, err = recording.Lesson()
 	}
-	if errors.Is(err, material.ErrNoLesson) {
+	if errors.As(err, new(material.NoLessonError)) {
 		cmd.PrintErrln(err)
 		return reported{exitFailure}
 	}

@@ -1,7 +1,7 @@
 package material
 
 import (
-	"errors"
+	"cmp"
 	"strings"
 
 	"tco/interlocking/internal/recording"
@@ -12,8 +12,10 @@ import (
 	"tco/layouts/source"
 )
 
-// ErrNoLesson is wrapped by the error for a run that is sound, but from which no lesson comes that works.
-var ErrNoLesson = errors.New("this run makes no lesson")
+// NoLessonError says why no lesson that works comes of a run that is sound.
+type NoLessonError string
+
+func (e NoLessonError) Error() string { return string(e) }
 
 // Recording is a run on its way to being a lesson.
 type Recording struct {
@@ -30,47 +32,50 @@ func Record(s *shift.Shift, phrases *wording.Phrases) (*Recording, error) {
 	}
 	draft, achieved := take.Draft(opening)
 	if !achieved {
-		return nil, noLesson{phrases.Say("record.nothing")}
+		return nil, NoLessonError(phrases.Say("record.nothing"))
 	}
 	return &Recording{draft, phrases}, nil
 }
 
-type noLesson struct{ why string }
-
-func (e noLesson) Error() string { return e.why }
-
-func (noLesson) Unwrap() error { return ErrNoLesson }
-
 // Lesson returns the text of one that passes its own demonstration, and that waiting does not pass.
 // The demonstration is the recorded way if that passes, and else the expert's, which the notes then say.
 func (r *Recording) Lesson() (text string, notes []string, err error) {
-	recorded, err := r.try(recording.Recorded)
+	l, err := r.lesson(recording.Recorded)
 	if err != nil {
 		return "", nil, err
 	}
-	if recorded.idlePasses {
-		return "", nil, noLesson{r.phrases.Say("record.idle")}
+	if idle, err := passesByWaiting(l, r.phrases); idle || err != nil {
+		return "", nil, cmp.Or[error](err, NoLessonError(r.phrases.Say("record.idle")))
 	}
-	experts, err := r.try(recording.Experts)
+	recorded, err := demonstrate(l, r.phrases)
 	if err != nil {
 		return "", nil, err
 	}
-	failures := strings.Join(recorded.Failures, " ")
-	switch {
-	case !recorded.Failed() && experts.Failed():
-		return r.draft.Text(recording.Recorded), recorded.Warnings, nil
-	case !recorded.Failed():
-		return r.draft.Text(recording.RecordedWithExpertHints), recorded.Warnings, nil
-	case !experts.Failed():
+	experts := recorded
+	if !l.ByExpert() {
+		if experts, err = r.byExpert(); err != nil {
+			return "", nil, err
+		}
+	}
+	switch failures := strings.Join(recorded.Failures, " "); {
+	case recorded.Failed() && experts.Failed():
+		return "", nil, NoLessonError(r.phrases.Say("record.fails", failures))
+	case recorded.Failed():
 		return r.draft.Text(recording.Experts), append([]string{r.phrases.Say("record.by-expert", failures)}, experts.Warnings...), nil
+	case experts.Failed(), l.ByExpert():
+		return l.Source.Text, recorded.Warnings, nil
 	}
-	return "", nil, noLesson{r.phrases.Say("record.fails", failures)}
+	return r.draft.Text(recording.RecordedWithExpertHints), recorded.Warnings, nil
 }
 
-func (r *Recording) try(way recording.Way) (*Trial, error) {
-	l, err := lesson.Parse(source.File{Text: r.draft.Text(way)}, "")
+func (r *Recording) lesson(way recording.Way) (*lesson.Lesson, error) {
+	return lesson.Parse(source.File{Text: r.draft.Text(way)}, "")
+}
+
+func (r *Recording) byExpert() (*Trial, error) {
+	l, err := r.lesson(recording.Experts)
 	if err != nil {
 		return nil, err
 	}
-	return Try(l, r.phrases)
+	return demonstrate(l, r.phrases)
 }

@@ -22,8 +22,6 @@ type Trial struct {
 	Failures, Warnings []string
 	// Took is the demonstration's railway time.
 	Took layouts.Tick
-
-	idlePasses bool
 }
 
 // Failed reports whether the demonstration does not pass.
@@ -31,6 +29,18 @@ func (t *Trial) Failed() bool { return t.Failures != nil }
 
 // Try plays a lesson's demonstration, and then lets its time run out with nobody at the panel.
 func Try(l *lesson.Lesson, phrases *wording.Phrases) (*Trial, error) {
+	t, err := demonstrate(l, phrases)
+	if err != nil || t.Failed() {
+		return t, err
+	}
+	idle, err := passesByWaiting(l, phrases)
+	if idle {
+		t.Warnings = append(t.Warnings, at(l, "")+phrases.Say("check.idle"))
+	}
+	return t, err
+}
+
+func demonstrate(l *lesson.Lesson, phrases *wording.Phrases) (*Trial, error) {
 	s, err := shift.StartLesson(l, lesson.Demo, phrases)
 	if err != nil {
 		return nil, err
@@ -59,10 +69,7 @@ func Try(l *lesson.Lesson, phrases *wording.Phrases) (*Trial, error) {
 		}
 		t.Warnings = append(t.Warnings, at(l, f.command)+phrases.Say(key, f.command))
 	}
-	if t.idlePasses, err = passesByWaiting(l, phrases); t.idlePasses {
-		t.Warnings = append(t.Warnings, at(l, "")+phrases.Say("check.idle"))
-	}
-	return t, err
+	return t, nil
 }
 
 func passesByWaiting(l *lesson.Lesson, phrases *wording.Phrases) (bool, error) {
@@ -103,14 +110,24 @@ type faultWatch struct {
 }
 
 func watchFaults(session *script.Session, l *lesson.Lesson) *faultWatch {
-	w, commands := &faultWatch{session: session}, slices.Clone(l.Setup)
-	for _, step := range l.Steps {
-		commands = append(commands, step.Cue...)
-	}
-	for _, command := range commands {
-		if st := session.Outline(command); st.Breaks != nil {
-			w.staged = append(w.staged, &stagedFault{command: command, breaks: st.Breaks})
+	w := &faultWatch{session: session}
+	stage := func(commands []string) {
+		for _, command := range commands {
+			if st := session.Outline(command); st.Breaks != nil {
+				w.staged = append(w.staged, &stagedFault{command: command, breaks: st.Breaks})
+			}
 		}
+	}
+	stage(l.Setup)
+	// What the setup has broken and mended again only sets the scene.
+	if _, repaired := session.Sim.Field.FaultCount(); repaired > 0 {
+		w.staged = slices.DeleteFunc(w.staged, func(f *stagedFault) bool {
+			timed := strings.Contains(f.command, " at ") || strings.Contains(f.command, " in ")
+			return !timed && !slices.ContainsFunc(f.breaks, session.Sim.Field.Has)
+		})
+	}
+	for _, step := range l.Steps {
+		stage(step.Cue)
 	}
 	session.Watchers = append(session.Watchers, w)
 	w.look()
@@ -127,7 +144,10 @@ func (w *faultWatch) look() {
 		if f.met || !slices.ContainsFunc(f.breaks, railway.Field.Has) {
 			continue
 		}
-		isIt := func(other field.Fault) bool { return slices.Contains(f.breaks, other) }
+		// Points that fail show the same, whatever is the matter with them.
+		isIt := func(other field.Fault) bool {
+			return slices.Contains(f.breaks, other) || other.Points != nil && other.Points == f.breaks[0].Points
+		}
 		found := func(r *sim.Report) bool { return slices.ContainsFunc(r.Found, isIt) }
 		f.struck, f.met = true, w.session.Suspects(isIt) || slices.ContainsFunc(railway.Reports(), found)
 	}

@@ -2,6 +2,7 @@ package recording
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"tco/layouts"
@@ -49,7 +50,6 @@ func (t *Take) Draft(opening string) (*Draft, bool) {
 	if slices.ContainsFunc(t.moments, func(m moment) bool { return m.kind == strike }) {
 		d.limit += repairTime
 	}
-	d.limit = roundUp(d.limit, layouts.Minute)
 	if tutor := t.tutor(); tutor != nil {
 		for _, rule := range tutor.Lesson.Allow {
 			d.allow = append(d.allow, string(rule))
@@ -90,11 +90,11 @@ func (t *Take) setup(begin layouts.Tick, moments []moment) []string {
 			commands, clock = append(commands, "wait "+(at-clock).String()), at
 		}
 	}
+	// One who is made dispatcher as the lesson begins has no time to do anything.
+	moments = slices.DeleteFunc(slices.Clone(moments), func(m moment) bool { return m.kind == remark || m.kind == relief && m.at == begin })
 	for _, m := range moments {
-		if m.kind != remark {
-			waitUntil(m.at)
-			commands = append(commands, m.text)
-		}
+		waitUntil(m.at)
+		commands = append(commands, m.text)
 	}
 	if waitUntil(begin); computerWorks(moments) {
 		commands = append(commands, manual)
@@ -113,6 +113,10 @@ func computerWorks(moments []moment) bool {
 }
 
 func roundUp(t, unit layouts.Tick) layouts.Tick { return (t + unit - 1) / unit * unit }
+
+func minutes(t layouts.Tick) string {
+	return strconv.Itoa(int(roundUp(t, layouts.Minute)/layouts.Minute)) + "m"
+}
 
 // onTheSecond moves moments to times that the clock can name, and keeps their order: within a second, faults and cues come first.
 func onTheSecond(moments []moment, begin layouts.Tick) []moment {
@@ -174,7 +178,7 @@ func (d *Draft) fill(moments []moment, begin layouts.Tick, byComputer bool) {
 			s.remarks = append(s.remarks, m.text)
 		case deed:
 			if m.at > clock {
-				s.do = append(s.do, "wait until time "+m.at.Clock()+" within "+roundUp(m.at-clock, layouts.Minute).String())
+				s.do = append(s.do, "wait until time "+m.at.Clock()+" within "+minutes(m.at-clock))
 			}
 			if clock = m.at; m.text == "answer" {
 				s.do = append(s.do, "wait until phone ringing within "+longestRing)

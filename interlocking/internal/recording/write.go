@@ -30,7 +30,7 @@ func (d *Draft) Text(way Way) string {
 	f.WriteString("# Recorded at the panel. Change the texts as you like, and try it with: tco check FILE\nformat = 2\n")
 	f.value("layout", opening.Typed(source.WantKeyword))
 	f.value("style", opening.Peek())
-	f.value("limit", d.limit.String())
+	f.value("limit", minutes(d.limit))
 	f.text("title", d.title)
 	f.text("task", d.task)
 	if way == RecordedWithExpertHints {

@@ -164,27 +164,40 @@ func (v *Viewer) SaveScript() (path string, err error) {
 	return file.Name(), errors.Join(err, file.Close())
 }
 
-// SaveLesson stores the run so far as a lesson. The notes say what its author should know.
-func (v *Viewer) SaveLesson() (path string, notes []string, err error) {
-	if v.granted&Confined != 0 {
-		return "", nil, v.notPermitted()
-	}
+// SavedLesson is what has come of saving a run as a lesson. The notes say what its author should know.
+type SavedLesson struct {
+	Path    string
+	Notes   []string
+	Failure error
+}
+
+// RecordLesson takes the run so far. What it returns makes the lesson and stores it, which takes seconds; any goroutine may call that.
+func (v *Viewer) RecordLesson() (save func() SavedLesson) {
 	var recording *material.Recording
-	err = v.try(UseAids, func(r *railway) (err error) {
-		recording, err = material.Record(r.shift, v.phrases)
-		return err
-	})
-	if err != nil {
-		return "", nil, err
+	err := v.notPermitted()
+	if v.granted&Confined == 0 {
+		err = v.try(UseAids, func(r *railway) (err error) {
+			recording, err = material.Record(r.shift, v.phrases)
+			return err
+		})
 	}
+	return func() SavedLesson {
+		if err != nil {
+			return SavedLesson{Failure: err}
+		}
+		return saveLesson(recording, v.folder())
+	}
+}
+
+func saveLesson(recording *material.Recording, folder shift.Folder) SavedLesson {
 	text, notes, err := recording.Lesson()
 	if err != nil {
-		return "", nil, err
+		return SavedLesson{Failure: err}
 	}
-	file, err := v.folder().NewLesson()
+	file, err := folder.NewLesson()
 	if err != nil {
-		return "", nil, err
+		return SavedLesson{Failure: err}
 	}
 	_, err = file.WriteString(text)
-	return file.Name(), notes, errors.Join(err, file.Close())
+	return SavedLesson{file.Name(), notes, errors.Join(err, file.Close())}
 }
