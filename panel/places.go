@@ -22,9 +22,10 @@ func (m *tableauModel) keepToPlace() {
 }
 
 // withTask adds the task of somebody who works outside: what is asked, and with the fullest hints the moves for it.
-func (m *lessonModel) withTask(n notes) notes {
+// A narrow screen leaves that to the hint, if there is one, since the frame needs the rows.
+func (m *lessonModel) withTask(n notes, narrow bool) notes {
 	f := m.viewer.Frame()
-	if !f.WorksOutside() {
+	if !f.WorksOutside() || narrow && f.May(run.UseAids) && f.Help.Shown() <= script.HintGoal {
 		return n
 	}
 	if n.checks = nil; n.title == "" {

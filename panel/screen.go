@@ -71,7 +71,7 @@ func (m *model) draw(s *ui.Screen) {
 		m.clock.drawTimeline(s, ui.CutBottom(&rest, 1))
 	}
 	status := ui.CutBottom(&rest, pick(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
-	notes := m.lesson.withTask(m.lesson.notes())
+	notes := m.lesson.withTask(m.lesson.notes(), m.size.X < wide)
 	if doing.inspecting {
 		notes = m.panes.inspection()
 	}

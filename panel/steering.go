@@ -23,7 +23,7 @@ func (m *tableauModel) steer(now time.Time, options tableau.Options, suggested t
 	b.choices = f.Paths
 	counsel, watches := counselShown(f), !f.May(run.Work)
 	spoken := cmp.Or(suggested, placeOf(f, counsel, options.Overlay))
-	led := watches || f.Lesson != nil || f.Selection.Choice != "" || counsel != nil
+	led := watches || f.Lesson != nil || f.Selection.Choice != "" || counsel != nil || f.WorksOutside()
 	ready := now.After(b.followAt) || f.Selection.From != nil || watches
 	if led && spoken != b.spoken && ready && m.entry.kind == noEntry && !b.mapped {
 		if b.suggested, b.spoken = suggested, spoken; b.cursor == noTarget && spoken != noTarget {

@@ -27,6 +27,8 @@ func (a arrangement) rows() int { return a.track + a.desk }
 func (m *tableauModel) arrange(rows int) (a arrangement) {
 	b := &m.board
 	switch folded := b.folded(); {
+	case b.placed: // the desk is the dispatcher's
+		return arrangement{track: rows}
 	case b.outside || b.mapped:
 		return arrangement{track: rows - deskLine, desk: deskLine}
 	case folded != nil && folded.Height()+deskLine <= rows:
@@ -83,7 +85,9 @@ func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, a
 		edges := ui.CutTop(&area, 1)
 		m.drawEdges(s, edges, b.windowAndMore(s, area, b.unfolded(), b.unfolded().Paint(snapshot, options)), options.Suggested)
 	}
-	m.drawDesk(s, desk, b.deskFor(desk.Dy()), false, options)
+	if !b.placed {
+		m.drawDesk(s, desk, b.deskFor(desk.Dy()), false, options)
+	}
 	b.wanted, b.turn = noTarget, 0
 	for _, p := range b.ports {
 		s.Copy(p.screen.Min, p.picture.Cells, p.view())
@@ -95,7 +99,9 @@ func (m *tableauModel) draw(s *ui.Screen, area image.Rectangle, a arrangement, a
 			}
 		})
 	}
-	m.drawChoices(s, image.Rect(desk.Min.X, desk.Min.Y, desk.Min.X+choicesWidth-1, desk.Min.Y+deskLine), advice)
+	if !b.placed {
+		m.drawChoices(s, image.Rect(desk.Min.X, desk.Min.Y, desk.Min.X+choicesWidth-1, desk.Min.Y+deskLine), advice)
+	}
 }
 
 // drawOutside places the panel, and under it the same stretch as it is outside, with what can be worked there.

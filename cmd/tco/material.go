@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -55,7 +57,16 @@ func (c *materialCheck) sound(err error, status int) bool {
 }
 
 func (c *materialCheck) say(name string, key wording.Key, parts ...string) {
-	fmt.Fprintln(c.cmd.OutOrStdout(), source.Printable(name)+": "+c.phrases.Say(key, parts...))
+	fmt.Fprintln(c.cmd.OutOrStdout(), source.Printable(nearby(name))+": "+c.phrases.Say(key, parts...))
+}
+
+// nearby shortens a full path that lies under the working directory.
+func nearby(path string) string {
+	dir, _ := os.Getwd() // without it nothing is under it
+	if short, err := filepath.Rel(dir, path); err == nil && filepath.IsLocal(short) {
+		return short
+	}
+	return path
 }
 
 // lesson reports whether it passes.

@@ -124,5 +124,10 @@ func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 // courseOf says in full where a trainee is in a course.
 func (m *Model) courseOf(t class.Trainee) string {
 	e := t.Course
-	return m.phrases.Say("course.where", t.Name, e.Course.Title.In(m.phrases.Language), strconv.Itoa(e.At+1), strconv.Itoa(len(e.Course.Parts)))
+	where := m.phrases.Say("course.where", t.Name, e.Course.Title.In(m.phrases.Language), strconv.Itoa(e.At+1), strconv.Itoa(len(e.Course.Parts)))
+	if l := m.viewers[t.Run].Frame().Lesson; l != nil {
+		title, _ := l.Briefing(l.Mode) // the desk may be on a projector
+		where += ": " + title.In(m.phrases.Language)
+	}
+	return where
 }
