@@ -33,8 +33,9 @@ func TestTheGuideMakesAFirstLessonInTenLines(t *testing.T) {
 		out, err := cmd.CombinedOutput()
 		return filepath.ToSlash(string(out)), err
 	}
+	took := regexp.MustCompile(`in [\dms.]+ of`) // which any change in the expert moves
 	for _, session := range sessions {
-		if out, err := tco(session[1]); err != nil || out != session[2] {
+		if out, err := tco(session[1]); err != nil || took.ReplaceAllString(out, "") != took.ReplaceAllString(session[2], "") {
 			t.Errorf("tco %s: %v\n%s", session[1], err, out)
 		}
 	}

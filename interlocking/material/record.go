@@ -9,6 +9,7 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
+	"tco/layouts"
 	"tco/layouts/source"
 )
 
@@ -19,8 +20,9 @@ func (e NoLessonError) Error() string { return string(e) }
 
 // Recording is a run on its way to being a lesson.
 type Recording struct {
-	draft   *recording.Draft
-	phrases *wording.Phrases
+	// exact is draft to the tick.
+	draft, exact *recording.Draft
+	phrases      *wording.Phrases
 }
 
 // Record takes a shift as it is now. The shift may go on while the lesson is made.
@@ -30,52 +32,66 @@ func Record(s *shift.Shift, phrases *wording.Phrases) (*Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	draft, achieved := take.Draft(opening)
+	draft, achieved := take.Draft(opening, layouts.Second)
 	if !achieved {
 		return nil, NoLessonError(phrases.Say("record.nothing"))
 	}
-	return &Recording{draft, phrases}, nil
+	exact, _ := take.Draft(opening, 1)
+	return &Recording{draft, exact, phrases}, nil
+}
+
+// attempt is a lesson, and what came of its demonstration.
+type attempt struct {
+	*lesson.Lesson
+	*Trial
+}
+
+func (r *Recording) attempt(draft *recording.Draft, way recording.Way) (a attempt, err error) {
+	if a.Lesson, err = lesson.Parse(source.File{Text: draft.Text(way)}, ""); err == nil {
+		a.Trial, err = demonstrate(a.Lesson, r.phrases)
+	}
+	return a, err
 }
 
 // Lesson returns the text of one that passes its own demonstration, and that waiting does not pass.
 // The demonstration is the recorded way if that passes, and else the expert's, which the notes then say.
 func (r *Recording) Lesson() (text string, notes []string, err error) {
-	l, err := r.lesson(recording.Recorded)
+	best, notes, err := r.bestAttempt()
 	if err != nil {
 		return "", nil, err
 	}
-	if idle, err := passesByWaiting(l, r.phrases); idle || err != nil {
+	if idle, err := passesByWaiting(best.Lesson, r.phrases); idle || err != nil {
 		return "", nil, cmp.Or[error](err, NoLessonError(r.phrases.Say("record.idle")))
 	}
-	recorded, err := demonstrate(l, r.phrases)
-	if err != nil {
-		return "", nil, err
+	return best.Source.Text, append(notes, best.Warnings...), nil
+}
+
+func (r *Recording) bestAttempt() (best attempt, notes []string, err error) {
+	draft := r.draft
+	recorded, err := r.attempt(draft, recording.Recorded)
+	if err == nil && recorded.Failed() && r.exact.Text(recording.Recorded) != recorded.Source.Text {
+		draft = r.exact
+		recorded, err = r.attempt(draft, recording.Recorded)
 	}
 	experts := recorded
-	if !l.ByExpert() {
-		if experts, err = r.byExpert(); err != nil {
-			return "", nil, err
-		}
+	if err == nil && r.draft.Text(recording.Experts) != recorded.Source.Text {
+		experts, err = r.attempt(r.draft, recording.Experts)
+	}
+	if err != nil {
+		return best, nil, err
 	}
 	switch failures := strings.Join(recorded.Failures, " "); {
 	case recorded.Failed() && experts.Failed():
-		return "", nil, NoLessonError(r.phrases.Say("record.fails", failures))
+		return best, nil, NoLessonError(r.phrases.Say("record.fails", failures))
 	case recorded.Failed():
-		return r.draft.Text(recording.Experts), append([]string{r.phrases.Say("record.by-expert", failures)}, experts.Warnings...), nil
-	case experts.Failed(), l.ByExpert():
-		return l.Source.Text, recorded.Warnings, nil
+		return experts, []string{r.phrases.Say("record.by-expert", failures)}, nil
+	case experts.Failed():
+		return recorded, nil, nil
+	case recorded.ByExpert():
+		return experts, nil, nil
+	case draft.Unfinished():
+		return experts, []string{r.phrases.Say("record.by-expert", r.phrases.Say("record.unreported"))}, nil
 	}
-	return r.draft.Text(recording.RecordedWithExpertHints), recorded.Warnings, nil
-}
-
-func (r *Recording) lesson(way recording.Way) (*lesson.Lesson, error) {
-	return lesson.Parse(source.File{Text: r.draft.Text(way)}, "")
-}
-
-func (r *Recording) byExpert() (*Trial, error) {
-	l, err := r.lesson(recording.Experts)
-	if err != nil {
-		return nil, err
-	}
-	return demonstrate(l, r.phrases)
+	recorded.Lesson, err = lesson.Parse(source.File{Text: draft.Text(recording.RecordedWithExpertHints)}, "")
+	return recorded, nil, err
 }

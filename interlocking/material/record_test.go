@@ -2,10 +2,12 @@ package material_test
 
 import (
 	"errors"
+	"flag"
 	"slices"
 	"strings"
 	"testing"
 
+	"tco/assets"
 	"tco/interlocking/lesson"
 	"tco/interlocking/material"
 	"tco/interlocking/shift"
@@ -13,6 +15,8 @@ import (
 	"tco/layouts"
 	"tco/layouts/source"
 )
+
+var everyLesson = flag.Bool("every-lesson", false, "record the demonstration of each built-in lesson")
 
 var english = wording.For(layouts.English)
 
@@ -137,7 +141,11 @@ func TestAFaultThatChanceChoseIsTheSameForEveryPupil(t *testing.T) {
 
 func TestALessonThatWasTakenIsRecordedWithItsCuesAndItsWay(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"on-sight", "stuck-points", "zevenbergen-ar-panel"} {
+	names := []string{"on-sight", "zevenbergen-ar-panel"}
+	if *everyLesson {
+		names = assets.Names("lessons")
+	}
+	for _, name := range names {
 		original, err := lesson.Load(name)
 		if err != nil {
 			t.Fatal(err)

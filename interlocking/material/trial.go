@@ -16,6 +16,9 @@ import (
 	"tco/layouts/source"
 )
 
+// mostTold bounds the refusals and the mistakes that explain a failure. The later ones mostly follow from those.
+const mostTold = 3
+
 // Trial is what has come of playing a lesson without a pupil.
 type Trial struct {
 	// Failures say why the demonstration does not pass, and Warnings what else its author should know.
@@ -49,7 +52,7 @@ func demonstrate(l *lesson.Lesson, phrases *wording.Phrases) (*Trial, error) {
 	s.Demonstrate(func(string) {})
 	t := &Trial{Took: s.Sim().Now() - s.Began()}
 	findings := slices.Clone(watch.refusals)
-	for _, m := range s.Verdict().Mistakes {
+	for _, m := range s.Verdict().Mistakes[:min(len(s.Verdict().Mistakes), mostTold)] {
 		findings = append(findings, m.At.Clock()+" "+m.What(phrases)+".")
 	}
 	if outcome := s.Tutor.Outcome(); outcome != lesson.Passed {
@@ -154,8 +157,7 @@ func (w *faultWatch) look() {
 }
 
 func (w *faultWatch) Acted(st script.Statement, refusal interlocking.Reason) {
-	const most = 3
-	if refusal.Given() && len(w.refusals) < most {
+	if refusal.Given() && len(w.refusals) < mostTold {
 		why := w.session.Phrases.Say("script.refused", st.Text, w.session.Phrases.Reason(refusal))
 		w.refusals = append(w.refusals, w.session.Sim.Now().Clock()+" "+why+".")
 	}

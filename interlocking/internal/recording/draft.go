@@ -37,7 +37,8 @@ type step struct {
 }
 
 // Draft ends the take. Opening is the run's `layout` command. It reports false if the run has achieved nothing.
-func (t *Take) Draft(opening string) (*Draft, bool) {
+// Deeds and faults are put off to a whole grain: seconds read better, and ticks are true to a run that was close.
+func (t *Take) Draft(opening string, grain layouts.Tick) (*Draft, bool) {
 	begin, later := t.beginning()
 	goals := t.goals(begin)
 	if goals == nil {
@@ -55,7 +56,7 @@ func (t *Take) Draft(opening string) (*Draft, bool) {
 			d.allow = append(d.allow, string(rule))
 		}
 	}
-	moments := onTheSecond(t.moments[later:], begin)
+	moments := onTheGrain(t.moments[later:], begin, grain)
 	d.makeSteps(withCues(goals, moments))
 	d.fill(moments, begin, computerWorks(t.moments[:later]))
 	return d, true
@@ -118,19 +119,20 @@ func minutes(t layouts.Tick) string {
 	return strconv.Itoa(int(roundUp(t, layouts.Minute)/layouts.Minute)) + "m"
 }
 
-// onTheSecond moves moments to times that the clock can name, and keeps their order: within a second, faults and cues come first.
-func onTheSecond(moments []moment, begin layouts.Tick) []moment {
+// onTheGrain keeps the order of moments, although of those at one time the faults and cues come first. A cue is always on a second.
+func onTheGrain(moments []moment, begin, grain layouts.Tick) []moment {
 	moments = slices.Clone(moments)
 	clock, acted := begin, false
 	for i := range moments {
-		m := &moments[i]
-		if at := roundUp(m.at, layouts.Second); at > clock {
-			clock, acted = at, false
+		m, unit := &moments[i], grain
+		if m.kind == scene {
+			unit = layouts.Second
 		}
-		if acted && (m.kind == strike || m.kind == scene) {
-			clock, acted = clock+layouts.Second, false
+		at := roundUp(max(m.at, clock), unit)
+		if at == clock && acted && (m.kind == strike || m.kind == scene) {
+			at += unit
 		}
-		m.at, acted = clock, acted || m.kind == deed
+		m.at, clock, acted = at, at, m.kind == deed || acted && at == clock
 	}
 	return moments
 }
@@ -171,15 +173,13 @@ func (d *Draft) fill(moments []moment, begin layouts.Tick, byComputer bool) {
 		advanceTo(m.at)
 		switch s := &d.steps[at]; m.kind {
 		case strike:
-			d.setup = append(d.setup, m.text+" at "+m.at.Clock())
+			d.setup = append(d.setup, m.text+strikeTime(m.at, begin))
 		case relief:
 			byComputer = m.text != manual
 		case remark:
 			s.remarks = append(s.remarks, m.text)
 		case deed:
-			if m.at > clock {
-				s.do = append(s.do, "wait until time "+m.at.Clock()+" within "+minutes(m.at-clock))
-			}
+			s.do = append(s.do, waits(clock, m.at)...)
 			if clock = m.at; m.text == "answer" {
 				s.do = append(s.do, "wait until phone ringing within "+longestRing)
 			}
@@ -188,6 +188,29 @@ func (d *Draft) fill(moments []moment, begin layouts.Tick, byComputer bool) {
 		}
 	}
 	advanceTo(layouts.Never)
+}
+
+func strikeTime(at, begin layouts.Tick) string {
+	if at%layouts.Second == 0 {
+		return " at " + at.Clock()
+	}
+	return " in " + (at - begin).String()
+}
+
+// waits leads from one time to another. The clock names only whole seconds.
+func waits(from, to layouts.Tick) (commands []string) {
+	if second := to - to%layouts.Second; second > from {
+		commands, from = []string{"wait until time " + second.Clock() + " within " + minutes(second-from)}, second
+	}
+	if to > from {
+		commands = append(commands, "wait "+(to-from).String())
+	}
+	return commands
+}
+
+// Unfinished reports whether the run has left a storing unreported. Only the expert's way then asks for it to be put right.
+func (d *Draft) Unfinished() bool {
+	return slices.ContainsFunc(d.steps, func(s step) bool { return s.unreached })
 }
 
 // taskOf says all that the steps ask, since an exam shows nothing else. It names no fault.

@@ -20,6 +20,8 @@ type goal struct {
 	say  layouts.Text
 	// train is empty unless it is about one.
 	train string
+	// unreached is true for a storing that the run has left unreported.
+	unreached bool
 	// cues are given when it has been reached.
 	cues []string
 }
@@ -60,9 +62,9 @@ func (a *achievements) follow(session *script.Session) {
 	switch was := a.unsettled; session.Unsettled() {
 	case was:
 	case true:
-		a.unsettled, a.noticed, a.reports = true, railway.Now(), nil
+		a.unsettled, a.noticed = true, railway.Now()
 	default:
-		a.unsettled, a.settled = false, railway.Now()
+		a.unsettled, a.settled, a.reports = false, railway.Now(), nil
 	}
 }
 
@@ -94,6 +96,7 @@ func (a *achievements) noteDeed(st script.Statement, now layouts.Tick) {
 func (t *Take) goals(begin layouts.Tick) (goals []goal) {
 	for _, p := range t.trains {
 		if g, reached := p.goal(begin); reached {
+			g.at = roundUp(g.at, layouts.Second)
 			goals = append(goals, g)
 		}
 	}
@@ -145,7 +148,7 @@ func (t *Take) storingGoal() goal {
 	case !t.unsettled:
 		return goal{at: t.settled, done: over, say: say("record.restore")}
 	case t.reports == nil:
-		return goal{at: t.now(), done: over, say: say("record.restore")}
+		return goal{at: t.now(), done: over, say: say("record.restore"), unreached: true}
 	}
 	return goal{at: t.now(), done: strings.Join(t.reports, " and ") + " or " + over, say: say("record.report")}
 }

@@ -40,6 +40,9 @@ func (d *Draft) Text(way Way) string {
 	f.list("setup", d.setup)
 	for _, s := range d.steps {
 		f.WriteString("\n[[step]]\n")
+		if s.unreached && way != Experts {
+			s.say, s.done = say("record.meanwhile"), "time "+s.at.Clock()
+		}
 		if s.remarks != nil {
 			s.say = layouts.Text{English: strings.Join(s.remarks, " ")}
 		}
