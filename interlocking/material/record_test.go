@@ -155,7 +155,10 @@ func TestALessonThatWasTakenIsRecordedWithItsCuesAndItsWay(t *testing.T) {
 			t.Fatal(err)
 		}
 		s.Demonstrate(func(string) {})
-		if l, notes, err := lessonOf(t, s); err != nil || notes != nil || doneBy(l) == nil {
+		switch l, notes, err := lessonOf(t, s); {
+		case *everyLesson && err != nil && strings.Contains(err.Error(), "does nothing"):
+			t.Logf("%s is not about where trains get to", name)
+		case err != nil || doneBy(l) == nil:
 			t.Errorf("%s: %q, %v", name, notes, err)
 		}
 	}

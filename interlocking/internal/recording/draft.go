@@ -122,15 +122,18 @@ func minutes(t layouts.Tick) string {
 // onTheGrain keeps the order of moments, although of those at one time the faults and cues come first. A cue is always on a second.
 func onTheGrain(moments []moment, begin, grain layouts.Tick) []moment {
 	moments = slices.Clone(moments)
-	clock, acted := begin, false
+	clock, acted, lag := begin, false, layouts.Tick(0)
 	for i := range moments {
 		m, unit := &moments[i], grain
 		if m.kind == scene {
 			unit = layouts.Second
 		}
-		at := roundUp(max(m.at, clock), unit)
+		at := roundUp(max(m.at+lag, clock), unit)
 		if at == clock && acted && (m.kind == strike || m.kind == scene) {
 			at += unit
+		}
+		if grain < layouts.Second && m.kind == scene { // what waited for this cue must have as long as it had
+			lag = at - m.at
 		}
 		m.at, clock, acted = at, at, m.kind == deed || acted && at == clock
 	}
