@@ -33,7 +33,7 @@ func openBench(name string, lang *language) (explore.Bench, error) {
 
 func checkCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:               "check LAYOUT|LESSON|COURSE|FOLDER",
+		Use:               "check LAYOUT",
 		Short:             "Check a layout, work its timetable and try its routes; or check lessons and courses, and play them",
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeLayouts,

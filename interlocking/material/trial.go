@@ -59,7 +59,7 @@ func demonstrate(l *lesson.Lesson, phrases *wording.Phrases) (*Trial, error) {
 		if step := s.Tutor.Step(); step < len(l.Steps) {
 			findings = append(findings, phrases.Say("check.step-open", strconv.Itoa(step+1), l.Steps[step].Done))
 		}
-		t.Failures = append(findings, phrases.Say(wording.Key("outcome."+outcome)))
+		t.Failures = slices.Concat(findings, []string{phrases.Say(wording.Key("outcome." + outcome))})
 		return t, nil
 	}
 	for _, m := range s.Verdict().Mistakes {
