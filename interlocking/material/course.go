@@ -200,8 +200,13 @@ func readFault(v *source.Value, l *layouts.Layout) string {
 	}
 	probe := &script.Session{Phrases: wording.For(layouts.English)}
 	probe.Open(l, l.Styles[0])
-	if _, err := probe.Parse("fault " + fault); err != nil {
+	// As a condition, since a drill takes neither `random` nor a time to strike.
+	c, err := probe.ParseCondition("fault " + fault)
+	if err == nil {
+		_, err = probe.Parse("fault " + fault)
+	}
+	if err != nil {
 		v.Failf("%v", err)
 	}
-	return fault
+	return strings.TrimPrefix(c.Text, "fault ")
 }
