@@ -81,22 +81,22 @@ func (m *instructor) openCalls() {
 		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"), "repairs "+pick(line.VariedRepairs, "fixed", "varied")))
 }
 
-func (m *instructor) faultMenus() choice.Faults {
-	return choice.Faults{Pages: m.pages, Phrases: m.viewer.Phrases()}
+func faultMenus(viewer *run.Viewer, pages *ui.Pages) choice.Faults {
+	return choice.Faults{Pages: pages, Phrases: viewer.Phrases()}
 }
 
 func (m *instructor) openFaultKinds() {
-	m.faultMenus().OpenKinds(m.viewer.PossibleFaults(), func(_, what string) { m.openWhen(what) })
+	faultMenus(m.viewer, m.pages).OpenKinds(m.viewer.PossibleFaults(), func(_, what string) { m.openWhen(what) })
 }
 
 func (m *instructor) openWhen(what string) {
-	m.faultMenus().OpenWhen(m.viewer.Frame().Now, func(when string) { m.commands.exec("fault " + what + when) })
+	faultMenus(m.viewer, m.pages).OpenWhen(m.viewer.Frame().Now, func(when string) { m.commands.exec("fault " + what + when) })
 }
 
 func (m *instructor) openRepairs() {
 	var items []ui.Item
 	for _, f := range m.viewer.Frame().Faults {
-		items = append(items, m.commands.item("", m.faultMenus().Label(f), "repair "+script.FaultText(f)))
+		items = append(items, m.commands.item("", faultMenus(m.viewer, m.pages).Label(f), "repair "+script.FaultText(f)))
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.repair"), items...)
 }

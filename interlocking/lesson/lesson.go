@@ -57,6 +57,8 @@ type Lesson struct {
 	late     layouts.Tick
 	// expertHints takes the hints of a guided lesson from the expert, and leaves Do to the demonstration.
 	expertHints bool
+	// patience, unless 0, makes it a drill, which waits so long for a fault to show.
+	patience layouts.Tick
 }
 
 // Step is one stage of a lesson.
@@ -137,6 +139,9 @@ func (l *Lesson) takenAs(mode Mode) *Lesson {
 	return &hinted
 }
 
+// IsDrill reports whether Drill has made it.
+func (l *Lesson) IsDrill() bool { return l.patience > 0 && l.ByExpert() }
+
 // IsPractical reports whether it is a whole shift that is judged by its duties, as a generated exam is.
 func (l *Lesson) IsPractical() bool { return l.share > 0 }
 
@@ -160,7 +165,8 @@ func parse(file source.File, name string, check bool) (*Lesson, error) {
 		Title: layouts.TextOf(root.Need("title")), Task: layouts.TextOf(root.Need("task")), Closing: layouts.TextOf(root.Get("closing")),
 		Limit: layouts.DurationOf(root.Need("limit")), Speed: cmp.Or(root.Get("speed").Int(1, 60), 15),
 		share: root.Get("share").Int(1, 100), variants: readVariants(root.Get("variants")), late: layouts.DurationOf(root.Get("late")),
-		trainKm: root.Get("train_km").Int(1, 1_000_000), expertHints: source.Choice(root.Get("hints"), "own", "expert") == "expert",
+		trainKm: root.Get("train_km").Int(1, 1_000_000), patience: layouts.DurationOf(root.Get("patience")),
+		expertHints: source.Choice(root.Get("hints"), "own", "expert") == "expert",
 	}
 	l.readPaper(root.Get("exam"))
 	layout := root.Need("layout")

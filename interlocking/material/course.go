@@ -195,18 +195,11 @@ func readFault(v *source.Value, l *layouts.Layout) string {
 	if l == nil {
 		return fault
 	}
-	if _, own := l.Faults.Find(fault); own {
-		return source.Quote(fault)
-	}
 	probe := &script.Session{Phrases: wording.For(layouts.English)}
 	probe.Open(l, l.Styles[0])
-	// As a condition, since a drill takes neither `random` nor a time to strike.
-	c, err := probe.ParseCondition("fault " + fault)
-	if err == nil {
-		_, err = probe.Parse("fault " + fault)
-	}
+	fault, err := lesson.ReadFault(probe, fault)
 	if err != nil {
 		v.Failf("%v", err)
 	}
-	return strings.TrimPrefix(c.Text, "fault ")
+	return fault
 }

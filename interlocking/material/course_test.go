@@ -49,7 +49,7 @@ func TestTheStandardCourseHasEveryBuiltInLessonOnce(t *testing.T) {
 
 func TestEachResultCountsForOnePartInItsOwnMode(t *testing.T) {
 	dir := folderWith(t, map[string]string{"c.toml": courseOf(`"on-sight", {lesson = "on-sight", mode = "exam"},
-		{drill = "zevenbergen", faults = "power"}, {drill = "zevenbergen"}`)})
+		{drill = "zevenbergen", faults = ["power", "signal 511 lamp green"]}, {drill = "zevenbergen"}`)})
 	course, err := material.LoadCourse(filepath.Join(dir, "c.toml"))
 	if err != nil {
 		t.Fatal(err)
@@ -57,6 +57,9 @@ func TestEachResultCountsForOnePartInItsOwnMode(t *testing.T) {
 	drill, err := course.Parts[2].Make(lesson.Guided, 1, english)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if staged := fmt.Sprint(drill.Steps); !strings.Contains(staged, "fault power") || !strings.Contains(staged, "fault signal 511 lamp green") {
+		t.Errorf("the drill is %s", staged)
 	}
 	pass := func(name string, mode lesson.Mode) shift.Result {
 		return shift.Result{Lesson: name, Mode: mode, Outcome: lesson.Passed, Trainee: "Anna"}

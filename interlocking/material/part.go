@@ -76,7 +76,7 @@ func (p Part) Name() string {
 func (p Part) Make(asked lesson.Mode, seed int, phrases *wording.Phrases) (*lesson.Lesson, error) {
 	switch seed = cmp.Or(p.Seed, seed); {
 	case p.Kind == ADrill:
-		return lesson.Drill(p.Post.Name, strings.Join(p.Faults, " "), seed, phrases)
+		return lesson.DrillOf(p.Post.Name, p.Faults, seed, phrases)
 	case p.Kind == AnExam:
 		return lesson.GenerateExam(p.Post.Name, seed, phrases)
 	case p.TakenAs(asked) == lesson.Exam:

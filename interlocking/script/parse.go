@@ -104,7 +104,7 @@ type About struct {
 	Until *Condition
 	// `journal lesson` has Lesson and Mode.
 	Lesson, Mode string
-	// Help is true for `hint` and `hints`.
+	// Help is true for `hint`, `hints` and `autoroutes`.
 	Help bool
 }
 
@@ -175,6 +175,7 @@ func verbs() []verb {
 		{"remind", AtDesk, (*parser).remind},
 		{"hints", AtDesk, (*parser).hints},
 		{"hint", AtDesk, (*parser).hint},
+		{"autoroutes", AtDesk, (*parser).autoRoutes},
 		{"note", AtDesk, (*parser).note},
 		{"handover", AtDesk, (*parser).handOver},
 		{"plan", AtDesk, (*parser).plan},

@@ -86,6 +86,10 @@ func (t *Take) Acted(st script.Statement, refusal interlocking.Reason) {
 		t.add(remark, text)
 	case st.Verb == "dispatcher":
 		t.add(relief, strings.ToLower(st.Text))
+	case st.Verb == "autoroutes" && strings.HasSuffix(strings.ToLower(st.Text), " on"):
+		t.add(relief, "dispatcher auto")
+	case st.Verb == "autoroutes":
+		t.add(relief, manual)
 	case st.Role == script.Instructor, tutor != nil && tutor.Cueing():
 		t.add(scene, st.Text)
 	default:

@@ -6,6 +6,7 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/lesson"
+	"tco/interlocking/lesson/story"
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/sim"
@@ -49,7 +50,9 @@ type Frame struct {
 	// Paths lists those that the route being chosen could take now.
 	Paths []*layouts.Route
 	// Lesson is nil in free play.
-	Lesson   *Progress
+	Lesson *Progress
+	// Telling is nil unless the demonstration of a drill has the keyboard.
+	Telling  *Telling
 	Staffing Staffing
 	// Files is how the layout's files were when they were last read.
 	Files Stamp
@@ -80,6 +83,25 @@ type Progress struct {
 	HandedOver bool
 	// Waits is true while the lesson's own way lets time pass on purpose.
 	Waits bool
+	// Withheld is true while a drill leaves its fault to be noticed. Storingen lists those that it may name.
+	Withheld  bool
+	Storingen []script.Storing
+	Routine   script.Routine
+}
+
+// Withholds reports whether the viewer is left to notice a drill's fault. The instructor of a class is not.
+func (f *Frame) Withholds() bool {
+	return f.Lesson != nil && f.Lesson.Withheld && f.granted&Oversee == 0
+}
+
+// withhold takes out all that would name the fault unasked.
+func (f *Frame) withhold() {
+	seen := *f.Snapshot
+	seen.Faults, seen.Waiting = nil, nil
+	f.Snapshot, f.Mistakes = &seen, slices.Clone(f.Mistakes)
+	for i, m := range f.Mistakes {
+		f.Mistakes[i] = m.Unnamed()
+	}
 }
 
 // InMode reports whether there is a lesson, and it is taken in this mode.
@@ -131,6 +153,9 @@ func (f *Frame) newsSince(seen *Frame) News {
 		known = f.atJump
 	}
 	news.Bell = now.buzzing && !known.buzzing || now.sounding > known.sounding || now.ringing > known.ringing
+	if t := f.Telling; t != nil && t.At != t.Chapter(story.Notice) { // while waiting is skipped it would ring without end
+		news.Bell = false
+	}
 	if now.mistakes > known.mistakes && f.May(UseAids) {
 		// Of several at once, the last serious one matters most.
 		for i := known.mistakes; i < now.mistakes; i++ {
