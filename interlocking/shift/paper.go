@@ -37,13 +37,13 @@ type page struct {
 	// Kinds stands in for the table of mistakes where that is too long.
 	Kinds   []Weakness
 	Faults  []string
-	Stories []story
+	Stories []toldMistake
 	// Printed says which of the last sections an exam has room for on paper.
 	Printed map[string]bool
 }
 
-// story is a mistake in full.
-type story struct {
+// toldMistake is a mistake in full.
+type toldMistake struct {
 	Scene
 	Tableau template.HTML
 	// Printed is true if it gets onto paper, and Illustrated if its tableau does.
@@ -72,7 +72,7 @@ func textHeight(text string, letters int) float64 {
 
 var viewBox = regexp.MustCompile(`viewBox="0 0 \d+ (\d+)"`)
 
-func (s story) height(p *wording.Phrases) float64 {
+func (s toldMistake) height(p *wording.Phrases) float64 {
 	const title, gap = 10.0, 0.6
 	height := title
 	for _, part := range s.Parts(p) {
@@ -81,7 +81,7 @@ func (s story) height(p *wording.Phrases) float64 {
 	return height
 }
 
-func (s story) tableauHeight() float64 {
+func (s toldMistake) tableauHeight() float64 {
 	const margin = 3.0
 	size := viewBox.FindStringSubmatch(string(s.Tableau))
 	if size == nil {
@@ -123,11 +123,11 @@ func (d *Debrief) kinds(p *wording.Phrases) []Weakness {
 }
 
 // stories gives a mistake its tableau unless one of its kind at that place, or the one that it follows from, has just shown that.
-func (d *Debrief) stories() (all []story) {
+func (d *Debrief) stories() (all []toldMistake) {
 	const mostTableaux = 12
 	var drawn []Scene
 	for _, scene := range d.AllScenes() {
-		s := story{Scene: scene}
+		s := toldMistake{Scene: scene}
 		place, helps := scene.account.Place()
 		shown := slices.ContainsFunc(drawn, func(earlier Scene) bool {
 			there, _ := earlier.account.Place()
