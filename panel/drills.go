@@ -48,7 +48,7 @@ func (m *lessonModel) openCombination(choice drillChoice) {
 // drillFaults has an item for each fault that has not been chosen yet.
 func (m *lessonModel) drillFaults(choice drillChoice, then func(drillChoice)) (items []ui.Item) {
 	for _, f := range m.viewer.PossibleFaults() {
-		label, fault := faultLabel(m.viewer.Phrases(), f), script.FaultText(f)
+		label, fault := faultMenus(m.viewer, m.pages).Label(f), script.FaultText(f)
 		if !slices.Contains(choice.faults, fault) {
 			items = append(items, ui.Item{Label: label, Do: func() {
 				more := choice

@@ -18,7 +18,7 @@ type namedFault struct {
 // readFaults checks each against a railway, and leaves out one that is named twice.
 func readFaults(probe *script.Session, texts []string) (named []namedFault, err error) {
 	for _, text := range texts {
-		if text, err = withQuotes(probe, text); err != nil {
+		if text, err = ReadFault(probe, text); err != nil {
 			return nil, err
 		}
 		before := len(probe.Sim.Field.Faults())
@@ -35,8 +35,9 @@ func readFaults(probe *script.Session, texts []string) (named []namedFault, err 
 // longestName is the most words that are tried as one name.
 const longestName = 6
 
-// withQuotes puts back those that a shell has taken off a name with a space. The error is that of the text as it was given.
-func withQuotes(probe *script.Session, text string) (string, error) {
+// ReadFault returns a fault as a drill takes it. It puts back the quotes that a shell has taken off a name with a space.
+// The error is that of the text as it was given.
+func ReadFault(probe *script.Session, text string) (string, error) {
 	// As a condition, since that takes neither `random` nor a time to strike.
 	read := func(text string) (string, error) {
 		c, err := probe.ParseCondition("fault " + text)

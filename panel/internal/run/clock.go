@@ -53,6 +53,7 @@ func (v *Viewer) Seek(to layouts.Tick) error {
 		r.followSeek()
 		if err == nil && !r.situation().replay {
 			r.pace.Paused = true
+			r.bringHands()
 		}
 		return err
 	})

@@ -52,7 +52,8 @@ type Frame struct {
 	// Lesson is nil in free play.
 	Lesson *Progress
 	// Telling is nil unless the demonstration of a drill has the keyboard.
-	Telling *Telling
+	Telling  *Telling
+	Staffing Staffing
 	// Files is how the layout's files were when they were last read.
 	Files Stamp
 

@@ -173,6 +173,7 @@ func (s *stage) publish() frames {
 		if own.Withholds() {
 			own.withhold()
 		}
+		own.place(v, s.railway)
 		all[v] = &own
 		select {
 		case <-v.frames:

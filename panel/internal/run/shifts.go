@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tco/interlocking/lesson"
+	"tco/interlocking/material"
 	"tco/interlocking/shift"
 	"tco/layouts"
 )
@@ -166,4 +167,42 @@ func (v *Viewer) SaveScript() (path string, err error) {
 	}
 	_, err = file.WriteString(text)
 	return file.Name(), errors.Join(err, file.Close())
+}
+
+// SavedLesson is what has come of saving a run as a lesson. The notes say what its author should know.
+type SavedLesson struct {
+	Path    string
+	Notes   []string
+	Failure error
+}
+
+// RecordLesson takes the run so far. What it returns makes the lesson and stores it, which takes seconds; any goroutine may call that.
+func (v *Viewer) RecordLesson() (save func() SavedLesson) {
+	var recording *material.Recording
+	err := v.notPermitted()
+	if v.granted&Confined == 0 {
+		err = v.try(UseAids, func(r *railway) (err error) {
+			recording, err = material.Record(r.shift, v.phrases)
+			return err
+		})
+	}
+	return func() SavedLesson {
+		if err != nil {
+			return SavedLesson{Failure: err}
+		}
+		return saveLesson(recording, v.folder())
+	}
+}
+
+func saveLesson(recording *material.Recording, folder shift.Folder) SavedLesson {
+	text, notes, err := recording.Lesson()
+	if err != nil {
+		return SavedLesson{Failure: err}
+	}
+	file, err := folder.NewLesson()
+	if err != nil {
+		return SavedLesson{Failure: err}
+	}
+	_, err = file.WriteString(text)
+	return SavedLesson{file.Name(), notes, errors.Join(err, file.Close())}
 }
