@@ -29,6 +29,14 @@ type Railway struct {
 	Source source.File
 }
 
+// Path returns the name by which LoadRailway finds it again.
+func (r *Railway) Path() string {
+	if name := strings.TrimSuffix(r.Source.Name, ".toml"); slices.Contains(BuiltInRailways(), name) {
+		return name
+	}
+	return r.Source.Name
+}
+
 // BuiltInRailways lists the names of the railways in the program.
 func BuiltInRailways() []string {
 	files, _ := fs.Glob(builtIn, "*.toml") // the pattern is well formed
@@ -46,6 +54,9 @@ func openRailway(name string) (source.File, error) {
 		names := BuiltInRailways()
 		return source.File{}, source.Problem{Pos: source.Pos{File: name}, What: fmt.Sprintf(
 			"no such file, and no built-in railway of that name (%s)%s", strings.Join(names, ", "), source.Hint(name, names))}
+	}
+	if full, err := filepath.Abs(name); err == nil && slices.Contains(BuiltInRailways(), strings.TrimSuffix(name, ".toml")) {
+		name = full // or Path would take it for the built-in one
 	}
 	return source.OpenPath(name)
 }

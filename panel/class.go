@@ -15,6 +15,7 @@ import (
 
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
+	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/class"
@@ -31,7 +32,9 @@ type ClassConfig struct {
 	// Keys is the path of an authorized_keys file. Without it, trainees give a join code.
 	Keys string
 	// Lessons, unless empty, is a folder with the instructor's own lessons, courses, layouts and timetables.
-	Lessons       string
+	Lessons string
+	// Railway, unless empty, is the one at whose posts the trainees are seated.
+	Railway       string
 	Folder        shift.Folder
 	Phrases       *wording.Phrases
 	ASCII         bool
@@ -70,6 +73,11 @@ func openClassroom(config ClassConfig, patience time.Duration) (c *classroom, er
 			return nil, source.Unreadable(config.Lessons, err)
 		}
 	}
+	if config.Railway != "" {
+		if _, err := layouts.LoadRailway(config.Railway); err != nil {
+			return nil, err
+		}
+	}
 	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", config.Listen)
 	if err != nil {
 		return nil, err
@@ -86,6 +94,7 @@ func openClassroom(config ClassConfig, patience time.Duration) (c *classroom, er
 	if err != nil {
 		return nil, errors.Join(err, listener.Close())
 	}
+	c.Railway = config.Railway
 	for _, key := range entrance.Keys {
 		c.Reserve(key.Comment, key.Fingerprint())
 	}

@@ -55,6 +55,7 @@ func (c *classroom) panelFor(ctx context.Context, e classdesk.Errand, renderer *
 	if e.Railway != nil {
 		m = c.newPanel(e.Railway, c.config.Phrases, class.Instructor, renderer)
 		m.viewer.ActAs(script.TheInstructor)
+		m.viewer.Follow(e.Trainee)
 		m.pages.CloseAll()
 		m.tableau.board.showOutside(e.RoomForOutside)
 		m.status.tell(m.viewer.Say("class.watching"))
@@ -66,6 +67,8 @@ func (c *classroom) panelFor(ctx context.Context, e classdesk.Errand, renderer *
 			m.scene.openVoices()
 		case classdesk.Debriefing:
 			m.lesson.openDebrief()
+		case classdesk.Line:
+			m.line.open()
 		}
 		return m, m.viewer.Leave, nil
 	}

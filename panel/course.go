@@ -14,6 +14,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/source"
 	"tco/panel/internal/choice"
 	"tco/panel/internal/classdesk"
 	"tco/panel/internal/crash"
@@ -39,7 +40,13 @@ func (m *lessonModel) openPosts() {
 		}
 		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: run.FreshSeed(), Delays: true})
 	}
-	m.pages.OpenMenu(m.viewer.Say("menu.work"), append(items, ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})...)
+	items = append(items, ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})
+	for _, name := range layouts.BuiltInRailways() {
+		items = append(items, choice.RailwayItem(m.pages, m.viewer.Phrases(), m.status.explain, name, func(post material.Post) {
+			classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(shift.Plan{Layout: post.Name, Seed: run.FreshSeed()})) })
+		}))
+	}
+	m.pages.OpenMenu(m.viewer.Say("menu.work"), items...)
 }
 
 // openDay chooses post, day, starting time and difficulty.
@@ -84,7 +91,7 @@ func (m *lessonModel) openCourse(mode lesson.Mode) {
 
 func (m *lessonModel) startPart(part material.Part, mode lesson.Mode) {
 	if part.Kind == material.ALesson && part.Seed == 0 {
-		m.startLesson(part.Lesson, part.TakenAs(mode))
+		m.chooseSeat(part.Lesson, part.TakenAs(mode))
 		return
 	}
 	classdesk.SparingExam(m.viewer, m.pages, func() {
@@ -94,6 +101,19 @@ func (m *lessonModel) startPart(part material.Part, mode lesson.Mode) {
 		}
 		m.status.explain(err)
 	})
+}
+
+// chooseSeat asks for one only if a lesson has several.
+func (m *lessonModel) chooseSeat(l *lesson.Lesson, mode lesson.Mode) {
+	if len(l.Seats()) == 1 {
+		m.startLesson(l, mode)
+		return
+	}
+	var items []ui.Item
+	for _, seat := range l.Seats() {
+		items = append(items, ui.Item{Label: source.Printable(seat.Post), Do: func() { m.startLesson(seat, mode) }})
+	}
+	m.pages.OpenMenu(m.viewer.Say("line.which-post", l.Title.In(m.viewer.Phrases().Language)), items...)
 }
 
 // saveLesson stores the run so far as a lesson. That is tried out first, beside the screen.

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -141,18 +142,37 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	content = append(content, m.findings(d, width)...)
 	section(m.viewer.Say("debrief.graph"), graph(d, width))
 
-	var table strings.Builder
-	columns := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
-	rows := []string{strings.ReplaceAll(m.viewer.Say("debrief.train-columns"), "\n", "\t")}
-	for _, r := range d.Trains {
-		rows = append(rows, strings.Join(r.Row(m.viewer.Phrases()), "\t"))
+	if t := d.Team; t != nil {
+		section(m.viewer.Say("team.title"), m.table("team.columns", t.Seats(m.viewer.Phrases())))
+		content = slices.Concat(content, m.moments("team.delays", "team.no-delays", t.Delays()), m.moments("team.calls", "team.no-calls", t.Calls()))
 	}
-	_, _ = columns.Write([]byte(strings.Join(rows, "\n"))) // a strings.Builder takes all
-	_ = columns.Flush()
-	section(m.viewer.Say("debrief.trains"), strings.Split(table.String(), "\n"))
+	var rows [][]string
+	for _, r := range d.Trains {
+		rows = append(rows, r.Row(m.viewer.Phrases()))
+	}
+	section(m.viewer.Say("debrief.trains"), m.table("debrief.train-columns", rows))
 	for i, moment := range d.Timeline {
 		lead := moment.At.Clock() + " " + moment.Label(m.viewer.Phrases())
 		content = append(append(content, pick(i == 0, m.heading("debrief.timeline"), nil)...), ui.Led(lead, moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 lastgeving ")))
 	}
 	return content
+}
+
+func (m *debriefing) table(headings wording.Key, rows [][]string) []string {
+	var table strings.Builder
+	columns, lines := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0), []string{strings.ReplaceAll(m.viewer.Say(headings), "\n", "\t")}
+	for _, row := range rows {
+		lines = append(lines, strings.Join(row, "\t"))
+	}
+	_, _ = columns.Write([]byte(strings.Join(lines, "\n"))) // a strings.Builder takes all
+	_ = columns.Flush()
+	return strings.Split(table.String(), "\n")
+}
+
+func (m *debriefing) moments(title, none wording.Key, moments []shift.Moment) []ui.Paragraph {
+	content := m.heading(title)
+	for _, moment := range moments {
+		content = append(content, ui.Led(moment.At.Clock(), moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 ")))
+	}
+	return append(content, pick(moments == nil, []ui.Paragraph{{Text: m.viewer.Say(none), Pen: m.inks.Text}}, nil)...)
 }

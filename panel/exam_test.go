@@ -158,7 +158,7 @@ func TestAPausedExamIsCoveredAndOnRecord(t *testing.T) {
 	if len(results) != 1 || results[0].Pauses != 2 || results[0].Paused != 3 {
 		t.Fatalf("want two pauses of 3 s together; got %+v", results)
 	}
-	if handedIn, err := shift.ReadHandedIn(results[0].Journal, d.viewer.Phrases(), true); err != nil || handedIn.Pauses != 2 || handedIn.Doubt != "" {
+	if handedIn, err := shift.ReadHandedIn(results[0].Journal, d.viewer.Phrases(), true); err != nil || handedIn[0].Pauses != 2 || handedIn[0].Doubt != "" {
 		t.Errorf("the journal gives %+v, %v", handedIn, err)
 	}
 }

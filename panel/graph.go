@@ -17,7 +17,8 @@ const (
 
 // graph draws the time–distance graph in Braille dots, two across and four down to a cell.
 func graph(d *shift.Debrief, width int) []string {
-	c, dots := canvas.New(width, graphRows+1), image.Pt(2*(width-graphMargin), 4*graphRows)
+	rows := pick(d.Team == nil, graphRows, 3*graphRows)
+	c, dots := canvas.New(width, rows+1), image.Pt(2*(width-graphMargin), 4*rows)
 	dot := func(s shift.Sample) image.Point {
 		x, y := d.Plot(s)
 		return image.Pt(2*graphMargin+int(x*float64(dots.X-1)), int(y*float64(dots.Y-1)))
@@ -30,11 +31,11 @@ func graph(d *shift.Debrief, width int) []string {
 			}
 		}
 	}
-	for _, train := range d.Trains {
+	for _, train := range d.Lines() {
 		draw(train.Trace, 1)
 		draw(train.Plan, planStride)
 	}
-	for _, train := range d.Trains {
+	for _, train := range d.Lines() {
 		if len(train.Trace) > 0 {
 			at := dot(train.Trace[len(train.Trace)/4])
 			labelIfRoom(c, image.Pt(at.X/2+1, at.Y/4), string(train.ID))
@@ -44,7 +45,7 @@ func graph(d *shift.Debrief, width int) []string {
 		c.Text(image.Pt(0, dot(shift.Sample{X: mark.X}).Y/4), canvas.Truncate(mark.Name, graphMargin-1), canvas.Pen{})
 	}
 	for _, t := range d.TimeMarks(dots.X / 2 / len("│00:00  ")) {
-		c.Text(image.Pt(dot(shift.Sample{At: t}).X/2, graphRows), "│"+t.HourMinute(), canvas.Pen{})
+		c.Text(image.Pt(dot(shift.Sample{At: t}).X/2, rows), "│"+t.HourMinute(), canvas.Pen{})
 	}
 	return strings.Split(canvas.Plain(c, false), "\n")
 }

@@ -24,7 +24,7 @@ type mainMenu struct {
 
 	// These have no key of their own.
 	openPosts, openDebrief, openLog, takeOver, toggleDispatcher, toggleStaff func()
-	startExam, openTrainees, openDrills, handOver, openDay, replan           func()
+	startExam, openTrainees, openDrills, handOver, openDay, openLine, replan func()
 	exec                                                                     func(line string)
 	openCourse                                                               func(lesson.Mode)
 }
@@ -105,6 +105,9 @@ func (m *mainMenu) purposes() []option {
 		m.option("6", "menu.practical", run.ChooseShift, m.startExam),
 		m.option("d", "menu.debrief", run.UseAids, m.openDebrief),
 	}
+	if m.viewer.Frame().Layout.Railway != nil {
+		options = append(options, m.option("9", "line.menu", run.UseAids, m.openLine))
+	}
 	switch f := m.viewer.Frame(); {
 	case f.Replay:
 		return append(options, m.option("t", "menu.take-over", run.ChooseShift, m.takeOver))
@@ -143,7 +146,7 @@ func (m *mainMenu) more() []option {
 	trainee := m.option("n", "menu.trainee", run.ChooseShift|run.UseAids, m.openTrainees)
 	trainee.Note = m.viewer.Frame().Trainee
 	save := m.option("8", "menu.save-lesson", run.UseAids, m.saveLesson)
-	save.barred = m.viewer.Frame().Confined()
+	save.barred = m.viewer.Frame().Confined() || m.viewer.Frame().Layout.Railway != nil
 	return []option{
 		m.shortcut("c", "menu.telephone"), m.shortcut("k", "menu.reminders"), m.option("b", "menu.replan", run.Work, m.replan),
 		m.shortcut("r", "menu.rewind"), m.shortcut(".", "menu.step"), m.shortcut("f", "menu.faults"), m.shortcut("g", "menu.bench"),

@@ -41,6 +41,7 @@ type model struct {
 	bench   *bench
 	panes   *panes
 	graph   *trackGraph
+	line    *lineDiagram
 	bars    *bars
 	phone   *phone.Phone
 	menu    *mainMenu
@@ -128,6 +129,7 @@ func (m *model) hear(news run.News) {
 	if news.NewShift {
 		m.tableau.reset()
 		m.wholePanel = false
+		m.line.openTakeOver()
 		m.lesson.openTask()
 	}
 	if news.Bell {
@@ -177,6 +179,7 @@ func (m *model) explainStop(stop run.Stop) {
 // holdClock asks the clock to wait while a page is being read, or the window is too small to see anything.
 // It asks for 1x while the telephone is in use. A candidate reads of the railway with the clock running, or not at all.
 func (m *model) holdClock() {
+	m.viewer.Overlook(m.line.isOpen())
 	onTheClock := m.viewer.Frame().SitsExam() && m.pages.ShowsRailway()
 	m.viewer.Hold(pick(m.phone.InUse(), run.OnTheTelephone, 0) |
 		pick(m.pages.IsReading() && !onTheClock, run.ReadingPage, 0) | pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))

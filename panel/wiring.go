@@ -12,6 +12,7 @@ import (
 	"tco/panel/internal/phone"
 	"tco/panel/internal/prompt"
 	"tco/panel/internal/run"
+	"tco/panel/internal/sheet"
 	"tco/panel/internal/ui"
 )
 
@@ -55,6 +56,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	replan := &replanner{viewer: viewer, pages: pages, commands: commands}
 	m.panes = &panes{viewer: viewer, pages: pages, inks: inks, goTo: m.tableau.goToRef, replan: replan.openTrains}
 	m.graph = &trackGraph{viewer: viewer, status: status, replan: replan.openStay}
+	m.line = &lineDiagram{viewer: viewer, status: status, pages: pages, inks: inks, inForce: func() []sheet.Line { return m.panes.sheet().InForce() }}
 	later := func(effect tea.Cmd) { m.effect = effect }
 	course := &pupilsCourse{viewer: viewer, status: status, later: later}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
@@ -65,7 +67,7 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.bars.explainUnsaved = func() { status.warnOfJournal(viewer.Frame().JournalFailure) }
 	menu := &mainMenu{
 		viewer: viewer, status: status, pages: pages, inks: inks, shortcuts: shortcuts,
-		openDay: m.lesson.openDay, saveLesson: m.lesson.saveLesson, course: course, replan: replan.openTrains,
+		openLine: m.line.open, openDay: m.lesson.openDay, saveLesson: m.lesson.saveLesson, course: course, replan: replan.openTrains,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
 		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,

@@ -42,6 +42,8 @@ func checkCommand(lang *language) *cobra.Command {
 	other := cmd.Flags().String("timetable", "", "check this timetable, not the layout's own")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch kind := material.KindOf(args[0]); {
+		case layouts.IsRailway(args[0]):
+			return checkRailway(cmd, args[0], *other, *quick, lang.phrases())
 		case kind == material.ATimetable:
 			return source.Problem{Pos: source.Pos{File: args[0]}, What: "this is a timetable; check it with its post: tco check LAYOUT --timetable FILE"}
 		case kind != material.ALayout && *other != "":

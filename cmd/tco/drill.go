@@ -10,13 +10,12 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
-	"tco/layouts"
 	"tco/panel"
 )
 
 func drillCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "drill [LAYOUT]", Short: "Stage a storing in traffic, and be coached through it", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLayouts}
-	screen := addScreenFlags(cmd, lang)
+	screen, post := addScreenFlags(cmd, lang), addPostFlag(cmd)
 	duty := cmd.Flags().String("duty", "", "drill a duty that needs no fault: hand-over, sighting or works")
 	faults := cmd.Flags().StringArray("fault", nil, `what fails, as in the fault command: "points 265 stuck"; give it again to combine faults; without it the seed chooses`)
 	routine := cmd.Flags().Bool("auto-routes", false, "leave the routes of normal traffic to the computer")
@@ -24,9 +23,10 @@ func drillCommand(lang *language) *cobra.Command {
 	seed := cmd.Flags().Int("seed", 0, "decides the fault and its moment")
 	demo, headless := cmd.Flags().Bool("demo", false, "watch it being done"), cmd.Flags().Bool("headless", false, "print the demonstration instead")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		name, mode, phrases := layouts.Default, lesson.Guided, lang.phrases()
-		if len(args) > 0 {
-			name = args[0]
+		mode, phrases := lesson.Guided, lang.phrases()
+		name, err := post.layout(args)
+		if err != nil {
+			return err
 		}
 		if *demo || *headless {
 			mode = lesson.Demo

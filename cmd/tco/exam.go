@@ -14,7 +14,6 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
-	"tco/layouts"
 	"tco/panel"
 )
 
@@ -37,8 +36,12 @@ func addExamFlags(cmd *cobra.Command, seedUsage string) *examFlags {
 func examCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "exam [LAYOUT]", Short: "Sit an exam: a shift with about five unannounced situations", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLayouts}
 	screen, paper := addScreenFlags(cmd, lang), addExamFlags(cmd, "decides the situations")
+	seat := addPostFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		post := append(args, layouts.Default)[0]
+		post, err := seat.layout(args)
+		if err != nil {
+			return err
+		}
 		return paper.take(cmd, screen, func(seed int) (*lesson.Lesson, error) { return lesson.GenerateExam(post, seed, lang.phrases()) })
 	}
 	return cmd

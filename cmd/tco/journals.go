@@ -68,9 +68,12 @@ func restoreAloud(cmd *cobra.Command, args []string, lang *language) (*shift.Shi
 
 func resumeCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "resume [FILE]", Short: "Carry on where the last journal ends", Args: cobra.MaximumNArgs(1)}
-	screen := addScreenFlags(cmd, lang)
+	screen, post := addScreenFlags(cmd, lang), addPostFlag(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		s, notes, err := restore(args, lang.phrases())
+		if err == nil {
+			s, err = post.shift(s)
+		}
 		if err != nil {
 			return err
 		}
@@ -81,9 +84,12 @@ func resumeCommand(lang *language) *cobra.Command {
 
 func replayCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "replay [FILE]", Short: "Watch a journal, with pause and seek", Args: cobra.MaximumNArgs(1)}
-	screen := addScreenFlags(cmd, lang)
+	screen, post := addScreenFlags(cmd, lang), addPostFlag(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		s, notes, err := restore(args, lang.phrases())
+		if err == nil {
+			s, err = post.shift(s)
+		}
 		if err == nil {
 			err = s.Replay()
 		}
@@ -101,8 +107,12 @@ func replayCommand(lang *language) *cobra.Command {
 func reportCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "report [FILE]", Short: "Write the debriefing of a journal as one HTML page", Args: cobra.MaximumNArgs(1)}
 	output := cmd.Flags().StringP("output", "o", "", "the file to write; otherwise standard output, or on a terminal the state folder")
+	post := addPostFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		debrief, inputs, err := debriefOf(cmd, args, lang.phrases())
+		if err == nil {
+			debrief, err = post.debrief(debrief)
+		}
 		if err == nil {
 			err = checkOutput(*output, append(inputs, args...))
 		}

@@ -18,14 +18,17 @@ func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 
 
 func listCommand(lang *language) *cobra.Command {
 	return &cobra.Command{
-		Use:       "list [layouts|lessons]",
-		Short:     "List the built-in layouts, or the lessons",
-		ValidArgs: []string{"layouts", "lessons"},
+		Use:       "list [layouts|lessons|railways]",
+		Short:     "List the built-in layouts, lessons or railways",
+		ValidArgs: []string{"layouts", "lessons", "railways"},
 		Args:      cobra.MatchAll(cobra.MaximumNArgs(1), cobra.OnlyValidArgs),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			table := newTable(cmd.OutOrStdout())
 			if len(args) > 0 && args[0] == "lessons" {
 				return errors.Join(listLessons(table, layouts.Language(*lang)), table.Flush())
+			}
+			if len(args) > 0 && args[0] == "railways" {
+				return errors.Join(listRailways(table), table.Flush())
 			}
 			return errors.Join(listLayouts(table), table.Flush())
 		},
@@ -39,6 +42,17 @@ func listLayouts(w io.Writer) error {
 			return err
 		}
 		fmt.Fprintf(w, "%s\t%s\n", name, l.Title)
+	}
+	return nil
+}
+
+func listRailways(w io.Writer) error {
+	for _, name := range layouts.BuiltInRailways() {
+		r, err := layouts.LoadRailway(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, "%s\t%s\n", name, strings.Join(r.Posts.List(), " "))
 	}
 	return nil
 }

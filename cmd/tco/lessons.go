@@ -26,6 +26,7 @@ func completeLessons(*cobra.Command, []string, string) ([]string, cobra.ShellCom
 func lessonCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "lesson [NAME]", Short: "Take a lesson; without a name, choose one", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLessons}
 	screen, exam := addScreenFlags(cmd, lang), cmd.Flags().Bool("exam", false, "without hints or overlay")
+	post := addPostFlag(cmd)
 	paper := addExamFlags(cmd, "with --exam, decides how the trains, place and moment vary; 0 is as written")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		listed := len(args) == 0 || material.KindOf(args[0]) == material.ACourse
@@ -35,16 +36,16 @@ func lessonCommand(lang *language) *cobra.Command {
 		case !*exam && paper.script != "":
 			return errors.New("--script needs --exam")
 		case !*exam && !paper.solution:
-			return screen.showLesson(args, lesson.Guided)
+			return screen.showLesson(args, post, lesson.Guided)
 		case listed:
-			return screen.showLesson(args, lesson.Exam)
+			return screen.showLesson(args, post, lesson.Exam)
 		}
 		return paper.take(cmd, screen, func(seed int) (*lesson.Lesson, error) {
 			l, err := lesson.Load(args[0])
 			if err != nil {
 				return nil, err
 			}
-			return l.Vary(seed), nil
+			return post.lesson(l.Vary(seed))
 		})
 	}
 	return cmd
@@ -53,28 +54,32 @@ func lessonCommand(lang *language) *cobra.Command {
 func demoCommand(lang *language) *cobra.Command {
 	cmd := &cobra.Command{Use: "demo [NAME]", Short: "Watch a lesson being done", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLessons}
 	screen, headless := addScreenFlags(cmd, lang), cmd.Flags().Bool("headless", false, "print it instead; without a name, the whole course")
+	post := addPostFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !*headless {
-			return screen.showLesson(args, lesson.Demo)
+			return screen.showLesson(args, post, lesson.Demo)
 		}
 		name := append(args, material.Standard)[0]
 		if material.KindOf(name) == material.ACourse {
 			return printCourse(cmd, name, lang.phrases())
 		}
-		return printDemonstration(cmd, name, lang.phrases())
+		return printDemonstration(cmd, name, post, lang.phrases())
 	}
 	return cmd
 }
 
-func startLesson(name string, mode lesson.Mode, phrases *wording.Phrases) (*shift.Shift, error) {
+func startLesson(name string, post *postFlag, mode lesson.Mode, phrases *wording.Phrases) (*shift.Shift, error) {
 	l, err := lesson.Load(name)
+	if err == nil {
+		l, err = post.lesson(l)
+	}
 	if err != nil {
 		return nil, err
 	}
 	return shift.StartLesson(l, mode, phrases)
 }
 
-func (f *screenFlags) showLesson(args []string, mode lesson.Mode) (err error) {
+func (f *screenFlags) showLesson(args []string, post *postFlag, mode lesson.Mode) (err error) {
 	var config panel.Config
 	if len(args) > 0 && material.KindOf(args[0]) == material.ACourse {
 		if _, err := material.LoadCourse(args[0]); err != nil {
@@ -86,7 +91,7 @@ func (f *screenFlags) showLesson(args []string, mode lesson.Mode) (err error) {
 		config.Course, config.Paused = mode, true
 		config.Shift, err = shift.Start(shift.Plan{Layout: layouts.Default}, f.lang.phrases())
 	} else {
-		config.Shift, err = startLesson(args[0], mode, f.lang.phrases())
+		config.Shift, err = startLesson(args[0], post, mode, f.lang.phrases())
 	}
 	if err != nil {
 		return err
@@ -94,8 +99,8 @@ func (f *screenFlags) showLesson(args []string, mode lesson.Mode) (err error) {
 	return f.show(config)
 }
 
-func printDemonstration(cmd *cobra.Command, name string, phrases *wording.Phrases) error {
-	s, err := startLesson(name, lesson.Demo, phrases)
+func printDemonstration(cmd *cobra.Command, name string, post *postFlag, phrases *wording.Phrases) error {
+	s, err := startLesson(name, post, lesson.Demo, phrases)
 	if err != nil {
 		return err
 	}

@@ -78,22 +78,19 @@ func panelCommand(lang *language) *cobra.Command {
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completeLayouts,
 	}
-	screen := addScreenFlags(cmd, lang)
+	screen, post := addScreenFlags(cmd, lang), addPostFlag(cmd)
 	cmd.Flags().StringVar(&style, "style", "", "which of the post's panels, such as integra or v-nx")
-	cmd.Flags().StringVar(&plan.Post, "post", "", "which post of a railway to work; the computer has the others")
 	cmd.Flags().IntVar(&plan.Seed, "seed", 0, "decides random delays and faults")
 	cmd.Flags().StringVar(&plan.Timetable, "timetable", "", "a built-in timetable's name, or a path")
 	cmd.Flags().BoolVar(&plan.Delays, "delays", false, "work a shift in which some trains come late")
 	cmd.Flags().StringVar(&plan.Start, "start", "", "the time of day to start at, such as 16:30")
 	cmd.Flags().StringVar((*string)(&plan.Difficulty), "difficulty", string(shift.Easy), "easy; normal, with late trains; or hard, with storingen too")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := errors.Join(checkRange(cmd, "seed", plan.Seed, 0, math.MaxInt32), checkDayFlags(plan)); err != nil {
+		name, err := post.layout(args)
+		if err = errors.Join(checkRange(cmd, "seed", plan.Seed, 0, math.MaxInt32), checkDayFlags(plan), err); err != nil {
 			return err
 		}
-		plan.Layout, plan.Style = layouts.Default, layouts.Style(style)
-		if len(args) > 0 {
-			plan.Layout = args[0]
-		}
+		plan.Layout, plan.Style = name, layouts.Style(style)
 		s, err := shift.Start(plan, lang.phrases())
 		if err != nil {
 			return withCommandHint(cmd, plan.Layout, err)

@@ -9,6 +9,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/interlocking/shift"
 	"tco/layouts"
 	"tco/layouts/source"
 	"tco/panel"
@@ -45,6 +46,12 @@ func runScript(cmd *cobra.Command, lang *language, name string, asJSON bool) err
 	file, err := open()
 	if err != nil {
 		return err
+	}
+	if shift.IsRailwayJournal(file) {
+		if asJSON {
+			return source.Problem{Pos: source.Pos{File: name}, What: "the journal of a railway gives no JSON; turn it into a script with tco export"}
+		}
+		return playRailwayJournal(cmd, file, lang.phrases())
 	}
 	session := &script.Session{
 		Phrases: lang.phrases(), Dir: filepath.Dir(name), Picture: panel.Picture,

@@ -44,6 +44,8 @@ type stager struct {
 	start          layouts.Tick
 	seed           int
 	english, dutch *wording.Phrases
+	// othersKm holds how far the expert got the trains at each other post of a railway.
+	othersKm map[string]int
 	// runs are worked out when they are first needed.
 	runs []run
 }
@@ -101,6 +103,9 @@ func newStager(seed int) *stager {
 }
 
 func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session, error) {
+	if railway, post := layouts.SplitSeat(layout); railway != "" {
+		return g.openSeat(railway, post, phrases)
+	}
 	l, name, err := library.Disk{}.Layout(layout)
 	if err != nil {
 		return nil, err
@@ -116,6 +121,23 @@ func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session,
 	probe.Open(l, l.Styles[0])
 	g.layout, g.opened = name, l
 	return probe, nil
+}
+
+func (g *stager) openSeat(railway, post string, phrases *wording.Phrases) (*script.Session, error) {
+	g.layout = library.Disk{}.Locate(railway, layouts.BuiltInRailways())
+	r, err := layouts.LoadRailway(g.layout)
+	if err == nil {
+		g.opened, err = r.Seat(post)
+	}
+	if err != nil {
+		return nil, err
+	}
+	day, _, err := library.Disk{}.Timetable(r.Timetable, g.opened)
+	if err != nil {
+		return nil, err
+	}
+	g.start = day.Start
+	return linked(g.opened, phrases), nil
 }
 
 func (g *stager) stopsHeating(f field.Fault) bool {
@@ -236,7 +258,8 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstOf(s.before)+" gone or time "+(g.start+firstRun).Clock()
 		file.Steps[1].Cue = append(file.Steps[1].Cue, s.with...)
 	}
-	return file.parse("drill " + g.opened.Name + ": " + strings.Join(s.faults, " + "))
+	until := lessonStep{Expert: true, Say: g.say("drill.neighbours-task"), Done: "time " + (g.start + s.after + s.takes).Clock()}
+	return g.make(file, "drill", strings.Join(s.faults, " + "), until)
 }
 
 func titlesOf(storingen []script.Storing) layouts.Text {

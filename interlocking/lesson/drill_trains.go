@@ -85,6 +85,9 @@ func lastSignal(t *layouts.Track, d layouts.Direction) (last *layouts.Signal) {
 
 // ownStagings sends trains past a fault.
 func (g *stager) ownStagings(fault field.Fault, text string) (all []staging) {
+	if g.opened.Railway != nil { // where the neighbours send the trains
+		return nil
+	}
 	if g.runs == nil {
 		g.runs = runsOf(g.opened)
 	}

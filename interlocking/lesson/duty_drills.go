@@ -49,7 +49,7 @@ func DutyDrill(layout, duty string, seed int, phrases *wording.Phrases) (*Lesson
 		file := g.draw()
 		if takes, good := g.tries(file); good {
 			file.Limit = (takes + choose(duty == handOverDrill, handOverLimit, dutyDrillTime)).String()
-			return file.parse(g.name())
+			return g.make(file, "drill", g.duty)
 		}
 	}
 	return nil, errors.New(phrases.Say("drill.no-duty-drill", duty, source.Printable(layout)))
@@ -62,8 +62,6 @@ type dutyStager struct {
 	tracks []*layouts.Track
 	faults []field.Fault
 }
-
-func (g *dutyStager) name() string { return "drill " + g.opened.Name + ": " + g.duty }
 
 func (g *dutyStager) draw() lessonFile {
 	track, task := source.Quote(g.tracks[g.dice.IntN(len(g.tracks))].Name), g.say(wording.Key("drill.task-"+g.duty))
@@ -106,7 +104,7 @@ func (g *dutyStager) leftInForce(track string) (commands []string) {
 
 // tries has the expert do a drill. It is good if that goes without a mistake, and asks the duty that it is for.
 func (g *dutyStager) tries(file lessonFile) (takes layouts.Tick, good bool) {
-	l, err := file.parse(g.name())
+	l, err := g.make(file, "drill", g.duty)
 	if err != nil {
 		return 0, false
 	}

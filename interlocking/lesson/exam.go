@@ -3,6 +3,7 @@ package lesson
 import (
 	"cmp"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -74,7 +75,9 @@ func GenerateExam(layout string, seed int, phrases *wording.Phrases) (*Lesson, e
 		return f.Kind == field.PowerFailure && seed%powerEvery != 0
 	})
 	var best *Lesson
-	if g.opened.Timetable != "" && len(g.possible) > 0 {
+	if g.opened.Railway != nil && len(g.possible) > 0 { // where a rehearsal takes too long to level it
+		best, err = g.search(workload{0, math.MaxInt32})
+	} else if g.opened.Timetable != "" && len(g.possible) > 0 {
 		if err := probe.Exec("timetable"); err != nil {
 			return nil, err
 		}
@@ -212,6 +215,10 @@ func (g *examiner) rehearse(l *Lesson) (good bool) {
 	}
 	good = overlap
 	g.trainKm, g.actions = tutor.referee.traffic.kilometres(), tutor.storingActions
+	g.othersKm = map[string]int{}
+	for _, other := range tutor.team {
+		g.othersKm[other.Lesson.Post] = other.referee.traffic.kilometres()
+	}
 	for i, s := range g.situations {
 		if !s.met || i == 1 && !overlap && g.situations[0].met {
 			g.draw(i)
@@ -263,10 +270,11 @@ func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 		steps[i].Expert, steps[i].Say = true, g.say("exam.work")
 	}
 	steps[len(steps)-1].Say, steps[len(steps)-1].Done = g.say("script.hand-over"), "relieved"
-	return lessonFile{
+	work := lessonStep{Expert: true, Say: g.say("exam.work"), Done: "time " + (g.start + g.takeOver + examLength).Clock()}
+	return g.make(lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: (examLength + handOverLimit).String(), Share: passShare, TrainKm: trainKm, Steps: steps,
 		Setup: append(setup, "wait "+worksAhead.String(), "dispatcher manual", "repairs varied", "mishearing on"),
 		Title: g.say("exam.title", layouts.Text{English: g.opened.Title}), Closing: g.say("exam.closing"),
 		Task: g.say("exam.task", layouts.Text{English: (g.start + g.takeOver + examLength).HourMinute()}),
-	}.parse("exam " + g.opened.Name + ": " + strconv.Itoa(g.seed))
+	}, "exam", strconv.Itoa(g.seed), work, steps[len(steps)-1])
 }

@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"tco/interlocking"
+	"tco/interlocking/script"
+	"tco/interlocking/sim"
+	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -47,6 +51,7 @@ func (r reader) readSeats(l *Lesson, root *source.Table) {
 		post, seat := t.Need("post"), new(*l)
 		seat.Post, seat.Setup, seat.Steps, seat.Forbid = post.Text(), nil, nil, nil
 		seat.Task, seat.Closing = layouts.TextOf(t.Need("task")), cmp.Or(layouts.TextOf(t.Get("closing")), l.Closing)
+		seat.paper, seat.patience, seat.trainKm = paper{}, 0, t.Get("train_km").Int(1, 1_000_000)
 		seat.readPaper(t.Get("exam"))
 		r.at(post).readSteps(seat, t)
 		if slices.ContainsFunc(seats, func(other *Lesson) bool { return strings.EqualFold(other.Post, seat.Post) }) {
@@ -56,5 +61,57 @@ func (r reader) readSeats(l *Lesson, root *source.Table) {
 	}
 	for _, seat := range seats {
 		seat.seats = seats
+	}
+}
+
+// linked opens the railway that a layout is part of, and returns that post's session.
+func linked(l *layouts.Layout, phrases *wording.Phrases) *script.Session {
+	sessions := make([]*script.Session, len(l.Railway.Posts.All))
+	for i := range sessions {
+		sessions[i] = &script.Session{Phrases: phrases}
+	}
+	script.Link(l.Railway, sim.StartTime, sessions)
+	return sessions[slices.Index(l.Railway.Posts.All, l)]
+}
+
+// sessionAt returns that of a post of the same railway. A post alone has only its own.
+func sessionAt(s *script.Session, post string) (*script.Session, error) {
+	if s.Posts() == nil {
+		return s, nil
+	}
+	r := s.Sim.Layout.Railway
+	l, err := r.Seat(post)
+	if err != nil {
+		return nil, err
+	}
+	return s.Posts()[slices.Index(r.Posts.All, l)], nil
+}
+
+// seatComputer gives the computer all other posts of a rehearsal.
+func (t *Tutor) seatComputer() error {
+	for _, post := range t.session.Posts() {
+		post.Actor = script.TheInstructor
+		err := post.Exec("dispatcher " + choose(post == t.session, "manual", "expert"))
+		if post.Actor = ""; err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *Tutor) notePresence() {
+	switch {
+	case t.Lesson.Railway == "":
+	case t.session.Sim.ExpertDispatcher:
+		t.unmanned++
+	default:
+		t.manned++
+	}
+}
+
+// judgeAbsence keeps a seat from being passed by leaving it to the computer. A quarter of the time is allowed for a line that drops.
+func (t *Tutor) judgeAbsence() {
+	if t.manned > 0 && 3*t.unmanned > t.manned {
+		t.referee.note(OutsideHelp, interlocking.Event{Subject: interlocking.Label("dispatcher expert")})
 	}
 }

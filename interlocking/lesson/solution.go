@@ -9,27 +9,46 @@ import (
 // The time between two of the expert's actions in a rehearsal, so that a person can keep up: with one storing, and through a whole shift.
 const lessonPace, shiftPace = 3 * layouts.Second, 6 * layouts.Second
 
-// tryOut begins a lesson on a railway of its own. Opened, unless nil, is its layout.
+// tryOut begins a lesson on a railway of its own, with the computer at any other posts. Opened, unless nil, is its layout.
 func tryOut(l *Lesson, mode Mode, opened *layouts.Layout) (*Tutor, error) {
 	english, _ := wording.Both()
 	session := &script.Session{Phrases: english, Dir: l.Dir()}
-	if opened != nil {
+	switch {
+	case opened == nil:
+		if err := session.Exec(l.Opening); err != nil {
+			return nil, err
+		}
+	case opened.Railway == nil:
 		session.Open(opened, opened.Styles[0])
-	} else if err := session.Exec(l.Opening); err != nil {
-		return nil, err
+	default:
+		session = linked(opened, english)
 	}
-	clock, _ := l.Start()
+	clock, _ := l.Seats()[0].Start()
 	if err := session.Exec(clock); err != nil {
 		return nil, err
 	}
-	session.Duties() // so that the expert follows all of it, as in a shift
-	referee := NewReferee(session)
-	tutor, err := NewTutor(l, mode, session, referee)
-	if err != nil {
-		return nil, err
+	var own *Tutor
+	tutors := make([]*Tutor, len(l.Seats()))
+	for i, seat := range l.Seats() {
+		at, err := sessionAt(session, seat.Post)
+		if err != nil {
+			return nil, err
+		}
+		at.Duties() // so that the expert follows all of it, as in a shift
+		referee := NewReferee(at)
+		if tutors[i], err = NewTutor(seat, mode, at, referee); err != nil {
+			return nil, err
+		}
+		if at.Watchers = []script.Watcher{referee, tutors[i]}; seat == l {
+			own, tutors[i].team = tutors[i], tutors
+		}
 	}
-	session.Watchers = []script.Watcher{referee, tutor}
-	return tutor, tutor.Begin()
+	for _, tutor := range tutors {
+		if err := tutor.Begin(); err != nil {
+			return nil, err
+		}
+	}
+	return own, own.seatComputer()
 }
 
 // Solution returns the lesson's own way as a candidate's commands and waits, and how that ends.

@@ -66,6 +66,10 @@ type Tutor struct {
 	asked    []script.Advice
 	workedAt map[dutyID]layouts.Tick
 	drill    drillWatch
+	// team lists the tutors of all seats, in a rehearsal.
+	team []*Tutor
+	// manned and unmanned count the ticks in which a post of a railway was a person's, and the computer's.
+	manned, unmanned int
 	// storingActions counts what solve has done beyond normal working.
 	storingActions int
 }
@@ -175,7 +179,7 @@ func (t *Tutor) nextStep() {
 			t.referee.judgeProgress(t.Lesson.trainKm)
 			t.referee.judgeShare(t.Lesson.share)
 		}
-		if slices.ContainsFunc(t.referee.mistakes, Mistake.Serious) {
+		if t.judgeAbsence(); slices.ContainsFunc(t.referee.mistakes, Mistake.Serious) {
 			t.outcome = Flawed
 		}
 		return
@@ -277,6 +281,7 @@ func (t *Tutor) Ticked() {
 	if t.outcome != Running || t.at < 0 {
 		return
 	}
+	t.notePresence()
 	for i := range t.forbid {
 		p := &t.forbid[i]
 		holds := p.when.Holds(t.session)

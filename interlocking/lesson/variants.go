@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"maps"
 	"math/rand/v2"
 	"regexp"
@@ -49,6 +50,7 @@ func (l *Lesson) Vary(seed int) *Lesson {
 		if err != nil {
 			continue
 		}
+		varied = cmp.Or(varied.Seat(l.Post), varied)
 		if tutor, err := tryOut(varied, Exam, nil); err == nil {
 			if tutor.solve(func() bool { return true }); tutor.outcome == Passed {
 				return varied

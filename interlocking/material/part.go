@@ -22,6 +22,9 @@ type Post struct {
 
 // PostOf returns a layout that has been opened as a post.
 func PostOf(l *layouts.Layout) Post {
+	if l.Railway != nil {
+		return Post{layouts.SeatName(l.Railway.Path(), l.Name), l}
+	}
 	if len(l.Files) > 0 {
 		return Post{l.Files[0], l}
 	}

@@ -94,7 +94,7 @@ func (st *Statement) byTelephone(action seat.Action, l *layouts.Layout) {
 	case seat.Hold:
 		st.says("call neighbour", q(a.Neighbour), choose(a.Off, "send", "hold"))
 	case seat.Warn:
-		st.says("call neighbour", q(a.Neighbour), "warn", dangerText(l, a.Danger), choose(a.Off, "off", ""))
+		st.says("call neighbour", q(a.Neighbour), "warn", DangerText(l, a.Danger), choose(a.Off, "off", ""))
 	case seat.Grant:
 		st.says("grant track", q(a.Track.Name), "until", a.Until.HourMinute())
 	case seat.TakeBack:

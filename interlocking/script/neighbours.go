@@ -83,7 +83,8 @@ func (p *parser) danger() interlocking.Ref {
 	return interlocking.Ref{}
 }
 
-func dangerText(l *layouts.Layout, danger interlocking.Ref) string {
+// DangerText words a danger as `call neighbour NAME warn` takes it.
+func DangerText(l *layouts.Layout, danger interlocking.Ref) string {
 	for _, s := range l.Sections {
 		if interlocking.SectionRef(s) == danger {
 			return "sighting " + s.Address()

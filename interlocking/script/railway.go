@@ -3,6 +3,7 @@ package script
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/internal/library"
@@ -91,6 +92,11 @@ func (p *parser) post() Statement {
 		p.text, p.about, p.err = prefix+" "+st.Text, st.About, err
 	}
 	return st
+}
+
+// NamesPost reports whether the line says at which post of a railway it is to be done.
+func (st *Statement) NamesPost() bool {
+	return st.at != nil || st.everywhere || strings.HasPrefix(st.Text, "post ")
 }
 
 // parseAt reads a line for some posts.

@@ -121,7 +121,10 @@ const TheInstructor = "instructor"
 
 // actor says whose the following actions are, where several people work one railway.
 func (p *parser) actor() action {
-	name := source.Printable(p.Typed(wantName))
+	var name string // without one, the next actions are nobody's in particular
+	if p.More() {
+		name = source.Printable(p.Typed(wantName))
+	}
 	return done(func(s *Session) { s.Actor = name })
 }
 

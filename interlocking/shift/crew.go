@@ -23,7 +23,7 @@ func crew(c *chronicle.Chronicle) []string {
 
 // actorIn returns whose the actions after an `actor` line are.
 func actorIn(a chronicle.Action) (name string, signs bool) {
-	rest, signs := strings.CutPrefix(a.Text, "actor ")
+	rest, signs := strings.CutPrefix(a.Text+" ", "actor ")
 	return source.Printable(source.Split(rest).Typed(source.WantKeyword)), signs && !a.Refused
 }
 
@@ -33,6 +33,9 @@ func (s *Shift) candidates(c *chronicle.Chronicle) []string {
 		return []string{s.Trainee()}
 	}
 	names := crew(c)
+	if s.team != nil && len(names) > 1 && names[0] == "" { // the seat was the computer's at the start
+		names = names[1:]
+	}
 	for name := range s.provisional { // a rewind may have taken back all that a partner did
 		if !slices.Contains(names, name) {
 			names = append(names, name)

@@ -52,6 +52,8 @@ type Debrief struct {
 	Timeline []Moment
 	// Scenes has the first mistakes, with all that is on record around them.
 	Scenes []Scene
+	// Team is nil for a post alone.
+	Team *Team
 	// Picture, if set, draws the tableau around a place for the page. It returns nothing for a place that is not on the panel.
 	Picture       func(*sim.Snapshot, interlocking.Ref) template.HTML
 	computerShare int
@@ -66,7 +68,11 @@ type Debrief struct {
 	paused layouts.Tick
 	// fullFrom is since when duties, faults and the panel are on record.
 	fullFrom layouts.Tick
-	// left and right are the ends of the layout.
+	// manned is false for a post that has been the computer's all along.
+	manned bool
+	// heard lists what the other posts of a railway have said to this one.
+	heard []interlocking.Event
+	// left and right are the ends of the graph.
 	left, right layouts.Distance
 }
 
@@ -93,19 +99,33 @@ type Period struct{ From, To layouts.Tick }
 
 // Debrief reads the shift's records up to now. It needs no file.
 func (s *Shift) Debrief() (*Debrief, error) {
-	d, err := debriefOf(s.recorder.chronicle(), s.opening, s.Sim().Now())
-	if err != nil {
-		return nil, err
+	var posts []*Debrief
+	for _, post := range s.all() {
+		d, err := debriefOf(post.recorder.chronicle(), post.opening, s.Sim().Now())
+		if err != nil {
+			return nil, err
+		}
+		if d.Difference, posts = post.Difference(), append(posts, d); s.replaying && d.To >= s.end {
+			d.endHere()
+		}
 	}
-	if d.Difference = s.Difference(); s.replaying && d.To >= s.end {
-		d.endHere()
+	if s.team != nil {
+		joinTeam(posts)
 	}
-	return d, nil
+	return posts[slices.Index(s.all(), s)], nil
 }
 
 // ReadDebrief reads the debriefing of a journal that is all records, and plays nothing.
 // It is false for a script, a journal of format 1, and one to which commands were added: Restore takes those.
+// Of a railway it is that of the first post that a person has worked.
 func ReadDebrief(file source.File, phrases *wording.Phrases) (d *Debrief, onRecord bool, err error) {
+	if IsRailwayJournal(file) {
+		posts, err := seatsIn(file, phrases)
+		if err != nil {
+			return nil, false, err
+		}
+		return posts[max(slices.IndexFunc(posts, func(d *Debrief) bool { return d.manned }), 0)], true, nil
+	}
 	r, err := newRestorer(file, phrases)
 	if err != nil || r.contents.Format < journal.Recorded || r.contents.Size < len(journal.Whole(file.Text)) {
 		return nil, false, err
@@ -143,7 +163,7 @@ func debriefOf(c *chronicle.Chronicle, o opening, now layouts.Tick) (*Debrief, e
 		Outcome: verdict.Outcome, Score: verdict.Score, Earned: c.Earned(verdict.Score, scored), Mistakes: mistakesOf(c.Mistakes),
 		Trainee: strings.TrimPrefix(strings.Join(crew(c), ", "), ", "), Practice: o.mode == lesson.Exam && c.Practice(), Help: c.Help(),
 		Date: c.Sittings[0].Date, Program: c.Sittings[0].Program,
-		opened: o.command, seed: c.Seed(), lateness: verdict.Lateness,
+		manned: manned(c), opened: o.command, seed: c.Seed(), lateness: verdict.Lateness,
 		faults: slices.DeleteFunc(slices.Clone(c.Faults), func(f chronicle.Fault) bool { return !c.Witnessed(layouts.Tick(f.Struck)) }),
 		pauses: c.Pauses, paused: layouts.Tick(c.Paused()) * layouts.Second,
 		computerShare: c.ComputerShare(scored), fullFrom: c.FullFrom(), left: o.layout.Nodes[0].X, right: o.layout.Nodes[0].X,
@@ -216,7 +236,9 @@ func (d *Debrief) Conceal() {
 		return
 	}
 	d.Timeline = slices.DeleteFunc(d.Timeline, func(m Moment) bool { return m.secret })
-	d.faults = nil
+	if d.faults = nil; d.Team != nil {
+		d.Team.concealed = true
+	}
 	d.accounts.Conceal()
 }
 
@@ -226,8 +248,19 @@ type Landmark struct {
 	X    layouts.Distance
 }
 
-// Landmarks lists the platforms, and the stations that have none.
+// Lines lists the trains in the graph. In a railway that is of the whole line, and a train that changes branch is there twice.
+func (d *Debrief) Lines() []*TrainRecord {
+	if d.Team != nil {
+		return d.Team.lines
+	}
+	return d.Trains
+}
+
+// Landmarks lists the platforms, and the stations that have none. In a railway it lists the stations of all posts.
 func (d *Debrief) Landmarks() []Landmark {
+	if d.Team != nil {
+		return d.Team.landmarks
+	}
 	var marks []Landmark
 	add := func(name string, x layouts.Distance) {
 		if !slices.ContainsFunc(marks, func(m Landmark) bool { return m.Name == name }) {

@@ -1,10 +1,12 @@
 package shift
 
 import (
+	"cmp"
 	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"tco/interlocking/internal/chronicle"
@@ -25,6 +27,8 @@ type HandedIn struct {
 	attempt chronicle.Attempt
 	format  journal.Format
 	crew    []string
+	// post counts from 0 in a railway.
+	post int
 	// ownDuties holds the share of Duties of each of the crew.
 	ownDuties map[string]map[string]Tally
 	// closed is zero for a journal that is torn, or of format 1.
@@ -41,28 +45,64 @@ const (
 	resultDiffers Doubt = "result-differs"
 )
 
-// ResultIn reads a journal that was handed in. It is false for one without a lesson.
+// ResultIn reads a journal that was handed in. It is false for one without a lesson. Of a railway it gives the first seat's.
 func ResultIn(path string, phrases *wording.Phrases) (r Result, isLesson bool, err error) {
-	h, err := ReadHandedIn(path, phrases, false)
-	if h == nil {
+	seats, err := ReadHandedIn(path, phrases, false)
+	if seats == nil {
 		return r, false, err
 	}
-	return h.Result, true, nil
+	return seats[0].Result, true, nil
 }
 
-// ReadHandedIn reads and checks a journal, and returns nil for one without a lesson.
+// ReadHandedIn reads and checks a journal. It returns an attempt for each post at which a person has taken a lesson.
 // One whose seal is intact is played again only if that is asked for.
-func ReadHandedIn(path string, phrases *wording.Phrases, replay bool) (*HandedIn, error) {
+func ReadHandedIn(path string, phrases *wording.Phrases, replay bool) (seats []*HandedIn, err error) {
 	file, err := script.ReadPath(path)
+	parts := []source.File{file}
+	if err == nil && IsRailwayJournal(file) {
+		_, parts, err = journal.Split(file)
+	}
 	if err != nil {
 		return nil, err
 	}
-	c, err := chronicleOf(file, phrases)
-	if err != nil || c.Lesson == "" {
-		return nil, err
+	played := sync.OnceValue(func() *Shift {
+		s, _, _ := restoreRailway(file, phrases) // one that cannot be played shows nothing
+		return s
+	})
+	for i, part := range parts {
+		c, err := chronicleOf(part, phrases)
+		if err != nil {
+			return nil, err
+		}
+		worse := func() bool { return playsWorse(file, c, phrases) }
+		if len(parts) > 1 {
+			worse = func() bool { return played() != nil && played().Posts()[i].fallsShortOf(c) }
+		}
+		if c.Lesson != "" && (len(parts) == 1 || manned(c)) {
+			seats = append(seats, handedIn(path, part, c, replay, worse))
+			seats[len(seats)-1].post = i
+		}
 	}
+	return seats, nil
+}
+
+// manned reports whether a post of a railway has not been the computer's all along.
+func manned(c *chronicle.Chronicle) bool {
+	periods := c.Computer(layouts.Never)
+	return len(periods) != 1 || periods[0].From > c.Began || periods[0].To < layouts.Never
+}
+
+// fallsShortOf is playsWorse for a post of a railway that has been restored.
+func (s *Shift) fallsShortOf(c *chronicle.Chronicle) bool {
+	claimed := c.Last()
+	return s.Difference() == nil && s.Tutor != nil && (claimed.Outcome == lesson.Passed && s.Tutor.Outcome() != lesson.Passed ||
+		claimed.At == s.Sim().Now() && claimed.Score > s.Referee.Score())
+}
+
+func handedIn(path string, file source.File, c *chronicle.Chronicle, replay bool, playsWorse func() bool) *HandedIn {
 	h := &HandedIn{Result: recordedResult(c), attempt: c.Attempt(), format: c.Format(), crew: crew(c), closed: c.Closed}
 	h.Journal, h.Date = filepath.Clean(path), c.Sittings[0].Date
+	h.Trainee = cmp.Or(h.Trainee, h.crew[len(h.crew)-1]) // a seat of a railway may have been taken later
 	h.ownDuties = map[string]map[string]Tally{}
 	for _, name := range h.crew {
 		h.ownDuties[name] = ownDuties(h.Duties, c, name)
@@ -73,10 +113,10 @@ func ReadHandedIn(path string, phrases *wording.Phrases, replay bool) (*HandedIn
 	case journal.FormatOf(file.Text) < journal.Recorded, !c.Last().Over():
 	case seal == chronicle.Broken:
 		h.Doubt = sealBroken
-	case (replay || seal == chronicle.Unsealed) && playsWorse(file, c, phrases):
+	case (replay || seal == chronicle.Unsealed) && playsWorse():
 		h.Doubt = replayIsWorse
 	}
-	return h, nil
+	return h
 }
 
 // chronicleOf plays a file only if it has no records.
@@ -115,7 +155,7 @@ func playsWorse(file source.File, c *chronicle.Chronicle, phrases *wording.Phras
 
 // Covers reports whether another journal adds nothing to this one: it is a copy, or was left before this went on.
 func (h *HandedIn) Covers(other *HandedIn) bool {
-	if h.Mode != other.Mode || !other.attempt.LeadsTo(h.attempt) {
+	if h.Mode != other.Mode || h.post != other.post || !other.attempt.LeadsTo(h.attempt) {
 		return false
 	}
 	return other.Outcome == lesson.Abandoned || h.Attempt == other.Attempt && h.agrees(other.Result) && h.Doubt == other.Doubt

@@ -66,7 +66,7 @@ func TestAnExamThatEndsAndIsLeftWithoutRoomHasOneResultAfterwards(t *testing.T) 
 		t.Fatalf("results %+v, error %v, unsaved %v", results, err, s.Unsaved())
 	}
 	path, _ := s.Journal()
-	if h, err := shift.ReadHandedIn(path, english, true); err != nil || h.Doubt != "" || !h.Names(results[0]) {
+	if h, err := shift.ReadHandedIn(path, english, true); err != nil || h[0].Doubt != "" || !h[0].Names(results[0]) {
 		t.Errorf("the journal gives %+v, %v", h, err)
 	}
 }

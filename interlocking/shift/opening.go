@@ -3,6 +3,7 @@ package shift
 import (
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -11,6 +12,7 @@ import (
 	"tco/interlocking/internal/library"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -36,9 +38,9 @@ type opening struct {
 
 // Plan says how free play starts.
 type Plan struct {
-	// Layout can be a railway too. Post is then the one to be worked.
-	Layout, Post string
-	Style        layouts.Style
+	// Layout can be a railway too, or one of its posts as layouts.SeatName has it.
+	Layout string
+	Style  layouts.Style
 	Seed   int
 	// Timetable is a name or a path; empty means the layout's own.
 	Timetable string
@@ -69,11 +71,8 @@ var upsets = map[Difficulty][]string{
 
 // Start begins free play.
 func Start(plan Plan, phrases *wording.Phrases) (*Shift, error) {
-	if layouts.IsRailway(plan.Layout) {
-		return startRailway(plan, phrases)
-	}
-	if plan.Post != "" {
-		return nil, fmt.Errorf("%s is one post and no railway, so it has no post %q", source.Printable(plan.Layout), plan.Post)
+	if railway, post := layouts.SplitSeat(plan.Layout); railway != "" {
+		return startRailway(railway, post, plan, phrases)
 	}
 	o, err := openingOf(&script.Session{Phrases: phrases}, "layout "+source.Quote(plan.Layout)+" "+string(plan.Style))
 	if err != nil {

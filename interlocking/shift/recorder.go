@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/internal/film"
 	"tco/interlocking/internal/journal"
 	"tco/interlocking/script"
+	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -27,7 +28,9 @@ type entry struct {
 	turn int
 }
 
-func (e entry) before(other entry) bool { return e.at < other.at || e.at == other.at && e.turn < other.turn }
+func (e entry) before(other entry) bool {
+	return e.at < other.at || e.at == other.at && e.turn < other.turn
+}
 
 // recorder writes the journal: the commands that play the shift again, and the records of what came of them.
 type recorder struct {

@@ -12,28 +12,42 @@ import (
 // Regression writes the run so far as a script with expectations: each refusal,
 // and before each action and at the end whatever has changed since the last.
 func (s *Shift) Regression() (string, error) {
-	w := &scriptWriter{expected: map[string]string{}}
-	opening, err := s.Retrace(w.watch)
+	var (
+		page    scriptPage
+		writers []*scriptWriter
+	)
+	opening, err := s.Retrace(func(session *script.Session) { writers = append(writers, page.follow(session)) })
 	if err != nil {
 		return "", err
 	}
-	w.catchUp()
-	w.expect(states(w.session))
+	for _, w := range writers {
+		w.catchUp()
+		w.expect(states(w.session))
+	}
 	return "# Recorded at the panel. The expectations are what happened; check them against the rules.\n" +
-		opening + "\n" + w.text.String(), nil
+		opening + "\n" + page.text.String(), nil
 }
 
-// Retrace plays the run so far on a railway of its own, and returns the `layout` command that opens that.
-// Watch is given the session before anything happens in it.
+// Retrace plays the run so far on a railway of its own, and returns the command that opens that.
+// Watch is given the session of each post before anything happens in it.
 func (s *Shift) Retrace(watch func(*script.Session)) (opening string, err error) {
-	_, err = s.rerun(s.Sim().Now(), s.shelf.Sealed(), s.recorder.pastUntil(s.Sim().Now()), watch)
+	_, err = s.rerun(s.Sim().Now(), s.startsUntil(s.Sim().Now(), watch)...)
+	if r := s.Sim().Layout.Railway; r != nil {
+		return "railway " + source.Quote(r.Path()), err
+	}
 	return s.opening.command, err
 }
 
+// scriptPage is the text that all posts write on. Addressed is the post that its lines are for now.
+type scriptPage struct {
+	text      strings.Builder
+	written   layouts.Tick
+	addressed *script.Session
+}
+
 type scriptWriter struct {
+	*scriptPage
 	session *script.Session
-	text    strings.Builder
-	written layouts.Tick
 	// expected holds the last state written of each thing, and before all states as they were before the present action.
 	expected map[string]string
 	before   []state
@@ -42,19 +56,27 @@ type scriptWriter struct {
 // state is a condition that holds, cut into its subject and the rest.
 type state struct{ thing, is string }
 
-func (w *scriptWriter) watch(session *script.Session) {
-	w.session, w.written, session.Watchers = session, session.Sim.Now(), append(session.Watchers, w)
-	session.BeforeAction = func() { w.before = states(session) }
-	w.text.WriteString("time " + w.written.Clock() + "\n")
+func (p *scriptPage) follow(session *script.Session) *scriptWriter {
+	w := &scriptWriter{scriptPage: p, session: session, expected: map[string]string{}}
+	session.Watchers, session.BeforeAction = append(session.Watchers, w), func() { w.before = states(session) }
+	if p.addressed == nil {
+		p.addressed, p.written = session, session.Sim.Now()
+		p.text.WriteString("time " + p.written.Clock() + "\n")
+	}
 	for _, s := range states(session) {
 		w.expected[s.thing] = s.is
 	}
+	return w
 }
 
 func (w *scriptWriter) catchUp() {
 	if now := w.session.Sim.Now(); now > w.written {
 		w.text.WriteString("wait " + (now - w.written).String() + "\n")
 		w.written = now
+	}
+	if w.addressed != w.session {
+		w.addressed = w.session
+		w.text.WriteString("post " + source.Quote(w.session.Sim.Layout.Name) + "\n")
 	}
 }
 

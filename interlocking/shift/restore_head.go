@@ -1,6 +1,7 @@
 package shift
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"path/filepath"

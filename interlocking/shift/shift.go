@@ -4,6 +4,7 @@
 package shift
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -204,6 +205,14 @@ func (s *Shift) rerun(to layouts.Tick, starts ...start) ([]*Shift, error) {
 		post.Session.Monitor.Idle = false
 	}
 	return again, nil
+}
+
+// startsUntil returns what each post is played again from, with its past up to a time.
+func (s *Shift) startsUntil(end layouts.Tick, prepare func(*script.Session)) (starts []start) {
+	for _, post := range s.all() {
+		starts = append(starts, start{opening: post.opening, shelf: post.shelf.Sealed(), past: post.recorder.pastUntil(end), prepare: prepare})
+	}
+	return starts
 }
 
 func (s *Shift) playUntil(to layouts.Tick) {

@@ -1,6 +1,8 @@
 package shift
 
 import (
+	"slices"
+
 	"tco/interlocking"
 	"tco/interlocking/internal/chronicle"
 	"tco/interlocking/internal/journal"
@@ -17,15 +19,22 @@ func (s *Shift) Story() *story.Story {
 		return nil
 	}
 	narrator := &story.Narrator{}
-	again, err := s.rerun(s.Began(), s.shelf.Sealed(), nil, func(session *script.Session) {
-		session.Watchers = append(session.Watchers, narrator)
-	})
+	own := slices.Index(s.all(), s)
+	var starts []start
+	for _, post := range s.all() {
+		starts = append(starts, start{opening: post.opening, shelf: post.shelf.Sealed()})
+	}
+	starts[own].prepare = func(session *script.Session) { session.Watchers = append(session.Watchers, narrator) }
+	posts, err := s.rerun(s.Began(), starts...)
 	if err != nil {
 		return nil // it has opened before
 	}
 	// Nobody will read its record, and the shift itself is monitored when it gets there.
+	for _, post := range posts {
+		post.Session.Watchers, post.Session.BeforeAction, post.Session.Monitor.Idle = nil, nil, true
+	}
+	again := posts[own]
 	again.Session.Watchers = []script.Watcher{narrator, again.Referee, again.Tutor}
-	again.Session.BeforeAction, again.Session.Monitor.Idle = nil, true
 	narrator.Follow(again.Session, again.Tutor)
 	for again.Sim().Now() < s.Sim().Now() && again.Tutor.Outcome() == lesson.Running {
 		again.Step()

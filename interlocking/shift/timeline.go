@@ -30,6 +30,7 @@ const (
 	aRoute    MomentKind = "route"
 	aMistake  MomentKind = "mistake"
 	aComputer MomentKind = "computer"
+	aDelay    MomentKind = "delay"
 )
 
 // Moment is a line of the timeline.
@@ -56,6 +57,7 @@ func (d *Debrief) readTimeline(c *chronicle.Chronicle, o opening) error {
 	if err != nil {
 		return err
 	}
+	d.heard = slices.DeleteFunc(slices.Clone(events), func(e interlocking.Event) bool { return e.At < c.Began || !isFromPost(e, o.layout) })
 	happened := slices.Concat(faultMoments(c), eventMoments(c, events))
 	happened = slices.DeleteFunc(happened, func(m Moment) bool { return !c.Witnessed(m.At) })
 	moments := slices.Concat(actionMoments(c, o), happened, callMoments(c))
@@ -87,7 +89,7 @@ func actionMoments(c *chronicle.Chronicle, o opening) (moments []Moment) {
 	reader.Open(o.layout, o.style)
 	for _, a := range c.Actions {
 		if name, signs := actorIn(a); signs {
-			actor = name + ": "
+			actor = strings.TrimPrefix(name+": ", ": ")
 			continue
 		}
 		verb, _, _ := strings.Cut(a.Text, " ")

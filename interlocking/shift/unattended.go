@@ -65,7 +65,7 @@ func (s *Shift) Sit(file source.File, skipped func(error)) error {
 			for end := s.Sim().Now() + st.Wait; s.Sim().Now() < end && s.Tutor.Outcome() == lesson.Running && (st.Until == nil || !st.Until.Holds(s.Session)); {
 				s.Step()
 			}
-		case st.Help || !st.IsAction() || st.Role != script.AtPanel && st.Role != script.AtDesk && st.Control == nil:
+		case st.Help || st.NamesPost() || !st.IsAction() || st.Role != script.AtPanel && st.Role != script.AtDesk && st.Control == nil:
 			skipped(source.Problem{Pos: pos, What: s.Session.Phrases.Say("status.not-in-exam")})
 		default:
 			if err := s.Session.Do(st); err != nil {

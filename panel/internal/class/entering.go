@@ -1,6 +1,7 @@
 package class
 
 import (
+	"cmp"
 	"crypto/rand"
 	"crypto/subtle"
 	"regexp"
@@ -104,14 +105,19 @@ func (r *Room) Enter(name, key, code string, hangUp func()) (visit *Visit, err e
 				return
 			}
 			if r.find(name) == nil && spare != nil {
-				r.seats, spare = append(r.seats, &seat{name: name, reopened: true, own: spare, at: spare}), nil
+				if at := cmp.Or(r.vacancy(), spare); r.Railway == "" || at.Seats() > 1 { // or another has taken the last post meanwhile
+					r.seats, spare = append(r.seats, &seat{name: name, reopened: true, own: spare, at: at}), nil
+				}
 			}
 			if s := r.find(name); s != nil {
 				visit = r.admit(s, key, hangUp)
 			}
 		})
 		if visit == nil && err == nil {
-			spare, err = r.newRailway(name, r.freePlay)
+			if spare != nil {
+				spare.close()
+			}
+			spare, err = r.newRailway(name, r.welcome)
 		}
 	}
 	if spare != nil {

@@ -127,8 +127,9 @@ func (r *Room) begin(c company, s *shift.Shift, course *Enrolment, signer string
 	if c.at.closed {
 		return ErrAway
 	}
+	c.at.settle()                             // so that the shift is signed by those who are there
 	r.locked(func() { c.at.course = course }) // first, so that the first screen of the shift has it
-	return r.oversee(c.at.Run, func(v *run.Viewer) error {
+	return r.oversee(c.at.Run, c.named, func(v *run.Viewer) error {
 		err := cmp.Or(v.SetTrainee(signer), v.Begin(s))
 		for _, name := range c.present {
 			err = cmp.Or(err, v.Enrol(name))

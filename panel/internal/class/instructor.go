@@ -49,18 +49,19 @@ func (r *Room) change(name string, do func(*seat)) {
 	}
 }
 
-// oversee does something at a railway in the instructor's name.
-func (r *Room) oversee(railway *run.Run, do func(*run.Viewer) error) error {
+// oversee does something at a trainee's post in the instructor's name.
+func (r *Room) oversee(railway *run.Run, name string, do func(*run.Viewer) error) error {
 	v := railway.Join(r.phrases, Instructor, func(run.News) {})
 	defer v.Leave()
 	v.ActAs(script.TheInstructor)
+	v.Follow(name)
 	return do(v)
 }
 
 // SetHints holds for a trainee's present shift and the later ones.
 func (r *Room) SetHints(t Trainee, level string) error {
 	r.change(t.Name, func(s *seat) { s.hints = level })
-	return r.oversee(t.Run, func(v *run.Viewer) error { return v.SetHintsOf(t.Name, level) })
+	return r.oversee(t.Run, t.Name, func(v *run.Viewer) error { return v.SetHintsOf(t.Name, level) })
 }
 
 // Command gives a line of script at several railways at once. It returns, for each, why not.
@@ -70,7 +71,7 @@ func (r *Room) Command(to []Trainee, line string) []error {
 	for i, t := range to {
 		all.Go(func() {
 			failures[i] = crash.Try(func() error {
-				return r.oversee(t.Run, func(v *run.Viewer) error {
+				return r.oversee(t.Run, t.Name, func(v *run.Viewer) error {
 					_, err := v.Exec(line)
 					return err
 				})

@@ -22,6 +22,8 @@ const MostTrainees = 40
 type Room struct {
 	// JoinCode lets a new trainee in.
 	JoinCode string
+	// Railway, unless empty, is the one at whose posts newcomers are seated. It is set before the first comes.
+	Railway string
 
 	folder  shift.Folder
 	phrases *wording.Phrases
@@ -44,7 +46,7 @@ type seat struct {
 	// Key or code proves who it is. Reopened lets the next one with that name in.
 	key, code string
 	reopened  bool
-	// place names the workplace that the instructor has chosen, if any.
+	// place names the workplace or the post that the instructor has chosen, if any.
 	hints, place string
 	// own is the trainee's railway, and at the one being worked.
 	own, at *railway
@@ -108,6 +110,25 @@ func (r *Room) freePlay() (*shift.Shift, error) {
 	return shift.Start(shift.Plan{Layout: layouts.Default}, r.phrases)
 }
 
+// welcome starts a newcomer's own run: a whole railway if the class works on one and has no post free.
+func (r *Room) welcome() (*shift.Shift, error) {
+	full := false
+	if r.locked(func() { full = r.vacancy() == nil }); r.Railway == "" || !full {
+		return r.freePlay()
+	}
+	return shift.Start(shift.Plan{Layout: r.Railway, Seed: run.FreshSeed()}, r.phrases)
+}
+
+// vacancy returns a railway of several posts that has one for a newcomer, or nil.
+func (r *Room) vacancy() *railway {
+	for _, owner := range r.seats {
+		if r.Railway != "" && owner.at == owner.own && len(r.handsAt(owner)) < owner.own.Seats() {
+			return owner.own
+		}
+	}
+	return nil
+}
+
 func (r *Room) fromJournal(path string) func() (*shift.Shift, error) {
 	return func() (*shift.Shift, error) { return r.folder.Recover(path, r.phrases) }
 }
@@ -155,17 +176,17 @@ func (r *Room) arrange() {
 	}
 }
 
-// handsAt lists those who are at a trainee's own railway, that trainee first.
+// handsAt lists those who belong at a trainee's own railway, that trainee first.
 func (r *Room) handsAt(owner *seat) (hands []run.Hand) {
 	for _, s := range r.seats {
-		if s.at != owner.own || s.visit == nil || s.crashed != nil {
+		if s.at != owner.own {
 			continue
 		}
 		at := len(hands)
 		if s == owner {
 			at = 0
 		}
-		hands = slices.Insert(hands, at, run.Hand{Name: s.name, Place: s.place, Hints: s.hints})
+		hands = slices.Insert(hands, at, run.Hand{Name: s.name, Place: s.place, Hints: s.hints, Away: s.visit == nil || s.crashed != nil})
 	}
 	return hands
 }

@@ -55,7 +55,7 @@ type Model struct {
 	pages      *ui.Pages
 
 	trainees []class.Trainee
-	viewers  map[*run.Run]*run.Viewer
+	viewers  map[seat]*run.Viewer
 	// at is the chosen line. With all, the keys act on everybody.
 	at  int
 	all bool
@@ -77,7 +77,7 @@ type Model struct {
 func New(config Config) *Model {
 	m := &Model{
 		room: config.Room, phrases: config.Phrases, renderer: config.Renderer, invitation: config.Invitation, minSize: config.MinSize,
-		inks: ui.LoadInks(), viewers: map[*run.Run]*run.Viewer{}, folders: config.Folders,
+		inks: ui.LoadInks(), viewers: map[seat]*run.Viewer{}, folders: config.Folders,
 	}
 	if m.folders == nil {
 		m.folders = func() []string { return nil }
@@ -141,20 +141,29 @@ func (m *Model) explain(err error) {
 	}
 }
 
-// glance takes the newest frame of each railway that somebody works.
+// seat is a trainee at a railway, which may have several posts.
+type seat struct {
+	railway *run.Run
+	name    string
+}
+
+func seatOf(t class.Trainee) seat { return seat{t.Run, t.Name} }
+
+// glance takes the newest frame of each post that somebody works.
 func (m *Model) glance() {
 	m.trainees = m.room.Trainees()
 	m.at = max(min(m.at, len(m.trainees)-1), 0)
 	for _, t := range m.trainees {
-		if m.viewers[t.Run] == nil {
-			m.viewers[t.Run] = t.Run.Join(m.phrases, class.Instructor, func(run.News) {})
+		if m.viewers[seatOf(t)] == nil {
+			m.viewers[seatOf(t)] = t.Run.Join(m.phrases, class.Instructor, func(run.News) {})
+			m.viewers[seatOf(t)].Follow(t.Name)
 		}
 	}
-	for railway, v := range m.viewers {
-		at := slices.IndexFunc(m.trainees, func(t class.Trainee) bool { return t.Run == railway })
+	for watched, v := range m.viewers {
+		at := slices.IndexFunc(m.trainees, func(t class.Trainee) bool { return seatOf(t) == watched })
 		if at < 0 {
 			v.Leave()
-			delete(m.viewers, railway)
+			delete(m.viewers, watched)
 			continue
 		}
 		select {

@@ -53,9 +53,9 @@ func (m *Model) waitFor(t *testing.T, text string) {
 func TestAPanicInOneLineStopsOnlyThatSeat(t *testing.T) {
 	m := deskWith(t, "anna", "bert", "cees")
 	railway := m.trainees[1].Run
-	m.viewers[railway].Leave()
+	m.viewers[seatOf(m.trainees[1])].Leave()
 	var once sync.Once
-	m.viewers[railway] = railway.Join(m.phrases, class.Instructor, func(run.News) { once.Do(func() { panic("on purpose") }) })
+	m.viewers[seatOf(m.trainees[1])] = railway.Join(m.phrases, class.Instructor, func(run.News) { once.Do(func() { panic("on purpose") }) })
 	m.waitFor(t, "stopped (t 5 carries on): on purpose")
 	for _, trainee := range m.room.Trainees() {
 		if stopped := trainee.Stopped != nil; stopped != (trainee.Name == "bert") {

@@ -13,6 +13,8 @@ type Errand struct {
 	// Railway is nil for the instructor's own, which may be Shown to all.
 	Railway *run.Run
 	Shown   bool
+	// Trainee names the one whose post of it is shown.
+	Trainee string
 	// RoomForOutside is true if the window can show the truth under the panel.
 	RoomForOutside bool
 	Opens          Opening
@@ -27,6 +29,7 @@ const (
 	Faults
 	Voices
 	Debriefing
+	Line
 )
 
 // TakeErrand returns what the desk has quit for, once. It is nil if the class has been ended.
@@ -44,6 +47,6 @@ func (m *Model) visit(opens Opening) func() {
 			m.message = message{text: m.phrases.Say("class.is-stopped", t.Name), bad: true}
 			return
 		}
-		m.leaveFor(Errand{Railway: t.Run, RoomForOutside: m.size.Y >= rowsForBoth, Opens: opens})
+		m.leaveFor(Errand{Railway: t.Run, Trainee: t.Name, RoomForOutside: m.size.Y >= rowsForBoth, Opens: opens})
 	})
 }

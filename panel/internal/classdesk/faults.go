@@ -19,7 +19,7 @@ func (m *Model) openFaults(t class.Trainee) {
 		m.visit(Faults)()
 		return
 	}
-	say, viewer, menus := m.phrases.Say, m.viewers[t.Run], m.faultMenus()
+	say, viewer, menus := m.phrases.Say, m.viewers[seatOf(t)], m.faultMenus()
 	when := func(_, what string) {
 		menus.OpenWhen(viewer.Frame().Now, func(when string) { m.spring("fault " + what + when) })
 	}

@@ -1,6 +1,8 @@
 package classdesk
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -8,6 +10,8 @@ import (
 	"tco/interlocking/material"
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
+	"tco/layouts"
+	"tco/panel/internal/choice"
 	"tco/panel/internal/class"
 	"tco/panel/internal/ui"
 )
@@ -41,6 +45,9 @@ func (m *Model) openGifts() {
 			var items []ui.Item
 			for _, post := range own.AllPosts() {
 				items = append(items, ui.Item{Label: post.Layout.Name, Note: post.OwnName(), Do: func() { m.Give(of(post)) }})
+			}
+			for _, railway := range slices.Compact(append(layouts.BuiltInRailways(), cmp.Or(m.room.Railway, layouts.BuiltInRailways()[0]))) {
+				items = append(items, choice.RailwayItem(m.pages, m.phrases, m.explain, railway, func(post material.Post) { m.Give(of(post)) }))
 			}
 			m.pages.OpenMenu(say(label), items...)
 		}}
@@ -139,7 +146,7 @@ func (m *Model) openParts(c *material.Course) {
 
 // postOf returns the post at which a trainee is.
 func (m *Model) postOf(t class.Trainee) material.Post {
-	return material.PostOf(m.viewers[t.Run].Frame().Layout)
+	return material.PostOf(m.viewers[seatOf(t)].Frame().Layout)
 }
 
 // seedNote says which seed a gift gets.

@@ -64,7 +64,7 @@ func (m *Model) Give(g Gift) {
 			away = append(away, t.Name)
 			continue
 		}
-		if to = append(to, t); class.ExamRuns(m.viewers[t.Run].Frame()) {
+		if to = append(to, t); class.ExamRuns(m.viewers[seatOf(t)].Frame()) {
 			sitting = append(sitting, t.Name)
 		}
 	}

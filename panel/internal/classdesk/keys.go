@@ -20,7 +20,7 @@ type key struct {
 }
 
 func (m *Model) keys() []key {
-	return []key{
+	keys := []key{
 		{"Enter", "class.watch", m.visit(PanelOnly)},
 		{"a", "class.all", func() { m.all = !m.all }},
 		{"g", "class.give", m.withChosen(func(class.Trainee) { m.openGifts() })},
@@ -35,6 +35,10 @@ func (m *Model) keys() []key {
 		{"s", "class.show", func() { m.leaveFor(Errand{Shown: true}) }},
 		{"q", "bar.quit", m.askToEnd},
 	}
+	if slices.ContainsFunc(m.trainees, func(t class.Trainee) bool { return t.Run.Seats() > 1 }) {
+		keys = slices.Insert(keys, 1, key{"l", "line.key", m.visit(Line)})
+	}
+	return keys
 }
 
 func (m *Model) key(name string) {
@@ -84,7 +88,7 @@ func (m *Model) askToEnd() {
 }
 
 func (m *Model) togglePause(t class.Trainee) {
-	pause := !m.viewers[t.Run].Frame().HaltedBy(run.ByInstructor)
+	pause := !m.viewers[seatOf(t)].Frame().HaltedBy(run.ByInstructor)
 	for _, t := range m.chosen() {
 		t.Run.Halt(run.ByInstructor, pause)
 	}
@@ -92,7 +96,7 @@ func (m *Model) togglePause(t class.Trainee) {
 
 func (m *Model) rewind() {
 	for _, t := range m.chosen() {
-		v := m.viewers[t.Run]
+		v := m.viewers[seatOf(t)]
 		m.explain(v.Seek(v.Frame().Now - run.RewindStep))
 	}
 }
@@ -133,7 +137,15 @@ func (m *Model) openSeating(t class.Trainee) {
 }
 
 func (m *Model) openPlaces(t class.Trainee) {
-	l := m.viewers[t.Run].Frame().Layout
+	l := m.viewers[seatOf(t)].Frame().Layout
+	if l.Railway != nil {
+		var posts []ui.Item
+		for _, post := range l.Railway.Posts.All {
+			posts = append(posts, ui.Item{Label: post.Place(), Do: func() { m.room.SetPlace(t.Name, post.Name) }})
+		}
+		m.pages.OpenMenu(t.Name, posts...)
+		return
+	}
 	if len(l.Workplaces.All) == 0 {
 		m.message = message{text: m.phrases.Say("class.one-place", l.Title), bad: true}
 		return

@@ -71,7 +71,7 @@ func (m *Model) drawTrainees(s *ui.Screen, area image.Rectangle) {
 	}
 	for i := max(m.at+1-area.Dy(), 0); i < len(m.trainees) && !area.Empty(); i++ {
 		t, row := m.trainees[i], ui.CutTop(&area, 1)
-		f := m.viewers[t.Run].Frame()
+		f := m.viewers[seatOf(t)].Frame()
 		if m.all || i == m.at {
 			s.Fill(row, pick(i == m.at, s.Inks.Chosen, s.Inks.Window))
 		}
@@ -103,7 +103,10 @@ func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 		}
 		exercise = say(wording.Key("mode."+l.Mode)) + ": " + title.In(m.phrases.Language)
 	}
-	if t.With != "" {
+	switch {
+	case f.Layout.Railway != nil:
+		exercise = say("class.at-post", f.Layout.Place(), cmp.Or(t.With, t.Name)) + pick(f.Lesson == nil, "", " "+exercise)
+	case t.With != "":
 		exercise = say("class.with", t.With) + " " + exercise
 	}
 	if e := t.Course; e != nil {
@@ -125,7 +128,7 @@ func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 func (m *Model) courseOf(t class.Trainee) string {
 	e := t.Course
 	where := m.phrases.Say("course.where", t.Name, e.Course.Title.In(m.phrases.Language), strconv.Itoa(e.At+1), strconv.Itoa(len(e.Course.Parts)))
-	if l := m.viewers[t.Run].Frame().Lesson; l != nil {
+	if l := m.viewers[seatOf(t)].Frame().Lesson; l != nil {
 		title, _ := l.Briefing(l.Mode) // the desk may be on a projector
 		where += ": " + title.In(m.phrases.Language)
 	}

@@ -8,7 +8,6 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
-	"tco/layouts/source"
 	"tco/panel/internal/phone"
 	"tco/panel/internal/ui"
 )
@@ -20,7 +19,7 @@ func (m *coach) wayTo(st script.Statement) Hint {
 	}
 	selection := m.viewer.Frame().Selection
 	h := Hint{Choice: st.Choice, Target: TargetOf(st.About, selection), Command: st.Text}
-	words := wordsOf(st.Text)
+	words := phone.WordsOf(st.Text)
 	switch verb, last := words[0], words[len(words)-1]; {
 	case st.Request != nil:
 		if route, ok := m.routeHint(*st.Request); ok {
@@ -65,18 +64,13 @@ func pressKeys(about script.About) string {
 	return strings.ToLower(cmp.Or(string(about.Choice), string(about.Call))[:1])
 }
 
-func wordsOf(command string) (words []string) {
-	for w := source.Split(command); w.More(); w.Skip() {
-		words = append(words, w.Peek())
-	}
-	return words
-}
-
 // deskHint is for what has no button on the tableau.
 func (m *coach) deskHint(st script.Statement, words []string) string {
 	switch verb := words[0]; {
 	case verb == "answer":
 		return m.viewer.Say("hint.answer")
+	case verb == "reply":
+		return m.viewer.Say("hint.reply", m.viewer.Say(ui.Pick[wording.Key](words[1] == "yes", "menu.agree", "menu.decline")))
 	case verb == "confirm" || verb == "correct":
 		return m.viewer.Say("hint.read-back", m.viewer.Say(ui.Pick[wording.Key](verb == "confirm", "order.right", "order.correct")))
 	case verb == "remind":

@@ -25,7 +25,10 @@ func (m *Phone) InUse() bool {
 		if f := m.Viewer.Frame(); m.dictated && f.Telephone.Dictated.Given() && f.May(run.Work) && m.Console.Try("hangup") == nil {
 			m.Console.Complain(m.Viewer.Say("status.not-confirmed"))
 		}
-		m.lifted, m.dictated = false, false
+		if asks, _ := sim.IsQuestion(m.Viewer.Frame().Telephone.Said); asks && m.asked && m.Viewer.Frame().May(run.Work) {
+			m.exec("hangup") // which the neighbour takes for a no, and does not wait on
+		}
+		m.lifted, m.dictated, m.asked = false, false, false
 	}
 	return m.lifted
 }
@@ -69,6 +72,10 @@ func (m *Phone) openReplies() {
 	var replies []ui.Item
 	if d := script.Question(f.Layout, line.Said); d != nil {
 		replies = []ui.Item{m.item(m.Viewer.Say("menu.yes", d.Yes.Control.Name), "reply yes"), m.item(m.Viewer.Say("menu.no"), "reply no")}
+	}
+	if asks, mayRefuse := sim.IsQuestion(line.Said); asks {
+		m.asked, replies = true, []ui.Item{m.item(m.Viewer.Say("menu.agree"), "reply yes")}
+		replies = append(replies, ui.Pick(mayRefuse, []ui.Item{m.item(m.Viewer.Say("menu.decline"), "reply no")}, nil)...)
 	}
 	if f.ReliefWaits && line.With.Name == "colleague" {
 		replies = []ui.Item{m.opens("", "script.hand-over", m.openHandOver)}

@@ -5,6 +5,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -27,15 +28,15 @@ func (m *Phone) openNeighbours() {
 		call := "call neighbour " + source.Quote(name)
 		items = append(items, m.item(m.Viewer.Say("menu.hold-trains", name), call+" hold"), m.item(m.Viewer.Say("menu.send-trains", name), call+" send"))
 	}
-	m.Pages.OpenMenu(m.Viewer.Say("menu.neighbour"), append(items,
-		m.opens("w", "menu.warnings", m.openWarnings), m.opens("t", "menu.ask-overdue", m.openOverdue))...)
+	items = append(items, m.opens("w", "menu.warnings", m.openWarnings), m.opens("t", "menu.ask-overdue", m.openOverdue))
+	m.Pages.OpenMenu(m.Viewer.Say("menu.neighbour"), append(items, m.postItems()...)...)
 }
 
 // openWarnings offers to end each warning that is in force, and to begin another.
 func (m *Phone) openWarnings() {
 	var items []ui.Item
 	warn := func(neighbour string, danger interlocking.Ref) string {
-		return "call neighbour " + source.Quote(neighbour) + " warn " + string(danger.Kind) + " " + source.Quote(danger.Name)
+		return "call neighbour " + source.Quote(neighbour) + " warn " + script.DangerText(m.Viewer.Frame().Layout, danger)
 	}
 	for _, e := range m.Viewer.Frame().InForce {
 		if e.Kind == sim.NotedWarning {
@@ -52,6 +53,7 @@ func (m *Phone) openWarnings() {
 			for _, s := range m.Viewer.Frame().Layout.Signals.All {
 				dangers = append(dangers, m.item(m.name(interlocking.SignalRef(s)), warn(name, interlocking.SignalRef(s))))
 			}
+			dangers = append(dangers, m.sightingItems(name, func(danger interlocking.Ref) string { return warn(name, danger) })...)
 			m.Pages.OpenList(label, dangers...)
 		}})
 	}

@@ -30,8 +30,8 @@ type Phone struct {
 	MoveItems      func(c *layouts.Control, prefix string) []ui.Item
 	OpenPointsJobs func(p *layouts.Points, prefix string)
 
-	// lifted is true while its menus are open, and dictated once they have shown a read-back.
-	lifted, dictated bool
+	// lifted is true while its menus are open; dictated once they have shown a read-back, and asked a neighbour's question.
+	lifted, dictated, asked bool
 	// about is what is being rung about, and atPoints where the shunter was last sent.
 	about    interlocking.Ref
 	atPoints *layouts.Points

@@ -90,6 +90,7 @@ func (m *Phone) CallAboutCrossing(c *layouts.Crossing) {
 	if !m.Viewer.Frame().May(run.UseAids) {
 		items = items[1:]
 	}
+	items = append(items, m.keeperItems(c)...)
 	for _, name := range m.neighbours() {
 		items = append(items, m.item(m.Viewer.Say("menu.warn-trains", name)+" "+c.Name, "call neighbour "+source.Quote(name)+" warn "+place))
 	}

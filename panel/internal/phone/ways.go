@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/source"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
@@ -55,6 +56,9 @@ func (m Guide) Path(st script.Statement, words []string) []string {
 	case "takeback":
 		return []string{say("menu.foreman"), say("menu.take-back", m.Thing(words[1:]))}
 	case "call":
+		if path := m.postPath(words[1], words[2:]); path != nil {
+			return path
+		}
 		return m.callPath(words[1], words[2:])
 	}
 	return nil
@@ -117,10 +121,10 @@ func (m Guide) callPath(who string, rest []string) []string {
 		}
 		return []string{say("menu.technician"), m.suspectLabel(rest)}
 	case who == "neighbour" && rest[1] == "warn":
-		if len(rest) > 4 {
-			return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.stop-warning", rest[0]) + " " + m.Thing(rest[2:])}
+		if rest[len(rest)-1] == "off" {
+			return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.stop-warning", rest[0]) + " " + m.danger(rest[2:len(rest)-1], true)}
 		}
-		return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.warn-trains", rest[0]), m.Thing(rest[2:])}
+		return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.warn-trains", rest[0]), m.danger(rest[2:], false)}
 	case who == "neighbour":
 		return []string{say("menu.neighbour"), say(ui.Pick[wording.Key](rest[1] == "hold", "menu.hold-trains", "menu.send-trains"), rest[0])}
 	case rest[0] == "crank" || rest[0] == "throw":
@@ -162,4 +166,12 @@ func (m Guide) Thing(words []string) string {
 		return m.Viewer.Phrases().Ref(interlocking.Ref{Kind: kind, Name: words[1]})
 	}
 	return words[1]
+}
+
+// WordsOf takes a command apart.
+func WordsOf(command string) (words []string) {
+	for w := source.Split(command); w.More(); w.Skip() {
+		words = append(words, w.Peek())
+	}
+	return words
 }

@@ -53,7 +53,7 @@ func (v *Viewer) Seek(to layouts.Tick) error {
 		r.followSeek()
 		if err == nil && !r.situation().replay {
 			r.pace.Paused = true
-			r.bringHands()
+			v.run.stage.railway.bringHands()
 		}
 		return err
 	})
@@ -104,7 +104,7 @@ func (v *Viewer) Retry(mistake layouts.Tick) error {
 			r.shift.TakeOver()
 		}
 		if r.jumped(); anew {
-			r.keepJournal()
+			v.run.stage.railway.keepJournal()
 		}
 		r.followSeek()
 		r.pace.Paused = true

@@ -78,7 +78,7 @@ func (r *railway) actAs(name string) error {
 // Enrol has a trainee share in the result of the lesson that is under way, if any, whatever they go on to do.
 func (v *Viewer) Enrol(name string) error {
 	return v.try(ChooseShift, func(r *railway) error {
-		if now := r.situation(); !now.underWay || now.playsItself() || name == r.trainee {
+		if now := r.situation(); !now.underWay || now.playsItself() || name == r.trainee || r.seats != nil {
 			return nil
 		}
 		return r.actAs(name)

@@ -25,6 +25,8 @@ type Frame struct {
 	Inspection []string
 	// Forecast is which train is expected on which track, if the viewer has asked for it.
 	Forecast []sim.Stay
+	// Line has all posts of a railway, if the viewer has asked for it.
+	Line []PostView
 	// JournalFailure is why a journal or a result is not on disk yet.
 	JournalFailure error
 	// A replay runs from Began to End.
@@ -61,9 +63,11 @@ type Frame struct {
 	situation      situation
 	standsStill    bool
 	serial, shifts int
-	stop           Stop
-	demo           demonstration
-	tally, atJump  tally
+	// post counts from 0 in a railway.
+	post          int
+	stop          Stop
+	demo          demonstration
+	tally, atJump tally
 }
 
 // Progress is how far a lesson has come.
@@ -151,6 +155,9 @@ func (f *Frame) newsSince(seen *Frame) News {
 	now, known := f.tally, seen.tally
 	if news.Jumped {
 		known = f.atJump
+	}
+	if f.post != seen.post {
+		return News{Jumped: true, NewShift: true, JournalFailure: f.JournalFailure}
 	}
 	news.Bell = now.buzzing && !known.buzzing || now.sounding > known.sounding || now.ringing > known.ringing
 	if t := f.Telling; t != nil && t.At != t.Chapter(story.Notice) { // while waiting is skipped it would ring without end

@@ -85,6 +85,8 @@ func denial(granted Permissions, now situation, wanted Permissions) wording.Key 
 func neededFor(st script.Statement) Permissions {
 	dispatchers := st.Role == script.AtPanel || st.Role == script.AtDesk || st.Control != nil
 	switch {
+	case st.NamesPost():
+		return Instruct
 	case st.Help:
 		return Work | UseAids
 	case st.IsQuestion() && (dispatchers || st.Text == ""):

@@ -16,8 +16,10 @@ import (
 // Hand is one of the people who work a railway together.
 type Hand struct {
 	Name string
-	// Place names the workplace that they are to have, and Hints their level. Either may be empty.
+	// Place names the workplace or the post that they are to have, and Hints their level. Either may be empty.
 	Place, Hints string
+	// Away is true while they are not connected. At a railway they keep their post, which the computer works meanwhile.
+	Away bool
 }
 
 // Staffing is who works where, while a post is divided among several people.
@@ -110,7 +112,11 @@ func (r *railway) bringHands() {
 	if now.playsItself() {
 		return
 	}
-	workers := divide(railway.Layout, r.hands)
+	if len(r.posts) > 1 {
+		r.bringPosts()
+		return
+	}
+	workers := divide(railway.Layout, slices.DeleteFunc(slices.Clone(r.hands), func(h Hand) bool { return h.Away }))
 	for _, place := range railway.Layout.Workplaces.All {
 		if name := workers[place]; name != railway.WorkerAt(place) {
 			who := "auto"
@@ -120,7 +126,7 @@ func (r *railway) bringHands() {
 			_ = r.shift.Session.Exec("staff at " + source.Quote(place.Name) + " " + who) // only the panel's is refused
 		}
 	}
-	atPanel := slices.IndexFunc(r.hands, func(h Hand) bool { return h.Hints != "" && !r.worksOutside(h.Name) })
+	atPanel := slices.IndexFunc(r.hands, func(h Hand) bool { return h.Hints != "" && !h.Away && !r.worksOutside(h.Name) })
 	if len(workers) > 0 && atPanel >= 0 && now.mode != lesson.Exam {
 		r.hints = r.hands[atPanel].Hints
 		_ = r.bringHints() // the level is one of those that the desk offers

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"slices"
 
 	"tco/interlocking"
@@ -33,20 +34,17 @@ type Stop struct {
 	serial  int
 }
 
-// railway is what all viewers share: the shift and its clock.
-type railway struct {
-	shift  *shift.Shift
+// common is what all viewers share, whichever post they are at: the clock, and who is there.
+type common struct {
 	folder shift.Folder
 	files  Stamp
 	pace   sim.Pace
 	halts  Halts
-	demo   demonstration
-	// telling has a story only in the demonstration of a drill.
-	telling Telling
-	// hints is the level last chosen, which holds for later shifts too.
-	hints string
-	// hands are those who work the railway in a class.
+	// posts has one for a post alone.
+	posts []*railway
+	// hands are those who work the railway in a class, and seats their posts if it has several.
 	hands []Hand
+	seats map[string]*railway
 	pause pause
 	// pausedByOverseer is true if an instructor has last worked the clock's pause, which is then not the candidate's.
 	pausedByOverseer bool
@@ -58,14 +56,28 @@ type railway struct {
 	beforeRing int
 	// resumed is true if the shift was under way when it was taken up.
 	resumed bool
+	// These count frames, shifts, stops of the clock, and the times that another railway took this one's place.
+	serial, shifts, stops, jumps int
+}
+
+// railway is the shift at one post. The stage's own is the lead: it drives the clock, and whoever has no other seat is there.
+type railway struct {
+	*common
+	shift *shift.Shift
+	demo  demonstration
+	// telling has a story only in the demonstration of a drill.
+	telling Telling
+	// hints is the level last chosen, which holds for later shifts too.
+	hints string
+	// worker has the post now, in a class. Worked is true once anybody has had it.
+	worker string
+	worked bool
 
 	// stop is the latest since the last jump. What the clock has stopped for already is counted beside it.
 	stop                  Stop
 	accidents, violations int
 	outcome               lesson.Outcome
 
-	// These count frames, shifts, and the times that another railway took this one's place.
-	serial, shifts, jumps int
 	// latest is from the last frame, and atJump from the first after the last jump.
 	latest, atJump tally
 	snapshot       *sim.Snapshot
@@ -80,8 +92,9 @@ func (r *railway) begin(s *shift.Shift) {
 			r.unsaved = append(r.unsaved, r.shift)
 		}
 	}
-	s.Sign(r.trainee)
-	r.shift, r.demo, r.pace = s, demonstration{}, sim.Pace{Speed: 1}
+	r.lead(s)
+	r.sign()
+	r.demo, r.pace = demonstration{}, sim.Pace{Speed: 1}
 	r.files, r.resumed = StampOf(s.Sim().Layout.Files), s.Sim().Now() != s.Began()
 	r.pausedByOverseer = false
 	r.shifts++
@@ -97,14 +110,16 @@ func (r *railway) begin(s *shift.Shift) {
 func (r *railway) keepJournal() {
 	if !r.situation().playsItself() {
 		r.shift.Keep(r.folder)
-		r.enterExam()
 		r.bringHands()
+		for _, post := range r.posts {
+			post.enterExam()
+		}
 	}
 }
 
 // enterExam stores an exam as abandoned from its start, so that it is on record even if the program is killed.
 func (r *railway) enterExam() {
-	if now := r.situation(); now.mode == lesson.Exam && now.underWay && !now.practice {
+	if now := r.situation(); now.mode == lesson.Exam && now.underWay && !now.practice && r.worked {
 		_ = r.folder.SaveResult(r.shift) // it is tried again, and the frames tell
 	}
 }
@@ -112,8 +127,10 @@ func (r *railway) enterExam() {
 // leave ends the shift. A lesson that is not over counts as abandoned.
 func (r *railway) leave() {
 	r.endPause()
-	if r.shift.Attempted() {
-		_ = r.folder.SaveResult(r.shift) // it is tried again, and the frames tell
+	for _, post := range r.posts {
+		if post.worked && post.shift.Attempted() {
+			_ = r.folder.SaveResult(post.shift) // it is tried again, and the frames tell
+		}
 	}
 	r.shift.Close()
 	r.saveAgain()
@@ -144,8 +161,10 @@ func (r *railway) saveAgain() (allSaved bool) {
 func (r *railway) jumped() {
 	r.jumps++
 	r.beforeRing = 0
-	r.stop = Stop{serial: r.stop.serial}
-	r.catchUp()
+	for _, post := range r.posts {
+		post.stop = Stop{serial: post.stop.serial}
+		post.catchUp()
+	}
 }
 
 func (r *railway) catchUp() {
@@ -187,7 +206,7 @@ func (r *railway) advance(ticks int) (changed bool) {
 		return false
 	}
 	s, demonstrating := r.shift.Sim(), r.situation().mode == lesson.Demo && !r.demo.handedOver
-	second, digest := s.Now()/layouts.Second, s.Digest()
+	second, digest := s.Now()/layouts.Second, r.digest()
 	for ; ticks > 0 && !changed; ticks-- {
 		if demonstrating {
 			changed = r.demonstrate()
@@ -196,7 +215,7 @@ func (r *railway) advance(ticks int) (changed bool) {
 			changed = r.step()
 		}
 	}
-	changed = changed || s.Now()/layouts.Second != second || s.Digest() != digest
+	changed = changed || s.Now()/layouts.Second != second || r.digest() != digest
 	if changed {
 		r.shift.Save()
 		r.saveAgain()
@@ -210,17 +229,44 @@ func (r *railway) step() (stopped bool) {
 	if stepped {
 		return r.notice()
 	}
-	r.halt(Stop{Cause: ReplayOver})
+	r.halt(Stop{Cause: ReplayOver}, r.posts...)
 	return true
 }
 
-// notice stops the clock for a violation, an accident, or the end of the lesson, whose result it stores.
+func (r *railway) digest() (sum uint32) {
+	for _, post := range r.posts {
+		sum += post.shift.Sim().Digest()
+	}
+	return sum
+}
+
+// notice stops the clock for what has happened at any post. The end of a lesson does that only if it is the last.
 func (r *railway) notice() (stopped bool) {
+	underWay := func(post *railway) bool { return post.worked && post.lessonOutcome() == lesson.Running }
+	for _, post := range r.posts {
+		switch stop := post.news(); {
+		case stop.Cause == NoStop:
+		case stop.Cause == Violation:
+			r.halt(stop, r.posts...)
+			stopped = true
+		case !post.worked:
+			post.catchUp()
+		case stop.Cause == LessonOver && slices.ContainsFunc(r.posts, underWay):
+			post.tellOf(stop)
+		default:
+			r.halt(stop, post)
+			stopped = true
+		}
+	}
+	return stopped
+}
+
+// news finds a violation, an accident, or the end of the lesson, whose result it stores.
+func (r *railway) news() (stop Stop) {
 	_, replay := r.shift.End()
 	tutor, violations := r.shift.Tutor, r.shift.Session.Monitor.Violations()
 	lessonOver := !replay && tutor != nil && r.lessonOutcome() != r.outcome
-	var stop Stop
-	if lessonOver {
+	if lessonOver && r.worked {
 		stop.Unsaved = r.folder.SaveResult(r.shift)
 	}
 	switch {
@@ -230,16 +276,22 @@ func (r *railway) notice() (stopped bool) {
 		stop.Cause = LessonOver
 	case !replay && r.shift.Sim().Totals().Accidents > r.accidents:
 		stop.Cause = Accident
-	default:
-		return false
 	}
-	r.halt(stop)
-	return true
+	return stop
 }
 
-func (r *railway) halt(stop Stop) {
-	stop.serial = r.stop.serial + 1
-	r.stop, r.pace.Paused = stop, true
+// halt stops the clock, and tells those at some posts why.
+func (c *common) halt(stop Stop, posts ...*railway) {
+	c.pace.Paused = true
+	for _, post := range posts {
+		post.tellOf(stop)
+	}
+}
+
+func (r *railway) tellOf(stop Stop) {
+	r.stops++
+	stop.serial = r.stops
+	r.stop = stop
 	r.catchUp()
 }
 
@@ -260,8 +312,8 @@ func (r *railway) frame() Frame {
 	r.snapshot = s.Snapshot()
 	f := Frame{
 		Snapshot: r.snapshot, Score: verdict.Score, Mistakes: verdict.Mistakes, Difference: s.Difference(),
-		Began: s.Began(), Resumed: r.resumed, Trainee: r.trainee, ReliefWaits: s.Session.ReliefWaits(), Files: r.files,
-		serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
+		Began: s.Began(), Resumed: r.resumed, Trainee: cmp.Or(r.worker, r.trainee), ReliefWaits: s.Session.ReliefWaits(), Files: r.files,
+		post: r.index(), serial: r.serial, shifts: r.shifts, stop: r.stop, demo: r.demo, situation: r.situation(),
 	}
 	f.End, f.Replay = s.End()
 	f.JournalFailure, f.Staffing.Workers = r.failure(), r.workers()

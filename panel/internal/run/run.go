@@ -25,7 +25,7 @@ type Run struct {
 
 // New returns a run that stands still until KeepTime. A speed of 0 leaves that to the shift.
 func New(s *shift.Shift, folder shift.Folder, pace sim.Pace) *Run {
-	r := &railway{folder: folder, trainee: s.Trainee()}
+	r := &railway{common: &common{folder: folder, trainee: s.Trainee()}}
 	r.begin(s)
 	r.setSpeed(cmp.Or(pace.Speed, r.pace.Speed))
 	r.pace.Paused = pace.Paused
@@ -104,6 +104,8 @@ type stage struct {
 	calling bool
 	// kept is how the journal was at the last frame. Anybody may read it.
 	kept atomic.Pointer[keptJournal]
+	// seats is how many posts the railway had then.
+	seats atomic.Int32
 	// last is what the viewers shared of the last whole frame.
 	last *Frame
 	// fuse is nil unless the run is contained.
@@ -133,14 +135,14 @@ func (s *stage) advance(beats int) (changed bool) {
 }
 
 func (s *stage) heldBy(v *Viewer) bool {
-	return v.holds&^OnTheTelephone != 0 && v.check(s.railway, HoldClock) == nil
+	return v.holds&^OnTheTelephone != 0 && v.check(v.at(), HoldClock) == nil
 }
 
 // followTelephone gives back the speed that a ring has taken, once the last call has been dealt with in its menus.
 func (s *stage) followTelephone() {
 	r, was := s.railway, s.calling
 	s.calling = slices.ContainsFunc(s.viewers, func(v *Viewer) bool { return v.holds&OnTheTelephone != 0 && v.check(r, HoldClock) == nil })
-	if s.calling || len(r.shift.Sim().Ringing()) > 0 {
+	if s.calling || slices.ContainsFunc(r.posts, func(post *railway) bool { return post.worked && len(post.shift.Sim().Ringing()) > 0 }) {
 		return
 	}
 	if was && r.beforeRing > 0 {
@@ -161,19 +163,25 @@ func (s *stage) publish() frames {
 	s.followPause()
 	path, failure := s.railway.shift.Journal()
 	s.kept.Store(&keptJournal{path, failure})
-	shared, all := s.railway.frame(), make(frames, len(s.viewers))
-	shared.standsStill = s.standsStill()
-	if s.calling {
-		shared.Pace.Speed = 1
+	s.seats.Store(int32(len(s.railway.posts)))
+	shared, all := map[*railway]*Frame{}, make(frames, len(s.viewers))
+	for _, post := range append([]*railway{s.railway}, s.watched()...) {
+		if shared[post] == nil {
+			shared[post] = new(post.frame())
+		}
 	}
 	for _, v := range s.viewers {
-		own := shared
-		own.granted, own.Inspection, own.Forecast = v.granted, v.inspect(s.railway), v.foresee(s.railway)
+		post := v.at()
+		own := *shared[post]
+		if own.standsStill, own.Pace.Speed = s.standsStill(), s.railway.pace.Speed; s.calling {
+			own.Pace.Speed = 1
+		}
+		own.granted, own.Inspection, own.Forecast, own.Line = v.granted, v.inspect(post), v.foresee(post), v.overlook(post)
 		own.JournalFailure, own.stop.Unsaved = v.withoutPaths(own.JournalFailure), v.withoutPaths(own.stop.Unsaved)
 		if own.Withholds() {
 			own.withhold()
 		}
-		own.place(v, s.railway)
+		own.place(v, post)
 		all[v] = &own
 		select {
 		case <-v.frames:
@@ -183,6 +191,6 @@ func (s *stage) publish() frames {
 			v.frames <- &own
 		}
 	}
-	s.actor, s.last = nil, &shared
+	s.actor, s.last = nil, shared[s.railway]
 	return all
 }

@@ -33,7 +33,8 @@ func (v *Viewer) begin(s *shift.Shift, err error) error {
 
 // Begin puts a shift in the place of the present one.
 func (v *Viewer) Begin(s *shift.Shift) error {
-	return v.try(ChooseShift, func(r *railway) error {
+	return v.try(ChooseShift, func(*railway) error {
+		r := v.run.stage.railway
 		before := r.shift
 		r.begin(s)
 		if again := s.Tutor != nil && before.Tutor != nil && s.Tutor.Lesson == before.Tutor.Lesson; again && before.Session.Routine.Delegated {
@@ -62,8 +63,9 @@ func (r *railway) bringHints() error {
 // SetTrainee names whose the next shifts are, and the present one if its journal has not been begun.
 func (v *Viewer) SetTrainee(name string) error {
 	return v.try(ChooseShift|UseAids, func(r *railway) error {
-		r.trainee = name
-		r.shift.Sign(name)
+		if r.trainee = name; r.seats == nil {
+			r.shift.Sign(name)
+		}
 		return nil
 	})
 }
@@ -74,8 +76,10 @@ func (v *Viewer) TakeOver() error {
 		if r.situation().replay { // another viewer may have been first
 			r.shift.TakeOver()
 			r.shift.Close()
-			r.keepJournal()
-			r.catchUp()
+			v.run.stage.railway.keepJournal()
+			for _, post := range r.posts {
+				post.catchUp()
+			}
 		}
 		return nil
 	})
@@ -100,7 +104,7 @@ func StampOf(paths []string) Stamp {
 func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err error) {
 	err = v.try(ChooseShift, func(r *railway) (err error) {
 		paths := r.shift.Sim().Layout.Files
-		if now == r.files || len(paths) == 0 {
+		if now == r.files || len(paths) == 0 || len(r.posts) > 1 {
 			return nil
 		}
 		r.files = now

@@ -30,6 +30,9 @@ type Viewer struct {
 	holds      Holds
 	foreseeing bool
 	actor      string
+	// follows names the trainee whose post an instructor is at, unless visiting names a post.
+	follows, visiting string
+	overlooking       bool
 	// asking counts the requests for a hint since the last action, at a workplace outside.
 	asking int
 
@@ -111,7 +114,7 @@ func (v *Viewer) inspect(r *railway) []string {
 func (v *Viewer) do(work func(*railway)) {
 	s := v.run.stage
 	v.Take(v.run.runner.Do(func() {
-		work(s.railway)
+		work(v.at())
 		s.actor = v
 	})[v])
 }

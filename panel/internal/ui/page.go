@@ -37,6 +37,9 @@ func (p *Pages) OpenRailwayPage(title string, content []Paragraph, buttons ...It
 	p.Open(&Page{Title: title, Content: func(int) []Paragraph { return content }, Buttons: buttons, Width: PageWidth, ofRailway: true})
 }
 
+// Shows reports whether a page is open.
+func (p *Pages) Shows(page *Page) bool { return slices.Contains(p.dialogs, dialog(page)) }
+
 // ShowsRailway reports whether such a page is open.
 func (p *Pages) ShowsRailway() bool {
 	return slices.ContainsFunc(p.dialogs, func(d dialog) bool {

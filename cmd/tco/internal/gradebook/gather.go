@@ -93,7 +93,7 @@ func (b *Book) addResult(r shift.Result) {
 const resultsDiffer shift.Doubt = "results-differ"
 
 func (b *Book) readJournals(paths []string, replay bool) ([]*shift.HandedIn, error) {
-	read, problems := make([]*shift.HandedIn, len(paths)), make([]error, len(paths))
+	read, problems := make([][]*shift.HandedIn, len(paths)), make([]error, len(paths))
 	var readers errgroup.Group
 	readers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, path := range paths {
@@ -108,7 +108,7 @@ func (b *Book) readJournals(paths []string, replay bool) ([]*shift.HandedIn, err
 			b.note(b.phrases.Say("results.no-lesson", source.Printable(path)))
 		}
 	}
-	return slices.DeleteFunc(read, func(h *shift.HandedIn) bool { return h == nil }), errors.Join(problems...)
+	return slices.Concat(read...), errors.Join(problems...)
 }
 
 // distinct groups the copies and the sequels of each attempt. The one that has most comes first in its group.
