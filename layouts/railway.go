@@ -139,14 +139,40 @@ func (r *Railway) readPosts(list *source.Value, load func(int, string) (*Layout,
 			problems.Add(err)
 		case strings.EqualFold(l.Name, "all"):
 			v.Failf(`no post can be called "all"`)
-		case !r.Posts.Add(l.Name, l):
+		case !r.addPost(l):
 			v.Failf("the railway has two posts called %s", l.Name)
-		default:
-			r.Posts.Alias(l.Place(), l)
-			l.Railway = r
 		}
 	}
 }
+
+// Pair returns a railway of only the two posts of one of its Links, read anew.
+func (r *Railway) Pair(link int) (*Railway, error) {
+	var problems source.Problems
+	pair, c := &Railway{Name: r.Name, Title: r.Title, Source: r.Source}, r.Links[link][0]
+	for _, post := range []*Layout{c.Post, c.Far.Post} {
+		l, err := Load(post.Path())
+		if err != nil {
+			return nil, err
+		}
+		pair.addPost(l)
+	}
+	pair.readLink(source.ParseTOML(r.Source, &problems).Tables("link")[link])
+	for _, l := range pair.Posts.All {
+		l.noteOthersCrossings()
+	}
+	return pair, problems.Err()
+}
+
+func (r *Railway) addPost(l *Layout) (isNew bool) {
+	if isNew = r.Posts.Add(l.Name, l); isNew {
+		r.Posts.Alias(l.Place(), l)
+		l.Railway = r
+	}
+	return isNew
+}
+
+// Path returns the name by which Load finds the layout again, as a post alone.
+func (l *Layout) Path() string { return append(slices.Clip(l.Files), l.Name)[0] }
 
 // Place is what the post is called on the telephone: its main station, or else its title.
 func (l *Layout) Place() string {

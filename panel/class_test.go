@@ -349,11 +349,19 @@ func TestAKilledDeskLosesNoActionAndTheExamStillCounts(t *testing.T) {
 }
 
 // Each of 30 trainees presses a key twice a second. The clients share the process, and so the cores and the memory.
-func BenchmarkClassOf30(b *testing.B) {
-	c := openCourse(b, ClassConfig{})
+func BenchmarkClassOf30(b *testing.B) { benchmarkClass(b, ClassConfig{}) }
+
+func BenchmarkClassOf30OnFiveRailways(b *testing.B) {
+	benchmarkClass(b, ClassConfig{Railway: "west-brabant"})
+}
+
+func benchmarkClass(b *testing.B, config ClassConfig) {
+	b.Helper()
+	c := openCourse(b, config)
 	var pupils []*pupil
 	for i := range 30 {
-		pupils = append(pupils, c.join(fmt.Sprint("trainee", i)))
+		pupils = append(pupils, c.joinRailway(fmt.Sprint("trainee", i), fmt.Sprint("trainee", i)))
+		pupils[i].press("\x1b") // which closes the page with what is in force
 	}
 	var waits []time.Duration
 	var mutex sync.Mutex
@@ -364,8 +372,13 @@ func BenchmarkClassOf30(b *testing.B) {
 				time.Sleep(time.Duration(i) * time.Second / 60)
 				for round := range 30 {
 					start := time.Now()
-					p.press(pick(round%2 == 0, "n", "b"))
-					p.sees(pick(round%2 == 0, "[NORM]", "[BS]"))
+					if config.Railway == "" {
+						p.press(pick(round%2 == 0, "n", "b"))
+						p.sees(pick(round%2 == 0, "[NORM]", "[BS]"))
+					} else { // not every post has those buttons
+						p.press(pick(round%2 == 0, ":note mine\r", ":hangup\r"))
+						p.sees(pick(round%2 == 0, "note mine", "hangup"))
+					}
 					mutex.Lock()
 					waits = append(waits, time.Since(start))
 					mutex.Unlock()

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tco/cmd/tco/internal/prove"
+	"tco/interlocking/wording"
 	"tco/layouts"
 )
 
@@ -41,6 +42,9 @@ func proveCommand(lang *language) *cobra.Command {
 		if err := checkRange(cmd, "depth", options.Depth, 0, 6); err != nil {
 			return err
 		}
+		if layouts.IsRailway(args[0]) {
+			return proveLinks(cmd, args[0], options, *output, lang.phrases())
+		}
 		bench, err := openBench(args[0], lang)
 		if err != nil {
 			return err
@@ -61,16 +65,49 @@ func proveCommand(lang *language) *cobra.Command {
 			return fmt.Errorf("no slice has %q in its name", options.Only)
 		}
 		writeProof(cmd.OutOrStdout(), proof, options.Depth)
-		if proof.Findings == nil {
-			return nil
-		}
-		cmd.PrintErrln(proof.Findings[0].Slice + ": " + proof.Findings[0].What)
-		if *output != "" {
-			err = os.WriteFile(*output, []byte(proof.Findings[0].Script), 0o644)
-		}
-		return cmp.Or(err, error(reported{exitFailure}))
+		return firstFinding(cmd, proof, *output)
 	}
 	return cmd
+}
+
+// firstFinding fails with it, if there is any, and writes its script to a file if one is named.
+func firstFinding(cmd *cobra.Command, proof *prove.Proof, output string) (err error) {
+	if proof.Findings == nil {
+		return nil
+	}
+	cmd.PrintErrln(proof.Findings[0].Slice + ": " + proof.Findings[0].What)
+	if output != "" {
+		err = os.WriteFile(output, []byte(proof.Findings[0].Script), 0o644)
+	}
+	return cmp.Or(err, error(reported{exitFailure}))
+}
+
+// linkBounds is what the proof of a railway covers.
+const linkBounds = `covered: on each linked track, a train from each end, with the direction asked, the routes set and each train let in at any moment,
+  and up to %d upsets: to cancel and set again is 1, and a fault with its repair is 2
+not covered: the posts themselves, which each have a proof of their own; orders to trains; following trains
+`
+
+func proveLinks(cmd *cobra.Command, name string, options prove.Options, output string, phrases *wording.Phrases) error {
+	r, err := layouts.LoadRailway(name)
+	if err == nil {
+		err = checkOutput(output, []string{r.Source.Name})
+	}
+	if err != nil {
+		return err
+	}
+	p, err := prove.Links(r, phrases, options)
+	switch {
+	case err != nil:
+		return err
+	case p.States == 0 && p.Findings == nil:
+		return fmt.Errorf("no slice has %q in its name", options.Only)
+	}
+	w := cmd.OutOrStdout()
+	fmt.Fprintf(w, "slices: %d of links\nfaults: %d\nstates: %d\nsteps: %d\n", p.Slices[prove.Link], p.Faults, p.States, p.Steps)
+	fmt.Fprintf(w, linkBounds, options.Depth)
+	writeFindings(w, p)
+	return firstFinding(cmd, p, output)
 }
 
 func writeProof(w io.Writer, p *prove.Proof, depth int) {
@@ -87,6 +124,10 @@ func writeProof(w io.Writer, p *prove.Proof, depth int) {
 		fmt.Fprintln(w)
 	}
 	listNames(w, "routes whose signal never let a train go", p.Unused, func(r *layouts.Route) string { return r.Name })
+	writeFindings(w, p)
+}
+
+func writeFindings(w io.Writer, p *prove.Proof) {
 	listNames(w, "slices that never came to what they are for", p.Idle, func(title string) string { return title })
 	if p.Skipped > 0 {
 		fmt.Fprintf(w, "slices not searched after the violation: %d\n", p.Skipped)

@@ -23,6 +23,7 @@ var (
 	firstSeed = flag.Int("first-seed", 1, "the first seed of the expert's shifts")
 	seeds     = flag.Int("seeds", 2, "how many shifts the expert works on each post")
 	day       = flag.String("day", "weekday", "the timetable of those shifts")
+	hours     = flag.String("length", "4h", "how long the expert works the whole railway")
 	start     = flag.String("start", "08:00", "when they begin")
 )
 

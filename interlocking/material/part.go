@@ -25,10 +25,7 @@ func PostOf(l *layouts.Layout) Post {
 	if l.Railway != nil {
 		return Post{layouts.SeatName(l.Railway.Path(), l.Name), l}
 	}
-	if len(l.Files) > 0 {
-		return Post{l.Files[0], l}
-	}
-	return Post{l.Name, l}
+	return Post{l.Path(), l}
 }
 
 // OwnName is the name of its file or folder, and empty for a built-in post.

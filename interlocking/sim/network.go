@@ -3,6 +3,7 @@ package sim
 import (
 	"slices"
 
+	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/layouts"
 )
@@ -15,6 +16,8 @@ type Network struct {
 	Railway *layouts.Railway
 	// Posts is in the railway's order, which is also that in which they step.
 	Posts []*Sim
+	// Tamper, if set, changes what the wires carry. It is for tests of the monitor.
+	Tamper func(interlocking.FarEnd) interlocking.FarEnd
 
 	twins  []twin
 	echoes []echo
@@ -113,7 +116,11 @@ func (n *Network) spread() {
 func (n *Network) tell(s *Sim) {
 	s.passed.revision = s.Logic.Revision()
 	for _, c := range s.Layout.Cuts {
-		if far := n.Post(c.Far.Post); far.Logic.Hear(c.Far, s.Logic.Tell(c, s.Field.OccupiedAtCut(c))) {
+		told := s.Logic.Tell(c, s.Field.OccupiedAtCut(c))
+		if n.Tamper != nil {
+			told = n.Tamper(told)
+		}
+		if far := n.Post(c.Far.Post); far.Logic.Hear(c.Far, told) {
 			far.news = true
 		}
 	}

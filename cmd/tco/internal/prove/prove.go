@@ -39,6 +39,8 @@ type Options struct {
 	Depth int
 	// All goes on after a finding.
 	All bool
+	// Tamper, if set, spoils what the wires of a link carry, to show that its proof can fail.
+	Tamper func(interlocking.FarEnd) interlocking.FarEnd
 	// Progress, if set, is told of each slice as it ends.
 	Progress func(done, all, states int)
 }
