@@ -26,16 +26,20 @@ const (
 	maxFiles      = 200
 )
 
-//go:embed *.toml */*.toml
+//go:embed *.toml */*.toml */INVENTED
 var builtIn embed.FS
 
-// BuiltIn lists the names of the layouts in the program.
+// BuiltIn lists the names of the layouts in the program: the real posts, and then any whose folder says that it is invented.
 func BuiltIn() []string {
 	files, _ := fs.Glob(builtIn, "*/"+mainFile) // the pattern is well formed
 	for i, file := range files {
 		files[i] = path.Dir(file)
 	}
-	return files
+	invented := func(name string) bool {
+		_, err := fs.Stat(builtIn, name+"/INVENTED")
+		return err == nil
+	}
+	return append(slices.DeleteFunc(slices.Clone(files), invented), slices.DeleteFunc(files, func(name string) bool { return !invented(name) })...)
 }
 
 // isBuiltIn reports whether a name means a layout in the program, not a file.

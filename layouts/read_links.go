@@ -35,8 +35,8 @@ func (r *Railway) readLink(t *source.Table) {
 			continue
 		}
 		a.Far, b.Far = b, a
-		if misfit := a.misfit(); misfit != "" {
-			pair.Failf("%s", misfit)
+		if misfit := a.misfit(); misfit != nil {
+			pair.Failf("%v", misfit)
 			continue
 		}
 		a.join()
@@ -96,23 +96,23 @@ func (c *Cut) findWay() {
 	c.Segment = c.Way[0]
 }
 
-// misfit says why two sides of a cut are not one track, or is "".
-func (c *Cut) misfit() string {
+// misfit says why two sides of a cut are not one track, or is nil.
+func (c *Cut) misfit() error {
 	own, theirs := c.Track(), c.Far.Track()
 	oneWay := func(a, b *Track) bool { return a.Block == Double && b.Block != Single }
 	switch {
 	case own.Block != theirs.Block && !oneWay(own, theirs) && !oneWay(theirs, own):
-		return fmt.Sprintf("track %s of %s has the block system %s, and track %s of %s has %s",
+		return fmt.Errorf("track %s of %s has the block system %s, and track %s of %s has %s",
 			own.Name, c.Post.Place(), own.Block, theirs.Name, c.Far.Post.Place(), theirs.Block)
 	case c.Turn(own.Normal) != theirs.Normal:
-		return fmt.Sprintf("trains normally run towards %s on track %s of %s, and towards %s on track %s of %s",
+		return fmt.Errorf("trains normally run towards %s on track %s of %s, and towards %s on track %s of %s",
 			c.normalEnd(), own.Name, c.Post.Place(), c.Far.normalEnd(), theirs.Name, c.Far.Post.Place())
 	case c.rises() == c.Far.rises():
-		return fmt.Sprintf("%s and %s lie on the same side of the cut: track %s runs from km %s to km %s, and track %s from km %s to km %s",
+		return fmt.Errorf("%s and %s lie on the same side of the cut: track %s runs from km %s to km %s, and track %s from km %s to km %s",
 			c.Post.Place(), c.Far.Post.Place(), own.Name, c.Edge.Node.Km(), own.End(c.Edge.Inward).Km(),
 			theirs.Name, c.Far.Edge.Node.Km(), theirs.End(c.Far.Edge.Inward).Km())
 	}
-	if misfit := c.unfit(); misfit != "" {
+	if misfit := c.unfit(); misfit != nil {
 		return misfit
 	}
 	return c.Far.unfit()
@@ -133,27 +133,27 @@ func (c *Cut) carries() bool {
 	return c.Track().Normal == c.Edge.Inward || c.Track().Block != Double && c.Far.Track().Block != Double
 }
 
-// unfit says what is wrong with one side of a cut, or is "".
-func (c *Cut) unfit() string {
+// unfit says what is wrong with one side of a cut, or is nil.
+func (c *Cut) unfit() error {
 	track, post, km := c.Track().Name, c.Post.Place(), c.Edge.Node.Scale.Km(c.X)
 	for _, s := range c.Rail[:slices.Index(c.Rail, c.Segment)] {
 		if t := s.End(c.Edge.Inward).Turnout; t != nil {
-			return fmt.Sprintf("points %s of %s lie at km %s, on the side of %s of the cut at km %s", t.Name, post, t.Node.Km(), c.Far.Post.Place(), km)
+			return fmt.Errorf("points %s of %s lie at km %s, on the side of %s of the cut at km %s", t.Name, post, t.Node.Km(), c.Far.Post.Place(), km)
 		}
 	}
 	end := c.Track().End(c.Edge.Inward)
 	switch {
 	case c.Depth(c.Far.Across(c.Far.Edge.Node.X)) > c.Depth(end.X):
-		return fmt.Sprintf("track %s of %s runs on to km %s, past the end of track %s of %s at km %s",
+		return fmt.Errorf("track %s of %s runs on to km %s, past the end of track %s of %s at km %s",
 			c.Far.Track().Name, c.Far.Post.Place(), c.Far.Edge.Node.Km(), track, post, end.Km())
 	case !c.carries():
 	case c.Main == nil:
-		return fmt.Sprintf("%s has no signal for the trains that %s sends over track %s", post, c.Far.Post.Place(), track)
+		return fmt.Errorf("%s has no signal for the trains that %s sends over track %s", post, c.Far.Post.Place(), track)
 	case c.Depth(c.First.Node.X) <= cutSight:
-		return fmt.Sprintf("signal %s of %s stands at km %s, so a driver from %s sees it before the cut at km %s; leave more than %d m",
+		return fmt.Errorf("signal %s of %s stands at km %s, so a driver from %s sees it before the cut at km %s; leave more than %d m",
 			c.First.Name, post, c.First.Node.Km(), c.Far.Post.Place(), km, cutSight/Metre)
 	}
-	return ""
+	return nil
 }
 
 // join tells the layout of its cut, and of what lies beyond it.

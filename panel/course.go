@@ -23,6 +23,7 @@ import (
 )
 
 func (m *lessonModel) openPosts() {
+	const inSight = 11 // the lines after which two more still show in the smallest window
 	var items []ui.Item
 	for _, name := range layouts.BuiltIn() {
 		l, err := layouts.Load(name)
@@ -40,9 +41,9 @@ func (m *lessonModel) openPosts() {
 		}
 		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: run.FreshSeed(), Delays: true})
 	}
-	items = append(items, ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})
+	items = slices.Insert(items, min(len(items), inSight), ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})
 	for _, name := range layouts.BuiltInRailways() {
-		items = append(items, choice.RailwayItem(m.pages, m.viewer.Phrases(), m.status.explain, name, func(post material.Post) {
+		items = slices.Insert(items, min(len(items), inSight+1), choice.RailwayItem(m.pages, m.viewer.Phrases(), m.status.explain, name, func(post material.Post) {
 			classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(shift.Plan{Layout: post.Name, Seed: run.FreshSeed()})) })
 		}))
 	}

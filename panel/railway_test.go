@@ -31,7 +31,7 @@ func TestOnePersonChangesSeatsAndFindsWhatIsInForce(t *testing.T) {
 	d.press("m", "9")
 	d.sees("Zevenbergen · you", "Breda · the computer", "power")
 	d.press("2")
-	d.sees("You take over Lage Zwaluwe", "promised: no trains to Zevenbergen")
+	d.sees("You take over Lage Zwaluwe", "Promised: no trains to Zevenbergen")
 	d.press("esc", "m", "9")
 	d.sees("Zevenbergen · the computer", "Lage Zwaluwe · you")
 }
@@ -41,9 +41,9 @@ func TestANeighbourIsAnsweredAndAskedByKeys(t *testing.T) {
 	d := onRailway(t, "lage-zwaluwe")
 	d.commands("post breda dispatcher manual", `post breda call neighbour "Lage Zwaluwe" hold`)
 	d.press("c")
-	d.sees("please hold all trains for Breda", "No, not now")
+	d.sees("Please hold all trains for Breda", "No, not now")
 	d.choose("Yes, agreed")
-	d.sees("promised: no trains to Breda")
+	d.sees("Promised: no trains to Breda")
 	d.commands(`post breda call neighbour "Lage Zwaluwe" blocked track Lzw-LS`)
 	d.press("c", "esc")
 	d.lacks("is blocked at Breda;")
@@ -81,14 +81,14 @@ func TestAClassWorksOneRailwayAndTheComputerMindsADroppedSeat(t *testing.T) {
 	_ = bert.client.Close()
 	eventually(t, "true", func() string { return fmt.Sprint(c.postOf("bert").ExpertDispatcher) })
 	anna.sees("Dordrecht holds")
-	c.knock("bert", gossh.Password(code)).sees("promised: no trains to Lage Zwaluwe")
+	c.knock("bert", gossh.Password(code)).sees("Promised: no trains to Lage Zwaluwe")
 	if f := c.postOf("bert"); f.ExpertDispatcher || f.Layout.Name != "dordrecht" {
 		t.Errorf("bert is back at %s; the computer has it: %v", f.Layout.Name, f.ExpertDispatcher)
 	}
 
 	c.door.Close() // the desk is killed
 	c = openCourse(t, ClassConfig{Listen: c.address.String(), Folder: c.config.Folder, Railway: "west-brabant"})
-	c.knock("bert", gossh.Password(code)).sees("promised: no trains to Lage Zwaluwe")
+	c.knock("bert", gossh.Password(code)).sees("Promised: no trains to Lage Zwaluwe")
 }
 
 func TestEachOfTwoGetsASeatOfALessonAndAResultOfTheirOwn(t *testing.T) {

@@ -30,6 +30,14 @@ type unwarnedTrain struct {
 	request *terms.Request
 }
 
+func promisesOf(s *sim.Sim) []terms.Promise {
+	if s.Layout.Cuts == nil {
+		return nil
+	}
+	dispatcher, _ := s.Seat()
+	return dispatcher.Promises()
+}
+
 func (r *Referee) notePermission(e interlocking.Event) {
 	s := r.session.Sim
 	if s.Layout.Cuts == nil {
@@ -44,7 +52,7 @@ func (r *Referee) notePermission(e interlocking.Event) {
 		w.given[e.Subject] = w.turn
 	case e.Kind == sim.Agreed:
 		made := map[*terms.Request]int{}
-		for _, p := range s.Promises() {
+		for _, p := range promisesOf(s) {
 			made[p.Request] = cmp.Or(w.made[p.Request], w.turn)
 		}
 		w.made = made
@@ -64,7 +72,7 @@ func (r *Referee) watchPromises() {
 			r.judgeSending(t, passed.Signal, false)
 		}
 	}
-	for _, p := range s.Promises() {
+	for _, p := range promisesOf(s) {
 		if p.Ours && p.Favour == terms.WarnTrains && s.Now()-p.Since >= warningMargin {
 			r.judgeWarnings(p.Request)
 		}
@@ -92,7 +100,7 @@ func (r *Referee) judgeSending(t *field.Train, signal *layouts.Signal, byOrder b
 		return p.Ours && p.Bars(line) && (given > r.promises.made[p.Request] || automatic && s.Now()-p.Since > autGrace)
 	}
 	switch {
-	case slices.ContainsFunc(s.Promises(), broken):
+	case slices.ContainsFunc(promisesOf(s), broken):
 		r.note(promiseBroken, sent)
 	case line.Normal == signal.Faces.Opposite() && !s.Granted(line):
 		r.note(leftTrackUnasked, sent)
@@ -122,7 +130,7 @@ func (r *Referee) judgeWarnings(promised *terms.Request) {
 // vouchedFor reports whether the post that has sent a train had promised in time to warn it of a danger. That post answers for it then.
 func vouchedFor(s *sim.Sim, t *field.Train, danger interlocking.Ref) bool {
 	j := s.Journey(t.ID)
-	return j != nil && slices.ContainsFunc(s.Promises(), func(p terms.Promise) bool {
+	return j != nil && slices.ContainsFunc(promisesOf(s), func(p terms.Promise) bool {
 		c := s.Layout.CutTo(p.Neighbour)
 		return c != nil && !p.Ours && p.Holds() && p.Danger == danger && j.Entered-p.Since >= warningMargin && t.Direction() == c.Edge.Inward && j.Sender() == p.Neighbour
 	})

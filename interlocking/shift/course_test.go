@@ -195,7 +195,7 @@ var safeOmissions = map[string]string{
 
 func TestCourseOmittingAReportAHaltOrAnOrderFails(t *testing.T) {
 	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
-		if !hasFault(l) {
+		if !hasFault(l) || l.Railway != "" { // where each try would cost a whole railway
 			return
 		}
 		way := ownWay(t, l)

@@ -52,7 +52,7 @@ func restoreRailway(file source.File, phrases *wording.Phrases) (*Shift, []strin
 	}
 	end, hasLesson := posts[0].Sim().Now(), slices.ContainsFunc(posts, func(post *Shift) bool { return post.Tutor != nil })
 	for i, r := range restorers {
-		r.Shift, r.Session.Monitor.Idle = posts[i], true
+		r.Shift, posts[i].Session.Monitor.Idle = posts[i], true
 		var written layouts.Tick
 		r.ahead, written = r.entries(hasLesson)
 		end = max(end, written)

@@ -104,9 +104,6 @@ func IsQuestion(said interlocking.Reason) (asks, mayRefuse bool) {
 	return telephone.IsQuestion(said.Cause)
 }
 
-// Promises lists what has been asked of the neighbours, and promised to them. It is for this module's own packages, and may change.
-func (s *Sim) Promises() []terms.Promise { return s.phone.Promises() }
-
 // translate returns the neighbour that a question is for, and the question as he has it. He is nil unless he is a post of the railway.
 func (s *Sim) translate(q terms.Question) (*Sim, terms.Question) {
 	c := s.Layout.CutTo(q.Neighbour)

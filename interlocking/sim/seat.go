@@ -139,3 +139,5 @@ func (d *desk) Faulty(m *layouts.Storingsmelder) (*layouts.Crossing, bool) {
 	}
 	return nil, false
 }
+
+func (d *desk) Promises() []terms.Promise { return d.phone.Promises() }

@@ -24,6 +24,10 @@ var english, dutch = wording.Both()
 func (m making) begin() (s *shift.Shift, lines string, err error) {
 	if m.lesson == "" {
 		opening, lines, _ := strings.Cut(m.lines, ";")
+		if strings.Contains(opening, "@") {
+			s, err = shift.Start(shift.Plan{Layout: opening, Start: "04:30"}, english)
+			return s, lines, err
+		}
 		s, _, err = shift.Restore(source.File{Name: "made.tco", Text: opening + "\n"}, english)
 		return s, lines, err
 	}

@@ -21,6 +21,9 @@ type making struct {
 
 const (
 	zwaluwe  = "layout lage-zwaluwe;"
+	linked = "lage-zwaluwe@west-brabant;"
+	strandedIn = linked + "train 77 before P731 for Dordrecht; fault train 77"
+	toWarn = linked + `post zevenbergen dispatcher manual; post zevenbergen call neighbour "Lage Zwaluwe" warn crossing "aki 5.0"; answer; reply yes`
 	moving   = zwaluwe + "train 1 before 266 length 300; route NORM 266 track 1; wait until train 1 head past signal 266 within 1m;"
 	outage   = "fault power; wait 1s; repair power;"
 	free     = `press "WISSELS VRIJMAKEN"`
@@ -63,6 +66,20 @@ var makings = map[string]making{
 	"key-free":           {lines: zwaluwe + "train 1 before 266 for Roosendaal; fault points 261 detection", skips: "key-free", seen: "key stood at", done: "10 min", came: "the other way", right: " free”"},
 	"resume-neighbour":   {lines: zwaluwe + "fault power", skips: "resume-neighbour hold-in-the-way", seen: "holding its trains", done: "was not rung", came: "No train could come", right: " send”"},
 	"unwarn-neighbour":   {lines: `layout roosendaal; staff auto; fault crossing "aki 28.1"`, skips: "unwarn-neighbour", seen: "warning of aki 28.1", done: "was not rung", came: "slowed down", right: "in order again"},
+	"tell-post": {lines: `roosendaal@west-brabant; post zevenbergen fault crossing "aki 9.2"`, skips: "tell-post", seen: "showed aki 9.2, which lies at Zevenbergen", done: "was not rung", came: "could not know", right: "ell Zevenbergen"},
+	"tell-post-sound": {lines: `roosendaal@west-brabant; post zevenbergen fault crossing "aki 9.2"`, skips: "tell-post-sound", seen: "no longer showed aki 9.2", done: "was not rung", came: "slowed down", right: "sound again"},
+	"tell-blocked": {lines: strandedIn, skips: "tell-blocked", seen: "stranded train on track", done: "was not rung", came: "next train", right: "is blocked"},
+	"tell-unblocked": {lines: strandedIn, skips: "tell-unblocked", seen: "open again", done: "was not rung", came: "keeping its trains off", right: "open again"},
+	"pass-on": {lines: toWarn + "; train 77 before 312 for Zevenbergen", skips: "pass-on warn-crossing", seen: "promised to warn", done: "no order for", came: "counted on an order", right: "the order for"},
+	"warning-not-passed-on": {lines: toWarn + "; wait 3m; train 77 before 312 for Zevenbergen; route NORM 312 track Rsd-RS DOOR; wait 6m", seen: "promised to warn", done: "without that order", came: "knew nothing", right: "before it leaves"},
+	"promise-broken": {
+		lines: linked + `post breda dispatcher manual; post breda call neighbour "Lage Zwaluwe" hold; answer; reply yes; train 77 before 308 for Breda; route NORM 308 track Bd-RS DOOR; wait 1m`,
+		seen:  "said yes to Breda", done: "train 77 got its route", came: "empty line", right: "say no",
+	},
+	"left-track-unasked": {
+		lines: linked + "train 77 before 308 for Breda; route NORM 308 track Bd-LS DOOR; wait 1m",
+		seen:  "no word that Breda", done: "against the traffic", came: "no track for", right: "wait for the yes",
+	},
 	"measure":            {lines: zwaluwe + "staff auto; fault transmission; wait 5s;" + on + "wait 5s; repair transmission; wait 6m", seen: "called for a measure", done: "measure was not taken", came: "not complete", right: "PLAATSELIJKE BEDIENING"},
 	"hand-over":          {lines: relieved + "wait 6m; handover faults blocked", then: "wait 5s", seen: "reminder on signal 262", done: "not handed over in 5 min", came: "until 08:06", right: "“handover faults blocked”"},
 

@@ -113,8 +113,9 @@ func (s *Sheet) list() {
 	}
 	for _, t := range s.trains {
 		if word := t.Word(); word != t.word {
+			reckoned := t.head
 			t.hear(word)
-			s.keepBehind(t)
+			s.keepBehind(t, reckoned)
 			changed = true
 		}
 	}
@@ -124,12 +125,13 @@ func (s *Sheet) list() {
 	}
 }
 
-// keepBehind puts back the trains that were reckoned to have come to where the one ahead of them turns out to be.
-func (s *Sheet) keepBehind(ahead *Train) {
+// keepBehind puts back those that have followed a train to where it was reckoned to be, if it turns out not to have come so far.
+func (s *Sheet) keepBehind(ahead *Train, reckoned layouts.Distance) {
 	d, tail := ahead.Direction(), ahead.trail[0]
 	for _, t := range s.present {
 		at := slices.Index(t.trail, tail)
-		if t != ahead && at > 0 && t.Running() && t.Direction() == d && d.Along(t.least, tail.End(d.Opposite()).X) > 0 && !t.onSight {
+		follows := t != ahead && t.Direction() == d && d.Along(t.head, reckoned) > 0
+		if follows && at > 0 && t.Running() && d.Along(t.least, tail.End(d.Opposite()).X) > 0 && !t.onSight {
 			t.fallBack(at)
 		}
 	}

@@ -74,7 +74,7 @@ func TestAnErrandLeadsToTheChosenPanelOnce(t *testing.T) {
 	m := deskWith(t, "anna", "bert")
 	m.Update(tea.KeyMsg{Type: tea.KeyDown})
 	m.press("d")
-	want := Errand{Railway: m.trainees[1].Run, RoomForOutside: true, Opens: Debriefing}
+	want := Errand{Railway: m.trainees[1].Run, Trainee: "bert", RoomForOutside: true, Opens: Debriefing}
 	if got := m.TakeErrand(); got == nil || *got != want || m.TakeErrand() != nil {
 		t.Errorf("the errand is %+v", got)
 	}
