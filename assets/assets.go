@@ -10,7 +10,7 @@ import (
 	"tco/layouts/source"
 )
 
-//go:embed courses lessons procedures text themes timetables
+//go:embed courses lessons places procedures text themes timetables
 var files embed.FS
 
 const extension = ".toml"

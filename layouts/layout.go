@@ -41,6 +41,8 @@ type Layout struct {
 	Crossings source.Names[*Crossing]
 	// Stations has the main station first.
 	Stations source.Names[*Station]
+	// Lines adds to the places that a timetable can name.
+	Lines []Line
 
 	Routes        []*Route
 	Couplings     []*Coupling

@@ -121,6 +121,7 @@ func load(name string, open opener) (*Layout, error) {
 	l.findTracks()
 	l.readStations()
 	l.readPlatforms()
+	l.Lines = ReadLines(l.tables("line"))
 	l.findRoutes()
 	l.readRouteTables(head)
 	l.readCrossings()

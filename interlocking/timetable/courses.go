@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tco/interlocking/field"
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
@@ -31,6 +32,28 @@ type courseKey struct {
 	stays, fromStop bool
 	// leads is true for a portion that stands in the way of the rest of its train, and so must go on forwards.
 	leads bool
+	// isFirst is true if it is at its stop before the train that it joins.
+	isFirst bool
+}
+
+// searchKey is a courseKey with what matters of its row, so that like rows share a course too.
+type searchKey struct {
+	courseKey
+	stock                     field.Stock
+	from, to, detours         string
+	platform, siding          *layouts.Track
+	passengers, passes, front bool
+}
+
+func (p *planner) search(key courseKey) *course {
+	like := searchKey{key, key.stock, key.from, key.to, key.detours, key.platform, key.siding, key.passengers, key.passes, key.front}
+	like.row = nil
+	c, known := p.found[like]
+	if !known {
+		c = p.findCourse(key)
+		p.found[like] = c
+	}
+	return c
 }
 
 func standing(at ways.Place, cost int) ways.Course {
@@ -82,15 +105,15 @@ func (p *planner) mayStop(key courseKey, t *layouts.Track) bool {
 	if wanted := cmp.Or(key.platform, key.meets.Track, key.start.Track); wanted != nil && (key.platform != nil || key.meets.Track != nil || key.fromStop || p.hasPlatform(wanted)) {
 		return t == wanted
 	}
-	if key.kind.carriesPassengers() && !key.passes && len(p.platforms) > 0 {
+	if key.passengers && !key.passes && len(p.platforms) > 0 {
 		return p.hasPlatform(t)
 	}
 	return t.Block == "" && !t.Yard || p.hasPlatform(t)
 }
 
 func (p *planner) priceOfStop(key courseKey, at ways.Place) (cost int, suits bool) {
-	// To be coupled on at the front, it must come from where the other is going.
-	if !p.mayStop(key, at.Track) || key.front && key.meets.Track != nil && at.Direction == key.meets.Direction {
+	// To be coupled on at the front, it must be there first, or come from where the other is going.
+	if !p.mayStop(key, at.Track) || key.front && !key.isFirst && key.meets.Track != nil && at.Direction == key.meets.Direction {
 		return 0, false
 	}
 	if !key.passes && !ways.Fits(key.stock.Length, at.Track) {
@@ -99,7 +122,7 @@ func (p *planner) priceOfStop(key courseKey, at ways.Place) (cost int, suits boo
 	// Without a track named, a train passes at the platforms, and goods wait off the main lines.
 	if key.passes && !p.hasPlatform(at.Track) {
 		cost++
-	} else if !key.passes && !key.kind.carriesPassengers() && (p.hasPlatform(at.Track) || p.onMainLine[at.Track.ID]) {
+	} else if !key.passes && !key.passengers && (p.hasPlatform(at.Track) || p.onMainLine[at.Track.ID]) {
 		cost += throughSiding
 	}
 	return cost, true

@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,6 +27,13 @@ type row struct {
 	platform, siding *layouts.Track
 	by               []*layouts.Track
 	halts            []field.Call
+	// listedTrack is the platform as the list has it. While unsettled is true, the planner may choose another.
+	listedTrack string
+	unsettled   bool
+	// passengers is true if it calls at a platform.
+	passengers bool
+	// detours tells rows apart by their by and halts.
+	detours string
 	// stands is how long the train does so if that is given, and passes is true if it does not.
 	stands               layouts.Tick
 	hasArrival, hasLeave bool
@@ -52,25 +60,31 @@ type train struct {
 
 func (t *train) leaves() layouts.Tick { return t.at + t.stands }
 
-func (r *reader) readDepartures(tables []*source.Table) {
+func (r *reader) readDepartures(tables iter.Seq[*source.Table]) {
 	var trains []*train
-	for _, table := range tables {
-		if r.full(table) {
+	for table := range tables {
+		if r.full() {
 			break
 		}
 		row, first := r.readRow(table)
-		number := table.Get("number").Int(1, 999999)
+		number := table.Get("number").Int(1, maxNumber)
 		for id, at := range r.series(table, first) {
 			own, _ := strconv.Atoi(string(id)) // it was made from a number
 			trains = append(trains, &train{row: row, id: id, at: at, step: own - number})
 		}
 	}
-	if tieUp(trains); len(trains) == 0 || len(r.problems) > 0 {
+	if r.full() {
 		return
 	}
-	r.noteMissingEnds(trains)
+	if r.tieUp(trains); len(trains) == 0 || len(r.problems) > 0 {
+		return
+	}
+	if !r.byStops {
+		r.noteMissingEnds(trains)
+	}
 	turnRound(trains)
 	planner := newPlanner(r)
+	planner.settleTracks(trains)
 	for _, t := range trains {
 		if planner.plan(t) {
 			r.Runs = append(r.Runs, t.run)
@@ -81,26 +95,22 @@ func (r *reader) readDepartures(tables []*source.Table) {
 // noteMissingEnds catches a column that was left out, or whose heading is not known.
 func (r *reader) noteMissingEnds(trains []*train) {
 	some := func(is func(*train) bool) bool { return slices.ContainsFunc(trains, is) }
-	file := source.Pos{File: r.Source.Name}
-	if some(func(t *train) bool { return t.hasArrival }) && !some(func(t *train) bool { return t.Get("from") != nil }) {
-		r.Notes.Addf(file, `no row has "from", so all trains start at the post`)
+	file := r.wholeFile()
+	if (r.sheet != nil && !r.sheet.Has("from") || some(func(t *train) bool { return t.hasArrival })) && !some(func(t *train) bool { return t.Get("from") != nil }) {
+		r.notes.Addf(file, `no row has "from", so all trains start at the post`)
 	}
-	if some(func(t *train) bool { return t.hasLeave }) && !some(func(t *train) bool { return t.Get("to") != nil }) {
-		r.Notes.Addf(file, `no row has "to", so all trains end at the post`)
+	if (r.sheet != nil && !r.sheet.Has("to") || some(func(t *train) bool { return t.hasLeave })) && !some(func(t *train) bool { return t.Get("to") != nil }) {
+		r.notes.Addf(file, `no row has "to", so all trains end at the post`)
 	}
 }
 
 func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
-	l, row := r.layout, &row{Table: t}
+	row := &row{Table: t}
 	row.kind, row.stock = readStock(t, t.Get("kind"))
-	row.platform, row.siding, row.front = r.trackOf(given(t.Get("platform"))), r.trackOf(given(t.Get("siding"))), yes(given(t.Get("front")))
-	row.from, row.to = r.endOf(row, given(t.Get("from"))), r.endOf(row, given(t.Get("to")))
-	row.by = source.LookupAll(t.Get("by"), layouts.WantTrack, &l.Tracks)
-	for _, place := range t.Get("stops").List() {
-		if call, ok := readCall(place, nil, l); ok {
-			row.halts = append(row.halts, call)
-		}
-	}
+	row.siding, row.front = r.trackOf(given(t.Get("siding"))), yes(given(t.Get("front")))
+	r.readPlatform(row)
+	r.readEnds(row)
+	r.readDetours(row)
 	t.Get("remark")
 	arrival, departure, passes := given(t.Get("arrival")), given(t.Get("departure")), given(t.Get("passes"))
 	first := cmp.Or(arrival, departure, passes)
@@ -115,11 +125,42 @@ func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
 		}
 	}
 	through := row.from != "" && row.to != ""
-	row.passes = through && (passes != nil || !row.kind.carriesPassengers() && row.stands == 0)
+	hasKind := t.Get("kind") != nil
+	row.passes = through && (passes != nil || hasKind && !row.kind.carriesPassengers() && row.stands == 0)
+	row.passengers = row.kind.carriesPassengers()
+	if !hasKind && through && !row.passes && row.stands == 0 {
+		row.passengers = true
+		r.notes.Addf(t.Pos, `this train has no kind, and is taken to call here; if it runs through, put its time under "passes"`)
+	}
 	if passes != nil && (!through || first != passes) {
 		passes.Failf(`a train that passes needs both "from" and "to", and no other time`)
 	}
 	return row, at
+}
+
+func (r *reader) readDetours(row *row) {
+	for _, track := range source.LookupAll(row.Get("by"), layouts.WantTrack, &r.layout.Tracks) {
+		if !slices.Contains(row.by, track) {
+			row.by, row.detours = append(row.by, track), row.detours+track.Name+"\n"
+		}
+	}
+	for _, place := range row.Get("stops").List() {
+		if call, ok := r.haltOf(place); ok {
+			row.halts, row.detours = append(row.halts, call), row.detours+"\t"+place.Text()
+		}
+	}
+}
+
+// haltOf also takes a halt by its code, or by the name that it has today.
+func (r *reader) haltOf(v *source.Value) (call field.Call, ok bool) {
+	if v.InCell() {
+		if name := r.haltAt(r.places().Find(v.Text())); name != "" {
+			call = ReadCallPlace(source.Split(source.Quote(name)), r.layout)
+			call.Dwell = usualDwell
+			return call, true
+		}
+	}
+	return readCall(v, nil, r.layout)
 }
 
 // given takes a dash for an empty cell.
@@ -130,75 +171,24 @@ func given(v *source.Value) *source.Value {
 	return v
 }
 
-// endOf returns a neighbour, or "" for the post. A siding, such as one out on the line, stands for the post too.
-func (r *reader) endOf(row *row, v *source.Value) string {
-	if siding, isTrack := r.layout.Tracks.Find(v.Text()); isTrack && siding.Yard {
-		row.siding = siding
-		return ""
-	}
-	return r.neighbourOf(v)
-}
+var (
+	yeses = []string{"yes", "ja", "true", "waar", "x", "j", "y", "1"}
+	noes  = []string{"no", "nee", "false", "onwaar", "n", "0"}
+)
 
 func yes(v *source.Value) bool {
 	if !v.InCell() {
 		return v.Bool()
 	}
-	answer := source.Choice(v, "yes", "ja", "true", "waar", "x", "no", "nee", "false", "onwaar")
-	return slices.Contains([]string{"yes", "ja", "true", "waar", "x"}, answer)
-}
-
-func (r *reader) trackOf(v *source.Value) (track *layouts.Track) {
-	read := func(w *source.Words) {
-		w.Accept("track")
-		track = source.Pick(w, layouts.WantTrack, &r.layout.Tracks)
+	answer := strings.ToLower(v.Text())
+	if !slices.Contains(yeses, answer) && !slices.Contains(noes, answer) {
+		source.Choice(v, "yes", "ja", "no", "nee")
 	}
-	name, parts := strings.ToLower(v.Text()), []string{}
-	for _, other := range r.layout.Tracks.List() {
-		if part, found := strings.CutPrefix(other, strings.TrimPrefix(name, "spoor ")); found && (part == "a" || part == "b") {
-			parts = append(parts, other)
-		}
-	}
-	if _, known := r.layout.Tracks.Find(strings.TrimPrefix(name, "spoor ")); v != nil && !known && len(parts) > 0 {
-		slices.Sort(parts)
-		v.Failf("there is no track %s as a whole; choose from %s", v.Text(), strings.Join(parts, ", "))
-	} else if source.Split(v.Text()).Accept("track") {
-		v.Parse(read)
-	} else {
-		v.ParseName(read)
-	}
-	return track
-}
-
-// postName is what the main station is called.
-func postName(l *layouts.Layout) string {
-	if len(l.Stations.All) > 0 {
-		return l.Stations.All[0].Name
-	}
-	return l.Title
-}
-
-func (r *reader) neighbourOf(v *source.Value) string {
-	var names source.Names[string]
-	for _, e := range r.layout.Edges {
-		names.Add(e.Neighbour, e.Neighbour)
-	}
-	for _, e := range r.layout.Edges {
-		if line := e.Track(); line != nil && line.Block != "" && len(line.Name) > 1 {
-			short, _, _ := strings.Cut(line.Name, "-")
-			names.Alias(short, e.Neighbour)
-		}
-	}
-	names.Add(postName(r.layout), "")
-	names.Alias(r.layout.Name, "")
-	name, known := names.Find(v.Text())
-	if v != nil && !known {
-		v.Failf("%q is no neighbour of this post; choose from %s%s", v.Text(), strings.Join(names.List(), ", "), source.Hint(v.Text(), names.List()))
-	}
-	return name
+	return slices.Contains(yeses, answer)
 }
 
 // tieUp follows the numbers that the rows name. Towards the end of a series, one that is not there is left out.
-func tieUp(trains []*train) {
+func (r *reader) tieUp(trains []*train) {
 	byID := map[field.TrainID]*train{}
 	for _, t := range trains {
 		byID[t.id] = t
@@ -208,7 +198,12 @@ func tieUp(trains []*train) {
 			if v = given(v); v == nil {
 				return nil
 			}
-			found := byID[field.TrainID(strconv.Itoa(v.Int(1, 999999)+t.step))]
+			id := field.TrainID(strconv.Itoa(v.Int(1, maxNumber) + t.step))
+			found := byID[id]
+			if found == nil && r.leftOut[id] {
+				r.notes.Addf(v.Pos, "train %s is left out, so this one does without it", id)
+				return nil
+			}
 			if found == t || found == nil && t.step == 0 {
 				v.Failf("there is no other train %s", v.Text())
 				return nil
@@ -247,10 +242,10 @@ func (t *train) tie(forms, joins, whole *train) {
 
 // turnRound lets a train that ends form the next one on its track, if that starts there soon, and is of its kind.
 func turnRound(trains []*train) {
-	onTrack := map[*layouts.Track][]*train{}
+	onTrack := map[string][]*train{}
 	for _, t := range trains {
-		if t.platform != nil {
-			onTrack[t.platform] = append(onTrack[t.platform], t)
+		if t.listedTrack != "" {
+			onTrack[t.listedTrack] = append(onTrack[t.listedTrack], t)
 		}
 	}
 	for _, sharing := range onTrack {

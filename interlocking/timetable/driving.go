@@ -50,7 +50,11 @@ func (p *planner) workout(t *train) *workout {
 		w.callsLeft = len(d.calls) - w.callsLeft + 1
 	}
 	for _, halt := range d.halts {
-		t.Failf("the path does not come past the call at %s", halt.Where().Name)
+		if p.byStops {
+			p.notes.Addf(t.Pos, "the path does not come past the call at %s", halt.Where().Name)
+		} else {
+			t.Failf("the path does not come past the call at %s", halt.Where().Name)
+		}
 	}
 	p.timed[c] = w
 	return w
@@ -134,7 +138,7 @@ func (d *driving) timeTo(x layouts.Distance, stops bool) layouts.Tick {
 }
 
 func (d *driving) callHere(c field.Call) field.Call {
-	if c.Track, c.Movable = d.track(), true; d.hasPlatform(c.Track) && d.row.kind.carriesPassengers() {
+	if c.Track, c.Movable = d.track(), true; d.hasPlatform(c.Track) && d.row.passengers {
 		c.Platforms = d.platforms
 	}
 	return c

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"tco/assets"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/places"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -20,6 +20,7 @@ import (
 const (
 	formatVersion = 2
 	maxRuns       = 100_000
+	maxNumber     = 999_999
 	// A last train before nightEnds is taken to run after midnight.
 	nightEnds = 4 * layouts.Hour
 )
@@ -43,17 +44,17 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 	return Parse(file, l)
 }
 
-// Parse reads a timetable. Its error lists every mistake with file and line.
+// Parse reads a timetable. Its error lists every mistake with file and line, and the notes that may explain them.
 func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
-	r := &reader{layout: l, numbers: map[field.TrainID]bool{}}
+	r := &reader{layout: l, neighbours: neighboursOf(l), ends: map[*places.Place]end{}, numbers: map[field.TrainID]bool{}, leftOut: map[field.TrainID]bool{}}
 	r.Name, r.Source = strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name)), file
 	if isSheet(file) {
 		r.readSheet()
 	} else if root := source.ParseTOML(file, &r.problems); root != nil && root.Format(formatVersion) {
 		r.readTOML(root)
 	}
-	if err := r.problems.Err(); err != nil {
-		return nil, err
+	if r.notes.copyTo(&r.Notes); len(r.problems) > 0 {
+		return nil, r.refusal()
 	}
 	_ = r.Notes.Err() // which puts them in order
 	return &r.Timetable, nil
@@ -76,26 +77,28 @@ type reader struct {
 	Timetable
 	layout   *layouts.Layout
 	problems source.Problems
-	numbers  map[field.TrainID]bool
+	notes    notebook
+	// numbers has the trains so far, and leftOut those that do not run.
+	numbers, leftOut map[field.TrainID]bool
 	// earliest and latest are the timestamps so far.
-	earliest, latest time.Time
-}
+	earliest, latest layouts.Tick
 
-func (r *reader) readSheet() {
-	rows, sort := source.ParseSheet(r.Source, [][]source.Column{serviceColumns, departureColumns}, &r.problems, &r.Notes)
-	if len(rows) == 0 && r.problems.Err() == nil {
-		r.problems.Addf(source.Pos{File: r.Source.Name}, "there are no trains under the headings")
-	}
-	if sort == 0 {
-		r.readTrains(rows, nil)
-	} else {
-		r.readTrains(nil, rows)
-	}
+	// sheet is nil for TOML. Its headings are on the line headings, and byStops is true if it has a row for each stop.
+	sheet    *source.Sheet
+	headings int
+	byStops  bool
+
+	neighbours source.Names[string]
+	// These are worked out when they are first needed.
+	around *places.Map
+	ends   map[*places.Place]end
+	halts  map[*places.Place]string
+	dotted *bool
 }
 
 func (r *reader) readTOML(root *source.Table) {
 	r.Title, r.Invented = layouts.TextOf(root.Get("title")), root.Get("invented").Bool()
-	r.readTrains(root.Tables("service"), root.Tables("train"))
+	r.readTrains(slices.Values(root.Tables("service")), slices.Values(root.Tables("train")))
 	if start := root.Get("start"); start != nil {
 		r.Start = r.clockOf(start) % layouts.Day
 	}
@@ -106,9 +109,9 @@ func (r *reader) readTOML(root *source.Table) {
 	root.ReportUnknown()
 }
 
-func (r *reader) readTrains(services, departures []*source.Table) {
-	for _, t := range services {
-		if r.full(t) {
+func (r *reader) readTrains(services, departures iter.Seq[*source.Table]) {
+	for t := range services {
+		if r.full() {
 			break
 		}
 		first := r.clockOf(t.Need("first"))
@@ -117,7 +120,9 @@ func (r *reader) readTrains(services, departures []*source.Table) {
 			r.Runs = append(r.Runs, Run{id, at % layouts.Day, s})
 		}
 	}
+	byService := len(r.Runs)
 	r.readDepartures(departures)
+	isList := len(r.Runs) > byService
 	slices.SortStableFunc(r.Runs, func(a, b Run) int { return cmp.Compare(a.Enter, b.Enter) })
 	if len(r.Runs) == 0 {
 		return
@@ -125,26 +130,22 @@ func (r *reader) readTrains(services, departures []*source.Table) {
 	// A list may well run from the evening into the night.
 	r.Start = r.Runs[0].Enter
 	longest := r.Start + layouts.Day - r.Runs[len(r.Runs)-1].Enter
-	for i := 1; i < len(r.Runs) && len(departures) > 0; i++ {
+	for i := 1; i < len(r.Runs) && isList; i++ {
 		if gap := r.Runs[i].Enter - r.Runs[i-1].Enter; gap > longest {
 			r.Start, longest = r.Runs[i].Enter, gap
 		}
 	}
-	if len(departures) > 0 {
+	if isList {
 		r.Start -= r.Start % layouts.Minute
 	}
 }
 
-func (r *reader) full(t *source.Table) bool {
-	if len(r.numbers) > maxRuns {
-		t.Failf("the timetable has more than %d trains a day", maxRuns)
-	}
-	return len(r.numbers) > maxRuns || r.problems.Full()
-}
+// full reports whether reading on is pointless.
+func (r *reader) full() bool { return len(r.numbers) > maxRuns || r.problems.Full() }
 
 // series yields the number and the time of each train that a row stands for. The times may go on past the end of the day.
 func (r *reader) series(t *source.Table, first layouts.Tick) iter.Seq2[field.TrainID, layouts.Tick] {
-	number, step := t.Need("number").Int(1, 999999), cmp.Or(t.Get("number_step").Int(1, 100), 2)
+	number, step := t.Need("number").Int(1, maxNumber), cmp.Or(t.Get("number_step").Int(1, 100), 2)
 	first %= layouts.Day
 	every, last := layouts.Day, layouts.Day-1
 	if v := t.Get("last"); v != nil {
@@ -169,7 +170,11 @@ func (r *reader) series(t *source.Table, first layouts.Tick) iter.Seq2[field.Tra
 				t.Failf("duplicate train number %s", id)
 				return
 			}
-			if r.numbers[id] = true; !yield(id, at) {
+			if r.numbers[id] = true; len(r.numbers) > maxRuns {
+				t.Failf("the timetable has more than %d trains a day", maxRuns)
+				return
+			}
+			if !yield(id, at) {
 				return
 			}
 		}

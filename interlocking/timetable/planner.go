@@ -34,6 +34,7 @@ type planner struct {
 	// onMainLine is true for the tracks, by ID, that lie straight on from an edge.
 	onMainLine []bool
 	courses    map[courseKey]*course
+	found      map[searchKey]*course
 	timed      map[*course]*workout
 }
 
@@ -41,7 +42,7 @@ func newPlanner(r *reader) *planner {
 	l := r.layout
 	p := &planner{
 		reader: r, finder: &ways.Finder{Map: ways.New(l)}, onMainLine: make([]bool, len(l.Tracks.All)),
-		courses: map[courseKey]*course{}, timed: map[*course]*workout{},
+		courses: map[courseKey]*course{}, found: map[searchKey]*course{}, timed: map[*course]*workout{},
 		platforms: slices.DeleteFunc(slices.Clone(l.Platforms), func(platform *layouts.Platform) bool { return platform.Name != postName(l) }),
 	}
 	if len(p.platforms) == 0 {
@@ -78,9 +79,13 @@ func (p *planner) plan(t *train) bool {
 		key.start, key.fromStop, key.leads = from.course.in.End, true, t.front && !from.course.turns()
 	}
 	if t.joins != nil {
-		key.meets = t.joins.course.leaving()
+		key.meets, key.isFirst = t.joins.course.leaving(), t.isFirst()
+		if t.front && key.isFirst && t.joins.course.turns() {
+			t.Failf("train %s comes in behind this one and changes ends, so this one cannot be at the front", t.joins.firstID())
+		}
 	}
 	if t.course = p.courseOf(key); t.course != nil {
+		p.noteOtherTrack(t)
 		p.schedule(t)
 	}
 	return t.course != nil
@@ -91,8 +96,12 @@ func (p *planner) courseOf(key courseKey) *course {
 	if known {
 		return c
 	}
-	c, post := p.findCourse(key), postName(p.layout)
+	c, post := p.search(key), postName(p.layout)
 	switch p.courses[key] = c; {
+	case c == nil && p.byStops:
+		p.notes.Addf(key.Pos, "this train is left out, because no routes lead from %s to %s", cmp.Or(key.from, post), cmp.Or(key.to, post))
+	case c == nil && key.front && key.meets.Track != nil && p.search(key.asFirst()) != nil:
+		key.Failf("to be at the front, it must arrive before the train that it joins, or come from where that is going")
 	case c == nil && key.platform != nil:
 		key.Failf("no routes lead from %s over track %s to %s", cmp.Or(key.from, post), key.platform.Name, cmp.Or(key.to, post))
 	case c == nil:
@@ -103,6 +112,11 @@ func (p *planner) courseOf(key courseKey) *course {
 	return c
 }
 
+func (key courseKey) asFirst() courseKey {
+	key.isFirst = true
+	return key
+}
+
 func (p *planner) checkCourse(key courseKey, c *course) {
 	stop := c.in.End.Track
 	for _, track := range c.out.Misses(c.in.Misses(key.by)) {
@@ -110,17 +124,15 @@ func (p *planner) checkCourse(key courseKey, c *course) {
 	}
 	if key.meets.Track != nil && key.meets.Track != stop {
 		key.Failf("the train that it joins stands on track %s", key.meets.Track.Name)
-	} else if hops := c.in.Hops; key.meets.Track != nil && len(hops) > 0 && (hops[len(hops)-1].Route == nil || !hops[len(hops)-1].Route.Allows(layouts.BS)) {
-		p.Notes.Addf(key.Pos, "no route on sight leads onto track %s, so the trains cannot be joined there", stop.Name)
 	}
-	if key.kind.carriesPassengers() && !key.passes && len(p.platforms) > 0 && !p.hasPlatform(stop) {
+	if key.passengers && !key.passes && len(p.platforms) > 0 && !p.hasPlatform(stop) {
 		var names []string
 		for _, platform := range p.platforms {
 			for _, track := range platform.Tracks {
 				names = append(names, track.Name)
 			}
 		}
-		p.Notes.Addf(key.Pos, "track %s has no platform; these have one: %s", stop.Name, strings.Join(names, ", "))
+		p.notes.Addf(key.Pos, "track %s has no platform; these have one: %s", stop.Name, strings.Join(names, ", "))
 	}
 }
 
@@ -147,14 +159,14 @@ func (p *planner) schedule(t *train) {
 		}
 		// Its delay counts from the time as written, even if that is before it can be there.
 		if stands = leaves - arrives; t.hasLeave && stands < usualDwell {
-			p.Notes.Addf(t.Pos, "there is too little time after the arrival of train %s; it can leave %d min late at the earliest",
+			p.notes.Addf(t.Pos, "there is too little time after the arrival of train %s; it can leave %d min late at the earliest",
 				t.outOf.firstID(), (layouts.Minute-stands+layouts.Minute-1)/layouts.Minute)
 		} else {
 			stands = max(stands, 0)
 		}
 	}
 	if w.reverses && t.hasArrival && t.hasLeave && stands < layouts.Minute {
-		p.Notes.Addf(t.Pos, "the train changes ends here, which takes a minute at least")
+		p.notes.Addf(t.Pos, "the train changes ends here, which takes a minute at least")
 	}
 	s := p.service(t, w, arrives-enter, arrives-enter+stands)
 	t.run = Run{t.id, (enter%layouts.Day + layouts.Day) % layouts.Day, s}
@@ -177,6 +189,9 @@ func (t *train) inFront() bool {
 	}
 	return forwards == (after(t.leaves(), whole.leaves()) > 0)
 }
+
+// isFirst reports whether a train is at its stop before the one that it joins.
+func (t *train) isFirst() bool { return after(t.at, t.joins.run.Enter+t.joins.run.Working.Arrives) > 0 }
 
 func (t *train) firstID() string { return t.Get("number").Text() }
 
@@ -207,10 +222,19 @@ func (p *planner) noteTies(t *train) {
 		left += other.stock.Length
 	}
 	if track := t.run.Working.Track; len(t.couples) > 0 && !ways.Fits(left, track) {
-		p.Notes.Addf(t.Pos, "a train of %d m is too long for track %s, which holds %d m", left/layouts.Metre, track.Name, ways.Holds(track)/layouts.Metre)
+		p.notes.Addf(t.Pos, "a train of %d m is too long for track %s, which holds %d m", left/layouts.Metre, track.Name, ways.Holds(track)/layouts.Metre)
+	}
+	if t.joins != nil {
+		second := t
+		if t.isFirst() {
+			second = t.joins
+		}
+		if hops := second.course.in.Hops; len(hops) > 0 && (hops[len(hops)-1].Route == nil || !hops[len(hops)-1].Route.Allows(layouts.BS)) {
+			p.notes.Addf(t.Pos, "no route on sight leads onto track %s, so the trains cannot be joined there", t.run.Working.Track.Name)
+		}
 	}
 	if other := t.joins; other != nil && other.hasLeave && after(t.at, other.leaves()) < 2*layouts.Minute {
-		p.Notes.Addf(t.Pos, "it arrives too late to be coupled to train %s", other.firstID())
+		p.notes.Addf(t.Pos, "it arrives too late to be coupled to train %s", other.firstID())
 	}
 }
 

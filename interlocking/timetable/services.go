@@ -107,7 +107,7 @@ func (r *reader) noteLengths(s *Service) {
 	for _, c := range s.Calls {
 		at := slices.IndexFunc(s.Path, c.Serves)
 		if at >= 0 && !ways.Fits(s.Stock.Length, s.Path[at]) {
-			r.Notes.Addf(s.Pos, "a train of %d m is too long for track %s, which holds %d m",
+			r.notes.Addf(s.Pos, "a train of %d m is too long for track %s, which holds %d m",
 				s.Stock.Length/layouts.Metre, s.Path[at].Name, ways.Holds(s.Path[at])/layouts.Metre)
 		}
 	}

@@ -1,75 +1,122 @@
 package source
 
 import (
-	"encoding/csv"
+	"iter"
 	"strings"
 )
 
-// longestCell is the most lines that a cell in quotes may take.
-const longestCell = 20
+const (
+	// longestCell is the most lines that a cell in quotes may take.
+	longestCell = 20
+	// maxColumns is the most cells of a row that are kept.
+	maxColumns = 500
+)
 
-// record is a row of a spreadsheet, and the line on which it starts.
+// record is a row of a spreadsheet that is not empty.
 type record struct {
-	line  int
+	// line is where it starts.
+	line int
+	// cells has one more than maxColumns if the row has anything beyond those.
 	cells []string
 }
 
-// records cuts text into rows. A stray quote stays in its cell, and never takes the rows after it along.
-func records(text string, comma rune) (all []record) {
-	lines := strings.Split(text, "\n")
-	for at := 0; at < len(lines); {
-		cells, taken := wellQuoted(lines[at:min(at+longestCell, len(lines))], comma)
-		if cells == nil {
-			cells, taken = looseCells(lines[at], comma), 1
-		}
-		all, at = append(all, record{at + 1, cells}), at+taken
-	}
-	return all
+// cutter cuts text into rows. A copy of it reads on from the same place.
+type cutter struct {
+	rest  string
+	comma byte
+	// lines counts those that have been read.
+	lines int
 }
 
-func strictCells(text string, comma rune) []string {
-	if !strings.Contains(text, `"`) {
-		return strings.Split(text, string(comma))
-	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.TrimLeadingSpace = comma, comma != '\t'
-	cells, err := reader.Read()
-	if err != nil || int(reader.InputOffset()) < len(text) {
-		return nil
-	}
-	return cells
-}
-
-// wellQuoted reads the first row, if it keeps the rules. A cell that runs on over lines must not look as if it held a row.
-func wellQuoted(lines []string, comma rune) (cells []string, taken int) {
-	for cells == nil && taken < len(lines) {
-		taken++
-		if taken == 1 || strings.Contains(lines[taken-1], `"`) {
-			cells = strictCells(strings.Join(lines[:taken], "\n"), comma)
-		}
-	}
-	for _, cell := range cells {
-		for _, line := range strings.Split(cell, "\n")[1:] {
-			if strings.Count(line, string(comma)) >= leastHeadings {
-				return nil, 0
+// records yields the rows that are left. Their cells are overwritten by the next.
+func (c *cutter) records() iter.Seq[record] {
+	return func(yield func(record) bool) {
+		var cells []string
+		for c.rest != "" {
+			c.lines++
+			line, filled := c.lines, 0
+			cells = cells[:0]
+			for more := true; more; {
+				var cell string
+				cell, more = c.cell()
+				if cell = cleanCell(cell); len(cells) < maxColumns || len(cells) == maxColumns && cell != "" {
+					if cells = append(cells, cell); cell != "" {
+						filled = len(cells)
+					}
+				}
+			}
+			if filled > 0 && !yield(record{line, cells[:filled]}) {
+				return
 			}
 		}
 	}
-	return cells, taken
 }
 
-// looseCells reads one line. Quotes that do not enclose a whole cell are text.
-func looseCells(line string, comma rune) (cells []string) {
-	parts := strings.Split(line, string(comma))
-	for at := 0; at < len(parts); at++ {
-		cell := parts[at]
-		for end := at + 1; end <= len(parts) && strings.HasPrefix(strings.TrimSpace(cell), `"`); end++ {
-			if one := strictCells(strings.Join(parts[at:end], string(comma)), comma); len(one) == 1 {
-				cell, at = one[0], end-1
-				break
-			}
-		}
-		cells = append(cells, cell)
+// cell takes the next cell, and reports whether its row has another. Quotes that do not enclose a whole cell are text.
+func (c *cutter) cell() (cell string, more bool) {
+	cell, quoted := c.quoted()
+	end := 0
+	for end < len(c.rest) && c.rest[end] != c.comma && c.rest[end] != '\n' {
+		end++
 	}
-	return cells
+	if !quoted {
+		cell = c.rest[:end]
+	}
+	more = end < len(c.rest) && c.rest[end] == c.comma
+	c.rest = c.rest[min(end+1, len(c.rest)):]
+	return cell, more
 }
+
+// quoted takes a cell in quotes, if one is next. It looks no further than the first quote that is not doubled,
+// so that no number of stray quotes makes it read the same text again and again.
+func (c *cutter) quoted() (cell string, ok bool) {
+	inside, opens := strings.CutPrefix(strings.TrimLeft(c.rest, " "), `"`)
+	if !opens {
+		return "", false
+	}
+	end := 0
+	for {
+		next := strings.IndexByte(inside[end:], '"')
+		if next < 0 {
+			return "", false
+		}
+		if end += next; !strings.HasPrefix(inside[end:], `""`) {
+			break
+		}
+		end += 2
+	}
+	cell, after := inside[:end], strings.TrimLeft(inside[end+1:], " ")
+	if after != "" && after[0] != c.comma && after[0] != '\n' || c.holdsRows(cell) {
+		return "", false
+	}
+	c.rest, c.lines = after, c.lines+strings.Count(cell, "\n")
+	return strings.ReplaceAll(cell, `""`, `"`), true
+}
+
+// holdsRows keeps a stray quote from taking the rows after it along.
+func (c *cutter) holdsRows(cell string) bool {
+	lines := 0
+	for line := range strings.SplitSeq(cell, "\n") {
+		if lines++; lines > longestCell || lines > 1 && strings.Count(line, string(c.comma)) >= leastHeadings {
+			return true
+		}
+	}
+	return false
+}
+
+func cleanCell(cell string) string {
+	if strings.ContainsFunc(cell, func(r rune) bool { return r < ' ' || r > '~' }) {
+		cell = Plain(Printable(invisible.Replace(cell)))
+	}
+	// These two keep a spreadsheet from taking 0805 for a number.
+	switch cell = strings.TrimSpace(cell); {
+	case len(cell) > 2 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`):
+		return strings.TrimSpace(cell[2 : len(cell)-1])
+	case len(cell) > 1 && cell[0] == '\'' && '0' <= cell[1] && cell[1] <= '9':
+		return cell[1:]
+	}
+	return cell
+}
+
+// invisible has what comes along with text from a web page, and the mark with which old programs end a file.
+var invisible = strings.NewReplacer("\ufeff", "", "\u200b", "", "\u00ad", "", "\u202f", " ", "\x1a", "")

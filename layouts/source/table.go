@@ -13,7 +13,9 @@ type Table struct {
 	Pos    Pos
 	values map[string]*Value
 	// asked holds the first keys that were asked for, to suggest for a misspelt one.
-	asked    []string
+	asked []string
+	// isRow is true for a spreadsheet's row, which has no unknown keys.
+	isRow    bool
 	problems *Problems
 }
 
@@ -28,6 +30,8 @@ type Value struct {
 	number float64
 	items  []*Value
 	table  *Table
+	// column is given for a cell that holds a list.
+	column *Column
 	kind   valueKind
 	// inCell is true for a spreadsheet's cell.
 	inCell bool
@@ -56,7 +60,7 @@ func (t *Table) Get(key string) *Value {
 	if v != nil {
 		v.asked = true
 	}
-	if len(t.asked) < maxHints && !slices.Contains(t.asked, key) {
+	if !t.isRow && len(t.asked) < maxHints && !slices.Contains(t.asked, key) {
 		t.asked = append(t.asked, key)
 	}
 	return v
@@ -192,6 +196,8 @@ func (v *Value) List() []*Value {
 	switch {
 	case v == nil:
 		return nil
+	case v.column != nil:
+		return v.entries()
 	case v.kind == aList:
 		return v.items
 	}

@@ -72,14 +72,15 @@ func Decode(data []byte, name string) (File, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
 		return File{}, Problem{Pos{File: name}, "this is a workbook or another packed file; in the spreadsheet program, save it as CSV"}
 	}
-	if (bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff"))) && len(data)%2 == 1 {
-		data = data[:len(data)-1] // half a character of UTF-16
+	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+		return File{}, Problem{Pos{File: name}, "this file is packed with gzip; unpack it first"}
 	}
-	var unmarked transform.Transformer = transform.Nop
-	if !utf8.Valid(data) {
-		unmarked = charmap.Windows1252.NewDecoder()
+	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
+		data = data[:len(data)-len(data)%2] // without half a character of UTF-16
+	} else if !utf8.Valid(data) {
+		data = mended(data)
 	}
-	data, _, err := transform.Bytes(utf16.BOMOverride(unmarked), data)
+	data, _, err := transform.Bytes(utf16.BOMOverride(transform.Nop), data)
 	if err != nil {
 		return File{}, Unreadable(name, err)
 	}
@@ -88,6 +89,19 @@ func Decode(data []byte, name string) (File, error) {
 		return File{}, Problem{Pos{File: name}, "this is not text, or it is UTF-16 without a byte-order mark; save it as UTF-8"}
 	}
 	return File{name, lineEnds.Replace(string(data))}, nil
+}
+
+// mended reads each byte that is no part of a UTF-8 character as Windows-1252, so that a stray one changes nothing else.
+func mended(data []byte) []byte {
+	text := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 // Unreadable is the problem of a file that the system cannot read.

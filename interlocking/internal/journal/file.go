@@ -71,7 +71,7 @@ func Read(r io.Reader, name string) (source.File, error) {
 	if err != nil {
 		return source.File{}, err
 	}
-	// A tear in mid-character would make all of the file look like Windows-1252.
+	// A tear in mid-character would be read as Windows-1252.
 	if whole := data[:bytes.LastIndexByte(data, '\n')+1]; FormatOf(string(whole[:min(len(whole), headSize)])) != Script && utf8.Valid(whole) {
 		data = whole
 	}
