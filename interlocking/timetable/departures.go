@@ -128,9 +128,13 @@ func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
 	hasKind := t.Get("kind") != nil
 	row.passes = through && (passes != nil || hasKind && !row.kind.carriesPassengers() && row.stands == 0)
 	row.passengers = row.kind.carriesPassengers()
-	if !hasKind && through && !row.passes && row.stands == 0 {
+	switch {
+	case !through || passes != nil || row.stands != 0:
+	case !hasKind:
 		row.passengers = true
 		r.notes.Addf(t.Pos, `this train has no kind, and is taken to call here; if it runs through, put its time under "passes"`)
+	case row.passes && first.InCell():
+		r.notes.Addf(t.Pos, "this train has no passengers and only one time, so it runs through; to have it stop, give both its arrival and its departure")
 	}
 	if passes != nil && (!through || first != passes) {
 		passes.Failf(`a train that passes needs both "from" and "to", and no other time`)

@@ -81,7 +81,7 @@ func TestWhatCannotBeDoneAsWrittenIsNamedByItsRow(t *testing.T) {
 		{"2;IC;;Sliedrecht;Sliedrecht;15;8:00;8:00", ":3: the train changes ends here", false},
 		{"2;IC;;Sliedrecht;;15;8:00;;3\n3;IC;;;Sliedrecht;15;;8:01", ":4: there is too little time after the arrival of train 2; it can leave 1 min late", false},
 		{"2;IC;;Sliedrecht;;15;8:12;;3\n3;IC;;;Sliedrecht;15;;8:05", ":4: there is too little time after the arrival of train 2; it can leave 9 min late", false},
-		{"2;IC;;Lage Zwaluwe;Oud Zwijndrecht;2;8:00;8:02", ":3: this post has no track 2, so the train gets track 2a", false},
+		{"2;IC;;Lage Zwaluwe;Oud Zwijndrecht;2;8:00;8:02", ":3: this post has no track 2, so the train gets track 2b", false},
 		{"2;IC;;Lage Zwaluwe;Oud Zwijndrecht;2a;8:00;straks", ":3: vertrek: expected a time of day", true},
 		{"2;IC;400 m;Lage Zwaluwe;-;2a;8:00;-", ":3: a train of 400 m is too long", false},
 		{"2;goederen;100;Oz;De Staart;6;8:00;8:05\n2;IC;;Sdt;;15;9:00", ":4: duplicate train number 2", true},

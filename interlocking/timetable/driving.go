@@ -29,7 +29,7 @@ func (p *planner) workout(t *train) *workout {
 	d.follow(c.in.Hops)
 	w := &workout{reverses: c.turns()}
 	if t.passes {
-		w.in = d.timeTo(c.in.End.Track.Label.X, false)
+		w.in = d.timeTo(p.passingPoint(c.in.End.Track), false)
 	} else {
 		d.call(field.Call{Dwell: usualDwell, Reverse: w.reverses, Attended: w.reverses})
 		if d.clock -= usualDwell; t.joins != nil {
@@ -58,6 +58,16 @@ func (p *planner) workout(t *train) *workout {
 	}
 	p.timed[c] = w
 	return w
+}
+
+// passingPoint is where a train is at the time that it passes. A line's name stands far from the platform along it.
+func (p *planner) passingPoint(t *layouts.Track) layouts.Distance {
+	for _, platform := range p.platforms {
+		if t.Block != "" && slices.Contains(platform.Tracks, t) {
+			return (platform.From + platform.To) / 2
+		}
+	}
+	return t.Label.X
 }
 
 // driving takes a train along its course on paper.

@@ -13,7 +13,6 @@ import (
 )
 
 const (
-	maxStops = 500_000
 	// renumbering is added to a number that another train of the day has.
 	renumbering = 100_000
 	// nextTrip is so long after a stop that a row with the same number is another day's.
@@ -67,15 +66,8 @@ type journeyReader struct {
 // readJourneys returns the trains that run on one date.
 func (r *reader) readJourneys() []*journey {
 	jr := &journeyReader{reader: r, byKey: map[journeyKey]*journey{}, byName: map[string]*places.Place{}}
-	rows := 0
-	for row := range r.sheet.Rows() {
-		if rows++; rows > maxStops {
-			r.problems.Addf(row.Pos, "the list has more than %d stops; keep only those of one date", maxStops)
-			return nil
-		}
-		if r.tidy(row) {
-			jr.take(row)
-		}
+	for row := range r.tidyRows() {
+		jr.take(row)
 	}
 	if len(r.problems) > 0 {
 		return nil

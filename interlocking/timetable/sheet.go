@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"iter"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -17,6 +18,8 @@ const (
 	aList
 )
 
+const maxRows = 500_000
+
 var (
 	timeKeys = []string{"first", "arrival", "departure", "passes"}
 	// blanks are what people put in a cell that has nothing to say.
@@ -29,7 +32,7 @@ var (
 func (r *reader) readSheet() {
 	sheet := source.OpenSheet(r.Source, [][]source.Column{ofServices: serviceColumns, aList: listColumns}, &r.problems, &r.Notes)
 	if sheet == nil {
-		r.headings = len(r.Source.Text)
+		r.headings = math.MaxInt
 		return
 	}
 	r.sheet, r.headings = sheet, sheet.Pos.Line
@@ -66,13 +69,9 @@ func (r *reader) wholeFile() source.Pos { return source.Pos{File: r.Source.Name}
 // trainRows yields the rows that stand for trains that run.
 func (r *reader) trainRows() iter.Seq[*source.Table] {
 	return func(yield func(*source.Table) bool) {
-		for row := range r.sheet.Rows() {
-			if !r.tidy(row) {
-				continue
-			}
-			if !r.sheet.Has("number") && wholeNumber(row.Cell("number")) == "" {
-				r.notes.Addf(r.sheet.Pos, "no column has the trains' numbers, so each train gets that of its line in the file")
-				row.Set("number", strconv.Itoa(row.Pos.Line))
+		for row := range r.tidyRows() {
+			if !r.sheet.Has("number") && row.Cell("number") == "" {
+				r.numberByLine(row)
 			}
 			if why := r.whyLeftOut(row); why != "" {
 				r.notes.Addf(row.Pos, "train %s is left out, because of %q", row.Cell("number"), why)
@@ -84,9 +83,14 @@ func (r *reader) trainRows() iter.Seq[*source.Table] {
 	}
 }
 
+func (r *reader) numberByLine(row *source.Row) {
+	r.notes.Addf(r.sheet.Pos, "no column has the trains' numbers, so each train gets that of its line in the file")
+	row.Set("number", strconv.Itoa(row.Pos.Line))
+}
+
 // leaveOut remembers a train that other rows may name.
 func (r *reader) leaveOut(row *source.Row) {
-	if number := wholeNumber(row.Cell("number")); number != "" && len(r.leftOut) < maxRuns {
+	if number := wholeNumber(row.Cell("number")); number != "" {
 		r.leftOut[field.TrainID(number)] = true
 	}
 }
@@ -99,15 +103,23 @@ func wholeNumber(text string) string {
 	return ""
 }
 
-// tidy undoes what people make of a row's cells. It reports whether the row is about a train.
-func (r *reader) tidy(row *source.Row) bool {
-	row.Clear(saysSomething)
-	r.splitNumber(row)
-	if isAside(row) {
-		r.notes.Addf(row.Pos, "this row is taken for a subheading or a total, and is ignored")
-		return false
+// tidyRows yields the rows that are about a train, and undoes what people make of their cells.
+func (r *reader) tidyRows() iter.Seq[*source.Row] {
+	return func(yield func(*source.Row) bool) {
+		count := 0
+		for row := range r.sheet.Rows() {
+			if count++; count > maxRows {
+				r.problems.Addf(row.Pos, "the list has more than %d rows; keep only those of one date", maxRows)
+				return
+			}
+			row.Clear(saysSomething)
+			if r.splitNumber(row); isAside(row) {
+				r.notes.Addf(row.Pos, "this row is taken for a subheading or a total, and is ignored")
+			} else if !yield(row) {
+				return
+			}
+		}
 	}
-	return true
 }
 
 func saysSomething(key, text string) bool {
@@ -130,9 +142,8 @@ func (r *reader) splitNumber(row *source.Row) {
 	if parts == nil {
 		// A board has the kind under "trein".
 		if _, isKind := kindNamed(number); isKind && !r.sheet.Has("kind") && !r.byStops && r.sheet.Unknown == 0 && hasTime(row) {
-			r.notes.Addf(r.sheet.Pos, "no column has the trains' numbers, so each train gets that of its line in the file")
 			row.Set("kind", number)
-			row.Set("number", strconv.Itoa(row.Pos.Line))
+			r.numberByLine(row)
 		}
 		return
 	}

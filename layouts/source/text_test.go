@@ -16,6 +16,7 @@ func TestFilesReadTheSameHoweverTheyWereSaved(t *testing.T) {
 		"byte-order mark":   "\xef\xbb\xbfé§\nb\n",
 		"CRLF":              "é§\r\nb\r\n",
 		"Windows-1252":      "\xe9\xa7\nb\n",
+		"a stray byte":      "é\xa7\nb\n",
 		"UTF-16":            "\xff\xfe\xe9\x00\xa7\x00\r\x00\n\x00b\x00\n\x00",
 		"UTF-16 big-endian": "\xfe\xff\x00\xe9\x00\xa7\x00\n\x00b\x00\n",
 	} {
