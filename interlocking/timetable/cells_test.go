@@ -39,7 +39,7 @@ func TestACellReadsTheSameHoweverItWasWritten(t *testing.T) {
 			"21-12-26 8:05", "21/12/2026 08.05", "21.12.2026 8:05:00", "ma 21 dec 2026 8:05", "1899-12-30 08:05:00", "2026-12-21T08:05:00+0100",
 		},
 		"1b":              {"1 b", "01b", "1-B", "sp. 1b", "Perron 1 B"},
-		"2601;IC":         {"IC 2601;IC", "IC2601;", "2601 (IC);-", "trein 2601;NS Intercity", "02601;Intercity direct", "2601.0;IC (NS)"},
+		"2601;IC":         {"IC 2601;IC", "IC2601;", "2601 (IC);-", "trein 2601;NS Intercity", "2 601;IC", "02601;Intercity direct", "2601.0;IC (NS)"},
 		"Lage Zwaluwe":    {"Zlw", "ZLW", "Lzw", "Roosendaal", "Vlissingen", "Antwerpen", "Antwerpen-Centraal", "station Breda", "Brussel-Zuid/Midi", "Etten Leur"},
 		"Oud Zwijndrecht": {"Zwijndrecht", "Zwd", "Rotterdam C.", "Rotterdam CS (Rtd)", "Den Haag HS", "Utrecht via Rotterdam"},
 		"8:10;":           {"8:10;n.v.t.", "8:10;\"twee\nregels; en \"\"meer\"\"\"", "8:10;Benelux rijdt niet"},
@@ -63,6 +63,7 @@ func TestWhatIsNotTakenAsWrittenGetsANote(t *testing.T) {
 	for _, c := range []struct{ edit, want, note string }{
 		{"8:10=8:10 +3", itsStop, ":2: the delay of +3 is ignored"},
 		{"8:10=21-12-26 8:10 (+12 min)", itsStop, ":2: the delay of +12 is ignored"},
+		{"8:05=2026-01-05T08:05:00-05:00", itsStop, ": times in the zone -05:00 are read as they are written"},
 		{"8:05=0,337", itsStop, ":2: 0,337 is read as a part of a day, which is about 08:05"},
 		{"8:05;8:10=23.58;0.05", "2601 intercity 1b 23:58-00:05", ":2: 0.05 is read as the time 00:05"},
 		{"8:10;=8:10;\nTotaal: 1 trein;;;;;;1", itsStop, ":3: this row is taken for a subheading or a total"},

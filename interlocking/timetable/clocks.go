@@ -65,9 +65,7 @@ func (r *reader) momentOf(v *source.Value) (at layouts.Tick, isDated bool) {
 	}
 	if parts := timestamp.FindStringSubmatch(text); parts != nil {
 		if at, ok := clockInCell(parts[2] + parts[3]); ok {
-			if parts[4] == "z" || parts[4] == "utc" {
-				r.notes.Addf(r.wholeFile(), "times in UTC are read as they are written, and not turned into Dutch time")
-			}
+			r.noteZone(parts[4])
 			day := readDate(parts[1])
 			return at + layouts.Tick(day)*layouts.Day, day > 0
 		}
@@ -84,6 +82,16 @@ func (r *reader) momentOf(v *source.Value) (at layouts.Tick, isDated bool) {
 	}
 	v.Parse(func(w *source.Words) { at = layouts.ReadClock(w) })
 	return at, false
+}
+
+func (r *reader) noteZone(zone string) {
+	switch strings.TrimSuffix(strings.Replace(zone, ":", "", 1), "00") {
+	case "", "cet", "cest", "+01", "+02":
+	case "z", "utc", "+00", "+":
+		r.notes.Addf(r.wholeFile(), "times in UTC are read as they are written, and not turned into Dutch time")
+	default:
+		r.notes.Addf(r.wholeFile(), "times in the zone %s are read as they are written, and not turned into Dutch time", zone)
+	}
 }
 
 func delayIn(text string) []string {

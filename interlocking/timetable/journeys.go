@@ -94,7 +94,9 @@ func (jr *journeyReader) take(row *source.Row) {
 		key.day = jr.above.day
 	}
 	if jr.above = key; key.number == 0 {
-		jr.problems.Addf(row.Pos, "%q is missing", "number")
+		if row.Cell("number") == "" {
+			jr.problems.Addf(row.Pos, "%q is missing", "number")
+		}
 		return
 	}
 	number := key.number

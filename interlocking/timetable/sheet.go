@@ -26,6 +26,7 @@ var (
 	blanks = []string{"", "n.v.t", "nvt", "n v t", "n/a", "n.a", "#n/a", "#n/b", "geen", "none", "null", "leeg"}
 	// numberWithWords is "IC 2601", "2601 (IC)" or "trein 2601".
 	numberWithWords = regexp.MustCompile(`^(\pL[\pL. -]*)?(\d+)(?: \(?(\pL[\pL. -]*)\)?)?$`)
+	inThousands     = regexp.MustCompile(`^\d{1,3} \d{3}$`)
 	total           = regexp.MustCompile(`(?i)^(sub|eind|grand )?(totaal|total|aantal)\b`)
 )
 
@@ -135,7 +136,8 @@ func (r *reader) splitNumber(row *source.Row) {
 		row.Set("number", parts[2])
 	}
 	number := row.Cell("number")
-	if wholeNumber(number) != "" {
+	if digits := strings.ReplaceAll(number, " ", ""); wholeNumber(digits) != "" && (digits == number || inThousands.MatchString(number)) {
+		row.Set("number", digits)
 		return
 	}
 	parts := numberWithWords.FindStringSubmatch(number)

@@ -25,7 +25,7 @@ var (
 	engineNames = []string{"locomotive", "light engine", "loc", "lok", "locomotief", "losse loc", "losse locomotief"}
 	kindNames   = map[Kind][]string{
 		Intercity: {"ic", "icd", "intercity direct", "sneltrein", "snel", "express", "ic direct", "nachtnet"},
-		Stopping:  {"stoptrein", "stop", "sprinter", "spr", "st", "local", "stopping train", "boemel", "sp", "rs", "r-net", "l-trein", "s-trein"},
+		Stopping:  {"stoptrein", "stop", "sprinter", "spr", "st", "local", "stopping train", "boemel", "rs", "r-net", "l-trein", "s-trein"},
 		International: {"internationaal", "int", "ec", "eurocity", "ice", "tee", "thalys", "eurostar", "benelux", "d-trein", "nachttrein",
 			"ecd", "eurocity direct", "ice international", "nightjet", "european sleeper", "tgv", "beneluxtrein", "internationale"},
 		Freight: {"goederen", "goederentrein", "goods", "goods train", "freight train", "cargo", "g", "go", "gt"},
