@@ -104,6 +104,13 @@ func TestWhatAListOfStopsCannotHaveAsWrittenGetsANote(t *testing.T) {
 	}
 }
 
+func TestATrainThatTurnsGoesBackTheWayThatTheNextPostExpects(t *testing.T) {
+	const list = "trein;soort;station;aankomst;vertrek\n1;IC;Odb;;8:00\n1;IC;Rsd;8:07;8:15\n1;IC;Ddr;8:40\n"
+	if got := ways(parse(t, post(t, "roosendaal"), "t.csv", list)); got != "1 Oudenbosch>Oudenbosch 08:15, 1 calls" {
+		t.Error(got)
+	}
+}
+
 func TestATypedListOfStopsRunsOverMidnight(t *testing.T) {
 	const list = "trein;station;aankomst;vertrek\nIC 2601;Dordrecht;;23:50\n;Roosendaal;0:14;\nSprinter 5901\n;Roosendaal;;23:00\n;Zevenbergen;23:12;23:13\n;Zlw;23:20;\n"
 	if got, want := ways(parse(t, post(t, "zevenbergen"), "t.csv", list)), "2601 Lage Zwaluwe>Oudenbosch 00:04, 0 calls; 5901 Oudenbosch>Lage Zwaluwe 23:13, 1 calls"; got != want {

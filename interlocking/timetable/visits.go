@@ -176,7 +176,8 @@ func (r *reader) rewrite(row *source.Row, v *visit) bool {
 		r.notes.Addf(row.Pos, "this train is left out, because none of its other stations is known")
 		return false
 	}
-	in, out := r.chooseWays(row.Pos, from, to)
+	// Only the shortest ways, since those are what the other posts go by.
+	in, out := r.takeWay(row.Pos, from, 0), r.takeWay(row.Pos, to, 0)
 	row.Clear(func(key, text string) bool {
 		return saysSomething(key, text) && !slices.Contains(timeKeys, key) && key != "via" && (v.here.line > 0 || slices.Contains(ofTheTrain, key))
 	})
