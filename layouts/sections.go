@@ -140,6 +140,8 @@ func (l *loader) readStations() {
 			}
 			free := t.Need("free")
 			l.later = append(l.later, func() { s.Free = l.condition(free) })
+		} else if km, free := t.Get("km"), t.Get("free"); km != nil || free != nil {
+			t.Failf(`a station with post = true is only the panel's own supply, and has no "km" or "free"; leave post out for one with track`)
 		}
 		register(&l.Stations, t, "station", s.Name, s)
 	}

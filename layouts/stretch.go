@@ -19,23 +19,30 @@ type Landmark struct {
 // Stretch returns that of a post of a railway.
 func (l *Layout) Stretch() Stretch {
 	ahead := l.onward()
-	var s Stretch
-	for i, e := range l.Edges {
+	inside := l.Edges[0].Node.X
+	if len(l.Cuts) > 0 {
+		inside = l.Cuts[0].X
+	}
+	s := Stretch{From: inside, To: inside}
+	for _, e := range l.Edges {
 		end := e.Node.X
+		if e.Track() == nil {
+			continue
+		}
 		if c := e.Track().Cut; c != nil {
 			end = c.X
 		}
-		if i == 0 || ahead.Along(s.From, end) < 0 {
+		if ahead.Along(s.From, end) < 0 {
 			s.From = end
 		}
-		if i == 0 || ahead.Along(s.To, end) > 0 {
+		if ahead.Along(s.To, end) > 0 {
 			s.To = end
 		}
 		names := &s.After
 		if e.Inward == ahead {
 			names = &s.Before
 		}
-		if !slices.Contains(*names, e.Neighbour) {
+		if !slices.Contains(*names, e.Neighbour) && e.Track().Block != "" { // which leaves out the sidings
 			*names = append(*names, e.Neighbour)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	tea "github.com/charmbracelet/bubbletea"
 	gossh "golang.org/x/crypto/ssh"
 
 	"tco/interlocking/lesson"
@@ -32,7 +33,8 @@ func TestOnePersonChangesSeatsAndFindsWhatIsInForce(t *testing.T) {
 	d.sees("Zevenbergen · you", "Breda · the computer", "power")
 	d.press("2")
 	d.sees("You take over Lage Zwaluwe", "Promised: no trains to Zevenbergen")
-	d.press("esc", "m", "9")
+	d.Update(tea.KeyMsg{Type: tea.KeyEsc})
+	d.press("m", "9")
 	d.sees("Zevenbergen · the computer", "Lage Zwaluwe · you")
 }
 
@@ -45,10 +47,11 @@ func TestANeighbourIsAnsweredAndAskedByKeys(t *testing.T) {
 	d.choose("Yes, agreed")
 	d.sees("Promised: no trains to Breda")
 	d.commands(`post breda call neighbour "Lage Zwaluwe" blocked track Lzw-LS`)
-	d.press("c", "esc")
-	d.lacks("is blocked at Breda;")
-	d.press("c", "4", "s")
-	d.choose("track Rsd-LS", "It is blocked here")
+	d.press("c")
+	d.Update(tea.KeyMsg{Type: tea.KeyEsc}) // which is a no
+	d.sees("You say no to Breda")
+	d.press("c", "4")
+	d.choose("About a track to another post…", "track Rsd-LS", "It is blocked here")
 	d.commands("wait 5s", `expect neighbour Zevenbergen spares track Rsd-LS`)
 	d.sees("Zevenbergen keeps off track Rsd-LS")
 }

@@ -67,6 +67,9 @@ func checkCommand(lang *language) *cobra.Command {
 			lang.complain(cmd, err)
 			return reported{exitFailure}
 		}
+		for _, line := range unguardedLeftTracks(l) {
+			fmt.Fprintln(out, bench.Phrases.Say("check.no-entry-signal", source.Printable(line.Name)))
+		}
 		if day != nil {
 			if err := checkDay(cmd, l, day, *quick, lang.phrases()); err != nil {
 				return err
@@ -88,6 +91,16 @@ func checkCommand(lang *language) *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// unguardedLeftTracks lists the lines over which a neighbour can send a train against the traffic, with no signal to stop it.
+func unguardedLeftTracks(l *layouts.Layout) (lines []*layouts.Track) {
+	for _, e := range l.Edges {
+		if t := e.Track(); t != nil && t.Block == layouts.ProtectedLeft && t.Normal != e.Inward && !t.End(e.Inward).Signal(e.Inward).Main() {
+			lines = append(lines, t)
+		}
+	}
+	return lines
 }
 
 // checkDay prints what is amiss in a timetable. Only a day that cannot be worked at all is a failure.

@@ -25,6 +25,9 @@ type border struct {
 }
 
 func bordersOf(s *sim.Sim) (borders []border) {
+	if s.Network() == nil { // a post that is opened only to read commands has no neighbours
+		return nil
+	}
 	for _, c := range s.Layout.Cuts {
 		opposing := slices.DeleteFunc(signalsTowards(c.Far), func(s *layouts.Signal) bool { return s.Kind != layouts.Controlled })
 		borders = append(borders, border{Cut: c, far: s.Network().Post(c.Far.Post), signals: signalsTowards(c), opposing: opposing})

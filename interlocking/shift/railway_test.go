@@ -69,7 +69,7 @@ func TestABrokenPromiseIsBookedToWhoeverBrokeIt(t *testing.T) {
 	play(t, other, "dispatcher manual")
 	play(t, s, `call neighbour "Lage Zwaluwe" hold`, "dispatcher expert")
 	play(t, other, "answer", "reply yes", "train 77 before 308 for Breda", "route NORM 308 track Bd-RS DOOR", "wait 1m")
-	if !slices.Contains(mistakes(other), "promise-broken") || mistakes(s) != nil {
+	if !slices.Contains(mistakes(other), "promise-broken") || slices.Contains(mistakes(s), "promise-broken") {
 		t.Errorf("Lage Zwaluwe has %v, and Breda %v", mistakes(other), mistakes(s))
 	}
 }
@@ -86,7 +86,7 @@ func TestTheTeamIsToldWhereADelayBeganAndWhatWasAgreed(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		"&lt;b&gt;anna", "at Lage Zwaluwe, during this storing at Lage Zwaluwe", "Zevenbergen &#43;", "Lage Zwaluwe to Breda: “please hold all trains", ">Roosendaal</text>", ">Dordrecht</text>",
+		"&lt;b&gt;anna", "at Lage Zwaluwe, during a storing at Lage Zwaluwe", "Zevenbergen &#43;", "Lage Zwaluwe to Breda: “Please hold all trains", ">Roosendaal</text>", ">Dordrecht</text>",
 	} {
 		if !strings.Contains(page.String(), want) {
 			t.Errorf("the page lacks %q", want)

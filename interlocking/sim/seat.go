@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/internal/seat"
 	"tco/interlocking/internal/staff"
 	"tco/interlocking/internal/telephone"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/internal/worksheet"
 	"tco/layouts"
 )

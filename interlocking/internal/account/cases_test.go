@@ -20,20 +20,20 @@ type making struct {
 }
 
 const (
-	zwaluwe  = "layout lage-zwaluwe;"
-	linked = "lage-zwaluwe@west-brabant;"
+	zwaluwe    = "layout lage-zwaluwe;"
+	linked     = "lage-zwaluwe@west-brabant;"
 	strandedIn = linked + "train 77 before P731 for Dordrecht; fault train 77"
-	toWarn = linked + `post zevenbergen dispatcher manual; post zevenbergen call neighbour "Lage Zwaluwe" warn crossing "aki 5.0"; answer; reply yes`
-	moving   = zwaluwe + "train 1 before 266 length 300; route NORM 266 track 1; wait until train 1 head past signal 266 within 1m;"
-	outage   = "fault power; wait 1s; repair power;"
-	free     = `press "WISSELS VRIJMAKEN"`
-	on, off  = `press "PLAATSELIJKE BEDIENING IN";`, `press "PLAATSELIJKE BEDIENING UIT"`
-	approach = zwaluwe + "train 1 toward 122; route NORM 122 126; wait until train 1 head past signal P616 within 5m;"
-	stopped  = zwaluwe + "train 1 before 262 speed 40; route NORM 262 track 3; wait until train 1 head past signal 262 within 1m; fault power;"
-	closed   = zwaluwe + `fault crossing "ahob 13.5" closed; wait until phone ringing within 6m;`
-	dead     = zwaluwe + `fault crossing "ahob 13.5"; wait until phone ringing within 6m; answer; wait 1m;`
-	toBreda  = "train 1 before 308 for Breda speed 30; dispatcher auto; wait until train 1 gone within 15m"
-	dark     = zwaluwe + "route AUT 122 126; fault signal P616 lamp green; fault signal P616 lamp yellow; train 1 before P616; wait 30s;" +
+	toWarn     = linked + `post zevenbergen dispatcher manual; post zevenbergen call neighbour "Lage Zwaluwe" warn crossing "aki 5.0"; answer; reply yes`
+	moving     = zwaluwe + "train 1 before 266 length 300; route NORM 266 track 1; wait until train 1 head past signal 266 within 1m;"
+	outage     = "fault power; wait 1s; repair power;"
+	free       = `press "WISSELS VRIJMAKEN"`
+	on, off    = `press "PLAATSELIJKE BEDIENING IN";`, `press "PLAATSELIJKE BEDIENING UIT"`
+	approach   = zwaluwe + "train 1 toward 122; route NORM 122 126; wait until train 1 head past signal P616 within 5m;"
+	stopped    = zwaluwe + "train 1 before 262 speed 40; route NORM 262 track 3; wait until train 1 head past signal 262 within 1m; fault power;"
+	closed     = zwaluwe + `fault crossing "ahob 13.5" closed; wait until phone ringing within 6m;`
+	dead       = zwaluwe + `fault crossing "ahob 13.5"; wait until phone ringing within 6m; answer; wait 1m;`
+	toBreda    = "train 1 before 308 for Breda speed 30; dispatcher auto; wait until train 1 gone within 15m"
+	dark       = zwaluwe + "route AUT 122 126; fault signal P616 lamp green; fault signal P616 lamp yellow; train 1 before P616; wait 30s;" +
 		"answer; remove 1; wait 2m; train 2 toward 122 speed 80; wait 5m"
 	overrun = `layout dordrecht; staff auto; dispatcher auto; train 1 toward 18 for "Lage Zwaluwe" speed 40;` +
 		"wait until train 1 head past km 31.53 within 9m;"
@@ -51,37 +51,37 @@ const (
 )
 
 var makings = map[string]making{
-	"acknowledge":        {lines: zwaluwe + "fault power; wait 4m", seen: "buzzer", done: "STROOMVOORZIENING was not turned in 3 min", came: "still open at 08:04:00", right: "Acknowledge"},
-	"acknowledge-return": {lines: zwaluwe + "fault power", skips: "acknowledge-return", seen: "return of power", done: "stayed turned for 5 min", came: "another failure", right: "Put the switch"},
-	"halt":               {lines: zwaluwe + "train 1 before 260 speed 5; route NORM 260 track 6; wait 35s; fault power; wait 130s", seen: "supply lamp", done: "Train 1 was not told to stop", came: "no route held", right: "“halt 1”"},
-	"warn-crossing":      {lines: closed + "answer; wait 2m;" + toBreda, seen: "said: “Ahob 13.5 reports a fault”", done: "No OVW for ahob 13.5", came: "comes of the same lapse", right: "OVW"},
-	"warn-dark":          {lines: dark, seen: "train 1 said", done: "No VR up to signal P616", came: "(08:06:05, A train met a dark signal)", right: "dictate 2 VR"},
-	"warn-sighting":      {lines: sighting, skips: "warn-sighting", seen: "people beside", done: "No VR", came: "no order afterwards", right: "VR"},
-	"report":             {lines: zwaluwe + "fault points 265 detection; wait 7m; call technician points 265; wait 1m", seen: "lamp of points 265 keeps flashing", done: "You did nothing else", came: "report at 08:07:00", right: "call technician points 265"},
-	"route":              {lesson: "share = 80\n" + "setup = ['train 1 before 308 for Breda']\n[[step]]\nsay = 's'\ndone = 'time 08:12'\n", lines: "wait 11m", seen: "at signal 308", done: "none in 10 min", came: "stood at signal 308", right: "route NORM 308"},
-	"take-back":          {lines: asked, skips: "take-back", seen: "the foreman said", done: "Track 3 was not taken back", came: "out of service", right: "Take track 3 back"},
-	"unremind":           {lines: asked, skips: "unremind", seen: "still had a reminder", done: "left on for 5 min", came: "could not be worked", right: "Take the reminder off"},
-	"crank-out":          {lines: zwaluwe + "fault power; wait 10s; call shunter crank 265 +", skips: "crank-out", seen: "crank was still in points", done: "shunter", came: "motor", right: " out”"},
-	"go-on":              {lines: stopped, skips: "go-on halt-in-the-way", seen: "train 1 as halted", done: "no word", came: "still open", right: "“drive 1”"},
-	"key-free":           {lines: zwaluwe + "train 1 before 266 for Roosendaal; fault points 261 detection", skips: "key-free", seen: "key stood at", done: "10 min", came: "the other way", right: " free”"},
-	"resume-neighbour":   {lines: zwaluwe + "fault power", skips: "resume-neighbour hold-in-the-way", seen: "holding its trains", done: "was not rung", came: "No train could come", right: " send”"},
-	"unwarn-neighbour":   {lines: `layout roosendaal; staff auto; fault crossing "aki 28.1"`, skips: "unwarn-neighbour", seen: "warning of aki 28.1", done: "was not rung", came: "slowed down", right: "in order again"},
-	"tell-post": {lines: `roosendaal@west-brabant; post zevenbergen fault crossing "aki 9.2"`, skips: "tell-post", seen: "showed aki 9.2, which lies at Zevenbergen", done: "was not rung", came: "could not know", right: "ell Zevenbergen"},
-	"tell-post-sound": {lines: `roosendaal@west-brabant; post zevenbergen fault crossing "aki 9.2"`, skips: "tell-post-sound", seen: "no longer showed aki 9.2", done: "was not rung", came: "slowed down", right: "sound again"},
-	"tell-blocked": {lines: strandedIn, skips: "tell-blocked", seen: "stranded train on track", done: "was not rung", came: "next train", right: "is blocked"},
-	"tell-unblocked": {lines: strandedIn, skips: "tell-unblocked", seen: "open again", done: "was not rung", came: "keeping its trains off", right: "open again"},
-	"pass-on": {lines: toWarn + "; train 77 before 312 for Zevenbergen", skips: "pass-on warn-crossing", seen: "promised to warn", done: "no order for", came: "counted on an order", right: "the order for"},
+	"acknowledge":           {lines: zwaluwe + "fault power; wait 4m", seen: "buzzer", done: "STROOMVOORZIENING was not turned in 3 min", came: "still open at 08:04:00", right: "Acknowledge"},
+	"acknowledge-return":    {lines: zwaluwe + "fault power", skips: "acknowledge-return", seen: "return of power", done: "stayed turned for 5 min", came: "another failure", right: "Put the switch"},
+	"halt":                  {lines: zwaluwe + "train 1 before 260 speed 5; route NORM 260 track 6; wait 35s; fault power; wait 130s", seen: "supply lamp", done: "Train 1 was not told to stop", came: "no route held", right: "“halt 1”"},
+	"warn-crossing":         {lines: closed + "answer; wait 2m;" + toBreda, seen: "said: “Ahob 13.5 reports a fault”", done: "No OVW for ahob 13.5", came: "comes of the same lapse", right: "OVW"},
+	"warn-dark":             {lines: dark, seen: "train 1 said", done: "No VR up to signal P616", came: "(08:06:05, A train met a dark signal)", right: "dictate 2 VR"},
+	"warn-sighting":         {lines: sighting, skips: "warn-sighting", seen: "people beside", done: "No VR", came: "no order afterwards", right: "VR"},
+	"report":                {lines: zwaluwe + "fault points 265 detection; wait 7m; call technician points 265; wait 1m", seen: "lamp of points 265 keeps flashing", done: "You did nothing else", came: "report at 08:07:00", right: "call technician points 265"},
+	"route":                 {lesson: "share = 80\n" + "setup = ['train 1 before 308 for Breda']\n[[step]]\nsay = 's'\ndone = 'time 08:12'\n", lines: "wait 11m", seen: "at signal 308", done: "none in 10 min", came: "stood at signal 308", right: "route NORM 308"},
+	"take-back":             {lines: asked, skips: "take-back", seen: "the foreman said", done: "Track 3 was not taken back", came: "out of service", right: "Take track 3 back"},
+	"unremind":              {lines: asked, skips: "unremind", seen: "still had a reminder", done: "left on for 5 min", came: "could not be worked", right: "Take the reminder off"},
+	"crank-out":             {lines: zwaluwe + "fault power; wait 10s; call shunter crank 265 +", skips: "crank-out", seen: "crank was still in points", done: "shunter", came: "motor", right: " out”"},
+	"go-on":                 {lines: stopped, skips: "go-on halt-in-the-way", seen: "train 1 as halted", done: "no word", came: "still open", right: "“drive 1”"},
+	"key-free":              {lines: zwaluwe + "train 1 before 266 for Roosendaal; fault points 261 detection", skips: "key-free", seen: "key stood at", done: "10 min", came: "the other way", right: " free”"},
+	"resume-neighbour":      {lines: zwaluwe + "fault power", skips: "resume-neighbour hold-in-the-way", seen: "holding its trains", done: "was not rung", came: "No train could come", right: " send”"},
+	"unwarn-neighbour":      {lines: `layout roosendaal; staff auto; fault crossing "aki 28.1"`, skips: "unwarn-neighbour", seen: "warning of aki 28.1", done: "was not rung", came: "slowed down", right: "in order again"},
+	"tell-post":             {lines: `roosendaal@west-brabant; post zevenbergen fault crossing "aki 9.2"`, skips: "tell-post", seen: "showed aki 9.2, which lies at Zevenbergen", done: "was not rung", came: "could not know", right: "ell Zevenbergen"},
+	"tell-post-sound":       {lines: `roosendaal@west-brabant; post zevenbergen fault crossing "aki 9.2"`, skips: "tell-post-sound", seen: "no longer showed aki 9.2", done: "was not rung", came: "slowed down", right: "sound again"},
+	"tell-blocked":          {lines: strandedIn, skips: "tell-blocked", seen: "stranded train on track", done: "was not rung", came: "next train", right: "is blocked"},
+	"tell-unblocked":        {lines: strandedIn, skips: "tell-unblocked", seen: "open again", done: "was not rung", came: "keeping its trains off", right: "open again"},
+	"pass-on":               {lines: toWarn + "; train 77 before 312 for Zevenbergen", skips: "pass-on warn-crossing", seen: "promised to warn", done: "No order for", came: "counted on an order", right: "the order for"},
 	"warning-not-passed-on": {lines: toWarn + "; wait 3m; train 77 before 312 for Zevenbergen; route NORM 312 track Rsd-RS DOOR; wait 6m", seen: "promised to warn", done: "without that order", came: "knew nothing", right: "before it leaves"},
 	"promise-broken": {
 		lines: linked + `post breda dispatcher manual; post breda call neighbour "Lage Zwaluwe" hold; answer; reply yes; train 77 before 308 for Breda; route NORM 308 track Bd-RS DOOR; wait 1m`,
-		seen:  "said yes to Breda", done: "train 77 got its route", came: "empty line", right: "say no",
+		seen:  "said yes to Breda", done: "Train 77 got its route", came: "empty line", right: "say no",
 	},
 	"left-track-unasked": {
 		lines: linked + "train 77 before 308 for Breda; route NORM 308 track Bd-LS DOOR; wait 1m",
 		seen:  "no word that Breda", done: "against the traffic", came: "no track for", right: "wait for the yes",
 	},
-	"measure":            {lines: zwaluwe + "staff auto; fault transmission; wait 5s;" + on + "wait 5s; repair transmission; wait 6m", seen: "called for a measure", done: "measure was not taken", came: "not complete", right: "PLAATSELIJKE BEDIENING"},
-	"hand-over":          {lines: relieved + "wait 6m; handover faults blocked", then: "wait 5s", seen: "reminder on signal 262", done: "not handed over in 5 min", came: "until 08:06", right: "“handover faults blocked”"},
+	"measure":   {lines: zwaluwe + "staff auto; fault transmission; wait 5s;" + on + "wait 5s; repair transmission; wait 6m", seen: "called for a measure", done: "measure was not taken", came: "not complete", right: "PLAATSELIJKE BEDIENING"},
+	"hand-over": {lines: relieved + "wait 6m; handover faults blocked", then: "wait 5s", seen: "reminder on signal 262", done: "not handed over in 5 min", came: "until 08:06", right: "“handover faults blocked”"},
 
 	"phone-ignored":   {lines: zwaluwe + "ring shunter hello; wait 4m; answer; wait 1s", seen: "from 08:00:00, with the shunter", done: "3 min", came: "at 08:04:00 was this heard: “Hello”", right: "Answer the shunter"},
 	"wrong-read-back": {lines: zwaluwe + "train 1 before 266; mishearing on;" + strings.Repeat("dictate 1 VR 40 from 12 to 14; confirm; wait 1s;", 15), seen: "read back: “", done: "confirmed", came: "train 1 had heard", right: "correct train 1"},

@@ -18,7 +18,7 @@ import (
 
 const (
 	// endWidth is the room for the neighbours' names at each end, in a window that is at least roomy.
-	endWidth, narrowEnd, roomy = 14, 9, 100
+	endWidth, narrowEnd, roomy = 16, 9, 100
 	// A train is marked late from this delay.
 	lateFrom = 3 * layouts.Minute
 )
@@ -27,7 +27,7 @@ const (
 func Draw(f *run.Frame, phrases *wording.Phrases, inks *ui.Inks, width int) (content []ui.Paragraph) {
 	for i, post := range f.Line {
 		d := drawing{PostView: post, stretch: post.Layout.Stretch(), phrases: phrases, inks: inks, width: width}
-		content = append(content, d.heading(i, post.Layout == f.Layout), d.track(true), d.track(false))
+		content = append(content, d.heading(i, post.Layout == f.Layout), d.track(false), d.track(true)) // trains keep right
 		if faults := d.faults(); faults != "" {
 			content = append(content, ui.Led("", faults, inks.Bad, d.end()))
 		}
@@ -52,7 +52,7 @@ func (d drawing) column(along layouts.Distance) int {
 	return d.end() + int(int64(along)*int64(d.width-2*d.end()-1)/int64(max(d.stretch.Length(), 1)))
 }
 
-// heading names the post and who has it.
+// heading names the post and who has it, and each station over its place if there is room.
 func (d drawing) heading(index int, own bool) ui.Paragraph {
 	who := ui.Pick(d.ExpertDispatcher, d.phrases.Say("team.computer"), cmp.Or(d.Worker, d.phrases.Say(ui.Pick[wording.Key](own, "line.you", "team.unnamed"))))
 	text := d.Layout.Place() + " · " + who
@@ -61,6 +61,12 @@ func (d drawing) heading(index int, own bool) ui.Paragraph {
 	}
 	if d.Totals.Accidents > 0 {
 		text += " · " + d.phrases.Say("page.accident")
+	}
+	stations := slices.SortedFunc(slices.Values(d.stretch.Stations), func(a, b layouts.Landmark) int { return cmp.Compare(a.Along, b.Along) })
+	for _, s := range stations {
+		if gap := d.column(s.Along) - canvas.Width(s.Name)/2 - canvas.Width(text) - 2; gap > 1 && canvas.Width(text+s.Name)+gap+2 < d.width {
+			text += strings.Repeat(" ", gap) + s.Name
+		}
 	}
 	return ui.Led(strconv.Itoa(index+1), text, ui.Pick(own, d.inks.Heading, d.inks.Strong), 2)
 }
@@ -73,7 +79,7 @@ func (d drawing) track(onward bool) ui.Paragraph {
 	for _, station := range d.stretch.Stations {
 		text(d.column(station.Along)-2, "═════")
 	}
-	before, after := canvas.Truncate(nameAt(d.stretch.Before, onward), d.end()-1), canvas.Truncate(nameAt(d.stretch.After, onward), d.end()-1)
+	before, after := canvas.Truncate(nameAt(d.stretch.Before, !onward), d.end()-1), canvas.Truncate(nameAt(d.stretch.After, !onward), d.end()-1)
 	text(d.end()-1-canvas.Width(before), before)
 	text(d.width-d.end()+1, after)
 	labels := d.labels(onward)
