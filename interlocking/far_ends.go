@@ -1,6 +1,8 @@
 package interlocking
 
 import (
+	"slices"
+
 	"tco/layouts"
 )
 
@@ -29,12 +31,15 @@ type farEnd struct {
 	FarEnd
 	// turned is true from a change of its Direction until this end has had the chance to follow.
 	turned bool
+	// ruled is true if some rule can keep trains off the track, so that the rules are worth a look.
+	ruled bool
 }
 
 func newFarEnds(l *layouts.Layout) []farEnd {
 	ends := make([]farEnd, len(l.Cuts))
 	for _, c := range l.Cuts {
 		ends[c.ID].Direction, ends[c.ID].Pass = c.Track().Normal, Unlimited
+		ends[c.ID].ruled = slices.ContainsFunc(l.Rules, func(r *layouts.Rule) bool { return slices.Contains(r.KeepOut, c.Track()) })
 	}
 	return ends
 }
@@ -46,7 +51,7 @@ func (il *Interlocking) Tell(c *layouts.Cut, occupiedAtCut bool) FarEnd {
 	line := il.lines[t.ID]
 	end := FarEnd{
 		Direction: c.Turn(line.direction), InUse: line.taken && il.inUse(t), Reversed: il.reversed(t),
-		Occupied: occupiedAtCut, KeepsOut: il.KeepsOut(t).Given(),
+		Occupied: occupiedAtCut, KeepsOut: il.unprovenOn(c).Given() || il.farEnds[c.ID].ruled && il.KeepsOut(t).Given(),
 	}
 	end.Fixed = il.inUse(t) || il.In.StuckLines[t.ID] || il.routelessBeside(t).Given()
 	for _, s := range c.Way {

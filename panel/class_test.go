@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -357,6 +358,7 @@ func BenchmarkClassOf30OnFiveRailways(b *testing.B) {
 
 func benchmarkClass(b *testing.B, config ClassConfig) {
 	b.Helper()
+	defer debug.SetGCPercent(debug.SetGCPercent(100)) // as in the program, which TestMain has changed
 	c := openCourse(b, config)
 	var pupils []*pupil
 	for i := range 30 {
@@ -368,17 +370,13 @@ func benchmarkClass(b *testing.B, config ClassConfig) {
 	for b.Loop() {
 		var all sync.WaitGroup
 		for i, p := range pupils {
+			buttons := pick(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
 			all.Go(func() {
 				time.Sleep(time.Duration(i) * time.Second / 60)
 				for round := range 30 {
 					start := time.Now()
-					if config.Railway == "" {
-						p.press(pick(round%2 == 0, "n", "b"))
-						p.sees(pick(round%2 == 0, "[NORM]", "[BS]"))
-					} else { // not every post has those buttons
-						p.press(pick(round%2 == 0, ":note mine\r", ":hangup\r"))
-						p.sees(pick(round%2 == 0, "note mine", "hangup"))
-					}
+					p.press(pick(round%2 == 0, "n", "b"))
+					p.sees(pick(round%2 == 0, buttons[0], buttons[1]))
 					mutex.Lock()
 					waits = append(waits, time.Since(start))
 					mutex.Unlock()

@@ -31,7 +31,7 @@ type unwarnedTrain struct {
 }
 
 func promisesOf(s *sim.Sim) []terms.Promise {
-	if s.Layout.Cuts == nil {
+	if s.Layout.Cuts == nil || !s.HasPromises() {
 		return nil
 	}
 	dispatcher, _ := s.Seat()
@@ -67,14 +67,19 @@ func (r *Referee) watchPromises() {
 	if s.Layout.Cuts == nil {
 		return
 	}
-	for _, t := range s.Field.Trains() {
-		if passed := t.Passed()[0]; passed.At == s.Now() && passed.Signal.Kind == layouts.Controlled {
-			r.judgeSending(t, passed.Signal, false)
-		}
-	}
 	for _, p := range promisesOf(s) {
 		if p.Ours && p.Favour == terms.WarnTrains && s.Now()-p.Since >= warningMargin {
 			r.judgeWarnings(p.Request)
+		}
+	}
+	if s.Now()%layouts.Second != 0 {
+		return
+	}
+	for _, t := range s.Field.Trains() {
+		for _, passed := range t.Passed() {
+			if passed.Signal != nil && passed.At > s.Now()-layouts.Second && passed.Signal.Kind == layouts.Controlled {
+				r.judgeSending(t, passed.Signal, false)
+			}
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
@@ -98,24 +99,28 @@ func TestASeedDecidesTheRailwaysDay(t *testing.T) {
 	}
 }
 
-// Both work four hours of the busy day.
+// The railway and its posts alone work four hours of the busy day, in turns, so that a machine's changing speed counts for both.
 func BenchmarkRailway(b *testing.B) {
-	b.Run("linked", func(b *testing.B) {
-		for b.Loop() {
-			workRailway(b, "4h")
-		}
-	})
-	b.Run("alone", func(b *testing.B) {
-		for b.Loop() {
-			for _, post := range layouts.BuiltIn() {
-				s := &script.Session{Phrases: english, Library: posts{}}
-				s.Watchers = []script.Watcher{lesson.NewReferee(s)}
-				for _, line := range []string{"layout " + post, "time 06:00", "timetable busy", "staff auto", "dispatcher expert", "wait 4h"} {
-					if err := s.Exec(line); err != nil {
-						b.Fatal(err)
-					}
+	alone := func(length string) {
+		for _, post := range layouts.BuiltIn() {
+			s := &script.Session{Phrases: english, Library: posts{}}
+			s.Watchers = []script.Watcher{lesson.NewReferee(s)}
+			for _, line := range []string{"layout " + post, "time 06:00", "timetable busy", "staff auto", "dispatcher expert", "wait " + length} {
+				if err := s.Exec(line); err != nil {
+					b.Fatal(err)
 				}
 			}
 		}
-	})
+	}
+	workRailway(b, "1s") // which reads the layouts
+	alone("1s")
+	var linked, apart time.Duration
+	for b.Loop() {
+		start := time.Now()
+		workRailway(b, "4h")
+		linked, start = linked+time.Since(start), time.Now()
+		alone("4h")
+		apart += time.Since(start)
+	}
+	b.ReportMetric(float64(linked)/float64(apart), "times-alone")
 }

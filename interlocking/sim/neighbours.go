@@ -104,6 +104,9 @@ func IsQuestion(said interlocking.Reason) (asks, mayRefuse bool) {
 	return telephone.IsQuestion(said.Cause)
 }
 
+// HasPromises reports whether anything has been asked of a neighbour or promised to one, and is not over.
+func (s *Sim) HasPromises() bool { return len(s.phone.Promises()) > 0 }
+
 // translate returns the neighbour that a question is for, and the question as he has it. He is nil unless he is a post of the railway.
 func (s *Sim) translate(q terms.Question) (*Sim, terms.Question) {
 	c := s.Layout.CutTo(q.Neighbour)

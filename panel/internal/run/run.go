@@ -165,12 +165,16 @@ func (s *stage) publish() frames {
 	s.kept.Store(&keptJournal{path, failure})
 	s.seats.Store(int32(len(s.railway.posts)))
 	shared, all := map[*railway]*Frame{}, make(frames, len(s.viewers))
-	for _, post := range append([]*railway{s.railway}, s.watched()...) {
-		if shared[post] == nil {
+	due := s.due()
+	for _, v := range due {
+		if post := v.at(); shared[post] == nil {
 			shared[post] = new(post.frame())
 		}
 	}
-	for _, v := range s.viewers {
+	if s.last = cmp.Or(shared[s.railway], s.last); len(s.viewers) == 0 || s.last == nil {
+		s.last = new(s.railway.frame())
+	}
+	for _, v := range due {
 		post := v.at()
 		own := *shared[post]
 		if own.standsStill, own.Pace.Speed = s.standsStill(), s.railway.pace.Speed; s.calling {
@@ -191,6 +195,6 @@ func (s *stage) publish() frames {
 			v.frames <- &own
 		}
 	}
-	s.actor, s.last = nil, shared[s.railway]
+	s.actor = nil
 	return all
 }

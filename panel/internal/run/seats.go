@@ -147,12 +147,35 @@ func (v *Viewer) at() *railway {
 	return cmp.Or(lead.post(v.visiting), lead.seats[cmp.Or(v.follows, v.actor)], lead)
 }
 
-// watched lists the posts that the viewers are at.
-func (s *stage) watched() (posts []*railway) {
-	for _, v := range s.viewers {
-		posts = append(posts, v.at())
+// outlook is all that others can change of what a viewer sees at a post of a railway.
+type outlook struct {
+	post                 *railway
+	second               layouts.Tick
+	digest               uint32
+	revision             int
+	pace                 sim.Pace
+	halts                Halts
+	stops, jumps         int
+	worker               string
+	calling, standsStill bool
+	computer, unsaved    bool
+}
+
+// due lists the viewers who need a new frame. In a railway that leaves out those at whose post nothing has changed.
+func (s *stage) due() []*Viewer {
+	if len(s.railway.posts) == 1 {
+		return s.viewers
 	}
-	return posts
+	standsStill, unsaved := s.standsStill(), s.railway.failure() != nil
+	return slices.DeleteFunc(slices.Clone(s.viewers), func(v *Viewer) bool {
+		r, before := v.at(), v.outlook
+		now := r.shift.Sim()
+		v.outlook = outlook{
+			r, now.Now() / layouts.Second, now.Digest(), now.Logic.Revision(), r.pace, r.halts, r.stops, r.jumps, r.worker,
+			s.calling, standsStill, now.ExpertDispatcher, unsaved,
+		}
+		return v.outlook == before && !v.overlooking && (s.actor == nil || s.actor.at() != r)
+	})
 }
 
 // Follow keeps an instructor at whichever post a trainee has.

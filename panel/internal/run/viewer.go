@@ -33,6 +33,7 @@ type Viewer struct {
 	// follows names the trainee whose post an instructor is at, unless visiting names a post.
 	follows, visiting string
 	overlooking       bool
+	outlook           outlook
 	// asking counts the requests for a hint since the last action, at a workplace outside.
 	asking int
 
