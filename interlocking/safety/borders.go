@@ -92,7 +92,7 @@ func (m *Monitor) judgeBorder(b *border) {
 		}
 	}
 	for _, t := range m.sim.Field.Trains() {
-		if !t.Shadow() && slices.Contains(t.Path(), b.Segment) && b.Depth(t.Tail()) < 0 && !b.sharedWithFar(t) {
+		if !t.Shadow() && b.Depth(t.Tail()) < 0 && slices.Contains(t.Path(), b.Segment) && !b.sharedWithFar(t) {
 			m.violate(notShared, t.ID.Ref(), interlocking.TrackRef(b.Track()))
 		}
 	}
@@ -108,8 +108,8 @@ func (b *border) sharedWithFar(t *field.Train) bool {
 func (m *Monitor) judgeOncoming(b *border, s *layouts.Signal) {
 	line, outward := b.Far.Track(), b.Far.Edge.Inward.Opposite()
 	for _, t := range b.far.Field.Trains() {
-		on := slices.ContainsFunc(t.Path(), func(segment *layouts.Segment) bool { return segment.Track == line })
-		if on && t.ID != "" && !t.Shadow() && t.Direction() == outward && signalled(b.far, t) {
+		onLine := func(segment *layouts.Segment) bool { return segment.Track == line }
+		if t.ID != "" && !t.Shadow() && t.Direction() == outward && slices.ContainsFunc(t.Path(), onLine) && signalled(b.far, t) {
 			m.violate(IntoOtherMove, interlocking.SignalRef(s), t.ID.Ref())
 		}
 	}
@@ -130,8 +130,9 @@ func (m *Monitor) judgeOncoming(b *border, s *layouts.Signal) {
 func (m *Monitor) judgeFarBlock(b *border, s *layouts.Signal, aspect interlocking.Aspect) {
 	far, ref, d := b.far, interlocking.SignalRef(s), b.Far.Edge.Inward
 	for _, t := range far.Field.Trains() {
-		on := slices.ContainsFunc(t.Path(), func(segment *layouts.Segment) bool { return slices.Contains(b.Far.Way, segment) })
-		if on && max(b.Far.Depth(t.Head()), b.Far.Depth(t.Tail())) > 0 {
+		head, tail, end := b.Far.Depth(t.Head()), b.Far.Depth(t.Tail()), b.Far.Depth(b.Far.Way[len(b.Far.Way)-1].End(d).X)
+		inWay := func(segment *layouts.Segment) bool { return slices.Contains(b.Far.Way, segment) }
+		if max(head, tail) > 0 && min(head, tail) <= end && slices.ContainsFunc(t.Path(), inWay) {
 			m.violate(OntoOccupied, ref, t.ID.Ref())
 		}
 	}

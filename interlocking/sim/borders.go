@@ -37,8 +37,9 @@ func (n *Network) followTrains() {
 	for _, s := range n.Posts {
 		for _, t := range s.Field.Trains() {
 			if path := t.Path(); !t.Shadow() && len(path) > 0 {
-				n.cast(s, t, path[len(path)-1].Track)
-				n.cast(s, t, path[0].Track)
+				if n.cast(s, t, path[len(path)-1].Track); path[0].Track != path[len(path)-1].Track {
+					n.cast(s, t, path[0].Track)
+				}
 			}
 		}
 	}

@@ -19,8 +19,9 @@ type Network struct {
 	// Tamper, if set, changes what the wires carry. It is for tests of the monitor.
 	Tamper func(interlocking.FarEnd) interlocking.FarEnd
 
-	twins  []twin
-	echoes []echo
+	twins   []twin
+	echoes  []echo
+	watches []watch
 	// stepping is true within a tick, and spreading while news is being passed on.
 	stepping, spreading bool
 }
@@ -38,6 +39,7 @@ func Link(r *layouts.Railway, posts []*Sim) *Network {
 		s.network, s.news = n, true
 		s.ledger.Others = neighbours{s}
 	}
+	n.findWatches()
 	n.spread()
 	return n
 }
@@ -126,14 +128,26 @@ func (n *Network) tell(s *Sim) {
 	}
 }
 
-// showCrossings brings each crossing's state to the storingsmelders of other posts.
-func (n *Network) showCrossings() {
+// watch is a crossing on one post's storingsmelder, and the same at the post that keeps it.
+type watch struct {
+	watcher, keeper *field.Field
+	shown, kept     *layouts.Crossing
+}
+
+func (n *Network) findWatches() {
 	for _, s := range n.Posts {
 		for _, c := range s.Layout.Crossings.All {
 			if c.Watched && c.Keeper() != nil {
-				s.Field.SetFarReport(c, n.Post(c.Keeper()).Field.ReportsFault(c.At(c.Keeper())))
+				n.watches = append(n.watches, watch{s.Field, n.Post(c.Keeper()).Field, c, c.At(c.Keeper())})
 			}
 		}
+	}
+}
+
+// showCrossings brings each crossing's state to the storingsmelders of other posts.
+func (n *Network) showCrossings() {
+	for _, w := range n.watches {
+		w.watcher.SetFarReport(w.shown, w.keeper.ReportsFault(w.kept))
 	}
 }
 

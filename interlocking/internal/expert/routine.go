@@ -36,16 +36,20 @@ func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
 		if e.Line().Question != nil && !yield(seat.Reply{}) {
 			return
 		}
-		for _, step := range e.staleRoutes() {
-			if !step.Advisory && !yield(step.Action) {
-				return
-			}
+		e.routineRoutes(yield)
+	}
+}
+
+func (e *Expert) routineRoutes(yield func(seat.Action) bool) {
+	for _, step := range e.staleRoutes() {
+		if !step.Advisory && !yield(step.Action) {
+			return
 		}
-		for _, t := range e.Present() {
-			for _, a := range e.plainWays(t) {
-				if e.Standing(a.From) == nil && !yield(seat.SetRoute{Request: a.Request}) {
-					return
-				}
+	}
+	for _, t := range e.Present() {
+		for _, a := range e.plainWays(t) {
+			if e.Standing(a.From) == nil && !yield(seat.SetRoute{Request: a.Request}) {
+				return
 			}
 		}
 	}
