@@ -35,17 +35,24 @@ func (m *lineDiagram) open() {
 	}}
 	for i, l := range f.Layout.Railway.Posts.All {
 		if f.Offers(run.ChooseShift) {
-			m.page.Buttons = append(m.page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: l.Place(), Do: func() { m.status.explain(m.viewer.GoTo(l.Name)) }})
+			m.page.Buttons = append(m.page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: l.Place(), Do: func() { m.goTo(l.Name) }})
 		}
 	}
 	m.pages.Open(m.page)
 	m.viewer.Overlook(true)
 }
 
+func (m *lineDiagram) goTo(post string) {
+	if m.status.explain(m.viewer.GoTo(post)); m.viewer.Frame().Offers(run.Oversee) {
+		m.pages.CloseAll() // the task there is the trainee's
+		m.status.tell(m.viewer.Say("class.watching"))
+	}
+}
+
 // openTakeOver tells whoever sits down at a post of a railway what the computer leaves in force there.
 func (m *lineDiagram) openTakeOver() {
 	f := m.viewer.Frame()
-	if f.Layout.Railway == nil || f.ExpertDispatcher || !f.Offers(run.Work) {
+	if f.Layout.Railway == nil || f.ExpertDispatcher || !f.Offers(run.Work) || f.Offers(run.Oversee) {
 		return
 	}
 	lines := m.inForce()
