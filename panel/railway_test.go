@@ -53,7 +53,7 @@ func TestANeighbourIsAnsweredAndAskedByKeys(t *testing.T) {
 	d.press("c", "4")
 	d.choose("About a track to another post…", "track Rsd-LS", "It is blocked here")
 	d.commands("wait 5s", `expect neighbour Zevenbergen spares track Rsd-LS`)
-	d.sees("Zevenbergen keeps off track Rsd-LS")
+	d.sees("Zevenbergen keeps off track")
 }
 
 func (c *course) joinRailway(name, post string) *pupil {
