@@ -29,9 +29,10 @@ func TestALinkThatDoesNotFitGivesTheFactsOfBothSides(t *testing.T) {
 		link("3.9", `["Rsd-RS", "Lzw-LS"]`):                       {"P505 of Zevenbergen", "km 4.156", "Lage Zwaluwe"},
 		link("3.7", `["Rsd-RS", "Lzw-XX"]`):                       {"Lzw-XX"},
 		link("3.7", `["Rsd-RS", "Lzw-LS"], ["Rsd-RS", "Lzw-RS"]`): {"linked twice"},
-		`posts = ["breda", "breda"]`:                              {"two posts called breda"},
-		`posts = ["breda", "nowhere"]`:                            {"own.toml:3", "nowhere"},
-		`posts = ["breda"]`:                                       {"from 2 to"},
+		link("3.7", ""):                {"at least one pair"},
+		`posts = ["breda", "breda"]`:   {"two posts called breda"},
+		`posts = ["breda", "nowhere"]`: {"own.toml:3", "nowhere"},
+		`posts = ["breda"]`:            {"from 2 to"},
 	} {
 		_, err := layouts.LoadRailway(railwayFile(t, text))
 		for _, fact := range want {

@@ -23,6 +23,10 @@ func (r *Railway) readLink(t *source.Table) {
 	if clauseOf(t); near == nil || far == nil || km == nil {
 		return
 	}
+	if len(pairs) == 0 {
+		t.Failf("a link needs at least one pair of tracks")
+		return
+	}
 	if near == far {
 		t.Failf("a link needs two different posts")
 		return

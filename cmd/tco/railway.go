@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/shift"
+	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -101,6 +103,13 @@ func checkRailway(cmd *cobra.Command, name, day string, quick bool, phrases *wor
 	r, err := layouts.LoadRailway(name)
 	if err != nil {
 		return err
+	}
+	for _, l := range r.Posts.All {
+		if name := cmp.Or(day, r.Timetable); name != "" {
+			if _, err := timetable.Load(name, l); err != nil {
+				return fmt.Errorf("%s: %s: %w", source.Printable(r.Source.Name), source.Printable(l.Name), err)
+			}
+		}
 	}
 	out, failed := cmd.OutOrStdout(), false
 	if !quick {

@@ -130,6 +130,28 @@ func TestASeatThatIsLeftToTheComputerIsNotPassed(t *testing.T) {
 	}
 }
 
+// Its lateness falls again on the way, which must not look like a mistake that has been taken out of the journal.
+func TestAnHonestPassIsNotMarkedAndWaitingForTheRepairIsNoPass(t *testing.T) {
+	t.Parallel()
+	l := lessonNamed(t, "railway-stranded")
+	s := startLesson(t, l, lesson.Guided)
+	s.Keep(shift.Folder(t.TempDir()))
+	s.Demonstrate(func(string) {})
+	s.Close()
+	path, _ := s.Journal()
+	if seats, err := shift.ReadHandedIn(path, english, true); err != nil || seats[0].Outcome != lesson.Passed || seats[0].Doubt != "" {
+		t.Errorf("%v, %+v", err, seats[0])
+	}
+	for s = startLesson(t, l, lesson.Guided); s.Tutor.Outcome() == lesson.Running; s.Step() {
+		if next, due := s.Tutor.Next(); due && !strings.Contains(next.Text, "Bd-LS") {
+			_ = s.Session.Do(next)
+		}
+	}
+	if s.Tutor.Outcome() == lesson.Passed {
+		t.Error("it is passed without the left track")
+	}
+}
+
 func TestADrillAndAnExamCanBeSetOnTheRailway(t *testing.T) {
 	t.Parallel()
 	drill, err := lesson.DrillOf("zevenbergen@west-brabant", []string{`crossing "aki 9.2"`}, 1, english)

@@ -56,7 +56,7 @@ func (s *Sim) noteReport(says interlocking.Reason) {
 	switch says.Cause {
 	case CrossingFaulty:
 		s.ledger.Reported(says.Subject, s.now)
-	case SignalIsDark, field.Overran, HadIncident:
+	case SignalIsDark, HadIncident: // a driver who has overrun a signal says so apart, if it was dark
 		s.ledger.Reported(says.Obstacle, s.now)
 	}
 }

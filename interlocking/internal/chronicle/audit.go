@@ -72,10 +72,12 @@ func (c *Chronicle) Follows() bool {
 	if c.formatOf(c.end.sittings) >= journal.Filmed {
 		least, most = left-c.end.Lateness, left-max(c.end.Lateness, 0)
 	}
+	// Mistakes only add up, but lateness is a share of the trains, and can fall again.
+	wasWorse := func(earlier Verdict) bool { return earlier.Score+earlier.Lateness < least+c.end.Lateness }
 	switch v := c.end; {
 	case v.Score < least, v.Score > max(most, 0), v.Outcome == lesson.Passed && serious:
 		return false
-	case v.Outcome == lesson.Passed && slices.ContainsFunc(c.Verdicts, func(earlier Verdict) bool { return earlier.Score < least }):
+	case v.Outcome == lesson.Passed && slices.ContainsFunc(c.Verdicts, wasWorse):
 		return false
 	}
 	return true
@@ -93,7 +95,7 @@ type Attempt struct {
 func (c *Chronicle) Attempt() Attempt {
 	a := Attempt{origin: fmt.Sprintf("%q %s %q", c.Lesson, c.Mode, c.Trainee()), practice: c.Practice()}
 	if len(c.Sittings) > 0 && !c.inFormat1(1) { // which has a date only in its name
-		a.origin += fmt.Sprint(" ", c.Sittings[0].Date.Unix())
+		a.origin += fmt.Sprint(" ", c.Sittings[0].Date.Unix(), " ", c.opening) // which tells the seats of one lesson apart
 	}
 	a.actions = slices.DeleteFunc(slices.Clone(c.untilTheEnd()), func(a Action) bool { return a.ByLesson })
 	return a

@@ -22,6 +22,8 @@ type Chronicle struct {
 	// Lesson is the name of the lesson, and Mode how it was taken. Both are empty in free play.
 	Lesson string
 	Mode   lesson.Mode
+	// opening is the command that opens its layout.
+	opening string
 	// Began is the end of a lesson's setup, and Written the time that the lines come to.
 	Began, Written layouts.Tick
 	Sittings       []Sitting
@@ -137,6 +139,9 @@ func (c *Chronicle) take(line journal.Line) (err error) {
 }
 
 func (c *Chronicle) takeCommand(text string) {
+	if c.opening == "" && strings.HasPrefix(text, "layout ") {
+		c.opening = text
+	}
 	if naming, isLesson := strings.CutPrefix(text, "journal lesson "); isLesson {
 		words := source.Split(naming)
 		c.Lesson, c.Mode = words.Typed(source.WantKeyword), lesson.Mode(source.Printable(words.Word(source.WantKeyword)))
