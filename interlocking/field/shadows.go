@@ -194,7 +194,9 @@ func (t *Train) lookOver(s *layouts.Segment, expect, ordered layouts.Speed) {
 const slowestPace layouts.Speed = 60
 
 // KeepTime has a driver who is early run slower, so as not to come to a place before a time.
-func (t *Train) KeepTime(at layouts.Distance, by layouts.Tick) { t.driver.dueAt, t.driver.dueBy = at, by }
+func (t *Train) KeepTime(at layouts.Distance, by layouts.Tick) {
+	t.driver.dueAt, t.driver.dueBy = at, by
+}
 
 // Pace returns the speed that he keeps to for that, and up to where. It is 0 if he has no time to lose.
 func (t *Train) Pace(now layouts.Tick) (layouts.Speed, layouts.Distance) {

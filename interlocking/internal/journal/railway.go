@@ -26,7 +26,9 @@ func RailwayHead(r *layouts.Railway, at layouts.Tick) string {
 func PostMark(index int) string { return postMark + strconv.Itoa(index+1) + "\n" }
 
 // IsOfRailway reports whether a text is the journal of a railway.
-func IsOfRailway(text string) bool { return strings.HasPrefix(text, railwayLine) && FormatOf(text) == Newest }
+func IsOfRailway(text string) bool {
+	return strings.HasPrefix(text, railwayLine) && FormatOf(text) == Newest
+}
 
 // Split takes the journal of a railway apart into the railway's file and the journal of each post.
 func Split(file source.File) (railway source.File, posts []source.File, err error) {
