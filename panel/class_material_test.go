@@ -64,7 +64,7 @@ func TestEachTraineeGoesThroughACourseAtTheirOwnPaceAndThroughARestart(t *testin
 
 	bert.sees("Turn key 265")
 	bert.press("\rm0:note seen\r") // which does not skip a part
-	bert.sees("Done: note seen")    // or those keys could come after the lesson's end, and start it again
+	bert.sees("Done: note seen")   // or those keys could come after the lesson's end, and start it again
 	c.Trainees()[1].Run.Skip(20, 60)
 	bert.sees("Try part 1 of 2 again")
 	c.door.Close() // the desk is killed
