@@ -30,12 +30,22 @@ func Open(folder, name string) (source.File, error) {
 	return source.Open(files, file, file)
 }
 
-// Table reads a file that must be there and must be valid TOML, which the tests see to.
-func Table(folder, name string) *source.Table {
+// Text reads a file that must be there, which the tests see to.
+func Text(folder, name string) string {
 	file, err := Open(folder, name)
 	if err != nil {
 		panic(err)
 	}
+	return file.Text
+}
+
+// Table reads a file that must be there and must be valid TOML.
+func Table(folder, name string) *source.Table {
+	return Parse(source.File{Name: folder + "/" + name + extension, Text: Text(folder, name)})
+}
+
+// Parse is Table for a part of such a file.
+func Parse(file source.File) *source.Table {
 	var problems source.Problems
 	table := source.ParseTOML(file, &problems)
 	if table == nil {

@@ -150,43 +150,44 @@ func (l *loader) readFiles(name string, open opener) bool {
 		l.problems.Add(err)
 		return false
 	}
-	if !l.parse(name, main) || !l.files[0].Format(formatVersion) {
+	l.Sources = []source.File{{Name: name, Text: main.Text}}
+	head := source.ParseTOML(main, &l.problems)
+	if head == nil || !head.Format(formatVersion) {
 		return false
 	}
-	ok := true
-	for i, v := range l.files[0].Get("include").List() {
-		if i == maxFiles {
-			v.Failf("the layout includes more than %d files", maxFiles)
-			return false
-		}
-		ok = l.include(v, open) && ok
+	names := head.Get("include").List()
+	if len(names) > maxFiles {
+		names[maxFiles].Failf("the layout includes more than %d files", maxFiles)
+		return false
 	}
+	var included []source.File
+	for _, v := range names {
+		if file, ok := l.include(v, open); ok {
+			included = append(included, file)
+		}
+	}
+	l.files = append([]*source.Table{head}, source.ParseEach(included, &l.problems)...)
 	hash := sha256.New()
 	for _, file := range l.Sources {
 		hash.Write([]byte(file.Text))
 	}
 	l.Fingerprint = fmt.Sprintf("%.8x", hash.Sum(nil))
-	return ok
+	return len(included) == len(names) && !slices.Contains(l.files, nil)
 }
 
-func (l *loader) include(v *source.Value, open opener) bool {
+func (l *loader) include(v *source.Value, open opener) (file source.File, ok bool) {
 	name := path.Clean(strings.ReplaceAll(v.Text(), `\`, "/"))
 	if !filepath.IsLocal(name) {
 		v.Failf("cannot include %q: it must lie in or below the layout's folder", v.Text())
-		return false
+		return file, false
 	}
 	file, err := open(name)
 	if err != nil {
 		v.Failf("cannot include %q: %v", v.Text(), err)
-		return false
+		return file, false
 	}
-	return l.parse(name, file)
-}
-
-func (l *loader) parse(name string, file source.File) bool {
-	table := source.ParseTOML(file, &l.problems)
-	l.files, l.Sources = append(l.files, table), append(l.Sources, source.File{Name: name, Text: file.Text})
-	return table != nil
+	l.Sources = append(l.Sources, source.File{Name: name, Text: file.Text})
+	return file, true
 }
 
 func (l *loader) readHead(head *source.Table) {

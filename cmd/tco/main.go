@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,19 @@ const (
 
 func main() { os.Exit(run()) }
 
+// delayFirstCollection lets the heap grow to 32 MB before the collector first runs. Loading makes less garbage than that,
+// and would otherwise be interrupted several times.
+func delayFirstCollection() {
+	const delayed = 800
+	runtime.AddCleanup(new([64]byte), func(usual int) {
+		if current := debug.SetGCPercent(usual); current != delayed {
+			debug.SetGCPercent(current) // the command has chosen its own
+		}
+	}, debug.SetGCPercent(delayed))
+}
+
 func run() int {
+	delayFirstCollection()
 	cobra.MousetrapHelpText = "" // or a double click on Windows is refused
 	root := rootCommand()
 	err := root.Execute()

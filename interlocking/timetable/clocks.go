@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"tco/layouts"
@@ -17,8 +18,8 @@ const datePattern = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/](?:\d{4}|\d\d)|
 var (
 	shortMinutes = regexp.MustCompile(`^\d\d?[.,]\d$`)
 	// timestamp has a date, a clock, and perhaps a zone.
-	timestamp = regexp.MustCompile(`^(?:\pL+\.?,? )?(` + datePattern + `)(?:t|,? +(?:om )?)(\d\d?[:.]\d\d(?::\d\d)?)(?:\.\d+)?( ?[ap]m| ?uur)? ?(z|utc|ces?t|[+-]\d\d(?::?\d\d)?)?$`)
-	dateOnly  = regexp.MustCompile(`^(?:\pL+\.?,? )?(` + datePattern + `|\d{8})(?:[t ].*)?$`)
+	timestamp = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `)(?:t|,? +(?:om )?)(\d\d?[:.]\d\d(?::\d\d)?)(?:\.\d+)?( ?[ap]m| ?uur)? ?(z|utc|ces?t|[+-]\d\d(?::?\d\d)?)?$`)
+	dateOnly  = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `|\d{8})(?:[t ].*)?$`)
 	// spokenClock is 8u25, 8h25, 8 uur or 825, and looseClock is 8 : 25 with a word after it.
 	spokenClock = regexp.MustCompile(`^(?:(\d\d?) ?(?:uur|u|h)\.? ?(\d\d)?|(\d\d?)(\d\d)(?:[.,]0| ?uur| ?u)?)$`)
 	looseClock  = regexp.MustCompile(`^(\d\d?) ?([:.,]) ?(\d\d(?::\d\d)?)(?:\.0+)? ?(?:uur|u|h|hrs?|([ap])\.?m)?\.?$`)
@@ -63,7 +64,7 @@ func (r *reader) momentOf(v *source.Value) (at layouts.Tick, isDated bool) {
 		}
 		r.notes.Addf(v.Pos, "the delay of +%s is ignored, and the planned time is taken", parts[3]+parts[4])
 	}
-	if parts := timestamp.FindStringSubmatch(text); parts != nil {
+	if parts := timestamp().FindStringSubmatch(text); parts != nil {
 		if at, ok := clockInCell(parts[2] + parts[3]); ok {
 			r.noteZone(parts[4])
 			day := readDate(parts[1])
@@ -179,7 +180,7 @@ func readDate(text string) int {
 
 // dayOf reads a cell with a date, as days since 1970.
 func dayOf(v *source.Value) (day int) {
-	if parts := dateOnly.FindStringSubmatch(strings.ToLower(v.Text())); parts != nil {
+	if parts := dateOnly().FindStringSubmatch(strings.ToLower(v.Text())); parts != nil {
 		day = readDate(parts[1])
 	} else if len(v.Text()) == len("46027") {
 		day = serialDay(v.Text())
@@ -188,4 +189,9 @@ func dayOf(v *source.Value) (day int) {
 		v.Failf("%q is no date; write it as 2026-01-05 or 5-1-2026", v.Text())
 	}
 	return day
+}
+
+// lazily compiles a pattern when it is first needed. One with Unicode letters takes long enough to delay every start.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -25,7 +25,7 @@ var (
 	// blanks are what people put in a cell that has nothing to say.
 	blanks = []string{"", "n.v.t", "nvt", "n v t", "n/a", "n.a", "#n/a", "#n/b", "geen", "none", "null", "leeg"}
 	// numberWithWords is "IC 2601", "2601 (IC)" or "trein 2601".
-	numberWithWords = regexp.MustCompile(`^(\pL[\pL. -]*)?(\d+)(?: \(?(\pL[\pL. -]*)\)?)?$`)
+	numberWithWords = lazily(`^(\pL[\pL. -]*)?(\d+)(?: \(?(\pL[\pL. -]*)\)?)?$`)
 	inThousands     = regexp.MustCompile(`^\d{1,3} \d{3}$`)
 	total           = regexp.MustCompile(`(?i)^(sub|eind|grand )?(totaal|total|aantal)\b`)
 )
@@ -132,7 +132,7 @@ func saysSomething(key, text string) bool {
 
 // splitNumber parts "IC 2601" into a kind and a number, in whichever of the two columns it stands.
 func (r *reader) splitNumber(row *source.Row) {
-	if parts := numberWithWords.FindStringSubmatch(row.Cell("kind")); parts != nil && !r.sheet.Has("number") {
+	if parts := numberWithWords().FindStringSubmatch(row.Cell("kind")); parts != nil && !r.sheet.Has("number") {
 		row.Set("number", parts[2])
 	}
 	number := row.Cell("number")
@@ -140,7 +140,7 @@ func (r *reader) splitNumber(row *source.Row) {
 		row.Set("number", digits)
 		return
 	}
-	parts := numberWithWords.FindStringSubmatch(number)
+	parts := numberWithWords().FindStringSubmatch(number)
 	if parts == nil {
 		// A board has the kind under "trein".
 		if _, isKind := kindNamed(number); isKind && !r.sheet.Has("kind") && !r.byStops && r.sheet.Unknown == 0 && hasTime(row) {

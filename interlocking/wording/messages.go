@@ -63,12 +63,10 @@ var dutchCatalogue = sync.OnceValue(func() *catalogue.Catalogue {
 	maps.Copy(file.Messages, file.Foreign)
 	english, dutch := Both()
 	for _, key := range parserPhrases {
-		file.Messages[english.Say(key, "%s")] = dutch.byKey[key]
+		file.Messages[english.Say(key, "%s")] = dutch.phrase(key)
 	}
-	for key, text := range dutch.byKey {
-		if want, ok := strings.CutPrefix(string(key), "want."); ok {
-			file.Terms[want], file.Terms[english.byKey[key]] = text, text
-		}
+	for want, text := range dutch.groups["want"]() {
+		file.Terms[want], file.Terms[english.phrase(Key("want."+want))] = text, text
 	}
 	return catalogue.New(file.Messages, file.Terms)
 })

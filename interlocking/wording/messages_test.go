@@ -21,7 +21,7 @@ var wordedByHand = []string{catalogue.HintFormat, "expected %s, found %s", "%s, 
 func TestTheCatalogueHasTheMessagesOfTheSourceAndNoOthers(t *testing.T) {
 	found, file := readSourceText(t), readMessageFile()
 	_, dutch := Both()
-	maps.DeleteFunc(found.terms, func(term, _ string) bool { return dutch.byKey[Key("want."+term)] != "" })
+	maps.DeleteFunc(found.terms, func(term, _ string) bool { return dutch.phrase(Key("want."+term)) != "" })
 	reportMissing(t, "messages", found.messages, file.Messages)
 	reportMissing(t, "terms", found.terms, file.Terms)
 	for format := range file.Messages {

@@ -3,13 +3,13 @@ package wording
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
-	"tco/assets"
 	"tco/interlocking"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -21,32 +21,21 @@ type Key string
 // Phrases is the program's text in one language.
 type Phrases struct {
 	Language layouts.Language
-	byKey    map[Key]string
-	causes   []interlocking.Cause
+	groups
 }
 
 // For returns the phrases of a language.
 func For(language layouts.Language) *Phrases {
-	p := &Phrases{Language: language, byKey: map[Key]string{}}
-	root := assets.Table("text", string(language))
-	for _, group := range root.Keys() {
-		table := root.Get(group).Table()
-		for _, name := range table.Keys() {
-			var lines []string
-			for _, line := range table.Get(name).List() {
-				lines = append(lines, line.Text())
-			}
-			p.byKey[Key(group+"."+name)] = strings.Join(lines, "\n")
-			if group == "reason" {
-				p.causes = append(p.causes, interlocking.Cause(name))
-			}
-		}
-	}
-	return p
+	return &Phrases{Language: language, groups: groupsOf[language]()}
 }
 
 // Causes lists every kind of reason.
-func (p *Phrases) Causes() []interlocking.Cause { return p.causes }
+func (p *Phrases) Causes() (causes []interlocking.Cause) {
+	for _, name := range slices.Sorted(maps.Keys(p.groups["reason"]())) {
+		causes = append(causes, interlocking.Cause(name))
+	}
+	return causes
+}
 
 // FromLocale chooses the language as gettext does: the first of the variables that is set decides.
 func FromLocale(getenv func(string) string) layouts.Language {
@@ -62,7 +51,7 @@ func (p *Phrases) Say(key Key, parts ...string) string {
 	for i, part := range parts {
 		pairs = append(pairs, "{"+strconv.Itoa(i+1)+"}", part)
 	}
-	return fill(cmp.Or(p.byKey[key], string(key)), pairs...)
+	return fill(cmp.Or(p.phrase(key), string(key)), pairs...)
 }
 
 // fill replaces placeholders in one pass, so that braces in a user's names stay as they are.
@@ -97,7 +86,7 @@ func (p *Phrases) Ref(r interlocking.Ref) string {
 		return p.Say(Key(string(r.Kind) + "." + r.Name))
 	case r.Kind == interlocking.ACrossing && r.Name == Capital(r.Name) && !strings.ContainsAny(r.Name, "0123456789"):
 		return p.Say("noun.street", r.Name) // any other begins with its kind
-	case r == interlocking.Label(r.Name) && p.byKey[Key("job."+r.Name)] != "":
+	case r == interlocking.Label(r.Name) && p.phrase(Key("job."+r.Name)) != "":
 		return p.Say(Key("job." + r.Name))
 	}
 	return p.Say(Key("noun."+r.Kind), r.Name)
@@ -109,7 +98,7 @@ const onTheWay interlocking.Cause = "on-the-way"
 // Reason words a reason as a sentence without a full stop, with its timer and its clause.
 // If the sentence has no place for a Why, that is the layout's own name for a Subject that is a label.
 func (p *Phrases) Reason(r interlocking.Reason) string {
-	sentence, subject := p.byKey[Key("reason."+r.Cause)], p.Ref(r.Subject)
+	sentence, subject := p.phrase(Key("reason."+r.Cause)), p.Ref(r.Subject)
 	if r.Why != (layouts.Text{}) && r.Subject == interlocking.Label(r.Subject.Name) && !strings.Contains(sentence, "{why}") {
 		subject = r.Why.In(p.Language)
 	}
@@ -152,12 +141,12 @@ func (p *Phrases) About(key Key, e interlocking.Event) string {
 	if e.Detail.Given() {
 		detail = p.Reason(e.Detail)
 	}
-	return fill(p.byKey[key], "{subject}", p.Ref(e.Subject), "{object}", p.Ref(e.Object), "{detail}", detail)
+	return fill(p.phrase(key), "{subject}", p.Ref(e.Subject), "{object}", p.Ref(e.Object), "{detail}", detail)
 }
 
 // Mismatch words a mistake in a command.
 func (p *Phrases) Mismatch(m *source.Mismatch) string {
-	want, found := cmp.Or(p.byKey[Key("want."+m.Want)], string(m.Want)), p.Say("ui.nothing")
+	want, found := cmp.Or(p.phrase(Key("want."+m.Want)), string(m.Want)), p.Say("ui.nothing")
 	if m.Want == source.WantKeyword {
 		want += " " + strings.Join(m.Options, ", ")
 	}
@@ -183,12 +172,10 @@ func Capital(s string) string {
 	return string(unicode.ToUpper(first)) + s[size:]
 }
 
-var both = sync.OnceValues(func() (english, dutch *Phrases) { return For(layouts.English), For(layouts.Dutch) })
-
 // Both returns the two languages, for a text that is kept in each.
-func Both() (english, dutch *Phrases) { return both() }
+func Both() (english, dutch *Phrases) { return For(layouts.English), For(layouts.Dutch) }
 
 // Duty names a kind of duty. One that this version does not know keeps its own name.
 func (p *Phrases) Duty(name string) string {
-	return cmp.Or(p.byKey[Key("duty."+name)], source.Printable(name))
+	return cmp.Or(p.phrase(Key("duty."+name)), source.Printable(name))
 }

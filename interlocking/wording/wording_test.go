@@ -9,12 +9,34 @@ import (
 	"strings"
 	"testing"
 
+	"tco/assets"
 	"tco/interlocking"
 	"tco/layouts"
 )
 
+// allPhrases decodes a language's file as a whole, which the program does not.
+func allPhrases(language layouts.Language) map[Key]string {
+	all, root := map[Key]string{}, assets.Table("text", string(language))
+	for _, group := range root.Keys() {
+		for name, text := range phrasesIn(root.Get(group).Table()) {
+			all[Key(group+"."+name)] = text
+		}
+	}
+	return all
+}
+
+func TestCuttingAFileIntoGroupsLosesNoPhrase(t *testing.T) {
+	for language := range groupsOf {
+		for key, want := range allPhrases(language) {
+			if got := For(language).phrase(key); got != want {
+				t.Errorf("%s %s is %q, want %q", language, key, got, want)
+			}
+		}
+	}
+}
+
 func TestBothLanguagesHaveTheSamePhrasesAndPlaceholders(t *testing.T) {
-	english, dutch := For(layouts.English).byKey, For(layouts.Dutch).byKey
+	english, dutch := allPhrases(layouts.English), allPhrases(layouts.Dutch)
 	placeholders := func(text string) []string {
 		return slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`\{\w+\}`).FindAllString(text, -1))))
 	}
@@ -39,7 +61,7 @@ func TestEveryKeyInTheSourceHasItsPhrase(t *testing.T) {
 		"fault.":   regexp.MustCompile(`\bFaultKind += "([\w-]+)"`),
 		"":         regexp.MustCompile(`"((?:ui|script|status|hint|menu|bar|pane|page|help|debrief|entry|order|fault|staff)\.[\w-]+)"`),
 	}
-	phrases, found := For(layouts.English).byKey, 0
+	phrases, found := allPhrases(layouts.English), 0
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, ".html") || strings.HasSuffix(path, "_test.go") {
 			return err

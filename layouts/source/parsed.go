@@ -9,6 +9,7 @@ import (
 const keptText = 2 << 20
 
 // parsed saves decoding a file again, which is most of the time that a layout takes to load. Each lesson, drill and trainee loads one.
+// Most commands read a file only once, so its tree is kept from the second time on, and is nil until then.
 var parsed trees
 
 type trees struct {
@@ -17,10 +18,11 @@ type trees struct {
 	text   int
 }
 
-func (t *trees) recall(file File) *Table {
+func (t *trees) recall(file File) (root *Table, seen bool) {
 	t.Lock()
 	defer t.Unlock()
-	return t.byFile[file]
+	root, seen = t.byFile[file]
+	return root, seen
 }
 
 func (t *trees) keep(file File, root *Table) {
@@ -29,7 +31,10 @@ func (t *trees) keep(file File, root *Table) {
 	}
 	t.Lock()
 	defer t.Unlock()
-	if t.text += len(file.Text); t.byFile == nil || t.text > keptText {
+	if _, seen := t.byFile[file]; !seen {
+		t.text += len(file.Text)
+	}
+	if t.byFile == nil || t.text > keptText {
 		t.byFile, t.text = map[File]*Table{}, len(file.Text)
 	}
 	t.byFile[file] = root

@@ -23,7 +23,12 @@ var (
 )
 
 // Plain replaces curly quotes, dashes and no-break spaces by those of the keyboard.
-func Plain(text string) string { return typography.Replace(text) }
+func Plain(text string) string {
+	if isKeyboardText(text) {
+		return text
+	}
+	return typography.Replace(text)
+}
 
 // word is one word of a line. Keywords and names go by plain; paths and messages by typed.
 type word struct {
@@ -64,7 +69,7 @@ func Split(line string) *Words {
 	if len(line) > MaxLine {
 		return &Words{mismatch: &Mismatch{Want: WantShorter, Range: strconv.Itoa(MaxLine), Found: strings.ToValidUTF8(line[:20], "") + "…"}}
 	}
-	w := &Words{line: Printable(line)}
+	w := &Words{line: Printable(line), words: make([]word, 0, 1+strings.Count(line, " "))}
 	for rest := strings.TrimLeft(w.line, spaces); rest != ""; {
 		next, length := firstWord(rest)
 		next.start = len(w.line) - len(rest)

@@ -19,7 +19,7 @@ type Table struct {
 	problems *Problems
 }
 
-const maxHints = 64
+const usualKeys, maxHints = 8, 64
 
 // Value is a TOML value. A missing value is nil, and reads as zero or empty.
 // Reading a value as the wrong type records a problem.
@@ -61,7 +61,7 @@ func (t *Table) Get(key string) *Value {
 		v.asked = true
 	}
 	if !t.isRow && len(t.asked) < maxHints && !slices.Contains(t.asked, key) {
-		t.asked = append(t.asked, key)
+		t.asked = append(slices.Grow(t.asked, max(usualKeys-len(t.asked), 1)), key)
 	}
 	return v
 }
@@ -76,7 +76,11 @@ func (t *Table) Need(key string) *Value {
 }
 
 // Keys lists the table's keys in alphabetical order.
-func (t *Table) Keys() []string { return slices.Sorted(maps.Keys(t.values)) }
+func (t *Table) Keys() []string {
+	keys := slices.AppendSeq(make([]string, 0, len(t.values)), maps.Keys(t.values))
+	slices.Sort(keys)
+	return keys
+}
 
 // Tables returns the tables of an array of tables.
 func (t *Table) Tables(key string) []*Table {

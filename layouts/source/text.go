@@ -65,8 +65,6 @@ func TooLarge(name string, limit int) error {
 	return Problem{Pos{File: name}, fmt.Sprintf("the file is larger than %d MiB", limit>>20)}
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
-
 // Decode is Read for a file that is in memory. It drops zero bytes at the end, which a crash can leave.
 func Decode(data []byte, name string) (File, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
@@ -88,7 +86,8 @@ func Decode(data []byte, name string) (File, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return File{}, Problem{Pos{File: name}, "this is not text, or it is UTF-16 without a byte-order mark; save it as UTF-8"}
 	}
-	return File{name, lineEnds.Replace(string(data))}, nil
+	text := strings.ReplaceAll(strings.ReplaceAll(string(data), "\r\n", "\n"), "\r", "\n")
+	return File{name, strings.ReplaceAll(text, "\u00a0", " ")}, nil
 }
 
 // mended reads each byte that is no part of a UTF-8 character as Windows-1252, so that a stray one changes nothing else.
@@ -114,6 +113,9 @@ func Unreadable(name string, err error) error {
 
 // Printable replaces control characters, so that text from a file cannot steer a terminal.
 func Printable(s string) string {
+	if isKeyboardText(s) {
+		return s
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\t' || r == '\n':
@@ -123,6 +125,16 @@ func Printable(s string) string {
 		}
 		return r
 	}, s)
+}
+
+// isKeyboardText reports whether there is only printable ASCII, as in most names and commands. That needs no mending.
+func isKeyboardText(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // OpenPath reads a file on disk.

@@ -4,35 +4,58 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"runtime"
 	"strings"
 	"time"
 
 	"github.com/BurntSushi/toml"
+	"golang.org/x/sync/errgroup"
 )
 
 // ParseTOML turns a file into a tree that knows the line of every value. It
 // returns nil after a syntax error.
-func ParseTOML(file File, problems *Problems) *Table {
-	if root := parsed.recall(file); root != nil {
-		return root.clone(problems)
+func ParseTOML(file File, problems *Problems) *Table { return ParseEach([]File{file}, problems)[0] }
+
+// ParseEach is ParseTOML for several files, on all cores.
+func ParseEach(files []File, problems *Problems) []*Table {
+	roots, failures := make([]*Table, len(files)), make([]error, len(files))
+	var parsers errgroup.Group
+	parsers.SetLimit(runtime.GOMAXPROCS(0))
+	for i, file := range files {
+		parsers.Go(func() error {
+			roots[i], failures[i] = parse(file, problems)
+			return nil // the other files may have mistakes too
+		})
+	}
+	_ = parsers.Wait()
+	for _, err := range failures {
+		problems.Add(err)
+	}
+	return roots
+}
+
+// parse returns a tree whose readers will report to problems. It adds none itself.
+func parse(file File, problems *Problems) (*Table, error) {
+	kept, seen := parsed.recall(file)
+	if kept != nil {
+		return kept.clone(problems), nil
 	}
 	root, refusal := outline(file, problems)
 	if refusal != nil && refusal.beyondLimit {
-		problems.Add(refusal.Problem)
-		return nil
+		return nil, refusal.Problem
 	}
 	var decoded map[string]any
 	if _, err := toml.Decode(file.Text, &decoded); err != nil {
-		problems.Add(syntaxProblem(file, err))
-		return nil
+		return nil, syntaxProblem(file, err)
 	}
 	if refusal != nil {
-		problems.Add(refusal.Problem)
-		return nil
+		return nil, refusal.Problem
 	}
-	root.fill(decoded)
-	parsed.keep(file, root.clone(nil))
-	return root
+	if root.fill(decoded); seen {
+		kept = root.clone(nil)
+	}
+	parsed.keep(file, kept)
+	return root, nil
 }
 
 // foreignChar is how the decoder names a character outside ASCII, which may look just like the right one.

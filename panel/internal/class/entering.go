@@ -4,18 +4,26 @@ import (
 	"cmp"
 	"crypto/rand"
 	"crypto/subtle"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"tco/interlocking/script"
 )
 
-var validName = regexp.MustCompile(`^\pL[\pL\pN._-]{0,23}$`)
+// validName wants a letter, and then up to 23 letters, digits, dots, dashes and underscores.
+func validName(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	foreign := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("._-", r)
+	}
+	return unicode.IsLetter(first) && utf8.RuneCountInString(name) <= 24 && !strings.ContainsFunc(name, foreign)
+}
 
 func isTraineesName(name string) bool {
-	return validName.MatchString(name) && !strings.EqualFold(name, script.TheInstructor)
+	return validName(name) && !strings.EqualFold(name, script.TheInstructor)
 }
 
 // newCode gives 40 bits, without the letters and digits that look alike.

@@ -84,7 +84,7 @@ func (r *roster) read() ([]rosterEntry, error) {
 		return nil, os.MkdirAll(filepath.Dir(r.path), 0o700)
 	case err != nil:
 		return nil, fmt.Errorf("%s: %w", r.path, err)
-	case file.Format != rosterFormat || slices.ContainsFunc(file.Trainees, func(e rosterEntry) bool { return !validName.MatchString(e.Name) }):
+	case file.Format != rosterFormat || slices.ContainsFunc(file.Trainees, func(e rosterEntry) bool { return !validName(e.Name) }):
 		return nil, fmt.Errorf("%s: this is not a roster in format %d", r.path, rosterFormat)
 	}
 	return file.Trainees, nil
