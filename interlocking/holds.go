@@ -239,6 +239,15 @@ func (il *Interlocking) Locks() []Lock {
 	return locks
 }
 
+// EachLock yields the same without making a list.
+func (il *Interlocking) EachLock(yield func(Lock) bool) {
+	for _, h := range il.holds {
+		if !yield(h.lock()) {
+			return
+		}
+	}
+}
+
 // LocksFrom is Locks for the routes from one signal.
 func (il *Interlocking) LocksFrom(s *layouts.Signal) (locks []Lock) {
 	for _, h := range il.holds {

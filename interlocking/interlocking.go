@@ -107,7 +107,7 @@ func (il *Interlocking) Advance(now layouts.Tick) {
 // Update moves the clock on, and evaluates the logic after a change of In.
 func (il *Interlocking) Update(now layouts.Tick) {
 	il.now = now
-	if !changes.Any(il.In.Occupied, il.wasOccupied) && !changes.Any(il.In.Points, il.seen.Points) {
+	if in := il.In; !changes.Any(in.Occupied, il.wasOccupied) && !changes.Any(in.Points, il.seen.Points) && !changes.Any(in.Offered, il.seen.Offered) {
 		il.wakeAll() // whatever has changed has no wire
 	}
 	il.settle()

@@ -66,6 +66,7 @@ func (il *Interlocking) senseChanges() {
 		seen.Points[id] = in.Points[id]
 		il.wake(il.wires.ofPoints[id])
 	}
+	copy(seen.Offered, in.Offered) // its readers stay awake
 	crossings := changes.Any(in.DeadCrossings, seen.DeadCrossings) || !slices.Equal(in.HeldDown, seen.HeldDown)
 	faults := crossings || changes.Any(in.Faults, seen.Faults) || changes.Any(in.StuckLines, seen.StuckLines)
 	if faults || in.Frost != seen.Frost || !slices.Equal(in.Supplies, seen.Supplies) {

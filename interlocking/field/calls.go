@@ -46,7 +46,7 @@ func (t *Train) HeldAt() (*layouts.Signal, layouts.Tick) {
 
 func (t *Train) lookForCall(s *layouts.Segment) {
 	d := &t.driver
-	if len(d.calls) > 0 && !d.calling && d.calls[0].Serves(s.Track) && t.stop(d.calls[0].Mark(s.Track, t.direction, t.Length)) {
+	if s.Track != nil && len(d.calls) > 0 && !d.calling && d.calls[0].Serves(s.Track) && t.stop(d.calls[0].Mark(s.Track, t.direction, t.Length)) {
 		d.plan.call = true
 	}
 }
@@ -58,12 +58,14 @@ func (f *Field) dropMissedCall(t *Train) {
 		return
 	}
 	for _, p := range d.calls[0].Platforms {
-		if t.direction.Along(p.From, t.head) < 0 || t.direction.Along(p.To, t.head) < 0 {
+		if ahead := max(t.direction.Along(t.head, p.From), t.direction.Along(t.head, p.To)); ahead > 0 {
+			t.changesAt(t.direction.Advance(t.head, ahead))
 			return
 		}
 	}
 	f.report(TrainMissed, t.ref(), d.calls[0].Where())
 	d.calls = d.calls[1:]
+	t.staysAlert()
 }
 
 // stand is what the driver does while the train is at rest.
@@ -74,9 +76,9 @@ func (f *Field) stand(t *Train) {
 	case d.calling && f.now >= d.leaveAt && !d.calls[0].Attended:
 		f.endCall(t)
 	case arrived && p.call && d.calls[0].Dwell == layouts.Never:
-		d.calls, d.halted = d.calls[1:], true
+		d.calls, d.halted, d.steady = d.calls[1:], true, 0
 	case arrived && p.call:
-		d.calling, d.leaveAt = true, max(f.now+d.calls[0].Dwell, d.calls[0].Depart)
+		d.calling, d.leaveAt, d.steady = true, max(f.now+d.calls[0].Dwell, d.calls[0].Depart), 0
 		f.report(TrainCalls, t.ref(), d.calls[0].Where())
 	case arrived && p.vehicle != nil && d.coupling && !p.vehicle.Running() && !p.vehicle.wrecked:
 		f.join(t, p.vehicle)

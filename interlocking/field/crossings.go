@@ -72,6 +72,23 @@ func (f *Field) Crossing(c *layouts.Crossing) CrossingState {
 
 // ReportsFault reports whether a crossing is dead, or has warned too long.
 func (f *Field) ReportsFault(c *layouts.Crossing) bool {
+	return f.now >= f.soundUntil && f.reportsFault(c)
+}
+
+// firstReport returns the earliest time at which any crossing can report a fault, unless a new one strikes.
+func (f *Field) firstReport() layouts.Tick {
+	first := f.now + longTime
+	for _, state := range f.crossings {
+		if state.dead || state.reportedFar {
+			return 0
+		} else if state.warning {
+			first = min(first, state.since+longTime)
+		}
+	}
+	return first
+}
+
+func (f *Field) reportsFault(c *layouts.Crossing) bool {
 	if c.Keeper() != nil {
 		return f.crossings[c.ID].reportedFar
 	}

@@ -69,6 +69,9 @@ type driver struct {
 	replanAt layouts.Tick
 	// plannedFor is the revision of the logic that the plan has seen.
 	plannedFor int
+	// steady is how far the train can go on as it does, for as long as the field's scene stays this one.
+	steady layouts.Distance
+	scene  int
 }
 
 // drive runs one train for one tick.
@@ -76,21 +79,26 @@ func (f *Field) drive(t *Train) {
 	if t.wrecked || t.gone || t.shadow {
 		return
 	}
-	d := &t.driver
+	d, steady := &t.driver, f.isSteady(t)
 	if f.now >= d.replanAt {
-		// During a call there is nothing new to see until a signal changes.
-		if !d.calling || d.plan.call || t.speed > 0 || !d.plan.stays || f.now >= d.leaveAt || d.replanAt == 0 || d.plannedFor != f.logic.Revision() {
+		if !steady {
 			f.plan(t)
+			f.settleIn(t)
 		}
 		d.replanAt = f.now + reaction
 		if t.speed == 0 {
 			f.stand(t)
+			steady = false
 		}
+	}
+	if steady {
+		t.head, d.steady = t.direction.Advance(t.head, t.step()), d.steady-t.step()
+		return
 	}
 	if t.gone || t.speed == 0 && d.plan.stays {
 		return
 	}
-	t.speed = t.nextSpeed()
+	t.speed, d.steady = t.nextSpeed(), d.steady-t.step()
 	if t.speed == 0 {
 		d.replanAt = min(d.replanAt, f.now+1)
 		return

@@ -148,7 +148,8 @@ func (f *Field) applyFaults() {
 	for _, t := range f.trains {
 		t.stranded = f.Has(Fault{Kind: StrandedTrain, Train: t.ID})
 	}
-	f.changed, f.still = true, stirred
+	f.changed, f.still, f.soundUntil = true, stirred, 0
+	f.stirs++
 }
 
 func (f *Field) applyFault(a activeFault) {

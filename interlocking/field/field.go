@@ -33,10 +33,17 @@ type Field struct {
 	faults               []activeFault
 	// still is the revision of the logic for which points and crossings have come to rest, or stirred.
 	still int
-	// watched is the revision that the crossings last obeyed.
-	watched int
+	// watched is the revision that the crossings and bridges last obeyed.
+	watched       int
+	anyBridgeOpen bool
 	// batteryEnds is when the next battery runs out.
 	batteryEnds layouts.Tick
+	// soundUntil is a time before which no crossing reports a fault.
+	soundUntil layouts.Tick
+	// stirs counts the segments entered and left, and the faults applied.
+	stirs int
+	// alert has every driver look afresh each time, which the tests compare with.
+	alert bool
 }
 
 const stirred = -1
@@ -58,6 +65,10 @@ func (f *Field) Step(now layouts.Tick) {
 	if f.still == stirred || f.watched != f.logic.Revision() {
 		f.watched = f.logic.Revision()
 		f.watchCrossings() // before the clock moves: they obey what they were told last tick
+		f.anyBridgeOpen = slices.Contains(f.controls.OpenBridges, true)
+	}
+	if now >= f.soundUntil && now%layouts.Second == 0 {
+		f.soundUntil = f.firstReport()
 	}
 	f.now = now
 	if now >= f.batteryEnds {
@@ -66,7 +77,9 @@ func (f *Field) Step(now layouts.Tick) {
 	if f.still != f.logic.Revision() && !f.runMachines() {
 		f.still = f.logic.Revision()
 	}
-	f.watchBridges()
+	if f.anyBridgeOpen {
+		f.watchBridges()
+	}
 	gone := false
 	for _, t := range f.trains {
 		f.drive(t)
@@ -82,9 +95,6 @@ func (f *Field) BridgeOpen(b *layouts.Bridge) bool { return f.controls.OpenBridg
 
 // watchBridges wrecks the trains under which one has opened.
 func (f *Field) watchBridges() {
-	if !slices.Contains(f.controls.OpenBridges, true) {
-		return
-	}
 	for _, t := range f.trains {
 		for _, s := range t.path {
 			if b := s.Section.Bridge; b != nil && f.BridgeOpen(b) {
@@ -104,7 +114,7 @@ func (f *Field) TakeChange() bool {
 // Aspect returns what a signal really shows: nothing, if the lamp it needs is dead.
 func (f *Field) Aspect(s *layouts.Signal) interlocking.Aspect {
 	aspect := f.controls.Aspects[s.ID]
-	if slices.Contains(f.detected.DeadBulbs[s.ID], aspect.Bulb()) {
+	if dead := f.detected.DeadBulbs[s.ID]; dead != nil && slices.Contains(dead, aspect.Bulb()) {
 		return interlocking.Aspect{Beam: interlocking.Dark}
 	}
 	return aspect

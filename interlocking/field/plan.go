@@ -22,6 +22,8 @@ type plan struct {
 	call    bool
 	// stays is true if a train at rest has no reason to start.
 	stays bool
+	// lasts is how far the head can go, at this speed and in this scene, before another look could find anything else.
+	lasts layouts.Distance
 }
 
 // creepDistance is not worth starting for, just to stand nearer a signal.
@@ -29,7 +31,10 @@ const creepDistance = 2 * layouts.Metre
 
 func (f *Field) plan(t *Train) {
 	d := &t.driver
-	d.plan, d.plannedFor = plan{}, f.logic.Revision()
+	d.plan, d.plannedFor, d.steady = plan{lasts: farOff}, f.logic.Revision(), 0
+	if d.overhung != nil || d.overran != nil || d.dueBy > f.now || d.whistleFor+len(d.crossings)+len(d.restrictions) > 0 {
+		t.staysAlert()
+	}
 	f.dropMissedCall(t)
 	if d.overhung != nil {
 		f.mindOverhung(t)
@@ -67,6 +72,7 @@ func (t *Train) speedLimit() layouts.Speed {
 	}
 	if d.turnout > 0 && t.direction.Along(t.Tail(), d.turnoutEnd) > 0 {
 		limit = min(limit, d.turnout)
+		t.changesAt(t.direction.Advance(d.turnoutEnd, t.Length))
 	}
 	if d.cautious || d.slowFor > 0 {
 		limit = min(limit, interlocking.SlowSpeed)
@@ -89,7 +95,11 @@ func (f *Field) lookAhead(t *Train) {
 			t.lookOver(s, expect, ordered)
 		}
 		n := s.End(direction)
-		if direction.Along(t.head, n.X) > horizon || n.Edge != nil {
+		if n.Edge != nil {
+			return
+		}
+		if direction.Along(t.head, n.X) > horizon {
+			t.changesAt(direction.Advance(n.X, -horizon))
 			return
 		}
 		if signal := n.Signal(direction); signal != nil && signal.Mirrors == nil {
@@ -121,6 +131,9 @@ func (f *Field) lookAhead(t *Train) {
 func (f *Field) lookAtSignal(t *Train, s *layouts.Signal, expect layouts.Speed) layouts.Speed {
 	d, x := &t.driver, s.Node.X
 	seen, aspect := t.direction.Along(t.head, x) <= sight, f.Aspect(s)
+	if !seen {
+		t.changesAt(t.direction.Advance(x, -sight))
+	}
 	if seen && aspect.Beam == interlocking.Dark && f.live(s.Station) {
 		d.sawDark = s
 	}
@@ -153,6 +166,7 @@ func (f *Field) lookForVehicles(t *Train, s *layouts.Segment) {
 	if count := f.onSegment[s.ID]; count == 0 || count == 1 && s == t.front() {
 		return
 	}
+	t.staysAlert()
 	for _, other := range f.trains {
 		left, right, on := other.span(s)
 		near, far := left, right
@@ -180,6 +194,7 @@ func (f *Field) lookForVehicles(t *Train, s *layouts.Segment) {
 // lookForFouling stops short of points that something on their other leg stands too near.
 // A driver on an order takes the dispatcher's word for the points.
 func (f *Field) lookForFouling(t *Train, n *layouts.Node, in, out *layouts.Segment) {
+	t.staysAlert()
 	if other := f.Fouler(n, in, out); other != nil && other != t && t.direction.Along(t.head, n.X) <= sight {
 		if t.stop(t.direction.Advance(n.X, -layouts.Clearance-stopMargin)) {
 			t.driver.plan.fouler = other

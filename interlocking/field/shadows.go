@@ -180,6 +180,7 @@ func (t *Train) lookOver(s *layouts.Segment, expect, ordered layouts.Speed) {
 	if s != c.Segment || d == c.Edge.Inward {
 		return
 	}
+	t.changesAt(s.End(d.Opposite()).X) // from there on, the neighbour's places may lie behind it
 	for _, beyond := range c.Far.Way {
 		t.slow(c.Far.Across(beyond.End(c.Far.Edge.Inward.Opposite()).X), beyond.Speed)
 	}
@@ -195,7 +196,7 @@ const slowestPace layouts.Speed = 60
 
 // KeepTime has a driver who is early run slower, so as not to come to a place before a time.
 func (t *Train) KeepTime(at layouts.Distance, by layouts.Tick) {
-	t.driver.dueAt, t.driver.dueBy = at, by
+	t.driver.dueAt, t.driver.dueBy, t.driver.steady = at, by, 0
 }
 
 // Pace returns the speed that he keeps to for that, and up to where. It is 0 if he has no time to lose.
@@ -210,5 +211,7 @@ func (t *Train) Pace(now layouts.Tick) (layouts.Speed, layouts.Distance) {
 
 // SetFarReport says whether a crossing that another post keeps reports a fault.
 func (f *Field) SetFarReport(c *layouts.Crossing, reports bool) {
-	f.crossings[c.ID].reportedFar = reports
+	if f.crossings[c.ID].reportedFar = reports; reports {
+		f.soundUntil = 0
+	}
 }

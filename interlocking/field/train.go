@@ -178,6 +178,7 @@ func (f *Field) overlapping(t *Train, s *layouts.Segment) *Train {
 }
 
 func (f *Field) count(s *layouts.Segment, by int) {
+	f.stirs++
 	f.onSegment[s.ID] += by
 	f.inSection[s.Section.ID] += by
 	f.detectSection(s.Section)
@@ -186,7 +187,7 @@ func (f *Field) count(s *layouts.Segment, by int) {
 // move takes a train one tick further, and deals with all that it passes.
 func (f *Field) move(t *Train) {
 	d := t.direction
-	t.head = d.Advance(t.head, layouts.Distance(t.speed)/layouts.Distance(layouts.Second))
+	t.head = d.Advance(t.head, t.step())
 	for n := t.front().End(d); n.Edge == nil && d.Along(n.X, t.head) > 0; n = t.front().End(d) {
 		next := f.pass(t, n)
 		if next == nil {

@@ -59,8 +59,11 @@ func (w *dangerWatch) happened(e interlocking.Event) {
 	if e.Kind == sim.Spoke {
 		w.known.hear(s, e.Detail)
 	}
+	if e.Subject.Kind != interlocking.ATrain {
+		return
+	}
 	j := s.Journey(field.TrainID(e.Subject.Name))
-	if e.Subject.Kind != interlocking.ATrain || j == nil {
+	if j == nil {
 		return
 	}
 	switch t, order := j.Train, field.Order(e.Object.Name); {
@@ -82,12 +85,14 @@ func (w *dangerWatch) ticked() {
 	s := w.session.Sim
 	if s.Now()%dutiesGlance == 0 {
 		w.known.look(s)
-		maps.DeleteFunc(w.trains, func(t *field.Train, was *watchedTrain) bool {
-			return t.Gone() || was.leave == nil && len(w.known) == 0
-		})
 	}
 	if len(w.known)+len(w.trains) == 0 {
 		return
+	}
+	if s.Now()%dutiesGlance == 0 {
+		maps.DeleteFunc(w.trains, func(t *field.Train, was *watchedTrain) bool {
+			return t.Gone() || was.leave == nil && len(w.known) == 0
+		})
 	}
 	for _, t := range s.Field.Trains() {
 		if t.ID != "" && !t.Gone() && (len(w.known) > 0 || w.trains[t] != nil) {

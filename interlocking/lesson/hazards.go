@@ -77,7 +77,9 @@ func (k knownHazards) hear(s *sim.Sim, says interlocking.Reason) {
 
 // look takes in what the panel shows, and forgets what is over.
 func (k knownHazards) look(s *sim.Sim) {
-	maps.DeleteFunc(k, func(h hazard, _ layouts.Tick) bool { return !h.present(s) })
+	if len(k) > 0 {
+		maps.DeleteFunc(k, func(h hazard, _ layouts.Tick) bool { return !h.present(s) })
+	}
 	for _, m := range s.Layout.Storingsmelders.All {
 		for _, c := range m.Crossings {
 			if s.Field.ReportsFault(c.Crossing) && s.Reading(m) == strconv.Itoa(c.Number) {

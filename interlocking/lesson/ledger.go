@@ -72,14 +72,18 @@ type ringingCall struct {
 // watchCalls times the telephone.
 func (r *Referee) watchCalls() {
 	s := r.session.Sim
+	ringing := s.Ringing()
+	if len(r.calls)+len(ringing) == 0 {
+		return
+	}
 	r.calls = slices.DeleteFunc(r.calls, func(c ringingCall) bool {
-		over := !slices.Contains(s.Ringing(), c.PhoneCall)
+		over := !slices.Contains(ringing, c.PhoneCall)
 		if over {
 			r.settle(c.entry)
 		}
 		return over
 	})
-	for _, call := range s.Ringing() {
+	for _, call := range ringing {
 		at := slices.IndexFunc(r.calls, func(c ringingCall) bool { return c.PhoneCall == call })
 		if at < 0 {
 			at, r.calls = len(r.calls), append(r.calls, ringingCall{call, r.enter(answering(call))})

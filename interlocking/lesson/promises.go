@@ -61,12 +61,9 @@ func (r *Referee) notePermission(e interlocking.Event) {
 	}
 }
 
-// watchPromises is called every tick.
+// watchPromises is called every tick at a post of a railway.
 func (r *Referee) watchPromises() {
 	s := r.session.Sim
-	if s.Layout.Cuts == nil {
-		return
-	}
 	for _, p := range promisesOf(s) {
 		if p.Ours && p.Favour == terms.WarnTrains && s.Now()-p.Since >= warningMargin {
 			r.judgeWarnings(p.Request)

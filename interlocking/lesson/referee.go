@@ -86,9 +86,13 @@ func (r *Referee) Acted(st script.Statement, refusal interlocking.Reason) {
 // Ticked is part of script.Watcher.
 func (r *Referee) Ticked() {
 	if s := r.session.Sim; !r.SkipDuties {
-		r.judgeRestarts(!r.SkipNewRules && s.ExpertDispatcher)
+		if len(r.routeless) > 0 {
+			r.judgeRestarts(!r.SkipNewRules && s.ExpertDispatcher)
+		}
 		r.dangers.ticked()
-		r.watchPromises()
+		if s.Layout.Cuts != nil {
+			r.watchPromises()
+		}
 		if s.Now()%dutiesGlance == 0 {
 			r.watchDuties()
 			r.noteLostRoutes()

@@ -17,7 +17,7 @@ type entered struct {
 // judgeFreedSections wants no section of an entered route to come free with a vehicle in it, whether the route was cancelled or not.
 func (m *Monitor) judgeFreedSections() {
 	was, now := m.entered, m.spareEntered[:0]
-	for _, lock := range m.sim.Logic.Locks() {
+	for lock := range m.sim.Logic.EachLock {
 		if !lock.Entered {
 			continue
 		}
@@ -58,7 +58,7 @@ func (m *Monitor) readsOccupied(sections ...*layouts.Section) bool {
 // judgeCancelledLocks wants no cancelled route to outstay its time.
 func (m *Monitor) judgeCancelledLocks() {
 	m.cancelling = false
-	for _, lock := range m.sim.Logic.Locks() {
+	for lock := range m.sim.Logic.EachLock {
 		m.cancelling = m.cancelling || lock.Cancelled
 		if lock.Cancelled && m.sim.Now() > lock.CancelledAt+m.terms[lock.Route.From.ID].Time && !m.readsOccupied(lock.Sections...) {
 			m.violate(LockLeftBehind, interlocking.RouteRef(lock.Route), interlocking.Ref{})

@@ -20,10 +20,10 @@ import (
 func (s *Sim) Seat() (*expert.Expert, seat.Hands) {
 	if s.expert == nil {
 		view := &seat.View{Panel: seat.NewPanel(s.Layout, s.Style, s.Logic, s.Field.DeadLamps), Desk: &desk{Sim: s}}
-		s.expert = expert.New(worksheet.New(view, s.tracks()))
+		s.expert, s.hands = expert.New(worksheet.New(view, s.tracks())), s.do
 		s.expert.Look()
 	}
-	return s.expert, s.do
+	return s.expert, s.hands
 }
 
 // askOfStaff lets the dispatcher look, and do the post's own jobs. Those come before the staff's turn, who otherwise choose for him.
@@ -46,8 +46,9 @@ func (s *Sim) playDispatcher() {
 	if !s.AutoDispatcher {
 		return
 	}
-	s.Settle()
-	s.expert.Sheet.Look()
+	if s.Settle(); s.expert.Sheet.IsBehind() {
+		s.expert.Sheet.Look()
+	}
 	for action := range s.expert.Routine(!s.ExpertDispatcher) {
 		s.do(action)
 		s.Settle()
@@ -98,16 +99,28 @@ func (d *desk) RingsFrom(who interlocking.Ref) bool {
 }
 
 func (d *desk) Line() seat.Line {
+	if !d.phone.ReadsBack() {
+		return seat.Line{}
+	}
 	c := d.phone.Conversation()
-	line := seat.Line{With: c.With, ReadBack: c.Dictated.Given()}
-	line.Misheard = line.ReadBack && c.Said != c.Dictated
+	return seat.Line{With: c.With, ReadBack: c.Dictated.Given(), Misheard: c.Dictated.Given() && c.Said != c.Dictated}
+}
+
+func (d *desk) Question() *terms.Question {
+	if !d.phone.HasQuestions() {
+		return nil
+	}
 	if q, asked := d.phone.Question(); asked {
-		line.Question = new(q)
+		return new(q)
 	}
-	for _, w := range d.works() {
-		line.Works = append(line.Works, seat.Works{Track: w.Track, Takes: w.Takes, Granted: w.Stage != WorksAsked, Clear: w.Stage == WorksClear})
+	return nil
+}
+
+func (d *desk) Works() (all []seat.Works) {
+	for _, w := range d.foreman.Works() {
+		all = append(all, seat.Works{Track: w.Track, Takes: w.Takes, Granted: w.Stage != staff.WorksAsked, Clear: w.Stage == staff.WorksClear})
 	}
-	return line
+	return all
 }
 
 func (d *desk) Told() []*layouts.Crossing { return d.phone.Told() }

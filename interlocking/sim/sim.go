@@ -13,6 +13,7 @@ import (
 	"tco/interlocking/field"
 	"tco/interlocking/internal/blame"
 	"tco/interlocking/internal/expert"
+	"tco/interlocking/internal/seat"
 	"tco/interlocking/internal/staff"
 	"tco/interlocking/internal/telephone"
 	"tco/layouts"
@@ -67,6 +68,7 @@ type Sim struct {
 
 	// expert is nil until somebody has asked for the Seat.
 	expert *expert.Expert
+	hands  seat.Hands
 	// network is nil for a post alone. News is true while there is more for its neighbours to hear than passed tells.
 	network *Network
 	passed  passedOn

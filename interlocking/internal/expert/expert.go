@@ -116,7 +116,8 @@ func (e *Expert) Troubles() []*Trouble { return slices.Clip(e.troubles) }
 // Busy reports whether there is more to do than setting routes.
 func (e *Expert) Busy() bool {
 	_, rings := e.Ringing()
-	return rings || len(e.troubles)+len(e.escorts)+len(e.keyed)+len(e.held)+len(e.passed)+len(e.reminded)+len(e.Promises())+len(e.Told()) > 0 || e.Line().Question != nil || e.leftStanding()
+	inHand := len(e.troubles) + len(e.escorts) + len(e.keyed) + len(e.held) + len(e.passed) + len(e.reminded)
+	return rings || inHand+len(e.Promises())+len(e.Told()) > 0 || e.Question() != nil || e.leftStanding()
 }
 
 // News stays the same for as long as only time has passed.
@@ -154,7 +155,15 @@ func (e *Expert) Steps() []Step {
 // Duties is Steps without the work of ordinary traffic.
 func (e *Expert) Duties() []Step { return e.allowed(e.duties()) }
 
+// calm reports whether there has been no storing yet, and nobody wants anything of the dispatcher.
+func (e *Expert) calm() bool {
+	return !e.troubled && len(e.shunter.cranked) == 0 && !e.Busy() && !e.Line().ReadBack && e.Works() == nil
+}
+
 func (e *Expert) duties() []Step {
+	if e.calm() {
+		return e.asking()
+	}
 	orders := slices.Concat(e.holdingBack(), e.orders())
 	steps := slices.Concat(
 		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.crossingReports(), e.trackSteps(), e.keepingPromises(), e.answer(), e.asking(), e.reports(),

@@ -165,7 +165,7 @@ func (e *Expert) reminding() (steps []Step) {
 
 func (e *Expert) worksSteps() (steps []Step) {
 	_, rings := e.Ringing()
-	for _, w := range e.Line().Works {
+	for _, w := range e.Works() {
 		track := interlocking.TrackRef(w.Track)
 		open := slices.ContainsFunc(e.Layout.Routes, func(r *layouts.Route) bool { return r.To == w.Track && e.isOpen(r) })
 		sends := slices.ContainsFunc(e.Layout.Edges, func(edge *layouts.Edge) bool {

@@ -22,9 +22,12 @@ func dutyOf(m *layouts.Measure) *Duty {
 
 // inForce lists the measures that the storing calls for, whether or not they can be taken yet.
 func (e *Expert) inForce() (measures []*layouts.Measure) {
+	if !e.troubled {
+		return nil
+	}
 	for _, m := range e.Layout.Measures {
 		known := m.During == nil || e.trouble(seat.Suspect{Kind: seat.Apparatus, Own: m.During}) != nil
-		if e.troubled && known && (m.Job == nil || m.Job.Control.On(e.Style)) && e.Holds(m.When) {
+		if known && (m.Job == nil || m.Job.Control.On(e.Style)) && e.Holds(m.When) {
 			measures = append(measures, m)
 		}
 	}

@@ -38,6 +38,9 @@ func ownDutiesOf(l *layouts.Layout) (duties []ownDuty) {
 }
 
 func (e *Expert) followOwn() {
+	if len(e.own) == 0 {
+		return
+	}
 	// Only a promise makes a train's move urgent.
 	atTrains := e.Now()%Glance == 0 || slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Promised() != nil })
 	for i := range e.own {
@@ -77,11 +80,19 @@ func (d *ownDuty) step() Step {
 	job := d.Jobs[d.next]
 	variant, position := wordsFor(job)
 	own := *duty("own").as(variant)
-	if own.Why = cmp.Or(job.Why, own.Why); job.Control != nil {
-		held := job.Control.Kind == layouts.Button && job.Position == layouts.On && !job.Press
-		return Step{Duty: &own, Subject: interlocking.Label(job.Control.Name), Object: position, Action: seat.Work{ControlPosition: job.ControlPosition, Held: held}}
+	own.Why = cmp.Or(job.Why, own.Why)
+	if job.Control != nil {
+		return Step{Duty: &own, Subject: interlocking.Label(job.Control.Name), Object: position, Action: d.action()}
 	}
-	return Step{Duty: &own, Subject: interlocking.PointsRef(job.Key.Points), Object: position, Action: seat.TurnKey{Setting: job.Key}}
+	return Step{Duty: &own, Subject: interlocking.PointsRef(job.Key.Points), Object: position, Action: d.action()}
+}
+
+func (d *ownDuty) action() seat.Action {
+	job := d.Jobs[d.next]
+	if job.Control == nil {
+		return seat.TurnKey{Setting: job.Key}
+	}
+	return seat.Work{ControlPosition: job.ControlPosition, Held: job.Control.Kind == layouts.Button && job.Position == layouts.On && !job.Press}
 }
 
 // wordsFor returns the book's variant for a job, and the position that it names, if any.
@@ -104,7 +115,7 @@ func wordsFor(job layouts.Job) (variant string, position interlocking.Ref) {
 // ownSteps gives what the layout has the dispatcher do besides setting routes.
 func (e *Expert) ownSteps() (steps []Step) {
 	for i := range e.own {
-		if d := &e.own[i]; d.due && e.Now() >= d.notBefore && e.reaches(d.Jobs[d.next]) {
+		if d := &e.own[i]; e.isReady(d) {
 			steps = append(steps, d.step())
 		}
 	}
@@ -113,10 +124,16 @@ func (e *Expert) ownSteps() (steps []Step) {
 
 // OwnAction returns the first of those. The caller tells Did of it.
 func (e *Expert) OwnAction() (a seat.Action, due bool) {
-	if steps := e.ownSteps(); len(steps) > 0 {
-		return steps[0].Action, true
+	for i := range e.own {
+		if d := &e.own[i]; e.isReady(d) {
+			return d.action(), true
+		}
 	}
 	return nil, false
+}
+
+func (e *Expert) isReady(d *ownDuty) bool {
+	return d.due && e.Now() >= d.notBefore && e.reaches(d.Jobs[d.next])
 }
 
 func (e *Expert) reaches(job layouts.Job) bool {
@@ -144,7 +161,7 @@ func (e *Expert) Did(a seat.Action, refused bool) {
 	}
 	for i := range e.own {
 		switch d := &e.own[i]; {
-		case !d.due || e.needsNoHand(d.Jobs[d.next]) && !refused || !sameMove(d.step().Action, a):
+		case !d.due || e.needsNoHand(d.Jobs[d.next]) && !refused || !sameMove(d.action(), a):
 		case refused:
 			d.notBefore = e.Now() + retryTime
 		default:

@@ -64,7 +64,7 @@ func (e *Expert) comesByAgreement(t *train, line *layouts.Track) bool {
 
 // replying answers the neighbour who is on the line.
 func (e *Expert) replying() []Step {
-	q := e.Line().Question
+	q := e.Question()
 	if q == nil {
 		return nil
 	}

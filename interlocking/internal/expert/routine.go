@@ -33,7 +33,7 @@ func (e *Expert) Routine(traffic bool) iter.Seq[seat.Action] {
 		if _, rings := e.Ringing(); !traffic || rings && !yield(seat.Answer{}) || e.HandsOff() {
 			return
 		}
-		if e.Line().Question != nil && !yield(seat.Reply{}) {
+		if e.Question() != nil && !yield(seat.Reply{}) {
 			return
 		}
 		e.routineRoutes(yield)
@@ -57,12 +57,11 @@ func (e *Expert) routineRoutes(yield func(seat.Action) bool) {
 
 // needs returns the route that a train is planned to get, if it is time for that.
 func (e *Expert) needs(t *train) (planning.Advice, bool) {
-	signal := e.Planner.FirstUnset(t.Planned)
-	if signal == nil || t.Direction().Along(t.Head(), signal.Node.X) > settingDistance(t) || !e.InService(signal.Station) {
+	signal := e.Planner.FirstUnsetWithin(t.Planned, settingDistance(t))
+	if signal == nil || !e.InService(signal.Station) {
 		return planning.Advice{}, false
 	}
-	planned, ok := e.Planner.Advise(t.Planned)
-	return planned, ok && !planned.Early
+	return e.Planner.Due(t.Planned, signal)
 }
 
 // settingDistance is less for a train that is losing time, whose route would only stand in the way of those that are due.

@@ -48,13 +48,8 @@ func (e *Expert) followSymptoms() {
 
 // symptoms lists what the panel leaves no doubt about.
 func (e *Expert) symptoms() (found []seat.Suspect) {
-	for _, s := range e.Layout.Stations.All {
-		if e.Station(s, layouts.Alarmed) || e.Station(s, layouts.Dead) {
-			found = append(found, seat.Suspect{Kind: seat.Power, Station: s})
-		}
-		if e.Cut(s) {
-			found = append(found, seat.Suspect{Kind: seat.Transmission, Station: s})
-		}
+	if !e.AllSupplied() {
+		found = e.failedSupplies()
 	}
 	for _, own := range e.Layout.Faults.All {
 		if own.Symptom != nil && e.Holds(own.Symptom) {
@@ -71,10 +66,22 @@ func (e *Expert) symptoms() (found []seat.Suspect) {
 	for _, lamp := range e.Missed() {
 		found = append(found, seat.Suspect{Kind: seat.DeadLamp, Lamp: lamp})
 	}
-	for _, w := range e.Line().Works {
+	for _, w := range e.Works() {
 		found = append(found, worksOn(w.Track))
 	}
 	return append(found, e.promised()...)
+}
+
+func (e *Expert) failedSupplies() (found []seat.Suspect) {
+	for _, s := range e.Layout.Stations.All {
+		if e.Station(s, layouts.Alarmed) || e.Station(s, layouts.Dead) {
+			found = append(found, seat.Suspect{Kind: seat.Power, Station: s})
+		}
+		if e.Cut(s) {
+			found = append(found, seat.Suspect{Kind: seat.Transmission, Station: s})
+		}
+	}
+	return found
 }
 
 // followPoints times the lamps that flash.
@@ -89,15 +96,12 @@ func (e *Expert) followPoints() {
 			e.open(failedPoints(p))
 		}
 	}
-	maps.DeleteFunc(e.flashing, func(p *layouts.Points, _ layouts.Tick) bool { return !slices.Contains(flashing, p) })
-	if e.liesSeen == e.Revision() {
-		return
+	if len(e.flashing) > len(flashing) {
+		maps.DeleteFunc(e.flashing, func(p *layouts.Points, _ layouts.Tick) bool { return !slices.Contains(flashing, p) })
 	}
-	e.liesSeen = e.Revision()
-	for _, p := range e.Layout.Points.All {
-		if lie := e.Detected(p); lie != layouts.NoLie && lie == e.Sent(p) {
-			e.lastLie[p.ID] = lie
-		}
+	if e.liesSeen != e.Revision() {
+		e.liesSeen = e.Revision()
+		e.NoteArrivals(e.lastLie)
 	}
 }
 

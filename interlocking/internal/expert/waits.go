@@ -23,12 +23,10 @@ const (
 
 func (e *Expert) followWaits() {
 	for _, t := range e.All() {
-		if t.Running() && e.notes[t] == nil {
-			continue
-		}
-		if note := e.note(t); e.puzzles(t) {
+		if e.puzzles(t) {
+			note := e.note(t)
 			note.puzzling = cmp.Or(note.puzzling, e.Now())
-		} else {
+		} else if note := e.notes[t]; note != nil {
 			note.puzzling = 0
 		}
 	}
@@ -36,6 +34,9 @@ func (e *Expert) followWaits() {
 
 // puzzles reports whether a train stands, and nothing that the dispatcher knows of is in its way.
 func (e *Expert) puzzles(t *train) bool {
+	if s, _ := t.HeldAt(); s == nil && t.Running() {
+		return false
+	}
 	if a := t.Arrival(); a != nil {
 		line := a.Edge.Track()
 		overdue := !a.StartsHere && e.Now() > max(a.ReadyAt, t.Due()) && !e.Holding(a.Edge.Neighbour)

@@ -1,9 +1,11 @@
 package planning
 
 import (
+	"math"
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/terms"
 	"tco/interlocking/internal/ways"
 	"tco/layouts"
 )
@@ -34,6 +36,17 @@ func (p *Planner) Advise(t *Train) (Advice, bool) {
 	signal := p.FirstUnset(t)
 	if moves := p.MovesFrom(t, signal); len(moves) > 0 {
 		return p.adviceFor(t, signal, moves[0].Hop), true
+	}
+	return Advice{}, false
+}
+
+// Due is Advise for the signal that FirstUnset has found, and has none that is Early.
+func (p *Planner) Due(t *Train, signal *layouts.Signal) (Advice, bool) {
+	if moves := p.MovesFrom(t, signal); len(moves) > 0 {
+		if a := p.requestFor(t, signal, moves[0].Hop); !a.Early {
+			a.Obstacle = p.obstacleTo(t, a, moves[0].Hop)
+			return a, true
+		}
 	}
 	return Advice{}, false
 }
@@ -78,6 +91,13 @@ func (p *Planner) CallsFirst(t *Train, track *layouts.Track) bool {
 }
 
 func (p *Planner) adviceFor(t *Train, signal *layouts.Signal, hop *ways.Hop) Advice {
+	a := p.requestFor(t, signal, hop)
+	a.Obstacle = p.obstacleTo(t, a, hop)
+	return a
+}
+
+// requestFor is adviceFor without the Obstacle, which takes longest to find.
+func (p *Planner) requestFor(t *Train, signal *layouts.Signal, hop *ways.Hop) Advice {
 	route := layouts.RoutesBetween(signal, hop.To)[0]
 	a := Advice{Distance: max(t.Direction().Along(t.Head(), signal.Node.X), 0)}
 	a.Request = interlocking.Request{Mode: route.Modes[0], From: signal, To: hop.To, Call: stopOrDoor(t, route)}
@@ -90,17 +110,22 @@ func (p *Planner) adviceFor(t *Train, signal *layouts.Signal, hop *ways.Hop) Adv
 	timedByStop := a.Call == interlocking.Stop && route.StopDoor.Signal == signal
 	a.Early = !timedByStop && p.CallsFirst(t, signal.Approach().Track) || t.TooSoonFor(hop.To) ||
 		calling && leavesAt > p.railway.Now()+longCall
-	if route, a.Obstacle = p.railway.Check(a.Request); a.Obstacle.Given() {
-		return a
-	}
-	occupied, byTrain := p.occupiedIn(route, t, partner)
-	if occupied != nil {
-		a.Obstacle = interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(occupied)}
-	}
-	if !a.Early && !byTrain && t.Promised() == nil && (p.promisedAway(hop.To, t) || p.needsLineAlone(t, hop) || p.HopLocks(t, hop)) {
-		a.Obstacle = LockReason(t.ID(), hop.To)
-	}
 	return a
+}
+
+func (p *Planner) obstacleTo(t *Train, a Advice, hop *ways.Hop) interlocking.Reason {
+	route, why := p.railway.Check(a.Request)
+	if why.Given() {
+		return why
+	}
+	occupied, byTrain := p.occupiedIn(route, t, p.partnerOn(t, hop.To))
+	switch {
+	case !a.Early && !byTrain && t.Promised() == nil && (p.promisedAway(hop.To, t) || p.needsLineAlone(t, hop) || p.HopLocks(t, hop)):
+		return LockReason(t.ID(), hop.To)
+	case occupied != nil:
+		return interlocking.Reason{Cause: interlocking.SectionOccupied, Obstacle: interlocking.SectionRef(occupied)}
+	}
+	return why
 }
 
 // onSightOnto reports whether a route onto a line can be set on sight, and needs to be for a train in its first block.
@@ -153,8 +178,13 @@ func (p *Planner) occupiedIn(route *layouts.Route, expected ...*Train) (section 
 }
 
 // FirstUnset follows the routes that stand for a train, and returns the controlled signal where they end, or nil.
-func (p *Planner) FirstUnset(t *Train) *layouts.Signal {
-	signal := p.FirstAhead(t, func(s *layouts.Signal) bool { return !p.railway.Routed(s) })
+func (p *Planner) FirstUnset(t *Train) *layouts.Signal { return p.FirstUnsetWithin(t, anyDistance) }
+
+const anyDistance layouts.Distance = math.MaxInt64
+
+// FirstUnsetWithin is nil too if that signal is further off than some distance.
+func (p *Planner) FirstUnsetWithin(t *Train, reach layouts.Distance) *layouts.Signal {
+	signal := p.firstAhead(t, reach, func(s *layouts.Signal) bool { return !p.railway.Routed(s) })
 	// Its routes may have just led it to another track than its call still names.
 	if signal != nil && t.Worked() && p.Reach(t).stays {
 		return nil
@@ -164,6 +194,10 @@ func (p *Planner) FirstUnset(t *Train) *layouts.Signal {
 
 // FirstAhead returns the first of the post's signals on a train's way that is wanting, as far as that way is known and free.
 func (p *Planner) FirstAhead(t *Train, wanting func(*layouts.Signal) bool) *layouts.Signal {
+	return p.firstAhead(t, anyDistance, wanting)
+}
+
+func (p *Planner) firstAhead(t *Train, reach layouts.Distance, wanting func(*layouts.Signal) bool) *layouts.Signal {
 	if !t.Present() || t.Wrecked() || t.Plan() == nil {
 		return nil
 	}
@@ -173,11 +207,12 @@ func (p *Planner) FirstAhead(t *Train, wanting func(*layouts.Signal) bool) *layo
 	if held, _ := t.HeldAt(); held != nil && held.Kind == layouts.Worked && held.Approach().OnLine() {
 		return nil // a route would stand for as long as the block post keeps it
 	}
-	d, lies := t.Direction(), t.Lies()
-	for segment := t.Front(); segment != nil && !p.railway.Ahead(t, segment); {
+	d, head, lies, hop := t.Direction(), t.Head(), t.Lies(), t.Promised()
+	turns := firstStay(t)
+	for segment := t.Front(); segment != nil && d.Along(head, segment.End(d).X) <= reach && !p.railway.Ahead(t, segment); {
 		n, track := segment.End(d), segment.Track
-		switch signal, hop := n.Signal(d), t.Promised(); {
-		case track != nil && n == track.End(d) && staysOn(t, track):
+		switch signal := n.Signal(d); {
+		case turns != nil && turns.Serves(track) && n == track.End(d):
 			return nil
 		case signal == nil:
 		case signal.Kind == layouts.Worked && track != nil && track.Block == "" && !p.railway.Cleared(signal):
@@ -196,12 +231,11 @@ func (p *Planner) FirstAhead(t *Train, wanting func(*layouts.Signal) bool) *layo
 	return nil
 }
 
-// staysOn reports whether a train is to change ends or be worked on when it comes to a track.
-func staysOn(t *Train, track *layouts.Track) bool {
-	for _, c := range t.Calls() {
-		if c.Reverse || c.Attended {
-			return c.Serves(track)
-		}
+// firstStay returns the first call at which a train is to change ends or be worked on, or nil.
+func firstStay(t *Train) *terms.Call {
+	calls := t.Calls()
+	if at := slices.IndexFunc(calls, func(c terms.Call) bool { return c.Reverse || c.Attended }); at >= 0 {
+		return new(calls[at])
 	}
-	return false
+	return nil
 }

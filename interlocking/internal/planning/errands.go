@@ -75,8 +75,8 @@ func (p *Planner) offeredFor(t *Train, track *layouts.Track) bool {
 }
 
 func (p *Planner) needsRouteTo(t *Train, track *layouts.Track) bool {
-	signal := p.FirstUnset(t)
-	if signal == nil || t.Direction().Along(t.Head(), signal.Node.X) > SettingDistance || p.CallsFirst(t, signal.Approach().Track) {
+	signal := p.FirstUnsetWithin(t, SettingDistance)
+	if signal == nil || p.CallsFirst(t, signal.Approach().Track) {
 		return false
 	}
 	moves := p.MovesFrom(t, signal)

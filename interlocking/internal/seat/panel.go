@@ -24,6 +24,8 @@ type Panel struct {
 	provesLamps []bool
 	// linkMissed is true for the stations whose transmission has been seen to have failed.
 	linkMissed []bool
+	// post is the station that the panel itself draws its power from, or nil.
+	post *layouts.Station
 }
 
 // Bulbs lists the lamps of a panel that stay dark when they are fed.
@@ -32,6 +34,7 @@ type Bulbs func() []*layouts.Lamp
 // NewPanel returns the panel of some logic.
 func NewPanel(l *layouts.Layout, style layouts.Style, logic *interlocking.Interlocking, dead Bulbs) *Panel {
 	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, dead: dead, linkMissed: make([]bool, len(l.Stations.All))}
+	p.post = l.Post()
 	for _, r := range l.Rules {
 		p.provesLamps = append(p.provesLamps, r.Hold != nil && InputsOf(r.When).Bulbs != nil)
 	}
@@ -54,13 +57,12 @@ func (p *Panel) Holds(c layouts.Condition) bool { return p.logic.Holds(c) }
 
 // Linked reports whether the panel is taken to show a station at all.
 func (p *Panel) Linked(s *layouts.Station) bool {
-	post := p.Layout.Post()
-	return s == nil || !p.lacksLink(s) && (post == nil || p.logic.In.Supplies[post.ID].Live)
+	return s == nil || !p.lacksLink(s) && (p.post == nil || p.logic.In.Supplies[p.post.ID].Live)
 }
 
 // Cut reports whether the panel has power, and yet no transmission to a station.
 func (p *Panel) Cut(s *layouts.Station) bool {
-	return p.lacksLink(s) && !p.Station(p.Layout.Post(), layouts.Dead)
+	return p.lacksLink(s) && !p.Station(p.post, layouts.Dead)
 }
 
 // lacksLink is known at once of a station that is worked from the panel, and of another when a lamp of it is first missed.
@@ -69,6 +71,10 @@ func (p *Panel) lacksLink(s *layouts.Station) bool {
 		p.linkMissed[s.ID] = false
 		return false
 	}
+	return p.missesLink(s)
+}
+
+func (p *Panel) missesLink(s *layouts.Station) bool {
 	worked := func(signal *layouts.Signal) bool { return signal.Station == s && signal.Kind == layouts.Controlled }
 	missed := func(lamp *layouts.Lamp) bool {
 		holds := slices.ContainsFunc(lamp.Cases, func(c layouts.LampCase) bool { return p.logic.Holds(c.When) })
@@ -93,6 +99,17 @@ func (p *Panel) InService(s *layouts.Station) bool {
 	return p.Trusted(s) && !p.Station(s, layouts.Restored)
 }
 
+// AllSupplied reports whether every station shows, with its power and its transmission in order.
+func (p *Panel) AllSupplied() bool {
+	for _, supply := range p.logic.In.Supplies {
+		if !supply.Live || !supply.Linked || supply.Alarm {
+			return false
+		}
+	}
+	clear(p.linkMissed)
+	return true
+}
+
 // Standing returns the route that stands from a signal, or nil.
 func (p *Panel) Standing(s *layouts.Signal) *layouts.Route {
 	if state, route := p.logic.RouteFrom(s); state == interlocking.Set && p.Linked(s.Station) {
@@ -102,8 +119,16 @@ func (p *Panel) Standing(s *layouts.Signal) *layouts.Route {
 }
 
 // Locks lists the routes that are set or held, in the stations that the panel shows.
-func (p *Panel) Locks() []interlocking.Lock {
-	return slices.DeleteFunc(p.logic.Locks(), func(l interlocking.Lock) bool { return !p.Linked(l.Route.From.Station) })
+func (p *Panel) Locks() []interlocking.Lock { return p.AppendLocks(nil) }
+
+// AppendLocks adds those to a list.
+func (p *Panel) AppendLocks(locks []interlocking.Lock) []interlocking.Lock {
+	for lock := range p.logic.EachLock {
+		if p.Linked(lock.Route.From.Station) {
+			locks = append(locks, lock)
+		}
+	}
+	return locks
 }
 
 // Shows reports whether a signal of the panel lets a train pass.
@@ -179,6 +204,16 @@ func (p *Panel) Flashing() iter.Seq[*layouts.Points] {
 			if points.Working == layouts.Central && p.InService(points.Station) && !yield(points) {
 				return
 			}
+		}
+	}
+}
+
+// NoteArrivals keeps a list of the lies in which the panel's points were last seen to have arrived. Its other entries mean nothing.
+func (p *Panel) NoteArrivals(lies []layouts.Lie) {
+	for id := range changes.Between(lies, p.logic.In.Points) {
+		points := p.Layout.Points.All[id]
+		if lie := p.Detected(points); points.Working != layouts.Central || lie != layouts.NoLie && lie == p.Sent(points) {
+			lies[id] = p.logic.In.Points[id]
 		}
 	}
 }

@@ -44,6 +44,9 @@ type Desk interface {
 	Ringing() (from interlocking.Ref, rings bool)
 	RingsFrom(interlocking.Ref) bool
 	Line() Line
+	// Question is a neighbour's that waits for a Reply, or nil.
+	Question() *terms.Question
+	Works() []Works
 	// Holding reports whether a neighbour has agreed to send nothing, and Warned lists what he warns his trains of.
 	Holding(neighbour string) bool
 	Warned(neighbour string) []interlocking.Ref
@@ -67,14 +70,11 @@ type Visit interface {
 	EndsWith(said interlocking.Reason) bool
 }
 
-// Line is how the telephone stands.
+// Line is how a read-back stands.
 type Line struct {
 	With interlocking.Ref
 	// ReadBack is true while one waits to be confirmed, and Misheard if it differs from what was dictated.
 	ReadBack, Misheard bool
-	// Question is a neighbour's that waits for a Reply, or nil.
-	Question *terms.Question
-	Works    []Works
 }
 
 // Works is a track that the foreman has asked for.

@@ -3,6 +3,7 @@ package seat
 import (
 	"slices"
 
+	"tco/interlocking/internal/changes"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
@@ -71,4 +72,27 @@ func shownBy(lamp *layouts.Lamp) []*layouts.Section {
 		return sections
 	}
 	return nil
+}
+
+// Glances tells which zones are worth another look. Its zero value has seen nothing yet.
+type Glances struct {
+	occupied []bool
+	// sound is true if every lamp could be believed at the last glance.
+	sound bool
+	zones []*Zone
+}
+
+// Stirred lists the zones whose lamp may have changed since the last call, in order. ZonesOf has them by section.
+func (p *Panel) Stirred(g *Glances, zonesOf [][]*Zone) []*Zone {
+	wasSound := g.sound
+	if g.sound = p.AllSupplied() && p.dead() == nil; !g.sound || !wasSound {
+		g.occupied = append(g.occupied[:0], p.logic.In.Occupied...)
+		return p.Zones
+	}
+	g.zones = g.zones[:0]
+	for id := range changes.Between(g.occupied, p.logic.In.Occupied) {
+		g.occupied[id], g.zones = p.logic.In.Occupied[id], circuit.Add(g.zones, zonesOf[id]...)
+	}
+	slices.SortFunc(g.zones, func(a, b *Zone) int { return a.ID - b.ID })
+	return g.zones
 }

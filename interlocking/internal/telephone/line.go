@@ -106,6 +106,12 @@ func (l *Line) Conversation() Conversation {
 	return c
 }
 
+// ReadsBack reports whether a read-back waits.
+func (l *Line) ReadsBack() bool { return l.pending != nil }
+
+// HasQuestions reports whether any neighbour's question rings or is on the line.
+func (l *Line) HasQuestions() bool { return len(l.questions) > 0 }
+
 // Ringing lists the calls that wait, the oldest first. The caller must not keep or change it.
 func (l *Line) Ringing() []Call { return l.ringing }
 

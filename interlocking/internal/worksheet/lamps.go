@@ -11,13 +11,18 @@ import (
 // readRoutes notes the routes that stand, and moves a train past each signal whose route has just been entered.
 func (s *Sheet) readRoutes() {
 	clear(s.enteredNow)
-	for id, route := range s.lastRoute {
-		if route != nil && s.Linked(route.From.Station) {
-			s.lastRoute[id] = nil
+	if s.AllSupplied() {
+		clear(s.lastRoute)
+	} else {
+		for id, route := range s.lastRoute {
+			if route != nil && s.Linked(route.From.Station) {
+				s.lastRoute[id] = nil
+			}
 		}
 	}
-	locks, showed := s.Locks(), s.showing
-	s.showing = nil
+	s.locks = s.AppendLocks(s.locks[:0])
+	locks, showed := s.locks, s.showing
+	s.showing, s.spareShowing = s.spareShowing[:0], showed
 	for _, lock := range locks {
 		from := lock.Route.From
 		switch {
@@ -138,13 +143,18 @@ func (t *Train) anyWay(from *layouts.Segment, there func(*layouts.Segment) bool)
 
 // readLamps moves a train into each zone that has just lit, and out of each that has gone dark.
 func (s *Sheet) readLamps() {
-	var lit, cleared []*seat.Zone
-	for id, z := range s.Zones {
-		shows, was := s.Occupation(z), s.lamps[id].shows
+	lit, cleared := make([]*seat.Zone, 0, 8), make([]*seat.Zone, 0, 8)
+	for _, z := range s.Stirred(&s.glances, s.zonesOf) {
+		shows, was := s.Occupation(z), s.lamps[z.ID].shows
 		if shows == was {
 			continue
 		}
-		s.lamps[id] = lampNote{shows, s.Now()}
+		s.lamps[z.ID] = lampNote{shows, s.Now()}
+		if at, listed := slices.BinarySearch(s.lit, z.ID); listed {
+			s.lit = slices.Delete(s.lit, at, at+1)
+		} else if shows == seat.Occupied {
+			s.lit = slices.Insert(s.lit, at, z.ID)
+		}
 		switch shows {
 		case seat.Occupied:
 			if lit = append(lit, z); was == seat.Unseen {

@@ -31,11 +31,8 @@ func (p picture) Occupied(section *layouts.Section) bool {
 	if p.Dark(section) {
 		return false
 	}
-	in := func(s *layouts.Segment) bool { return s.Section == section }
-	for _, t := range p.present {
-		if slices.ContainsFunc(t.Path(), in) {
-			return true
-		}
+	if p.likelyIn(section) {
+		return true
 	}
 	for _, z := range p.zonesOf[section.ID] {
 		// One lamp for a whole line does not say that its first block is occupied: the signal will.
@@ -48,6 +45,9 @@ func (p picture) Occupied(section *layouts.Section) bool {
 }
 
 func (p picture) Ahead(t *planning.Train, segment *layouts.Segment) bool {
+	if count := p.trainsOn(segment); len(p.Wagons) == 0 && (count == 0 || count == 1 && segment == t.Front()) {
+		return false
+	}
 	for _, other := range p.present {
 		if other.Planned != t && slices.Contains(other.Path(), segment) && t.Direction().Along(t.Head(), other.middleOn(segment)) > 0 {
 			return true

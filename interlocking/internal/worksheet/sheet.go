@@ -25,14 +25,20 @@ type Sheet struct {
 	planned []*planning.Train
 	present []*Train
 	lamps   []lampNote
+	// lit lists the zones whose lamp is, by ID.
+	lit     []int
+	glances seat.Glances
 	// zonesOf lists for each section the zones that it is in, the smallest first.
 	zonesOf [][]*seat.Zone
 	// lastRoute holds each signal's route as it was last seen to stand, until a train has used it.
 	lastRoute []*layouts.Route
 	// entered counts for each signal the routes that a train is in.
-	entered, enteredNow []int
+	entered, enteredNow []uint8
 	// showing lists the routes that lead straight onto a line, with their signal off. Only that signal tells when a train takes one.
 	showing []interlocking.Lock
+	// These are room to work in.
+	locks, spareShowing []interlocking.Lock
+	covers              covers
 	// automatic is true for the signals on AUT, and asked for the self-setting routes that are being asked for.
 	automatic, asked []bool
 	// revision is the panel's at the last look, and moves counts how often a train has come onto another segment.
@@ -53,8 +59,9 @@ func New(v *seat.View, tracks *ways.Map) *Sheet {
 	signals := len(l.Signals.All)
 	s := &Sheet{
 		View: v, lamps: make([]lampNote, len(v.Zones)), zonesOf: make([][]*seat.Zone, len(l.Sections)), revision: -1,
-		lastRoute: make([]*layouts.Route, signals), entered: make([]int, signals), enteredNow: make([]int, signals),
+		lastRoute: make([]*layouts.Route, signals), entered: make([]uint8, signals), enteredNow: make([]uint8, signals),
 		automatic: make([]bool, signals), asked: make([]bool, len(l.SelfSettings)), reckoned: v.Now(),
+		covers: covers{bySegment: make([]uint8, len(l.Segments))},
 	}
 	for _, z := range slices.SortedStableFunc(slices.Values(v.Zones), func(a, b *seat.Zone) int { return len(a.Sections) - len(b.Sections) }) {
 		for _, section := range z.Sections {
@@ -96,13 +103,16 @@ func (s *Sheet) Look() {
 			}
 		}
 	}
-	if s.revision != s.Revision() {
+	if s.IsBehind() {
 		s.revision = s.Revision()
 		s.readRoutes()
 		s.readLamps()
 		s.readAsked()
 	}
 }
+
+// IsBehind reports whether the panel may have changed since the last look.
+func (s *Sheet) IsBehind() bool { return s.revision != s.Revision() }
 
 // list takes in the trains that have been offered, and the last word of each.
 func (s *Sheet) list() {
@@ -202,8 +212,8 @@ func (s *Sheet) Dark(section *layouts.Section) bool {
 // Unexplained yields the zones whose lamp is lit although no train on the sheet can be there, each with how long it has been lit.
 func (s *Sheet) Unexplained() iter.Seq2[*seat.Zone, layouts.Tick] {
 	return func(yield func(*seat.Zone, layouts.Tick) bool) {
-		for id, lamp := range s.lamps {
-			if z := s.Zones[id]; lamp.shows == seat.Occupied && !s.TrainIn(nil, z.Sections...) && !yield(z, s.Now()-lamp.since) {
+		for _, id := range s.lit {
+			if z := s.Zones[id]; !s.likelyInZone(z) && !s.TrainIn(nil, z.Sections...) && !yield(z, s.Now()-s.lamps[id].since) {
 				return
 			}
 		}
