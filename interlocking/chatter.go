@@ -35,7 +35,11 @@ func (il *Interlocking) restless() string {
 }
 
 // failSafe puts all signals to stop after an evaluation that did not end. Of what that reported it keeps only the first events.
-func (il *Interlocking) failSafe(shown []Aspect, eventsKept int) {
+func (il *Interlocking) failSafe(eventsKept int) {
+	shown := slices.Clone(il.Out.Aspects)
+	for _, t := range slices.Backward(il.turned) {
+		shown[t.signal.ID] = t.was
+	}
 	culprit := il.restless()
 	il.log.events = il.log.events[:eventsKept]
 	if il.chatters == "" {

@@ -212,6 +212,14 @@ func (il *Interlocking) RouteFrom(s *layouts.Signal) (RouteState, *layouts.Route
 	return Idle, nil
 }
 
+// Standing returns a signal's route if that is Set, or nil.
+func (il *Interlocking) Standing(s *layouts.Signal) *layouts.Route {
+	if h := il.locks.standing[s.ID]; h != nil {
+		return h.route
+	}
+	return nil
+}
+
 func (il *Interlocking) lastHold(s *layouts.Signal) *hold {
 	for _, h := range slices.Backward(il.holds) {
 		if h.route.From == s {

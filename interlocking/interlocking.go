@@ -24,9 +24,9 @@ type Interlocking struct {
 	due      layouts.Tick
 	revision int
 
-	// chatters names a relay or rule that does not come to rest; shown holds the aspects from before an evaluation.
+	// chatters names a relay or rule that does not come to rest; turned lists the signals that an evaluation has changed.
 	chatters string
-	shown    []Aspect
+	turned   []turn
 
 	waking
 	wires *wiring
@@ -123,7 +123,7 @@ func (il *Interlocking) settle() {
 	il.senseChanges()
 	il.sensePower()
 	il.senseTracks()
-	il.shown = append(il.shown[:0], il.Out.Aspects...)
+	il.turned = il.turned[:0]
 	events := len(il.log.events)
 	for range il.maxPasses() {
 		if !il.pass() {
@@ -133,7 +133,7 @@ func (il *Interlocking) settle() {
 			return
 		}
 	}
-	il.failSafe(il.shown, events)
+	il.failSafe(events)
 }
 
 // maxPasses lets a change run through all relays and rules in a row. Those that need more never come to rest.

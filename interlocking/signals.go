@@ -14,6 +14,12 @@ type signalState struct {
 	aspectHeld bool
 }
 
+// turn is a signal that has changed, and what it showed before.
+type turn struct {
+	signal *layouts.Signal
+	was    Aspect
+}
+
 // farthestFirst orders signals so that each comes after those that it looks ahead to.
 func farthestFirst(signals []*layouts.Signal) []*layouts.Signal {
 	return slices.SortedStableFunc(slices.Values(signals), func(a, b *layouts.Signal) int {
@@ -28,12 +34,12 @@ func (il *Interlocking) updateSignals() (changed bool) {
 		state, was := &il.signals[s.ID], il.Out.Aspects[s.ID]
 		if now := (signalState{pass, aspect.Passable()}); now != *state || aspect != was {
 			*state = now
-			il.wake(il.wires.ofSignal[s.ID])
+			il.wake(il.wires.ofAspect[s.ID])
 		}
 		if aspect == was {
 			continue
 		}
-		il.Out.Aspects[s.ID], changed = aspect, true
+		il.Out.Aspects[s.ID], il.turned, changed = aspect, append(il.turned, turn{s, was}), true
 		if s.Kind == layouts.Controlled && (!aspect.Is(layouts.Proceed) || !was.Is(layouts.Proceed)) {
 			il.report(SignalChanged, SignalRef(s), AspectRef(aspect))
 		}

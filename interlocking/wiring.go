@@ -23,8 +23,8 @@ type readers []circuit
 type wiring struct {
 	lines, relays, rules, points, crossings, signals circuits
 
-	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes.
-	ofSection, ofPoints, ofTrack, ofSignal, ofCrossing, ofRelay, ofControl []readers
+	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes and rules.
+	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl []readers
 }
 
 // wirings keeps each layout's for as long as the layout lives, since a proof makes thousands of railways of one.
@@ -45,7 +45,7 @@ func wiringOf(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 	w := &wiring{
 		ofSection: make([]readers, len(l.Sections)), ofPoints: make([]readers, len(l.Points.All)), ofTrack: make([]readers, len(l.Tracks.All)),
-		ofSignal: make([]readers, len(l.Signals.All)), ofCrossing: make([]readers, len(l.Crossings.All)),
+		ofSignal: make([]readers, len(l.Signals.All)), ofAspect: make([]readers, len(l.Signals.All)), ofCrossing: make([]readers, len(l.Crossings.All)),
 		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)),
 	}
 	f := &fitter{wiring: w, layout: l}
@@ -163,6 +163,7 @@ func (f *fitter) approach(n *layouts.Node, d layouts.Direction, reach layouts.Di
 
 func (f *fitter) signal(s *layouts.Signal) {
 	f.reads(f.ofSignal, s.ID)
+	f.reads(f.ofAspect, s.ID)
 	f.block(s.Ahead)
 	if beyond := s.Beyond(); beyond != nil && beyond.Track != nil {
 		f.reads(f.ofTrack, beyond.Track.ID)
@@ -185,7 +186,7 @@ func (f *fitter) block(b layouts.Block) {
 		}
 	}
 	if b.Next != nil {
-		f.reads(f.ofSignal, b.Next.ID)
+		f.reads(f.ofAspect, b.Next.ID)
 	}
 }
 
@@ -220,7 +221,7 @@ func (f *fitter) conditions(conditions ...layouts.Condition) {
 		case layouts.RouteSet:
 			f.routes(c)
 		case layouts.Showing:
-			f.reads(f.ofSignal, c.Signal.ID)
+			f.reads(f.ofAspect, c.Signal.ID)
 		case layouts.Arrow:
 			f.reads(f.ofTrack, c.Line.ID)
 		case layouts.Taken:

@@ -86,6 +86,8 @@ func (*eventPrinter) Acted(script.Statement, interlocking.Reason) {}
 
 func (*eventPrinter) Ticked() {}
 
+func (*eventPrinter) Dozes() bool { return true }
+
 // finish adds the violations, at the first of which a script ends.
 func (l *eventLog) finish() error {
 	if l == nil {

@@ -65,7 +65,7 @@ func (f *Field) dropMissedCall(t *Train) {
 	}
 	f.report(TrainMissed, t.ref(), d.calls[0].Where())
 	d.calls = d.calls[1:]
-	t.staysAlert()
+	t.lookAgain()
 }
 
 // stand is what the driver does while the train is at rest.
@@ -76,9 +76,11 @@ func (f *Field) stand(t *Train) {
 	case d.calling && f.now >= d.leaveAt && !d.calls[0].Attended:
 		f.endCall(t)
 	case arrived && p.call && d.calls[0].Dwell == layouts.Never:
-		d.calls, d.halted, d.steady = d.calls[1:], true, 0
+		d.calls, d.halted = d.calls[1:], true
+		t.lookAgain()
 	case arrived && p.call:
-		d.calling, d.leaveAt, d.steady = true, max(f.now+d.calls[0].Dwell, d.calls[0].Depart), 0
+		d.calling, d.leaveAt = true, max(f.now+d.calls[0].Dwell, d.calls[0].Depart)
+		t.lookAgain()
 		f.report(TrainCalls, t.ref(), d.calls[0].Where())
 	case arrived && p.vehicle != nil && d.coupling && !p.vehicle.Running() && !p.vehicle.wrecked:
 		f.join(t, p.vehicle)

@@ -10,7 +10,8 @@ import (
 // The trains are new ones, in the same order.
 func (f *Field) Copy(from *Field) {
 	f.now, f.changed, f.batteryEnds, f.bladeSteps, f.still = from.now, from.changed, from.batteryEnds, from.bladeSteps, from.still
-	f.struck, f.watched, f.anyBridgeOpen, f.soundUntil, f.stirs = from.struck, from.watched, from.anyBridgeOpen, from.soundUntil, from.stirs
+	f.struck, f.watched, f.anyBridgeOpen, f.soundUntil = from.struck, from.watched, from.anyBridgeOpen, from.soundUntil
+	copy(f.fed, from.fed)
 	copy(f.onSegment, from.onSegment)
 	copy(f.inSection, from.inSection)
 	copy(f.machines, from.machines)

@@ -69,9 +69,9 @@ type driver struct {
 	replanAt layouts.Tick
 	// plannedFor is the revision of the logic that the plan has seen.
 	plannedFor int
-	// steady is how far the train can go on as it does, for as long as the field's scene stays this one.
-	steady layouts.Distance
-	scene  int
+	view       view
+	// coasts is how far the train can go on as it does.
+	coasts layouts.Distance
 }
 
 // drive runs one train for one tick.
@@ -79,26 +79,24 @@ func (f *Field) drive(t *Train) {
 	if t.wrecked || t.gone || t.shadow {
 		return
 	}
-	d, steady := &t.driver, f.isSteady(t)
+	d := &t.driver
 	if f.now >= d.replanAt {
-		if !steady {
+		if t.planHolds() && !f.alert {
+			f.takeStock(t)
+		} else {
 			f.plan(t)
-			f.settleIn(t)
 		}
 		d.replanAt = f.now + reaction
 		if t.speed == 0 {
 			f.stand(t)
-			steady = false
+		} else if d.coasts = t.coastingRoom(); !f.alert && f.coast(t) {
+			return
 		}
-	}
-	if steady {
-		t.head, d.steady = t.direction.Advance(t.head, t.step()), d.steady-t.step()
-		return
 	}
 	if t.gone || t.speed == 0 && d.plan.stays {
 		return
 	}
-	t.speed, d.steady = t.nextSpeed(), d.steady-t.step()
+	t.speed, d.coasts = t.nextSpeed(), 0
 	if t.speed == 0 {
 		d.replanAt = min(d.replanAt, f.now+1)
 		return

@@ -149,7 +149,7 @@ func (f *Field) applyFaults() {
 		t.stranded = f.Has(Fault{Kind: StrandedTrain, Train: t.ID})
 	}
 	f.changed, f.still, f.soundUntil = true, stirred, 0
-	f.stirs++
+	f.stir(-farOff, farOff)
 }
 
 func (f *Field) applyFault(a activeFault) {

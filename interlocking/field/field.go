@@ -33,15 +33,15 @@ type Field struct {
 	faults               []activeFault
 	// still is the revision of the logic for which points and crossings have come to rest, or stirred.
 	still int
-	// watched is the revision that the crossings and bridges last obeyed.
+	// watched is the revision that the crossings, signals and bridges last obeyed.
 	watched       int
 	anyBridgeOpen bool
 	// batteryEnds is when the next battery runs out.
 	batteryEnds layouts.Tick
 	// soundUntil is a time before which no crossing reports a fault.
 	soundUntil layouts.Tick
-	// stirs counts the segments entered and left, and the faults applied.
-	stirs int
+	// fed holds the aspects as the drivers have been told of them.
+	fed []interlocking.Aspect
 	// alert has every driver look afresh each time, which the tests compare with.
 	alert bool
 }
@@ -56,7 +56,7 @@ func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log
 		machines:    slices.Repeat([]machine{{byHand: layouts.Plus}}, len(l.Points.All)),
 		blades:      slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
 		crossings:   slices.Repeat([]crossingState{{since: -layouts.Never}}, len(l.Crossings.All)),
-		batteryEnds: layouts.Never,
+		batteryEnds: layouts.Never, fed: make([]interlocking.Aspect, len(l.Signals.All)),
 	}
 }
 
@@ -65,6 +65,7 @@ func (f *Field) Step(now layouts.Tick) {
 	if f.still == stirred || f.watched != f.logic.Revision() {
 		f.watched = f.logic.Revision()
 		f.watchCrossings() // before the clock moves: they obey what they were told last tick
+		f.watchSignals()
 		f.anyBridgeOpen = slices.Contains(f.controls.OpenBridges, true)
 	}
 	if now >= f.soundUntil && now%layouts.Second == 0 {
@@ -82,6 +83,9 @@ func (f *Field) Step(now layouts.Tick) {
 	}
 	gone := false
 	for _, t := range f.trains {
+		if f.coast(t) || t.speed == 0 && t.driver.plan.stays && now < t.driver.replanAt {
+			continue
+		}
 		f.drive(t)
 		gone = gone || t.gone || t.driver.halted // which it is after coupling
 	}

@@ -158,6 +158,7 @@ func (f *Field) Uncouple(t *Train, length layouts.Distance, id TrainID) (*Train,
 	if length >= t.Length || last < 0 {
 		return nil, interlocking.Reason{Cause: TooShort, Subject: t.ref()}
 	}
+	t.lookAgain()
 	rear := NewTrain(id, t.Stock, nil)
 	rear.Length, rear.head, rear.direction, rear.scale = length, cut, t.direction, t.scale
 	rear.path, rear.driver.halted = slices.Clone(t.path[:last+1]), true

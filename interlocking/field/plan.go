@@ -22,8 +22,6 @@ type plan struct {
 	call    bool
 	// stays is true if a train at rest has no reason to start.
 	stays bool
-	// lasts is how far the head can go, at this speed and in this scene, before another look could find anything else.
-	lasts layouts.Distance
 }
 
 // creepDistance is not worth starting for, just to stand nearer a signal.
@@ -31,9 +29,9 @@ const creepDistance = 2 * layouts.Metre
 
 func (f *Field) plan(t *Train) {
 	d := &t.driver
-	d.plan, d.plannedFor, d.steady = plan{lasts: farOff}, f.logic.Revision(), 0
+	d.plan, d.view, d.coasts = plan{}, view{fresh: true, lasts: farOff, seen: -farOff, unseen: farOff}, 0
 	if d.overhung != nil || d.overran != nil || d.dueBy > f.now || d.whistleFor+len(d.crossings)+len(d.restrictions) > 0 {
-		t.staysAlert()
+		t.lookAgain()
 	}
 	f.dropMissedCall(t)
 	if d.overhung != nil {
@@ -50,6 +48,13 @@ func (f *Field) plan(t *Train) {
 		p.call = p.call && t.direction.Along(t.head, p.stopAt) <= 0 // short of its mark, it has not arrived
 		p.stops, p.stopAt = true, t.head
 	}
+	f.takeStock(t)
+}
+
+// takeStock holds the train's place and speed against the plan.
+func (f *Field) takeStock(t *Train) {
+	d, p := &t.driver, &t.driver.plan
+	d.plannedFor = f.logic.Revision()
 	gap := t.direction.Along(t.head, p.stopAt)
 	p.stays = p.limit == 0 || p.stops && (gap <= 0 || p.signal != nil && (d.lingering && p.signal == f.NextSignal(t) || gap < creepDistance))
 
@@ -86,7 +91,7 @@ func (t *Train) speedLimit() layouts.Speed {
 // lookAhead follows the way ahead as far as braking could take, and notes where to slow and stop.
 func (f *Field) lookAhead(t *Train) {
 	d, direction := &t.driver, t.direction
-	horizon := layouts.Distance(int64(t.speed*t.speed)/(2*int64(max(t.Brake, 1)))) + sight
+	horizon := t.ahead(t.head) + t.horizon()
 	expect, ordered := d.expect, t.ordered()
 	for s := t.front(); ; {
 		f.lookForVehicles(t, s)
@@ -95,13 +100,14 @@ func (f *Field) lookAhead(t *Train) {
 			t.lookOver(s, expect, ordered)
 		}
 		n := s.End(direction)
-		if n.Edge != nil {
+		if d.view.end = t.ahead(n.X); n.Edge != nil {
 			return
 		}
-		if direction.Along(t.head, n.X) > horizon {
-			t.changesAt(direction.Advance(n.X, -horizon))
+		if d.view.end > horizon {
+			d.view.unseen = d.view.end
 			return
 		}
+		d.view.seen = d.view.end
 		if signal := n.Signal(direction); signal != nil && signal.Mirrors == nil {
 			if signal.Main() {
 				t.slow(n.X, ordered)
@@ -166,7 +172,7 @@ func (f *Field) lookForVehicles(t *Train, s *layouts.Segment) {
 	if count := f.onSegment[s.ID]; count == 0 || count == 1 && s == t.front() {
 		return
 	}
-	t.staysAlert()
+	t.lookAgain()
 	for _, other := range f.trains {
 		left, right, on := other.span(s)
 		near, far := left, right
@@ -194,7 +200,7 @@ func (f *Field) lookForVehicles(t *Train, s *layouts.Segment) {
 // lookForFouling stops short of points that something on their other leg stands too near.
 // A driver on an order takes the dispatcher's word for the points.
 func (f *Field) lookForFouling(t *Train, n *layouts.Node, in, out *layouts.Segment) {
-	t.staysAlert()
+	t.lookAgain()
 	if other := f.Fouler(n, in, out); other != nil && other != t && t.direction.Along(t.head, n.X) <= sight {
 		if t.stop(t.direction.Advance(n.X, -layouts.Clearance-stopMargin)) {
 			t.driver.plan.fouler = other

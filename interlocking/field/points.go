@@ -122,6 +122,9 @@ func (f *Field) chill(p *layouts.Points) {
 func (f *Field) moveBlades(p *layouts.Points, travel layouts.Tick) {
 	f.machines[p.ID].travel = travel
 	f.bladeSteps++
+	for _, t := range p.Turnouts {
+		f.stir(t.Node.X, t.Node.X)
+	}
 	switch travel {
 	case 0:
 		f.blades[p.ID] = layouts.Plus

@@ -94,7 +94,7 @@ func (f *Field) lay(t, of *Train, c *layouts.Cut) {
 func (f *Field) Follow(t, of *Train, c *layouts.Cut) (told bool) {
 	told = t.shareOrders(of, c)
 	if t.wrecked && !of.wrecked {
-		of.wrecked, of.speed = true, 0
+		of.halt()
 	}
 	t.keepUp(of)
 	if t.direction != c.Far.Turn(of.direction) || t.Length != of.Length {
@@ -166,6 +166,7 @@ func (f *Field) TakeOver(t, from *Train, c *layouts.Cut) {
 	}
 	t.shadow, t.stranded, from.shadow = false, from.stranded, true
 	theirs.plan, theirs.heldSince, theirs.calling, theirs.mayPass, theirs.overran = plan{}, 0, false, nil, nil
+	from.lookAgain()
 	f.plan(t)
 }
 
@@ -196,7 +197,8 @@ const slowestPace layouts.Speed = 60
 
 // KeepTime has a driver who is early run slower, so as not to come to a place before a time.
 func (t *Train) KeepTime(at layouts.Distance, by layouts.Tick) {
-	t.driver.dueAt, t.driver.dueBy, t.driver.steady = at, by, 0
+	t.driver.dueAt, t.driver.dueBy = at, by
+	t.lookAgain()
 }
 
 // Pace returns the speed that he keeps to for that, and up to where. It is 0 if he has no time to lose.

@@ -1,57 +1,101 @@
 package field
 
-import "tco/layouts"
+import (
+	"tco/interlocking/internal/changes"
+	"tco/layouts"
+)
 
-// Most of the time a train stands, or runs at an even speed with nothing new in view. Its driver would make the same plan at
-// every look, and each tick would only move it on. So a plan notes for how far that lasts. steady_test.go holds this against
-// a driver who always looks.
+// Most of the time a driver has nothing new in view, and would make the same plan at every look. So he keeps it until
+// something stirs within his view, or he comes to a place from which he sees more. At an even speed, his train
+// coasts: a tick only moves it on. steady_test.go holds both against a driver who always looks.
 
 // farOff is further than any rail goes.
 const farOff = 100_000 * layouts.Kilometre
 
-// scene changes whenever an aspect, a fault, any blades or the segments under any train may have.
-func (f *Field) scene() int { return f.logic.Revision() + f.bladeSteps + f.stirs }
+// view is what a plan hangs on. Its places count in the train's direction, so that more is further ahead.
+type view struct {
+	// fresh is false once anything has stirred between the tail and the node at end, where the look has ended.
+	fresh bool
+	end   layouts.Distance
+	// The plan holds while the head is short of lasts, and the driver's horizon takes in seen but not unseen.
+	lasts, seen, unseen layouts.Distance
+}
+
+func (t *Train) ahead(x layouts.Distance) layouts.Distance { return t.direction.Along(0, x) }
+
+// horizon is how far the driver looks: as far as braking could take, and then as far as he can see.
+func (t *Train) horizon() layouts.Distance {
+	return layouts.Distance(int64(t.speed*t.speed)/(2*int64(max(t.Brake, 1)))) + sight
+}
 
 // step is how far a train goes in a tick.
 func (t *Train) step() layouts.Distance {
 	return layouts.Distance(t.speed) / layouts.Distance(layouts.Second)
 }
 
-// isSteady reports whether the next tick brings a train nothing new.
-func (f *Field) isSteady(t *Train) bool {
-	d := &t.driver
-	return d.steady > t.step() && d.scene == f.scene() && d.replanAt != 0
-}
-
 // changesAt notes that the plan may be another once the head has come to a place.
 func (t *Train) changesAt(x layouts.Distance) {
-	p := &t.driver.plan
-	p.lasts = min(p.lasts, t.direction.Along(t.head, x))
+	t.driver.view.lasts = min(t.driver.view.lasts, t.ahead(x))
 }
 
-// staysAlert notes that the plan hangs on something that moves, or on the clock.
-func (t *Train) staysAlert() { t.driver.plan.lasts = 0 }
+// lookAgain has the driver make a new plan at his next look.
+func (t *Train) lookAgain() { t.driver.view.fresh, t.driver.coasts = false, 0 }
 
-// settleIn is called after a fresh look, and finds how far the train can go on as it does.
-func (f *Field) settleIn(t *Train) {
-	d, p, direction := &t.driver, &t.driver.plan, t.direction
-	if even := t.speed == 0 && p.stays || t.speed > 0 && t.speed == p.limit; !even || f.alert {
-		return
+func (t *Train) planHolds() bool {
+	v, head := &t.driver.view, t.ahead(t.head)
+	if !v.fresh || t.driver.replanAt == 0 || head >= v.lasts {
+		return false
 	}
-	if t.speed > 0 {
-		t.changesAt(t.front().End(direction).X)
-		t.changesAt(direction.Advance(t.path[0].End(direction).X, t.Length))
-		if p.slows {
-			t.changesAt(direction.Advance(p.slowAt, -t.brakingDistance(p.slowTo)))
-		}
-		if p.stops {
-			t.changesAt(direction.Advance(p.stopAt, -t.brakingDistance(0)-t.step()-creepDistance))
+	horizon := head + t.horizon()
+	return v.seen <= horizon && horizon < v.unseen
+}
+
+// stir tells the drivers of a change between two places, on any track.
+func (f *Field) stir(left, right layouts.Distance) {
+	for _, t := range f.trains {
+		if a, b := t.ahead(left), t.ahead(right); min(a, b) <= t.driver.view.end && max(a, b) >= t.ahead(t.head)-t.Length {
+			t.lookAgain()
 		}
 	}
-	d.steady, d.scene = p.lasts, f.scene()
+}
+
+func (f *Field) watchSignals() {
+	for id := range changes.Between(f.fed, f.controls.Aspects) {
+		f.fed[id] = f.controls.Aspects[id]
+		x := f.layout.Signals.All[id].Node.X
+		f.stir(x, x)
+	}
+}
+
+// coastingRoom returns how far a train can go with no change in its plan, its speed or the segments under it.
+func (t *Train) coastingRoom() layouts.Distance {
+	p, v, d := &t.driver.plan, &t.driver.view, t.direction
+	if !v.fresh || t.speed == 0 || t.speed != p.limit {
+		return 0
+	}
+	end := min(v.lasts, v.unseen-t.horizon(), t.ahead(t.front().End(d).X), t.ahead(t.path[0].End(d).X)+t.Length)
+	if p.slows {
+		end = min(end, t.ahead(p.slowAt)-t.brakingDistance(p.slowTo))
+	}
+	if p.stops {
+		end = min(end, t.ahead(p.stopAt)-t.brakingDistance(0)-t.step()-creepDistance)
+	}
+	return end - t.ahead(t.head)
 }
 
 // brakingDistance is what ordinary braking needs to come down to a speed, rounded up.
 func (t *Train) brakingDistance(to velocity) layouts.Distance {
 	return layouts.Distance(max(int64(t.speed*t.speed-to*to), 0)/(2*int64(max(t.Brake, 1)))) + 1
+}
+
+// coast takes a train through a tick, if there is no more to do than that.
+func (f *Field) coast(t *Train) bool {
+	d, step := &t.driver, t.step()
+	if d.coasts <= step || d.replanAt == 0 {
+		return false
+	}
+	if t.head, d.coasts = t.direction.Advance(t.head, step), d.coasts-step; f.now >= d.replanAt {
+		d.replanAt = f.now + reaction
+	}
+	return true
 }

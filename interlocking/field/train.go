@@ -178,7 +178,7 @@ func (f *Field) overlapping(t *Train, s *layouts.Segment) *Train {
 }
 
 func (f *Field) count(s *layouts.Segment, by int) {
-	f.stirs++
+	f.stir(s.End(layouts.Left).X, s.End(layouts.Right).X)
 	f.onSegment[s.ID] += by
 	f.inSection[s.Section.ID] += by
 	f.detectSection(s.Section)
@@ -210,6 +210,7 @@ func (f *Field) trimTail(t *Train) {
 	for d.Along(t.path[0].End(d).X, t.Tail()) >= 0 {
 		last := t.path[0]
 		f.count(last, -1)
+		t.lookAgain()
 		if t.path = slices.Delete(t.path, 0, 1); len(t.path) == 0 {
 			t.gone, t.exit = true, last.End(d).Edge
 			f.report(TrainLeft, t.ref(), interlocking.Label(t.exit.Neighbour))
@@ -281,15 +282,18 @@ func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Se
 
 func (f *Field) collide(t, other *Train) {
 	f.wreck(t, Collided, other.ref())
-	other.wrecked, other.speed = true, 0
+	other.halt()
 }
 
 func (f *Field) wreck(t *Train, how interlocking.EventKind, with interlocking.Ref) {
 	if !t.wrecked {
 		f.report(how, t.ref(), with)
 	}
-	t.wrecked, t.speed = true, 0
+	t.halt()
 }
+
+// halt stops a train for good.
+func (t *Train) halt() { t.wrecked, t.speed, t.driver.coasts = true, 0, 0 }
 
 func (f *Field) forgetGone() {
 	f.trains = slices.DeleteFunc(f.trains, (*Train).Gone)

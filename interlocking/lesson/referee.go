@@ -103,6 +103,12 @@ func (r *Referee) Ticked() {
 	r.watchCalls()
 }
 
+// Dozes reports whether the referee has nothing to follow from tick to tick.
+func (r *Referee) Dozes() bool {
+	s := r.session.Sim
+	return len(r.routeless)+len(r.calls)+len(r.dangers.known)+len(r.dangers.trains) == 0 && (s.Layout.Cuts == nil || !s.HasPromises())
+}
+
 // brokenBy holds the events that are a mistake in themselves.
 var brokenBy = map[interlocking.EventKind]Rule{
 	interlocking.RuleWasBroken: LocalRule, sim.TrainWentAstray: WrongWay, field.TrainMissed: MissedCall,

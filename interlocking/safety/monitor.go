@@ -76,27 +76,31 @@ type Monitor struct {
 	survey    survey
 	stretches []stretch
 	scope     scope
-	// ways and speeds go by signal, and are empty for one that lets no train go.
-	ways      [][]*layouts.Segment
-	speeds    []speeds
-	waysKnown bool
-	traced    []traced
+	// These go by signal. Awake has those that are to be judged at the next look that takes them in.
+	judged []judgement
+	traced []traced
+	awake  signalSet
+	// judgements counts those so far. WaysKnown is false if they may all be out of date.
+	judgements int
+	waysKnown  bool
+	// cleared goes by segment and direction.
+	cleared [][2]clearance
 	// inUse says by track whether a vehicle was on it at the last look around.
 	inUse []bool
-	// These serve within a look, of which there have been so many. Cleared goes by segment.
-	looks        int
-	cleared      []clearance
-	clear, white []*layouts.Signal
-	way          []*layouts.Segment
+	// These serve within a look.
+	due []*layouts.Signal
+	way []*layouts.Segment
 }
 
 // New returns a monitor. The caller passes it every event, and calls Look after every tick and action.
 func New(s *sim.Sim) *Monitor {
 	l := s.Layout
+	signals, points := len(l.Signals.All), len(l.Points.All)
 	m := &Monitor{
-		sim: s, revision: -1, blades: make([]layouts.Lie, len(l.Points.All)), unbolted: make([]bool, len(l.Points.All)), released: make([]bool, len(l.Bridges)),
-		looks: 1, inUse: make([]bool, len(l.Tracks.All)), traced: make([]traced, len(l.Signals.All)), cleared: make([]clearance, len(l.Segments)), speeds: make([]speeds, len(l.Signals.All)),
-		ways: make([][]*layouts.Segment, len(l.Signals.All)), survey: newSurvey(l), borders: bordersOf(s),
+		sim: s, revision: -1, survey: newSurvey(l), borders: bordersOf(s),
+		blades: make([]layouts.Lie, points), unbolted: make([]bool, points), released: make([]bool, len(l.Bridges)),
+		judged: make([]judgement, signals), traced: make([]traced, signals), awake: make(signalSet, signals/64+1),
+		cleared: make([][2]clearance, len(l.Segments)), inUse: make([]bool, len(l.Tracks.All)),
 	}
 	for _, signal := range l.Signals.All {
 		m.terms = append(m.terms, signal.Cancel)
@@ -195,8 +199,9 @@ func (m *Monitor) lookAround() {
 			}
 		}
 	}
-	for id, way := range m.ways {
-		if m.way = way; len(way) > 0 && !m.onEmptyLine(id) {
+	for id := range m.judged {
+		if j := &m.judged[id]; j.number > 0 && !m.onEmptyLine(id) {
+			m.way = j.way
 			m.judgeTraffic(m.sim.Layout.Signals.All[id])
 		}
 	}

@@ -22,37 +22,38 @@ func (s stretch) has(x layouts.Distance) bool { return x >= s.left && x <= s.rig
 // scope is what a look takes in.
 type scope struct {
 	stretch
-	signals []*layouts.Signal
-	points  []*layouts.Points
-	trains  []*field.Train
+	points []*layouts.Points
+	trains []*field.Train
 }
 
 // survey holds a layout's fixtures from left to right, and what was seen of them at the last look.
 type survey struct {
-	whole   stretch
-	margin  layouts.Distance
-	signals placed[*layouts.Signal]
-	points  placed[*layouts.Points]
-	bolted  []*layouts.Points
+	whole  stretch
+	margin layouts.Distance
+	// signalPlaces goes by signal. So does before, the block signals whose way may end there. OnLine has them by track.
+	signalPlaces   []layouts.Distance
+	before, onLine [][]*layouts.Signal
+	points         placed[*layouts.Points]
+	bolted         []*layouts.Points
 	// required holds, by the points in a route, the couplings that the route cannot do without.
 	required map[*layouts.Points][]*layouts.Coupling
 
 	occupied []bool
 	detected []layouts.Lie
 	fed      []interlocking.Aspect
-	// stirred lists the tracks whose occupancy has just changed. Doubtful is true if these may not tell all.
-	stirred          []*layouts.Track
+	// doubtful is true if these may not tell all that has changed.
 	doubtful, faulty bool
 }
-
-func signalPlace(s *layouts.Signal) layouts.Distance { return s.Node.X }
 
 func pointsPlace(p *layouts.Points) layouts.Distance { return p.Turnouts[0].Node.X }
 
 func newSurvey(l *layouts.Layout) survey {
 	v := survey{
-		signals: byPlace(l.Signals.All, signalPlace), points: byPlace(l.Points.All, pointsPlace),
+		points: byPlace(l.Points.All, pointsPlace), before: make([][]*layouts.Signal, len(l.Signals.All)), onLine: make([][]*layouts.Signal, len(l.Tracks.All)),
 		occupied: make([]bool, len(l.Sections)), detected: make([]layouts.Lie, len(l.Points.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
+	}
+	for _, s := range l.Signals.All {
+		v.noteSignal(s)
 	}
 	v.bolted = slices.DeleteFunc(slices.Clone(l.Points.All), func(p *layouts.Points) bool { return p.Working != layouts.Bolted })
 	v.required = map[*layouts.Points][]*layouts.Coupling{}
@@ -71,6 +72,22 @@ func newSurvey(l *layouts.Layout) survey {
 		v.margin = max(v.margin, surroundings+t.End(layouts.Right).X-t.End(layouts.Left).X)
 	}
 	return v
+}
+
+func (v *survey) noteSignal(s *layouts.Signal) {
+	if v.signalPlaces = append(v.signalPlaces, s.Node.X); s.Kind != layouts.Automatic {
+		return
+	}
+	if line := s.Beyond().Track; line != nil {
+		v.onLine[line.ID] = append(v.onLine[line.ID], s)
+	}
+	for segment := range s.Node.Straight(s.Faces) {
+		if next := segment.End(s.Faces).Signal(s.Faces); next != nil {
+			if v.before[next.ID] = append(v.before[next.ID], s); next.Main() {
+				return
+			}
+		}
+	}
 }
 
 // placed holds things from left to right, and where each is.
@@ -96,7 +113,7 @@ func (p placed[T]) within(s stretch) []T {
 // changed returns the stretches round all that reads or shows otherwise than at the last look. If nothing does, the change could be anywhere.
 func (m *Monitor) changed() []stretch {
 	l, logic, v := m.sim.Layout, m.sim.Logic, &m.survey
-	m.stretches, v.stirred = m.stretches[:0], v.stirred[:0]
+	m.stretches = m.stretches[:0]
 	around := func(x layouts.Distance) {
 		for i, s := range m.stretches {
 			if s.has(x) {
@@ -110,7 +127,9 @@ func (m *Monitor) changed() []stretch {
 		v.occupied[id] = logic.In.Occupied[id]
 		around(l.Sections[id].Segments[0].End(layouts.Left).X)
 		for _, s := range l.Sections[id].Segments {
-			v.stirred = append(v.stirred, s.Track)
+			if s.Track != nil {
+				m.awake.add(v.onLine[s.Track.ID]...)
+			}
 		}
 	}
 	for id := range changes.Between(v.detected, logic.In.Points) {
@@ -118,12 +137,17 @@ func (m *Monitor) changed() []stretch {
 		around(pointsPlace(l.Points.All[id]))
 	}
 	for id := range changes.Between(v.fed, logic.Out.Aspects) {
-		v.fed[id] = logic.Out.Aspects[id]
-		around(signalPlace(l.Signals.All[id]))
+		v.fed[id], m.judged[id] = logic.Out.Aspects[id], judgement{}
+		around(v.signalPlaces[id])
+		m.awake.add(l.Signals.All[id])
+		m.awake.add(v.before[id]...)
 	}
 	// Under a fault, what is true need not show in any of these.
 	faulty := len(m.sim.Field.Faults()) > 0
 	v.doubtful, v.faulty = faulty || v.faulty || m.revision < 0 || !m.waysKnown, faulty
+	if v.doubtful {
+		m.awake.add(l.Signals.All...)
+	}
 	if len(m.stretches) == 0 || v.doubtful {
 		m.stretches = append(m.stretches[:0], v.whole)
 	}
@@ -139,8 +163,8 @@ func (m *Monitor) takeIn(s stretch) {
 			trains = append(trains, t)
 		}
 	}
-	m.scope = scope{s, l.Signals.All, l.Points.All, trains}
+	m.scope = scope{s, l.Points.All, trains}
 	if !s.has(v.whole.left) || !s.has(v.whole.right) {
-		m.scope.signals, m.scope.points = v.signals.within(s), v.points.within(s)
+		m.scope.points = v.points.within(s)
 	}
 }

@@ -8,58 +8,70 @@ import (
 	"tco/layouts"
 )
 
-// judgeSignals follows the blades from every signal that lets a train go.
+// judgeSignals follows the blades from every signal that lets a train go, and that is not known to be as it was.
 func (m *Monitor) judgeSignals() {
-	f, fed := m.sim.Field, m.sim.Logic.Out.Aspects
-	m.clear, m.white = m.clear[:0], m.white[:0]
-	for _, s := range m.scope.signals {
-		if m.ways[s.ID] != nil {
-			if m.way = m.ways[s.ID]; m.asJudged(s) {
-				m.clear = append(m.clear, s)
-				m.judgeTrack(s)
-				continue
+	m.due = m.due[:0]
+	for id := range m.awake.ids {
+		if s := m.sim.Layout.Signals.All[id]; m.scope.has(m.survey.signalPlaces[id]) {
+			if m.due = append(m.due, s); m.judged[id].number > 0 && !m.asJudged(s) {
+				m.judged[id] = judgement{}
 			}
-			m.ways[s.ID], m.speeds[s.ID] = nil, speeds{}
-		}
-		if fed[s.ID].Beam == interlocking.White {
-			m.white = append(m.white, s)
-		}
-		if !authorises(fed[s.ID]) || !s.Main() || !authorises(f.Aspect(s)) {
-			continue
-		}
-		aspect := f.Aspect(s)
-		m.clear = append(m.clear, s)
-		m.way = m.wayFrom(s)
-		m.judgePoints(s)
-		m.judgeFlanks(s)
-		m.ways[s.ID] = m.way
-		m.noteJudged(s)
-		m.judgeTraffic(s)
-		m.judgeTrack(s)
-		if aspect.Is(layouts.Proceed) {
-			m.judgeWarning(s, aspect)
-			m.measureSpeeds(s, aspect)
-		}
-		if s.Kind == layouts.Controlled {
-			m.offer(s)
 		}
 	}
-	for _, s := range m.clear {
-		if m.speeds[s.ID].next.Main() {
+	for _, s := range m.due {
+		if m.judged[s.ID].number > 0 {
+			m.judgeAgain(s)
+		} else if s.Main() && authorises(m.sim.Logic.Out.Aspects[s.ID]) && authorises(m.sim.Field.Aspect(s)) {
+			m.judgeAnew(s)
+		}
+	}
+	for _, s := range m.due {
+		if m.judged[s.ID].speeds.next.Main() {
 			m.judgeSpeeds(s)
 		}
+		if m.sim.Logic.Out.Aspects[s.ID].Beam == interlocking.White {
+			m.judgeWhite(s)
+		}
+		if m.canRest(s) {
+			m.awake.remove(s)
+		}
 	}
-	for _, s := range m.white {
-		m.judgeWhite(s)
+}
+
+func (m *Monitor) judgeAnew(s *layouts.Signal) {
+	m.way = m.wayFrom(s)
+	m.judgePoints(s)
+	m.judgeFlanks(s)
+	m.noteJudged(s)
+	m.judgeTraffic(s)
+	m.judgeTrack(s)
+	if aspect := m.sim.Field.Aspect(s); aspect.Is(layouts.Proceed) {
+		m.judgeWarning(s, aspect)
+		m.measureSpeeds(s, aspect)
 	}
-	m.looks++
+	if s.Kind == layouts.Controlled {
+		m.offer(s)
+	}
+}
+
+// judgeAgain leaves out what follows from the aspects and the blades alone. A signal that clears later finds any conflict with this one.
+func (m *Monitor) judgeAgain(s *layouts.Signal) {
+	m.way = m.judged[s.ID].way
+	m.judgePoints(s)
+	m.judgeFlanks(s)
+	m.judgeTraffic(s)
+	if m.judged[s.ID].shared {
+		m.judgeTrack(s)
+	}
 }
 
 // judgeWhite wants no route to be cleared over the track that a white signal lets shunting movements onto.
 func (m *Monitor) judgeWhite(white *layouts.Signal) {
 	for _, segment := range m.wayFrom(white) {
-		if s := m.clearedBy(segment); s != nil && s.Kind == layouts.Controlled && segment.Track == nil {
-			m.violate(TowardsWhite, interlocking.SignalRef(s), interlocking.SignalRef(white))
+		for _, d := range layouts.Directions {
+			if s := m.clearedBy(segment, d); s != nil && s.Kind == layouts.Controlled && segment.Track == nil {
+				m.violate(TowardsWhite, interlocking.SignalRef(s), interlocking.SignalRef(white))
+			}
 		}
 	}
 }
@@ -114,12 +126,18 @@ func (m *Monitor) judgeTrack(s *layouts.Signal) {
 		if b := segment.Section.Bridge; b != nil && m.released[b.ID] {
 			m.violate(OverBridge, ref, interlocking.Label(b.Name))
 		}
-		// At rest, a single line's automatic signals are clear both ways.
-		if other := m.clearedBy(segment); other != nil && (other.Kind != layouts.Automatic || s.Kind != layouts.Automatic || !m.atRest(segment.Track)) {
-			m.violate(IntoOtherMove, ref, interlocking.SignalRef(other))
+		for _, d := range layouts.Directions {
+			if other := m.clearedBy(segment, d); other != nil && other != s && !m.mayShare(s, other, segment.Track) {
+				m.violate(IntoOtherMove, ref, interlocking.SignalRef(other))
+			}
 		}
-		m.cleared[segment.ID] = clearance{s.ID, m.looks}
+		m.cleared[segment.ID][side(s.Faces)] = clearance{s.ID, m.judged[s.ID].number}
 	}
+}
+
+// mayShare is true for a single line's automatic signals, which are clear both ways while it is at rest.
+func (m *Monitor) mayShare(a, b *layouts.Signal, line *layouts.Track) bool {
+	return a.Kind == layouts.Automatic && b.Kind == layouts.Automatic && m.atRest(line)
 }
 
 // judgeTraffic holds the trains against a signal's way.

@@ -67,7 +67,7 @@ func (m *Monitor) measureSpeeds(s *layouts.Signal, aspect interlocking.Aspect) {
 			m.violate(TooFast, interlocking.SignalRef(s), interlocking.PointsRef(v.slowest))
 		}
 	}
-	m.speeds[s.ID] = v
+	m.judged[s.ID].speeds = v
 }
 
 // reachable returns the speed from which a train can slow to a target within a distance.
@@ -79,8 +79,8 @@ func reachable(target layouts.Speed, distance layouts.Distance) layouts.Speed {
 
 // judgeSpeeds wants a signal to bring a train to the next no faster than that one allows.
 func (m *Monitor) judgeSpeeds(s *layouts.Signal) {
-	v := m.speeds[s.ID]
-	switch next := m.speeds[v.next.ID]; {
+	v := m.judged[s.ID].speeds
+	switch next := m.judged[v.next.ID].speeds; {
 	case next.allows == 0 || v.brings <= max(next.allows, interlocking.SlowSpeed):
 	case next.slowest != nil:
 		m.violate(TooFast, interlocking.SignalRef(s), interlocking.PointsRef(next.slowest))

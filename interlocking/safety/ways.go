@@ -1,6 +1,7 @@
 package safety
 
 import (
+	"math/bits"
 	"slices"
 
 	"tco/interlocking"
@@ -14,9 +15,6 @@ type traced struct {
 	plain      bool
 	// line is the track that all of a plain way lies on, or nil.
 	line *layouts.Track
-	// own and next are what it and the signal at its end were fed when it was judged.
-	own, next interlocking.Aspect
-	end       *layouts.Signal
 }
 
 // wayFrom returns the segments up to the next main signal. They hold until it is next asked for that signal.
@@ -32,30 +30,82 @@ func (m *Monitor) wayFrom(s *layouts.Signal) []*layouts.Segment {
 	return t.way
 }
 
-// clearance says which signal let a train onto a segment, at which look.
-type clearance struct{ signal, look int }
-
-func (m *Monitor) clearedBy(segment *layouts.Segment) *layouts.Signal {
-	if c := m.cleared[segment.ID]; c.look == m.looks {
-		return m.sim.Layout.Signals.All[c.signal]
-	}
-	return nil
+// judgement is what has been found of a signal that lets a train go. The zero value is that of any other.
+type judgement struct {
+	// number counts all judgements, from 1.
+	number int
+	way    []*layouts.Segment
+	speeds speeds
+	// own and next are what it and the signal at its end were fed then, and bladeSteps how far the blades had come.
+	own, next  interlocking.Aspect
+	end        *layouts.Signal
+	bladeSteps int
+	// shared is true for a way over a bridge or a single line, on which others can get a right without any aspect changing.
+	shared bool
 }
 
 func (m *Monitor) noteJudged(s *layouts.Signal) {
-	t, fed := &m.traced[s.ID], m.sim.Logic.Out.Aspects
-	if t.own, t.end = fed[s.ID], m.way[len(m.way)-1].End(s.Faces).Signal(s.Faces); t.end != nil {
-		t.next = fed[t.end.ID]
+	m.judgements++
+	j, fed := &m.judged[s.ID], m.sim.Logic.Out.Aspects
+	j.number, j.way, j.own, j.bladeSteps = m.judgements, m.way, fed[s.ID], m.sim.Field.BladeSteps()
+	if j.end = m.way[len(m.way)-1].End(s.Faces).Signal(s.Faces); j.end != nil {
+		j.next = fed[j.end.ID]
+	}
+	j.shared = slices.ContainsFunc(m.way, func(segment *layouts.Segment) bool {
+		return segment.Section.Bridge != nil || segment.Track != nil && segment.Track.Block == layouts.Single
+	})
+}
+
+// asJudged reports whether a signal, the one after it and the way between them are all as they were.
+func (m *Monitor) asJudged(s *layouts.Signal) bool {
+	j, fed := &m.judged[s.ID], m.sim.Logic.Out.Aspects
+	if s.Kind == layouts.Worked || m.survey.doubtful || j.own != fed[s.ID] || j.end != nil && j.next != fed[j.end.ID] {
+		return false
+	}
+	return m.traced[s.ID].plain || j.bladeSteps == m.sim.Field.BladeSteps()
+}
+
+// canRest reports whether a signal needs no further look until its aspect, the next one or its line is stirred.
+// That holds for one that lets no train go, and for a block signal on plain line.
+func (m *Monitor) canRest(s *layouts.Signal) bool {
+	if j := &m.judged[s.ID]; j.number > 0 {
+		return s.Kind == layouts.Automatic && !j.shared && m.traced[s.ID].line != nil
+	}
+	return m.sim.Logic.Out.Aspects[s.ID].Beam != interlocking.White
+}
+
+// signalSet has a bit for each signal.
+type signalSet []uint64
+
+func (set signalSet) add(signals ...*layouts.Signal) {
+	for _, s := range signals {
+		set[s.ID/64] |= 1 << (s.ID % 64)
 	}
 }
 
-// asJudged reports whether a block signal on plain line, the one after it and that line are all as they were.
-func (m *Monitor) asJudged(s *layouts.Signal) bool {
-	t, fed := &m.traced[s.ID], m.sim.Logic.Out.Aspects
-	if s.Kind != layouts.Automatic || m.survey.doubtful || t.own != fed[s.ID] || t.end != nil && t.next != fed[t.end.ID] {
-		return false
+func (set signalSet) remove(s *layouts.Signal) { set[s.ID/64] &^= 1 << (s.ID % 64) }
+
+func (set signalSet) ids(yield func(int) bool) {
+	for i, word := range set {
+		for ; word != 0; word &= word - 1 {
+			if !yield(64*i + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
 	}
-	return t.line != nil && !slices.Contains(m.survey.stirred, t.line)
+}
+
+// clearance says which signal has let a train onto a segment, by which judgement.
+type clearance struct{ signal, judgement int }
+
+func side(d layouts.Direction) int { return int(max(d, 0)) }
+
+// clearedBy returns the signal that lets a train onto a segment in a direction, or nil.
+func (m *Monitor) clearedBy(segment *layouts.Segment, d layouts.Direction) *layouts.Signal {
+	if c := m.cleared[segment.ID][side(d)]; c.judgement > 0 && c.judgement == m.judged[c.signal].number {
+		return m.sim.Layout.Signals.All[c.signal]
+	}
+	return nil
 }
 
 func (m *Monitor) onEmptyLine(signal int) bool {

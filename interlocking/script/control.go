@@ -11,9 +11,7 @@ func (p *parser) wait() func(*Session) error {
 		ticks := layouts.ReadDuration(p.Words)
 		p.about.Wait = ticks
 		return func(s *Session) error {
-			for range ticks {
-				s.Step()
-			}
+			s.letPass(ticks)
 			return nil
 		}
 	}

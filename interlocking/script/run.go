@@ -116,3 +116,5 @@ type comparer struct{ *journal.Comparison }
 func (comparer) Acted(Statement, interlocking.Reason) {}
 
 func (comparer) Ticked() {}
+
+func (comparer) Dozes() bool { return true }

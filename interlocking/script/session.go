@@ -4,6 +4,7 @@ package script
 
 import (
 	"errors"
+	"slices"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -172,8 +173,34 @@ func (s *Session) look() {
 
 // Step lets one tick pass.
 func (s *Session) Step() {
-	posts := s.all()
 	s.Sim.Step()
+	s.afterTick(s.all())
+}
+
+// dozer is a Watcher that can at times do without the ticks in which nothing happens.
+type dozer interface{ Dozes() bool }
+
+// letPass is so many Steps, but spares the monitor and the watchers the empty ones while all of them doze.
+func (s *Session) letPass(ticks layouts.Tick) {
+	var dozers []dozer
+	posts, end, sleepless := s.all(), s.Sim.Now()+ticks, false
+	for _, post := range posts {
+		for _, w := range post.Watchers {
+			d, can := w.(dozer)
+			dozers, sleepless = append(dozers, d), sleepless || !can
+		}
+	}
+	for s.Sim.Now() < end {
+		if sleepless || slices.ContainsFunc(dozers, func(d dozer) bool { return !d.Dozes() }) {
+			s.Sim.Step()
+		} else {
+			s.Sim.Drift(end)
+		}
+		s.afterTick(posts)
+	}
+}
+
+func (s *Session) afterTick(posts []*Session) {
 	for _, post := range posts {
 		post.begun, post.Help.Fullest = true, min(post.Help.Fullest, post.Help.Level)
 		post.Monitor.Look()

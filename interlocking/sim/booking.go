@@ -23,6 +23,7 @@ type booking struct {
 	wordOf  wordKey
 	// These are reused, so that asking costs nothing.
 	calls   []terms.Call
+	callsOf callsKey
 	arrival planning.Arrival
 }
 
@@ -63,9 +64,12 @@ func (b *booking) PortionPlan() *ways.Plan {
 }
 
 func (b *booking) Calls() []terms.Call {
-	b.calls = b.calls[:0]
-	for _, c := range b.journey.Train.Calls() {
-		b.calls = append(b.calls, terms.Call(c))
+	calls := b.journey.Train.Calls()
+	if key := keyOf(calls); key != b.callsOf {
+		b.calls, b.callsOf = b.calls[:0], key
+		for _, c := range calls {
+			b.calls = append(b.calls, terms.Call(c))
+		}
 	}
 	return b.calls
 }

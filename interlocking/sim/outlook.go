@@ -40,10 +40,7 @@ func (o outside) Vehicles() (all []planning.Vehicle) {
 	return all
 }
 
-func (o outside) Routed(signal *layouts.Signal) bool {
-	state, _ := o.Logic.RouteFrom(signal)
-	return state == interlocking.Set
-}
+func (o outside) Routed(signal *layouts.Signal) bool { return o.Logic.Standing(signal) != nil }
 
 func (o outside) Cleared(signal *layouts.Signal) bool {
 	return o.Logic.Out.Aspects[signal.ID].Passable()

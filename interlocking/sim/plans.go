@@ -20,11 +20,24 @@ const cannotGoBy interlocking.Cause = "cannot-go-by"
 // longestChain is how many services ahead the stock of a train that ends here is followed.
 const longestChain = 4
 
+// callsKey tells a train's list of calls from any that it had before. Only its first is ever changed in place.
+type callsKey struct {
+	calls int
+	first *field.Call
+	track *layouts.Track
+	dwell layouts.Tick
+}
+
+func keyOf(calls []field.Call) callsKey {
+	if len(calls) == 0 {
+		return callsKey{}
+	}
+	return callsKey{len(calls), &calls[0], calls[0].Track, calls[0].Dwell}
+}
+
 // planKey is all that a journey's plan depends on.
 type planKey struct {
-	calls  int
-	first  *field.Call
-	track  *layouts.Track
+	callsKey
 	length layouts.Distance
 	chosen *[]*layouts.Track
 	joins  *layouts.Track
@@ -46,12 +59,9 @@ func (s *Sim) tracks() *ways.Map {
 // planOf returns where a train with a Service has yet to go.
 func (s *Sim) planOf(j *Journey) *ways.Plan {
 	calls := j.Train.Calls()
-	key := planKey{calls: len(calls), length: j.Train.Length, chosen: j.chosen, joins: s.joinsOn(j)}
-	if len(calls) > 0 {
-		key.first, key.track = &calls[0], calls[0].Track
-	}
+	key := planKey{callsKey: keyOf(calls), length: j.Train.Length, chosen: j.chosen, joins: s.joinsOn(j)}
 	if j.plan == nil || j.plan.planKey != key {
-		p := &ways.Plan{Map: s.tracks(), Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins}
+		p := &ways.Plan{Map: s.tracks(), Known: &s.traffic.moves, Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins}
 		p.Add(plain.Calls(calls...)...)
 		carryOn(p, j.Service, longestChain)
 		j.plan = &knownPlan{key, p, p.MayBeForeign()}

@@ -6,7 +6,6 @@ package sim
 import (
 	"hash/fnv"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 
 	"tco/interlocking"
@@ -50,15 +49,17 @@ type Sim struct {
 	// Observe, if set, hears every event.
 	Observe func(interlocking.Event)
 
-	now     layouts.Tick
-	log     interlocking.Log
-	events  []interlocking.Event
-	digest  uint32
-	traffic traffic
-	totals  Totals
-	ledger  *blame.Ledger
-	mishaps []Mishap
-	agenda  []appointment
+	now    layouts.Tick
+	log    interlocking.Log
+	events []interlocking.Event
+	digest uint32
+	// recorded counts the events.
+	recorded int
+	traffic  traffic
+	totals   Totals
+	ledger   *blame.Ledger
+	mishaps  []Mishap
+	agenda   []appointment
 
 	phone      *telephone.Line
 	post       *staff.Post
@@ -103,10 +104,31 @@ func (s *Sim) Step() {
 	s.carryOn()
 }
 
+// Drift is Step until there may be news for an onlooker: a whole second, an event, or any relay or blade moving. It stops at a limit.
+func (s *Sim) Drift(limit layouts.Tick) {
+	for before := s.stirrings(); ; {
+		if s.Step(); s.now >= limit || s.now%layouts.Second == 0 || s.stirrings() != before {
+			return
+		}
+	}
+}
+
+func (s *Sim) stirrings() (count int) {
+	if s.network == nil {
+		return s.Logic.Revision() + s.Field.BladeSteps() + s.recorded
+	}
+	for _, post := range s.network.Posts {
+		count += post.Logic.Revision() + post.Field.BladeSteps() + post.recorded
+	}
+	return count
+}
+
 // move is the first half of a tick: the field and the logic.
 func (s *Sim) move() {
 	s.now++
-	s.keepAppointments(true)
+	if len(s.agenda) > 0 {
+		s.keepAppointments(true)
+	}
 	s.Field.Step(s.now)
 	if s.fieldChanged() {
 		s.update()
@@ -117,7 +139,9 @@ func (s *Sim) move() {
 
 // carryOn is the second: the people.
 func (s *Sim) carryOn() {
-	s.keepAppointments(false)
+	if len(s.agenda) > 0 {
+		s.keepAppointments(false)
+	}
 	if s.now%layouts.Second == 0 {
 		s.runTraffic()
 		s.breakAtRandom()
@@ -159,10 +183,10 @@ func (s *Sim) update() {
 func (s *Sim) record(e interlocking.Event) {
 	// Snapshots share the list, so it is never changed in place.
 	if len(s.events) >= 2*eventsKept {
-		s.events = slices.Clone(s.events[eventsKept:])
+		s.events = append(make([]interlocking.Event, 0, 2*eventsKept), s.events[eventsKept:]...)
 	}
 	s.events = append(s.events, e)
-	s.digest = digestWith(s.digest, e)
+	s.digest, s.recorded = digestWith(s.digest, e), s.recorded+1
 	s.tally(e)
 	s.tellDispatcher(e)
 	if s.Observe != nil {

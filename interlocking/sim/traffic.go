@@ -124,6 +124,7 @@ type traffic struct {
 	// planned is nil whenever active has changed.
 	planned []*planning.Train
 	tracks  *ways.Map
+	moves   ways.KnownMoves
 }
 
 // Totals counts what has happened.
@@ -328,13 +329,24 @@ func (s *Sim) admit() {
 		j.waits = why
 	}
 	s.traffic.admitted = s.Logic.Revision()
-	offered := s.traffic.offering
-	s.traffic.offering = slices.ContainsFunc(s.traffic.active, (*Journey).pending)
-	if !offered && !s.traffic.offering {
+	s.showOffers()
+}
+
+// showOffers tells the field for which lines a neighbour has a train.
+func (s *Sim) showOffers() {
+	pending := make([]*Journey, 0, 8)
+	for _, j := range s.traffic.active {
+		if j.pending() {
+			pending = append(pending, j)
+		}
+	}
+	if len(pending) == 0 && !s.traffic.offering {
 		return
 	}
+	s.traffic.offering = len(pending) > 0
 	for _, e := range s.Layout.Edges {
-		s.Field.Offer(e.Track(), slices.ContainsFunc(s.traffic.active, func(j *Journey) bool { return j.edge == e && j.pending() && (j.sender() != nil || s.acceptable(j)) }))
+		offered := func(j *Journey) bool { return j.edge == e && (j.sender() != nil || s.acceptable(j)) }
+		s.Field.Offer(e.Track(), slices.ContainsFunc(pending, offered))
 	}
 }
 

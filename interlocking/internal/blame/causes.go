@@ -155,6 +155,9 @@ func (l *Ledger) done(since layouts.Tick, sort func(interlocking.Event) bool) (c
 
 // overrides returns the recent use of overriding buttons among some inputs.
 func (l *Ledger) overrides(in circuit.Inputs) Chain {
+	if len(l.doings) == 0 {
+		return nil
+	}
 	// An emergency button may do no more than free another control.
 	worked := slices.Clone(in.Controls)
 	for _, r := range l.layout.Rules {

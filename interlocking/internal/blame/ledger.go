@@ -149,10 +149,12 @@ func (l *Ledger) Reported(thing interlocking.Ref, now layouts.Tick) {
 
 // Look is called after the events of each tick and action.
 func (l *Ledger) Look(now layouts.Tick) {
-	l.now = now
-	if l.revision == l.logic.Revision() {
-		return
+	if l.now = now; l.revision != l.logic.Revision() {
+		l.followLogic()
 	}
+}
+
+func (l *Ledger) followLogic() {
 	l.revision = l.logic.Revision()
 	l.followFaults()
 	for id := range changes.Between(l.fed, l.logic.Out.Aspects) {

@@ -1,10 +1,11 @@
 // Package changes finds the few places at which two long lists differ, faster than by looking at each.
 package changes
 
-import "iter"
-
-// Runs of these lengths are compared as one block of memory.
-const long, short = 256, 16
+import (
+	"encoding/binary"
+	"iter"
+	"unsafe"
+)
 
 // Between yields the indexes at which two lists of one length differ, in order.
 func Between[T comparable](a, b []T) iter.Seq[int] {
@@ -18,15 +19,35 @@ func Between[T comparable](a, b []T) iter.Seq[int] {
 // Any reports whether they differ at all.
 func Any[T comparable](a, b []T) bool { return next(a, b, 0) < len(a) }
 
+// next skips what is the same in memory. Go would compare a struct with padding field by field, which is five times slower.
+// Padding that differs only costs a closer look.
 func next[T comparable](a, b []T, i int) int {
-	for i+long <= len(a) && *(*[long]T)(a[i:]) == *(*[long]T)(b[i:]) {
-		i += long
+	for ; i < len(a); i++ {
+		if i += sameBytes(bytesOf(a[i:]), bytesOf(b[i:len(a)])) / int(unsafe.Sizeof(a[0])); i < len(a) && a[i] != b[i] {
+			return i
+		}
 	}
-	for i+short <= len(a) && *(*[short]T)(a[i:]) == *(*[short]T)(b[i:]) {
-		i += short
+	return len(a)
+}
+
+func bytesOf[T any](list []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(&list[0])), len(list)*int(unsafe.Sizeof(list[0])))
+}
+
+// sameBytes returns the length of the common start.
+func sameBytes(a, b []byte) (n int) {
+	const block, word = 256, 8
+	if string(a) == string(b) {
+		return len(a)
 	}
-	for i < len(a) && a[i] == b[i] {
-		i++
+	for n+block <= len(a) && string(a[n:n+block]) == string(b[n:n+block]) {
+		n += block
 	}
-	return i
+	for n+word <= len(a) && binary.NativeEndian.Uint64(a[n:]) == binary.NativeEndian.Uint64(b[n:]) {
+		n += word
+	}
+	for a[n] == b[n] {
+		n++
+	}
+	return n
 }

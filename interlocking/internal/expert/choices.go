@@ -16,8 +16,9 @@ type Choice struct {
 func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 	d, own := t.Direction(), t.NextSignal()
 	add := func(order seat.Dictate) { all = append(all, Choice{Dictate: order}) }
-	if passed := overran(t); passed != nil {
-		if own, _ = e.Layout.Signals.Find(passed.Name); own != nil { // or it is the neighbour's
+	if t.Overran() {
+		why, _ := t.Stands()
+		if own, _ = e.Layout.Signals.Find(why.Obstacle.Name); own != nil { // or it is the neighbour's
 			add(seat.Dictate{Pass: own})
 		}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/internal/seat"
-	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
 )
@@ -120,7 +119,7 @@ func (e *Expert) followTrains() {
 		}
 		switch esc := e.escortOf(t); {
 		case t.Wrecked():
-		case lost || overran(t) != nil:
+		case lost || t.Overran():
 			if esc == nil || esc.under || t.Running() || esc.way[0] != t.Trail()[0] || !slices.Contains(esc.way, t.Front()) {
 				e.startEscort(t, 1, nil)
 			}
@@ -131,14 +130,6 @@ func (e *Expert) followTrains() {
 		}
 	}
 	e.escorts = slices.DeleteFunc(e.escorts, (*escort).over)
-}
-
-// overran returns the name of the signal that a standing train has passed at stop, or nil.
-func overran(t *train) *interlocking.Ref {
-	if why, _ := t.Stands(); why.Cause == terms.Overran {
-		return &why.Obstacle
-	}
-	return nil
 }
 
 // keySteps holds each of some points with its key.
@@ -181,7 +172,7 @@ func (e *Expert) restart(esc *escort) (steps []Step) {
 		return e.crank(t, esc.settings)
 	}
 	orders := seat.Dictate{Train: t.ID()}
-	if overran(t) != nil || esc.settings != nil || t.Front().Section.Station != nil {
+	if t.Overran() || esc.settings != nil || t.Front().Section.Station != nil {
 		orders.Crossings = unwarned(t, esc.from(t.Front()), 0)
 	}
 	next := e.unseenSignal(t)
@@ -226,7 +217,7 @@ func (e *Expert) mayRestart(esc *escort) bool {
 	}
 	loose := func(need layouts.Setting) bool {
 		// Levers and bolts stay as they were without power, and whoever works them had let the train come.
-		kept := need.Points.Working != layouts.Central && overran(t) == nil && e.trouble(failedPoints(need.Points)) == nil
+		kept := need.Points.Working != layouts.Central && !t.Overran() && e.trouble(failedPoints(need.Points)) == nil
 		return !kept && !e.proved(need)
 	}
 	return !slices.ContainsFunc(e.Locks(), crosses) && !slices.ContainsFunc(settingsOf(rest, d), loose)

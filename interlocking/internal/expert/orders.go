@@ -17,7 +17,7 @@ func (e *Expert) orders() (steps []Step) {
 	for _, t := range e.Present() {
 		switch esc, signal := e.escortOf(t), t.NextSignal(); {
 		case t.Wrecked():
-		case esc != nil && !esc.under && (overran(t) != nil || e.note(t).stopped && t.Halted()):
+		case esc != nil && !esc.under && (t.Overran() || e.note(t).stopped && t.Halted()):
 			for _, step := range e.restart(esc) {
 				step.Resumes = !e.lost(t)
 				steps = append(steps, step)

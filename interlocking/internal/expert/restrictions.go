@@ -56,7 +56,7 @@ func (e *Expert) concernsTrain(t *train) bool {
 	}
 	d := t.Direction()
 	ahead := spanOf(d.Advance(t.Least(), -t.Stock().Length), d.Advance(t.Most(), groundAhead))
-	return e.escortOf(t) != nil || overran(t) != nil || e.suspectsIn(ahead, nil)
+	return e.escortOf(t) != nil || t.Overran() || e.suspectsIn(ahead, nil)
 }
 
 // mayNeedReminder wants a control to guard a track, or to lie by something that has failed. Work elsewhere is no reason.

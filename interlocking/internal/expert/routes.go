@@ -18,7 +18,7 @@ const longStand = 2 * layouts.Minute
 // routes gives each train its next route, round a storing if there is a way.
 func (e *Expert) routes() (steps []Step) {
 	for _, t := range e.Present() {
-		if t.Halted() || overran(t) != nil || e.isStranded(t) {
+		if t.Halted() || t.Overran() || e.isStranded(t) {
 			continue
 		}
 		if step, ok := e.route(t); ok {

@@ -235,7 +235,7 @@ func (p *Planner) firstAhead(t *Train, reach layouts.Distance, wanting func(*lay
 func firstStay(t *Train) *terms.Call {
 	calls := t.Calls()
 	if at := slices.IndexFunc(calls, func(c terms.Call) bool { return c.Reverse || c.Attended }); at >= 0 {
-		return new(calls[at])
+		return &calls[at]
 	}
 	return nil
 }

@@ -26,6 +26,8 @@ type Panel struct {
 	linkMissed []bool
 	// post is the station that the panel itself draws its power from, or nil.
 	post *layouts.Station
+	// hasHandsOff is true if any rule can want the panel left alone.
+	hasHandsOff bool
 }
 
 // Bulbs lists the lamps of a panel that stay dark when they are fed.
@@ -36,6 +38,7 @@ func NewPanel(l *layouts.Layout, style layouts.Style, logic *interlocking.Interl
 	p := &Panel{Layout: l, Style: style, Zones: zonesOf(l, style), logic: logic, dead: dead, linkMissed: make([]bool, len(l.Stations.All))}
 	p.post = l.Post()
 	for _, r := range l.Rules {
+		p.hasHandsOff = p.hasHandsOff || r.HandsOff
 		p.provesLamps = append(p.provesLamps, r.Hold != nil && InputsOf(r.When).Bulbs != nil)
 	}
 	return p
@@ -112,7 +115,7 @@ func (p *Panel) AllSupplied() bool {
 
 // Standing returns the route that stands from a signal, or nil.
 func (p *Panel) Standing(s *layouts.Signal) *layouts.Route {
-	if state, route := p.logic.RouteFrom(s); state == interlocking.Set && p.Linked(s.Station) {
+	if route := p.logic.Standing(s); route != nil && p.Linked(s.Station) {
 		return route
 	}
 	return nil
@@ -178,7 +181,7 @@ func (p *Panel) unseen(why interlocking.Reason) bool {
 func (p *Panel) Forbids(r *layouts.Route) interlocking.Reason { return p.logic.Forbids(r, layouts.BS) }
 
 // HandsOff reports whether the rules want the panel left alone.
-func (p *Panel) HandsOff() bool { return p.logic.HandsOff().Given() }
+func (p *Panel) HandsOff() bool { return p.hasHandsOff && p.logic.HandsOff().Given() }
 
 // Sent returns where the panel has sent points. It is NoLie for those that it does not work.
 func (p *Panel) Sent(points *layouts.Points) layouts.Lie {

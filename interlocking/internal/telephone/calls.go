@@ -44,10 +44,30 @@ func (l *Line) driversView(driver Driver) interlocking.Reason {
 
 // Listen is called every second for each train, and has its driver or its neighbour ring if there is something to report.
 func (l *Line) Listen(driver Driver) {
-	if driver.Drives().Shadow() { // he rings the other post
+	t, cab := driver.Drives(), driver.Cab()
+	if t.Shadow() { // he rings the other post
 		l.withdraw(driver)
 		return
 	}
+	if !t.Running() || cab.told != "" {
+		l.reportComplaint(driver)
+	}
+	if len(t.Path()) == 0 {
+		return
+	}
+	if cab.inspecting != nil || t.OnSight() {
+		l.reportInspection(driver)
+	}
+	if cab.told == terms.SignalIsDark || t.PassedDark() != cab.passedDark {
+		l.reportDark(driver)
+	}
+	l.lookOut(driver, t, &cab.lookout)
+	if cab.couplesFrom > 0 {
+		l.reportCoupling(driver)
+	}
+}
+
+func (l *Line) reportComplaint(driver Driver) {
 	from, complaint := l.complaint(driver)
 	if cab := driver.Cab(); complaint.Cause != cab.told {
 		l.withdraw(driver)
@@ -58,12 +78,6 @@ func (l *Line) Listen(driver Driver) {
 			complaint.Cause = terms.SignalIsDark
 			l.Ring(from, complaint)
 		}
-	}
-	l.reportInspection(driver)
-	if present(driver) {
-		l.reportDark(driver)
-		l.lookOut(driver)
-		l.reportCoupling(driver)
 	}
 }
 
@@ -105,9 +119,6 @@ func (l *Line) reportDark(driver Driver) {
 // reportInspection has a driver who has gone through a falsely occupied section on sight say that it was clear.
 func (l *Line) reportInspection(driver Driver) {
 	t, cab := driver.Drives(), driver.Cab()
-	if len(t.Path()) == 0 || cab.inspecting == nil && !t.OnSight() {
-		return
-	}
 	here := front(t).Section
 	if cab.inspecting != nil && (here != cab.inspecting || !t.Running()) {
 		train := driver.Number().Ref()

@@ -68,8 +68,7 @@ func (seen sighting) report(driver Driver, cause interlocking.Cause) interlockin
 }
 
 // lookOut has a driver ring about what he has passed in the last second.
-func (l *Line) lookOut(driver Driver) {
-	t, was := driver.Drives(), &driver.Cab().lookout
+func (l *Line) lookOut(driver Driver, t *field.Train, was *lookout) {
 	d := t.Direction()
 	looking, mustReport := t.Inspects()
 	for i := range l.sightings {

@@ -48,8 +48,10 @@ type Plan struct {
 	Exact bool
 	// JoinsOn is where the train that it is coupled to stands, which is therefore not in its way.
 	JoinsOn *layouts.Track
+	// Known, if set, lets it share what it works out with plans that are alike.
+	Known *KnownMoves
 
-	moves map[Place][]Move
+	moves moveTable
 }
 
 // Add gives the plan more calls.
@@ -125,14 +127,14 @@ func (p *Plan) arrive(at Place) (Place, int) {
 
 // Moves lists those from a place by which the train can still get where it must, the planned one first.
 func (p *Plan) Moves(at Place) []Move {
-	moves, known := p.moves[at]
+	if p.moves == nil {
+		p.moves = p.Known.of(p)
+	}
+	moves, known := p.moves[at.key()]
 	if known {
 		return moves
 	}
-	if p.moves == nil {
-		p.moves = map[Place][]Move{}
-	}
-	p.moves[at] = nil
+	p.moves[at.key()] = nil
 	for _, h := range p.Map.Hops(at.Track, at.Direction) {
 		if h.Foreign && !p.asksFor(h, at.Stage) || !h.takes(p.Length) {
 			continue
@@ -142,7 +144,7 @@ func (p *Plan) Moves(at Place) []Move {
 		}
 	}
 	slices.SortStableFunc(moves, func(a, b Move) int { return cmp.Compare(a.cost, b.cost) })
-	p.moves[at] = moves
+	p.moves[at.key()] = moves
 	return moves
 }
 

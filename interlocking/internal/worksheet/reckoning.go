@@ -21,7 +21,7 @@ func perSecond(speed layouts.Speed) layouts.Distance {
 
 // reckon moves a running train on by a second, as fast as the track lets it, up to where the panel says that it is not yet.
 func (t *Train) reckon() {
-	d, stock := t.Direction(), t.Stock()
+	d, stock := t.Direction(), &t.stock
 	limit := stock.MaxSpeed
 	for _, s := range t.Path() {
 		limit = min(limit, s.Speed)
@@ -104,7 +104,7 @@ func (t *Train) moveTo(x layouts.Distance) {
 	if t.head = x; d.Along(t.most, x) > 0 {
 		t.most = x
 	}
-	for tail := d.Advance(x, -t.Stock().Length); t.tail < len(t.trail)-1 && d.Along(t.trail[t.tail].End(d).X, tail) >= 0; {
+	for tail := d.Advance(x, -t.stock.Length); t.tail < len(t.trail)-1 && d.Along(t.trail[t.tail].End(d).X, tail) >= 0; {
 		t.tail++
 		t.sheet.moves++
 	}
@@ -117,7 +117,7 @@ func (t *Train) fix(way []*layouts.Segment) {
 	}
 	d := t.Direction()
 	t.moveTo(t.Front().End(d.Opposite()).X)
-	t.most = d.Advance(t.head, 2*perSecond(t.Stock().MaxSpeed))
+	t.most = d.Advance(t.head, 2*perSecond(t.stock.MaxSpeed))
 	t.isPast(t.head)
 }
 
@@ -138,7 +138,7 @@ func (t *Train) isPast(x layouts.Distance) {
 	if d.Along(t.head, t.least) > 0 {
 		t.moveTo(t.least)
 	}
-	for tail := d.Advance(t.least, -t.Stock().Length); t.tail > 0 && d.Along(t.trail[0].End(d).X, tail) >= 0; t.tail-- {
+	for tail := d.Advance(t.least, -t.stock.Length); t.tail > 0 && d.Along(t.trail[0].End(d).X, tail) >= 0; t.tail-- {
 		if t.trail[0].End(d).Signal(d).Main() {
 			t.behind++
 		}

@@ -21,6 +21,9 @@ type Train struct {
 	word  *seat.Word
 	lies  walk.Lies
 	gone  bool
+	// stock and halted are as they were at its last word.
+	stock  terms.Stock
+	halted bool
 	// trail runs from the last place that its tail may still be at, to its likely head. Its likely tail is on trail[tail].
 	trail []*layouts.Segment
 	tail  int
@@ -49,6 +52,7 @@ func (t *Train) hear(word *seat.Word) {
 	}
 	t.word, t.trail, t.tail, t.behind = word, slices.Clone(word.Path), 0, 0
 	t.head, t.least, t.most = word.Head, word.Head, word.Head
+	t.stock, t.halted = t.Stock(), word.Halted()
 	t.speed, t.onSight, t.mayPass = perSecond(word.Speed), word.OnSight(), word.MayPass()
 	for _, s := range t.trail[:len(t.trail)-1] {
 		if s.End(word.Direction).Signal(word.Direction).Main() {
@@ -107,6 +111,9 @@ func (t *Train) Stands() (interlocking.Reason, layouts.Tick) { return t.word.Sta
 // Wrecked reports whether it cannot move on.
 func (t *Train) Wrecked() bool { return t.word != nil && t.word.Stands.Cause == terms.Wrecked }
 
+// Overran reports whether it stands beyond a signal that it has passed at stop.
+func (t *Train) Overran() bool { return t.word.Stands.Cause == terms.Overran }
+
 // HeldAt returns the signal at stop that it stands before and since when, or nil.
 func (t *Train) HeldAt() (*layouts.Signal, layouts.Tick) {
 	if t.word == nil {
@@ -116,7 +123,7 @@ func (t *Train) HeldAt() (*layouts.Signal, layouts.Tick) {
 }
 
 // Halted reports whether its driver has been told to stop and wait.
-func (t *Train) Halted() bool { return t.word.Halted() }
+func (t *Train) Halted() bool { return t.halted }
 
 // CameHalted reports whether that was before it came from another post, which may not be able to let it go again.
 func (t *Train) CameHalted() bool { return t.cameHalted }
