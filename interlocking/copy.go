@@ -28,6 +28,7 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	copy(il.claims, from.claims)
 	copy(il.relays, from.relays)
 	copy(il.rules, from.rules)
+	copy(il.duties, from.duties)
 	copy(il.selfSetting, from.selfSetting)
 	copy(il.stations, from.stations)
 	copy(il.controls, from.controls)

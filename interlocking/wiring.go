@@ -9,7 +9,7 @@ import (
 )
 
 // A circuit is a part of the logic that is evaluated as one: a line, a relay, a rule, a set of points, a crossing or a signal.
-// They are numbered in the order of a pass.
+// They are numbered in the order of a pass, after the conditions of the duties.
 type circuit int32
 
 // circuits is a run of them, of one kind.
@@ -21,7 +21,7 @@ type readers []circuit
 // wiring says which circuits must be evaluated again when something changes. It follows from the layout alone.
 // What seldom changes, such as the power, has no wire: then all are evaluated.
 type wiring struct {
-	lines, relays, rules, points, crossings, signals circuits
+	duties, lines, relays, rules, points, crossings, signals circuits
 
 	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes and rules.
 	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl []readers
@@ -49,6 +49,7 @@ func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)),
 	}
 	f := &fitter{wiring: w, layout: l}
+	w.duties = fit(f, l.Duties, func(d *layouts.Duty) { f.conditions(d.When) })
 	w.lines = fit(f, l.Tracks.All, f.line)
 	w.relays = fit(f, l.Relays, func(r *layouts.Relay) { f.conditions(r.When, r.Reset) })
 	w.rules = fit(f, l.Rules, func(r *layouts.Rule) { f.conditions(r.When) })

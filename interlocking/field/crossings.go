@@ -75,6 +75,19 @@ func (f *Field) ReportsFault(c *layouts.Crossing) bool {
 	return f.now >= f.soundUntil && f.reportsFault(c)
 }
 
+// Shown returns the first crossing of a storingsmelder that reports a fault, or nil. The melder itself may be dead.
+func (f *Field) Shown(m *layouts.Storingsmelder) *layouts.Crossing {
+	if f.now < f.soundUntil {
+		return nil
+	}
+	for _, c := range m.Crossings {
+		if f.reportsFault(c.Crossing) {
+			return c.Crossing
+		}
+	}
+	return nil
+}
+
 // firstReport returns the earliest time at which any crossing can report a fault, unless a new one strikes.
 func (f *Field) firstReport() layouts.Tick {
 	first := f.now + longTime

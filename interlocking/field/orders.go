@@ -185,33 +185,47 @@ func (t *Train) notAtRest() interlocking.Reason {
 
 // Why says what the train is doing, or what it waits for.
 func (t *Train) Why(now layouts.Tick) interlocking.Reason {
-	d, why := &t.driver, interlocking.Reason{Subject: t.ref()}
-	switch p := &d.plan; {
-	case t.gone:
-		why.Cause = Gone
-	case t.wrecked:
-		why.Cause = Wrecked
-	case t.shadow && t.speed == 0 && d.plan.stays && !d.halted:
-		return t.elsewhere()
-	case t.stranded && !t.shadow:
-		why.Cause = Stranded
-	case d.overran != nil:
-		why.Cause, why.Obstacle = Overran, interlocking.SignalRef(d.overran)
-	case d.calling:
-		why.Cause, why.Obstacle, why.Left = Calling, d.calls[0].Where(), max(d.leaveAt-now, 0)
-	case d.halted:
-		why.Cause = Halted
-	case t.speed > 0 || !p.stays:
-		why.Cause, why.Obstacle = Runs, interlocking.Label(strconv.Itoa(int(t.Speed()))+" km/h")
-		if d.onSight {
-			why.Cause = RunsOnSight
-		}
-	case p.signal != nil:
-		why.Cause, why.Obstacle = BeforeSignal, interlocking.SignalRef(p.signal)
-	case p.vehicle != nil || p.fouler != nil:
-		why.Cause, why.Obstacle = BehindVehicle, cmp.Or(p.vehicle, p.fouler).ref()
-	default:
-		why.Cause = AtBuffer
+	d, why := &t.driver, interlocking.Reason{Cause: t.Doing(), Subject: t.ref()}
+	switch why.Cause {
+	case Overran:
+		why.Obstacle = interlocking.SignalRef(d.overran)
+	case Calling:
+		why.Obstacle, why.Left = d.calls[0].Where(), max(d.leaveAt-now, 0)
+	case Runs, RunsOnSight:
+		why.Obstacle = interlocking.Label(strconv.Itoa(int(t.Speed())) + " km/h")
+	case BeforeSignal:
+		why.Obstacle = interlocking.SignalRef(d.plan.signal)
+	case BehindVehicle:
+		why.Obstacle = cmp.Or(d.plan.vehicle, d.plan.fouler).ref()
 	}
 	return why
+}
+
+// Doing returns only the Cause of Why.
+func (t *Train) Doing() interlocking.Cause {
+	switch d, p := &t.driver, &t.driver.plan; {
+	case t.gone:
+		return Gone
+	case t.wrecked:
+		return Wrecked
+	case t.shadow && t.speed == 0 && p.stays && !d.halted:
+		return WithNeighbour
+	case t.stranded && !t.shadow:
+		return Stranded
+	case d.overran != nil:
+		return Overran
+	case d.calling:
+		return Calling
+	case d.halted:
+		return Halted
+	case (t.speed > 0 || !p.stays) && d.onSight:
+		return RunsOnSight
+	case t.speed > 0 || !p.stays:
+		return Runs
+	case p.signal != nil:
+		return BeforeSignal
+	case p.vehicle != nil || p.fouler != nil:
+		return BehindVehicle
+	}
+	return AtBuffer
 }

@@ -3,7 +3,6 @@ package lesson
 import (
 	"maps"
 	"slices"
-	"strconv"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -81,10 +80,8 @@ func (k knownHazards) look(s *sim.Sim) {
 		maps.DeleteFunc(k, func(h hazard, _ layouts.Tick) bool { return !h.present(s) })
 	}
 	for _, m := range s.Layout.Storingsmelders.All {
-		for _, c := range m.Crossings {
-			if s.Field.ReportsFault(c.Crossing) && s.Reading(m) == strconv.Itoa(c.Number) {
-				k.learn(s, hazard{faulty: c.Crossing})
-			}
+		if c := s.Field.Shown(m); c != nil && s.Reading(m) != m.Off {
+			k.learn(s, hazard{faulty: c})
 		}
 	}
 	for _, station := range s.Layout.Stations.All {

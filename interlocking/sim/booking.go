@@ -116,36 +116,44 @@ func (b *booking) TooSoonFor(track *layouts.Track) bool {
 // wordKey is all that a driver speaks up about, once it changes.
 type wordKey struct {
 	train     *field.Train
-	stands    interlocking.Cause
 	heldAt    *layouts.Signal
-	direction layouts.Direction
 	length    layouts.Distance
-	halted    bool
 	spoken    int
+	direction layouts.Direction
+	halted    bool
+	stands    interlocking.Cause
 }
 
 func (b *booking) Word() *seat.Word {
-	j, t, now := b.journey, b.journey.Train, b.sim.now
+	j, t := b.journey, b.journey.Train
 	if !j.present() {
 		return b.word
 	}
-	var stands interlocking.Reason
+	var cause interlocking.Cause
 	if !t.Running() {
-		stands = t.Why(now)
+		cause = t.Doing()
 	}
-	if stands.Cause == field.Runs || stands.Cause == field.RunsOnSight { // it is just starting
-		stands = interlocking.Reason{}
+	if cause == field.Runs || cause == field.RunsOnSight { // it is just starting
+		cause = ""
 	}
-	held, since := t.HeldAt()
-	if key := (wordKey{t, stands.Cause, held, t.Direction(), t.Length, t.Halted(), j.spoken}); key != b.wordOf {
-		then := t.Clone()
-		b.wordOf, b.word = key, &seat.Word{
-			At: now, Path: then.Path(), Head: t.Head(), Direction: t.Direction(), Speed: t.Speed(),
-			Stands: stands, HeldAt: held, HeldSince: since, Orders: told{then}, WithNeighbour: t.Shadow(),
-		}
-		b.word.Pace, b.word.PacedTo = t.Pace(now)
+	held, _ := t.HeldAt()
+	if key := (wordKey{t, held, t.Length, j.spoken, t.Direction(), t.Halted(), cause}); key != b.wordOf {
+		b.wordOf, b.word = key, wordOf(t, cause != "", b.sim.now)
 	}
 	return b.word
+}
+
+func wordOf(t *field.Train, stands bool, now layouts.Tick) *seat.Word {
+	then := t.Clone()
+	word := &seat.Word{
+		At: now, Path: then.Path(), Head: t.Head(), Direction: t.Direction(), Speed: t.Speed(), Orders: told{then}, WithNeighbour: t.Shadow(),
+	}
+	if stands {
+		word.Stands = t.Why(now)
+	}
+	word.HeldAt, word.HeldSince = t.HeldAt()
+	word.Pace, word.PacedTo = t.Pace(now)
+	return word
 }
 
 // told has only the orders of a train as it was when its driver spoke.

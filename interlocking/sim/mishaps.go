@@ -2,7 +2,6 @@ package sim
 
 import (
 	"slices"
-	"strconv"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -64,10 +63,8 @@ func (s *Sim) noteReport(says interlocking.Reason) {
 // noteReadings tells the ledger of the crossing that each storingsmelder shows. That one hides any with a higher number.
 func (s *Sim) noteReadings() {
 	for _, m := range s.Layout.Storingsmelders.All {
-		for _, c := range m.Crossings {
-			if s.Field.ReportsFault(c.Crossing) && s.Reading(m) == strconv.Itoa(c.Number) {
-				s.ledger.Reported(interlocking.CrossingRef(c.Crossing), s.now)
-			}
+		if c := s.Field.Shown(m); c != nil && s.Reading(m) != m.Off {
+			s.ledger.Reported(interlocking.CrossingRef(c), s.now)
 		}
 	}
 }

@@ -146,12 +146,7 @@ func (d *desk) Faulty(m *layouts.Storingsmelder) (*layouts.Crossing, bool) {
 	if d.Field.Has(field.Fault{Kind: field.DeadMelder, Melder: m}) {
 		return nil, true
 	}
-	for _, c := range m.Crossings {
-		if d.Field.ReportsFault(c.Crossing) {
-			return c.Crossing, false
-		}
-	}
-	return nil, false
+	return d.Field.Shown(m), false
 }
 
 func (d *desk) Promises() []terms.Promise { return d.phone.Promises() }

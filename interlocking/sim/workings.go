@@ -96,7 +96,7 @@ func (s *Sim) meets(j *Journey) *Journey {
 
 // joinsOn returns the track on which the train that this one joins stands ready and alone, or nil.
 func (s *Sim) joinsOn(j *Journey) *layouts.Track {
-	if j.stopAhead() < 0 {
+	if j.stopAhead() < 0 || j.Working.Joins == "" {
 		return nil
 	}
 	other := s.Journey(j.Working.Joins)

@@ -37,16 +37,13 @@ func bytesOf[T any](list []T) []byte {
 // sameBytes returns the length of the common start.
 func sameBytes(a, b []byte) (n int) {
 	const block, word = 256, 8
-	if string(a) == string(b) {
-		return len(a)
-	}
 	for n+block <= len(a) && string(a[n:n+block]) == string(b[n:n+block]) {
 		n += block
 	}
 	for n+word <= len(a) && binary.NativeEndian.Uint64(a[n:]) == binary.NativeEndian.Uint64(b[n:]) {
 		n += word
 	}
-	for a[n] == b[n] {
+	for n < len(a) && a[n] == b[n] {
 		n++
 	}
 	return n

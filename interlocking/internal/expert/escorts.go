@@ -110,6 +110,10 @@ func (e *Expert) noteOrder(t *train) {
 func (e *Expert) followTrains() {
 	anyRouteless := e.troubled && slices.ContainsFunc(e.Layout.Stations.All, e.routeless)
 	for _, t := range e.Present() {
+		if !e.troubled && t.MayPass() == nil && !t.CameHalted() && !t.Overran() && !e.anyOrdered {
+			continue
+		}
+		e.anyOrdered = true
 		e.noteOrder(t)
 		lost, note := anyRouteless && e.lost(t), e.notes[t]
 		if lost || t.CameHalted() && !e.note(t).heldBack {

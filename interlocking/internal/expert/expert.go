@@ -48,9 +48,16 @@ type Expert struct {
 	lastLie  []layouts.Lie
 	liesSeen int
 	notes    map[*train]*trainNote
-	own      []ownDuty
-	escorts  []*escort
-	shunter  shunterNote
+	// anyPuzzling is true while some note says so.
+	anyPuzzling bool
+	// anyOrdered is true once some train has been out of the ordinary: stopped, or let past a signal.
+	anyOrdered bool
+	own        []ownDuty
+	// ownInHand is true if any of those was due at the last look, which was at the revision ownSeen.
+	ownInHand bool
+	ownSeen   int
+	escorts   []*escort
+	shunter   shunterNote
 	// keyed lists the points whose key was turned for a train, and held the neighbours who were asked to hold theirs.
 	keyed []*layouts.Points
 	held  []string

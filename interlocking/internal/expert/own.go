@@ -18,9 +18,6 @@ const (
 // ownDuty is how far the dispatcher is with one of the duties that the layout gives him.
 type ownDuty struct {
 	*layouts.Duty
-	// holds is what its condition was at the revision asked.
-	holds bool
-	asked int
 	// due is true while it is to be done. Done is true from its last job until it is no longer called for.
 	due, done bool
 	// next is the job to do, and not before notBefore.
@@ -31,7 +28,7 @@ type ownDuty struct {
 func ownDutiesOf(l *layouts.Layout) (duties []ownDuty) {
 	for _, d := range l.Duties {
 		if d.ByDispatcher && len(d.Jobs) > 0 {
-			duties = append(duties, ownDuty{Duty: d, asked: -1})
+			duties = append(duties, ownDuty{Duty: d})
 		}
 	}
 	return duties
@@ -43,16 +40,18 @@ func (e *Expert) followOwn() {
 	}
 	// Only a promise makes a train's move urgent.
 	atTrains := e.Now()%Glance == 0 || slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Promised() != nil })
+	if !atTrains && !e.ownInHand && e.ownSeen == e.Revision() {
+		return
+	}
+	e.ownInHand, e.ownSeen = false, e.Revision()
 	for i := range e.own {
 		d := &e.own[i]
-		if d.asked != e.Revision() {
-			d.holds, d.asked = e.Holds(d.When), e.Revision()
-		}
-		if d.next == 0 && (d.Move == nil || !d.holds || atTrains) {
-			called := d.holds && (d.Move == nil || e.Planner.Wanted(d.Move) != nil)
+		if holds := e.Calls(d.Duty); d.next == 0 && (d.Move == nil || !holds || atTrains) {
+			called := holds && (d.Move == nil || e.Planner.Wanted(d.Move) != nil)
 			d.done = d.done && called
 			d.due = called && !d.done
 		}
+		e.ownInHand = e.ownInHand || d.due
 		for d.due && e.Now() >= d.notBefore && e.needsNoHand(d.Jobs[d.next]) {
 			d.advance(e.Now(), d.Jobs[d.next].Wait)
 		}
@@ -124,6 +123,9 @@ func (e *Expert) ownSteps() (steps []Step) {
 
 // OwnAction returns the first of those. The caller tells Did of it.
 func (e *Expert) OwnAction() (a seat.Action, due bool) {
+	if !e.ownInHand {
+		return nil, false
+	}
 	for i := range e.own {
 		if d := &e.own[i]; e.isReady(d) {
 			return d.action(), true

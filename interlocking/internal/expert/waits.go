@@ -22,19 +22,22 @@ const (
 )
 
 func (e *Expert) followWaits() {
+	was := e.anyPuzzling
+	e.anyPuzzling = false
 	for _, t := range e.All() {
 		if e.puzzles(t) {
 			note := e.note(t)
-			note.puzzling = cmp.Or(note.puzzling, e.Now())
-		} else if note := e.notes[t]; note != nil {
-			note.puzzling = 0
+			note.puzzling, e.anyPuzzling = cmp.Or(note.puzzling, e.Now()), true
+		} else if was && e.notes[t] != nil {
+			e.notes[t].puzzling = 0
 		}
 	}
 }
 
 // puzzles reports whether a train stands, and nothing that the dispatcher knows of is in its way.
 func (e *Expert) puzzles(t *train) bool {
-	if s, _ := t.HeldAt(); s == nil && t.Running() {
+	s, since := t.HeldAt()
+	if s == nil && len(t.Trail()) > 0 {
 		return false
 	}
 	if a := t.Arrival(); a != nil {
@@ -42,7 +45,6 @@ func (e *Expert) puzzles(t *train) bool {
 		overdue := !a.StartsHere && e.Now() > max(a.ReadyAt, t.Due()) && !e.Holding(a.Edge.Neighbour)
 		return overdue && !e.Planner.SpokenFor(line, t.Planned) && !e.explainsLine(line)
 	}
-	s, since := t.HeldAt()
 	if s == nil || e.Now()-since < layouts.Second || t.Halted() || !e.InService(s.Station) || e.isStranded(t) {
 		return false
 	}
@@ -112,6 +114,9 @@ func (e *Expert) puzzled(t *train) (layouts.Tick, bool) {
 }
 
 func (e *Expert) asking() (steps []Step) {
+	if !e.anyPuzzling {
+		return nil
+	}
 	for _, t := range e.All() {
 		if over, puzzled := e.puzzled(t); puzzled && e.Now()-e.notes[t].heard >= min(over+1, askAgain) && !e.RingsFrom(t.ID().Ref()) {
 			steps = append(steps, telling("ask-why", t, seat.SayWhy))

@@ -56,7 +56,11 @@ func (p *Planner) makes(t *Train, move *layouts.Move) bool {
 	case !t.Present():
 		return p.offeredFor(t, move.To)
 	}
-	return (!move.Standing || !t.Running()) && t.Plan() != nil && t.Plan().Names(move.To) && p.needsRouteTo(t, move.To)
+	if move.Standing && t.Running() {
+		return false
+	}
+	plan := t.Plan()
+	return plan != nil && plan.Names(move.To) && p.needsRouteTo(t, move.To)
 }
 
 // offeredFor reports whether a neighbour is about to send a train onto a free line, whose first route is to a track.

@@ -56,6 +56,9 @@ func (p *Panel) Revision() int { return p.logic.Revision() }
 // Holds evaluates a condition by which the layout tells its dispatcher what to do.
 func (p *Panel) Holds(c layouts.Condition) bool { return p.logic.Holds(c) }
 
+// Calls is Holds for the condition of a duty.
+func (p *Panel) Calls(d *layouts.Duty) bool { return p.logic.Calls(d) }
+
 // In the methods on stations, nil is the open line.
 
 // Linked reports whether the panel is taken to show a station at all.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/changes"
 	"tco/interlocking/internal/terms"
 	"tco/layouts"
 	"tco/layouts/circuit"
@@ -31,7 +32,8 @@ type finding struct {
 // watchApparatus has staff ring, once, about what fails them. They find it by what they see and try at their own place.
 func (c *Crew) watchApparatus() {
 	c.findings = slices.DeleteFunc(c.findings, c.over)
-	for _, p := range c.post.Layout.Points.All {
+	for id := range changes.Between(c.post.Logic.In.Points, c.post.Logic.Out.Points) {
+		p := c.post.Layout.Points.All[id]
 		if !c.amiss(p) {
 			continue
 		}

@@ -22,9 +22,6 @@ type dutyState struct {
 	// next is the job to do, and not before notBefore.
 	next      int
 	notBefore layouts.Tick
-	// due is what its condition was at the revision asked.
-	due   bool
-	asked int
 	// train is the one that it is done for, if it names a move.
 	train field.TrainID
 }
@@ -40,7 +37,7 @@ func (d dutyState) stage() byte {
 }
 
 func (c *Crew) playDuties(glances bool) {
-	now := c.post.Logic.Revision()
+	now, clock := c.post.Logic.Revision(), c.post.Now()
 	promised := c.traffic.Promising()
 	idle := now == c.idle && !c.post.Unsettled()
 	if idle && !glances && !promised {
@@ -48,14 +45,14 @@ func (c *Crew) playDuties(glances bool) {
 	}
 	c.idle = now
 	for _, d := range c.post.Layout.Duties {
-		if d.ByDispatcher || idle && d.Move == nil && c.idle == now || c.byHand(d) {
+		if d.ByDispatcher || idle && d.Move == nil && c.idle == now || len(c.people) > 0 && c.byHand(d) {
 			continue
 		}
 		state := &c.duties[d.ID]
 		if d.Move == nil || state.running || glances || promised && d.Move.From != nil {
 			c.playDuty(d, state)
 		}
-		if state.running || c.post.Now() < state.notBefore {
+		if state.running || clock < state.notBefore {
 			c.idle = busy
 		}
 	}
@@ -63,10 +60,7 @@ func (c *Crew) playDuties(glances bool) {
 
 func (c *Crew) playDuty(d *layouts.Duty, state *dutyState) {
 	if !state.running && c.post.Now() >= state.notBefore {
-		if state.asked != c.post.Logic.Revision() || c.post.Unsettled() {
-			state.due, state.asked = c.post.Logic.Holds(d.When), c.post.Logic.Revision()
-		}
-		due := state.due && c.trainFor(d, state)
+		due := c.called(d) && c.trainFor(d, state)
 		state.done = state.done && due
 		frameTaken := c.shunt.moves != nil && worksFrame(d)
 		state.running, state.next = due && !state.done && !frameTaken && !c.busy(d.Who), 0
@@ -75,6 +69,14 @@ func (c *Crew) playDuty(d *layouts.Duty, state *dutyState) {
 		c.carryOn(d, state)
 		c.idle = busy
 	}
+}
+
+// called looks at the field itself while the logic has yet to notice what has been done there.
+func (c *Crew) called(d *layouts.Duty) bool {
+	if c.post.Unsettled() {
+		return c.post.Logic.Holds(d.When)
+	}
+	return c.post.Logic.Calls(d)
 }
 
 // busy is no revision of the logic.

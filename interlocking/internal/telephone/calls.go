@@ -49,7 +49,7 @@ func (l *Line) Listen(driver Driver) {
 		l.withdraw(driver)
 		return
 	}
-	if !t.Running() || cab.told != "" {
+	if cab.told != "" || !t.Running() && (len(t.Path()) == 0 || t.Doing() != field.Calling) {
 		l.reportComplaint(driver)
 	}
 	if len(t.Path()) == 0 {
