@@ -40,6 +40,9 @@ type Log struct{ events []Event }
 // Add appends an event.
 func (l *Log) Add(e Event) { l.events = append(l.events, e) }
 
+// Empty reports whether there is nothing to take.
+func (l *Log) Empty() bool { return len(l.events) == 0 }
+
 // Take returns the events since the last call.
 func (l *Log) Take() []Event {
 	events := l.events

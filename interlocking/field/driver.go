@@ -102,6 +102,10 @@ func (f *Field) drive(t *Train) {
 		return
 	}
 	d.lingering, d.heldSince = false, 0
+	if head := t.ahead(t.head) + t.step(); d.view.fresh && head < d.view.plain {
+		t.head = t.direction.Advance(t.head, t.step())
+		return
+	}
 	tail := t.Tail()
 	f.move(t)
 	t.leaveRestrictions(tail)

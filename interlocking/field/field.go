@@ -83,7 +83,7 @@ func (f *Field) Step(now layouts.Tick) {
 	}
 	gone := false
 	for _, t := range f.trains {
-		if f.coast(t) || t.speed == 0 && t.driver.plan.stays && now < t.driver.replanAt {
+		if f.coast(t) || t.speed == 0 && f.rest(t) {
 			continue
 		}
 		f.drive(t)
@@ -91,6 +91,16 @@ func (f *Field) Step(now layouts.Tick) {
 	}
 	if gone {
 		f.forgetGone()
+	}
+}
+
+// Run is Step up to a time, for as long as the logic stays as it is. It ends early with the first tick that anybody
+// could notice anything of, and returns the time reached.
+func (f *Field) Run(until layouts.Tick) layouts.Tick {
+	for steps := f.bladeSteps; ; {
+		if f.Step(f.now + 1); f.now >= until || f.changed || f.bladeSteps != steps || !f.log.Empty() {
+			return f.now
+		}
 	}
 }
 

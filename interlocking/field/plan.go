@@ -29,7 +29,7 @@ const creepDistance = 2 * layouts.Metre
 
 func (f *Field) plan(t *Train) {
 	d := &t.driver
-	d.plan, d.view, d.coasts = plan{}, view{fresh: true, lasts: farOff, seen: -farOff, unseen: farOff}, 0
+	d.plan, d.view, d.coasts = plan{}, t.freshView(), 0
 	if d.overhung != nil || d.overran != nil || d.dueBy > f.now || d.whistleFor+len(d.crossings)+len(d.restrictions) > 0 {
 		t.lookAgain()
 	}

@@ -19,6 +19,8 @@ type view struct {
 	end   layouts.Distance
 	// The plan holds while the head is short of lasts, and the driver's horizon takes in seen but not unseen.
 	lasts, seen, unseen layouts.Distance
+	// Short of plain, neither the head nor the tail passes a node.
+	plain layouts.Distance
 }
 
 func (t *Train) ahead(x layouts.Distance) layouts.Distance { return t.direction.Along(0, x) }
@@ -31,6 +33,13 @@ func (t *Train) horizon() layouts.Distance {
 // step is how far a train goes in a tick.
 func (t *Train) step() layouts.Distance {
 	return layouts.Distance(t.speed) / layouts.Distance(layouts.Second)
+}
+
+// freshView is that of a driver who has yet to look ahead.
+func (t *Train) freshView() view {
+	d := t.direction
+	plain := min(t.ahead(t.front().End(d).X), t.ahead(t.path[0].End(d).X)+t.Length)
+	return view{fresh: true, lasts: farOff, seen: -farOff, unseen: farOff, plain: plain}
 }
 
 // changesAt notes that the plan may be another once the head has come to a place.
@@ -69,11 +78,11 @@ func (f *Field) watchSignals() {
 
 // coastingRoom returns how far a train can go with no change in its plan, its speed or the segments under it.
 func (t *Train) coastingRoom() layouts.Distance {
-	p, v, d := &t.driver.plan, &t.driver.view, t.direction
+	p, v := &t.driver.plan, &t.driver.view
 	if !v.fresh || t.speed == 0 || t.speed != p.limit {
 		return 0
 	}
-	end := min(v.lasts, v.unseen-t.horizon(), t.ahead(t.front().End(d).X), t.ahead(t.path[0].End(d).X)+t.Length)
+	end := min(v.lasts, v.unseen-t.horizon(), v.plain)
 	if p.slows {
 		end = min(end, t.ahead(p.slowAt)-t.brakingDistance(p.slowTo))
 	}
@@ -97,5 +106,18 @@ func (f *Field) coast(t *Train) bool {
 	if t.head, d.coasts = t.direction.Advance(t.head, step), d.coasts-step; f.now >= d.replanAt {
 		d.replanAt = f.now + reaction
 	}
+	return true
+}
+
+// rest does the same for a train that stands, and has no reason to start.
+func (f *Field) rest(t *Train) bool {
+	d := &t.driver
+	if !d.plan.stays || f.now < d.replanAt {
+		return d.plan.stays
+	}
+	if !d.calling || f.now >= d.leaveAt || !d.view.fresh || d.replanAt == 0 || f.alert {
+		return false
+	}
+	d.replanAt, d.plannedFor = f.now+reaction, f.logic.Revision()
 	return true
 }

@@ -124,10 +124,13 @@ type wordKey struct {
 	stands    interlocking.Cause
 }
 
-func (b *booking) Word() *seat.Word {
+func (b *booking) Word() *seat.Word { return b.word }
+
+// listen reports whether the driver has a new word.
+func (b *booking) listen() bool {
 	j, t := b.journey, b.journey.Train
 	if !j.present() {
-		return b.word
+		return false
 	}
 	var cause interlocking.Cause
 	if !t.Running() {
@@ -137,10 +140,13 @@ func (b *booking) Word() *seat.Word {
 		cause = ""
 	}
 	held, _ := t.HeldAt()
-	if key := (wordKey{t, held, t.Length, j.spoken, t.Direction(), t.Halted(), cause}); key != b.wordOf {
-		b.wordOf, b.word = key, wordOf(t, cause != "", b.sim.now)
+	was := &b.wordOf
+	if was.train == t && was.heldAt == held && was.length == t.Length && was.spoken == j.spoken &&
+		was.direction == t.Direction() && was.halted == t.Halted() && was.stands == cause {
+		return false
 	}
-	return b.word
+	b.wordOf, b.word = wordKey{t, held, t.Length, j.spoken, t.Direction(), t.Halted(), cause}, wordOf(t, cause != "", b.sim.now)
+	return true
 }
 
 func wordOf(t *field.Train, stands bool, now layouts.Tick) *seat.Word {

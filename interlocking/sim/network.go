@@ -65,11 +65,7 @@ func (n *Network) step() {
 		n.showCrossings()
 	}
 	for _, s := range n.Posts {
-		if s.fieldChanged() {
-			s.update()
-		} else {
-			s.Logic.Advance(s.now)
-		}
+		s.react()
 		s.carryOn()
 	}
 	n.stepping = false

@@ -73,16 +73,25 @@ func (s *Sim) tellDispatcher(e interlocking.Event) {
 type desk struct {
 	*Sim
 	listed []seat.Listed
+	// bookings is the same list.
+	bookings []*booking
 }
 
-func (d *desk) Trains() []seat.Listed {
-	d.listed = d.listed[:0]
+func (d *desk) Trains() (listed []seat.Listed, news bool) {
+	count := 0
 	for _, j := range d.traffic.active {
-		if !j.Train.Gone() {
-			d.listed = append(d.listed, d.bookingOf(j))
+		if j.Train.Gone() {
+			continue
 		}
+		b := d.bookingOf(j)
+		if count == len(d.bookings) || d.bookings[count] != b {
+			d.bookings, d.listed, news = append(d.bookings[:count], b), append(d.listed[:count], b), true
+		}
+		count, news = count+1, b.listen() || news
 	}
-	return d.listed
+	news = news || count < len(d.bookings)
+	d.bookings, d.listed = d.bookings[:count], d.listed[:count]
+	return d.listed, news
 }
 
 func (d *desk) Commitments() int { return d.traffic.commitments }

@@ -106,10 +106,15 @@ func (s *Sim) Step() {
 
 // Drift is Step until there may be news for an onlooker: a whole second, an event, or any relay or blade moving. It stops at a limit.
 func (s *Sim) Drift(limit layouts.Tick) {
-	for before := s.stirrings(); ; {
-		if s.Step(); s.now >= limit || s.now%layouts.Second == 0 || s.stirrings() != before {
-			return
+	limit = min(limit, s.now-s.now%layouts.Second+layouts.Second)
+	for before := s.stirrings(); s.now < limit && s.stirrings() == before; {
+		if s.network != nil || len(s.agenda) > 0 && s.agenda[0].at <= limit || s.fieldChanged() {
+			s.Step()
+			continue
 		}
+		s.now = s.Field.Run(min(limit, s.Logic.Due()))
+		s.react()
+		s.carryOn()
 	}
 }
 
@@ -130,6 +135,11 @@ func (s *Sim) move() {
 		s.keepAppointments(true)
 	}
 	s.Field.Step(s.now)
+	s.react()
+}
+
+// react brings the logic up to the time, and to what the field has done.
+func (s *Sim) react() {
 	if s.fieldChanged() {
 		s.update()
 	} else {

@@ -14,7 +14,7 @@ const OfferLead = 2 * layouts.Minute
 
 // ForeignHop returns the hop that a train with a plan is ready for, if that is for other staff to set; or nil.
 func (p *Planner) ForeignHop(t *Train) *ways.Hop {
-	if !t.MayMeetStaff() {
+	if !t.MayMeetStaff() || p.staysPut(t) {
 		return nil
 	}
 	r := p.Reach(t)
@@ -25,6 +25,15 @@ func (p *Planner) ForeignHop(t *Train) *ways.Hop {
 		return moves[0].Hop
 	}
 	return nil
+}
+
+// staysPut reports whether a train is at a call to change ends or be worked on, and that is not nearly over.
+func (p *Planner) staysPut(t *Train) bool {
+	if _, calling := t.LeavesAt(); !calling {
+		return false
+	}
+	call := t.Calls()[0]
+	return (call.Reverse || call.Attended) && call.Serves(t.Front().Track) && p.CallsFirst(t, t.Front().Track)
 }
 
 // needsLineAlone reports whether a train is to leave a line halfway, while another is on it. The staff there could take the one for the other.

@@ -37,7 +37,8 @@ func (v *View) Check(q interlocking.Request) (*layouts.Route, interlocking.Reaso
 type Desk interface {
 	Now() layouts.Tick
 	// Trains lists those that have been offered or are on the railway. The caller must not keep or change the list.
-	Trains() []Listed
+	// News is true if it, or the Word of any, has changed since the last call.
+	Trains() (listed []Listed, news bool)
 	// Commitments changes whenever a way is promised or chosen.
 	Commitments() int
 	// Ringing returns who has rung longest without an answer. What they have to say is not known until then.

@@ -116,7 +116,10 @@ func (s *Sheet) IsBehind() bool { return s.revision != s.Revision() }
 
 // list takes in the trains that have been offered, and the last word of each.
 func (s *Sheet) list() {
-	listed := s.Trains()
+	listed, news := s.Trains()
+	if !news {
+		return
+	}
 	changed := !slices.EqualFunc(listed, s.trains, func(l seat.Listed, t *Train) bool { return l == t.Listed })
 	if changed {
 		s.relist(listed)
