@@ -49,11 +49,12 @@ func newFarEnds(l *layouts.Layout) []farEnd {
 func (il *Interlocking) Tell(c *layouts.Cut, occupiedAtCut bool) FarEnd {
 	t := c.Track()
 	line := il.lines[t.ID]
+	inUse := il.inUse(t)
 	end := FarEnd{
-		Direction: c.Turn(line.direction), InUse: line.taken && il.inUse(t), Reversed: il.reversed(t),
+		Direction: c.Turn(line.direction), InUse: line.taken && inUse, Reversed: il.reversed(t),
 		Occupied: occupiedAtCut, KeepsOut: il.unprovenOn(c).Given() || il.farEnds[c.ID].ruled && il.KeepsOut(t).Given(),
 	}
-	end.Fixed = il.inUse(t) || il.In.StuckLines[t.ID] || il.routelessBeside(t).Given()
+	end.Fixed = inUse || il.In.StuckLines[t.ID] || il.routelessBeside(t).Given()
 	for _, s := range c.Way {
 		end.Occupied = end.Occupied || s.Section != c.Segment.Section && il.In.Occupied[s.Section.ID]
 	}

@@ -1,6 +1,9 @@
 package field
 
-import "tco/layouts"
+import (
+	"tco/interlocking/internal/changes"
+	"tco/layouts"
+)
 
 const (
 	flashTime = 5 * layouts.Second
@@ -47,11 +50,19 @@ func (f *Field) follow(c *layouts.Crossing) crossingState {
 }
 
 func (f *Field) watchCrossings() {
-	for id, state := range f.crossings {
-		if state.warning != f.controls.Warning[id] || state.dead || state.stuck {
-			f.crossings[id] = f.follow(f.layout.Crossings.All[id])
+	for id := range changes.Between(f.warning, f.controls.Warning) {
+		f.obey(id)
+	}
+	for i := range f.faults {
+		if c := f.faults[i].Crossing; c != nil {
+			f.obey(c.ID)
 		}
 	}
+}
+
+func (f *Field) obey(crossing int) {
+	f.crossings[crossing] = f.follow(f.layout.Crossings.All[crossing])
+	f.warning[crossing] = f.crossings[crossing].warning
 }
 
 // Crossing returns what a crossing really does.

@@ -76,7 +76,7 @@ type driver struct {
 
 // drive runs one train for one tick.
 func (f *Field) drive(t *Train) {
-	if t.wrecked || t.gone || t.shadow {
+	if t.wrecked || t.gone {
 		return
 	}
 	d := &t.driver
@@ -89,7 +89,7 @@ func (f *Field) drive(t *Train) {
 		d.replanAt = f.now + reaction
 		if t.speed == 0 {
 			f.stand(t)
-		} else if d.coasts = t.coastingRoom(); !f.alert && f.coast(t) {
+		} else if d.coasts = t.coastingRoom(f.now); !f.alert && f.coast(t) {
 			return
 		}
 	}

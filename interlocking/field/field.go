@@ -30,7 +30,9 @@ type Field struct {
 	struck               int // how many faults so far
 	bladeSteps           int
 	crossings            []crossingState
-	faults               []activeFault
+	// warning repeats that part of their states, for comparing with the controls.
+	warning []bool
+	faults  []activeFault
 	// still is the revision of the logic for which points and crossings have come to rest, or stirred.
 	still int
 	// watched is the revision that the crossings, signals and bridges last obeyed.
@@ -56,7 +58,7 @@ func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log
 		machines:    slices.Repeat([]machine{{byHand: layouts.Plus}}, len(l.Points.All)),
 		blades:      slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
 		crossings:   slices.Repeat([]crossingState{{since: -layouts.Never}}, len(l.Crossings.All)),
-		batteryEnds: layouts.Never, fed: make([]interlocking.Aspect, len(l.Signals.All)),
+		batteryEnds: layouts.Never, warning: make([]bool, len(l.Crossings.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
 	}
 }
 
@@ -83,7 +85,7 @@ func (f *Field) Step(now layouts.Tick) {
 	}
 	gone := false
 	for _, t := range f.trains {
-		if f.coast(t) || t.speed == 0 && f.rest(t) {
+		if t.shadow || f.coast(t) || t.speed == 0 && f.rest(t) {
 			continue
 		}
 		f.drive(t)

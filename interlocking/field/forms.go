@@ -222,7 +222,7 @@ func (t *Train) keepToRestrictions() {
 		case t.direction.Along(t.head, near) > 0:
 			t.slow(near, r.speed)
 		case t.direction.Along(t.Tail(), far) > 0:
-			t.driver.plan.limit = min(t.driver.plan.limit, velocityOf(r.speed))
+			t.driver.plan.most = min(t.driver.plan.most, velocityOf(r.speed))
 		}
 	}
 }

@@ -7,8 +7,8 @@ import (
 
 // plan is what the driver made of the last look ahead.
 type plan struct {
-	// limit holds where the train is now.
-	limit velocity
+	// most holds where the train is now. Limit is less while the driver has time to lose.
+	most, limit velocity
 	// slowTo must be reached by slowAt; of all lower limits ahead it is the one that bites first.
 	slows  bool
 	slowAt layouts.Distance
@@ -30,7 +30,7 @@ const creepDistance = 2 * layouts.Metre
 func (f *Field) plan(t *Train) {
 	d := &t.driver
 	d.plan, d.view, d.coasts = plan{}, t.freshView(), 0
-	if d.overhung != nil || d.overran != nil || d.dueBy > f.now || d.whistleFor+len(d.crossings)+len(d.restrictions) > 0 {
+	if d.overhung != nil || d.overran != nil || d.whistleFor+len(d.crossings)+len(d.restrictions) > 0 {
 		t.lookAgain()
 	}
 	f.dropMissedCall(t)
@@ -39,11 +39,8 @@ func (f *Field) plan(t *Train) {
 	}
 	f.lookAhead(t)
 	p := &d.plan
-	p.limit = velocityOf(t.speedLimit())
+	p.most = velocityOf(t.speedLimit())
 	t.keepToRestrictions()
-	if pace, _ := t.Pace(f.now); pace > 0 {
-		p.limit = min(p.limit, velocityOf(pace))
-	}
 	if d.overran != nil {
 		p.call = p.call && t.direction.Along(t.head, p.stopAt) <= 0 // short of its mark, it has not arrived
 		p.stops, p.stopAt = true, t.head
@@ -54,7 +51,10 @@ func (f *Field) plan(t *Train) {
 // takeStock holds the train's place and speed against the plan.
 func (f *Field) takeStock(t *Train) {
 	d, p := &t.driver, &t.driver.plan
-	d.plannedFor = f.logic.Revision()
+	d.plannedFor, p.limit = f.logic.Revision(), p.most
+	if pace, _ := t.Pace(f.now); pace > 0 {
+		p.limit = min(p.limit, velocityOf(pace))
+	}
 	gap := t.direction.Along(t.head, p.stopAt)
 	p.stays = p.limit == 0 || p.stops && (gap <= 0 || p.signal != nil && (d.lingering && p.signal == f.NextSignal(t) || gap < creepDistance))
 

@@ -35,7 +35,12 @@ func (t *Train) ReachesOver(c *layouts.Cut) bool {
 	if len(t.path) == 0 || min(c.Depth(t.head), c.Depth(t.Tail())) >= -c.Far.Depth(c.Far.Edge.Node.X) {
 		return false
 	}
-	return slices.ContainsFunc(t.path, func(s *layouts.Segment) bool { return slices.Contains(c.Rail, s) })
+	for _, s := range t.path {
+		if slices.Contains(c.Rail, s) {
+			return true
+		}
+	}
+	return false
 }
 
 // OccupiedAtCut reports whether the post's own part of the track circuit that a cut divides would read as occupied.
@@ -181,9 +186,11 @@ func (t *Train) lookOver(s *layouts.Segment, expect, ordered layouts.Speed) {
 	if s != c.Segment || d == c.Edge.Inward {
 		return
 	}
-	t.changesAt(s.End(d.Opposite()).X) // from there on, the neighbour's places may lie behind it
 	for _, beyond := range c.Far.Way {
-		t.slow(c.Far.Across(beyond.End(c.Far.Edge.Inward.Opposite()).X), beyond.Speed)
+		x := c.Far.Across(beyond.End(c.Far.Edge.Inward.Opposite()).X)
+		if t.slow(x, beyond.Speed); d.Along(t.head, x) > 0 {
+			t.changesAt(x)
+		}
 	}
 	if first := c.Far.First; first.Main() && expect > 0 {
 		t.slow(c.Far.Across(first.Node.X), min(expect, ordered))

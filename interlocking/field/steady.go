@@ -77,9 +77,9 @@ func (f *Field) watchSignals() {
 }
 
 // coastingRoom returns how far a train can go with no change in its plan, its speed or the segments under it.
-func (t *Train) coastingRoom() layouts.Distance {
+func (t *Train) coastingRoom(now layouts.Tick) layouts.Distance {
 	p, v := &t.driver.plan, &t.driver.view
-	if !v.fresh || t.speed == 0 || t.speed != p.limit {
+	if !v.fresh || t.speed == 0 || t.speed != p.limit || t.driver.dueBy > now {
 		return 0
 	}
 	end := min(v.lasts, v.unseen-t.horizon(), v.plain)

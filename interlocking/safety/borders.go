@@ -75,8 +75,7 @@ func (m *Monitor) lookOverBorders(due bool) {
 func (m *Monitor) judgeBorder(b *border) {
 	judged := false
 	for _, s := range b.signals {
-		aspect := m.sim.Field.Aspect(s)
-		if !authorises(aspect) {
+		if !authorises(m.sim.Logic.Out.Aspects[s.ID]) || !authorises(m.sim.Field.Aspect(s)) {
 			continue
 		}
 		way := m.wayFrom(s)
@@ -87,9 +86,12 @@ func (m *Monitor) judgeBorder(b *border) {
 			m.judgeOncoming(b, s)
 			judged = true
 		}
-		if aspect.Is(layouts.Proceed) && cutIn(way) != nil {
+		if aspect := m.sim.Field.Aspect(s); aspect.Is(layouts.Proceed) && slices.Contains(way, b.Segment) {
 			m.judgeFarBlock(b, s, aspect)
 		}
+	}
+	if m.sim.Field.Count(b.Segment) == 0 {
+		return
 	}
 	for _, t := range m.sim.Field.Trains() {
 		if !t.Shadow() && b.Depth(t.Tail()) < 0 && slices.Contains(t.Path(), b.Segment) && !b.sharedWithFar(t) {
@@ -117,7 +119,7 @@ func (m *Monitor) judgeOncoming(b *border, s *layouts.Signal) {
 		return // at rest, these are clear both ways
 	}
 	for _, other := range b.opposing {
-		if !authorises(b.far.Field.Aspect(other)) {
+		if !authorises(b.far.Logic.Out.Aspects[other.ID]) || !authorises(b.far.Field.Aspect(other)) {
 			continue
 		}
 		if m.farWay = b.far.Field.AppendWay(m.farWay[:0], other); m.farWay[len(m.farWay)-1].Track == line {

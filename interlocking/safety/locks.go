@@ -25,8 +25,13 @@ func (m *Monitor) judgeFreedSections() {
 			now = append(now, entered{s, lock.Route.From})
 		}
 	}
+	rest := now // which keeps the order, so most are found at once
 	for _, e := range was {
-		if !e.section.Undetected && m.holdsTrain(e.section) && !slices.Contains(now, e) && !m.lostPower(e.from) {
+		if len(rest) > 0 && rest[0] == e {
+			rest = rest[1:]
+		} else if at := slices.Index(rest, e); at >= 0 {
+			rest = rest[at+1:]
+		} else if !e.section.Undetected && m.holdsTrain(e.section) && !slices.Contains(now, e) && !m.lostPower(e.from) {
 			m.violate(FreedUnderVehicle, interlocking.SectionRef(e.section), interlocking.SignalRef(e.from))
 		}
 	}

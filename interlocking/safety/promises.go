@@ -25,6 +25,8 @@ const (
 // protect them, stay as they are until the train is over them, or has had time to stop.
 type promise struct {
 	signal *layouts.Signal
+	// place is the signal's.
+	place  layouts.Distance
 	throat []*layouts.Segment
 	needs  []need
 	stage  stage
@@ -69,7 +71,7 @@ func (m *Monitor) offer(s *layouts.Signal) {
 		throat = len(m.way)
 	}
 	p := promise{
-		signal: s, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
+		signal: s, place: s.Node.X, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
 		shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
 	}
 	if t := m.passing(&p); t != nil {
@@ -86,7 +88,7 @@ func (m *Monitor) keepPromises() {
 	ended := false
 	for i := range m.promises {
 		p := &m.promises[i]
-		if !m.scope.has(p.signal.Node.X) {
+		if !m.scope.has(p.place) {
 			continue
 		}
 		m.follow(p)
@@ -143,6 +145,9 @@ func (m *Monitor) mimicked(p *promise) bool {
 // passing returns the train that is on both sides of a promise's signal, and has no other promise of it; or nil.
 func (m *Monitor) passing(p *promise) *field.Train {
 	s := p.signal
+	if m.sim.Field.Count(s.Approach()) == 0 {
+		return nil
+	}
 	for _, t := range m.sim.Field.Trains() {
 		path := t.Path()
 		if t.ID != "" && t.ID != p.earlier && t.Direction() == s.Faces && slices.Contains(path, s.Approach()) && path[len(path)-1] != s.Approach() &&
@@ -168,9 +173,11 @@ func (m *Monitor) followTaken(p *promise) {
 }
 
 func (m *Monitor) train(id field.TrainID) *field.Train {
-	for _, t := range m.sim.Field.Trains() {
-		if t.ID == id {
-			return t
+	for _, trains := range [...][]*field.Train{m.scope.trains, m.sim.Field.Trains()} { // it is mostly near
+		for _, t := range trains {
+			if t.ID == id {
+				return t
+			}
 		}
 	}
 	return nil

@@ -36,28 +36,34 @@ func (s *Sim) Driven(t *field.Train) (*Sim, *field.Train) {
 func (n *Network) followTrains() {
 	for _, s := range n.Posts {
 		for _, t := range s.Field.Trains() {
-			if path := t.Path(); !t.Shadow() && len(path) > 0 {
-				if n.cast(s, t, path[len(path)-1].Track); path[0].Track != path[len(path)-1].Track {
-					n.cast(s, t, path[0].Track)
-				}
+			path := t.Path()
+			if t.Shadow() || len(path) == 0 {
+				continue
+			}
+			head, tail := path[len(path)-1].Track, path[0].Track
+			if head != nil && head.Cut != nil {
+				n.cast(s, t, head.Cut)
+			}
+			if tail != head && tail != nil && tail.Cut != nil {
+				n.cast(s, t, tail.Cut)
 			}
 		}
 	}
-	kept := n.twins[:0]
-	for _, t := range n.twins {
-		if n.follow(&t) {
-			kept = append(kept, t)
+	for i := 0; i < len(n.twins); i++ {
+		if !n.follow(&n.twins[i]) {
+			n.twins, i = slices.Delete(n.twins, i, i+1), i-1
 		}
 	}
-	n.twins = kept
 }
 
-func (n *Network) cast(s *Sim, t *field.Train, on *layouts.Track) {
-	if on == nil || on.Cut == nil || !t.ReachesOver(on.Cut) {
-		return
+func (n *Network) cast(s *Sim, t *field.Train, own *layouts.Cut) {
+	c := own.Far
+	for i := range n.twins {
+		if n.twins[i].driven == t && n.twins[i].cut == c {
+			return
+		}
 	}
-	c := on.Cut.Far
-	if slices.ContainsFunc(n.twins, func(known twin) bool { return known.driven == t && known.cut == c }) {
+	if !t.ReachesOver(own) {
 		return
 	}
 	far, shadow := n.Post(c.Post), field.NewTrain("", t.Stock, nil)

@@ -65,10 +65,20 @@ func (n *Network) step() {
 		n.showCrossings()
 	}
 	for _, s := range n.Posts {
+		if s.isQuiet() {
+			s.ledger.Look(s.now)
+			continue
+		}
 		s.react()
 		s.carryOn()
 	}
 	n.stepping = false
+}
+
+// isQuiet reports whether the second half of a tick has nothing to do at a post.
+func (s *Sim) isQuiet() bool {
+	appointed := len(s.agenda) > 0 && s.agenda[0].at <= s.now
+	return s.now%layouts.Second != 0 && !appointed && s.log.Empty() && !s.fieldChanged() && s.Logic.Due() > s.now && !s.hasNews()
 }
 
 // settled is told that a post has come to rest. Between ticks anything may have been done to its trains.

@@ -129,8 +129,9 @@ func (p *Panel) Locks() []interlocking.Lock { return p.AppendLocks(nil) }
 
 // AppendLocks adds those to a list.
 func (p *Panel) AppendLocks(locks []interlocking.Lock) []interlocking.Lock {
+	allShown := p.AllSupplied()
 	for lock := range p.logic.EachLock {
-		if p.Linked(lock.Route.From.Station) {
+		if allShown || p.Linked(lock.Route.From.Station) {
 			locks = append(locks, lock)
 		}
 	}

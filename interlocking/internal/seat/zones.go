@@ -1,6 +1,7 @@
 package seat
 
 import (
+	"math"
 	"slices"
 
 	"tco/interlocking/internal/changes"
@@ -13,8 +14,10 @@ type Zone struct {
 	ID       int
 	Sections []*layouts.Section
 
-	lamp     *layouts.Lamp
-	stations []*layouts.Station
+	// Left and Right are its ends.
+	Left, Right layouts.Distance
+	lamp        *layouts.Lamp
+	stations    []*layouts.Station
 }
 
 // Has reports whether a segment lies in the zone.
@@ -48,9 +51,11 @@ func (p *Panel) Occupation(z *Zone) Occupation {
 
 func zonesOf(l *layouts.Layout, style layouts.Style) (zones []*Zone) {
 	for _, lamp := range l.Lamps {
-		z := &Zone{ID: len(zones), lamp: lamp}
+		z := &Zone{ID: len(zones), lamp: lamp, Left: math.MaxInt64, Right: math.MinInt64}
 		for _, s := range shownBy(lamp) {
 			if !s.Undetected {
+				left, right := s.Ends(layouts.Right)
+				z.Left, z.Right = min(z.Left, left), max(z.Right, right)
 				z.Sections, z.stations = append(z.Sections, s), circuit.Add(z.stations, s.Station, lamp.Station)
 			}
 		}

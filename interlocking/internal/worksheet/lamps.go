@@ -62,21 +62,33 @@ func (s *Sheet) readAsked() {
 
 func (s *Sheet) takeRoute(lock interlocking.Lock) {
 	beyond := lock.Route.From.Beyond()
-	if slices.ContainsFunc(s.present, func(t *Train) bool { return slices.Contains(t.Path(), beyond) }) {
+	near := s.near(beyond.End(layouts.Left).X, beyond.End(layouts.Right).X)
+	if slices.ContainsFunc(near, func(t *Train) bool { return slices.Contains(t.Path(), beyond) }) {
 		return
 	}
-	if t := s.arrive(func(segment *layouts.Segment) bool { return segment == beyond }, lock.Route.From); t != nil {
+	if t := arrive(near, func(segment *layouts.Segment) bool { return segment == beyond }, lock.Route.From); t != nil {
 		t.onSight = lock.Mode == layouts.BS || t.onSight && t.word.MayPass() == lock.Route.From
 	}
 }
 
+// near lists the trains of which any part may be between two places, on any track. The list holds until the next call.
+func (s *Sheet) near(left, right layouts.Distance) []*Train {
+	s.nearby = s.nearby[:0]
+	for _, t := range s.present {
+		if min(t.rear, t.most) <= right && max(t.rear, t.most) >= left {
+			s.nearby = append(s.nearby, t)
+		}
+	}
+	return s.nearby
+}
+
 // arrive moves the nearest train that can have come to a place, and returns it or nil. Entered, unless nil, has just been passed.
-func (s *Sheet) arrive(there func(*layouts.Segment) bool, entered *layouts.Signal) (nearest *Train) {
+func arrive(trains []*Train, there func(*layouts.Segment) bool, entered *layouts.Signal) (nearest *Train) {
 	var (
 		shortest []*layouts.Segment
 		gap      layouts.Distance
 	)
-	for _, t := range s.present {
+	for _, t := range trains {
 		way := t.find(there)
 		if way == nil || t.isBarredOn(way, entered) {
 			continue
@@ -90,7 +102,7 @@ func (s *Sheet) arrive(there func(*layouts.Segment) bool, entered *layouts.Signa
 		nearest.fix(shortest)
 		return nearest
 	}
-	for _, t := range s.present {
+	for _, t := range trains {
 		if t.Running() && t.turnsUp(there, entered) {
 			return t
 		}
@@ -166,13 +178,14 @@ func (s *Sheet) readLamps() {
 		}
 	}
 	for _, z := range lit {
-		if !slices.ContainsFunc(s.present, func(t *Train) bool { return slices.ContainsFunc(t.Path(), z.Has) }) {
-			s.arrive(z.Has, nil)
+		near := s.near(z.Left, z.Right)
+		if !slices.ContainsFunc(near, func(t *Train) bool { return slices.ContainsFunc(t.Path(), z.Has) }) {
+			arrive(near, z.Has, nil)
 		}
 	}
 	for _, z := range cleared {
 		s.Wagons = slices.DeleteFunc(s.Wagons, func(section *layouts.Section) bool { return slices.Contains(z.Sections, section) })
-		for _, t := range s.present {
+		for _, t := range s.near(z.Left, z.Right) {
 			t.leave(z)
 		}
 	}

@@ -142,7 +142,7 @@ func (t *Train) isPast(x layouts.Distance) {
 		if t.trail[0].End(d).Signal(d).Main() {
 			t.behind++
 		}
-		t.trail = t.trail[1:]
+		t.trail, t.rear = t.trail[1:], t.trail[0].End(d).X
 	}
 }
 

@@ -38,6 +38,7 @@ type Sheet struct {
 	showing []interlocking.Lock
 	// These are room to work in.
 	locks, spareShowing []interlocking.Lock
+	nearby              []*Train
 	covers              covers
 	// automatic is true for the signals on AUT, and asked for the self-setting routes that are being asked for.
 	automatic, asked []bool

@@ -29,6 +29,8 @@ type Train struct {
 	tail  int
 	// The head is likely at head, and surely between least and most.
 	head, least, most layouts.Distance
+	// rear is where the trail begins.
+	rear layouts.Distance
 	// speed is in millimetres a second.
 	speed layouts.Distance
 	// behind counts the main signals between the place of its last word and the start of its trail.
@@ -51,7 +53,7 @@ func (t *Train) hear(word *seat.Word) {
 		t.passed, t.route = nil, nil
 	}
 	t.word, t.trail, t.tail, t.behind = word, slices.Clone(word.Path), 0, 0
-	t.head, t.least, t.most = word.Head, word.Head, word.Head
+	t.head, t.least, t.most, t.rear = word.Head, word.Head, word.Head, t.trail[0].End(word.Direction.Opposite()).X
 	t.stock, t.halted = t.Stock(), word.Halted()
 	t.speed, t.onSight, t.mayPass = perSecond(word.Speed), word.OnSight(), word.MayPass()
 	for _, s := range t.trail[:len(t.trail)-1] {
