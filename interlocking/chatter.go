@@ -47,9 +47,9 @@ func (il *Interlocking) failSafe(eventsKept int) {
 		il.report(RelaysChatter, Label(culprit), Ref{})
 	}
 	for _, s := range il.layout.Signals.All {
-		il.signals[s.ID], il.Out.Aspects[s.ID] = signalState{}, Aspect{}
-		if s.Kind == layouts.Distant {
-			il.Out.Aspects[s.ID] = Aspect{Beam: Yellow}
+		il.signals[s.ID] = signalState{}
+		if il.show(s, Aspect{}); s.Kind == layouts.Distant {
+			il.show(s, Aspect{Beam: Yellow})
 		}
 		if s.Kind == layouts.Controlled && shown[s.ID].Passable() {
 			il.report(SignalChanged, SignalRef(s), AspectRef(Aspect{}))

@@ -21,6 +21,7 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	copy(il.headings, from.headings)
 	copy(il.points, from.points)
 	copy(il.signals, from.signals)
+	copy(il.turns, from.turns)
 	copy(il.lines, from.lines)
 	copy(il.farEnds, from.farEnds)
 	copy(il.crossings, from.crossings)

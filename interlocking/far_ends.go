@@ -33,6 +33,9 @@ type farEnd struct {
 	turned bool
 	// ruled is true if some rule can keep trains off the track, so that the rules are worth a look.
 	ruled bool
+	// beyond lists the sections from the one that the cut divides up to the first signal, and bolted the points there.
+	beyond []*layouts.Section
+	bolted []*layouts.Turnout
 }
 
 func newFarEnds(l *layouts.Layout) []farEnd {
@@ -40,6 +43,14 @@ func newFarEnds(l *layouts.Layout) []farEnd {
 	for _, c := range l.Cuts {
 		ends[c.ID].Direction, ends[c.ID].Pass = c.Track().Normal, Unlimited
 		ends[c.ID].ruled = slices.ContainsFunc(l.Rules, func(r *layouts.Rule) bool { return slices.Contains(r.KeepOut, c.Track()) })
+		for _, s := range c.Way {
+			if s.Section != c.Segment.Section {
+				ends[c.ID].beyond = append(ends[c.ID].beyond, s.Section)
+			}
+			if t := s.End(c.Edge.Inward).Turnout; t != nil && t.Points.Working == layouts.Bolted {
+				ends[c.ID].bolted = append(ends[c.ID].bolted, t)
+			}
+		}
 	}
 	return ends
 }
@@ -55,9 +66,7 @@ func (il *Interlocking) Tell(c *layouts.Cut, occupiedAtCut bool) FarEnd {
 		Occupied: occupiedAtCut, KeepsOut: il.unprovenOn(c).Given() || il.farEnds[c.ID].ruled && il.KeepsOut(t).Given(),
 	}
 	end.Fixed = inUse || il.In.StuckLines[t.ID] || il.routelessBeside(t).Given()
-	for _, s := range c.Way {
-		end.Occupied = end.Occupied || s.Section != c.Segment.Section && il.In.Occupied[s.Section.ID]
-	}
+	end.Occupied = end.Occupied || il.Occupied(il.farEnds[c.ID].beyond...)
 	if c.First != nil {
 		end.Pass = il.signals[c.First.ID].pass
 	}
@@ -72,8 +81,7 @@ func (il *Interlocking) Hear(c *layouts.Cut, end FarEnd) bool {
 	}
 	known.FarEnd, known.turned = end, known.turned || known.Direction != end.Direction
 	il.due = 0
-	il.wake(il.wires.ofTrack[c.Track().ID])
-	il.wake(il.wires.ofSection[c.Segment.Section.ID])
+	il.wake(il.wires.ofCut[c.ID])
 	return true
 }
 
@@ -125,11 +133,9 @@ func (il *Interlocking) farEndHolds(s *layouts.Signal, b layouts.Block) Reason {
 
 // unprovenOn returns why the neighbour's last signal cannot rely on the bolted points between a cut and the first signal here.
 func (il *Interlocking) unprovenOn(c *layouts.Cut) Reason {
-	for _, s := range c.Way {
-		if t := s.End(c.Edge.Inward).Turnout; t != nil && t.Points.Working == layouts.Bolted {
-			if why := il.unproven(t.Points, t.Straight); why.Given() {
-				return why
-			}
+	for _, t := range il.farEnds[c.ID].bolted {
+		if why := il.unproven(t.Points, t.Straight); why.Given() {
+			return why
 		}
 	}
 	return Reason{}

@@ -69,20 +69,25 @@ func (il *Interlocking) indexLocks() {
 	clear(x.standing)
 	clear(x.open)
 	for _, h := range il.holds {
-		for _, s := range h.locked() {
-			x.sections[s.ID] = h
+		x.add(h)
+	}
+}
+
+// add makes a hold the owner of all that it locks, in place of any before it.
+func (x *lockIndex) add(h *hold) {
+	for _, s := range h.locked() {
+		x.sections[s.ID] = h
+	}
+	for _, p := range h.route.Points {
+		if p.Until >= h.next {
+			x.points[p.Points.ID] = h
 		}
-		for _, p := range h.route.Points {
-			if p.Until >= h.next {
-				x.points[p.Points.ID] = h
-			}
-		}
-		x.tracks[h.route.To.ID] = h
-		if from := h.route.From.ID; !h.entered {
-			x.open[from] = true
-			if !h.cancelled {
-				x.standing[from] = h
-			}
+	}
+	x.tracks[h.route.To.ID] = h
+	if from := h.route.From.ID; !h.entered {
+		x.open[from] = true
+		if !h.cancelled {
+			x.standing[from] = h
 		}
 	}
 }
@@ -117,6 +122,9 @@ func (il *Interlocking) enter(h *hold) {
 }
 
 func (il *Interlocking) releaseHolds() {
+	if !il.holdsAwake {
+		return
+	}
 	for _, h := range il.holds {
 		if h.mode == layouts.BS && !h.entered {
 			il.enterOnSight(h)
@@ -131,6 +139,7 @@ func (il *Interlocking) releaseHolds() {
 		}
 		return done
 	})
+	il.holdsAwake = false
 	il.indexLocks()
 }
 

@@ -40,6 +40,7 @@ type Interlocking struct {
 	locks        lockIndex
 	points       []pointsState
 	signals      []signalState
+	turns        []uint16
 	signalOrder  []*layouts.Signal
 	lines        []lineState
 	farEnds      []farEnd       // by cut
@@ -70,6 +71,7 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 		locks:       newLockIndex(l),
 		points:      make([]pointsState, len(l.Points.All)),
 		signals:     make([]signalState, len(l.Signals.All)),
+		turns:       make([]uint16, len(l.Signals.All)),
 		knobs:       make([]knobState, len(l.Signals.All)),
 		signalOrder: farthestFirst(l.Signals.All),
 		lines:       newLines(l),
@@ -120,7 +122,7 @@ func (il *Interlocking) Revision() int { return il.revision }
 
 // settle lets the relays react to each other until they are at rest.
 func (il *Interlocking) settle() {
-	il.due = layouts.Never
+	il.due, il.holdsAwake = layouts.Never, true
 	il.revision++
 	il.senseChanges()
 	il.sensePower()

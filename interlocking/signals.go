@@ -39,13 +39,23 @@ func (il *Interlocking) updateSignals() (changed bool) {
 		if aspect == was {
 			continue
 		}
-		il.Out.Aspects[s.ID], il.turned, changed = aspect, append(il.turned, turn{s, was}), true
+		il.turned, changed = append(il.turned, turn{s, was}), true
+		il.show(s, aspect)
 		if s.Kind == layouts.Controlled && (!aspect.Is(layouts.Proceed) || !was.Is(layouts.Proceed)) {
 			il.report(SignalChanged, SignalRef(s), AspectRef(aspect))
 		}
 	}
 	return changed
 }
+
+func (il *Interlocking) show(s *layouts.Signal, aspect Aspect) {
+	il.Out.Aspects[s.ID] = aspect
+	il.turns[s.ID]++
+}
+
+// Turns counts for each signal, round and round, how often it has been fed another aspect. It is much shorter to compare than
+// the aspects themselves. The caller must not change it.
+func (il *Interlocking) Turns() []uint16 { return il.turns }
 
 func (il *Interlocking) aspect(s *layouts.Signal) (Aspect, layouts.Speed) {
 	h := il.locks.standing[s.ID]

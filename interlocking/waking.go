@@ -17,6 +17,8 @@ type waking struct {
 	vigilant bool
 	// staleLocks is true if the holds have changed since they were indexed, and unreceived while a key or a switch may have to get through.
 	staleLocks, unreceived bool
+	// holdsAwake is true if a hold, a track circuit or the clock may have changed since the holds were last looked at.
+	holdsAwake bool
 	// sleepless evaluates every circuit in every pass, which the tests compare with.
 	sleepless bool
 }
@@ -31,7 +33,7 @@ func (il *Interlocking) wakeAll() {
 	for i := range il.awake {
 		il.awake[i] = ^uint64(0)
 	}
-	il.staleLocks, il.unreceived = true, true
+	il.staleLocks, il.unreceived, il.holdsAwake = true, true, true
 }
 
 // woken yields the index of each circuit of a kind that is awake when its turn comes, and puts it to sleep.
@@ -77,7 +79,7 @@ func (il *Interlocking) senseChanges() {
 
 // routeChanged is told of every change in a hold or a passage.
 func (il *Interlocking) routeChanged(r *layouts.Route) {
-	il.staleLocks = true
+	il.staleLocks, il.holdsAwake = true, true
 	il.wake(il.wires.ofSignal[r.From.ID])
 	il.wake(il.wires.ofTrack[r.To.ID])
 	for _, s := range r.Sections {

@@ -2,6 +2,7 @@ package interlocking
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"weak"
 
@@ -24,7 +25,7 @@ type wiring struct {
 	duties, lines, relays, rules, points, crossings, signals circuits
 
 	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes and rules.
-	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl []readers
+	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl, ofCut []readers
 }
 
 // wirings keeps each layout's for as long as the layout lives, since a proof makes thousands of railways of one.
@@ -46,7 +47,7 @@ func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 	w := &wiring{
 		ofSection: make([]readers, len(l.Sections)), ofPoints: make([]readers, len(l.Points.All)), ofTrack: make([]readers, len(l.Tracks.All)),
 		ofSignal: make([]readers, len(l.Signals.All)), ofAspect: make([]readers, len(l.Signals.All)), ofCrossing: make([]readers, len(l.Crossings.All)),
-		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)),
+		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)), ofCut: make([]readers, len(l.Cuts)),
 	}
 	f := &fitter{wiring: w, layout: l}
 	w.duties = fit(f, l.Duties, func(d *layouts.Duty) { f.conditions(d.When) })
@@ -109,6 +110,9 @@ func (f *fitter) line(t *layouts.Track) {
 	}
 	f.reads(f.ofTrack, t.ID)
 	f.sections(t.Sections...)
+	if t.Cut != nil {
+		f.reads(f.ofCut, t.Cut.ID)
+	}
 	if t.Reverser != nil {
 		f.reads(f.ofControl, t.Reverser.ID)
 	}
@@ -179,6 +183,11 @@ func (f *fitter) signal(s *layouts.Signal) {
 
 func (f *fitter) block(b layouts.Block) {
 	f.sections(b.Sections...)
+	for _, c := range f.layout.Cuts {
+		if slices.Contains(b.Sections, c.Segment.Section) {
+			f.reads(f.ofCut, c.ID)
+		}
+	}
 	f.turnouts(b.Turnouts...)
 	for _, foul := range b.Fouling {
 		f.sections(foul.Segment.Section)

@@ -11,7 +11,7 @@ import (
 func (f *Field) Copy(from *Field) {
 	f.now, f.changed, f.batteryEnds, f.bladeSteps, f.still = from.now, from.changed, from.batteryEnds, from.bladeSteps, from.still
 	f.struck, f.watched, f.anyBridgeOpen, f.soundUntil = from.struck, from.watched, from.anyBridgeOpen, from.soundUntil
-	copy(f.fed, from.fed)
+	copy(f.turns, from.turns)
 	copy(f.warning, from.warning)
 	copy(f.onSegment, from.onSegment)
 	copy(f.inSection, from.inSection)

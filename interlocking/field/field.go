@@ -42,8 +42,8 @@ type Field struct {
 	batteryEnds layouts.Tick
 	// soundUntil is a time before which no crossing reports a fault.
 	soundUntil layouts.Tick
-	// fed holds the aspects as the drivers have been told of them.
-	fed []interlocking.Aspect
+	// turns is the logic's, as far as the drivers have been told of it.
+	turns []uint16
 	// alert has every driver look afresh each time, which the tests compare with.
 	alert bool
 }
@@ -58,7 +58,7 @@ func New(l *layouts.Layout, il *interlocking.Interlocking, now layouts.Tick, log
 		machines:    slices.Repeat([]machine{{byHand: layouts.Plus}}, len(l.Points.All)),
 		blades:      slices.Repeat([]layouts.Lie{layouts.Plus}, len(l.Points.All)),
 		crossings:   slices.Repeat([]crossingState{{since: -layouts.Never}}, len(l.Crossings.All)),
-		batteryEnds: layouts.Never, warning: make([]bool, len(l.Crossings.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
+		batteryEnds: layouts.Never, warning: make([]bool, len(l.Crossings.All)), turns: make([]uint16, len(l.Signals.All)),
 	}
 }
 

@@ -100,14 +100,14 @@ func (f *Field) lookAhead(t *Train) {
 			t.lookOver(s, expect, ordered)
 		}
 		n := s.End(direction)
-		if d.view.end = t.ahead(n.X); n.Edge != nil {
+		if d.view.end = n.X; n.Edge != nil {
 			return
 		}
-		if d.view.end > horizon {
-			d.view.unseen = d.view.end
+		if t.ahead(n.X) > horizon {
+			d.view.unseen = t.ahead(n.X)
 			return
 		}
-		d.view.seen = d.view.end
+		d.view.seen = t.ahead(n.X)
 		if signal := n.Signal(direction); signal != nil && signal.Mirrors == nil {
 			if signal.Main() {
 				t.slow(n.X, ordered)

@@ -32,6 +32,9 @@ type machine struct {
 // Blades returns where points really lie; NoLie is somewhere between.
 func (f *Field) Blades(p *layouts.Points) layouts.Lie { return f.blades[p.ID] }
 
+// AllBlades is Blades for all points, by ID. The caller must not change it.
+func (f *Field) AllBlades() []layouts.Lie { return f.blades }
+
 // BladeSteps counts the steps that any blades have made. While it stays the same, none have moved.
 func (f *Field) BladeSteps() int { return f.bladeSteps }
 

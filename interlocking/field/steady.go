@@ -12,12 +12,13 @@ import (
 // farOff is further than any rail goes.
 const farOff = 100_000 * layouts.Kilometre
 
-// view is what a plan hangs on. Its places count in the train's direction, so that more is further ahead.
+// view is what a plan hangs on.
 type view struct {
 	// fresh is false once anything has stirred between the tail and the node at end, where the look has ended.
-	fresh bool
-	end   layouts.Distance
+	fresh     bool
+	tail, end layouts.Distance
 	// The plan holds while the head is short of lasts, and the driver's horizon takes in seen but not unseen.
+	// These places count in the train's direction, so that more is further ahead.
 	lasts, seen, unseen layouts.Distance
 	// Short of plain, neither the head nor the tail passes a node.
 	plain layouts.Distance
@@ -39,7 +40,7 @@ func (t *Train) step() layouts.Distance {
 func (t *Train) freshView() view {
 	d := t.direction
 	plain := min(t.ahead(t.front().End(d).X), t.ahead(t.path[0].End(d).X)+t.Length)
-	return view{fresh: true, lasts: farOff, seen: -farOff, unseen: farOff, plain: plain}
+	return view{fresh: true, tail: t.Tail(), lasts: farOff, seen: -farOff, unseen: farOff, plain: plain}
 }
 
 // changesAt notes that the plan may be another once the head has come to a place.
@@ -62,15 +63,15 @@ func (t *Train) planHolds() bool {
 // stir tells the drivers of a change between two places, on any track.
 func (f *Field) stir(left, right layouts.Distance) {
 	for _, t := range f.trains {
-		if a, b := t.ahead(left), t.ahead(right); min(a, b) <= t.driver.view.end && max(a, b) >= t.ahead(t.head)-t.Length {
+		if v := &t.driver.view; left <= max(v.tail, v.end) && right >= min(v.tail, v.end) {
 			t.lookAgain()
 		}
 	}
 }
 
 func (f *Field) watchSignals() {
-	for id := range changes.Between(f.fed, f.controls.Aspects) {
-		f.fed[id] = f.controls.Aspects[id]
+	for id := range changes.Between(f.turns, f.logic.Turns()) {
+		f.turns[id] = f.logic.Turns()[id]
 		x := f.layout.Signals.All[id].Node.X
 		f.stir(x, x)
 	}

@@ -255,11 +255,9 @@ func (f *Field) passCrossing(t *Train, c *layouts.Crossing) {
 
 func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Segment) bool {
 	p := turnout.Points
-	for _, other := range f.trains {
-		if other != t && (other.covers(turnout.Node) || other.fouls(turnout.Node, t.front(), next)) {
-			f.collide(t, other)
-			return false
-		}
+	if other := f.inTheWay(t, turnout.Node, next); other != nil {
+		f.collide(t, other)
+		return false
 	}
 	needed := turnout.LieFor(t.front(), next)
 	switch {
@@ -278,6 +276,23 @@ func (f *Field) passTurnout(t *Train, turnout *layouts.Turnout, next *layouts.Se
 		f.Break(Fault{Kind: LostDetection, Points: p}, Outage{})
 	}
 	return false
+}
+
+// inTheWay returns another train that stands on a node or foul of it, or nil.
+func (f *Field) inTheWay(t *Train, n *layouts.Node, next *layouts.Segment) *Train {
+	there := 0
+	for s := range n.Segments() {
+		there += f.onSegment[s.ID]
+	}
+	if there <= 1 && !f.anyBeside(n, t.front(), next) {
+		return nil
+	}
+	for _, other := range f.trains {
+		if other != t && (other.covers(n) || other.fouls(n, t.front(), next)) {
+			return other
+		}
+	}
+	return nil
 }
 
 func (f *Field) collide(t, other *Train) {

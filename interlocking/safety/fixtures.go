@@ -5,12 +5,13 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/changes"
 	"tco/interlocking/sim"
 	"tco/layouts"
 )
 
 func (m *Monitor) bladesChanged() bool {
-	return slices.ContainsFunc(m.sim.Layout.Points.All, func(p *layouts.Points) bool { return m.sim.Field.Blades(p) != m.blades[p.ID] })
+	return changes.Any(m.blades, m.sim.Field.AllBlades())
 }
 
 func (m *Monitor) noteFixtures() {
@@ -24,7 +25,7 @@ func (m *Monitor) noteFixtures() {
 }
 
 func (m *Monitor) noteBlades() {
-	for _, p := range m.scope.points {
+	for _, p := range m.pointsInScope() {
 		m.blades[p.ID] = m.sim.Field.Blades(p)
 	}
 }
@@ -40,7 +41,7 @@ func (m *Monitor) isReleased(b *layouts.Bridge) bool {
 // judgeBlades wants no motor to start under a train, or ahead of one that a signal has let come.
 func (m *Monitor) judgeBlades() {
 	f := m.sim.Field
-	for _, p := range m.scope.points {
+	for _, p := range m.pointsInScope() {
 		if was := m.blades[p.ID]; was == f.Blades(p) || was == layouts.NoLie || p.Working != layouts.Central || m.byCrank(p) {
 			continue
 		}
@@ -50,7 +51,7 @@ func (m *Monitor) judgeBlades() {
 			}
 		}
 		for _, promise := range m.promises {
-			if slices.ContainsFunc(promise.needs, func(n need) bool { return n.points == p && m.owes(promise, n) }) {
+			if slices.ContainsFunc(promise.needs, func(n need) bool { return n.points == p && m.owes(&promise, n) }) {
 				m.violate(MovedAhead, interlocking.PointsRef(p), interlocking.SignalRef(promise.signal))
 			}
 		}

@@ -8,34 +8,43 @@ import (
 	"tco/layouts"
 )
 
-// entered is a section that was claimed to be locked for something that has gone past a signal.
+// entered is the sections that were claimed to be locked for something that has gone past a signal.
 type entered struct {
-	section *layouts.Section
-	from    *layouts.Signal
+	sections []*layouts.Section
+	from     *layouts.Signal
 }
 
 // judgeFreedSections wants no section of an entered route to come free with a vehicle in it, whether the route was cancelled or not.
 func (m *Monitor) judgeFreedSections() {
 	was, now := m.entered, m.spareEntered[:0]
 	for lock := range m.sim.Logic.EachLock {
-		if !lock.Entered {
-			continue
-		}
-		for _, s := range lock.Sections {
-			now = append(now, entered{s, lock.Route.From})
+		if lock.Entered {
+			now = append(now, entered{lock.Sections, lock.Route.From})
 		}
 	}
 	rest := now // which keeps the order, so most are found at once
 	for _, e := range was {
-		if len(rest) > 0 && rest[0] == e {
-			rest = rest[1:]
-		} else if at := slices.Index(rest, e); at >= 0 {
-			rest = rest[at+1:]
-		} else if !e.section.Undetected && m.holdsTrain(e.section) && !slices.Contains(now, e) && !m.lostPower(e.from) {
-			m.violate(FreedUnderVehicle, interlocking.SectionRef(e.section), interlocking.SignalRef(e.from))
+		if len(rest) > 0 && rest[0].from != e.from {
+			rest = rest[max(slices.IndexFunc(rest, func(other entered) bool { return other.from == e.from }), 0):]
+		}
+		if len(rest) > 0 && rest[0].from == e.from {
+			same := isSameList(rest[0].sections, e.sections)
+			if rest = rest[1:]; same {
+				continue
+			}
+		}
+		for _, s := range e.sections {
+			kept := func(other entered) bool { return other.from == e.from && slices.Contains(other.sections, s) }
+			if !s.Undetected && m.holdsTrain(s) && !slices.ContainsFunc(now, kept) && !m.lostPower(e.from) {
+				m.violate(FreedUnderVehicle, interlocking.SectionRef(s), interlocking.SignalRef(e.from))
+			}
 		}
 	}
 	m.entered, m.spareEntered = now, was
+}
+
+func isSameList(a, b []*layouts.Section) bool {
+	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0])
 }
 
 // lostPower reports whether a signal's station is dead, or has been and is not freed yet. Its routes are gone, and all its points are held.

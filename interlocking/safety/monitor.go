@@ -55,7 +55,8 @@ type Monitor struct {
 	sim        *sim.Sim
 	violations []interlocking.Event
 	// terms holds, by signal, how long the layout says that a cancelled route stays locked.
-	terms    []layouts.Cancelling
+	terms []layouts.Cancelling
+	// promises runs from left to right.
 	promises []promise
 	// entered is as it was at the last look, and spareEntered is room for the next.
 	entered, spareEntered []entered
@@ -99,7 +100,7 @@ func New(s *sim.Sim) *Monitor {
 	m := &Monitor{
 		sim: s, revision: -1, survey: newSurvey(l), borders: bordersOf(s),
 		blades: make([]layouts.Lie, points), unbolted: make([]bool, points), released: make([]bool, len(l.Bridges)),
-		judged: make([]judgement, signals), traced: make([]traced, signals), awake: make(signalSet, signals/64+1),
+		judged: make([]judgement, signals), traced: make([]traced, signals), awake: newSignalSet(l.Signals.All),
 		cleared: make([][2]clearance, len(l.Segments)), inUse: make([]bool, len(l.Tracks.All)),
 	}
 	for _, signal := range l.Signals.All {

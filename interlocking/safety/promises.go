@@ -2,6 +2,7 @@ package safety
 
 import (
 	"slices"
+	"sort"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
@@ -61,9 +62,14 @@ func (m *Monitor) needsOf(s *layouts.Signal, throat []*layouts.Segment) (needs [
 
 // offer notes that a signal is clear for the present way.
 func (m *Monitor) offer(s *layouts.Signal) {
-	for i := range m.promises {
-		if p := &m.promises[i]; p.signal == s && p.stage == offered {
+	i := m.firstPromiseFrom(s.Node.X)
+	for ; i < len(m.promises) && m.promises[i].place == s.Node.X; i++ {
+		switch p := &m.promises[i]; {
+		case p.signal != s:
+		case p.stage == offered:
 			return
+		case p.stage == withdrawn:
+			m.promises, i = slices.Delete(m.promises, i, i+1), i-1
 		}
 	}
 	throat := slices.IndexFunc(m.way, func(segment *layouts.Segment) bool { return segment.Track != nil })
@@ -77,30 +83,30 @@ func (m *Monitor) offer(s *layouts.Signal) {
 	if t := m.passing(&p); t != nil {
 		p.earlier = t.ID
 	}
-	m.promises = append(slices.DeleteFunc(m.promises, func(old promise) bool { return old.signal == s && old.stage == withdrawn }), p)
+	m.promises = slices.Insert(m.promises, i, p)
 }
 
-func (m *Monitor) hasLock(from *layouts.Signal, sort func(interlocking.Lock) bool) bool {
-	return slices.ContainsFunc(m.sim.Logic.LocksFrom(from), sort)
+// firstPromiseFrom returns the index of the first at a place, or to the right of it.
+func (m *Monitor) firstPromiseFrom(x layouts.Distance) int {
+	return sort.Search(len(m.promises), func(i int) bool { return m.promises[i].place >= x })
+}
+
+func (m *Monitor) hasLock(from *layouts.Signal, is func(interlocking.Lock) bool) bool {
+	return slices.ContainsFunc(m.sim.Logic.LocksFrom(from), is)
 }
 
 func (m *Monitor) keepPromises() {
-	ended := false
-	for i := range m.promises {
+	for i := m.firstPromiseFrom(m.scope.left); i < len(m.promises) && m.promises[i].place <= m.scope.right; i++ {
 		p := &m.promises[i]
-		if !m.scope.has(p.place) {
+		if m.follow(p); p.stage == over {
+			m.promises, i = slices.Delete(m.promises, i, i+1), i-1
 			continue
 		}
-		m.follow(p)
-		ended = ended || p.stage == over
 		for _, n := range p.needs {
-			if !m.sim.Logic.Locked(n.points) && m.owes(*p, n) {
+			if !m.sim.Logic.Locked(n.points) && m.owes(p, n) {
 				m.violate(FreedEarly, interlocking.PointsRef(n.points), interlocking.SignalRef(p.signal))
 			}
 		}
-	}
-	if ended {
-		m.promises = slices.DeleteFunc(m.promises, func(p promise) bool { return p.stage == over })
 	}
 }
 
@@ -184,7 +190,7 @@ func (m *Monitor) train(id field.TrainID) *field.Train {
 }
 
 // owes reports whether a promise still has a need.
-func (m *Monitor) owes(p promise, n need) bool {
+func (m *Monitor) owes(p *promise, n need) bool {
 	if p.stage == taken {
 		return p.signal.Faces.Along(m.train(p.train).Tail(), n.until.Node.X) > 0
 	}

@@ -22,7 +22,6 @@ func (s stretch) has(x layouts.Distance) bool { return x >= s.left && x <= s.rig
 // scope is what a look takes in.
 type scope struct {
 	stretch
-	points []*layouts.Points
 	trains []*field.Train
 }
 
@@ -30,8 +29,7 @@ type scope struct {
 type survey struct {
 	whole  stretch
 	margin layouts.Distance
-	// signalPlaces goes by signal. So does before, the block signals whose way may end there. OnLine has them by track.
-	signalPlaces   []layouts.Distance
+	// before has by signal the block signals whose way may end there, and onLine has them by track.
 	before, onLine [][]*layouts.Signal
 	points         placed[*layouts.Points]
 	bolted         []*layouts.Points
@@ -44,6 +42,8 @@ type survey struct {
 	// doubtful is true if these may not tell all that has changed.
 	doubtful, faulty bool
 }
+
+func signalPlace(s *layouts.Signal) layouts.Distance { return s.Node.X }
 
 func pointsPlace(p *layouts.Points) layouts.Distance { return p.Turnouts[0].Node.X }
 
@@ -75,7 +75,7 @@ func newSurvey(l *layouts.Layout) survey {
 }
 
 func (v *survey) noteSignal(s *layouts.Signal) {
-	if v.signalPlaces = append(v.signalPlaces, s.Node.X); s.Kind != layouts.Automatic {
+	if s.Kind != layouts.Automatic {
 		return
 	}
 	if line := s.Beyond().Track; line != nil {
@@ -90,24 +90,34 @@ func (v *survey) noteSignal(s *layouts.Signal) {
 	}
 }
 
-// placed holds things from left to right, and where each is.
+// placed holds things from left to right.
 type placed[T any] struct {
 	things []T
-	places []layouts.Distance
+	// before counts, for each whole kilometre from the first thing on, those that lie to the left of it.
+	before []int
+	first  layouts.Distance
 }
 
 func byPlace[T any](things []T, place func(T) layouts.Distance) (p placed[T]) {
 	p.things = slices.SortedStableFunc(slices.Values(things), func(a, b T) int { return cmp.Compare(place(a), place(b)) })
-	for _, thing := range p.things {
-		p.places = append(p.places, place(thing))
+	for i, thing := range p.things {
+		if i == 0 {
+			p.first = place(thing)
+		}
+		for layouts.Distance(len(p.before))*layouts.Kilometre <= place(thing)-p.first {
+			p.before = append(p.before, i)
+		}
 	}
+	p.before = append(p.before, len(things))
 	return p
 }
 
-func (p placed[T]) within(s stretch) []T {
-	from, _ := slices.BinarySearch(p.places, s.left)
-	to, _ := slices.BinarySearch(p.places, s.right+1)
-	return p.things[from:to]
+// span returns the indexes from and up to which things lie in a stretch, or within a kilometre of it.
+func (p *placed[T]) span(s stretch) (from, to int) {
+	before := func(x layouts.Distance) int {
+		return p.before[min(int(max(x-p.first, 0)/layouts.Kilometre), len(p.before)-1)]
+	}
+	return before(s.left), before(s.right + layouts.Kilometre)
 }
 
 // changed returns the stretches round all that reads or shows otherwise than at the last look. If nothing does, the change could be anywhere.
@@ -138,7 +148,7 @@ func (m *Monitor) changed() []stretch {
 	}
 	for id := range changes.Between(v.fed, logic.Out.Aspects) {
 		v.fed[id], m.judged[id] = logic.Out.Aspects[id], judgement{}
-		around(v.signalPlaces[id])
+		around(signalPlace(l.Signals.All[id]))
 		m.awake.add(l.Signals.All[id])
 		m.awake.add(v.before[id]...)
 	}
@@ -156,15 +166,17 @@ func (m *Monitor) changed() []stretch {
 
 // takeIn sets the scope of a look.
 func (m *Monitor) takeIn(s stretch) {
-	v, l := &m.survey, m.sim.Layout
+	v := &m.survey
 	trains := m.scope.trains[:0]
 	for _, t := range m.sim.Field.Trains() {
 		if (stretch{s.left - v.margin, s.right + v.margin}).has(t.Head()) {
 			trains = append(trains, t)
 		}
 	}
-	m.scope = scope{s, l.Points.All, trains}
-	if !s.has(v.whole.left) || !s.has(v.whole.right) {
-		m.scope.points = v.points.within(s)
-	}
+	m.scope = scope{s, trains}
+}
+
+func (m *Monitor) pointsInScope() []*layouts.Points {
+	from, to := m.survey.points.span(m.scope.stretch)
+	return m.survey.points.things[from:to]
 }

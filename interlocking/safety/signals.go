@@ -10,12 +10,10 @@ import (
 
 // judgeSignals follows the blades from every signal that lets a train go, and that is not known to be as it was.
 func (m *Monitor) judgeSignals() {
-	m.due = m.due[:0]
-	for id := range m.awake.ids {
-		if s := m.sim.Layout.Signals.All[id]; m.scope.has(m.survey.signalPlaces[id]) {
-			if m.due = append(m.due, s); m.judged[id].number > 0 && !m.asJudged(s) {
-				m.judged[id] = judgement{}
-			}
+	m.due = m.awake.appendWithin(m.due[:0], m.scope.stretch)
+	for _, s := range m.due {
+		if m.judged[s.ID].number > 0 && !m.asJudged(s) {
+			m.judged[s.ID] = judgement{}
 		}
 	}
 	for _, s := range m.due {

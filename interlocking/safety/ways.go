@@ -74,25 +74,43 @@ func (m *Monitor) canRest(s *layouts.Signal) bool {
 	return m.sim.Logic.Out.Aspects[s.ID].Beam != interlocking.White
 }
 
-// signalSet has a bit for each signal.
-type signalSet []uint64
+// signalSet has a bit for each signal, from left to right.
+type signalSet struct {
+	placed[*layouts.Signal]
+	// rank goes by ID.
+	rank []int
+	bits []uint64
+}
 
-func (set signalSet) add(signals ...*layouts.Signal) {
+func newSignalSet(all []*layouts.Signal) signalSet {
+	set := signalSet{placed: byPlace(all, signalPlace), rank: make([]int, len(all)), bits: make([]uint64, len(all)/64+1)}
+	for rank, s := range set.things {
+		set.rank[s.ID] = rank
+	}
+	return set
+}
+
+func (set *signalSet) add(signals ...*layouts.Signal) {
 	for _, s := range signals {
-		set[s.ID/64] |= 1 << (s.ID % 64)
+		set.bits[set.rank[s.ID]/64] |= 1 << (set.rank[s.ID] % 64)
 	}
 }
 
-func (set signalSet) remove(s *layouts.Signal) { set[s.ID/64] &^= 1 << (s.ID % 64) }
+func (set *signalSet) remove(s *layouts.Signal) {
+	set.bits[set.rank[s.ID]/64] &^= 1 << (set.rank[s.ID] % 64)
+}
 
-func (set signalSet) ids(yield func(int) bool) {
-	for i, word := range set {
-		for ; word != 0; word &= word - 1 {
-			if !yield(64*i + bits.TrailingZeros64(word)) {
-				return
+// appendWithin adds its members in a stretch to a list.
+func (set *signalSet) appendWithin(list []*layouts.Signal, s stretch) []*layouts.Signal {
+	from, to := set.span(s)
+	for i := from / 64; i <= to/64; i++ {
+		for word := set.bits[i]; word != 0; word &= word - 1 {
+			if rank := 64*i + bits.TrailingZeros64(word); rank >= from && rank < to {
+				list = append(list, set.things[rank])
 			}
 		}
 	}
+	return list
 }
 
 // clearance says which signal has let a train onto a segment, by which judgement.

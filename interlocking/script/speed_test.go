@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"tco/interlocking/script"
 	"tco/layouts"
@@ -27,14 +28,32 @@ func BenchmarkGeneratedLine(b *testing.B) {
 		stations int
 		headway  string
 	}{{"1x", 10, "10m"}, {"10x", 100, "100m"}, {"10x-and-10x-trains", 100, "10m"}} {
-		b.Run(c.name, func(b *testing.B) {
-			s := openGenerated(b, c.stations, c.headway)
-			if err := s.Exec("wait 5h"); err != nil { // until the line is full
-				b.Fatal(err)
-			}
-			runHours(b, s)
-		})
+		b.Run(c.name, func(b *testing.B) { runHours(b, openFullLine(b, c.stations, c.headway)) })
 	}
+	// The two take turns, so that a machine's changing speed counts for both.
+	b.Run("ratio", func(b *testing.B) {
+		short, long := openFullLine(b, 10, "10m"), openFullLine(b, 100, "10m")
+		var shortTook, longTook time.Duration
+		for b.Loop() {
+			shortTook += timeOf(short, 5*layouts.Hour) / 5
+			longTook += timeOf(long, layouts.Hour)
+		}
+		b.ReportMetric(float64(longTook)/float64(shortTook), "times-1x")
+	})
+}
+
+func openFullLine(b *testing.B, stations int, headway string) *script.Session {
+	s := openGenerated(b, stations, headway)
+	timeOf(s, 5*layouts.Hour)
+	return s
+}
+
+func timeOf(s *script.Session, ticks layouts.Tick) time.Duration {
+	start := time.Now()
+	for range ticks {
+		s.Step()
+	}
+	return time.Since(start)
 }
 
 func TestAGeneratedLineCarriesItsTrains(t *testing.T) {
@@ -50,9 +69,7 @@ func TestAGeneratedLineCarriesItsTrains(t *testing.T) {
 
 func runHours(b *testing.B, s *script.Session) {
 	for b.Loop() {
-		for range layouts.Hour {
-			s.Step()
-		}
+		timeOf(s, layouts.Hour)
 	}
 	b.ReportMetric(float64(b.N)*3600/b.Elapsed().Seconds(), "simulated-s/s")
 }

@@ -46,12 +46,19 @@ func (s *Sim) playDispatcher() {
 	if !s.AutoDispatcher {
 		return
 	}
-	if s.Settle(); s.expert.Sheet.IsBehind() {
-		s.expert.Sheet.Look()
-	}
+	s.catchUp()
 	for action := range s.expert.Routine(!s.ExpertDispatcher) {
 		s.do(action)
 		s.Settle()
+		if _, isRoute := action.(seat.SetRoute); !isRoute { // a route moves no train on the sheet
+			s.expert.Sheet.Look()
+		}
+	}
+	s.catchUp()
+}
+
+func (s *Sim) catchUp() {
+	if s.Settle(); s.expert.IsBehind() {
 		s.expert.Sheet.Look()
 	}
 }

@@ -54,6 +54,7 @@ type Ledger struct {
 	doings Chain
 	// fed holds the aspects at the last look, and drops why each signal last went to stop.
 	fed      []interlocking.Aspect
+	turns    []uint16
 	drops    map[*layouts.Signal]drop
 	revision int
 }
@@ -80,15 +81,18 @@ type drop struct {
 
 // New returns an empty ledger.
 func New(l *layouts.Layout, logic *interlocking.Interlocking, f *field.Field) *Ledger {
-	return &Ledger{layout: l, logic: logic, field: f, fed: slices.Clone(logic.Out.Aspects), revision: logic.Revision()}
+	return &Ledger{
+		layout: l, logic: logic, field: f,
+		fed: slices.Clone(logic.Out.Aspects), turns: slices.Clone(logic.Turns()), revision: logic.Revision(),
+	}
 }
 
 // Copy makes this ledger, which stays with its own railway, the same as another.
 func (l *Ledger) Copy(from *Ledger) {
-	logic, field, fed, others := l.logic, l.field, l.fed, l.Others
+	own := *l
 	*l = *from
-	copy(fed, from.fed)
-	l.logic, l.field, l.fed, l.Others = logic, field, fed, others
+	l.logic, l.field, l.Others = own.logic, own.field, own.Others
+	l.fed, l.turns = append(own.fed[:0], from.fed...), append(own.turns[:0], from.turns...)
 }
 
 func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
@@ -157,7 +161,8 @@ func (l *Ledger) Look(now layouts.Tick) {
 func (l *Ledger) followLogic() {
 	l.revision = l.logic.Revision()
 	l.followFaults()
-	for id := range changes.Between(l.fed, l.logic.Out.Aspects) {
+	for id := range changes.Between(l.turns, l.logic.Turns()) {
+		l.turns[id] = l.logic.Turns()[id]
 		aspect := l.logic.Out.Aspects[id]
 		if l.fed[id].Passable() && !aspect.Passable() {
 			s := l.layout.Signals.All[id]
