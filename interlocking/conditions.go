@@ -54,10 +54,8 @@ func (il *Interlocking) Holds(condition layouts.Condition) bool {
 	case layouts.Arrow:
 		return il.Direction(c.Line) == c.Direction
 	case layouts.Dot:
-		il.vigilant = true
 		return il.Dot(c.Signal) == c.Mode
 	case layouts.Offered:
-		il.vigilant = true
 		return il.In.Offered[c.Line.ID]
 	case layouts.PastTheHour:
 		hour := il.now - il.now%layouts.Hour
@@ -118,21 +116,23 @@ type relayState struct {
 func (il *Interlocking) stepRelays() (changed bool) {
 	il.movingRelays = il.movingRelays[:0]
 	for id := range il.woken(il.wires.relays) {
-		if r := il.layout.Relays[id]; il.feed(r) {
-			il.movingRelays, il.vigilant = append(il.movingRelays, r), true
+		if r := il.layout.Relays[id]; il.feed(r) && il.until(il.relays[id].movesAt(r)) == 0 {
+			il.movingRelays = append(il.movingRelays, r)
 		}
 	}
 	for _, r := range il.movingRelays {
-		state, delay := &il.relays[r.ID], r.Drop
-		if state.fed {
-			delay = r.Pick
-		}
-		if il.until(state.since+delay) == 0 {
-			state.up, changed = state.fed, true
-			il.wake(il.wires.ofRelay[r.ID])
-		}
+		il.relays[r.ID].up = il.relays[r.ID].fed
+		il.wake(il.wires.ofRelay[r.ID])
 	}
-	return changed
+	return len(il.movingRelays) > 0
+}
+
+// movesAt returns when the contacts follow the coil.
+func (s relayState) movesAt(r *layouts.Relay) layouts.Tick {
+	if s.fed {
+		return s.since + r.Pick
+	}
+	return s.since + r.Drop
 }
 
 // feed reports whether a relay's contacts have yet to follow its coil.

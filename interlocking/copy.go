@@ -12,6 +12,7 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	il.Out.copy(from.Out)
 	il.seen.copy(from.seen)
 	copy(il.awake, from.awake)
+	il.alarms = append(il.alarms[:0], from.alarms...)
 	il.staleLocks, il.unreceived = true, from.unreceived
 	il.style, il.now, il.due, il.revision, il.chatters = from.style, from.now, from.due, from.revision, from.chatters
 	il.effects.copy(&from.effects)

@@ -29,13 +29,12 @@ func (il *Interlocking) mustWarn(c *layouts.Crossing) bool {
 		if c.Kind.Public() && il.Occupied(n.Next(layouts.Left).Section) && il.Occupied(n.Next(layouts.Right).Section) {
 			return true
 		}
-		for _, d := range layouts.Directions {
-			if c.Only != d.Opposite() && il.approached(n, d, c.Reach) {
-				return true
-			}
-		}
 	}
-	return false
+	occupied := func(section int) bool { return il.In.Occupied[section] }
+	return slices.ContainsFunc(il.wires.announcements[c.ID], func(path announcementPath) bool {
+		d := path.direction
+		return c.Only != d.Opposite() && slices.ContainsFunc(path.sections, occupied) && il.approached(path.node, d, c.Reach)
+	})
 }
 
 // warnsWithoutTrain reports whether a route that starts the crossing by itself has yet to be run over it.

@@ -54,7 +54,7 @@ func (il *Interlocking) Selection() Selection { return il.selection }
 // DropSelection forgets the buttons pressed so far.
 func (il *Interlocking) DropSelection() {
 	if from := il.selection.From; from != nil && il.locks.standing[from.ID] == nil {
-		il.knobs[from.ID] = knobState{}
+		il.resetKnob(from)
 	}
 	il.selection = Selection{}
 }

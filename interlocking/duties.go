@@ -10,16 +10,17 @@ type dutyState struct {
 
 // Calls reports whether the condition of one of the layout's duties holds. It is wired like a rule, but evaluated only when asked for.
 func (il *Interlocking) Calls(d *layouts.Duty) bool {
-	state := &il.duties[d.ID]
-	if state.asked != il.revision {
-		state.asked = il.revision
-		c := il.wires.duties.first + circuit(d.ID)
-		if il.sleepless {
-			il.wake(readers{c})
-		}
-		for range il.woken(circuits{c, c + 1}) {
-			state.called = il.Holds(d.When)
-		}
+	if il.duties[d.ID].asked != il.revision {
+		il.askAbout(d)
 	}
-	return state.called
+	return il.duties[d.ID].called
+}
+
+func (il *Interlocking) askAbout(d *layouts.Duty) {
+	state, c := &il.duties[d.ID], il.wires.duties.first+circuit(d.ID)
+	if state.asked = il.revision; il.sleepless || il.isAwake(c) {
+		il.beginCircuit(c)
+		state.called = il.Holds(d.When)
+		il.endCircuit(c)
+	}
 }

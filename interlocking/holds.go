@@ -166,8 +166,8 @@ func (il *Interlocking) releaseBehindTrain(h *hold) (done bool) {
 	}
 	for h.next < h.reached && !il.Occupied(h.section(h.next)) {
 		il.startClaimTimers(h.route, h.next)
+		il.sectionReleased(h.route, h.next)
 		h.next++
-		il.routeChanged(h.route)
 	}
 	return h.next == count
 }

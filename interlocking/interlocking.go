@@ -124,6 +124,7 @@ func (il *Interlocking) Revision() int { return il.revision }
 func (il *Interlocking) settle() {
 	il.due, il.holdsAwake = layouts.Never, true
 	il.revision++
+	il.ringAlarms()
 	il.senseChanges()
 	il.sensePower()
 	il.senseTracks()
@@ -131,7 +132,7 @@ func (il *Interlocking) settle() {
 	events := len(il.log.events)
 	for range il.maxPasses() {
 		if !il.pass() {
-			il.chatters = ""
+			il.chatters, il.due = "", min(il.due, il.firstAlarm())
 			il.updateAnnouncements()
 			il.moveBridges()
 			return
@@ -164,7 +165,7 @@ func (il *Interlocking) until(moment layouts.Tick) layouts.Tick {
 	if moment <= il.now {
 		return 0
 	}
-	il.due, il.vigilant = min(il.due, moment), true
+	il.due, il.soonest = min(il.due, moment), min(il.soonest, moment)
 	return moment - il.now
 }
 

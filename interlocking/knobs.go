@@ -55,6 +55,7 @@ func (il *Interlocking) WorkKnob(s *layouts.Signal, mode layouts.Mode) Reason {
 	}
 	if mode != layouts.NORM {
 		il.knobs[s.ID].turned = mode
+		il.wake(il.wires.ofSignal[s.ID])
 	}
 	il.settle()
 	return Reason{}
@@ -104,11 +105,16 @@ func (il *Interlocking) TurnKnobBack(s *layouts.Signal) Reason {
 // forgetKnob makes a knob normal, and reports whether it was still waiting for its route.
 func (il *Interlocking) forgetKnob(s *layouts.Signal) (waiting bool) {
 	waiting = il.knobs[s.ID].asked != "" || il.selection.From == s
-	il.knobs[s.ID] = knobState{}
+	il.resetKnob(s)
 	if il.selection.From == s || il.selection.From == nil {
 		il.selection = Selection{}
 	}
 	return waiting
+}
+
+func (il *Interlocking) resetKnob(s *layouts.Signal) {
+	il.knobs[s.ID] = knobState{}
+	il.wake(il.wires.ofSignal[s.ID])
 }
 
 // pressKnob is a press on a beginknop. A keuzeknop stands in for the hand: it says whether to push, turn or pull.

@@ -13,14 +13,53 @@ import (
 type waking struct {
 	// awake has a bit for each circuit.
 	awake []uint64
-	// vigilant is set while a circuit is evaluated if it reads the clock, or something without a wire. It then stays awake.
+	// vigilant is set while a circuit is evaluated if it reads something without a wire. It then stays awake.
 	vigilant bool
+	// soonest is set meanwhile to the first moment that it waits for. It then gets an alarm, of which a circuit has at most one.
+	soonest layouts.Tick
+	alarms  []alarm
 	// staleLocks is true if the holds have changed since they were indexed, and unreceived while a key or a switch may have to get through.
 	staleLocks, unreceived bool
 	// holdsAwake is true if a hold, a track circuit or the clock may have changed since the holds were last looked at.
 	holdsAwake bool
 	// sleepless evaluates every circuit in every pass, which the tests compare with.
 	sleepless bool
+}
+
+type alarm struct {
+	circuit circuit
+	at      layouts.Tick
+}
+
+func (il *Interlocking) setAlarm(c circuit) {
+	for i := range il.alarms {
+		if il.alarms[i].circuit == c {
+			il.alarms[i].at = il.soonest
+			return
+		}
+	}
+	if il.soonest != layouts.Never {
+		il.alarms = append(il.alarms, alarm{c, il.soonest})
+	}
+}
+
+// ringAlarms wakes the circuits whose moment has come.
+func (il *Interlocking) ringAlarms() {
+	il.alarms = slices.DeleteFunc(il.alarms, func(a alarm) bool {
+		if a.at <= il.now {
+			il.wake(readers{a.circuit})
+		}
+		return a.at <= il.now || a.at == layouts.Never
+	})
+}
+
+// firstAlarm returns when the next one rings, or Never.
+func (il *Interlocking) firstAlarm() layouts.Tick {
+	first := layouts.Never
+	for _, a := range il.alarms {
+		first = min(first, a.at)
+	}
+	return first
 }
 
 func (il *Interlocking) wake(circuits readers) {
@@ -40,15 +79,25 @@ func (il *Interlocking) wakeAll() {
 func (il *Interlocking) woken(kind circuits) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for c := il.nextAwake(kind.first, kind.end); c < kind.end; c = il.nextAwake(c+1, kind.end) {
-			il.awake[c/64] &^= 1 << (c % 64)
-			il.vigilant = false
+			il.beginCircuit(c)
 			if !yield(int(c - kind.first)) {
 				return
 			}
-			if il.vigilant {
-				il.awake[c/64] |= 1 << (c % 64)
-			}
+			il.endCircuit(c)
 		}
+	}
+}
+
+func (il *Interlocking) isAwake(c circuit) bool { return il.awake[c/64]&(1<<(c%64)) != 0 }
+
+func (il *Interlocking) beginCircuit(c circuit) {
+	il.awake[c/64] &^= 1 << (c % 64)
+	il.vigilant, il.soonest = false, layouts.Never
+}
+
+func (il *Interlocking) endCircuit(c circuit) {
+	if il.setAlarm(c); il.vigilant {
+		il.awake[c/64] |= 1 << (c % 64)
 	}
 }
 
@@ -68,7 +117,10 @@ func (il *Interlocking) senseChanges() {
 		seen.Points[id] = in.Points[id]
 		il.wake(il.wires.ofPoints[id])
 	}
-	copy(seen.Offered, in.Offered) // its readers stay awake
+	for id := range changes.Between(in.Offered, seen.Offered) {
+		seen.Offered[id] = in.Offered[id]
+		il.wake(il.wires.ofOffer[id])
+	}
 	crossings := changes.Any(in.DeadCrossings, seen.DeadCrossings) || !slices.Equal(in.HeldDown, seen.HeldDown)
 	faults := crossings || changes.Any(in.Faults, seen.Faults) || changes.Any(in.StuckLines, seen.StuckLines)
 	if faults || in.Frost != seen.Frost || !slices.Equal(in.Supplies, seen.Supplies) {
@@ -87,6 +139,18 @@ func (il *Interlocking) routeChanged(r *layouts.Route) {
 	}
 	for _, need := range r.Points {
 		il.wake(il.wires.ofPoints[need.Points.ID])
+	}
+}
+
+// sectionReleased is routeChanged for a hold that only lets go of one of its sections.
+func (il *Interlocking) sectionReleased(r *layouts.Route, section int) {
+	il.staleLocks = true
+	il.wake(il.wires.ofSignal[r.From.ID])
+	il.wake(il.wires.ofSection[r.Sections[section].ID])
+	for _, need := range r.Points {
+		if need.Until == section {
+			il.wake(il.wires.ofPoints[need.Points.ID])
+		}
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 // A circuit is a part of the logic that is evaluated as one: a line, a relay, a rule, a set of points, a crossing or a signal.
 // They are numbered in the order of a pass, after the conditions of the duties.
-type circuit int32
+type circuit uint32
 
 // circuits is a run of them, of one kind.
 type circuits struct{ first, end circuit }
@@ -25,7 +25,16 @@ type wiring struct {
 	duties, lines, relays, rules, points, crossings, signals circuits
 
 	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes and rules.
-	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl, ofCut []readers
+	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl, ofCut, ofOffer []readers
+	// announcements goes by crossing.
+	announcements [][]announcementPath
+}
+
+// announcementPath lists, by ID, all sections from which a vehicle can announce itself at a crossing's node in a direction.
+type announcementPath struct {
+	node      *layouts.Node
+	direction layouts.Direction
+	sections  []int
 }
 
 // wirings keeps each layout's for as long as the layout lives, since a proof makes thousands of railways of one.
@@ -47,7 +56,7 @@ func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 	w := &wiring{
 		ofSection: make([]readers, len(l.Sections)), ofPoints: make([]readers, len(l.Points.All)), ofTrack: make([]readers, len(l.Tracks.All)),
 		ofSignal: make([]readers, len(l.Signals.All)), ofAspect: make([]readers, len(l.Signals.All)), ofCrossing: make([]readers, len(l.Crossings.All)),
-		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)), ofCut: make([]readers, len(l.Cuts)),
+		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)), ofCut: make([]readers, len(l.Cuts)), ofOffer: make([]readers, len(l.Tracks.All)),
 	}
 	f := &fitter{wiring: w, layout: l}
 	w.duties = fit(f, l.Duties, func(d *layouts.Duty) { f.conditions(d.When) })
@@ -137,16 +146,20 @@ func (f *fitter) drive(p *layouts.Points) {
 func (f *fitter) crossing(c *layouts.Crossing) {
 	f.conditions(c.When, c.Unless)
 	f.routes(c.AtOnce)
-	for _, d := range layouts.Directions {
-		reached := map[*layouts.Node]layouts.Distance{}
-		for _, n := range c.Nodes {
-			f.approach(n, d, c.Reach, reached)
+	var paths []announcementPath
+	for _, n := range c.Nodes {
+		for _, d := range layouts.Directions {
+			path := announcementPath{node: n, direction: d}
+			f.approach(&path, n, c.Reach, map[*layouts.Node]layouts.Distance{})
+			paths = append(paths, path)
 		}
 	}
+	f.announcements = append(f.announcements, paths)
 }
 
 // approach takes in all that lies on any way from a node, within reach. Reached holds the reach with which each was visited.
-func (f *fitter) approach(n *layouts.Node, d layouts.Direction, reach layouts.Distance, reached map[*layouts.Node]layouts.Distance) {
+func (f *fitter) approach(path *announcementPath, n *layouts.Node, reach layouts.Distance, reached map[*layouts.Node]layouts.Distance) {
+	d := path.direction.Opposite()
 	if reach <= reached[n] {
 		return
 	}
@@ -162,7 +175,10 @@ func (f *fitter) approach(n *layouts.Node, d layouts.Direction, reach layouts.Di
 		if f.sections(s.Section); s.Section.Track != nil {
 			f.reads(f.ofTrack, s.Section.Track.ID)
 		}
-		f.approach(s.End(d), d, reach-s.Length(), reached)
+		if !slices.Contains(path.sections, s.Section.ID) {
+			path.sections = append(path.sections, s.Section.ID)
+		}
+		f.approach(path, s.End(d), reach-s.Length(), reached)
 	}
 }
 
@@ -200,7 +216,7 @@ func (f *fitter) block(b layouts.Block) {
 	}
 }
 
-// conditions leaves out those on which Holds keeps a circuit awake, and those on what seldom changes.
+// conditions leaves out those on which Holds keeps a circuit awake or sets its alarm, and those on what seldom changes.
 func (f *fitter) conditions(conditions ...layouts.Condition) {
 	for _, condition := range conditions {
 		switch c := condition.(type) {
@@ -232,6 +248,10 @@ func (f *fitter) conditions(conditions ...layouts.Condition) {
 			f.routes(c)
 		case layouts.Showing:
 			f.reads(f.ofAspect, c.Signal.ID)
+		case layouts.Dot:
+			f.reads(f.ofSignal, c.Signal.ID)
+		case layouts.Offered:
+			f.reads(f.ofOffer, c.Line.ID)
 		case layouts.Arrow:
 			f.reads(f.ofTrack, c.Line.ID)
 		case layouts.Taken:

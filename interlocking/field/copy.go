@@ -10,7 +10,7 @@ import (
 // The trains are new ones, in the same order.
 func (f *Field) Copy(from *Field) {
 	f.now, f.changed, f.batteryEnds, f.bladeSteps, f.still = from.now, from.changed, from.batteryEnds, from.bladeSteps, from.still
-	f.struck, f.watched, f.anyBridgeOpen, f.soundUntil = from.struck, from.watched, from.anyBridgeOpen, from.soundUntil
+	f.struck, f.cranks, f.watched, f.anyBridgeOpen, f.soundUntil = from.struck, from.cranks, from.watched, from.anyBridgeOpen, from.soundUntil
 	copy(f.turns, from.turns)
 	copy(f.warning, from.warning)
 	copy(f.onSegment, from.onSegment)

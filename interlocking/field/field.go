@@ -28,7 +28,7 @@ type Field struct {
 	machines             []machine
 	blades               []layouts.Lie
 	struck               int // how many faults so far
-	bladeSteps           int
+	bladeSteps, cranks   int
 	crossings            []crossingState
 	// warning repeats that part of their states, for comparing with the controls.
 	warning []bool

@@ -44,6 +44,9 @@ func (f *Field) Moving(p *layouts.Points) bool { return f.nextTravel(p) != f.mac
 // Cranked reports whether the crank is in, which cuts the motor.
 func (f *Field) Cranked(p *layouts.Points) bool { return f.machines[p.ID].cranked }
 
+// AnyCranked reports whether a crank is in anywhere.
+func (f *Field) AnyCranked() bool { return f.cranks > 0 }
+
 // CrankedAt returns when the crank was last put in or taken out, if ever.
 func (f *Field) CrankedAt(p *layouts.Points) (layouts.Tick, bool) {
 	return f.machines[p.ID].crankedAt, f.machines[p.ID].crankedAt > 0
@@ -198,6 +201,7 @@ func (f *Field) Crank(p *layouts.Points, lie layouts.Lie) interlocking.Reason {
 		}
 	}
 	if m := &f.machines[p.ID]; m.cranked || lie != layouts.NoLie {
+		f.cranks += int(flag(lie != layouts.NoLie)) - int(flag(m.cranked))
 		m.cranked, m.crankedAt, f.still = lie != layouts.NoLie, f.now, stirred
 	}
 	return interlocking.Reason{}

@@ -20,7 +20,7 @@ func (m *Monitor) flanks(s *layouts.Signal) iter.Seq2[*layouts.Turnout, *layouts
 			if t == nil {
 				continue
 			}
-			for _, c := range m.survey.required[t.Points] {
+			for _, c := range m.survey.required[t.Points.ID] {
 				if c.LeaderLie == t.LieFor(segment, m.way[i+1]) && !yield(t, c) {
 					return
 				}

@@ -34,7 +34,7 @@ type survey struct {
 	points         placed[*layouts.Points]
 	bolted         []*layouts.Points
 	// required holds, by the points in a route, the couplings that the route cannot do without.
-	required map[*layouts.Points][]*layouts.Coupling
+	required [][]*layouts.Coupling
 
 	occupied []bool
 	detected []layouts.Lie
@@ -56,10 +56,10 @@ func newSurvey(l *layouts.Layout) survey {
 		v.noteSignal(s)
 	}
 	v.bolted = slices.DeleteFunc(slices.Clone(l.Points.All), func(p *layouts.Points) bool { return p.Working != layouts.Bolted })
-	v.required = map[*layouts.Points][]*layouts.Coupling{}
+	v.required = make([][]*layouts.Coupling, len(l.Points.All))
 	for _, c := range l.Couplings {
 		if c.Required {
-			v.required[c.Leader] = append(v.required[c.Leader], c)
+			v.required[c.Leader.ID] = append(v.required[c.Leader.ID], c)
 		}
 	}
 	for i, n := range l.Nodes {

@@ -26,7 +26,7 @@ func (s *Sim) Copy(from *Sim) {
 	t.timetable, t.cursor, t.delays = from.traffic.timetable, from.traffic.cursor, from.traffic.delays
 	t.active, t.admitted, t.offering = t.active[:0], from.traffic.admitted, from.traffic.offering
 	t.tracks, t.replans = from.traffic.tracks, from.traffic.replans
-	t.planned = nil
+	t.planned, t.planner = nil, nil
 	clear(t.latest)
 	for _, theirs := range from.traffic.active {
 		s.register(s.copyJourney(theirs, from))

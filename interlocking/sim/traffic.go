@@ -297,11 +297,14 @@ func (s *Sim) offer(run timetable.Run) {
 // admit lets in the waiting trains that their line can take.
 func (s *Sim) admit() {
 	for _, j := range s.traffic.active {
-		if c := j.sender(); c != nil && j.pending() {
+		if !j.pending() {
+			continue
+		}
+		if c := j.sender(); c != nil {
 			s.awaitFrom(j, c)
 			continue
 		}
-		if j.Entered > 0 || j.readyAt > s.now || j.Train.Gone() {
+		if j.readyAt > s.now {
 			continue
 		}
 		if j.startsHere() {

@@ -10,7 +10,6 @@ import (
 
 	"tco/assets"
 	"tco/interlocking/internal/account"
-	"tco/interlocking/internal/expert"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/shift"
@@ -128,9 +127,9 @@ func mustBeFourParts(t *testing.T, d *shift.Debrief, scene shift.Scene, p *wordi
 func TestEveryRuleAndTimedDutyHasItsKindAndEveryKindIsMade(t *testing.T) {
 	want := assets.Table("text", "en").Get("mistake").Table().Keys() // which has every rule but the accident
 	want = slices.DeleteFunc(slices.Clone(want), func(rule string) bool { return strings.HasPrefix(rule, "duty-") })
-	for _, d := range expert.Procedures().Duties {
-		if d.Within > 0 {
-			want = append(want, d.Name)
+	for _, table := range assets.Table("procedures", "storingen").Tables("duty") {
+		if table.Get("within") != nil {
+			want = append(want, table.Get("name").Text())
 		}
 	}
 	for _, kind := range want {

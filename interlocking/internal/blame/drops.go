@@ -19,7 +19,11 @@ func (l *Ledger) whyDropped(s *layouts.Signal, was interlocking.Aspect) Chain {
 		}
 		return append(chain, l.touched(l.rulesOf(s))...)
 	}
-	if chain := append(l.touched(l.provedBy(s)), l.touchedBeyond(s)...); chain != nil {
+	var chain Chain
+	if l.anyTouch() {
+		chain = l.touched(l.provedBy(s))
+	}
+	if chain = append(chain, l.touchedBeyond(s)...); chain != nil {
 		return chain
 	}
 	if was.Beam == interlocking.White || s.Kind == layouts.Board || l.logic.WhySignal(s).Cause == interlocking.NotCleared {
@@ -101,6 +105,14 @@ func (l *Ledger) touched(in circuit.Inputs) Chain {
 		}
 	}
 	return chain
+}
+
+// anyTouch is false if touched would find nothing among any inputs, which is the usual case and much quicker to tell.
+func (l *Ledger) anyTouch() bool {
+	overridden := func(e interlocking.Event) bool { return e.Kind == interlocking.Overridden && l.now-e.At <= memory }
+	unsignalled := func(t *field.Train) bool { return (l.anyLeave || t.Shadow()) && l.cutIn(t) != nil }
+	return len(l.faults) > 0 || l.field.AnyCranked() || slices.ContainsFunc(l.doings, overridden) ||
+		slices.ContainsFunc(l.field.Trains(), unsignalled)
 }
 
 // cutIn is Leave, but lasts until the whole train is past its first signal. Until then it shares a block with whatever it has come in ahead of.

@@ -50,6 +50,8 @@ type Ledger struct {
 	faultCount [2]int
 	// leaves holds by what each train last went, or stood, where no signal had let it.
 	leaves map[field.TrainID]Chain
+	// anyLeave is true once there has been one other than entering.
+	anyLeave bool
 	// doings holds recent overrides, cancellations, and freeings after a power failure.
 	doings Chain
 	// fed holds the aspects at the last look, and drops why each signal last went to stop.
@@ -104,6 +106,7 @@ func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
 
 func (l *Ledger) setLeave(train interlocking.Ref, chain ...interlocking.Event) {
 	l.leaves = with(l.leaves, field.TrainID(train.Name), chain)
+	l.anyLeave = l.anyLeave || len(chain) > 0 && chain[0].Kind != field.TrainEntered
 }
 
 // Carry takes over the leave, which may be nil, by which a train has come from another post.

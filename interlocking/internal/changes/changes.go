@@ -37,13 +37,18 @@ func bytesOf[T any](list []T) []byte {
 // sameBytes returns the length of the common start.
 func sameBytes(a, b []byte) (n int) {
 	const block, word = 256, 8
-	for n+block <= len(a) && string(a[n:n+block]) == string(b[n:n+block]) {
-		n += block
+	for ; n < len(a); n += block {
+		if end := min(n+block, len(a)); string(a[n:end]) != string(b[n:end]) {
+			break
+		}
+	}
+	if n >= len(a) {
+		return len(a)
 	}
 	for n+word <= len(a) && binary.NativeEndian.Uint64(a[n:]) == binary.NativeEndian.Uint64(b[n:]) {
 		n += word
 	}
-	for n < len(a) && a[n] == b[n] {
+	for a[n] == b[n] {
 		n++
 	}
 	return n

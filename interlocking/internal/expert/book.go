@@ -56,43 +56,64 @@ type Procedure struct {
 	variants map[string]*Procedure
 }
 
-// Book holds all procedures, and all duties in the order in which they come.
-type Book struct {
-	Procedures []*Procedure
-	Duties     []*Duty
+// book holds the duties and procedures by name. Normal working needs one or two, so each is decoded when it is first used.
+type book struct {
+	duties     map[string]func() *Duty
+	procedures map[string]func() *Procedure
 }
 
-// Procedures returns the book, which is in assets/procedures.
-var Procedures = sync.OnceValue(func() *Book {
-	root, book := assets.Table("procedures", "storingen"), &Book{}
-	sources := root.Need("source").Table()
-	for _, t := range root.Tables("duty") {
-		d := &Duty{
-			Name: t.Need("name").Text(), Part: source.Choice(t.Need("part"), byUrgency...),
-			Goal: layouts.TextOf(t.Need("goal")), Why: layouts.TextOf(t.Need("why")),
-			Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Routine: t.Get("routine").Bool(),
-			Source: layouts.TextOf(sources.Need(t.Need("source").Text())), Clause: layouts.Clause(t.Get("bvs").Text()),
-		}
-		d.variants = variantsOf(t, *d, func(v *Duty) map[string]*layouts.Text {
-			return map[string]*layouts.Text{"goal": &v.Goal, "why": &v.Why}
-		})
-		book.Duties = append(book.Duties, d)
+// theBook is in assets/procedures. Each of its entries starts with its name.
+var theBook = sync.OnceValue(func() *book {
+	b := &book{map[string]func() *Duty{}, map[string]func() *Procedure{}}
+	const dutyHead, procedureHead = "\n[[duty]]\n", "\n[[procedure]]\n"
+	text := assets.Text("procedures", "storingen")
+	for _, head := range []string{dutyHead, procedureHead} {
+		text = strings.ReplaceAll(text, head, "\x00"+head)
 	}
-	for _, t := range root.Tables("procedure") {
-		p := &Procedure{Name: t.Need("name").Text(), Title: layouts.TextOf(t.Need("title")), Symptom: layouts.TextOf(t.Need("symptom")), Causes: layouts.TextOf(t.Need("causes"))}
-		p.Protect, p.WorkRound = layouts.TextOf(t.Need("protect")), layouts.TextOf(t.Need("work_round"))
-		for _, name := range t.Need("duties").List() {
-			p.Duties = append(p.Duties, book.duty(name.Text()))
+	entries := strings.Split(text, "\x00")
+	for _, entry := range entries[1:] {
+		name := strings.SplitN(entry, `"`, 3)[1]
+		read := func() *source.Table { return assets.Parse(source.File{Name: name, Text: entries[0] + entry}) }
+		if strings.HasPrefix(entry, dutyHead) {
+			b.duties[name] = sync.OnceValue(func() *Duty { return readDuty(read()) })
+		} else {
+			b.procedures[name] = sync.OnceValue(func() *Procedure { return b.readProcedure(read()) })
 		}
-		p.variants = variantsOf(t, *p, func(v *Procedure) map[string]*layouts.Text {
-			return map[string]*layouts.Text{
-				"title": &v.Title, "symptom": &v.Symptom, "causes": &v.Causes, "protect": &v.Protect, "work_round": &v.WorkRound,
-			}
-		})
-		book.Procedures = append(book.Procedures, p)
 	}
-	return book
+	return b
 })
+
+func readDuty(root *source.Table) *Duty {
+	t, sources := root.Tables("duty")[0], root.Need("source").Table()
+	d := &Duty{
+		Name: t.Need("name").Text(), Part: source.Choice(t.Need("part"), byUrgency...),
+		Goal: layouts.TextOf(t.Need("goal")), Why: layouts.TextOf(t.Need("why")),
+		Within: layouts.DurationOf(t.Get("within")), Critical: t.Get("critical").Bool(), Routine: t.Get("routine").Bool(),
+		Source: layouts.TextOf(sources.Need(t.Need("source").Text())), Clause: layouts.Clause(t.Get("bvs").Text()),
+	}
+	d.variants = variantsOf(t, *d, func(v *Duty) map[string]*layouts.Text {
+		return map[string]*layouts.Text{"goal": &v.Goal, "why": &v.Why}
+	})
+	return d
+}
+
+func (b *book) readProcedure(root *source.Table) *Procedure {
+	t := root.Tables("procedure")[0]
+	texts := func(v *Procedure) map[string]*layouts.Text {
+		return map[string]*layouts.Text{
+			"title": &v.Title, "symptom": &v.Symptom, "causes": &v.Causes, "protect": &v.Protect, "work_round": &v.WorkRound,
+		}
+	}
+	p := &Procedure{Name: t.Need("name").Text()}
+	for key, text := range texts(p) {
+		*text = layouts.TextOf(t.Need(key))
+	}
+	for _, name := range t.Need("duties").List() {
+		p.Duties = append(p.Duties, b.duties[name.Text()]())
+	}
+	p.variants = variantsOf(t, *p, texts)
+	return p
+}
 
 // variantsOf reads the other wordings of a duty or a procedure. Each keeps the texts that it does not give.
 func variantsOf[T any](t *source.Table, plain T, texts func(*T) map[string]*layouts.Text) map[string]*T {
@@ -112,15 +133,9 @@ func (d *Duty) as(variant string) *Duty { return cmp.Or(d.variants[variant], d) 
 
 // These panic at a name that the book does not have, which the tests see to.
 
-func (b *Book) duty(name string) *Duty {
-	return b.Duties[slices.IndexFunc(b.Duties, func(d *Duty) bool { return d.Name == name })]
-}
+func duty(name string) *Duty { return theBook().duties[name]() }
 
-func (b *Book) procedure(name string) *Procedure {
-	return b.Procedures[slices.IndexFunc(b.Procedures, func(p *Procedure) bool { return p.Name == name })]
-}
-
-func duty(name string) *Duty { return Procedures().duty(name) }
+func procedure(name string) *Procedure { return theBook().procedures[name]() }
 
 func (d *Duty) urgency() int { return slices.Index(byUrgency, d.Part) }
 

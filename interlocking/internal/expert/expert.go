@@ -46,6 +46,7 @@ type Expert struct {
 	// flashing holds since when the lamp of some points has, and lastLie where each was last seen to have arrived.
 	flashing map[*layouts.Points]layouts.Tick
 	lastLie  []layouts.Lie
+	ownShown shown
 	liesSeen int
 	notes    map[*train]*trainNote
 	// anyPuzzling is true while some note says so.

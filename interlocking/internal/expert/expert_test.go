@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"tco/assets"
 	"tco/layouts"
 )
 
@@ -28,15 +29,20 @@ func ownSource(t *testing.T) string {
 }
 
 func TestTheBookAndTheCodeAgree(t *testing.T) {
-	book, code := Procedures(), ownSource(t)
+	code := ownSource(t)
+	var procedures []*Procedure
+	for name := range theBook().procedures {
+		procedures = append(procedures, procedure(name))
+	}
 	for _, use := range regexp.MustCompile(`duty\("([\w-]+)"\)`).FindAllStringSubmatch(code, -1) {
 		duty(use[1])
 	}
 	for _, name := range procedureOf {
-		book.procedure(name)
+		procedure(name)
 	}
-	for _, d := range book.Duties {
-		listed := slices.ContainsFunc(book.Procedures, func(p *Procedure) bool { return slices.Contains(p.Duties, d) })
+	for _, table := range assets.Table("procedures", "storingen").Tables("duty") {
+		d := duty(table.Get("name").Text())
+		listed := slices.ContainsFunc(procedures, func(p *Procedure) bool { return slices.Contains(p.Duties, d) })
 		if !strings.Contains(code, `"`+d.Name+`"`) || !listed && !d.Routine {
 			t.Errorf("no step or no procedure has the duty %s", d.Name)
 		}

@@ -51,11 +51,7 @@ func (e *Expert) symptoms() (found []seat.Suspect) {
 	if !e.AllSupplied() {
 		found = e.failedSupplies()
 	}
-	for _, own := range e.Layout.Faults.All {
-		if own.Symptom != nil && e.Holds(own.Symptom) {
-			found = append(found, seat.Suspect{Kind: seat.Apparatus, Own: own})
-		}
-	}
+	found = append(found, e.ownSymptoms()...)
 	for _, m := range e.Layout.Storingsmelders.All {
 		if c, off := e.Faulty(m); off {
 			found = append(found, seat.Suspect{Kind: seat.DeadMelder, Melder: m})
@@ -70,6 +66,25 @@ func (e *Expert) symptoms() (found []seat.Suspect) {
 		found = append(found, worksOn(w.Track))
 	}
 	return append(found, e.promised()...)
+}
+
+// shown is what the panel showed at a revision.
+type shown struct {
+	suspects []seat.Suspect
+	revision int
+}
+
+// ownSymptoms lists those of the post's own faults.
+func (e *Expert) ownSymptoms() []seat.Suspect {
+	if e.ownShown.revision != e.Revision() {
+		e.ownShown = shown{revision: e.Revision()}
+		for _, own := range e.Layout.Faults.All {
+			if own.Symptom != nil && e.Holds(own.Symptom) {
+				e.ownShown.suspects = append(e.ownShown.suspects, seat.Suspect{Kind: seat.Apparatus, Own: own})
+			}
+		}
+	}
+	return e.ownShown.suspects
 }
 
 func (e *Expert) failedSupplies() (found []seat.Suspect) {

@@ -51,7 +51,7 @@ var procedureOf = map[seat.Failure]string{
 
 // Procedure returns the way to deal with it.
 func (t *Trouble) Procedure() *Procedure {
-	p := Procedures().procedure(procedureOf[t.Suspect.Kind])
+	p := procedure(procedureOf[t.Suspect.Kind])
 	return cmp.Or(p.variants[t.variant], p)
 }
 

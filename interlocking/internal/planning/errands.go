@@ -48,12 +48,38 @@ func (p *Planner) needsLineAlone(t *Train, hop *ways.Hop) bool {
 
 // Wanted returns the train that is about to make a move of the layout's duties, or nil.
 func (p *Planner) Wanted(move *layouts.Move) *Train {
+	if !p.anyNames(move.To) {
+		return nil
+	}
 	for _, t := range p.railway.Trains() {
 		if p.makes(t, move) {
 			return t
 		}
 	}
 	return nil
+}
+
+// namedTracks lists those that the trains' plans and promises named at one moment. Each duty asks, and few are concerned.
+type namedTracks struct {
+	now                 layouts.Tick
+	commitments, trains int
+	tracks              []*layouts.Track
+}
+
+func (p *Planner) anyNames(track *layouts.Track) bool {
+	n, all := &p.named, p.railway.Trains()
+	if now, commitments := p.railway.Now(), p.railway.Commitments(); n.now != now || n.commitments != commitments || n.trains != len(all) {
+		*n = namedTracks{now, commitments, len(all), n.tracks[:0]}
+		for _, t := range all {
+			if plan := t.Plan(); plan != nil {
+				n.tracks = plan.AppendNamed(n.tracks)
+			}
+			if hop := t.Promised(); hop != nil {
+				n.tracks = append(n.tracks, hop.To)
+			}
+		}
+	}
+	return slices.Contains(n.tracks, track)
 }
 
 func (p *Planner) makes(t *Train, move *layouts.Move) bool {

@@ -100,6 +100,7 @@ type Planner struct {
 	railway  Railway
 	tracks   *ways.Map
 	searches ways.Memory
+	named    namedTracks
 }
 
 // New returns a planner.

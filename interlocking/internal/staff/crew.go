@@ -29,6 +29,8 @@ type Crew struct {
 	post    *Post
 	traffic Traffic
 
+	// own lists the duties that are not the dispatcher's. Duties has the state of all, by ID.
+	own      []*layouts.Duty
 	duties   []dutyState
 	shunt    shunt
 	watched  []watch
@@ -47,6 +49,7 @@ func NewCrew(post *Post, traffic Traffic) *Crew {
 		post: post, traffic: traffic, idle: busy, duties: make([]dutyState, len(post.Layout.Duties)),
 		knownMoves: map[*ways.Hop][]layouts.ControlPosition{}, sections: ownSectionsOf(post.Layout),
 	}
+	c.own = slices.DeleteFunc(slices.Clone(post.Layout.Duties), func(d *layouts.Duty) bool { return d.ByDispatcher })
 	c.watched = c.watches()
 	return c
 }
@@ -77,9 +80,9 @@ func (c *Crew) Play(automatic bool) {
 
 // Busy reports whether the computer, as staff, has anything to do.
 func (c *Crew) Busy(automatic bool) bool {
-	return c.shunt.moves != nil || automatic && slices.ContainsFunc(c.post.Layout.Duties, func(d *layouts.Duty) bool {
+	return c.shunt.moves != nil || automatic && slices.ContainsFunc(c.own, func(d *layouts.Duty) bool {
 		state := c.duties[d.ID]
-		return !d.ByDispatcher && (state.running || state.done != c.due(d))
+		return state.running || state.done != c.due(d)
 	})
 }
 

@@ -44,13 +44,13 @@ func (c *Crew) playDuties(glances bool) {
 		return
 	}
 	c.idle = now
-	for _, d := range c.post.Layout.Duties {
-		if d.ByDispatcher || idle && d.Move == nil && c.idle == now || len(c.people) > 0 && c.byHand(d) {
+	for _, d := range c.own {
+		if idle && d.Move == nil && c.idle == now || len(c.people) > 0 && c.byHand(d) {
 			continue
 		}
 		state := &c.duties[d.ID]
 		if d.Move == nil || state.running || glances || promised && d.Move.From != nil {
-			c.playDuty(d, state)
+			c.playDuty(d, state, clock)
 		}
 		if state.running || clock < state.notBefore {
 			c.idle = busy
@@ -58,14 +58,14 @@ func (c *Crew) playDuties(glances bool) {
 	}
 }
 
-func (c *Crew) playDuty(d *layouts.Duty, state *dutyState) {
-	if !state.running && c.post.Now() >= state.notBefore {
+func (c *Crew) playDuty(d *layouts.Duty, state *dutyState, now layouts.Tick) {
+	if !state.running && now >= state.notBefore {
 		due := c.called(d) && c.trainFor(d, state)
 		state.done = state.done && due
 		frameTaken := c.shunt.moves != nil && worksFrame(d)
 		state.running, state.next = due && !state.done && !frameTaken && !c.busy(d.Who), 0
 	}
-	if state.running && c.post.Now() >= state.notBefore {
+	if state.running && now >= state.notBefore {
 		c.carryOn(d, state)
 		c.idle = busy
 	}

@@ -2,7 +2,7 @@ package ways
 
 import (
 	"encoding/binary"
-	"fmt"
+	"strconv"
 
 	"tco/layouts"
 )
@@ -50,10 +50,11 @@ func (p *Plan) appendKey(key []byte) []byte {
 	}
 	tracks(p.Path...)
 	tracks(p.Chosen...)
-	key = fmt.Append(key, p.Length, p.Exact, len(p.Goals))
+	key = strconv.AppendBool(binary.AppendVarint(binary.AppendUvarint(key, uint64(len(p.Goals))), int64(p.Length)), p.Exact)
 	for _, goal := range p.Goals {
 		tracks(goal.Track)
-		key = fmt.Append(key, goal.Reverse, goal.Movable, len(goal.Platforms))
+		key = strconv.AppendBool(strconv.AppendBool(key, goal.Reverse), goal.Movable)
+		key = binary.AppendUvarint(key, uint64(len(goal.Platforms)))
 		for _, platform := range goal.Platforms {
 			tracks(platform.Tracks...)
 		}

@@ -189,9 +189,16 @@ func (p *Plan) Names(t *layouts.Track) bool {
 	return slices.Contains(p.Path, t) || slices.Contains(p.Chosen, t) || slices.ContainsFunc(p.Goals, func(c terms.Call) bool { return c.Track == t })
 }
 
+// AppendNamed adds all tracks that it Names to a list.
+func (p *Plan) AppendNamed(tracks []*layouts.Track) []*layouts.Track {
+	for _, goal := range p.Goals {
+		tracks = append(tracks, goal.Track)
+	}
+	return append(append(tracks, p.Path...), p.Chosen...)
+}
+
 // MayBeForeign reports whether the plan names any track that other staff set the way to.
 func (p *Plan) MayBeForeign() bool {
 	foreign := func(t *layouts.Track) bool { return t != nil && p.Map.foreign != nil && p.Map.foreign[t.ID] }
-	return slices.ContainsFunc(p.Path, foreign) || slices.ContainsFunc(p.Chosen, foreign) ||
-		slices.ContainsFunc(p.Goals, func(c terms.Call) bool { return foreign(c.Track) })
+	return slices.ContainsFunc(p.AppendNamed(nil), foreign)
 }
