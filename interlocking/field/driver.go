@@ -89,7 +89,8 @@ func (f *Field) drive(t *Train) {
 		d.replanAt = f.now + reaction
 		if t.speed == 0 {
 			f.stand(t)
-		} else if d.coasts = t.coastingRoom(f.now); !f.alert && f.coast(t) {
+		} else if d.coasts = t.coastingRoom(f.now); t.idleFor(1, f.now-1) && !f.alert {
+			f.idle(t, 1)
 			return
 		}
 	}

@@ -85,7 +85,11 @@ func (f *Field) Step(now layouts.Tick) {
 	}
 	gone := false
 	for _, t := range f.trains {
-		if t.shadow || f.coast(t) || t.speed == 0 && f.rest(t) {
+		if t.shadow {
+			continue
+		}
+		if t.idleFor(1, now-1) && !f.alert {
+			f.idle(t, 1)
 			continue
 		}
 		f.drive(t)
@@ -99,6 +103,9 @@ func (f *Field) Step(now layouts.Tick) {
 // Run is Step up to a time, for as long as the logic stays as it is. It ends early with the first tick that anybody
 // could notice anything of, and returns the time reached.
 func (f *Field) Run(until layouts.Tick) layouts.Tick {
+	if until > f.now+2 {
+		f.skip(until - f.now - 1)
+	}
 	for steps := f.bladeSteps; ; {
 		if f.Step(f.now + 1); f.now >= until || f.changed || f.bladeSteps != steps || !f.log.Empty() {
 			return f.now

@@ -98,27 +98,41 @@ func (t *Train) brakingDistance(to velocity) layouts.Distance {
 	return layouts.Distance(max(int64(t.speed*t.speed-to*to), 0)/(2*int64(max(t.Brake, 1)))) + 1
 }
 
-// coast takes a train through a tick, if there is no more to do than that.
-func (f *Field) coast(t *Train) bool {
-	d, step := &t.driver, t.step()
-	if d.coasts <= step || d.replanAt == 0 {
-		return false
-	}
-	if t.head, d.coasts = t.direction.Advance(t.head, step), d.coasts-step; f.now >= d.replanAt {
-		d.replanAt = f.now + reaction
-	}
-	return true
-}
-
-// rest does the same for a train that stands, and has no reason to start.
-func (f *Field) rest(t *Train) bool {
+// idleFor reports whether a train only coasts or rests in so many ticks after a time.
+func (t *Train) idleFor(ticks, after layouts.Tick) bool {
 	d := &t.driver
-	if !d.plan.stays || f.now < d.replanAt {
+	switch {
+	case t.speed > 0:
+		return d.coasts > layouts.Distance(ticks)*t.step() && d.replanAt != 0
+	case !d.plan.stays || after+ticks < d.replanAt:
 		return d.plan.stays
 	}
-	if !d.calling || f.now >= d.leaveAt || !d.view.fresh || d.replanAt == 0 || f.alert {
-		return false
+	return d.view.fresh && d.replanAt != 0 && (d.calling && after+ticks < d.leaveAt || !d.calling && !d.plan.call && d.heldSince > 0)
+}
+
+// idle takes it through those, which end now.
+func (f *Field) idle(t *Train, ticks layouts.Tick) {
+	d, run := &t.driver, layouts.Distance(ticks)*t.step()
+	t.head, d.coasts = t.direction.Advance(t.head, run), d.coasts-run
+	if d.replanAt <= f.now {
+		first := max(d.replanAt, f.now-ticks+1) // of the looks that he would have taken
+		d.replanAt, d.plannedFor = f.now+reaction-(f.now-first)%reaction, f.logic.Revision()
 	}
-	d.replanAt, d.plannedFor = f.now+reaction, f.logic.Revision()
-	return true
+}
+
+// skip lets some ticks pass at once, if nothing is going on but trains that idle.
+func (f *Field) skip(ticks layouts.Tick) {
+	revision := f.logic.Revision()
+	if f.still != revision || f.watched != revision || f.anyBridgeOpen || f.batteryEnds <= f.now+ticks || f.alert {
+		return
+	}
+	for _, t := range f.trains {
+		if t.shadow || !t.idleFor(ticks, f.now) {
+			return
+		}
+	}
+	f.now += ticks
+	for _, t := range f.trains {
+		f.idle(t, ticks)
+	}
 }

@@ -308,7 +308,10 @@ func (f *Field) wreck(t *Train, how interlocking.EventKind, with interlocking.Re
 }
 
 // halt stops a train for good.
-func (t *Train) halt() { t.wrecked, t.speed, t.driver.coasts = true, 0, 0 }
+func (t *Train) halt() {
+	t.wrecked, t.speed = true, 0
+	t.lookAgain()
+}
 
 func (f *Field) forgetGone() {
 	f.trains = slices.DeleteFunc(f.trains, (*Train).Gone)

@@ -39,7 +39,12 @@ type owing struct {
 }
 
 func (r *Referee) timedDuties() []script.Advice {
-	all := choose(r.practical, r.session.Advice, r.session.Duties)()
+	var all []script.Advice
+	if r.practical {
+		all = r.session.Advice()
+	} else {
+		all = r.session.Duties()
+	}
 	all = append(all, r.session.WorkplaceDuties()...)
 	for i, a := range all {
 		if r.practical && a.Duty == routeDuty {

@@ -348,8 +348,11 @@ func (s *Sim) showOffers() {
 	}
 	s.traffic.offering = len(pending) > 0
 	for _, e := range s.Layout.Edges {
-		offered := func(j *Journey) bool { return j.edge == e && (j.sender() != nil || s.acceptable(j)) }
-		s.Field.Offer(e.Track(), slices.ContainsFunc(pending, offered))
+		offered := false
+		for _, j := range pending {
+			offered = offered || j.edge == e && (j.sender() != nil || s.acceptable(j))
+		}
+		s.Field.Offer(e.Track(), offered)
 	}
 }
 

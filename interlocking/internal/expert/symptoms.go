@@ -34,6 +34,9 @@ func (e *Expert) followSymptoms() {
 			e.suspectZone(z)
 		}
 	}
+	if len(e.troubles) == 0 {
+		return
+	}
 	for _, t := range e.troubles {
 		switch {
 		case t.explained == 0:
