@@ -45,7 +45,17 @@ func (l *Log) Empty() bool { return len(l.events) == 0 }
 
 // Take returns the events since the last call.
 func (l *Log) Take() []Event {
+	if l.Empty() {
+		return nil
+	}
 	events := l.events
 	l.events = nil
 	return events
+}
+
+// Reuse gives back a list that Take has returned, to save making another.
+func (l *Log) Reuse(room []Event) {
+	if l.Empty() {
+		l.events = room[:0]
+	}
 }

@@ -121,7 +121,7 @@ func (il *Interlocking) senseChanges() {
 		seen.Offered[id] = in.Offered[id]
 		il.wake(il.wires.ofOffer[id])
 	}
-	crossings := changes.Any(in.DeadCrossings, seen.DeadCrossings) || !slices.Equal(in.HeldDown, seen.HeldDown)
+	crossings := changes.Any(in.DeadCrossings, seen.DeadCrossings) || changes.Any(in.HeldDown, seen.HeldDown)
 	faults := crossings || changes.Any(in.Faults, seen.Faults) || changes.Any(in.StuckLines, seen.StuckLines)
 	if faults || in.Frost != seen.Frost || !slices.Equal(in.Supplies, seen.Supplies) {
 		seen.copy(in)

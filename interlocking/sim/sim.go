@@ -53,6 +53,8 @@ type Sim struct {
 	log    interlocking.Log
 	events []interlocking.Event
 	digest uint32
+	// eventsShared is true once a snapshot has the list of events, which must then stay as it is.
+	eventsShared bool
 	// recorded counts the events.
 	recorded int
 	traffic  traffic
@@ -168,10 +170,12 @@ func (s *Sim) Settle() {
 	if s.fieldChanged() {
 		s.update()
 	}
-	for events := s.log.Take(); events != nil; events = s.log.Take() {
+	for !s.log.Empty() {
+		events := s.log.Take()
 		for _, e := range events {
 			s.record(e)
 		}
+		s.log.Reuse(events)
 	}
 	s.ledger.Look(s.now)
 	if s.network != nil {
@@ -191,9 +195,12 @@ func (s *Sim) update() {
 }
 
 func (s *Sim) record(e interlocking.Event) {
-	// Snapshots share the list, so it is never changed in place.
 	if len(s.events) >= 2*eventsKept {
-		s.events = append(make([]interlocking.Event, 0, 2*eventsKept), s.events[eventsKept:]...)
+		room := s.events[:0]
+		if s.eventsShared {
+			room, s.eventsShared = make([]interlocking.Event, 0, 2*eventsKept), false
+		}
+		s.events = append(room, s.events[eventsKept:]...)
 	}
 	s.events = append(s.events, e)
 	s.digest, s.recorded = digestWith(s.digest, e), s.recorded+1

@@ -132,7 +132,7 @@ func (s *Sim) Snapshot() *Snapshot {
 		InForce:        s.inForce(),
 		Advice:         s.mostUrgent(),
 		Waiting:        s.waiting(),
-		Events:         slices.Clip(s.events),
+		Events:         s.sharedEvents(),
 		Totals:         s.totals,
 		Due:            s.dueJob(),
 		AutoDispatcher: s.AutoDispatcher, AutoStaff: s.AutoStaff, ExpertDispatcher: s.ExpertDispatcher,
@@ -221,4 +221,9 @@ func (s *Sim) waiting() *Waiting {
 		}
 	}
 	return nil
+}
+
+func (s *Sim) sharedEvents() []interlocking.Event {
+	s.eventsShared = true
+	return slices.Clip(s.events)
 }

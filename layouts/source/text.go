@@ -50,7 +50,14 @@ func Read(r io.Reader, name string) (File, error) {
 
 // ReadBytes reads all of a file, or refuses it for being larger than a limit.
 func ReadBytes(r io.Reader, name string, limit int) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	var all bytes.Buffer
+	if file, is := r.(fs.File); is {
+		if info, err := file.Stat(); err == nil && info.Size() <= int64(limit) {
+			all.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	_, err := all.ReadFrom(io.LimitReader(r, int64(limit)+1))
+	data := all.Bytes()
 	switch {
 	case err != nil:
 		return nil, Unreadable(name, err)
@@ -74,13 +81,13 @@ func Decode(data []byte, name string) (File, error) {
 		return File{}, Problem{Pos{File: name}, "this file is packed with gzip; unpack it first"}
 	}
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
-		data = data[:len(data)-len(data)%2] // without half a character of UTF-16
-	} else if !utf8.Valid(data) {
+		var err error
+		whole := data[:len(data)-len(data)%2] // without half a character
+		if data, _, err = transform.Bytes(utf16.BOMOverride(transform.Nop), whole); err != nil {
+			return File{}, Unreadable(name, err)
+		}
+	} else if data = bytes.TrimPrefix(data, []byte("\ufeff")); !utf8.Valid(data) {
 		data = mended(data)
-	}
-	data, _, err := transform.Bytes(utf16.BOMOverride(transform.Nop), data)
-	if err != nil {
-		return File{}, Unreadable(name, err)
 	}
 	data = bytes.TrimRight(data, "\x00")
 	if bytes.IndexByte(data, 0) >= 0 {

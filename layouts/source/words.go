@@ -55,7 +55,20 @@ type Words struct {
 	mismatch *Mismatch
 }
 
-var dutch = map[string]string{"sein": "signal", "wissel": "points", "spoor": "track", "trein": "train", "overweg": "crossing"}
+// isDutchFor reports whether a word is the Dutch for one of the five keywords that may be given so.
+func isDutchFor(keyword, word string) bool {
+	switch keyword {
+	case "signal":
+		return strings.EqualFold(word, "sein")
+	case "points":
+		return strings.EqualFold(word, "wissel")
+	case "track":
+		return strings.EqualFold(word, "spoor")
+	case "train":
+		return strings.EqualFold(word, "trein")
+	}
+	return keyword == "crossing" && strings.EqualFold(word, "overweg")
+}
 
 // String writes the whole phrase again, without comment or extra space.
 func (w *Words) String() string { return join(w.words) }
@@ -96,7 +109,7 @@ func (w *Words) Peek() string {
 func (w *Words) Skip() {
 	if w.More() {
 		w.at++
-		w.options = nil
+		w.options = w.options[:0]
 	}
 }
 
@@ -108,19 +121,19 @@ func (w *Words) Offer(options ...string) {
 }
 
 // Offered returns the words that have been tried at the cursor.
-func (w *Words) Offered() []string { return w.options }
+func (w *Words) Offered() []string { return slices.Clone(w.options) }
 
 // Options returns the words that would fit after the whole phrase.
 func (w *Words) Options() []string {
 	if w.at < len(w.words) && w.words[w.at].form != comment {
 		return nil
 	}
-	return w.options
+	return append([]string(nil), w.options...)
 }
 
 // Accept takes the next word if it is the keyword.
 func (w *Words) Accept(keyword string) bool {
-	if next := w.Peek(); strings.EqualFold(next, keyword) || dutch[strings.ToLower(next)] == keyword {
+	if next := w.Peek(); strings.EqualFold(next, keyword) || isDutchFor(keyword, next) {
 		w.Skip()
 		return true
 	}
@@ -138,7 +151,7 @@ func (w *Words) Fail(want Want) {
 	case len(w.words) > 0 && w.words[len(w.words)-1].form == unclosed:
 		w.mismatch = &Mismatch{Want: WantQuote}
 	default:
-		w.mismatch = &Mismatch{Want: want, Found: w.Peek(), Options: slices.Compact(slices.Clone(w.options))}
+		w.mismatch = &Mismatch{Want: want, Found: w.Peek(), Options: slices.Compact(append([]string(nil), w.options...))}
 	}
 }
 

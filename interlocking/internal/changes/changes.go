@@ -17,7 +17,9 @@ func Between[T comparable](a, b []T) iter.Seq[int] {
 }
 
 // Any reports whether they differ at all.
-func Any[T comparable](a, b []T) bool { return next(a, b, 0) < len(a) }
+func Any[T comparable](a, b []T) bool {
+	return len(a) > 0 && string(bytesOf(a)) != string(bytesOf(b[:len(a)])) && next(a, b, 0) < len(a)
+}
 
 // next skips what is the same in memory. Go would compare a struct with padding field by field, which is five times slower.
 // Padding that differs only costs a closer look.

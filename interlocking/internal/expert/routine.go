@@ -57,11 +57,15 @@ func (e *Expert) routineRoutes(yield func(seat.Action) bool) {
 
 // needs returns the route that a train is planned to get, if it is time for that.
 func (e *Expert) needs(t *train) (planning.Advice, bool) {
-	signal := e.Planner.FirstUnsetWithin(t.Planned, settingDistance(t))
-	if signal == nil || !e.InService(signal.Station) {
-		return planning.Advice{}, false
+	return e.Planner.Due(t.Planned, e.signalToSet(t))
+}
+
+// signalToSet returns the first that has no route for a train, if that is near enough and can be set; or nil.
+func (e *Expert) signalToSet(t *train) *layouts.Signal {
+	if signal := e.Planner.FirstUnsetWithin(t.Planned, settingDistance(t)); signal != nil && e.InService(signal.Station) {
+		return signal
 	}
-	return e.Planner.Due(t.Planned, signal)
+	return nil
 }
 
 // settingDistance is less for a train that is losing time, whose route would only stand in the way of those that are due.

@@ -57,8 +57,8 @@ func (e *Expert) puzzles(t *train) bool {
 	case route != nil:
 		return e.Shows(s) || !e.explainsBlock(t, s, route.Block) && !slices.ContainsFunc(settingsFor(route), e.inDoubt)
 	case s.Kind == layouts.Controlled:
-		planned, ok := e.needs(t)
-		return ok && planned.Obstacle.Cause == interlocking.ByRule && !e.explainsRule(t, planned.To)
+		to := e.Planner.RuledOut(t.Planned, e.signalToSet(t))
+		return to != nil && !e.explainsRule(t, to)
 	case s.Beyond().OnLine():
 		return !e.explainsRule(t, s.Beyond().Track)
 	}

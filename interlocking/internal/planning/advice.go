@@ -51,6 +51,18 @@ func (p *Planner) Due(t *Train, signal *layouts.Signal) (Advice, bool) {
 	return Advice{}, false
 }
 
+// RuledOut returns the track that a train is due for from its first unset signal, if a rule of the post refuses that route; or nil.
+func (p *Planner) RuledOut(t *Train, signal *layouts.Signal) *layouts.Track {
+	if moves := p.MovesFrom(t, signal); len(moves) > 0 {
+		if a := p.requestFor(t, signal, moves[0].Hop); !a.Early {
+			if _, why := p.railway.Check(a.Request); why.Cause == interlocking.ByRule {
+				return a.To
+			}
+		}
+	}
+	return nil
+}
+
 // Ways is Advise for every track by which the train can still get where it must, the planned one first.
 func (p *Planner) Ways(t *Train) (all []Advice) {
 	signal := p.FirstUnset(t)

@@ -71,11 +71,12 @@ func (c *Crew) Play(automatic bool) {
 	}
 	glances := c.post.Now()%glance == 0
 	c.pressAtBoards()
-	if c.workFrame(); glances {
+	promising := c.traffic.Promising()
+	if c.workFrame(promising); glances {
 		c.watchApparatus()
 		c.watchSections()
 	}
-	c.playDuties(glances)
+	c.playDuties(glances, promising)
 }
 
 // Busy reports whether the computer, as staff, has anything to do.

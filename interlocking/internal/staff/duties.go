@@ -36,9 +36,8 @@ func (d dutyState) stage() byte {
 	return 0
 }
 
-func (c *Crew) playDuties(glances bool) {
+func (c *Crew) playDuties(glances, promised bool) {
 	now, clock := c.post.Logic.Revision(), c.post.Now()
-	promised := c.traffic.Promising()
 	idle := now == c.idle && !c.post.Unsettled()
 	if idle && !glances && !promised {
 		return

@@ -26,13 +26,15 @@ func worksFrame(d *layouts.Duty) bool {
 }
 
 // workFrame is called every second, and makes one move: on until the signals are off, and back once the train is through.
-func (c *Crew) workFrame() {
+func (c *Crew) workFrame(promising bool) {
 	if slices.ContainsFunc(c.people, person.hasFrame) {
 		return
 	}
 	sh := &c.shunt
 	if sh.moves == nil {
-		c.beginShunt()
+		if promising {
+			c.beginShunt()
+		}
 		return
 	}
 	switch over := c.traffic.Promise(sh.train) != sh.hop; {
@@ -51,9 +53,6 @@ func (c *Crew) workFrame() {
 }
 
 func (c *Crew) beginShunt() {
-	if !c.traffic.Promising() {
-		return
-	}
 	for train, hop := range c.traffic.Ready {
 		if hop.Arranged {
 			continue

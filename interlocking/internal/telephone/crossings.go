@@ -22,7 +22,11 @@ type reportedCrossing struct {
 // WarnsIdly tells whether one warns with nothing coming, which staff notice at a crossing of their own.
 func (l *Line) ReportCrossings(attends, warnsIdly func(*layouts.Crossing) bool) {
 	for _, c := range l.layout.Crossings.All {
-		faulty := !c.Watched && c.Keeper() == nil && c.Watcher() == nil && c.Kind != layouts.Manned && l.field.ReportsFault(c) && (c.Kind.Public() || warnsIdly(c))
+		if len(l.reported) == 0 && !l.field.ReportsFault(c) {
+			continue
+		}
+		unwatched := !c.Watched && c.Keeper() == nil && c.Watcher() == nil && c.Kind != layouts.Manned
+		faulty := unwatched && l.field.ReportsFault(c) && (c.Kind.Public() || warnsIdly(c))
 		at := slices.IndexFunc(l.reported, func(r reportedCrossing) bool { return r.Crossing == c })
 		switch {
 		case faulty && at < 0:

@@ -125,12 +125,15 @@ type Outlook struct {
 // Foresee searches for an order of hops that gets all pieces through.
 func (m *Map) Foresee(pieces []Piece, known *Memory) Outlook {
 	s := search{taken: make([]int8, m.stretchCount())}
+	moving := make([]Piece, 0, len(pieces))
 	for _, p := range pieces {
-		s.cover(p, 1)
+		if s.cover(p, 1); p.plan == nil {
+			s.obstacles = append(s.obstacles, p)
+		} else {
+			moving = append(moving, p)
+		}
 	}
-	s.obstacles = slices.DeleteFunc(slices.Clone(pieces), func(p Piece) bool { return p.plan != nil })
-	pieces = s.runOut(slices.DeleteFunc(slices.Clone(pieces), func(p Piece) bool { return p.plan == nil }))
-	if len(pieces) == 0 {
+	if pieces = s.runOut(moving); len(pieces) == 0 {
 		return Outlook{}
 	}
 	return known.recall(slices.Concat(pieces, s.obstacles), func() Outlook {

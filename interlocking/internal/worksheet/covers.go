@@ -3,7 +3,6 @@ package worksheet
 import (
 	"slices"
 
-	"tco/interlocking/internal/seat"
 	"tco/layouts"
 )
 
@@ -36,5 +35,3 @@ func (s *Sheet) countCovers() {
 func (s *Sheet) likelyIn(section *layouts.Section) bool {
 	return slices.ContainsFunc(section.Segments, func(segment *layouts.Segment) bool { return s.trainsOn(segment) > 0 })
 }
-
-func (s *Sheet) likelyInZone(z *seat.Zone) bool { return slices.ContainsFunc(z.Sections, s.likelyIn) }

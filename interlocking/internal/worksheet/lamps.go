@@ -161,7 +161,7 @@ func (s *Sheet) readLamps() {
 		if shows == was {
 			continue
 		}
-		s.lamps[z.ID] = lampNote{shows, s.Now()}
+		s.lamps[z.ID] = lampNote{shows: shows, since: s.Now()}
 		if at, listed := slices.BinarySearch(s.lit, z.ID); listed {
 			s.lit = slices.Delete(s.lit, at, at+1)
 		} else if shows == seat.Occupied {

@@ -52,6 +52,8 @@ type Sheet struct {
 type lampNote struct {
 	shows seat.Occupation
 	since layouts.Tick
+	// by is the train that last explained it, and mostly still does.
+	by *Train
 }
 
 // New returns a sheet that knows only what can be seen and heard now.
@@ -217,7 +219,13 @@ func (s *Sheet) Dark(section *layouts.Section) bool {
 func (s *Sheet) Unexplained() iter.Seq2[*seat.Zone, layouts.Tick] {
 	return func(yield func(*seat.Zone, layouts.Tick) bool) {
 		for _, id := range s.lit {
-			if z := s.Zones[id]; !s.likelyInZone(z) && !s.TrainIn(nil, z.Sections...) && !yield(z, s.Now()-s.lamps[id].since) {
+			z, lamp := s.Zones[id], &s.lamps[id]
+			if lamp.by != nil && !lamp.by.gone && slices.ContainsFunc(lamp.by.trail, z.Has) {
+				continue
+			}
+			if at := slices.IndexFunc(s.present, func(t *Train) bool { return t.MayBeIn(z.Sections...) }); at >= 0 {
+				lamp.by = s.present[at]
+			} else if !yield(z, s.Now()-lamp.since) {
 				return
 			}
 		}
