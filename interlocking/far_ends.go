@@ -81,7 +81,11 @@ func (il *Interlocking) Hear(c *layouts.Cut, end FarEnd) bool {
 	}
 	known.FarEnd, known.turned = end, known.turned || known.Direction != end.Direction
 	il.due = 0
-	il.wake(il.wires.ofCut[c.ID])
+	for _, reader := range il.wires.ofSection[c.Segment.Section.ID] {
+		if !il.wires.crossings.has(reader) { // which leaves the line, and the signals whose block reaches the cut
+			il.wake(readers{reader})
+		}
+	}
 	return true
 }
 

@@ -16,6 +16,8 @@ type circuit uint32
 // circuits is a run of them, of one kind.
 type circuits struct{ first, end circuit }
 
+func (kind circuits) has(c circuit) bool { return c >= kind.first && c < kind.end }
+
 // readers lists the circuits that read one thing.
 type readers []circuit
 
@@ -25,7 +27,7 @@ type wiring struct {
 	duties, lines, relays, rules, points, crossings, signals circuits
 
 	// These go by ID. A section, a track and a signal stand for their locks too, and a signal for its routes and rules.
-	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl, ofCut, ofOffer []readers
+	ofSection, ofPoints, ofTrack, ofSignal, ofAspect, ofCrossing, ofRelay, ofControl, ofOffer []readers
 	// announcements goes by crossing.
 	announcements [][]announcementPath
 }
@@ -56,7 +58,7 @@ func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 	w := &wiring{
 		ofSection: make([]readers, len(l.Sections)), ofPoints: make([]readers, len(l.Points.All)), ofTrack: make([]readers, len(l.Tracks.All)),
 		ofSignal: make([]readers, len(l.Signals.All)), ofAspect: make([]readers, len(l.Signals.All)), ofCrossing: make([]readers, len(l.Crossings.All)),
-		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)), ofCut: make([]readers, len(l.Cuts)), ofOffer: make([]readers, len(l.Tracks.All)),
+		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)), ofOffer: make([]readers, len(l.Tracks.All)),
 	}
 	f := &fitter{wiring: w, layout: l}
 	w.duties = fit(f, l.Duties, func(d *layouts.Duty) { f.conditions(d.When) })
@@ -119,9 +121,6 @@ func (f *fitter) line(t *layouts.Track) {
 	}
 	f.reads(f.ofTrack, t.ID)
 	f.sections(t.Sections...)
-	if t.Cut != nil {
-		f.reads(f.ofCut, t.Cut.ID)
-	}
 	if t.Reverser != nil {
 		f.reads(f.ofControl, t.Reverser.ID)
 	}
@@ -199,11 +198,6 @@ func (f *fitter) signal(s *layouts.Signal) {
 
 func (f *fitter) block(b layouts.Block) {
 	f.sections(b.Sections...)
-	for _, c := range f.layout.Cuts {
-		if slices.Contains(b.Sections, c.Segment.Section) {
-			f.reads(f.ofCut, c.ID)
-		}
-	}
 	f.turnouts(b.Turnouts...)
 	for _, foul := range b.Fouling {
 		f.sections(foul.Segment.Section)

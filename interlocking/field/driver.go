@@ -103,7 +103,7 @@ func (f *Field) drive(t *Train) {
 		return
 	}
 	d.lingering, d.heldSince = false, 0
-	if head := t.ahead(t.head) + t.step(); d.view.fresh && head < d.view.plain {
+	if head := t.ahead(t.head) + t.step(); d.view.fresh && head < d.view.plain && !f.alert {
 		t.head = t.direction.Advance(t.head, t.step())
 		return
 	}

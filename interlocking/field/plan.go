@@ -220,7 +220,13 @@ func (t *Train) stop(at layouts.Distance) bool {
 
 func (t *Train) slow(at layouts.Distance, to layouts.Speed) {
 	p := &t.driver.plan
-	if to >= t.MaxSpeed || p.slows && t.squareBefore(velocityOf(to), at) >= t.squareBefore(p.slowTo, p.slowAt) {
+	if to >= t.MaxSpeed {
+		return
+	}
+	if passed := min(t.ahead(at), t.ahead(p.slowAt)) <= t.ahead(t.head); p.slows && passed && velocityOf(to) != p.slowTo {
+		t.lookAgain() // a limit that has begun comes no nearer, so which of the two bites first can change at any place
+	}
+	if p.slows && t.squareBefore(velocityOf(to), at) >= t.squareBefore(p.slowTo, p.slowAt) {
 		return
 	}
 	if v := velocityOf(to); !p.slows || t.speedBefore(v, at) < t.speedBefore(p.slowTo, p.slowAt) {

@@ -11,7 +11,10 @@ import (
 	"tco/layouts"
 )
 
-var steadyRuns = flag.Int("steady-runs", 2, "how many runs of each post are held against drivers who always look")
+var (
+	steadyRuns    = flag.Int("steady-runs", 2, "how many runs of each post are held against drivers who always look")
+	steadyMinutes = flag.Int("steady-minutes", 40, "how long each of those lasts")
+)
 
 // One railway takes every short cut: kept plans, coasting, and a `wait` that lets the watchers doze. The other takes none.
 func TestShortCutsChangeNoTrainsRun(t *testing.T) {
@@ -36,7 +39,7 @@ func compareWithPlainWay(t *testing.T, opening string, seed int) {
 		post.Sim.Field.NeverDoze()
 	}
 	const lap = 73 // ticks, so that a lap ends anywhere in a second
-	for range 40 * layouts.Minute / lap {
+	for range layouts.Tick(*steadyMinutes) * layouts.Minute / lap {
 		if err := quick.Exec("wait " + layouts.Tick(lap).String()); err != nil {
 			t.Fatal(err)
 		}
