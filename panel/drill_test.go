@@ -9,6 +9,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 func inDrill(t *testing.T, fault string, mode lesson.Mode) *desk {
@@ -41,9 +42,9 @@ func TestTheHintsAskWhyATrainStands(t *testing.T) {
 }
 
 func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
-	for _, fault := range []string{
+	for _, fault := range sweep.OneIn(3, []string{
 		"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied", "signal 232 lamp red", "signal P616 lamp green",
-	} {
+	}) {
 		t.Run(fault, func(t *testing.T) {
 			t.Parallel()
 			d := inDrill(t, fault, lesson.Guided)

@@ -11,6 +11,7 @@ import (
 	"tco/interlocking/lesson"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 	"tco/panel"
 )
 
@@ -68,7 +69,7 @@ var exams = []struct {
 }
 
 func TestAPupilWhoReadsOnlyTheScreenPassesAnExamOnEachPost(t *testing.T) {
-	for _, c := range exams {
+	for _, c := range sweep.OneIn(len(exams), exams) {
 		t.Run(c.post, func(t *testing.T) {
 			t.Parallel()
 			exam := generate(t, c.post, c.seed)

@@ -11,6 +11,7 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/layouts"
+	"tco/layouts/sweep"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/phone"
 )
@@ -162,7 +163,7 @@ func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, l := range course {
+	for _, l := range sweep.OneIn(4, course) {
 		t.Run(l.Name, func(t *testing.T) {
 			t.Parallel()
 			d := inLesson(t, l.Name, lesson.Guided)

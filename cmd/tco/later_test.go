@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 // laterEdits make a program as a later release might be: other layouts, timetables, lesson limits, drivers and expert.
@@ -152,6 +154,9 @@ func TestJournalsOutliveALaterProgram(t *testing.T) {
 	mustWrite(t, filepath.Join(later.state, "tco/results/a.toml"), mustRead(t, "testdata/format-1-runs/false-occupancy.result"))
 	for _, name := range append(posts, "false-occupancy", "first-route") {
 		t.Run(name+" as it is recorded today", func(t *testing.T) {
+			if name != "zevenbergen" && slices.Contains(posts, name) {
+				sweep.Only(t)
+			}
 			t.Parallel()
 			journal := recordRun(t, name)
 			if _, _, err := later.run(t, "run", journal); err == nil && name != "first-route" {

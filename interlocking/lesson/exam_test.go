@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/script"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 var examSeeds = flag.Int("exams", 2, "how many exams each post gets")
@@ -59,7 +60,7 @@ func sit(t *testing.T, l *lesson.Lesson, lines []string) (lesson.Outcome, []less
 }
 
 func TestAnExamIsPassedByItsOwnAnswersAndFailedByThoseOfAnother(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "zevenbergen") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			var others []string // the first gets no answers at all

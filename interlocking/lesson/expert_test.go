@@ -17,6 +17,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 var (
@@ -97,7 +98,7 @@ func (p posts) Layout(name string) (*layouts.Layout, string, error) {
 var english = wording.For(layouts.English)
 
 func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.OneIn(2, layouts.BuiltIn()) {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			calls := &callCount{}

@@ -13,6 +13,7 @@ import (
 	"tco/interlocking/script"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 // candidate follows the advice at one action in 6 s, but for the ways in which he is his own.
@@ -132,7 +133,7 @@ func words(mistakes []lesson.Mistake) string {
 }
 
 func TestIdlersFailAnExamAndACarefulPupilPasses(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "zevenbergen") {
 		for seed := *firstSeed; seed < *firstSeed+*examSeeds; seed++ {
 			t.Run(fmt.Sprint(post, " ", seed), func(t *testing.T) {
 				t.Parallel()
@@ -164,7 +165,7 @@ func TestAnExamWithoutTrafficFailsByThatAlone(t *testing.T) {
 }
 
 func TestTheExamsOfAPostAreAboutEquallyHard(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "zevenbergen") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			var counts []int

@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/sim"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 func TestAReplayShowsWhatThePanelShowed(t *testing.T) {
@@ -115,6 +116,7 @@ func busyShift(t testing.TB, post string) source.File {
 }
 
 func TestEightHoursAtTheBusiestPostStayUnder2MB(t *testing.T) {
+	sweep.Only(t)
 	t.Parallel()
 	if size := len(busyShift(t, "roosendaal").Text); size >= 2_000_000 {
 		t.Errorf("the journal has %d bytes", size)

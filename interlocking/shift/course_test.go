@@ -10,17 +10,29 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 var english = wording.For(layouts.English)
 
+// forEachLesson leaves those on the whole railway to a sweep, as each costs six posts.
 func forEachLesson(t *testing.T, test func(*testing.T, *lesson.Lesson)) {
+	t.Helper()
+	forSomeLessons(t, 1, func(t *testing.T, l *lesson.Lesson) {
+		if l.Railway != "" {
+			sweep.Only(t)
+		}
+		test(t, l)
+	})
+}
+
+func forSomeLessons(t *testing.T, oneIn int, test func(*testing.T, *lesson.Lesson)) {
 	t.Helper()
 	course, err := lesson.Course()
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, listed := range course {
+	for _, listed := range sweep.OneIn(oneIn, course) {
 		t.Run(listed.Name, func(t *testing.T) {
 			t.Parallel()
 			l, err := lesson.Load(listed.Name)
@@ -65,7 +77,7 @@ func mistakes(s *shift.Shift) (rules []lesson.Rule) {
 }
 
 func TestCourseDemonstrationPassesWithoutAMistake(t *testing.T) {
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, 1, func(t *testing.T, l *lesson.Lesson) {
 		s := startLesson(t, l, lesson.Demo)
 		s.Demonstrate(func(line string) { t.Log(line) })
 		if s.Tutor.Outcome() != lesson.Passed || mistakes(s) != nil || s.Session.Monitor.Violations() != nil {
@@ -117,7 +129,7 @@ func TestCourseTypicalMistakeIsCaught(t *testing.T) {
 }
 
 func TestCourseHoldsThePupilToTheDuties(t *testing.T) {
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, 1, func(t *testing.T, l *lesson.Lesson) {
 		if !l.Duties {
 			t.Error("the lesson is in format 1, which can be passed without its procedure")
 		}
@@ -194,7 +206,7 @@ var safeOmissions = map[string]string{
 }
 
 func TestCourseOmittingAReportAHaltOrAnOrderFails(t *testing.T) {
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, 4, func(t *testing.T, l *lesson.Lesson) {
 		if !hasFault(l) || l.Railway != "" { // where each try would cost a whole railway
 			return
 		}

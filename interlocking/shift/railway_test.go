@@ -11,6 +11,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 func mustEqualPosts(t *testing.T, got, want *shift.Shift) {
@@ -153,6 +154,7 @@ func TestAnHonestPassIsNotMarkedAndWaitingForTheRepairIsNoPass(t *testing.T) {
 }
 
 func TestADrillAndAnExamCanBeSetOnTheRailway(t *testing.T) {
+	sweep.Only(t)
 	t.Parallel()
 	drill, err := lesson.DrillOf("zevenbergen@west-brabant", []string{`crossing "aki 9.2"`}, 1, english)
 	if err != nil {

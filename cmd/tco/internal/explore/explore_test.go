@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/safety"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 func bench(t *testing.T, name string) explore.Bench {
@@ -24,7 +25,7 @@ func bench(t *testing.T, name string) explore.Bench {
 func quietly(*explore.Coverage) {}
 
 func TestEveryPostIsSafeUnderExplorationAndTrial(t *testing.T) {
-	for _, name := range layouts.BuiltIn() {
+	for _, name := range sweep.Or(layouts.BuiltIn(), "lage-zwaluwe", "zevenbergen") {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			b := bench(t, name)

@@ -11,6 +11,7 @@ import (
 	"tco/cmd/tco/internal/prove"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 func bench(t *testing.T, name string) explore.Bench {
@@ -23,6 +24,7 @@ func bench(t *testing.T, name string) explore.Bench {
 }
 
 func TestTheSmallestPostIsProved(t *testing.T) {
+	sweep.Only(t)
 	b := bench(t, "zevenbergen")
 	proof := prove.Prove(b, prove.Options{Depth: prove.DefaultDepth})
 	for _, f := range proof.Findings {
