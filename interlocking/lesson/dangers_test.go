@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts/source"
@@ -25,7 +26,7 @@ var dangerRules = []lesson.Rule{metCrossing, metDark, metSighting, metBridge, me
 // refereed plays lines that have semicolons between them.
 func refereed(t *testing.T, lines string, prepare ...func(*lesson.Referee)) *lesson.Referee {
 	t.Helper()
-	s := &script.Session{Phrases: english, Library: posts{}}
+	s := &script.Session{Phrases: english, Library: testposts.Library{}}
 	referee := lesson.NewReferee(s)
 	for _, do := range prepare {
 		do(referee)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"tco/interlocking/field"
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
@@ -17,7 +18,7 @@ var drillSeeds = flag.Int("drills", 2, "how many random drills each post gets")
 
 func begin(t *testing.T, l *lesson.Lesson) (*script.Session, *lesson.Tutor, *lesson.Referee) {
 	t.Helper()
-	s := &script.Session{Phrases: english, Library: posts{}}
+	s := &script.Session{Phrases: english, Library: testposts.Library{}}
 	referee := lesson.NewReferee(s)
 	clock, _ := l.Start()
 	if err := s.Exec(l.Opening); err != nil || s.Exec(clock) != nil {
@@ -181,7 +182,7 @@ func TestAFaultThatNoTrainMeetsGivesNoDrill(t *testing.T) {
 
 func TestEveryStationHasADrillForItsPowerAndItsTransmission(t *testing.T) {
 	for _, post := range layouts.BuiltIn() {
-		l, _, err := posts{}.Layout(post)
+		l, _, err := testposts.Library{}.Layout(post)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
@@ -99,7 +100,7 @@ type traffic struct {
 
 func (tr traffic) begin(t *testing.T, post, fault string) *onlooker {
 	t.Helper()
-	o := &onlooker{Session: &script.Session{Phrases: english, Library: posts{}}}
+	o := &onlooker{Session: &script.Session{Phrases: english, Library: testposts.Library{}}}
 	o.seen.SetSeed(hashSeed)
 	o.referee = lesson.NewReferee(o.Session)
 	o.Watchers = []script.Watcher{o.referee, o}

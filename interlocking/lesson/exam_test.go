@@ -8,6 +8,7 @@ import (
 	"sync"
 	"testing"
 
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
@@ -149,7 +150,7 @@ func TestAHandOverTellsWhatIsInForceAndNoMore(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", c.lines, rules, c.want)
 		}
 	}
-	s := &script.Session{Phrases: english, Library: posts{}}
+	s := &script.Session{Phrases: english, Library: testposts.Library{}}
 	if err := s.Exec("layout lage-zwaluwe"); err != nil || !script.IsFailure(s.Exec("handover")) {
 		t.Error("a shift is handed over to nobody")
 	}

@@ -6,12 +6,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"tco/interlocking"
 	"tco/interlocking/field"
-	"tco/interlocking/internal/library"
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
@@ -31,7 +30,7 @@ var (
 // expertShift plays some lines with the expert at the panel and the timetable running, and returns what went wrong.
 func expertShift(t *testing.T, post string, calls *callCount, lines ...string) (s *script.Session, wrong []string) {
 	t.Helper()
-	s = &script.Session{Phrases: english, Library: posts{}}
+	s = &script.Session{Phrases: english, Library: testposts.Library{}}
 	referee := lesson.NewReferee(s)
 	calls.readBack = map[interlocking.Reason]layouts.Tick{}
 	s.Watchers = []script.Watcher{referee, calls}
@@ -82,17 +81,6 @@ func misdeeds(s *script.Session, referee *lesson.Referee) (wrong []string) {
 		wrong = append(wrong, m.At.Clock()+" "+m.What(english))
 	}
 	return wrong
-}
-
-// posts loads each layout once.
-type posts struct{ library.Disk }
-
-var loaded sync.Map
-
-func (p posts) Layout(name string) (*layouts.Layout, string, error) {
-	load, _ := loaded.LoadOrStore(name, sync.OnceValues(func() (*layouts.Layout, error) { return layouts.Load(name) }))
-	l, err := load.(func() (*layouts.Layout, error))()
-	return l, name, err
 }
 
 var english = wording.For(layouts.English)

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
@@ -103,7 +104,7 @@ func TestASeedDecidesTheRailwaysDay(t *testing.T) {
 func BenchmarkRailway(b *testing.B) {
 	alone := func(length string) {
 		for _, post := range layouts.BuiltIn() {
-			s := &script.Session{Phrases: english, Library: posts{}}
+			s := &script.Session{Phrases: english, Library: testposts.Library{}}
 			s.Watchers = []script.Watcher{lesson.NewReferee(s)}
 			for _, line := range []string{"layout " + post, "time 06:00", "timetable busy", "staff auto", "dispatcher expert", "wait " + length} {
 				if err := s.Exec(line); err != nil {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"tco/interlocking/field"
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
@@ -63,7 +64,7 @@ func TestReportingEverythingFailsAnExam(t *testing.T) {
 func TestAReportThatTheExpertAdvisesIsNeverFalse(t *testing.T) {
 	t.Parallel()
 	open := func(post string) (*script.Session, *lesson.Referee) {
-		s := &script.Session{Phrases: english, Library: posts{}}
+		s := &script.Session{Phrases: english, Library: testposts.Library{}}
 		referee := lesson.NewReferee(s)
 		if s.Watchers = []script.Watcher{referee}; s.Exec("layout "+post) != nil {
 			t.Fatal("no layout")

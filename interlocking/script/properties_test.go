@@ -10,9 +10,11 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/lesson"
 	"tco/interlocking/script"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 type failer interface {
@@ -32,6 +34,7 @@ func forEachPost(t *testing.T, test func(t *testing.T, post string)) {
 
 func openPost(t failer, post string, lines ...string) *script.Session {
 	s := newSession()
+	s.Library = testposts.Library{}
 	for _, line := range append([]string{"layout " + post}, lines...) {
 		if err := s.Exec(line); err != nil {
 			t.Fatalf("%s: %v", line, err)
@@ -122,7 +125,7 @@ func TestTheSeedDecidesFaultsAndDelays(t *testing.T) {
 
 func TestTheComputerWorksADay(t *testing.T) {
 	forEachPost(t, func(t *testing.T, post string) {
-		for _, delays := range []string{"off", "on"} {
+		for _, delays := range sweep.Or([]string{"off", "on"}, "off") {
 			s := openPost(t, post, "delays "+delays, "staff auto", "timetable", "dispatcher auto")
 			referee := lesson.NewReferee(s)
 			s.Watchers = append(s.Watchers, referee)

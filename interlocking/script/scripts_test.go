@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"tco/interlocking/internal/testposts"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -30,7 +31,7 @@ func TestScripts(t *testing.T) {
 				t.Fatal("the script expects nothing")
 			}
 			session := newSession()
-			session.Dir = filepath.Dir(path)
+			session.Dir, session.Library = filepath.Dir(path), testposts.In(filepath.Dir(path))
 			if err := session.Run(file); err != nil {
 				t.Fatal(err)
 			}

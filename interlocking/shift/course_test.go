@@ -15,10 +15,15 @@ import (
 
 var english = wording.For(layouts.English)
 
-// forEachLesson leaves those on the whole railway to a sweep, as each costs six posts.
 func forEachLesson(t *testing.T, test func(*testing.T, *lesson.Lesson)) {
 	t.Helper()
-	forSomeLessons(t, 1, func(t *testing.T, l *lesson.Lesson) {
+	forLessons(t, 1, test)
+}
+
+// forSomeLessons takes all only in a sweep. Otherwise it takes one in three, and none on the whole railway, which costs six posts.
+func forSomeLessons(t *testing.T, test func(*testing.T, *lesson.Lesson)) {
+	t.Helper()
+	forLessons(t, 3, func(t *testing.T, l *lesson.Lesson) {
 		if l.Railway != "" {
 			sweep.Only(t)
 		}
@@ -26,7 +31,7 @@ func forEachLesson(t *testing.T, test func(*testing.T, *lesson.Lesson)) {
 	})
 }
 
-func forSomeLessons(t *testing.T, oneIn int, test func(*testing.T, *lesson.Lesson)) {
+func forLessons(t *testing.T, oneIn int, test func(*testing.T, *lesson.Lesson)) {
 	t.Helper()
 	course, err := lesson.Course()
 	if err != nil {
@@ -77,7 +82,7 @@ func mistakes(s *shift.Shift) (rules []lesson.Rule) {
 }
 
 func TestCourseDemonstrationPassesWithoutAMistake(t *testing.T) {
-	forSomeLessons(t, 1, func(t *testing.T, l *lesson.Lesson) {
+	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
 		s := startLesson(t, l, lesson.Demo)
 		s.Demonstrate(func(line string) { t.Log(line) })
 		if s.Tutor.Outcome() != lesson.Passed || mistakes(s) != nil || s.Session.Monitor.Violations() != nil {
@@ -89,7 +94,7 @@ func TestCourseDemonstrationPassesWithoutAMistake(t *testing.T) {
 // A pupil does only what is suggested, and takes some seconds over each action.
 func TestCourseSlowPupilPassesByTheHints(t *testing.T) {
 	const thinking = 6 * layouts.Second
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, func(t *testing.T, l *lesson.Lesson) {
 		s := startLesson(t, l, lesson.Guided)
 		for s.Tutor.Outcome() == lesson.Running {
 			if next, due := s.Tutor.Next(); due && s.Sim().Now()%thinking == 0 {
@@ -104,7 +109,7 @@ func TestCourseSlowPupilPassesByTheHints(t *testing.T) {
 }
 
 func TestCourseDoingNothingFails(t *testing.T) {
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, func(t *testing.T, l *lesson.Lesson) {
 		if outcome := waitForOutcome(startLesson(t, l, lesson.Exam)); outcome == lesson.Passed {
 			t.Error("the exam was passed by doing nothing")
 		}
@@ -113,7 +118,7 @@ func TestCourseDoingNothingFails(t *testing.T) {
 
 // Each lesson has a script with a typical mistake. Its first line names the rule that it breaks.
 func TestCourseTypicalMistakeIsCaught(t *testing.T) {
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, func(t *testing.T, l *lesson.Lesson) {
 		text, err := os.ReadFile("testdata/mistakes/" + l.Name + ".tco")
 		if err != nil {
 			t.Fatal(err)
@@ -129,7 +134,7 @@ func TestCourseTypicalMistakeIsCaught(t *testing.T) {
 }
 
 func TestCourseHoldsThePupilToTheDuties(t *testing.T) {
-	forSomeLessons(t, 1, func(t *testing.T, l *lesson.Lesson) {
+	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
 		if !l.Duties {
 			t.Error("the lesson is in format 1, which can be passed without its procedure")
 		}
@@ -206,7 +211,7 @@ var safeOmissions = map[string]string{
 }
 
 func TestCourseOmittingAReportAHaltOrAnOrderFails(t *testing.T) {
-	forSomeLessons(t, 4, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, func(t *testing.T, l *lesson.Lesson) {
 		if !hasFault(l) || l.Railway != "" { // where each try would cost a whole railway
 			return
 		}

@@ -140,7 +140,7 @@ func TestAReplaySeeksBothWaysAndEnds(t *testing.T) {
 }
 
 func TestEveryLessonResumesRewindsAndRunsAsAScript(t *testing.T) {
-	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
+	forSomeLessons(t, func(t *testing.T, l *lesson.Lesson) {
 		s := startLesson(t, l, lesson.Guided)
 		s.Keep(shift.Folder(t.TempDir()))
 		defer s.Close()

@@ -96,6 +96,7 @@ func TestTheTeamIsToldWhereADelayBeganAndWhatWasAgreed(t *testing.T) {
 }
 
 func TestEachSeatOfALessonIsPassedByWorkAndNotByLeavingIt(t *testing.T) {
+	sweep.Only(t)
 	forEachLesson(t, func(t *testing.T, l *lesson.Lesson) {
 		for _, seat := range l.Seats()[1:] {
 			s := startLesson(t, seat, lesson.Demo)

@@ -9,6 +9,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 func sitBySolution(t *testing.T, l *lesson.Lesson, folder shift.Folder) *shift.Shift {
@@ -36,7 +37,7 @@ func TestEveryLessonsSolutionIsACandidatesAndPasses(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, l := range course {
+	for _, l := range sweep.OneIn(5, course) {
 		sitBySolution(t, l, shift.Folder(t.TempDir()))
 	}
 }
