@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 var oracleRuns = flag.Int("oracle-runs", 2, "how many runs of each post are held against the full evaluation")
@@ -34,7 +35,7 @@ func meddling(l *layouts.Layout, dice *rand.Rand) string {
 }
 
 func TestEvaluatingWhatChangesGivesWhatEvaluatingEverythingDoes(t *testing.T) {
-	for _, post := range append(layouts.BuiltIn(), "../layouts/testdata/apparatus.toml") {
+	for _, post := range append(sweep.Or(layouts.BuiltIn(), "lage-zwaluwe", "dordrecht"), "../layouts/testdata/apparatus.toml") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			for seed := range *oracleRuns {

@@ -10,12 +10,13 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/layouts"
+	"tco/layouts/sweep"
 	"tco/panel/internal/tableau"
 )
 
 func forEachPostAndSize(t *testing.T, test func(*testing.T, *desk)) {
 	t.Helper()
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.OneIn(2, layouts.BuiltIn()) {
 		for _, size := range []image.Point{{80, 24}, {120, 30}, {160, 45}, {240, 65}} {
 			t.Run(fmt.Sprint(post, size), func(t *testing.T) {
 				t.Parallel()

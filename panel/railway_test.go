@@ -14,6 +14,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 	"tco/panel/internal/class"
 	"tco/panel/internal/classdesk"
 	"tco/panel/internal/run"
@@ -95,6 +96,7 @@ func TestAClassWorksOneRailwayAndTheComputerMindsADroppedSeat(t *testing.T) {
 }
 
 func TestEachOfTwoGetsASeatOfALessonAndAResultOfTheirOwn(t *testing.T) {
+	sweep.Only(t)
 	t.Parallel()
 	c := openCourse(t, ClassConfig{Railway: "west-brabant"})
 	anna, bert := c.joinRailway("anna", "Lage Zwaluwe"), c.joinRailway("bert", "Dordrecht")

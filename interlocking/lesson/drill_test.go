@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/script"
 	"tco/layouts"
 	"tco/layouts/source"
+	"tco/layouts/sweep"
 )
 
 var drillSeeds = flag.Int("drills", 2, "how many random drills each post gets")
@@ -68,7 +69,7 @@ func drill(t *testing.T, post, fault string, seed int) *lesson.Lesson {
 }
 
 func TestAPupilWhoFollowsTheHintsPassesEveryDrill(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.OneIn(2, layouts.BuiltIn()) {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			for seed := *firstSeed; seed < *firstSeed+*drillSeeds; seed++ {
@@ -181,7 +182,7 @@ func TestAFaultThatNoTrainMeetsGivesNoDrill(t *testing.T) {
 }
 
 func TestEveryStationHasADrillForItsPowerAndItsTransmission(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "lage-zwaluwe") {
 		l, _, err := testposts.Library{}.Layout(post)
 		if err != nil {
 			t.Fatal(err)

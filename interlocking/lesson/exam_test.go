@@ -84,6 +84,7 @@ func TestAnExamIsPassedByItsOwnAnswersAndFailedByThoseOfAnother(t *testing.T) {
 }
 
 func TestWhatFailsAnExam(t *testing.T) {
+	sweep.Only(t)
 	t.Parallel()
 	l := exam(t, "zevenbergen", 4)
 	own := solution(t, l)

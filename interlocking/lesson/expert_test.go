@@ -86,7 +86,7 @@ func misdeeds(s *script.Session, referee *lesson.Referee) (wrong []string) {
 var english = wording.For(layouts.English)
 
 func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
-	for _, post := range sweep.OneIn(2, layouts.BuiltIn()) {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "lage-zwaluwe") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			calls := &callCount{}

@@ -13,6 +13,7 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 var westBrabant = sync.OnceValues(func() (*layouts.Railway, error) { return layouts.LoadRailway("west-brabant") })
@@ -74,6 +75,7 @@ func stuckOrLost(s *sim.Sim) (wrong []string) {
 }
 
 func TestTheExpertWorksTheWholeRailwayThroughADayOfFaults(t *testing.T) {
+	sweep.Only(t)
 	t.Parallel()
 	quiet := workRailway(t, *hours)
 	if quiet.wrong != nil {

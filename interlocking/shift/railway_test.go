@@ -134,6 +134,7 @@ func TestASeatThatIsLeftToTheComputerIsNotPassed(t *testing.T) {
 
 // Its lateness falls again on the way, which must not look like a mistake that has been taken out of the journal.
 func TestAnHonestPassIsNotMarkedAndWaitingForTheRepairIsNoPass(t *testing.T) {
+	sweep.Only(t)
 	t.Parallel()
 	l := lessonNamed(t, "railway-stranded")
 	s := startLesson(t, l, lesson.Guided)

@@ -7,10 +7,11 @@ import (
 	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 func TestTheComputerWorksEachBusyDayAndNightAsWritten(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "dordrecht", "zevenbergen") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			l, err := layouts.Load(post)
