@@ -20,7 +20,7 @@ func (r *Railway) readLink(t *source.Table) {
 	near, far := source.Lookup(first, WantPost, &r.Posts), source.Lookup(second, WantPost, &r.Posts)
 	km, pairs := t.Need("km"), t.Need("tracks").List()
 	at := kmOf(km)
-	if clauseOf(t); near == nil || far == nil || km == nil {
+	if clauseOf(t); near == nil || far == nil || km == nil || at == -maxKm*Kilometre { // which a km out of range reads as
 		return
 	}
 	if len(pairs) == 0 {

@@ -182,11 +182,29 @@ func loadLesson(name string) (*lesson.Lesson, error) {
 }
 
 func (r *courseReader) post(v *source.Value, disk library.Disk) Post {
-	l, name, err := disk.Layout(v.Text())
+	p, err := openPost(v.Text(), disk)
 	if err != nil {
 		r.blame(v, err)
 	}
-	return Post{name, l}
+	return p
+}
+
+// openPost takes a layout, a railway, or a post of one.
+func openPost(name string, disk library.Disk) (Post, error) {
+	railway, post := layouts.SplitSeat(name)
+	if railway == "" {
+		l, name, err := disk.Layout(name)
+		return Post{name, l}, err
+	}
+	r, err := layouts.LoadRailway(railway)
+	if err != nil {
+		return Post{}, err
+	}
+	l, err := r.Seat(post)
+	if err != nil {
+		return Post{}, err
+	}
+	return PostOf(l), nil
 }
 
 // readFault returns a fault as a drill takes it.

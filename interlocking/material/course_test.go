@@ -85,3 +85,15 @@ func TestCoursesThatMultiplyEachOtherAreRefused(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestACourseCanDrillAtAPostOfTheRailway(t *testing.T) {
+	dir := folderWith(t, map[string]string{"c.toml": courseOf(`{drill = "zevenbergen@west-brabant", faults = ["transmission"]}`)})
+	course, err := material.LoadCourse(filepath.Join(dir, "c.toml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	drill, err := course.Parts[0].Make(lesson.Guided, 1, english)
+	if err != nil || drill.Railway != "west-brabant" || !course.Parts[0].Made(drill.Name) {
+		t.Errorf("%v: %+v", err, drill)
+	}
+}

@@ -11,7 +11,7 @@ import (
 
 func freeAtOnce(r rig) { r.signal("2").Cancel.Time = 0 }
 
-// TestEachExemptionHasItsLimit follows the table in docs/testing.md. One script is within an exemption, and the other just beyond it.
+// TestEachExemptionHasItsLimit follows the list in docs/monitor.md. One script is within an exemption, and the other just beyond it.
 func TestEachExemptionHasItsLimit(t *testing.T) {
 	const (
 		throats, paths = "layout " + madeUp + "throats.toml; ", "layout " + madeUp + "paths.toml; "

@@ -57,10 +57,13 @@ func (r *reader) readSheet() {
 		r.readTrains(none, r.trainRows())
 	}
 	if len(r.Runs) == 0 && len(r.problems) == 0 {
-		if r.byStops {
-			r.problems.Addf(r.wholeFile(), "no train of this list comes past %s", r.layout.Place())
-		} else {
+		switch {
+		case !r.byStops:
 			r.problems.Addf(r.wholeFile(), "there are no trains under the headings")
+		case r.layout.Railway != nil: // whose other posts may have them
+			r.notes.Addf(r.wholeFile(), "no train of this list comes past %s", r.layout.Place())
+		default:
+			r.problems.Addf(r.wholeFile(), "no train of this list comes past %s", r.layout.Place())
 		}
 	}
 }

@@ -152,3 +152,15 @@ func TestALayoutAddsItsOwnPlaces(t *testing.T) {
 		}
 	}
 }
+
+func TestAPostOfARailwayMayHaveNoTrainOfItsList(t *testing.T) {
+	r, err := layouts.LoadRailway("west-brabant")
+	if err != nil {
+		t.Fatal(err)
+	}
+	breda, _ := r.Posts.Find("breda")
+	table := parse(t, breda, "t.csv", "trein;station;aankomst;vertrek;spoor\n2235;Rotterdam;;8:00;\n2235;Roosendaal;8:38;8:40;4a\n2235;Vlissingen;9:40;;\n")
+	if len(table.Runs) != 0 || !strings.Contains(table.Notes.Error(), "no train of this list comes past Breda") {
+		t.Errorf("%d trains; %v", len(table.Runs), table.Notes)
+	}
+}

@@ -72,7 +72,7 @@ func past(signal string) string {
 	return "wait until train 1 head past signal " + signal + " within 5m"
 }
 
-// TestEachExcuseHasItsLimit follows the table in docs/testing.md. One accident has a cause, and one just beyond that has none.
+// TestEachExcuseHasItsLimit follows the list in docs/monitor.md. One accident has a cause, and one just beyond that has none.
 func TestEachExcuseHasItsLimit(t *testing.T) {
 	const (
 		drops    = "fault before 8 km 2.02 occupied"
