@@ -92,7 +92,8 @@ func (il *Interlocking) AppendState(state []byte) []byte {
 		state = append(state, byte(p.key)|byte(p.received)<<2|byte(il.Out.Points[id])<<4|byte(il.In.Points[id])<<6)
 	}
 	for id, aspect := range il.Out.Aspects {
-		state = append(state, byte(aspect.Beam)|bits(il.knobs[id].turned == layouts.BS, il.knobs[id].turned == layouts.AUT, il.knobs[id].asked != "")<<4)
+		knob := &il.knobs[id]
+		state = append(state, byte(aspect.Beam)|bits(knob.turned == layouts.BS, knob.turned == layouts.AUT, knob.asked != "")<<4)
 	}
 	for _, r := range il.relays {
 		state = append(state, bits(r.fed, r.up, r.when))

@@ -53,7 +53,8 @@ func routeRules(s *layouts.Signal) []Reason {
 	for _, r := range s.Routes {
 		for _, delay := range r.Delays {
 			for _, c := range delay.Crossings {
-				if fact := (Reason{Cause: DelayRule, Subject: CrossingRef(c), Obstacle: secondsRef(delay.Time), Clause: delay.Clause}); !slices.Contains(facts, fact) {
+				fact := Reason{Cause: DelayRule, Subject: CrossingRef(c), Obstacle: secondsRef(delay.Time), Clause: delay.Clause}
+				if !slices.Contains(facts, fact) {
 					facts = append(facts, fact)
 				}
 			}
@@ -89,7 +90,10 @@ func (il *Interlocking) InspectPoints(p *layouts.Points) []Reason {
 	add(facts == nil, func() Reason { return Reason{Cause: PointsFree, Subject: ref} })
 	for _, c := range il.layout.Couplings {
 		add(c.Follower == p, func() Reason {
-			return Reason{Cause: PointsFollow, Subject: Label(c.FollowerLie.String()), Obstacle: Label(c.LeaderLie.String()), Owner: PointsRef(c.Leader), Clause: c.Clause}
+			return Reason{
+				Cause: PointsFollow, Subject: Label(c.FollowerLie.String()), Obstacle: Label(c.LeaderLie.String()),
+				Owner: PointsRef(c.Leader), Clause: c.Clause,
+			}
 		})
 	}
 	return facts

@@ -111,7 +111,8 @@ func (il *Interlocking) Advance(now layouts.Tick) {
 // Update moves the clock on, and evaluates the logic after a change of In.
 func (il *Interlocking) Update(now layouts.Tick) {
 	il.now = now
-	if in := il.In; !changes.Any(in.Occupied, il.wasOccupied) && !changes.Any(in.Points, il.seen.Points) && !changes.Any(in.Offered, il.seen.Offered) {
+	in := il.In
+	if !changes.Any(in.Occupied, il.wasOccupied) && !changes.Any(in.Points, il.seen.Points) && !changes.Any(in.Offered, il.seen.Offered) {
 		il.wakeAll() // whatever has changed has no wire
 	}
 	il.settle()

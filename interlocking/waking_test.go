@@ -57,7 +57,8 @@ func compareWithOracle(t *testing.T, post string, seed int) {
 		if fmt.Sprint(a) != fmt.Sprint(b) {
 			t.Fatalf("seed %d, %s: %v, but in full %v", seed, line, a, b)
 		}
-		if x, y := usual.Sim, oracle.Sim; x.Digest() != y.Digest() || !bytes.Equal(x.AppendState(nil), y.AppendState(nil)) || !reflect.DeepEqual(x.Logic.Out, y.Logic.Out) {
+		x, y := usual.Sim, oracle.Sim
+		if x.Digest() != y.Digest() || !bytes.Equal(x.AppendState(nil), y.AppendState(nil)) || !reflect.DeepEqual(x.Logic.Out, y.Logic.Out) {
 			t.Fatalf("seed %d, at %s after %s: the two differ", seed, x.Now().Clock(), line)
 		}
 	}

@@ -55,10 +55,11 @@ func wiringOf(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
 }
 
 func newWiring(l *layouts.Layout, signalOrder []*layouts.Signal) *wiring {
+	of := func(things int) []readers { return make([]readers, things) }
 	w := &wiring{
-		ofSection: make([]readers, len(l.Sections)), ofPoints: make([]readers, len(l.Points.All)), ofTrack: make([]readers, len(l.Tracks.All)),
-		ofSignal: make([]readers, len(l.Signals.All)), ofAspect: make([]readers, len(l.Signals.All)), ofCrossing: make([]readers, len(l.Crossings.All)),
-		ofRelay: make([]readers, len(l.Relays)), ofControl: make([]readers, len(l.Controls)), ofOffer: make([]readers, len(l.Tracks.All)),
+		ofSection: of(len(l.Sections)), ofPoints: of(len(l.Points.All)), ofTrack: of(len(l.Tracks.All)), ofOffer: of(len(l.Tracks.All)),
+		ofSignal: of(len(l.Signals.All)), ofAspect: of(len(l.Signals.All)), ofCrossing: of(len(l.Crossings.All)),
+		ofRelay: of(len(l.Relays)), ofControl: of(len(l.Controls)),
 	}
 	f := &fitter{wiring: w, layout: l}
 	w.duties = fit(f, l.Duties, func(d *layouts.Duty) { f.conditions(d.When) })

@@ -142,7 +142,8 @@ func (c *Cut) unfit() error {
 	track, post, km := c.Track().Name, c.Post.Place(), c.Edge.Node.Scale.Km(c.X)
 	for _, s := range c.Rail[:slices.Index(c.Rail, c.Segment)] {
 		if t := s.End(c.Edge.Inward).Turnout; t != nil {
-			return fmt.Errorf("points %s of %s lie at km %s, on the side of %s of the cut at km %s", t.Name, post, t.Node.Km(), c.Far.Post.Place(), km)
+			return fmt.Errorf("points %s of %s lie at km %s, on the side of %s of the cut at km %s",
+				t.Name, post, t.Node.Km(), c.Far.Post.Place(), km)
 		}
 	}
 	end := c.Track().End(c.Edge.Inward)

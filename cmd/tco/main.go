@@ -92,9 +92,11 @@ func rootCommand() *cobra.Command {
 		lang.readAhead(os.Args[1:])
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), proveCommand(&lang), exportCommand(&lang), routesCommand(),
-		lessonCommand(&lang), demoCommand(&lang), drillCommand(&lang), resumeCommand(&lang), replayCommand(&lang), reportCommand(&lang))
-	root.AddCommand(examCommand(&lang), resultsCommand(&lang), classCommand(&lang), manualCommand())
+	root.AddCommand(
+		listCommand(&lang), runCommand(&lang), checkCommand(&lang), exploreCommand(&lang), proveCommand(&lang), exportCommand(&lang),
+		routesCommand(), lessonCommand(&lang), demoCommand(&lang), drillCommand(&lang), resumeCommand(&lang), replayCommand(&lang),
+		reportCommand(&lang), examCommand(&lang), resultsCommand(&lang), classCommand(&lang), manualCommand(),
+	)
 	for _, cmd := range append(root.Commands(), root) {
 		withUsage(cmd)
 	}

@@ -81,7 +81,8 @@ func TestCoursesThatMultiplyEachOtherAreRefused(t *testing.T) {
 	for i := 1; i < 40; i++ {
 		files[fmt.Sprint(i, ".toml")] = courseOf(strings.Repeat(fmt.Sprintf(`{course = "%d.toml"},`, i-1), 10))
 	}
-	if _, err := material.LoadCourse(filepath.Join(folderWith(t, files), "39.toml")); err == nil || !strings.Contains(err.Error(), "3.toml:3: a course may have at most 500") {
+	_, err := material.LoadCourse(filepath.Join(folderWith(t, files), "39.toml"))
+	if err == nil || !strings.Contains(err.Error(), "3.toml:3: a course may have at most 500") {
 		t.Error(err)
 	}
 }
@@ -94,6 +95,6 @@ func TestACourseCanDrillAtAPostOfTheRailway(t *testing.T) {
 	}
 	drill, err := course.Parts[0].Make(lesson.Guided, 1, english)
 	if err != nil || drill.Railway != "west-brabant" || !course.Parts[0].Made(drill.Name) {
-		t.Errorf("%v: %+v", err, drill)
+		t.Errorf("%v: %s is not of this part", err, drill.Name)
 	}
 }

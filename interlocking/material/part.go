@@ -99,7 +99,11 @@ func (p Part) Made(name string) bool {
 	if p.Kind == ALesson {
 		return name == p.Lesson.Name
 	}
-	rest, fits := strings.CutPrefix(name, string(p.Kind)+" "+p.Post.Layout.Name+": ")
+	post := p.Post.Layout.Name
+	if r := p.Post.Layout.Railway; r != nil {
+		post = layouts.SeatName(r.Name, post)
+	}
+	rest, fits := strings.CutPrefix(name, string(p.Kind)+" "+post+": ")
 	if p.Kind == AnExam {
 		return fits && (p.Seed == 0 || rest == strconv.Itoa(p.Seed))
 	}

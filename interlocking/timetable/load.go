@@ -35,7 +35,8 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 	file, err := assets.Open(folder(l), name)
 	if err != nil {
 		if _, err := os.Stat(name); err != nil {
-			return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in timetable of that name" + source.Hint(name, BuiltIn(l))}
+			hint := source.Hint(name, BuiltIn(l))
+			return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in timetable of that name" + hint}
 		}
 		if file, err = source.OpenPath(name); err != nil {
 			return nil, err
@@ -46,7 +47,10 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 
 // Parse reads a timetable. Its error lists every mistake with file and line, and the notes that may explain them.
 func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
-	r := &reader{layout: l, neighbours: neighboursOf(l), ends: map[*places.Place]end{}, numbers: map[field.TrainID]bool{}, leftOut: map[field.TrainID]bool{}}
+	r := &reader{
+		layout: l, neighbours: neighboursOf(l), ends: map[*places.Place]end{},
+		numbers: map[field.TrainID]bool{}, leftOut: map[field.TrainID]bool{},
+	}
 	r.Name, r.Source = strings.TrimSuffix(path.Base(file.Name), path.Ext(file.Name)), file
 	if isSheet(file) {
 		r.readSheet()
@@ -103,7 +107,8 @@ func (r *reader) readTOML(root *source.Table) {
 		r.Start = r.clockOf(start) % layouts.Day
 	}
 	for _, t := range root.Tables("works") {
-		works := Works{source.Lookup(t.Need("track"), layouts.WantTrack, &r.layout.Tracks), r.clockOf(t.Need("at")) % layouts.Day, spanOf(t.Need("takes"))}
+		track := source.Lookup(t.Need("track"), layouts.WantTrack, &r.layout.Tracks)
+		works := Works{track, r.clockOf(t.Need("at")) % layouts.Day, spanOf(t.Need("takes"))}
 		r.Works = append(r.Works, works)
 	}
 	root.ReportUnknown()
@@ -154,7 +159,8 @@ func (r *reader) series(t *source.Table, first layouts.Tick) iter.Seq2[field.Tra
 			last += layouts.Day
 		}
 		if written < first && last-first > 12*layouts.Hour && last%layouts.Day > nightEnds {
-			v.Failf(`"last" comes before "first"; if it is after midnight, write it as %s`, strconv.Itoa(int(last/layouts.Hour))+last.HourMinute()[2:])
+			late := strconv.Itoa(int(last/layouts.Hour)) + last.HourMinute()[2:]
+			v.Failf(`"last" comes before "first"; if it is after midnight, write it as %s`, late)
 		}
 	}
 	if v := t.Get("every"); v != nil {
