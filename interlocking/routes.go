@@ -183,9 +183,9 @@ func (il *Interlocking) set(h *hold) {
 		h.call = NoCall
 	}
 	// It takes the place of a cancelled hold on the same route, unless a train may be in that.
-	others := slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered && !old.inDoubt })
-	stale := il.staleLocks || len(others) < len(il.holds)
-	il.holds = append(others, h)
+	il.holds = slices.DeleteFunc(il.holds, func(old *hold) bool { return old.route == r && !old.entered && !old.inDoubt })
+	il.holds = append(il.holds, h)
+	stale := il.staleLocks
 	il.signals[r.From.ID].aspectHeld = false
 	il.routeChanged(r)
 	for _, need := range r.Points {
@@ -193,7 +193,7 @@ func (il *Interlocking) set(h *hold) {
 			il.Out.Points[need.Points.ID] = need.Lie
 		}
 	}
-	il.locks.add(h)
+	il.locks.add(h) // which is all that has changed in the index, since a hold that it replaces has locked the same
 	il.staleLocks = stale
 	il.indexLocks()
 	il.takeLine(r.To, r.From.Faces)

@@ -73,7 +73,7 @@ func AtMost[T cmp.Ordered](m Mutant, a, b T) bool { return !Less(m, b, a) }
 func AtLeast[T cmp.Ordered](m Mutant, a, b T) bool { return !Less(m, a, b) }
 
 // Shift takes back the 1 that has been added to a value, or taken from it.
-func Shift[T ~int | ~int8 | ~int32 | ~int64 | ~uint8](m Mutant, value T, back int) T {
+func Shift[T ~int | ~int8 | ~int32 | ~int64 | ~uint8 | ~uint32](m Mutant, value T, back int) T {
 	if applies(m, true) {
 		return value + T(back)
 	}
