@@ -39,12 +39,14 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 	if len(f.Ringing) > 0 {
 		// The words differ as well as the ink, for a terminal without colour.
 		alarm := slices.ContainsFunc(f.Ringing, lesson.IsAlarm)
-		put(keyCap("c", " c")+" "+m.viewer.Say(pick[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))+" ", pick(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
+		label := m.viewer.Say(pick[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))
+		put(keyCap("c", " c")+" "+label+" ", pick(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
 		right--
 	}
 	if f.Buzzing || f.BuzzingOutside && doing.outside {
 		const keptForTheName = 24
-		put(canvas.Truncate(keyCap("z", " z")+" "+m.viewer.Say("bar.buzzer")+" "+ringing(f, doing.outside), right-keptForTheName)+" ", s.Inks.Alarm, m.shortcuts["z"])
+		label := keyCap("z", " z") + " " + m.viewer.Say("bar.buzzer") + " " + ringing(f, doing.outside)
+		put(canvas.Truncate(label, right-keptForTheName)+" ", s.Inks.Alarm, m.shortcuts["z"])
 	}
 	if f.JournalFailure != nil {
 		put(" "+m.viewer.Say("bar.unsaved")+" ", s.Inks.Alarm, m.explainUnsaved)

@@ -5,10 +5,8 @@ import (
 	"errors"
 	"net"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"strconv"
-	"syscall"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -144,7 +142,7 @@ func (c *classroom) folders() (dirs []string) {
 
 // RunClass serves the panel over SSH, and shows the instructor's desk until the instructor quits.
 func RunClass(config ClassConfig) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	ctx, stop := untilSignalled()
 	defer stop()
 	c, err := openClassroom(config, door.UsualPatience)
 	if err != nil {
@@ -181,7 +179,7 @@ func (c *classroom) keepRoster(ctx context.Context) {
 }
 
 func (c *classroom) show(ctx context.Context, m tea.Model) error {
-	program := terminal.NewProgram(m, c.config.Input, tea.WithOutput(c.config.Output), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler())
+	program := terminal.NewProgram(m, c.config.Input, fullScreen(tea.WithOutput(c.config.Output))...)
 	defer context.AfterFunc(ctx, program.Quit)()
 	_, err := program.Run()
 	return err

@@ -91,8 +91,7 @@ func (g *guest) work(place class.Place, change <-chan struct{}, renderer *canvas
 // show runs a model until the trainee quits, is gone or is moved, or the model panics.
 func (g *guest) show(m tea.Model, change <-chan struct{}) (moved bool, caught *crash.Crash) {
 	guard := terminal.NewGuard(m)
-	moved = g.drive(terminal.NewRemoteProgram(guard, g.ReadWriter,
-		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()), change)
+	moved = g.drive(terminal.NewRemoteProgram(guard, g.ReadWriter, fullScreen()...), change)
 	return moved, guard.Crash()
 }
 

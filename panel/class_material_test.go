@@ -222,7 +222,8 @@ func TestTAndBPassALessonByTheirOwnHintsAndGetTheirOwnDuties(t *testing.T) {
 	}
 	for _, r := range results {
 		handedIn, err := shift.ReadHandedIn(r.Journal, host.viewer.Phrases(), false)
-		if err != nil || handedIn[0].DoubtOf(r) != "" || r.Outcome != lesson.Passed || (r.Duties[script.WorkplaceDuty].Met > 0) != (r.Trainee == "bert") {
+		if err != nil || handedIn[0].DoubtOf(r) != "" || r.Outcome != lesson.Passed ||
+			(r.Duties[script.WorkplaceDuty].Met > 0) != (r.Trainee == "bert") {
 			t.Errorf("%+v, %v", r, err)
 		}
 	}

@@ -255,7 +255,8 @@ func TestOnlyAListedKeyGetsInAndItKeepsItsName(t *testing.T) {
 		signers = append(signers, signer)
 	}
 	keys := filepath.Join(t.TempDir(), "authorized_keys")
-	if err := os.WriteFile(keys, slices.Concat(gossh.MarshalAuthorizedKey(signers[0].PublicKey()), gossh.MarshalAuthorizedKey(signers[1].PublicKey())), 0o600); err != nil {
+	authorized := slices.Concat(gossh.MarshalAuthorizedKey(signers[0].PublicKey()), gossh.MarshalAuthorizedKey(signers[1].PublicKey()))
+	if err := os.WriteFile(keys, authorized, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	c := openCourse(t, ClassConfig{Keys: keys})

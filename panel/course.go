@@ -32,9 +32,7 @@ func (m *lessonModel) openPosts() {
 			continue
 		}
 		add := func(label string, plan shift.Plan) {
-			items = append(items, ui.Item{Label: l.Title + ": " + label, Do: func() {
-				classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
-			}})
+			items = append(items, ui.Item{Label: l.Title + ": " + label, Do: func() { m.startFreePlay(plan) }})
 		}
 		for _, style := range l.Styles {
 			add(m.viewer.Say("menu.free-play", string(style)), shift.Plan{Layout: name, Style: style})
@@ -43,9 +41,9 @@ func (m *lessonModel) openPosts() {
 	}
 	items = slices.Insert(items, min(len(items), inSight), ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})
 	for _, name := range layouts.BuiltInRailways() {
-		items = slices.Insert(items, min(len(items), inSight+1), choice.RailwayItem(m.pages, m.viewer.Phrases(), m.status.explain, name, func(post material.Post) {
-			classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(shift.Plan{Layout: post.Name, Seed: run.FreshSeed()})) })
-		}))
+		take := func(post material.Post) { m.startFreePlay(shift.Plan{Layout: post.Name, Seed: run.FreshSeed()}) }
+		item := choice.RailwayItem(m.pages, m.viewer.Phrases(), m.status.explain, name, take)
+		items = slices.Insert(items, min(len(items), inSight+1), item)
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.work"), items...)
 }
@@ -58,10 +56,14 @@ func (m *lessonModel) openDay() {
 		if f := m.viewer.Frame(); f.Layout.Name == form.Post.Layout.Name {
 			plan.Style = f.Style
 		}
-		classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
+		m.startFreePlay(plan)
 	}
 	form.Rest = func() []ui.Item { return []ui.Item{{Label: m.viewer.Say("day.begin"), Do: begin}} }
 	form.Open(material.PostOf(m.viewer.Frame().Layout))
+}
+
+func (m *lessonModel) startFreePlay(plan shift.Plan) {
+	classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
 }
 
 func (m *lessonModel) openCourse(mode lesson.Mode) {
@@ -182,7 +184,10 @@ func (m *lessonModel) openTrainees() {
 	choice := func(label, name string) ui.Item {
 		return ui.Item{Label: label, Do: func() { m.status.explain(m.viewer.SetTrainee(name)) }}
 	}
-	items := []ui.Item{{Label: m.viewer.Say("menu.new-trainee"), Do: func() { m.openPrompt("trainee ") }}, choice(m.viewer.Say("menu.no-trainee"), "")}
+	items := []ui.Item{
+		{Label: m.viewer.Say("menu.new-trainee"), Do: func() { m.openPrompt("trainee ") }},
+		choice(m.viewer.Say("menu.no-trainee"), ""),
+	}
 	for _, name := range slices.Compact(names) {
 		items = append(items, choice(name, name))
 	}

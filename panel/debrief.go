@@ -39,9 +39,11 @@ func (m *debriefing) open() {
 		page.Buttons = []ui.Item{{Key: "p", Label: m.viewer.Say("page.practise"), Do: func() { m.practise(d) }}}
 	}
 	if d.Picture = ScenePicture; !m.viewer.Frame().Confined() {
-		page.Buttons = append(page.Buttons, ui.Item{Key: "h", Label: m.viewer.Say("page.save-html"), Do: func() { m.status.saved(m.viewer.SaveReport(d)) }})
+		save := func() { m.status.saved(m.viewer.SaveReport(d)) }
+		page.Buttons = append(page.Buttons, ui.Item{Key: "h", Label: m.viewer.Say("page.save-html"), Do: save})
 		for i, scene := range d.Scenes {
-			page.Buttons = append(page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: pick(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), ""), Do: func() { m.retry(scene) }})
+			label := pick(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), "")
+			page.Buttons = append(page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: label, Do: func() { m.retry(scene) }})
 		}
 	}
 	m.pages.Open(page)
@@ -108,7 +110,8 @@ func (m *debriefing) findings(d *shift.Debrief, width int) (content []ui.Paragra
 	}
 	for i, row := range d.DutyRows(phrases) {
 		content = append(append(content, pick(i == 0, m.heading("debrief.duties"), nil)...),
-			ui.Led(row.At.Clock(), row.Goal+": "+row.Standing, pick(row.Missed, m.inks.Bad, m.inks.Text), indent), ui.Led("", row.Why, m.inks.Quiet, indent))
+			ui.Led(row.At.Clock(), row.Goal+": "+row.Standing, pick(row.Missed, m.inks.Bad, m.inks.Text), indent),
+			ui.Led("", row.Why, m.inks.Quiet, indent))
 	}
 	return content
 }
@@ -153,7 +156,8 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	section(m.viewer.Say("debrief.trains"), m.table("debrief.train-columns", rows))
 	for i, moment := range d.Timeline {
 		lead := moment.At.Clock() + " " + moment.Label(m.viewer.Phrases())
-		content = append(append(content, pick(i == 0, m.heading("debrief.timeline"), nil)...), ui.Led(lead, moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 lastgeving ")))
+		content = append(append(content, pick(i == 0, m.heading("debrief.timeline"), nil)...),
+			ui.Led(lead, moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 lastgeving ")))
 	}
 	return content
 }

@@ -68,7 +68,8 @@ func inLesson(t *testing.T, name string, mode lesson.Mode) *desk {
 
 var namedKeys = map[string]tea.KeyType{
 	"Enter": tea.KeyEnter, "Esc": tea.KeyEsc, "Tab": tea.KeyTab, "Space": tea.KeySpace, "Backspace": tea.KeyBackspace,
-	"Up": tea.KeyUp, "Down": tea.KeyDown, "Left": tea.KeyLeft, "Right": tea.KeyRight, "Home": tea.KeyHome, "PgUp": tea.KeyPgUp, "End": tea.KeyEnd, "PgDown": tea.KeyPgDown,
+	"Up": tea.KeyUp, "Down": tea.KeyDown, "Left": tea.KeyLeft, "Right": tea.KeyRight,
+	"Home": tea.KeyHome, "PgUp": tea.KeyPgUp, "End": tea.KeyEnd, "PgDown": tea.KeyPgDown,
 }
 
 func (d *desk) press(keys ...string) {

@@ -76,12 +76,14 @@ func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice co
 		at.X = face.Max.X + 1
 	}
 	for _, c := range interlocking.Choices {
-		button(strings.ToLower(string(c[:1])), pick(f.Style.HasKnobs(), coach.Gestures[c], string(c)), f.Selection.Choice == c, advice.Choice == c, func() { m.choose(c) })
+		label := pick(f.Style.HasKnobs(), coach.Gestures[c], string(c))
+		button(strings.ToLower(string(c[:1])), label, f.Selection.Choice == c, advice.Choice == c, func() { m.choose(c) })
 	}
 	at = area.Min.Add(image.Pt(1, 0))
 	if f.Selection.Pair() != nil {
 		for _, c := range []interlocking.Call{interlocking.Stop, interlocking.Door} {
-			button(strings.ToLower(string(c[:1])), string(c), f.Selection.Call == c, advice.Target.Call == c, func() { m.commands.exec("press " + string(c)) })
+			press := func() { m.commands.exec("press " + string(c)) }
+			button(strings.ToLower(string(c[:1])), string(c), f.Selection.Call == c, advice.Target.Call == c, press)
 		}
 	}
 	if f.Selection.Choice != "" || m.picking != nothing {

@@ -43,7 +43,8 @@ func TestTheHintsAskWhyATrainStands(t *testing.T) {
 
 func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
 	for _, fault := range sweep.OneIn(3, []string{
-		"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied", "signal 232 lamp red", "signal P616 lamp green",
+		"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied",
+		"signal 232 lamp red", "signal P616 lamp green",
 	}) {
 		t.Run(fault, func(t *testing.T) {
 			t.Parallel()
@@ -66,7 +67,8 @@ func TestAHintGivesTheReasonAndOnRequestTheKeys(t *testing.T) {
 	}{
 		{[]string{"m", "y", "3"}, "y gives a hint."},
 		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. y gives the keys."},
-		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. Telephone:  c › Report a fault, with place and symptom › points 265 › Points without detection"},
+		{[]string{"y"}, "Nothing is mended until the technician knows of it. Report points 265. " +
+			"Telephone:  c › Report a fault, with place and symptom › points 265 › Points without detection"},
 		{[]string{"m", "y", "4", "y"}, ""},
 	} {
 		if d.press(step.keys...); d.hint().Text != step.want {

@@ -40,7 +40,8 @@ func (m *lessonModel) openDrillFaults(choice drillChoice) {
 func (m *lessonModel) openCombination(choice drillChoice) {
 	items := m.drillFaults(choice, m.openCombination)
 	if len(choice.faults) > 1 {
-		items = slices.Insert(items, 0, ui.Item{Label: m.viewer.Say("menu.drill-start", strconv.Itoa(len(choice.faults))), Do: func() { m.startDrill(choice) }})
+		label := m.viewer.Say("menu.drill-start", strconv.Itoa(len(choice.faults)))
+		items = slices.Insert(items, 0, ui.Item{Label: label, Do: func() { m.startDrill(choice) }})
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.drill-add", strconv.Itoa(len(choice.faults)+1)), items...).Under(choice.labels...)
 }
@@ -84,7 +85,8 @@ func (m *lessonModel) drillNotes(l *run.Progress, step lesson.Step) notes {
 	}
 	for _, s := range l.Storingen {
 		causes := pick(len(l.Storingen) == 1, s.Causes.In(language), "")
-		n.content = append(n.content, ui.Paragraph{Text: m.viewer.Say("drill.storing", s.Title.In(language), s.Symptom.In(language), causes), Pen: m.inks.Strong})
+		storing := m.viewer.Say("drill.storing", s.Title.In(language), s.Symptom.In(language), causes)
+		n.content = append(n.content, ui.Paragraph{Text: storing, Pen: m.inks.Strong})
 	}
 	if n.content == nil {
 		n.content = []ui.Paragraph{{Text: text, Pen: m.inks.Strong}}

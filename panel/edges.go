@@ -59,7 +59,8 @@ func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options)
 		if !beside {
 			lead = pick(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
 		}
-		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) && !slices.ContainsFunc(m.board.ports, func(p port) bool { return p.extra && mark.Area.Overlaps(p.view()) }) {
+		showsIt := func(p port) bool { return p.extra && mark.Area.Overlaps(p.view()) }
+		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) && !slices.ContainsFunc(m.board.ports, showsIt) {
 			marks = append(marks, edgeMark{mark, pen})
 		}
 	}

@@ -166,7 +166,9 @@ func (m *tableauModel) commitEntry() {
 		return
 	}
 	m.board.reveal(target)
-	if krukje, _ := m.viewer.Frame().Layout.Krukjes.Find(e.text); e.kind == krukjeEntry && m.viewer.Frame().Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
+	f := m.viewer.Frame()
+	krukje, _ := f.Layout.Krukjes.Find(e.text)
+	if e.kind == krukjeEntry && f.Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
 		m.makeMove(krukje, "")
 		return
 	}

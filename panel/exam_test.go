@@ -97,7 +97,8 @@ func typed(text string) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes
 
 func TestQuittingARunningExamIsAskedFirst(t *testing.T) {
 	d, enter := inLesson(t, "first-route", lesson.Exam), tea.KeyMsg{Type: tea.KeyEnter}
-	for _, keys := range [][]tea.KeyMsg{{typed("q")}, {typed("q")}, {typed("mq")}, {typed("?q")}, {typed(":quit"), enter}} { // the first is on the task's page
+	// The first is on the task's page.
+	for _, keys := range [][]tea.KeyMsg{{typed("q")}, {typed("q")}, {typed("mq")}, {typed("?q")}, {typed(":quit"), enter}} {
 		if d.quits(keys...) {
 			t.Fatalf("%v quits at once", keys)
 		}
@@ -159,7 +160,8 @@ func TestAPausedExamIsCoveredAndOnRecord(t *testing.T) {
 	if len(results) != 1 || results[0].Pauses != 2 || results[0].Paused != 3 {
 		t.Fatalf("want two pauses of 3 s together; got %+v", results)
 	}
-	if handedIn, err := shift.ReadHandedIn(results[0].Journal, d.viewer.Phrases(), true); err != nil || handedIn[0].Pauses != 2 || handedIn[0].Doubt != "" {
+	if handedIn, err := shift.ReadHandedIn(results[0].Journal, d.viewer.Phrases(), true); err != nil ||
+		handedIn[0].Pauses != 2 || handedIn[0].Doubt != "" {
 		t.Errorf("the journal gives %+v, %v", handedIn, err)
 	}
 }

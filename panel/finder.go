@@ -54,7 +54,8 @@ func (m *tableauModel) openFinder() {
 func (m *tableauModel) goToRef(ref interlocking.Ref) bool {
 	f := m.viewer.Frame()
 	t := targetFor(f.Layout, ref)
-	if t.Train != "" && (!f.May(run.UseAids) || !m.board.overlay || !slices.ContainsFunc(f.Trains, func(view sim.TrainView) bool { return view.ID == t.Train })) {
+	isThatTrain := func(view sim.TrainView) bool { return view.ID == t.Train }
+	if t.Train != "" && (!f.May(run.UseAids) || !m.board.overlay || !slices.ContainsFunc(f.Trains, isThatTrain)) {
 		at := slices.IndexFunc(f.Expected, func(e sim.Expected) bool { return e.ID == t.Train })
 		if at < 0 || f.Expected[at].Needs == nil || !f.May(run.UseAids) {
 			m.status.tell(wording.Capital(m.viewer.Say("status.not-in-view", m.viewer.Phrases().Ref(ref))))

@@ -110,7 +110,10 @@ func TestEveryControlComesIntoViewByMouse(t *testing.T) {
 
 func TestTheFinderGoesToAnything(t *testing.T) {
 	d := freePlay(t, 80, 24)
-	for _, c := range [][2]string{{"324", "◄324"}, {"train 1533", "1533►"}, {"121", "121"}, {"seinverlichting", "↓DAG"}, {"P616", "P616"}, {"ahob 13.5", "ahob 13.5"}, {"kastje 4", " kastje 4 "}} {
+	for _, c := range [][2]string{
+		{"324", "◄324"}, {"train 1533", "1533►"}, {"121", "121"}, {"seinverlichting", "↓DAG"},
+		{"P616", "P616"}, {"ahob 13.5", "ahob 13.5"}, {"kastje 4", " kastje 4 "},
+	} {
 		if d.press("/", c[0], "Enter"); d.tableau.board.onScreen(d.tableau.board.cursor).Empty() {
 			t.Errorf("%s is not in view", c[0])
 		}
@@ -122,7 +125,8 @@ func TestWhatIsOutOfViewIsNamedAtItsEdge(t *testing.T) {
 	d := freePlay(t, 80, 24)
 	d.press("Home", ":fault points 311 detection", "Enter", "End", "PgUp", "PgUp", "PgUp", "PgUp")
 	edges := strings.Split(d.text(), "\n")[1]
-	if train, alarm, bar := strings.Index(edges, "1533►"), strings.Index(edges, "!311"), strings.Index(edges, "━"); train < 0 || train > bar || alarm < bar {
+	train, alarm, bar := strings.Index(edges, "1533►"), strings.Index(edges, "!311"), strings.Index(edges, "━")
+	if train < 0 || train > bar || alarm < bar {
 		t.Fatalf("the train is to the left and the alarm to the right, but the edges say %q", edges)
 	}
 	d.click("!311")

@@ -37,7 +37,8 @@ func TestTheDeskTurnsToAStoringsmelderOnce(t *testing.T) {
 func TestAReportSaysWhereItsSubjectIs(t *testing.T) {
 	d := atPost(t, "breda", 120, 30)
 	const call = `call technician transmission "Nieuwe Veerbrug"`
-	d.commands(`fault transmission "Nieuwe Veerbrug"`, `fault crossing "ahob 13.5"`, "wait 20s", call, "wait 1m", call, `call technician crossing "ahob 13.5"`)
+	d.commands(`fault transmission "Nieuwe Veerbrug"`, `fault crossing "ahob 13.5"`, "wait 20s",
+		call, "wait 1m", call, `call technician crossing "ahob 13.5"`)
 	d.press("l")
 	d.sees("reported 08:00 (at Nieuwe Veerbrug)", "Ahob 13.5: reported 08:01 (towards Lage Zwaluwe)")
 	d.lacks("08:01 (at Nieuwe Veerbrug)")
@@ -45,7 +46,8 @@ func TestAReportSaysWhereItsSubjectIs(t *testing.T) {
 
 func TestARepairedCrossingStaysOnTheWorksheetWhileItsStoringsmelderIsOut(t *testing.T) {
 	d := atPost(t, "breda", 160, 45)
-	d.commands("timetable off", `fault crossing "ahob 3.8"`, "wait 20s", `call technician crossing "ahob 3.8"`, "fault storingsmelder Lzw-Bd", "wait 11m")
+	d.commands("timetable off", `fault crossing "ahob 3.8"`, "wait 20s", `call technician crossing "ahob 3.8"`,
+		"fault storingsmelder Lzw-Bd", "wait 11m")
 	for len(d.viewer.Frame().Ringing) > 0 {
 		d.press("c", "0")
 	}

@@ -69,7 +69,8 @@ func (m *instructor) openCalls() {
 		return ui.Item{Label: m.viewer.Say(label), Do: func() {
 			var items []ui.Item
 			for _, t := range m.viewer.Frame().Layout.Tracks.All {
-				items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), command+" track "+source.Quote(t.Name)+rest))
+				line := command + " track " + source.Quote(t.Name) + rest
+				items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), line))
 			}
 			m.pages.OpenMenu(m.viewer.Say(label), items...)
 		}}
@@ -78,7 +79,8 @@ func (m *instructor) openCalls() {
 		onTrack("menu.sighting", "sighting", " for 20m"),
 		onTrack("menu.works", "works", ""),
 		m.commands.item("", pick(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"), "mishearing "+pick(line.Mishearing, "off", "on")),
-		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"), "repairs "+pick(line.VariedRepairs, "fixed", "varied")))
+		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"),
+			"repairs "+pick(line.VariedRepairs, "fixed", "varied")))
 }
 
 func faultMenus(viewer *run.Viewer, pages *ui.Pages) choice.Faults {
@@ -106,7 +108,8 @@ func (m *instructor) openNewTrain() {
 	var items []ui.Item
 	for _, s := range m.viewer.Frame().Layout.Signals.All {
 		if s.Kind == layouts.Controlled {
-			items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.SignalRef(s)), "train "+freeTrainNumber(m.viewer.Frame())+" before "+source.Quote(s.Name)))
+			line := "train " + freeTrainNumber(m.viewer.Frame()) + " before " + source.Quote(s.Name)
+			items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.SignalRef(s)), line))
 		}
 	}
 	slices.SortFunc(items, func(a, b ui.Item) int { return cmp.Or(len(a.Label)-len(b.Label), strings.Compare(a.Label, b.Label)) })

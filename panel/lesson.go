@@ -34,7 +34,8 @@ type lessonModel struct {
 func (m *lessonModel) hint(doing activity) coach.Hint {
 	switch say := m.viewer.Say; {
 	case doing.typing != noEntry:
-		return coach.Hint{Text: say("hint.entry", wording.Capital(say(wording.Key(doing.typing))), doing.typed, doing.matches), Target: doing.suggested}
+		kind := wording.Capital(say(wording.Key(doing.typing)))
+		return coach.Hint{Text: say("hint.entry", kind, doing.typed, doing.matches), Target: doing.suggested}
 	case doing.picking != nothing:
 		return coach.Hint{Text: say(wording.Key(doing.picking))}
 	case doing.mapped:
@@ -119,7 +120,8 @@ func (m *lessonModel) openAccident() {
 
 func (m *lessonModel) openOutcome() {
 	l := m.viewer.Frame().Lesson
-	verdict := []ui.Paragraph{{Text: m.viewer.Say(wording.Key("outcome."+l.Outcome)) + " " + m.viewer.Say("page.score", strconv.Itoa(m.viewer.Frame().Score)), Pen: m.inks.Heading}}
+	outcome := m.viewer.Say(wording.Key("outcome."+l.Outcome)) + " " + m.viewer.Say("page.score", strconv.Itoa(m.viewer.Frame().Score))
+	verdict := []ui.Paragraph{{Text: outcome, Pen: m.inks.Heading}}
 	again := ui.Item{Key: "Enter", Label: m.viewer.Say("page.again"), Do: func() { m.startLesson(l.Lesson, l.Mode) }}
 	switch {
 	case l.Mode == lesson.Demo:
@@ -129,7 +131,8 @@ func (m *lessonModel) openOutcome() {
 		again.Label, again.Do = m.viewer.Say("page.lessons"), func() { m.openCourse(l.Mode) }
 	}
 	if help := m.viewer.Frame().Help; l.Mode == lesson.Guided {
-		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("page.help-used", m.viewer.Say(wording.Key("hints."+help.Fullest.String())), strconv.Itoa(help.Asked)), Pen: m.inks.Quiet})
+		used := m.viewer.Say("page.help-used", m.viewer.Say(wording.Key("hints."+help.Fullest.String())), strconv.Itoa(help.Asked))
+		verdict = append(verdict, ui.Paragraph{Text: used, Pen: m.inks.Quiet})
 	}
 	if m.viewer.Frame().Withholds() {
 		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("drill.unnamed"), Pen: m.inks.Text})
@@ -137,7 +140,8 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))...)
+	buttons := pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))
+	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, buttons...)
 }
 
 // openVerdict explains the mistakes so far, and offers ways on.

@@ -61,7 +61,8 @@ func (m *tableauModel) leaveMap() {
 	b := &m.board
 	if b.mapped, b.turn = false, 0; m.overview.folded {
 		middle := b.scroll.X + m.overview.window.X/2
-		b.reveal(slices.MinFunc(b.unfolded().Fixtures(), func(x, y tableau.Target) int { return abs(x.Area.Min.X-middle) - abs(y.Area.Min.X-middle) }))
+		nearer := func(x, y tableau.Target) int { return abs(x.Area.Min.X-middle) - abs(y.Area.Min.X-middle) }
+		b.reveal(slices.MinFunc(b.unfolded().Fixtures(), nearer))
 	}
 }
 

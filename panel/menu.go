@@ -112,7 +112,8 @@ func (m *mainMenu) purposes() []option {
 	case f.Replay:
 		return append(options, m.option("t", "menu.take-over", run.ChooseShift, m.takeOver))
 	case f.InMode(lesson.Demo) && f.Lesson.ByExpert():
-		return append(options, m.option("t", pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over"), run.ChooseShift, m.handOver))
+		label := pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")
+		return append(options, m.option("t", label, run.ChooseShift, m.handOver))
 	}
 	return options
 }

@@ -65,7 +65,8 @@ func TestTheMenuHasTenEntriesAndFitsTheSmallestWindow(t *testing.T) {
 
 func TestEachKeyOfTheMenuWorksWithoutItsGroup(t *testing.T) {
 	for key, want := range map[string]string{
-		"1": "free play on", "2": "Guided lesson: 0 of", "3": "Demonstration: 0 of", "4": "Exam: 0 of", "5": "Watch it being done", "7": "Starting time",
+		"1": "free play on", "2": "Guided lesson: 0 of", "3": "Demonstration: 0 of", "4": "Exam: 0 of",
+		"5": "Watch it being done", "7": "Starting time",
 		"n": "Another name", "d": "Debriefing:", "a": " auto ", "p": " auto ", "y": "On request", "s": "score", "b": "Change a train's track",
 		"g": "Save the run", "f": "Choose a fault", "c": "A driver", "k": "Reminders on buttons", "r": "Back at", "i": "Inspector:", "v": "outside•",
 		"o": "overlay ", "=": "Tracks ahead", "/": "type to find", "w": "The whole post:", ".": "PAUSED", "l": "by the worksheet", "e": "╭─ Events",
@@ -93,11 +94,13 @@ func TestEachViewerIsOfferedWhatItMayDo(t *testing.T) {
 		// unnamed is in neither the bar nor the help.
 		unnamed []string
 	}{
-		"pupil":     {lesson.Guided, run.Everything, "1 2 3 4 5 6 d hy ha hp hs " + aids + " uc uk ub ur u. uf ug u8 un ux u: uq", nil},
-		"candidate": {lesson.Exam, run.Everything, "1 2 3 4 5 6 " + views + " uc uk ub u. ux u: uq", []string{"rewind", "faults", "inspect", "yellow line", ":why"}},
-		"watcher":   {lesson.Demo, run.Everything, "1 2 3 4 5 6 d " + aids + " u. u8 un ux u: uq", []string{"rewind", "faults", "phone", "reminder"}},
-		"trainee":   {lesson.Guided, asTrainee, "d " + aids + " uc uk ub u. ux u: uq", []string{"rewind", "faults", "test bench", "lessons"}},
-		"audience":  {lesson.Guided, asAudience, "d " + aids + " ux u: uq", []string{"rewind", "faults", "phone", "faster", " . step", " + "}},
+		"pupil": {lesson.Guided, run.Everything, "1 2 3 4 5 6 d hy ha hp hs " + aids + " uc uk ub ur u. uf ug u8 un ux u: uq", nil},
+		"candidate": {
+			lesson.Exam, run.Everything, "1 2 3 4 5 6 " + views + " uc uk ub u. ux u: uq", []string{"rewind", "faults", "inspect", "yellow line", ":why"},
+		},
+		"watcher":  {lesson.Demo, run.Everything, "1 2 3 4 5 6 d " + aids + " u. u8 un ux u: uq", []string{"rewind", "faults", "phone", "reminder"}},
+		"trainee":  {lesson.Guided, asTrainee, "d " + aids + " uc uk ub u. ux u: uq", []string{"rewind", "faults", "test bench", "lessons"}},
+		"audience": {lesson.Guided, asAudience, "d " + aids + " ux u: uq", []string{"rewind", "faults", "phone", "faster", " . step", " + "}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := inLesson(t, "first-route", test.mode)

@@ -183,16 +183,19 @@ func TestAMonkeyCannotBreakTheScreen(t *testing.T) {
 	keys := append(strings.Split("n b a h s d t w p z k o v i c f m l r . : ? + - 1 2 3 4 0 122 262 308 界 ]", " "),
 		"Enter", "Enter", "Enter", "Esc", "Tab", "Space", "Backspace", "Up", "Down", "Left", "Right", "End", "PgDown")
 	size := rapid.Custom(func(t *rapid.T) image.Point {
-		return image.Pt(rapid.SampledFrom([]int{80, 81, 119, 160, 340, 20}).Draw(t, "width"), rapid.SampledFrom([]int{24, 25, 45, 70, 3}).Draw(t, "height"))
+		width := rapid.SampledFrom([]int{80, 81, 119, 160, 340, 20}).Draw(t, "width")
+		return image.Pt(width, rapid.SampledFrom([]int{24, 25, 45, 70, 3}).Draw(t, "height"))
 	})
 	rapid.Check(t, func(t *rapid.T) {
-		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(rapid.SampledFrom([]layouts.Language{layouts.English, layouts.Dutch}).Draw(t, "language")))
+		language := rapid.SampledFrom([]layouts.Language{layouts.English, layouts.Dutch}).Draw(t, "language")
+		s, err := shift.Start(shift.Plan{Layout: layouts.Default}, wording.For(language))
 		d := newDesk(t, s, err, folder, size.Draw(t, "size"))
 		defer d.run.Close()
 		for range 40 {
 			switch rapid.IntRange(0, 12).Draw(t, "what") {
 			case 0, 1, 2:
-				d.clickAt(image.Pt(rapid.IntRange(0, d.size.X).Draw(t, "x"), rapid.IntRange(0, d.size.Y).Draw(t, "y")), tea.MouseButton(rapid.IntRange(1, 5).Draw(t, "button")))
+				at := image.Pt(rapid.IntRange(0, d.size.X).Draw(t, "x"), rapid.IntRange(0, d.size.Y).Draw(t, "y"))
+				d.clickAt(at, tea.MouseButton(rapid.IntRange(1, 5).Draw(t, "button")))
 			case 3:
 				d.beats(5, 60)
 			case 4:
@@ -239,7 +242,9 @@ func TestASmallWindowOpensWhereTheTrainIs(t *testing.T) {
 }
 
 func TestTheHelpFitsThePanel(t *testing.T) {
-	for post, want := range map[string]string{"breda": "Press a keuzeknop", "zevenbergen": "There are no end buttons", "roosendaal": "a lever or a krukje"} {
+	for post, want := range map[string]string{
+		"breda": "Press a keuzeknop", "zevenbergen": "There are no end buttons", "roosendaal": "a lever or a krukje",
+	} {
 		s, err := shift.Start(shift.Plan{Layout: post}, wording.For(layouts.English))
 		d := newDesk(t, s, err, t.TempDir(), image.Pt(160, 45))
 		d.press("?")

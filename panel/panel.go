@@ -48,7 +48,7 @@ func HasTerminal(input, output *os.File) bool {
 
 // Run shows the panel until the user quits. It restores the terminal however it ends.
 func Run(config Config) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	ctx, stop := untilSignalled()
 	defer stop()
 	shared := newRun(config)
 	m := newHost(shared, config, canvas.NewRenderer(terminal.Colours(config.Output), config.ASCII))
@@ -58,8 +58,7 @@ func Run(config Config) error {
 		shared.KeepTime(ctx)
 		return tea.Quit()
 	}
-	_, err := terminal.NewProgram(m, config.Input, tea.WithOutput(config.Output),
-		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()).Run()
+	_, err := terminal.NewProgram(m, config.Input, fullScreen(tea.WithOutput(config.Output))...).Run()
 	if !errors.Is(err, tea.ErrProgramPanic) {
 		shared.Close()
 		if failure := shared.Unsaved(); failure != nil {
@@ -67,4 +66,14 @@ func Run(config Config) error {
 		}
 	}
 	return err
+}
+
+// untilSignalled returns a context that ends when the process is told to.
+func untilSignalled() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+}
+
+// fullScreen adds the options that every screen runs with. Signals are left to untilSignalled.
+func fullScreen(options ...tea.ProgramOption) []tea.ProgramOption {
+	return append(options, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler())
 }

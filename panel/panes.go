@@ -194,7 +194,8 @@ func (m *panes) drawEvents(s *ui.Screen, area image.Rectangle) {
 	for _, e := range slices.Backward(m.log(area.Dy())) {
 		clock, text := pick(area.Dx() < widthForSeconds, e.At.HourMinute(), e.At.Clock()), m.viewer.Phrases().Event(e)
 		room, left := area.Dx()-len(clock)-1, area.Dy()-len(lines)
-		own := ui.LayOut([]ui.Paragraph{ui.Led(clock, pick(e.Kind == sim.Spoke, text, canvas.Truncate(text, room)), m.eventPen(e), len(clock)+1)}, area.Dx())
+		shown := pick(e.Kind == sim.Spoke, text, canvas.Truncate(text, room))
+		own := ui.LayOut([]ui.Paragraph{ui.Led(clock, shown, m.eventPen(e), len(clock)+1)}, area.Dx())
 		if len(own) > left && (lines != nil || left == 0) {
 			break
 		}

@@ -27,7 +27,8 @@ func (m *model) storyKey(name string) bool {
 		m.wholePanel, b.mapped, b.cursor = m.presents(), false, noTarget
 		return true
 	case !m.presents():
-		return (name == "<" || name == ">" || name == "enter" && b.cursor == noTarget && m.tableau.entry.kind == noEntry && !b.mapped) && m.lectern.Key(name)
+		enterIsFree := b.cursor == noTarget && m.tableau.entry.kind == noEntry && !b.mapped
+		return (name == "<" || name == ">" || name == "enter" && enterIsFree) && m.lectern.Key(name)
 	}
 	m.wholePanel = slices.Contains(looksAround, name)
 	return m.lectern.Key(name)

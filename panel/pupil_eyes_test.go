@@ -155,7 +155,10 @@ func timeOf(clock string) time.Duration {
 func (p *pupil) readTrain(id, kind, where, rest string) {
 	t := p.notes[id]
 	if t == nil {
-		t = &train{id: id, long: kind == "goods", routes: map[*layouts.Signal]*layouts.Route{}, trail: map[string]time.Duration{}, told: map[string]bool{}}
+		t = &train{
+			id: id, long: kind == "goods",
+			routes: map[*layouts.Signal]*layouts.Route{}, trail: map[string]time.Duration{}, told: map[string]bool{},
+		}
 		p.notes[id] = t
 	}
 	for _, edge := range p.post.Edges {

@@ -89,7 +89,8 @@ type row struct {
 	key, order, place string
 }
 
-var rowLine = regexp.MustCompile(`^\[ \] (?:(STS): pass (signal \S+)|(Permission) to pass (\S+)|(OVW) at (.*)|(VR) up to (signal \S+)|(VR) .*, and (inspect))`)
+var rowLine = regexp.MustCompile(`^\[ \] (?:(STS): pass (signal \S+)|(Permission) to pass (\S+)|(OVW) at (.*)|` +
+	`(VR) up to (signal \S+)|(VR) .*, and (inspect))`)
 
 // openForm returns the orders that a train can be given, as it comes to their places.
 func (p *pupil) openForm(t *train) (rows []row) {

@@ -108,7 +108,9 @@ func (p *pupil) isFree(r *layouts.Route, t *train) bool {
 		}
 		opposes := other.heading != r.From.Faces && slices.Contains(restOf(other.plan, other.track), r.To) &&
 			slices.ContainsFunc(restOf(t.plan, r.To), func(track *layouts.Track) bool { return slices.Contains(held, track) })
-		crosses := other.escorted != nil && slices.ContainsFunc(r.Sections, func(s *layouts.Section) bool { return slices.Contains(other.escorted.Sections, s) })
+		crosses := other.escorted != nil && slices.ContainsFunc(r.Sections, func(s *layouts.Section) bool {
+			return slices.Contains(other.escorted.Sections, s)
+		})
 		if opposes || crosses || r.To.Block == "" && slices.Contains(held, r.To) {
 			return false
 		}

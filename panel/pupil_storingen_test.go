@@ -26,7 +26,8 @@ func (p *pupil) reportLamps() {
 	}
 	for _, lamp := range p.flashing {
 		switch {
-		case lamp == "transmissie" && !slices.ContainsFunc(p.reported, func(thing string) bool { return strings.HasPrefix(thing, "the transmission") }):
+		case lamp == "transmissie" &&
+			!slices.ContainsFunc(p.reported, func(thing string) bool { return strings.HasPrefix(thing, "the transmission") }):
 			p.reportTransmission()
 		case p.cranks[lamp] == "" && strings.HasPrefix(lamp, "points ") && lasts("flashing "+lamp, flashesTooLong):
 			p.report(lamp, noSymptom)

@@ -101,7 +101,8 @@ func TestAPupilWhoSkipsRulesFails(t *testing.T) {
 		{"warns no driver", "OVW", func(r rule) bool { return r.name == "warn drivers of dangers ahead" }},
 	} {
 		s := sit(t, post, exam, windows[1], slices.DeleteFunc(slices.Clone(rules), c.skips))
-		if !strings.Contains(s.Screen(), "Not passed") && s.outcome != lesson.TooLate || !strings.Contains(strings.Join(s.mistakes, "\n"), c.mistake) {
+		if !strings.Contains(s.Screen(), "Not passed") && s.outcome != lesson.TooLate ||
+			!strings.Contains(strings.Join(s.mistakes, "\n"), c.mistake) {
 			t.Errorf("he %s, and has not failed for that:\n%s", c.habit, s)
 		}
 	}

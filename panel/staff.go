@@ -27,11 +27,13 @@ func (m *staff) openLever(p *layouts.Points) { m.openPointsJobs(p, "") }
 func (m *staff) openPointsJobs(p *layouts.Points, prefix string) {
 	name := source.Quote(p.Name)
 	items := []ui.Item{
-		m.commands.item("+", m.viewer.Say("menu.throw", "+"), prefix+"throw "+name+" +"), m.commands.item("-", m.viewer.Say("menu.throw", "−"), prefix+"throw "+name+" -"),
+		m.commands.item("+", m.viewer.Say("menu.throw", "+"), prefix+"throw "+name+" +"),
+		m.commands.item("-", m.viewer.Say("menu.throw", "−"), prefix+"throw "+name+" -"),
 	}
 	if p.Working == layouts.Central {
 		items = append(items, m.commands.item("", m.viewer.Say("menu.crank", "+"), prefix+"crank "+name+" +"),
-			m.commands.item("", m.viewer.Say("menu.crank", "−"), prefix+"crank "+name+" -"), m.commands.item("", m.viewer.Say("menu.crank-out"), prefix+"crank "+name+" out"))
+			m.commands.item("", m.viewer.Say("menu.crank", "−"), prefix+"crank "+name+" -"),
+			m.commands.item("", m.viewer.Say("menu.crank-out"), prefix+"crank "+name+" out"))
 	}
 	m.pages.OpenMenu(wording.Capital(m.viewer.Phrases().Ref(interlocking.PointsRef(p))), items...)
 }
@@ -44,7 +46,8 @@ func (m *staff) openDriver(id field.TrainID) {
 		ui.Item{Label: m.viewer.Say("menu.drive-to"), Do: func() {
 			var tracks []ui.Item
 			for _, t := range m.viewer.Frame().Layout.Tracks.All {
-				tracks = append(tracks, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), "drive "+name+" to track "+source.Quote(t.Name)))
+				line := "drive " + name + " to track " + source.Quote(t.Name)
+				tracks = append(tracks, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), line))
 			}
 			m.pages.OpenMenu(m.viewer.Say("menu.drive-to"), tracks...)
 		}},
@@ -62,7 +65,8 @@ func (m *staff) openUncouple(id field.TrainID) {
 		train, rear := m.viewer.Frame().Trains[at], freeTrainNumber(m.viewer.Frame())
 		for length := (train.Head - train.Tail).Abs() - wagon; length >= wagon/2; length -= wagon {
 			metres := strconv.Itoa(int(length / layouts.Metre))
-			items = append(items, m.commands.item("", m.viewer.Say("menu.leave-behind", metres), "uncouple "+source.Quote(string(id))+" "+metres+" as "+rear))
+			line := "uncouple " + source.Quote(string(id)) + " " + metres + " as " + rear
+			items = append(items, m.commands.item("", m.viewer.Say("menu.leave-behind", metres), line))
 		}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.uncouple"), items...)

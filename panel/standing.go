@@ -90,7 +90,8 @@ func (r record) summary(course []material.Part, mode lesson.Mode, p *wording.Phr
 			}
 		}
 	}
-	if duties := slices.SortedFunc(maps.Keys(missed), func(a, b string) int { return cmp.Or(missed[b]-missed[a], cmp.Compare(a, b)) }); duties != nil {
+	mostMissed := func(a, b string) int { return cmp.Or(missed[b]-missed[a], cmp.Compare(a, b)) }
+	if duties := slices.SortedFunc(maps.Keys(missed), mostMissed); duties != nil {
 		lines = append(lines, p.Say("progress.weak-duties", strings.Join(duties[:min(len(duties), weakDutiesNamed)], "; ")))
 	}
 	next := p.Say("menu.practical")

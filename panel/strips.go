@@ -99,7 +99,8 @@ func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.
 	if b.turn != 0 {
 		b.strip = min(max(pick(b.turn > 0, run.to, run.from-1), 0), last)
 	}
-	if t, found := find(picture, workedBy(b.wanted)); found && (t.Area.Min.X < plan.Strips[run.from].Min.X || t.Area.Min.X >= plan.Strips[run.to-1].Max.X) {
+	inView := run.columns(plan)
+	if t, found := find(picture, workedBy(b.wanted)); found && (t.Area.Min.X < inView.Min.X || t.Area.Min.X >= inView.Max.X) {
 		b.strip, b.moved = t.Area.Min.X/b.width, true
 	}
 	run = runAround(plan, min(b.strip, last), area.Dy())

@@ -47,7 +47,9 @@ func blink(now time.Time) bool { return now.UnixNano()/int64(flashHalf)%2 == 1 }
 
 func (m *tableauModel) options(now time.Time, advice coach.Hint) tableau.Options {
 	b, f := &m.board, m.viewer.Frame()
-	options := tableau.Options{Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.Target, Paths: f.Paths}
+	options := tableau.Options{
+		Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.Target, Paths: f.Paths,
+	}
 	if typed, ok := m.typedTarget(); ok {
 		options.Cursor = typed
 	}

@@ -144,8 +144,10 @@ func (m *tableauModel) workKnob(t tableau.Target, typed bool) {
 		m.commands.exec("press " + name)
 	default:
 		m.pages.OpenMenu(m.viewer.Say("menu.knob", s.Name),
-			m.commands.item("n", m.viewer.Say("menu.knob-push"), "press "+name), m.commands.item("b", m.viewer.Say("menu.knob-down"), "turn "+name+" down"),
-			m.commands.item("a", m.viewer.Say("menu.knob-up"), "turn "+name+" up"), m.commands.item("h", m.viewer.Say("menu.knob-back"), "cancel "+name),
+			m.commands.item("n", m.viewer.Say("menu.knob-push"), "press "+name),
+			m.commands.item("b", m.viewer.Say("menu.knob-down"), "turn "+name+" down"),
+			m.commands.item("a", m.viewer.Say("menu.knob-up"), "turn "+name+" up"),
+			m.commands.item("h", m.viewer.Say("menu.knob-back"), "cancel "+name),
 		).Select(pick(busy, 3, 1))
 	}
 }
@@ -188,7 +190,9 @@ func (m *tableauModel) testLamp(t tableau.Target) {
 	m.picking = nothing
 	err := m.commands.try("test lamp " + name)
 	if err == nil {
-		m.pages.OpenMenu(m.status.text(), m.commands.item("", m.viewer.Say("menu.replace-lamp"), "replace lamp "+name), ui.Item{Label: m.viewer.Say("menu.put-back"), Do: func() {}})
+		m.pages.OpenMenu(m.status.text(),
+			m.commands.item("", m.viewer.Say("menu.replace-lamp"), "replace lamp "+name),
+			ui.Item{Label: m.viewer.Say("menu.put-back"), Do: func() {}})
 	}
 }
 

@@ -184,7 +184,8 @@ func (m *trackGraph) drawFirstConflict(s *ui.Screen, title image.Rectangle, stay
 	text, pen := m.viewer.Say("pane.no-conflict"), s.Inks.Quiet
 	if second.Track != nil {
 		works := m.viewer.Say("pane.works")
-		text = m.viewer.Say("pane.conflict", second.From.HourMinute(), second.Track.Name, cmp.Or(string(first.Train), works), cmp.Or(string(second.Train), works))
+		text = m.viewer.Say("pane.conflict", second.From.HourMinute(), second.Track.Name,
+			cmp.Or(string(first.Train), works), cmp.Or(string(second.Train), works))
 		pen = s.Inks.Bad
 	}
 	if m.viewer.Frame().Offers(run.Work) {

@@ -64,7 +64,9 @@ func TestAnExamGivesNoHelpAndItsResultIsKept(t *testing.T) {
 	d.press("Enter")
 	d.lacks("Press:")
 	d.lacks("1533►")
-	for _, keys := range [][]string{{"o"}, {"i"}, {"r"}, {":why signal 122", "Enter"}, {":dispatcher auto", "Enter"}, {":try dispatcher auto", "Enter"}} {
+	for _, keys := range [][]string{
+		{"o"}, {"i"}, {"r"}, {":why signal 122", "Enter"}, {":dispatcher auto", "Enter"}, {":try dispatcher auto", "Enter"},
+	} {
 		d.press("Esc")
 		d.press(keys...)
 		d.sees("not allowed in an exam")
@@ -182,7 +184,8 @@ func TestHintsAtTheLevelOfTheGoalNameNoKeys(t *testing.T) {
 			d, goals := atPost(t, post, 120, 30), 0
 			for d.commands("hints goal"); d.viewer.Frame().Now < d.viewer.Frame().Began+12*layouts.Minute; d.beats(10, 20) {
 				h := d.hint()
-				if goals += strings.Count(h.Text, "y gives the keys"); strings.Contains(h.Text, "Press") || strings.Contains(h.Text, "Enter") || h.Target != noTarget {
+				goals += strings.Count(h.Text, "y gives the keys")
+				if strings.Contains(h.Text, "Press") || strings.Contains(h.Text, "Enter") || h.Target != noTarget {
 					t.Fatalf("at %s: %s", d.viewer.Frame().Now.Clock(), h.Text)
 				}
 			}

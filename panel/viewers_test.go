@@ -133,7 +133,8 @@ func TestTheRunSavesOneResultAndEachViewerGetsTheVerdict(t *testing.T) {
 			t.Fatalf("the results are %v, %v", results, err)
 		}
 	}
-	a.press("Enter", "n122", "Enter", "126", "Enter", "n232", "Enter", "tc", "Enter", "n262", "Enter", "t3", "Enter", "n308", "Enter", "d322", "Enter")
+	a.press("Enter", "n122", "Enter", "126", "Enter", "n232", "Enter", "tc", "Enter",
+		"n262", "Enter", "t3", "Enter", "n308", "Enter", "d322", "Enter")
 	a.run.Skip(100, 60)
 	oneResult() // before anybody has looked
 	for _, d := range []*desk{a, b} {

@@ -60,7 +60,10 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	later := func(effect tea.Cmd) { m.effect = effect }
 	course := &pupilsCourse{viewer: viewer, status: status, later: later}
 	debrief := &debriefing{viewer: viewer, status: status, pages: pages, inks: inks, goTo: m.tableau.goToRef}
-	m.lesson = &lessonModel{viewer: viewer, status: status, pages: pages, inks: inks, rewind: m.clock.rewind, openDebrief: debrief.open, course: course, later: later}
+	m.lesson = &lessonModel{
+		viewer: viewer, status: status, pages: pages, inks: inks,
+		rewind: m.clock.rewind, openDebrief: debrief.open, course: course, later: later,
+	}
 	debrief.start = m.lesson.startLesson
 	m.lectern = &lectern.Lectern{Viewer: viewer, Explain: status.explain, Find: targetFor, Finish: m.lesson.openOutcome}
 	m.bars = &bars{viewer: viewer, shortcuts: shortcuts, toggleDispatcher: commands.toggleDispatcher, openDebrief: debrief.open, course: course}
@@ -69,7 +72,8 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 		viewer: viewer, status: status, pages: pages, inks: inks, shortcuts: shortcuts,
 		openLine: m.line.open, openDay: m.lesson.openDay, saveLesson: m.lesson.saveLesson, course: course, replan: replan.openTrains,
 		openPosts: m.lesson.openPosts, openCourse: m.lesson.openCourse, openDebrief: debrief.open, openLog: m.panes.openLog,
-		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills, handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
+		startExam: m.lesson.startExam, openTrainees: m.lesson.openTrainees, openDrills: m.lesson.openDrills,
+		handOver: func() { status.explain(viewer.HandOver()) }, exec: commands.exec,
 		takeOver: m.clock.takeOver, toggleDispatcher: commands.toggleDispatcher, toggleStaff: commands.toggleStaff,
 	}
 	m.prompt = prompt.New(&shell{viewer: viewer, status: status, pages: pages, commands: commands, help: menu.openHelp, quit: m.askToQuit})
@@ -77,7 +81,8 @@ func newModel(shared *run.Run, phrases *wording.Phrases, granted run.Permissions
 	m.menu, m.scene, m.lesson.openPrompt = menu, scene, m.prompt.Open
 	m.bench = &bench{
 		viewer: viewer, status: status, pages: pages, inks: inks,
-		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain, step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
+		placeVehicle: m.tableau.pickVehiclePlace, openNewTrain: scene.openNewTrain,
+		step: m.clock.step, rewind: m.clock.rewind, openPrompt: m.prompt.Open,
 	}
 
 	own := keymap{":": func() { m.prompt.Open("") }, "c": m.pickUp, "x": status.toggleMute, "q": m.askToQuit}

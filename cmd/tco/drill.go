@@ -14,10 +14,16 @@ import (
 )
 
 func drillCommand(lang *language) *cobra.Command {
-	cmd := &cobra.Command{Use: "drill [LAYOUT]", Short: "Stage a storing in traffic, and be coached through it", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLayouts}
+	cmd := &cobra.Command{
+		Use:               "drill [LAYOUT]",
+		Short:             "Stage a storing in traffic, and be coached through it",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeLayouts,
+	}
 	screen, post := addScreenFlags(cmd, lang), addPostFlag(cmd)
 	duty := cmd.Flags().String("duty", "", "drill a duty that needs no fault: hand-over, sighting or works")
-	faults := cmd.Flags().StringArray("fault", nil, `what fails, as in the fault command: "points 265 stuck"; give it again to combine faults; without it the seed chooses`)
+	faults := cmd.Flags().StringArray("fault", nil,
+		`what fails, as in the fault command: "points 265 stuck"; give it again to combine faults; without it the seed chooses`)
 	routine := cmd.Flags().Bool("auto-routes", false, "leave the routes of normal traffic to the computer")
 	cmd.MarkFlagsMutuallyExclusive("fault", "duty")
 	seed := cmd.Flags().Int("seed", 0, "decides the fault and its moment")
@@ -34,7 +40,8 @@ func drillCommand(lang *language) *cobra.Command {
 		if err := checkRange(cmd, "seed", *seed, 0, math.MaxInt32); err != nil {
 			return err
 		}
-		if slices.ContainsFunc(*faults, func(fault string) bool { return strings.TrimSpace(fault) == "" }) || cmd.Flags().Changed("fault") && len(*faults) == 0 {
+		blank := func(fault string) bool { return strings.TrimSpace(fault) == "" }
+		if slices.ContainsFunc(*faults, blank) || cmd.Flags().Changed("fault") && len(*faults) == 0 {
 			return errors.New("--fault needs to say what fails")
 		}
 		stage := func() (*lesson.Lesson, error) { return lesson.DrillOf(name, *faults, *seed, phrases) }

@@ -59,7 +59,8 @@ func (l *eventLog) follow(post string, session *script.Session) {
 
 func (p *eventPrinter) line(e interlocking.Event) eventLine {
 	return eventLine{
-		Time: e.At.Clock(), Seconds: float64(e.At-layouts.Day) / float64(layouts.Second), Kind: e.Kind, Subject: e.Subject.Name, SubjectKind: e.Subject.Kind,
+		Time: e.At.Clock(), Seconds: float64(e.At-layouts.Day) / float64(layouts.Second),
+		Kind: e.Kind, Subject: e.Subject.Name, SubjectKind: e.Subject.Kind,
 		Object: e.Object.Name, ObjectKind: e.Object.Kind, Reason: e.Detail.Cause, Text: p.session.Phrases.Event(e),
 	}
 }

@@ -34,7 +34,12 @@ func addExamFlags(cmd *cobra.Command, seedUsage string) *examFlags {
 }
 
 func examCommand(lang *language) *cobra.Command {
-	cmd := &cobra.Command{Use: "exam [LAYOUT]", Short: "Sit an exam: a shift with about five unannounced situations", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLayouts}
+	cmd := &cobra.Command{
+		Use:               "exam [LAYOUT]",
+		Short:             "Sit an exam: a shift with about five unannounced situations",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeLayouts,
+	}
 	screen, paper := addScreenFlags(cmd, lang), addExamFlags(cmd, "decides the situations")
 	seat := addPostFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

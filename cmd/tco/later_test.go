@@ -91,7 +91,8 @@ func buildLaterProgram(t *testing.T) program {
 	overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replaced}) // it has only text
 	mustWrite(t, filepath.Join(dir, "overlay.json"), string(overlay))
 	later := program{filepath.Join(dir, "later.exe"), filepath.Join(dir, "state")}
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-overlay", filepath.Join(dir, "overlay.json"), "-o", later.binary, ".").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", "-overlay", filepath.Join(dir, "overlay.json"), "-o", later.binary, ".")
+	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	return later
@@ -113,7 +114,9 @@ func recordRun(t *testing.T, name string) (journal string) {
 	if s.Tutor != nil {
 		s.Demonstrate(func(string) {})
 	} else {
-		for _, line := range []string{"dispatcher auto", "wait 7m", "dispatcher manual", "fault power", "wait 7m", "call technician power", "wait 14m"} {
+		for _, line := range []string{
+			"dispatcher auto", "wait 7m", "dispatcher manual", "fault power", "wait 7m", "call technician power", "wait 14m",
+		} {
 			if err := s.Session.Exec(line); err != nil {
 				t.Fatal(err)
 			}
@@ -216,7 +219,8 @@ func mustHaveAllThatFormat2Recorded(t *testing.T, page, released string) {
 			t.Errorf("the page has lost %s", line)
 		}
 	}
-	if !strings.Contains(page, "this journal has format 2") || strings.Contains(page, "What could be seen") || strings.Contains(page, "The expert would") || strings.Contains(page, "met in") {
+	if !strings.Contains(page, "this journal has format 2") || strings.Contains(page, "What could be seen") ||
+		strings.Contains(page, "The expert would") || strings.Contains(page, "met in") {
 		t.Errorf("the page must say what was never recorded, and make none of it up:\n%s", page)
 	}
 }

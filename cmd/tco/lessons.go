@@ -24,7 +24,12 @@ func completeLessons(*cobra.Command, []string, string) ([]string, cobra.ShellCom
 }
 
 func lessonCommand(lang *language) *cobra.Command {
-	cmd := &cobra.Command{Use: "lesson [NAME]", Short: "Take a lesson; without a name, choose one", Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeLessons}
+	cmd := &cobra.Command{
+		Use:               "lesson [NAME]",
+		Short:             "Take a lesson; without a name, choose one",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeLessons,
+	}
 	screen, exam := addScreenFlags(cmd, lang), cmd.Flags().Bool("exam", false, "without hints or overlay")
 	post := addPostFlag(cmd)
 	paper := addExamFlags(cmd, "with --exam, decides how the trains, place and moment vary; 0 is as written")

@@ -72,9 +72,10 @@ func panelCommand(lang *language) *cobra.Command {
 		style string
 	)
 	cmd := &cobra.Command{
-		Use:               "tco [LAYOUT]",
-		Short:             "A Dutch relay signal-box panel in the terminal",
-		Long:              "tco opens the panel of a post. LAYOUT is a built-in name (see tco list) or a path; the default is " + layouts.Default + ".",
+		Use:   "tco [LAYOUT]",
+		Short: "A Dutch relay signal-box panel in the terminal",
+		Long: "tco opens the panel of a post. LAYOUT is a built-in name (see tco list) or a path; the default is " +
+			layouts.Default + ".",
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: completeLayouts,
 	}
@@ -84,7 +85,8 @@ func panelCommand(lang *language) *cobra.Command {
 	cmd.Flags().StringVar(&plan.Timetable, "timetable", "", "a built-in timetable's name, or a path")
 	cmd.Flags().BoolVar(&plan.Delays, "delays", false, "work a shift in which some trains come late")
 	cmd.Flags().StringVar(&plan.Start, "start", "", "the time of day to start at, such as 16:30")
-	cmd.Flags().StringVar((*string)(&plan.Difficulty), "difficulty", string(shift.Easy), "easy; normal, with late trains; or hard, with storingen too")
+	cmd.Flags().StringVar((*string)(&plan.Difficulty), "difficulty", string(shift.Easy),
+		"easy; normal, with late trains; or hard, with storingen too")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		name, err := post.layout(args)
 		if err = errors.Join(checkRange(cmd, "seed", plan.Seed, 0, math.MaxInt32), checkDayFlags(plan), err); err != nil {

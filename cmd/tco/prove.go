@@ -36,7 +36,8 @@ func proveCommand(lang *language) *cobra.Command {
 	var options prove.Options
 	cmd.Flags().StringVar(&options.Only, "only", "", `only the slices with this in their name, such as "route 262" or "apparatus"`)
 	cmd.Flags().BoolVar(&options.All, "all", false, "go on after a violation, and show one for each slice")
-	cmd.Flags().IntVar(&options.Depth, "depth", prove.DefaultDepth, "how many upsets a run may have; each one more takes about five times the time and memory")
+	cmd.Flags().IntVar(&options.Depth, "depth", prove.DefaultDepth,
+		"how many upsets a run may have; each one more takes about five times the time and memory")
 	output := cmd.Flags().StringP("output", "o", "", "also write the script of the first violation to this file")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := checkRange(cmd, "depth", options.Depth, 0, 6); err != nil {

@@ -8,7 +8,11 @@ import (
 )
 
 func resultsCommand(lang *language) *cobra.Command {
-	cmd := &cobra.Command{Use: "results [PATH...]", Short: "List attempts by trainee, lesson and duty, from the state folder or from journals handed in", Args: cobra.ArbitraryArgs}
+	cmd := &cobra.Command{
+		Use:   "results [PATH...]",
+		Short: "List attempts by trainee, lesson and duty, from the state folder or from journals handed in",
+		Args:  cobra.ArbitraryArgs,
+	}
 	csv := cmd.Flags().Bool("csv", false, "one row for each attempt, for a spreadsheet")
 	replay := cmd.Flags().Bool("replay", false, "check every journal by playing it again, even one whose seal is intact")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {

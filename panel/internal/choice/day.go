@@ -111,7 +111,10 @@ func (m *Day) hours() (items []ui.Item) {
 			trains++
 		}
 		if trains > 0 {
-			items = append(items, ui.Item{Label: hour.HourMinute(), Note: m.Phrases.Say("day.trains", strconv.Itoa(trains)), Do: func() { m.Start = hour; m.Show() }})
+			items = append(items, ui.Item{
+				Label: hour.HourMinute(), Note: m.Phrases.Say("day.trains", strconv.Itoa(trains)),
+				Do: func() { m.Start = hour; m.Show() },
+			})
 		}
 	}
 	return items

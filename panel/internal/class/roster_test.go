@@ -51,7 +51,8 @@ func TestARosterWithoutSeatingHintsOrCoursesOpensWhole(t *testing.T) {
   key = "SHA256:one"
   journal = %q
 `)
-	if _, err := room.Enter("bert", "SHA256:one", "", func() {}); err != nil || notes != nil || !room.Admits("anna", "ABCD2345") || len(room.Trainees()) != 2 {
+	if _, err := room.Enter("bert", "SHA256:one", "", func() {}); err != nil || notes != nil ||
+		!room.Admits("anna", "ABCD2345") || len(room.Trainees()) != 2 {
 		t.Fatal(notes, err)
 	}
 	for _, trainee := range room.Trainees() {

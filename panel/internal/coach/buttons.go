@@ -20,7 +20,10 @@ func TargetOf(about script.About, selection interlocking.Selection) tableau.Targ
 
 // Gestures stand in the keuzeknoppen's place on a panel with beginknoppen: they say what the hand does next.
 var Gestures = map[interlocking.Choice]string{
-	interlocking.Choice(layouts.NORM): "DRUK", interlocking.Choice(layouts.BS): "STIP↓", interlocking.Choice(layouts.AUT): "STIP↑", interlocking.Herr: "TERUG",
+	interlocking.Choice(layouts.NORM): "DRUK",
+	interlocking.Choice(layouts.BS):   "STIP↓",
+	interlocking.Choice(layouts.AUT):  "STIP↑",
+	interlocking.Herr:                 "TERUG",
 }
 
 // ShortcutControls lists those that the layout puts under a key.

@@ -67,7 +67,8 @@ func (m *coach) workingHint() Hint {
 	case counsel != nil && (counsel.Danger && counsel.Owed || f.Telephone.Dictated.Given()):
 		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
-		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal"), m.viewer.Phrases().Ref(f.Ringing[0].From))}
+		key := ui.Pick[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal")
+		return Hint{Text: m.viewer.Say(key, m.viewer.Phrases().Ref(f.Ringing[0].From))}
 	case ownWay && f.Lesson.Next.Request != nil && counsel != nil && counsel.Duty == "unremind": // it would bar the lesson's route
 		return m.reasoned(counsel)
 	case ownWay && f.Lesson.HasNext && f.Help.Shown() == script.HintGoal:
@@ -78,7 +79,7 @@ func (m *coach) workingHint() Hint {
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
 		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
-	case counsel != nil && (f.Unsettled || !counsel.Routine || counsel.Statement.Request == nil && counsel.Duty != "own" || f.Help.Shown() == script.HintGoal || counsel.Subject.Kind == interlocking.APoints):
+	case counsel != nil && (f.Unsettled || f.Help.Shown() == script.HintGoal || !isPlainTraffic(counsel)):
 		return m.reasoned(counsel)
 	case f.Unsettled && f.Selection.Choice == "":
 		return Hint{Text: m.viewer.Say("hint.storing-wait")}
@@ -87,6 +88,11 @@ func (m *coach) workingHint() Hint {
 		return Hint{Text: m.viewer.Say("hint.routine")}
 	}
 	return m.trafficHint()
+}
+
+// isPlainTraffic reports whether a step is routine that trafficHint words as well: a route, or one of the post's own duties.
+func isPlainTraffic(a *script.Advice) bool {
+	return a.Routine && (a.Statement.Request != nil || a.Duty == "own") && a.Subject.Kind != interlocking.APoints
 }
 
 func (m *coach) givesKeys() bool { return m.viewer.Frame().Help.Shown() == script.HintKeys }
@@ -139,7 +145,11 @@ func (m *coach) trafficHint() Hint {
 		return Hint{Text: m.viewer.Say("hint.train", string(a.Train), a.Bound, route)}
 	}
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
-		return Hint{Text: m.controlHint(job.Control), Target: tableau.Target{Control: ui.Pick(job.Control.Spoken, nil, job.Control)}, Command: script.MoveText(job.ControlPosition)}
+		return Hint{
+			Text:    m.controlHint(job.Control),
+			Target:  tableau.Target{Control: ui.Pick(job.Control.Spoken, nil, job.Control)},
+			Command: script.MoveText(job.ControlPosition),
+		}
 	}
 	if a != nil && !f.AutoDispatcher && !a.Obstacle.Given() {
 		if h, ok := m.routeHint(a.Request); ok {
@@ -264,7 +274,8 @@ func (m *coach) pressHint(keys ...string) string {
 
 // krukjeName returns what to type for a krukje command. To put one back, that is the side to which it is turned.
 func (m *coach) krukjeName(st script.Statement) string {
-	krukjes, turned := &m.viewer.Frame().Layout.Krukjes, layouts.ControlPosition{Control: st.Control, Position: m.viewer.Frame().Positions[st.Control.ID]}
+	f := m.viewer.Frame()
+	krukjes, turned := &f.Layout.Krukjes, layouts.ControlPosition{Control: st.Control, Position: f.Positions[st.Control.ID]}
 	if at := slices.Index(krukjes.All, turned); at >= 0 {
 		return krukjes.List()[at]
 	}

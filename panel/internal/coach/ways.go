@@ -84,7 +84,8 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 		return m.guide().Hint(path...)
 	}
 	if words[0] == "drive" {
-		return m.viewer.Say(ui.Pick[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), m.guide().Thing([]string{"train", words[1]})+phone.MenuStep+m.viewer.Say("menu.drive-to")+phone.MenuStep+m.guide().Thing(words[3:]))
+		path := []string{m.guide().Thing([]string{"train", words[1]}), m.viewer.Say("menu.drive-to"), m.guide().Thing(words[3:])}
+		return m.viewer.Say(ui.Pick[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), strings.Join(path, phone.MenuStep))
 	}
 	return m.viewer.Say("hint.command", st.Text)
 }

@@ -70,7 +70,10 @@ func railBetween(rails map[layouts.Cell]bool, col, from, to int) bool {
 func (s *Sheet) screening(p labelPlace, row int) (cost int) {
 	for i, other := range s.labels {
 		between := (other.room.Min.Y-row)*(p.room.Min.Y-other.room.Min.Y) > 0
-		if between && other.anchor != nil && len(s.needs.Labels[i]) > 1 && max(other.anchor.Col-p.anchor.Col, p.anchor.Col-other.anchor.Col) <= other.room.Dx() {
+		if !between || other.anchor == nil || len(s.needs.Labels[i]) <= 1 {
+			continue
+		}
+		if max(other.anchor.Col-p.anchor.Col, p.anchor.Col-other.anchor.Col) <= other.room.Dx() {
 			cost += other.room.Dx() / 2
 		}
 	}

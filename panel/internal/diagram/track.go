@@ -69,7 +69,8 @@ func (s *Sheet) slopesOf(segment *layouts.Segment) (down, away *slope) {
 		down = &slope{from: s.anchor(left), to: s.anchor(left), fromRow: row, toRow: level, run: s.runFor(level - row)}
 	}
 	if row := s.rows.at(right.Row); row != level {
-		away = &slope{from: s.anchor(right), to: s.anchor(right), fromRow: level, toRow: row, run: s.runFor(row - level), offset: -s.runFor(row - level)}
+		run := s.runFor(row - level)
+		away = &slope{from: s.anchor(right), to: s.anchor(right), fromRow: level, toRow: row, run: run, offset: -run}
 	}
 	return down, away
 }
@@ -88,7 +89,9 @@ func (s *Sheet) addTrack() {
 		}
 		a, row := s.anchor(n.Cell), s.rows.at(n.Cell.Row)
 		a.spans(row)
-		a.aligned = a.aligned || n.Crossing != nil && n.Crossing.Kind.Public() || n.Edge != nil || n.Signal(layouts.Left) != nil || n.Signal(layouts.Right) != nil
+		hasRoad := n.Crossing != nil && n.Crossing.Kind.Public()
+		hasSignal := n.Signal(layouts.Left) != nil || n.Signal(layouts.Right) != nil
+		a.aligned = a.aligned || hasRoad || hasSignal || n.Edge != nil
 		switch t := n.Turnout; {
 		case t != nil && t.Points.Working == layouts.Hand: // the panel shows no lie
 			s.occupy(row, occupant{from: a, to: a})
@@ -98,7 +101,7 @@ func (s *Sheet) addTrack() {
 			s.occupy(row, a.around(legLength, 0))
 		case n.Edge == nil && n.Next(layouts.Right) == nil:
 			s.occupy(row, occupant{from: a, to: a, apart: 2})
-		case t != nil || n.Crossing != nil && n.Crossing.Kind.Public() || n.Next(layouts.Left) == nil || n.Next(layouts.Right) == nil:
+		case t != nil || hasRoad || n.Next(layouts.Left) == nil || n.Next(layouts.Right) == nil:
 			s.occupy(row, a.around(0, 0))
 		}
 	}

@@ -43,7 +43,9 @@ func TestABadFileOfKeysIsRefusedByItsLine(t *testing.T) {
 	if keys, err := ReadKeys("keys", "# the class\n"+key+"\n"); err != nil || len(keys) != 1 {
 		t.Errorf("got %d keys, %v", len(keys), err)
 	}
-	for text, want := range map[string]string{key + "\nanna": "keys:2: this is not", `from="127.0.0.1" ` + key: "keys:1: options", "# nobody": "no key"} {
+	for text, want := range map[string]string{
+		key + "\nanna": "keys:2: this is not", `from="127.0.0.1" ` + key: "keys:1: options", "# nobody": "no key",
+	} {
 		if _, err := ReadKeys("keys", text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -37,7 +37,11 @@ func (st *stage) suit(to suiting) {
 	if st.suits != to {
 		post := tableau.NewPost(to.layout, to.style)
 		shape := post.Unfolded(to.width)
-		*st = stage{suits: to, panel: post.Plan(shape, false, to.glyphs), outside: post.Plan(shape, true, to.glyphs), desk: post.Desk(false, to.width-1, 1, 1)}
+		*st = stage{
+			suits: to,
+			panel: post.Plan(shape, false, to.glyphs), outside: post.Plan(shape, true, to.glyphs),
+			desk: post.Desk(false, to.width-1, 1, 1),
+		}
 	}
 }
 
@@ -62,7 +66,8 @@ func (l *Lectern) drawStage(s *ui.Screen, area image.Rectangle, options tableau.
 	panel := st.panel.Paint(f.Snapshot, options)
 	st.aim(left.Size(), panel, place, named)
 	l.drawWindow(s, left, st.panel, panel, st.view, place)
-	l.drawWindow(s, right, st.outside, st.outside.Paint(f.Snapshot, tableau.Options{Blink: options.Blink}), keptOn(st.outside, around(st.spot, right.Size())), place)
+	outside := st.outside.Paint(f.Snapshot, tableau.Options{Blink: options.Blink})
+	l.drawWindow(s, right, st.outside, outside, keptOn(st.outside, around(st.spot, right.Size())), place)
 	l.drawTrainsBeyond(s, left, panel, named)
 }
 
@@ -130,7 +135,9 @@ func (l *Lectern) drawTruth(s *ui.Screen, area *image.Rectangle) {
 	}
 }
 
-func (l *Lectern) drawWindow(s *ui.Screen, area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, view image.Rectangle, place *story.Place) {
+func (l *Lectern) drawWindow(
+	s *ui.Screen, area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, view image.Rectangle, place *story.Place,
+) {
 	s.Fill(area, plan.Backdrop())
 	shift := area.Min.Sub(view.Min)
 	s.Copy(area.Min, picture.Cells, view)

@@ -54,7 +54,8 @@ func (d drawing) column(along layouts.Distance) int {
 
 // heading names the post and who has it, and each station over its place if there is room.
 func (d drawing) heading(index int, own bool) ui.Paragraph {
-	who := ui.Pick(d.ExpertDispatcher, d.phrases.Say("team.computer"), cmp.Or(d.Worker, d.phrases.Say(ui.Pick[wording.Key](own, "line.you", "team.unnamed"))))
+	person := cmp.Or(d.Worker, d.phrases.Say(ui.Pick[wording.Key](own, "line.you", "team.unnamed")))
+	who := ui.Pick(d.ExpertDispatcher, d.phrases.Say("team.computer"), person)
 	text := d.Layout.Place() + " · " + who
 	if n := len(d.Ringing); n > 0 && !d.ExpertDispatcher {
 		text += " · " + d.phrases.Say("class.ringing", strconv.Itoa(n))

@@ -53,7 +53,11 @@ func (m *Phone) openCall(items ...ui.Item) *ui.Menu {
 	}
 	words = append(words, m.quoted(line.Said))
 	if line.Dictated.Given() {
-		words = []string{m.Viewer.Say("order.you-said", phrases.Reason(line.Dictated)), "", m.Viewer.Say("order.read-back", phrases.Reason(line.Said))}
+		words = []string{
+			m.Viewer.Say("order.you-said", phrases.Reason(line.Dictated)),
+			"",
+			m.Viewer.Say("order.read-back", phrases.Reason(line.Said)),
+		}
 	}
 	m.Pages.CloseAll()
 	return m.Pages.OpenMenu(m.Viewer.Say("menu.on-the-line", phrases.Ref(line.With)), items...).Under(words...)

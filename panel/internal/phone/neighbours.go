@@ -26,7 +26,9 @@ func (m *Phone) openNeighbours() {
 	var items []ui.Item
 	for _, name := range m.neighbours() {
 		call := "call neighbour " + source.Quote(name)
-		items = append(items, m.item(m.Viewer.Say("menu.hold-trains", name), call+" hold"), m.item(m.Viewer.Say("menu.send-trains", name), call+" send"))
+		items = append(items,
+			m.item(m.Viewer.Say("menu.hold-trains", name), call+" hold"),
+			m.item(m.Viewer.Say("menu.send-trains", name), call+" send"))
 	}
 	items = append(items, m.opens("w", "menu.warnings", m.openWarnings), m.opens("t", "menu.ask-overdue", m.openOverdue))
 	m.Pages.OpenMenu(m.Viewer.Say("menu.neighbour"), append(items, m.postItems()...)...)
@@ -40,7 +42,8 @@ func (m *Phone) openWarnings() {
 	}
 	for _, e := range m.Viewer.Frame().InForce {
 		if e.Kind == sim.NotedWarning {
-			items = append(items, m.item(m.Viewer.Say("menu.stop-warning", e.Subject.Name)+" "+m.name(e.Object), warn(e.Subject.Name, e.Object)+" off"))
+			label := m.Viewer.Say("menu.stop-warning", e.Subject.Name) + " " + m.name(e.Object)
+			items = append(items, m.item(label, warn(e.Subject.Name, e.Object)+" off"))
 		}
 	}
 	for _, name := range m.neighbours() {

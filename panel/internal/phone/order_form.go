@@ -40,7 +40,8 @@ func offeredRows(ahead []field.Form) []field.Form {
 func (m *orderForm) open() {
 	var items []ui.Item
 	for i, form := range m.rows[:min(len(m.rows), len(rowKeys))] {
-		items = append(items, ui.Item{Key: rowKeys[i : i+1], Label: box(slices.Contains(m.ticked, i)) + rowLabel(m.Viewer.Phrases(), form), Do: func() {
+		label := box(slices.Contains(m.ticked, i)) + rowLabel(m.Viewer.Phrases(), form)
+		items = append(items, ui.Item{Key: rowKeys[i : i+1], Label: label, Do: func() {
 			m.ticked = toggled(m.ticked, i)
 			m.reopen(1)
 		}})

@@ -88,7 +88,8 @@ func (m Guide) postPath(who string, rest []string) []string {
 		return []string{say("menu.neighbour"), say("menu.others-crossing"), rest[2], say(label, rest[0])}
 	case who != "neighbour":
 	case rest[1] == "blocked":
-		return []string{say("menu.neighbour"), say("menu.about-track"), m.Thing(rest[2:]), say(ui.Pick[wording.Key](off, "menu.tell-unblocked", "menu.tell-blocked"))}
+		label := ui.Pick[wording.Key](off, "menu.tell-unblocked", "menu.tell-blocked")
+		return []string{say("menu.neighbour"), say("menu.about-track"), m.Thing(rest[2:]), say(label)}
 	case rest[1] == "track":
 		label := ui.Pick[wording.Key](off, "menu.return-track", "menu.ask-track")
 		return []string{say("menu.neighbour"), say("menu.about-track"), m.Thing(rest[1:]), say(label), m.Thing([]string{"train", rest[4]})}

@@ -44,7 +44,11 @@ func (m *Phone) suspects() (all []suspect) {
 		add(interlocking.PointsRef(p), pointsSymptoms...)
 	}
 	for _, t := range l.Tracks.All {
-		add(interlocking.TrackRef(t), ui.Pick(t.Block == "", []field.FaultKind{field.FalseOccupancy}, []field.FaultKind{field.FalseOccupancy, field.StuckLine})...)
+		symptoms := []field.FaultKind{field.FalseOccupancy}
+		if t.Block != "" {
+			symptoms = append(symptoms, field.StuckLine)
+		}
+		add(interlocking.TrackRef(t), symptoms...)
 	}
 	for _, s := range l.Signals.All {
 		add(interlocking.SignalRef(s), field.DeadBulb, field.FalseOccupancy)

@@ -64,6 +64,10 @@ func (m Guide) Path(st script.Statement, words []string) []string {
 	return nil
 }
 
+var questionLabels = map[string]wording.Key{
+	"where": "menu.ask-where", "why": "menu.ask-why", "couple": "menu.couple", "reverse": "menu.reverse",
+}
+
 func (m Guide) questionPath(id, question, last string) []string {
 	say := m.Viewer.Say
 	switch {
@@ -74,7 +78,7 @@ func (m Guide) questionPath(id, question, last string) []string {
 	case !isPresent(m.Viewer.Frame(), field.TrainID(id)):
 		return []string{say("menu.neighbour"), say("menu.ask-overdue"), m.Thing([]string{"train", id})}
 	}
-	return m.driverPath(id, say(map[string]wording.Key{"where": "menu.ask-where", "why": "menu.ask-why", "couple": "menu.couple", "reverse": "menu.reverse"}[question]))
+	return m.driverPath(id, say(questionLabels[question]))
 }
 
 func (m Guide) driverPath(id string, items ...string) []string {
@@ -122,14 +126,18 @@ func (m Guide) callPath(who string, rest []string) []string {
 		return []string{say("menu.technician"), m.suspectLabel(rest)}
 	case who == "neighbour" && rest[1] == "warn":
 		if rest[len(rest)-1] == "off" {
-			return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.stop-warning", rest[0]) + " " + m.danger(rest[2:len(rest)-1], true)}
+			label := say("menu.stop-warning", rest[0]) + " " + m.danger(rest[2:len(rest)-1], true)
+			return []string{say("menu.neighbour"), say("menu.warnings"), label}
 		}
 		return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.warn-trains", rest[0]), m.danger(rest[2:], false)}
 	case who == "neighbour":
 		return []string{say("menu.neighbour"), say(ui.Pick[wording.Key](rest[1] == "hold", "menu.hold-trains", "menu.send-trains"), rest[0])}
 	case rest[0] == "crank" || rest[0] == "throw":
 		job := say(wording.Key("menu."+rest[0]), strings.Replace(rest[2], "-", "−", 1))
-		return []string{say("menu.shunter"), say("menu.points-job"), m.Thing([]string{"points", rest[1]}), ui.Pick(rest[2] == "out", say("menu.crank-out"), job)}
+		if rest[2] == "out" {
+			job = say("menu.crank-out")
+		}
+		return []string{say("menu.shunter"), say("menu.points-job"), m.Thing([]string{"points", rest[1]}), job}
 	}
 	return []string{say("menu.shunter"), m.moveLabel(rest)}
 }
@@ -137,7 +145,8 @@ func (m Guide) callPath(who string, rest []string) []string {
 func (m Guide) suspectLabel(words []string) string {
 	if kind := words[0]; kind == "power" || kind == "transmission" {
 		station := m.Viewer.Frame().Layout.Stations.All[0].Name
-		return m.Viewer.Phrases().Ref(interlocking.Ref{Kind: interlocking.AStaff, Name: kind}) + ": " + ui.Pick(len(words) > 1, words[len(words)-1], station)
+		supply := m.Viewer.Phrases().Ref(interlocking.Ref{Kind: interlocking.AStaff, Name: kind})
+		return supply + ": " + ui.Pick(len(words) > 1, words[len(words)-1], station)
 	}
 	if s, ok := m.Viewer.Frame().Layout.Signals.Find(words[min(1, len(words)-1)]); ok && words[0] == "before" && s.Approach().Track != nil {
 		return m.Viewer.Phrases().Ref(interlocking.TrackRef(s.Approach().Track))
@@ -157,12 +166,17 @@ func (m Guide) moveLabel(words []string) string {
 	return m.Viewer.Say("menu.turn", c.Name, words[2])
 }
 
+// kindsWithNoun are those of the things that a menu calls by more than their name.
+var kindsWithNoun = []interlocking.RefKind{
+	interlocking.ASignal, interlocking.APoints, interlocking.ATrack, interlocking.ATrain, interlocking.AMelder,
+}
+
 // Thing words what a command names by a noun and a name.
 func (m Guide) Thing(words []string) string {
 	switch kind := interlocking.RefKind(words[0]); {
 	case len(words) == 1:
 		return words[0]
-	case slices.Contains([]interlocking.RefKind{interlocking.ASignal, interlocking.APoints, interlocking.ATrack, interlocking.ATrain, interlocking.AMelder}, kind):
+	case slices.Contains(kindsWithNoun, kind):
 		return m.Viewer.Phrases().Ref(interlocking.Ref{Kind: kind, Name: words[1]})
 	}
 	return words[1]

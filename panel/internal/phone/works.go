@@ -26,7 +26,8 @@ func (m *Phone) openWorks() {
 		track := interlocking.TrackRef(w.Track)
 		items = append(items, m.worksReplies(track)...)
 		if w.Stage == sim.WorksGranted {
-			notes = append(notes, m.Viewer.Phrases().Event(interlocking.Event{Kind: sim.TrackGranted, Subject: track, Object: interlocking.Label(w.Until.HourMinute())}))
+			granted := interlocking.Event{Kind: sim.TrackGranted, Subject: track, Object: interlocking.Label(w.Until.HourMinute())}
+			notes = append(notes, m.Viewer.Phrases().Event(granted))
 		}
 	}
 	if items == nil && notes != nil {
@@ -43,7 +44,10 @@ func (m *Phone) worksReplies(track interlocking.Ref) []ui.Item {
 		switch {
 		case interlocking.TrackRef(w.Track) != track:
 		case w.Stage == sim.WorksAsked:
-			return []ui.Item{{Label: m.Viewer.Say("menu.grant", name), Do: func() { m.openGrant(w) }}, m.item(m.Viewer.Say("menu.turn-down", name), takeBack)}
+			return []ui.Item{
+				{Label: m.Viewer.Say("menu.grant", name), Do: func() { m.openGrant(w) }},
+				m.item(m.Viewer.Say("menu.turn-down", name), takeBack),
+			}
 		case w.Stage == sim.WorksClear:
 			return []ui.Item{m.item(m.Viewer.Say("menu.take-back", name), takeBack)}
 		}
@@ -64,5 +68,6 @@ func (m *Phone) openGrant(w sim.Works) {
 			m.speak("grant track " + source.Quote(w.Track.Name) + " until " + until.HourMinute())
 		}}
 	}
-	m.Pages.OpenMenu(m.Viewer.Say("menu.grant", m.Viewer.Phrases().Ref(interlocking.TrackRef(w.Track))), items...).Select(int(max(asked-first, 0) / grantStep))
+	title := m.Viewer.Say("menu.grant", m.Viewer.Phrases().Ref(interlocking.TrackRef(w.Track)))
+	m.Pages.OpenMenu(title, items...).Select(int(max(asked-first, 0) / grantStep))
 }

@@ -166,7 +166,8 @@ func (s Sheet) state(e sim.Expected) string {
 	late := ui.Pick(e.Late >= layouts.Minute, "+"+strconv.Itoa(int(e.Late/layouts.Minute)), "")
 	halted := ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")
 	countsDown := e.Needs != nil && s.May(run.UseAids)
-	leaves := ui.Pick(e.Sheet.Leaves > 0 && (e.Service == nil || e.Working == nil) && !countsDown, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
+	saysWhen := e.Sheet.Leaves > 0 && (e.Service == nil || e.Working == nil) && !countsDown
+	leaves := ui.Pick(saysWhen, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
 	return strings.Join(strings.Fields(late+" "+halted+" "+e.Sheet.Orders+" "+leaves), " ")
 }
 

@@ -56,7 +56,8 @@ func sortWidgets(all []widget) (fittings []widget, groups []group) {
 func (g group) rank() int {
 	warns := func(w widget) bool {
 		return slices.ContainsFunc(w.targets, func(t Target) bool {
-			return t.Lamp != nil && slices.ContainsFunc(t.Lamp.Cases, func(c layouts.LampCase) bool { return c.Light == layouts.Light{Colour: layouts.Red, Flashing: true} })
+			flashesRed := func(c layouts.LampCase) bool { return c.Light == layouts.Light{Colour: layouts.Red, Flashing: true} }
+			return t.Lamp != nil && slices.ContainsFunc(t.Lamp.Cases, flashesRed)
 		})
 	}
 	all := slices.Concat(g.units...)
@@ -81,7 +82,8 @@ func unitsOf(loose []widget) (units []unit) {
 		if i > 0 {
 			last := loose[i-1]
 			touches := w.At.Col <= last.At.Col+last.width()+beside && !w.inFrame() && !last.inFrame()
-			named := w.Group != "" && slices.ContainsFunc(units[len(units)-1], func(other widget) bool { return other.Group != "" && other.Group != w.Group })
+			inOtherGroup := func(other widget) bool { return other.Group != "" && other.Group != w.Group }
+			named := w.Group != "" && slices.ContainsFunc(units[len(units)-1], inOtherGroup)
 			if w.Outside == last.Outside && w.At.Row == last.At.Row && (touches && !named || w.At == last.At) {
 				units[len(units)-1] = append(units[len(units)-1], w)
 				continue
@@ -120,7 +122,8 @@ func (u unit) title() (title string, onDesk bool) {
 // under returns the unit without the lettering that its group's title gives already.
 func (u unit) under(title string) (rest unit) {
 	for _, w := range u {
-		if len(w.lettering) >= len(title) && strings.EqualFold(w.lettering[:len(title)], title) && (len(w.lettering) == len(title) || w.lettering[len(title)] == ' ') {
+		startsWithTitle := len(w.lettering) >= len(title) && strings.EqualFold(w.lettering[:len(title)], title)
+		if startsWithTitle && (len(w.lettering) == len(title) || w.lettering[len(title)] == ' ') {
 			w.lettering = strings.TrimSpace(w.lettering[len(title):])
 		}
 		if w.width() > 0 {
@@ -136,7 +139,8 @@ func keyRow(l *layouts.Layout) group {
 	byNumber := func(a, b *layouts.Points) int { return cmp.Or(len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name)) }
 	for _, p := range slices.SortedFunc(slices.Values(l.Points.All), byNumber) {
 		if p.Working == layouts.Central {
-			g.units = append(g.units, unit{single(&layouts.Widget{}, "the key of points "+p.Name, canvas.Width(keyFace(p, layouts.NoLie)), Target{Points: p}, "")})
+			width := canvas.Width(keyFace(p, layouts.NoLie))
+			g.units = append(g.units, unit{single(&layouts.Widget{}, "the key of points "+p.Name, width, Target{Points: p}, "")})
 		}
 	}
 	return g

@@ -24,13 +24,15 @@ func lookFor(style layouts.Style, outside bool) *look {
 	l := &look{
 		tile: t.Ink("tile"), otherTile: t.Ink("other_tile"), lettering: t.Ink("lettering"), smallPrint: t.Ink("small_print"), quiet: t.Ink("quiet"),
 		platform: t.Ink("platform"), road: t.Ink("road"), water: t.Ink("water"),
-		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"), desk: t.Ink("desk"), deskText: t.Ink("desk_text"),
+		cap: t.Ink("cap"), capText: t.Ink("cap_text"), endCap: t.Ink("end_cap"), endCapText: t.Ink("end_cap_text"),
+		desk: t.Ink("desk"), deskText: t.Ink("desk_text"),
 		stop: t.Ink("stop"), caution: t.Ink("caution"),
 		dark: shared.Ink("dark"), cursor: shared.Ink("cursor"), suggested: shared.Ink("suggested"),
 		possible: shared.Ink("possible"), reminder: shared.Ink("reminder"), blueCap: shared.Ink("blue_cap"),
 		lamps: map[layouts.Colour]canvas.Ink{},
 		aspects: map[layouts.Colour]canvas.Ink{
-			layouts.Red: shared.Ink("aspect_red"), layouts.Yellow: shared.Ink("aspect_yellow"), layouts.Green: shared.Ink("aspect_green"), layouts.White: shared.Ink("white"),
+			layouts.Red: shared.Ink("aspect_red"), layouts.Yellow: shared.Ink("aspect_yellow"),
+			layouts.Green: shared.Ink("aspect_green"), layouts.White: shared.Ink("white"),
 		},
 	}
 	for _, colour := range layouts.Colours {
@@ -39,7 +41,8 @@ func lookFor(style layouts.Style, outside bool) *look {
 	l.tones = [toneCount]canvas.Ink{
 		deck: t.Ink("water"), siding: t.Ink("siding"), vane: shared.Ink("vane"), unset: t.Ink("unset"), rail: t.Ink("track"), slot: t.Ink("slot"),
 		reachable: t.Ink("reachable"), chosen: shared.Ink("chosen"), held: shared.Ink("held_route"), routed: shared.Ink("route"), pointedAt: l.cursor,
-		train: shared.Ink("train"), litWhite: l.lamps[layouts.White], litOther: l.lamps[layouts.Green], locked: l.lamps[layouts.Red], obstacle: shared.Ink("obstacle"),
+		train: shared.Ink("train"), litWhite: l.lamps[layouts.White], litOther: l.lamps[layouts.Green],
+		locked: l.lamps[layouts.Red], obstacle: shared.Ink("obstacle"),
 	}
 	return l
 }

@@ -29,7 +29,9 @@ func TestEveryThemeHasItsContrast(t *testing.T) {
 			}
 		}
 		for ground, bg := range map[string]canvas.Ink{"tile": l.tile, "other tile": l.otherTile, "platform": l.platform, "road": l.road} {
-			for what, ink := range map[string]canvas.Ink{"track": l.tones[rail], "unset": l.tones[unset], "siding": l.tones[siding], "slot": l.tones[slot], "stop": l.stop} {
+			for what, ink := range map[string]canvas.Ink{
+				"track": l.tones[rail], "unset": l.tones[unset], "siding": l.tones[siding], "slot": l.tones[slot], "stop": l.stop,
+			} {
 				want(what+" on "+ground, canvas.Pen{Fg: ink, Bg: bg}, trackContrast)
 			}
 			want("lettering on "+ground, canvas.Pen{Fg: l.lettering, Bg: bg}, letterContrast)
@@ -69,7 +71,9 @@ func busy(l *layouts.Layout, colour layouts.Colour, beam interlocking.Beam) *sim
 
 func TestEveryPaintedLetterCanBeRead(t *testing.T) {
 	forEachPost(t, func(t *testing.T, l *layouts.Layout) {
-		snapshots := []*sim.Snapshot{lying(l, layouts.Plus), busy(l, layouts.Red, interlocking.GreenFlashing), busy(l, layouts.Yellow, interlocking.YellowFlashing)}
+		snapshots := []*sim.Snapshot{
+			lying(l, layouts.Plus), busy(l, layouts.Red, interlocking.GreenFlashing), busy(l, layouts.Yellow, interlocking.YellowFlashing),
+		}
 		read := func(paint func(*sim.Snapshot, Options) *Picture, where string) {
 			seen := map[canvas.Pen]bool{}
 			for _, snapshot := range snapshots {

@@ -25,7 +25,8 @@ func onward(r *layouts.Route) (segments []*layouts.Segment) {
 }
 
 func lockedPart(lock interlocking.Lock) []*layouts.Segment {
-	throat := slices.DeleteFunc(slices.Clone(lock.Route.Segments), func(s *layouts.Segment) bool { return !slices.Contains(lock.Sections, s.Section) })
+	released := func(s *layouts.Segment) bool { return !slices.Contains(lock.Sections, s.Section) }
+	throat := slices.DeleteFunc(slices.Clone(lock.Route.Segments), released)
 	return append(throat, onward(lock.Route)...)
 }
 

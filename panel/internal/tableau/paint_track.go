@@ -124,7 +124,8 @@ func (d *trackPainter) paintVanes() {
 	for t, legs := range d.plan.legs {
 		if t.Points.Working == layouts.Central {
 			blades := diagram.Rail(d.plan.At(t.Node.Cell))
-			d.track.tint(append(slices.Clone(first(legs[d.snapshot.Detected[t.Points.ID]], vaneLength)), diagram.Span{Y: blades.Y, From: blades.X, To: blades.X}), vane)
+			leg := slices.Clone(first(legs[d.snapshot.Detected[t.Points.ID]], vaneLength))
+			d.track.tint(append(leg, diagram.Span{Y: blades.Y, From: blades.X, To: blades.X}), vane)
 		}
 	}
 }
@@ -244,7 +245,8 @@ func (d *trackPainter) paintSignalButton(t Target) {
 	if !d.style.HasKnobs() {
 		d.Cells.Text(t.Area.Min, signalFace(s, lampGlyphs[colour], ""), d.glowing(colour, d.look.capPen()))
 	} else {
-		d.Cells.Text(t.Area.Min, signalFace(s, lampGlyphs[colour], dots[d.snapshot.Dots[s.ID]]), d.glowing(colour, canvas.Pen{Fg: d.look.lettering, Bold: true}))
+		face := signalFace(s, lampGlyphs[colour], dots[d.snapshot.Dots[s.ID]])
+		d.Cells.Text(t.Area.Min, face, d.glowing(colour, canvas.Pen{Fg: d.look.lettering, Bold: true}))
 		knob := line(t.Area.Min, 2)
 		if s.Faces == layouts.Left {
 			knob = knob.Add(image.Pt(t.Area.Dx()-2, 0))

@@ -142,7 +142,9 @@ func plainGlyph(top, bottom, strongest pixel) rune {
 	return '▄'
 }
 
-var asciiTones = [toneCount]rune{unset: '.', chosen: '~', held: '-', routed: '+', pointedAt: '?', train: '@', litOther: 'o', litWhite: '#', locked: '*', obstacle: 'X'}
+var asciiTones = [toneCount]rune{
+	unset: '.', chosen: '~', held: '-', routed: '+', pointedAt: '?', train: '@', litOther: 'o', litWhite: '#', locked: '*', obstacle: 'X',
+}
 
 func asciiGlyph(px pixel) rune {
 	if r := asciiTones[px.tone]; r != 0 {

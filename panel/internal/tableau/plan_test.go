@@ -138,13 +138,15 @@ func TestTheDeskHasEveryControlAtAnyWidth(t *testing.T) {
 			inside, outside := post.Desk(false, width, 42, 42), post.Desk(true, width, 1, 1)
 			for _, desk := range []*Desk{inside, outside} {
 				for i, target := range desk.Fixtures() {
-					if !target.Area.In(desk.ground.Bounds()) || slices.ContainsFunc(desk.Fixtures()[:i], func(other Target) bool { return other.Area.Overlaps(target.Area) }) {
+					overlaps := func(other Target) bool { return other.Area.Overlaps(target.Area) }
+					if !target.Area.In(desk.ground.Bounds()) || slices.ContainsFunc(desk.Fixtures()[:i], overlaps) {
 						t.Errorf("at %d columns, %s%s is off the desk or under something", width, target.Subject(), target.LampName())
 					}
 				}
 			}
 			for _, c := range l.Controls {
-				if !c.Spoken && c.On(l.Styles[0]) && !slices.ContainsFunc(slices.Concat(inside.Fixtures(), outside.Fixtures()), Target{Control: c}.Is) {
+				fixtures := slices.Concat(inside.Fixtures(), outside.Fixtures())
+				if !c.Spoken && c.On(l.Styles[0]) && !slices.ContainsFunc(fixtures, Target{Control: c}.Is) {
 					t.Errorf("at %d columns, %s is missing", width, c.Name)
 				}
 			}

@@ -64,7 +64,10 @@ const (
 
 func (p *Post) needs(roomy bool) diagram.Needs {
 	l := p.layout
-	needs := diagram.Needs{Roomy: roomy, Numbers: make([]int, len(l.Points.All)), FoldMark: func(s *layouts.Segment) int { return canvas.Width(foldName(s)) + len(" v") + 1 }}
+	needs := diagram.Needs{
+		Roomy: roomy, Numbers: make([]int, len(l.Points.All)),
+		FoldMark: func(s *layouts.Segment) int { return canvas.Width(foldName(s)) + len(" v") + 1 },
+	}
 	add := func(at layouts.Cell, room image.Rectangle, aligned bool) {
 		needs.Fixtures = append(needs.Fixtures, diagram.Fixture{At: at, Left: -room.Min.X, Right: room.Max.X - 1, Aligned: aligned})
 	}

@@ -241,7 +241,8 @@ func (p *Plan) placeFoldMarks() {
 			}
 			cell, name := diagram.Cell(image.Pt(strip.Min.X, way[at].Y)), foldName(s)
 			leaves, comes := " "+name+"↓", "↑"+name+" "
-			for _, area := range []image.Rectangle{p.ground.Text(cell.Sub(image.Pt(canvas.Width(leaves), 0)), leaves, pen), p.ground.Text(cell, comes, pen)} {
+			before := cell.Sub(image.Pt(canvas.Width(leaves), 0))
+			for _, area := range []image.Rectangle{p.ground.Text(before, leaves, pen), p.ground.Text(cell, comes, pen)} {
 				p.claim(area, "the mark at a fold", s.End(layouts.Right).Pos, true)
 			}
 		}

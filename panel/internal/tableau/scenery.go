@@ -94,7 +94,9 @@ func (p *Plan) drawCrossing(c *layouts.Crossing) {
 
 // inOtherName reports whether a cell is in the name of another crossing, which must have only its own road in it.
 func (p *Plan) inOtherName(c *layouts.Crossing, at image.Point) bool {
-	return slices.ContainsFunc(p.layout.Crossings.All, func(other *layouts.Crossing) bool { return other != c && at.In(p.names[Target{Crossing: other}]) })
+	return slices.ContainsFunc(p.layout.Crossings.All, func(other *layouts.Crossing) bool {
+		return other != c && at.In(p.names[Target{Crossing: other}])
+	})
 }
 
 // drawParapets marks the track that passes over another, so that the two cannot be taken to join.

@@ -33,7 +33,8 @@ func (e eye) ink(pixel image.Point) canvas.Ink {
 // letIn reports whether a pixel is where the rail would be in a button, a plate or an arrow.
 func (e eye) letIn(pixel image.Point) bool {
 	at := image.Pt(pixel.X, pixel.Y>>1)
-	return pixel.Y%2 == 1 && e.cells.At(at).Rune != '▄' && *e.plan.useOf(at)&hasRail != 0 && (*e.plan.useOf(at)&hasText != 0 || e.cells.At(at).Rune != ' ')
+	use, glyph := *e.plan.useOf(at), e.cells.At(at).Rune
+	return pixel.Y%2 == 1 && glyph != '▄' && use&hasRail != 0 && (use&hasText != 0 || glyph != ' ')
 }
 
 // follow returns all that hangs together with a pixel, by the inks of some tones.
@@ -46,12 +47,15 @@ func (e eye) follow(from image.Point, tones ...tone) map[image.Point]bool {
 		at := next[0]
 		for step := range cellsOf(image.Rect(-1, -1, 2, 2)) {
 			steps := []image.Point{step}
-			if step.Y != 0 && is(at.Add(step), deck) && !is(at.Add(image.Pt(-1, 0)), deck) && e.plan.track.at(at).fall != 0 { // under a bridge, and out again
+			// Under a bridge, and out again.
+			if step.Y != 0 && is(at.Add(step), deck) && !is(at.Add(image.Pt(-1, 0)), deck) && e.plan.track.at(at).fall != 0 {
 				steps = []image.Point{{-4, 4 * step.Y}, {-3, 4 * step.Y}, {3, 4 * step.Y}, {4, 4 * step.Y}}
 			}
 			for _, step := range steps {
 				to := at.Add(step)
-				if !seen[to] && (is(to, tones...) && (step.Y == 0 || !e.letIn(at) || e.plan.track.at(to).fall != 0) || e.letIn(to) && (step.Y == 0 || e.plan.track.at(at).fall != 0)) {
+				alongTone := is(to, tones...) && (step.Y == 0 || !e.letIn(at) || e.plan.track.at(to).fall != 0)
+				intoButton := e.letIn(to) && (step.Y == 0 || e.plan.track.at(at).fall != 0)
+				if !seen[to] && (alongTone || intoButton) {
 					seen[to], next = true, append(next, to)
 				}
 			}
@@ -81,7 +85,8 @@ func TestEveryRouteIsOneUnbrokenBandWithTheUnsetLegsDull(t *testing.T) {
 				t.Errorf("route %s is broken", r.Name)
 			}
 			for i := 1; i < len(r.Segments); i++ {
-				if turnout := r.Segments[i-1].End(r.From.Faces).Turnout; turnout != nil && turnout.Branch != nil && turnout.Points.Working == layouts.Central {
+				turnout := r.Segments[i-1].End(r.From.Faces).Turnout
+				if turnout != nil && turnout.Branch != nil && turnout.Points.Working == layouts.Central {
 					e.wantDull(t, r, turnout, turnout.LieFor(r.Segments[i-1], r.Segments[i]).Other())
 				}
 			}
@@ -178,7 +183,8 @@ func TestEveryLegOfEveryTurnoutCanBeTracedSetOrNot(t *testing.T) {
 			forEachPlan(l, glyphs, func(plan *Plan) {
 				for lie, snapshot := range snapshots {
 					for _, overlay := range []bool{true, false} {
-						trace(eye{plan, plan.Paint(snapshot, Options{Overlay: overlay}).Cells}, fmt.Sprintf("glyphs %d, lie %d, overlay %t", glyphs, lie, overlay))
+						where := fmt.Sprintf("glyphs %d, lie %d, overlay %t", glyphs, lie, overlay)
+						trace(eye{plan, plan.Paint(snapshot, Options{Overlay: overlay}).Cells}, where)
 					}
 				}
 			})

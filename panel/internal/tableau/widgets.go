@@ -93,7 +93,8 @@ func widgetsOf(l *layouts.Layout, style layouts.Style) (all []widget) {
 	}
 	for _, pair := range l.StopDoors.All {
 		stop := line(image.Point{}, callWidth)
-		all = append(all, widget{Widget: &pair.Widget, what: "STOP and DOOR of " + pair.Name, face: 2*callWidth + 1, lettering: pair.Label, targets: []Target{
+		what := "STOP and DOOR of " + pair.Name
+		all = append(all, widget{Widget: &pair.Widget, what: what, face: 2*callWidth + 1, lettering: pair.Label, targets: []Target{
 			{Area: stop, Pair: pair, Call: interlocking.Stop}, {Area: stop.Add(image.Pt(callWidth+1, 0)), Pair: pair, Call: interlocking.Door},
 		}})
 	}

@@ -87,7 +87,8 @@ func (b Bench) consent(r *layouts.Route) []string {
 }
 
 func (b Bench) tryAlone(r *layouts.Route, consent []string, t *Trial) {
-	s := b.start(r, slices.Concat(consent, []string{"staff auto", "dispatcher auto", "train 1 before " + source.Quote(r.From.Name) + " length 20"})...)
+	placing := "train 1 before " + source.Quote(r.From.Name) + " length 20"
+	s := b.start(r, slices.Concat(consent, []string{"staff auto", "dispatcher auto", placing})...)
 	if s == nil {
 		t.Guarded = append(t.Guarded, r)
 		return

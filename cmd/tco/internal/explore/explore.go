@@ -66,7 +66,10 @@ func (c *Coverage) LockStates() int { return len(c.lockStates) }
 // Explore plays random actions until there is a violation. It calls progress after each episode.
 func (b Bench) Explore(seed, actions int, progress func(*Coverage)) (*Coverage, *Finding) {
 	l := b.Layout
-	c := &Coverage{Set: make([]bool, len(l.Routes)), Run: make([]bool, len(l.Routes)), Rules: make([]bool, len(l.Rules)), lockStates: map[lockState]tried{}}
+	c := &Coverage{
+		Set: make([]bool, len(l.Routes)), Run: make([]bool, len(l.Routes)), Rules: make([]bool, len(l.Rules)),
+		lockStates: map[lockState]tried{},
+	}
 	for episode := 0; c.Actions < actions; episode++ {
 		style := l.Styles[episode%len(l.Styles)]
 		s := b.Open(style)

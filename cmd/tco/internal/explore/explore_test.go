@@ -81,7 +81,8 @@ func TestTheTrialNamesARouteThatIsUnsafe(t *testing.T) {
 	for _, r := range signal.Routes {
 		r.Points = r.Points[1:]
 	}
-	if err := b.Try().Problems.Err(); err == nil || !strings.Contains(err.Error(), "route 308→Bd-RS: Signal 308 lets a train over points 291, which are not locked") {
+	const want = "route 308→Bd-RS: Signal 308 lets a train over points 291, which are not locked"
+	if err := b.Try().Problems.Err(); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v", err)
 	}
 }

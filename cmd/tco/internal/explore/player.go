@@ -136,7 +136,8 @@ func (p *player) newTrain() []string {
 		where = "toward"
 	}
 	p.trains++
-	lines := line("train %d %s %s length %d speed %d", p.trains, where, source.Quote(signal.Name), anyOf(p, 20, 100, 100, 350), anyOf(p, 60, 100, 140))
+	length, speed := anyOf(p, 20, 100, 100, 350), anyOf(p, 60, 100, 140)
+	lines := line("train %d %s %s length %d speed %d", p.trains, where, source.Quote(signal.Name), length, speed)
 	return append(lines, p.route(anyOf(p, signal.Routes...))...)
 }
 

@@ -74,7 +74,9 @@ func (p *player) keyAgainst(l interlocking.Lock) []string {
 // faultOn breaks something in a route for a short while.
 func (p *player) faultOn(l interlocking.Lock) []string {
 	f := anyOf(p, slices.DeleteFunc(p.sim.PossibleFaults(), func(f field.Fault) bool {
-		return !p.faulty || f.Signal != l.Route.From && !slices.Contains(l.Route.Block.Sections, f.Section) && (f.Points == nil || l.Route.Needs(f.Points) == layouts.NoLie)
+		inPoints := f.Points != nil && l.Route.Needs(f.Points) != layouts.NoLie
+		inRoute := f.Signal == l.Route.From || slices.Contains(l.Route.Block.Sections, f.Section) || inPoints
+		return !p.faulty || !inRoute
 	})...)
 	if f.Kind == "" {
 		return nil

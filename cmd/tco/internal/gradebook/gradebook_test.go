@@ -100,7 +100,9 @@ func TestAnAttemptIsKnownByItsContent(t *testing.T) {
 		"a result made on Windows":         {map[string]string{"1.tco": old, "1.toml": onWindows}, 1},
 		"format 2, renamed":                {map[string]string{"anna.tco": old, "anna.toml": oldResult}, 1},
 		"format 1, copied":                 {map[string]string{"a.tco": oldest, "b.tco": oldest}, 1},
-		"two of format 1, renamed":         {map[string]string{"a.tco": oldest, "b.tco": strings.Replace(oldest, "\nwait ", "\nnote mine\nwait ", 1)}, 2},
+		"two of format 1, renamed": {
+			map[string]string{"a.tco": oldest, "b.tco": strings.Replace(oldest, "\nwait ", "\nnote mine\nwait ", 1)}, 2,
+		},
 	} {
 		if got := rows(t, folderOf(t, c.files), false); len(got) != c.want || strings.Contains(strings.Join(got, ""), "Not passed") {
 			t.Errorf("%s: want %d passed, got %q", name, c.want, got)
@@ -134,24 +136,37 @@ func TestAnEditedVerdictIsMarked(t *testing.T) {
 		replay bool
 		want   string
 	}{
-		"untouched":              {map[string]string{"a.tco": journal, "a.toml": result}, true, ""},
-		"untouched in format 2":  {map[string]string{"a.tco": old}, true, ""},
-		"with other line ends":   {map[string]string{"a.tco": strings.ReplaceAll(journal, "\n", "\r\n")}, true, ""},
-		"without its mistakes":   {map[string]string{"a.tco": mistakeLines.ReplaceAllString(journal, "")}, false, "does not follow"},
-		"with another score":     {map[string]string{"a.tco": scores.ReplaceAllString(journal, `"score":100`)}, false, "does not follow"},
-		"with both":              {map[string]string{"a.tco": whitewashed(journal)}, false, "has been changed"},
-		"and without its seal":   {map[string]string{"a.tco": sealLine.ReplaceAllString(whitewashed(journal), "")}, false, "has been changed"},
-		"and cut off before it":  {map[string]string{"a.tco": sealLine.Split(whitewashed(journal), 2)[0]}, false, "a worse verdict"},
-		"and sealed anew":        {map[string]string{"a.tco": resealed(whitewashed(journal))}, true, "a worse verdict"},
-		"only the result":        {map[string]string{"a.tco": journal, "a.toml": strings.Replace(result, "score = 95", "score = 100", 1)}, false, "disagree"},
-		"the result's mode":      {map[string]string{"a.tco": journal, "a.toml": strings.Replace(result, `"exam"`, `"guided"`, 1)}, false, "disagree"},
-		"two results":            {map[string]string{"a.toml": strings.Replace(result, "score = 95", "score = 100", 1), "b.toml": result}, false, "says otherwise"},
-		"passed off as format 2": {map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":2`, 1)}, false, "has been changed"},
-		"passed off as format 1": {map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":1`, 1)}, false, "has been changed"},
-		"format 2, no mistakes":  {map[string]string{"a.tco": mistakeLines.ReplaceAllString(read(t, stored+"format-2-runs/exam-failed.tco"), "")}, false, "does not follow"},
+		"untouched":             {map[string]string{"a.tco": journal, "a.toml": result}, true, ""},
+		"untouched in format 2": {map[string]string{"a.tco": old}, true, ""},
+		"with other line ends":  {map[string]string{"a.tco": strings.ReplaceAll(journal, "\n", "\r\n")}, true, ""},
+		"without its mistakes":  {map[string]string{"a.tco": mistakeLines.ReplaceAllString(journal, "")}, false, "does not follow"},
+		"with another score":    {map[string]string{"a.tco": scores.ReplaceAllString(journal, `"score":100`)}, false, "does not follow"},
+		"with both":             {map[string]string{"a.tco": whitewashed(journal)}, false, "has been changed"},
+		"and without its seal":  {map[string]string{"a.tco": sealLine.ReplaceAllString(whitewashed(journal), "")}, false, "has been changed"},
+		"and cut off before it": {map[string]string{"a.tco": sealLine.Split(whitewashed(journal), 2)[0]}, false, "a worse verdict"},
+		"and sealed anew":       {map[string]string{"a.tco": resealed(whitewashed(journal))}, true, "a worse verdict"},
+		"only the result": {
+			map[string]string{"a.tco": journal, "a.toml": strings.Replace(result, "score = 95", "score = 100", 1)}, false, "disagree",
+		},
+		"the result's mode": {
+			map[string]string{"a.tco": journal, "a.toml": strings.Replace(result, `"exam"`, `"guided"`, 1)}, false, "disagree",
+		},
+		"two results": {
+			map[string]string{"a.toml": strings.Replace(result, "score = 95", "score = 100", 1), "b.toml": result}, false, "says otherwise",
+		},
+		"passed off as format 2": {
+			map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":2`, 1)}, false, "has been changed",
+		},
+		"passed off as format 1": {
+			map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":1`, 1)}, false, "has been changed",
+		},
+		"format 2, no mistakes": {
+			map[string]string{"a.tco": mistakeLines.ReplaceAllString(read(t, stored+"format-2-runs/exam-failed.tco"), "")}, false, "does not follow",
+		},
 	} {
 		got := rows(t, folderOf(t, c.files), c.replay)
-		if last := got[0][strings.LastIndexByte(got[0], ';')+1:]; len(got) != 1 || !strings.Contains(last, c.want) || c.want == "" && strings.Contains(last, " ") {
+		last := got[0][strings.LastIndexByte(got[0], ';')+1:]
+		if len(got) != 1 || !strings.Contains(last, c.want) || c.want == "" && strings.Contains(last, " ") {
 			t.Errorf("%s: want the mark %q, got %q", name, c.want, got)
 		}
 	}

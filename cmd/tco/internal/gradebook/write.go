@@ -35,7 +35,8 @@ func (b *Book) WriteTables(w io.Writer) error {
 			b.writeTable(out, source.Printable(name), rest[:count])
 		}
 		if rest = rest[count:]; len(rest) == 0 && count < len(all) {
-			b.writeTable(out, b.phrases.Say("results.everybody"), slices.SortedStableFunc(slices.Values(all), func(x, y attempt) int { return x.Date.Compare(y.Date) }))
+			byDate := func(x, y attempt) int { return x.Date.Compare(y.Date) }
+			b.writeTable(out, b.phrases.Say("results.everybody"), slices.SortedStableFunc(slices.Values(all), byDate))
 		}
 	}
 	b.writeDoubts(out, all)

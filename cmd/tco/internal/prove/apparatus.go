@@ -46,7 +46,8 @@ func parts(l *layouts.Layout) (parts []*apparatus) {
 		}
 	}
 	for _, b := range l.Bridges {
-		add(&apparatus{sections: slices.DeleteFunc(slices.Clone(l.Sections), func(s *layouts.Section) bool { return s.Bridge != b })}, b.Released, b.Open)
+		deck := slices.DeleteFunc(slices.Clone(l.Sections), func(s *layouts.Section) bool { return s.Bridge != b })
+		add(&apparatus{sections: deck}, b.Released, b.Open)
 	}
 	for _, s := range l.SelfSettings {
 		add(&apparatus{signals: []*layouts.Signal{s.Route.From}}, s.While, s.Ask)
@@ -68,7 +69,10 @@ func restricts(r *layouts.Rule) bool {
 }
 
 func ruleEffects(r *layouts.Rule) *apparatus {
-	a := &apparatus{signals: slices.Concat(r.Hold, r.White, r.Clear), routes: []layouts.RouteSet{r.Forbid, r.Cancel}, lines: r.KeepOut, barred: r.Bar, points: slices.Concat(r.Disable, r.Local), local: r.Local}
+	a := &apparatus{
+		signals: slices.Concat(r.Hold, r.White, r.Clear), routes: []layouts.RouteSet{r.Forbid, r.Cancel},
+		lines: r.KeepOut, barred: r.Bar, points: slices.Concat(r.Disable, r.Local), local: r.Local,
+	}
 	for _, s := range r.Drive {
 		a.points = circuit.Add(a.points, s.Points)
 	}

@@ -31,7 +31,8 @@ func (w *workshop) consent(route *layouts.Route) consent {
 	candidates := []consent{{}, {before: []string{staffAuto}}}
 	for _, d := range w.Layout.Duties {
 		if d.ByDispatcher {
-			candidates = append(candidates, consent{[]string{staffAuto}, jobLines(d)}, consent{before: slices.Concat([]string{staffAuto}, jobLines(d), []string{"wait 1m"})})
+			beforehand := slices.Concat([]string{staffAuto}, jobLines(d), []string{"wait 1m"})
+			candidates = append(candidates, consent{before: []string{staffAuto}, after: jobLines(d)}, consent{before: beforehand})
 		}
 	}
 	for _, c := range w.Layout.Controls {

@@ -43,9 +43,16 @@ func (w *workshop) crankSlice(route *layouts.Route, need layouts.Setting) *slice
 		"fault " + script.FaultText(field.Fault{Kind: field.StuckPoints, Points: p}), "key " + name + " free",
 	}
 	sl.moves = append(sl.moves,
-		move{lines: stuck, cost: upset, when: func(r *rig) bool { return !r.struck && !r.routed && r.placed == 0 && !cranked(r) }, then: func(p *progress) { p.fault, p.struck = 1, true }},
+		move{
+			lines: stuck, cost: upset,
+			when: func(r *rig) bool { return !r.struck && !r.routed && r.placed == 0 && !cranked(r) },
+			then: func(p *progress) { p.fault, p.struck = 1, true },
+		},
 		move{lines: []string{"crank " + name + " out"}, when: cranked},
-		move{lines: []string{"key " + name + " " + need.Lie.String()}, when: func(r *rig) bool { return r.fault > 0 && cranked(r) && r.Sim.Logic.Key(p) != need.Lie }},
+		move{
+			lines: []string{"key " + name + " " + need.Lie.String()},
+			when:  func(r *rig) bool { return r.fault > 0 && cranked(r) && r.Sim.Logic.Key(p) != need.Lie },
+		},
 		placing(0, "before "+source.Quote(route.From.Name), nil),
 		ordering(func(r *rig, s *layouts.Signal) bool { return s == route.From && cranked(r) }))
 	// A train that a signal has let go, and that the crank leads off its route, is as good as derailed: nothing protects it there.

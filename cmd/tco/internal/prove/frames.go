@@ -73,7 +73,8 @@ func frameApparatus(parts []*apparatus, m movement, lever *layouts.Control) *app
 	}
 	for _, part := range parts {
 		if slices.ContainsFunc(part.barred, func(p layouts.ControlPosition) bool { return slices.Contains(m, p) }) {
-			buttons = circuit.Add(buttons, slices.DeleteFunc(slices.Clone(part.controls), func(c *layouts.Control) bool { return c.Kind != layouts.Button || c.Spoken })...)
+			noButton := func(c *layouts.Control) bool { return c.Kind != layouts.Button || c.Spoken }
+			buttons = circuit.Add(buttons, slices.DeleteFunc(slices.Clone(part.controls), noButton)...)
 		}
 	}
 	a := gather(parts, append(controls, buttons...))

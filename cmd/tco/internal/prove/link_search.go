@@ -24,6 +24,10 @@ type pair struct {
 	trail *trail
 }
 
+func (p *pair) failed() bool {
+	return len(p.posts[0].Monitor.Violations())+len(p.posts[1].Monitor.Violations()) > 0
+}
+
 // linkSearch goes depth first, since a run is short and its states are large.
 type linkSearch struct {
 	*linkSlice
@@ -98,7 +102,8 @@ func (s *linkSearch) do(p *pair, orders []order) (done bool) {
 func (s *linkSearch) key(p *pair) uint64 {
 	s.state = append(s.state[:0], byte(p.spent))
 	for i, m := range s.moves {
-		if m.cost != faultsUpset && (m.after == 0 || s.moves[m.after-1].cost != faultsUpset) { // a fault that has been mended leaves no mark of its own
+		// A fault that has been mended leaves no mark of its own.
+		if m.cost != faultsUpset && (m.after == 0 || s.moves[m.after-1].cost != faultsUpset) {
 			s.state = append(s.state, byte(p.made.Bit(i)))
 		}
 	}
@@ -157,8 +162,10 @@ func (s *linkSearch) wait(p *pair, key uint64) uint64 {
 		return [4]uint{uint(first.Logic.Revision()), uint(second.Logic.Revision()), doings(first.Field), doings(second.Field)}
 	}
 	began, before, now := first.Now(), signs(), key
-	for limit := began + linkRest; first.Now() < limit && now == key && len(p.posts[0].Monitor.Violations())+len(p.posts[1].Monitor.Violations()) == 0; {
-		if p.posts[0].Step(); first.Now()%layouts.Second != 0 && before[0] == uint(first.Logic.Revision()) && before[1] == uint(second.Logic.Revision()) {
+	for limit := began + linkRest; first.Now() < limit && now == key && !p.failed(); {
+		p.posts[0].Step()
+		sameLogic := before[0] == uint(first.Logic.Revision()) && before[1] == uint(second.Logic.Revision())
+		if sameLogic && first.Now()%layouts.Second != 0 {
 			continue
 		}
 		after := signs()

@@ -75,7 +75,8 @@ func (s *linkSlice) addEnd(post int, c *layouts.Cut, alone *workshop) {
 	l, line, outward := c.Post, c.Track(), c.Edge.Inward.Opposite()
 	setting := func(r *layouts.Route) []string {
 		needs := alone.consent(alone.Layout.Routes[r.ID])
-		s.setup = append(s.setup, orders(post, slices.DeleteFunc(needs.before, func(line string) bool { return strings.HasPrefix(line, "wait ") })...)...)
+		isWait := func(line string) bool { return strings.HasPrefix(line, "wait ") }
+		s.setup = append(s.setup, orders(post, slices.DeleteFunc(needs.before, isWait)...)...)
 		return append(explore.PathLines(l, l.Styles[0], r, layouts.NORM, interlocking.Door), needs.after...)
 	}
 	exit := plainestRoute(l, func(r *layouts.Route) bool { return r.To == line && r.From.Faces == outward })
@@ -125,7 +126,11 @@ func linkFaults(c *layouts.Cut) []field.Fault {
 		if c.Depth(n.X) <= 0 {
 			continue
 		}
-		signals = append(signals, slices.DeleteFunc([]*layouts.Signal{n.Signal(layouts.Left), n.Signal(layouts.Right)}, func(s *layouts.Signal) bool { return !s.Main() })...)
+		for _, s := range []*layouts.Signal{n.Signal(layouts.Left), n.Signal(layouts.Right)} {
+			if s.Main() {
+				signals = append(signals, s)
+			}
+		}
 		if n.Crossing != nil && crossings == nil { // the nearest, which both posts work
 			crossings = append(crossings, n.Crossing)
 		}
@@ -152,7 +157,7 @@ func Links(r *layouts.Railway, phrases *wording.Phrases, options Options) (*Proo
 			if err != nil {
 				return nil, err
 			}
-			if strings.Contains(strings.ToLower(s.title), strings.ToLower(options.Only)) {
+			if options.keeps(s.title) {
 				searches = append(searches, &linkSearch{linkSlice: s, phrases: phrases, options: options})
 			}
 		}
@@ -176,7 +181,8 @@ func Links(r *layouts.Railway, phrases *wording.Phrases, options Options) (*Proo
 		switch {
 		case s.failure != nil:
 			what := phrases.Event(s.failure.violation)
-			p.Findings = append(p.Findings, Finding{s.title, what, "# " + what + "\nrailway " + source.Quote(r.Path()) + "\n" + strings.Join(s.failure.lines, "\n") + "\n"})
+			text := "# " + what + "\nrailway " + source.Quote(r.Path()) + "\n" + strings.Join(s.failure.lines, "\n") + "\n"
+			p.Findings = append(p.Findings, Finding{s.title, what, text})
 		case s.crossed&s.senders != s.senders:
 			p.Idle = append(p.Idle, s.title)
 		}

@@ -118,7 +118,8 @@ func halting() []move {
 	return []move{
 		{lines: []string{"halt 1"}, cost: upset, when: func(r *rig) bool {
 			t := r.train(trainIDs[0])
-			return t != nil && t.Running() && r.second == nil && r.placed == 1 && slices.ContainsFunc(r.Sim.Logic.Locks(), cancelled) && !is(r, field.Halted)
+			alone := r.second == nil && r.placed == 1
+			return t != nil && t.Running() && alone && slices.ContainsFunc(r.Sim.Logic.Locks(), cancelled) && !is(r, field.Halted)
 		}},
 		{lines: []string{"drive 1"}, when: func(r *rig) bool { return is(r, field.Halted) && !r.train(trainIDs[0]).Running() }},
 	}
@@ -140,7 +141,8 @@ func (w *workshop) working(positions []layouts.ControlPosition) (moves []move) {
 
 // held reports whether some duty keeps a button down while it works another.
 func (w *workshop) held(to layouts.ControlPosition) bool {
-	return to.Control.Kind == layouts.Button && to.Position == layouts.On && !to.Control.Latches && slices.ContainsFunc(w.Layout.Duties, func(d *layouts.Duty) bool {
+	springsBack := to.Control.Kind == layouts.Button && to.Position == layouts.On && !to.Control.Latches
+	return springsBack && slices.ContainsFunc(w.Layout.Duties, func(d *layouts.Duty) bool {
 		return slices.Contains(d.Jobs, layouts.Job{ControlPosition: to})
 	})
 }
@@ -159,7 +161,9 @@ func throwing(points []*layouts.Points) (moves []move) {
 
 // local reports whether a rule leaves points to a shunter now.
 func (r *rig) local(p *layouts.Points) bool {
-	return slices.ContainsFunc(r.Sim.Layout.Rules, func(rule *layouts.Rule) bool { return slices.Contains(rule.Local, p) && r.Sim.Logic.Holds(rule.When) })
+	return slices.ContainsFunc(r.Sim.Layout.Rules, func(rule *layouts.Rule) bool {
+		return slices.Contains(rule.Local, p) && r.Sim.Logic.Holds(rule.When)
+	})
 }
 
 // freeing returns the moves that free a station's points after a power failure. The rules want all trains to stand for that.
@@ -188,7 +192,9 @@ func freeingLines(station *layouts.Station) (lines []string) {
 }
 
 // faultsOf lists what can fail in some sections, points, signals and crossings, and the power of their stations.
-func faultsOf(sections []*layouts.Section, points []*layouts.Points, signals []*layouts.Signal, crossings []*layouts.Crossing) (faults []field.Fault) {
+func faultsOf(
+	sections []*layouts.Section, points []*layouts.Points, signals []*layouts.Signal, crossings []*layouts.Crossing,
+) (faults []field.Fault) {
 	var stations []*layouts.Station
 	for _, s := range sections {
 		if !s.Undetected && s.Address() != "" {

@@ -45,6 +45,10 @@ type Options struct {
 	Progress func(done, all, states int)
 }
 
+func (o Options) keeps(title string) bool {
+	return strings.Contains(strings.ToLower(title), strings.ToLower(o.Only))
+}
+
 // Proof is what a search has covered and found.
 type Proof struct {
 	// Slices counts those of each kind that were searched, and Skipped those that were not, after a finding.
@@ -138,7 +142,7 @@ type outcome struct {
 // Prove searches all slices of a layout, on all cores. Its result does not depend on their number.
 func Prove(b explore.Bench, options Options) *Proof {
 	apparatus, known := findApparatus(b.Layout), make(consents, len(b.Layout.Routes))
-	todo := slices.DeleteFunc(jobs(newWorkshop(b, apparatus, known, 0)), func(j job) bool { return !strings.Contains(strings.ToLower(j.title), strings.ToLower(options.Only)) })
+	todo := slices.DeleteFunc(jobs(newWorkshop(b, apparatus, known, 0)), func(j job) bool { return !options.keeps(j.title) })
 	var (
 		outcomes           = make([]outcome, len(todo))
 		mutex              sync.Mutex

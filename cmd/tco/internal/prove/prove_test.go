@@ -55,7 +55,9 @@ func TestRoutesWithTrapPointsFlankPointsAndFoulingAreProved(t *testing.T) {
 
 func TestASliceThatNeverComesToItsAimIsListed(t *testing.T) {
 	b := bench(t, "zevenbergen")
-	b.Layout.Rules = append(b.Layout.Rules, &layouts.Rule{ID: len(b.Layout.Rules), When: layouts.AllOf{}, Hold: []*layouts.Signal{signal(b.Layout, "511")}})
+	b.Layout.Rules = append(b.Layout.Rules, &layouts.Rule{
+		ID: len(b.Layout.Rules), When: layouts.AllOf{}, Hold: []*layouts.Signal{signal(b.Layout, "511")},
+	})
 	const only = "reversal 511→3"
 	if idle := prove.Prove(b, prove.Options{Depth: 1, Only: only}).Idle; !slices.Equal(idle, []string{only}) {
 		t.Errorf("with its signal held at stop, the idle slices are %q", idle)
@@ -130,7 +132,10 @@ func TestEachSabotageIsFound(t *testing.T) {
 			c, _ := l.Crossings.Find("aob 7.5")
 			c.Reach = 1
 		}, "not closed in time", "train 1"},
-		{"a grendel is free in a power failure", "dordrecht", "grendel 87, 16→7", dropRules("the power has failed"), "Points 87 can be moved", "fault power"},
+		{
+			"a grendel is free in a power failure", "dordrecht", "grendel 87, 16→7", dropRules("the power has failed"),
+			"Points 87 can be moved", "fault power",
+		},
 		{"a release can never be returned", "dordrecht", "Uitstoten, 24→", func(l *layouts.Layout) {
 			for _, r := range l.Rules {
 				if slices.ContainsFunc(r.Bar, func(p layouts.ControlPosition) bool {

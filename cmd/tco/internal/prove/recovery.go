@@ -99,7 +99,8 @@ func (w *workshop) cancelAll(r *rig) {
 		for range 3 {
 			revision := r.Sim.Logic.Revision()
 			live := func(l interlocking.Lock) bool { return l.Route.From == s && !l.Cancelled }
-			if state, _ := r.Sim.Logic.RouteFrom(s); r.Sim.Logic.Dot(s) == "" && (state == interlocking.Idle || !slices.ContainsFunc(r.Sim.Logic.Locks(), live)) {
+			state, _ := r.Sim.Logic.RouteFrom(s)
+			if r.Sim.Logic.Dot(s) == "" && (state == interlocking.Idle || !slices.ContainsFunc(r.Sim.Logic.Locks(), live)) {
 				break
 			}
 			if !w.do(r, "cancel "+source.Quote(s.Name)) || r.Sim.Logic.Revision() == revision {
@@ -178,5 +179,6 @@ func (s *search) remedies(r *rig) []move {
 
 // related reports whether a control is in one apparatus with any of some others.
 func (s *search) related(c *layouts.Control, others []*layouts.Control) bool {
-	return slices.Contains(others, c) || slices.ContainsFunc(s.apparatus, func(a *apparatus) bool { return slices.Contains(a.controls, c) && a.shares(others) })
+	hasBoth := func(a *apparatus) bool { return slices.Contains(a.controls, c) && a.shares(others) }
+	return slices.Contains(others, c) || slices.ContainsFunc(s.apparatus, hasBoth)
 }

@@ -25,7 +25,11 @@ func (w *workshop) reversalSlice(route *layouts.Route) *slice {
 	}
 	sl.moves = append(sl.moves, comes,
 		move{lines: []string{"halt 1"}, cost: upset, when: func(r *rig) bool { t := outward(r); return t != nil && t.Running() && !t.Halted() }},
-		move{lines: []string{"reverse 1", "drive 1"}, when: func(r *rig) bool { t := outward(r); return t != nil && !t.Running() }, then: func(p *progress) { p.turned = true }})
+		move{
+			lines: []string{"reverse 1", "drive 1"},
+			when:  func(r *rig) bool { t := outward(r); return t != nil && !t.Running() },
+			then:  func(p *progress) { p.turned = true },
+		})
 	if back := routeBack(route); back != nil {
 		set := w.setting(back, back.Modes[:1], nil)[0]
 		set.when = func(r *rig) bool {
@@ -38,7 +42,8 @@ func (w *workshop) reversalSlice(route *layouts.Route) *slice {
 	hasLeft := sl.beyond
 	sl.beyond = func(t *field.Train) bool {
 		tail := t.Path()[0]
-		return hasLeft(t) || t.Direction() != from.Faces && tail.OnLine() && tail.Section != from.Approach().Section && from.Faces.Along(t.Tail(), from.Node.X) > 0
+		backOnLine := t.Direction() != from.Faces && tail.OnLine() && tail.Section != from.Approach().Section
+		return hasLeft(t) || backOnLine && from.Faces.Along(t.Tail(), from.Node.X) > 0
 	}
 	sl.aim = func(r *rig) bool { return r.turned }
 	return sl

@@ -80,7 +80,10 @@ type workshop struct {
 }
 
 func newWorkshop(b explore.Bench, all []*apparatus, known consents, deepest depth) *workshop {
-	w := &workshop{Bench: b, apparatus: all, consents: known, depth: deepest, style: b.Layout.Styles[0], parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{}}
+	w := &workshop{
+		Bench: b, apparatus: all, consents: known, depth: deepest, style: b.Layout.Styles[0],
+		parsed: map[string]script.Statement{}, seed: maphash.MakeSeed(), recoverable: map[uint64]bool{},
+	}
 	w.blank = &rig{Session: b.Open(w.style)}
 	return w
 }

@@ -53,7 +53,8 @@ func (w *workshop) routeSlice(route *layouts.Route) *slice {
 	for _, delay := range route.Delays {
 		delaying = circuit.Add(delaying, delay.Crossings...)
 	}
-	sl.faults = slices.DeleteFunc(faultsOf(sections, points, []*layouts.Signal{from}, delaying), func(f field.Fault) bool { return searchedBefore(route, f) })
+	faults := faultsOf(sections, points, []*layouts.Signal{from}, delaying)
+	sl.faults = slices.DeleteFunc(faults, func(f field.Fault) bool { return searchedBefore(route, f) })
 	if route.To.Block != "" && route.To.Block != layouts.Double {
 		sl.faults = append(sl.faults, field.Fault{Kind: field.StuckLine, Line: route.To})
 	}

@@ -43,7 +43,11 @@ func (w *workshop) leaving(at spot) []move {
 	}
 	return []move{
 		{lines: lines, cost: upset, when: func(r *rig) bool { return r.vehicle == "" }, then: func(p *progress) { p.vehicle = at.address }},
-		{lines: []string{"vacate " + at.address}, when: func(r *rig) bool { return r.vehicle == at.address }, then: func(p *progress) { p.vehicle = "" }},
+		{
+			lines: []string{"vacate " + at.address},
+			when:  func(r *rig) bool { return r.vehicle == at.address },
+			then:  func(p *progress) { p.vehicle = "" },
+		},
 	}
 }
 

@@ -257,7 +257,8 @@ func (a *apparatus) ways(l *layouts.Layout) (ways []way) {
 		}
 	}
 	for _, line := range l.Tracks.All {
-		if line.Block != "" && (slices.Contains(a.lines, line) || slices.ContainsFunc(line.Sections, func(s *layouts.Section) bool { return slices.Contains(sections, s) })) {
+		watched := func(s *layouts.Section) bool { return slices.Contains(sections, s) }
+		if line.Block != "" && (slices.Contains(a.lines, line) || slices.ContainsFunc(line.Sections, watched)) {
 			onto := slices.DeleteFunc(waysOnto(l, line), func(by way) bool {
 				return by.route != nil && slices.ContainsFunc(ways, func(known way) bool { return known.route == by.route })
 			})

@@ -112,16 +112,26 @@ func (*rehearsal) Acted(script.Statement, interlocking.Reason) {}
 
 // Happened is part of script.Watcher.
 func (r *rehearsal) Happened(e interlocking.Event) {
-	if j := r.Sim.Journey(field.TrainID(e.Subject.Name)); (e.Kind == field.TrainCalls || e.Kind == field.TrainCoupled) && j != nil && r.waits[j] != nil && j.Service != nil {
-		if w := j.Working; w != nil && w.ArrivalGiven && r.waits[j].atStop == 0 && (len(j.Train.Calls()) == w.CallsLeft || e.Kind == field.TrainCoupled) {
-			r.waits[j].atStop = max(e.At-j.Enter-w.Arrives, 1)
-		}
+	if e.Kind == field.TrainCalls || e.Kind == field.TrainCoupled {
+		r.noteArrival(e)
 	}
 	if e.Kind == interlocking.RuleWasBroken {
 		r.broken = append(r.broken, source.Problem{Pos: source.Pos{File: r.file}, What: e.At.HourMinute() + ": " + r.Phrases.Reason(e.Detail)})
 	}
 	if field.IsAccident(e.Kind) || e.Kind == field.TrainMissed || e.Kind == sim.TrainWentAstray {
 		r.note(r.Sim.Journey(field.TrainID(e.Subject.Name)), "check.mishap", e.At.HourMinute(), r.Phrases.Event(e))
+	}
+}
+
+// noteArrival keeps how late a train has come to the stop of its departure list.
+func (r *rehearsal) noteArrival(e interlocking.Event) {
+	j := r.Sim.Journey(field.TrainID(e.Subject.Name))
+	if j == nil || r.waits[j] == nil || j.Service == nil || j.Working == nil {
+		return
+	}
+	w := j.Working
+	if w.ArrivalGiven && r.waits[j].atStop == 0 && (len(j.Train.Calls()) == w.CallsLeft || e.Kind == field.TrainCoupled) {
+		r.waits[j].atStop = max(e.At-j.Enter-w.Arrives, 1)
 	}
 }
 
