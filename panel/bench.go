@@ -49,7 +49,7 @@ func (m *bench) openViolation(v interlocking.Event) {
 		buttons = append(buttons, ui.Item{Key: "r", Label: m.viewer.Say("bar.rewind"), Do: m.rewind})
 	}
 	m.pages.OpenPage(m.viewer.Say("page.violation"), []ui.Paragraph{
-		ui.Led(v.At.Clock(), m.viewer.Phrases().Event(v), m.inks.Bad, len("00:00:00 ")),
+		ui.Led(v.At.Clock(), m.viewer.Phrases().Event(v), m.inks.Bad, clockColumn),
 		{}, {Text: m.viewer.Say("page.violation-blame"), Pen: m.inks.Text},
 	}, buttons...)
 }

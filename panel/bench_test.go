@@ -15,6 +15,7 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
 )
 
 func TestTheBenchPlacesVehiclesAndSavesTheRun(t *testing.T) {
@@ -125,6 +126,6 @@ func BenchmarkKey160x45(b *testing.B) {
 	d := freePlay(b, 160, 45)
 	d.press(":dispatcher auto", "Enter", ":wait 20m", "Enter")
 	for i := 0; b.Loop(); i++ {
-		d.press(pick(i%2 == 0, "n", "Esc"))
+		d.press(ui.Pick(i%2 == 0, "n", "Esc"))
 	}
 }

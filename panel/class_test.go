@@ -26,6 +26,7 @@ import (
 	"tco/panel/internal/classdesk"
 	"tco/panel/internal/door"
 	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
 )
 
 // course is a class on the loopback address, with the test at the instructor's desk.
@@ -371,13 +372,13 @@ func benchmarkClass(b *testing.B, config ClassConfig) {
 	for b.Loop() {
 		var all sync.WaitGroup
 		for i, p := range pupils {
-			buttons := pick(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
+			buttons := ui.Pick(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
 			all.Go(func() {
 				time.Sleep(time.Duration(i) * time.Second / 60)
 				for round := range 30 {
 					start := time.Now()
-					p.press(pick(round%2 == 0, "n", "b"))
-					p.sees(pick(round%2 == 0, buttons[0], buttons[1]))
+					p.press(ui.Pick(round%2 == 0, "n", "b"))
+					p.sees(ui.Pick(round%2 == 0, buttons[0], buttons[1]))
 					mutex.Lock()
 					waits = append(waits, time.Since(start))
 					mutex.Unlock()

@@ -57,12 +57,20 @@ func (m *commander) item(key, label, line string) ui.Item {
 	return ui.Item{Key: key, Label: label, Do: func() { m.exec(line) }}
 }
 
+// trackItems has an item for each track, which runs a line with that track between two parts.
+func (m *commander) trackItems(before, after string) (items []ui.Item) {
+	for _, t := range m.viewer.Frame().Layout.Tracks.All {
+		items = append(items, m.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), before+" track "+source.Quote(t.Name)+after))
+	}
+	return items
+}
+
 func (m *commander) toggleDispatcher() {
-	m.exec("dispatcher " + pick(m.viewer.Frame().AutoDispatcher, "manual", "auto"))
+	m.exec("dispatcher " + ui.Pick(m.viewer.Frame().AutoDispatcher, "manual", "auto"))
 }
 
 func (m *commander) toggleStaff() {
-	m.exec("staff " + pick(m.viewer.Frame().AutoStaff, "manual", "auto"))
+	m.exec("staff " + ui.Pick(m.viewer.Frame().AutoStaff, "manual", "auto"))
 }
 
 // shell gives the prompt's lines their meaning.

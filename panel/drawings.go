@@ -4,6 +4,7 @@ import (
 	"tco/layouts"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 const (
@@ -64,7 +65,7 @@ func (d *drawings) deskFor(rows int) *tableau.Desk {
 		d.desk = d.post.Desk(false, d.width-1, choicesWidth, 1)
 		d.pagedDesk = d.post.Desk(false, d.width-pagerWidth, choicesWidth, choicesWidth)
 	}
-	return pick(d.desk.Height() <= rows, d.desk, d.pagedDesk)
+	return ui.Pick(d.desk.Height() <= rows, d.desk, d.pagedDesk)
 }
 
 func (d *drawings) deskOutside() *tableau.Desk {

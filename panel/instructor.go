@@ -67,20 +67,15 @@ func (m *instructor) openCalls() {
 	line := m.viewer.Frame().Telephone
 	onTrack := func(label wording.Key, command, rest string) ui.Item {
 		return ui.Item{Label: m.viewer.Say(label), Do: func() {
-			var items []ui.Item
-			for _, t := range m.viewer.Frame().Layout.Tracks.All {
-				line := command + " track " + source.Quote(t.Name) + rest
-				items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), line))
-			}
-			m.pages.OpenMenu(m.viewer.Say(label), items...)
+			m.pages.OpenMenu(m.viewer.Say(label), m.commands.trackItems(command, rest)...)
 		}}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.calls"),
 		onTrack("menu.sighting", "sighting", " for 20m"),
 		onTrack("menu.works", "works", ""),
-		m.commands.item("", pick(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"), "mishearing "+pick(line.Mishearing, "off", "on")),
-		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"),
-			"repairs "+pick(line.VariedRepairs, "fixed", "varied")))
+		m.commands.item("", ui.Pick(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"), "mishearing "+ui.Pick(line.Mishearing, "off", "on")),
+		m.commands.item("", ui.Pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"),
+			"repairs "+ui.Pick(line.VariedRepairs, "fixed", "varied")))
 }
 
 func faultMenus(viewer *run.Viewer, pages *ui.Pages) choice.Faults {

@@ -107,7 +107,7 @@ func (m *lessonModel) briefing(l *run.Progress) string {
 		}
 	}
 	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
-	add(guided && l.IsDrill(), pick[wording.Key](f.Lesson != nil && f.Lesson.Routine.Delegated, "briefing.routine-auto", "briefing.routine-manual"))
+	add(guided && l.IsDrill(), ui.Pick[wording.Key](f.Lesson != nil && f.Lesson.Routine.Delegated, "briefing.routine-auto", "briefing.routine-manual"))
 	add(guided, "briefing.faster")
 	add(guided && offers(f, "r"), "briefing.rewind")
 	add(l.Mode == lesson.Demo, "briefing.step")
@@ -140,13 +140,13 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	buttons := pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))
+	buttons := ui.Pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))
 	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, buttons...)
 }
 
 // openVerdict explains the mistakes so far, and offers ways on.
 func (m *lessonModel) openVerdict(title string, content []ui.Paragraph, buttons ...ui.Item) {
-	if len(m.viewer.Frame().Mistakes) > 0 && content != nil {
+	if len(m.viewer.Frame().Mistakes) > 0 {
 		content = append(content, ui.Paragraph{})
 	}
 	if offers(m.viewer.Frame(), "r") {
@@ -168,7 +168,7 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 	tally := func(key wording.Key, mistakes []shift.Mistake) string {
 		serious, cost := 0, 0
 		for _, mistake := range mistakes {
-			serious, cost = serious+pick(mistake.Serious(), 1, 0), cost+mistake.Penalty()
+			serious, cost = serious+ui.Pick(mistake.Serious(), 1, 0), cost+mistake.Penalty()
 		}
 		return phrases.Say(key, strconv.Itoa(len(mistakes)), strconv.Itoa(serious), strconv.Itoa(cost))
 	}
@@ -181,11 +181,10 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 }
 
 func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []shift.Mistake) (content []ui.Paragraph) {
-	const indent = len("00:00:00 ")
 	for _, mistake := range mistakes {
 		what := mistake.What(phrases) + " (" + strings.Replace(strconv.Itoa(-mistake.Penalty()), "-", "−", 1) + ")"
-		content = append(content, ui.Led(mistake.At.Clock(), what, pick(mistake.Serious(), inks.Bad, inks.Warning), indent),
-			ui.Led("", mistake.Why(phrases)+".", inks.Text, indent))
+		content = append(content, ui.Led(mistake.At.Clock(), what, ui.Pick(mistake.Serious(), inks.Bad, inks.Warning), clockColumn),
+			ui.Led("", mistake.Why(phrases)+".", inks.Text, clockColumn))
 	}
 	return content
 }

@@ -9,6 +9,7 @@ import (
 	"tco/layouts"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 // Picture draws a snapshot's tableau as plain text. It fits script.Session.Picture.
@@ -32,7 +33,7 @@ func ScenePicture(snapshot *sim.Snapshot, about interlocking.Ref) template.HTML 
 	centre := place
 	switch {
 	case about == interlocking.Ref{}:
-		width = pick(plan.Size.X <= widest, plan.Size.X, usual) // a post that nearly fits keeps its ends
+		width = ui.Pick(plan.Size.X <= widest, plan.Size.X, usual) // a post that nearly fits keeps its ends
 		centre = plan.Opening(width)
 	case place.Empty():
 		return ""

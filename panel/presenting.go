@@ -39,9 +39,7 @@ func (m *model) drawLectern(s *ui.Screen, area image.Rectangle) {
 	m.tableau.board.suit(m.size.X, m.renderer.Glyphs())
 	spare := m.lectern.Draw(s, area, m.renderer.Glyphs(), m.tableau.options(s.Now, coach.Hint{}))
 	if m.prompt.IsOpen() {
-		line := ui.CutBottom(&area, 2)
-		s.Fill(line, s.Inks.Bar)
-		m.prompt.Draw(s, line)
+		m.prompt.Draw(s, ui.CutBottom(&area, 2))
 	} else {
 		m.status.drawMessage(s, spare)
 	}

@@ -12,6 +12,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts"
+	"tco/panel/internal/ui"
 )
 
 // ExamRoom is a terminal with an exam on it, for the pupil of the external tests. It draws only when it is looked at.
@@ -74,7 +75,7 @@ func (r *ExamRoom) Wait(least time.Duration) {
 func (r *ExamRoom) Verdict() (outcome lesson.Outcome, mistakes []string) {
 	f := r.desk.viewer.Frame()
 	for _, m := range f.Mistakes {
-		mistakes = append(mistakes, m.At.Clock()+pick(m.Serious(), " serious: ", " minor: ")+m.What(r.desk.viewer.Phrases()))
+		mistakes = append(mistakes, m.At.Clock()+ui.Pick(m.Serious(), " serious: ", " minor: ")+m.What(r.desk.viewer.Phrases()))
 	}
 	return f.Lesson.Outcome, mistakes
 }

@@ -20,6 +20,8 @@ const (
 	minTableau       = 11
 	// Under this height the panes give up a row.
 	tall = 28
+	// clockColumn is the indent of a paragraph that is led by a time.
+	clockColumn = len("00:00:00 ")
 )
 
 const (
@@ -74,12 +76,12 @@ func (m *model) draw(s *ui.Screen) {
 	if m.viewer.Frame().Replay {
 		m.clock.drawTimeline(s, ui.CutBottom(&rest, 1))
 	}
-	status := ui.CutBottom(&rest, pick(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
+	status := ui.CutBottom(&rest, ui.Pick(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
 	notes := m.lesson.withTask(m.lesson.notes(), m.size.X < wide)
 	if doing.inspecting {
 		notes = m.panes.inspection()
 	}
-	least := pick(m.size.Y < tall, minPane-1, minPane)
+	least := ui.Pick(m.size.Y < tall, minPane-1, minPane)
 	if doing.mapped && m.size.Y < tall {
 		least, notes.title = 0, ""
 	}
@@ -92,7 +94,7 @@ func (m *model) draw(s *ui.Screen) {
 	if rows := rest.Dy() - fitted.rows(); fitted.title != "" && rows < arranged.rows() {
 		arranged = m.tableau.arrange(max(rows, minTableau))
 	}
-	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), pick(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
+	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), ui.Pick(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
 	switch {
 	case rest.Empty():
 	case graphed:
@@ -101,7 +103,6 @@ func (m *model) draw(s *ui.Screen) {
 		m.panes.draw(s, rest, fitted)
 	}
 	if m.prompt.IsOpen() {
-		s.Fill(status, s.Inks.Bar)
 		m.prompt.Draw(s, status)
 	} else {
 		m.status.draw(s, status, advice.Text, doing.typing != noEntry)

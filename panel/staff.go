@@ -44,12 +44,7 @@ func (m *staff) openDriver(id field.TrainID) {
 	m.pages.OpenMenu(wording.Capital(m.viewer.Phrases().Ref(id.Ref())),
 		m.commands.item("", m.viewer.Say("menu.drive"), "drive "+name),
 		ui.Item{Label: m.viewer.Say("menu.drive-to"), Do: func() {
-			var tracks []ui.Item
-			for _, t := range m.viewer.Frame().Layout.Tracks.All {
-				line := "drive " + name + " to track " + source.Quote(t.Name)
-				tracks = append(tracks, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), line))
-			}
-			m.pages.OpenMenu(m.viewer.Say("menu.drive-to"), tracks...)
+			m.pages.OpenMenu(m.viewer.Say("menu.drive-to"), m.commands.trackItems("drive "+name+" to", "")...)
 		}},
 		m.commands.item("", m.viewer.Say("menu.halt"), "halt "+name),
 		m.commands.item("", m.viewer.Say("menu.reverse"), "reverse "+name),

@@ -69,7 +69,7 @@ func (r record) progress(part material.Part, p *wording.Phrases) string {
 
 // next returns the first weak lesson, or else the first that has not been passed in a mode; or -1.
 func (r record) next(course []material.Part, mode lesson.Mode) int {
-	if at := slices.IndexFunc(course, func(part material.Part) bool { return r.weak(part) }); at >= 0 {
+	if at := slices.IndexFunc(course, r.weak); at >= 0 {
 		return at
 	}
 	return slices.IndexFunc(course, func(part material.Part) bool { return r.best(part, part.TakenAs(mode)) < 0 })

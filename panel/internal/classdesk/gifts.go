@@ -100,10 +100,10 @@ func (m *Model) openLessons(own *material.Folder, mode lesson.Mode) {
 	builtIn, err := lesson.Course()
 	m.explain(err)
 	var items []ui.Item
-	for i, l := range append(own.Lessons[:len(own.Lessons):len(own.Lessons)], builtIn...) {
+	for i, l := range slices.Concat(own.Lessons, builtIn) {
 		part := material.Part{Kind: material.ALesson, Mode: mode, Lesson: l}
 		items = append(items, ui.Item{
-			Label: part.Title(m.phrases), Also: part.Name(), Note: pick(i < len(own.Lessons), part.Name(), ""),
+			Label: part.Title(m.phrases), Also: part.Name(), Note: ui.Pick(i < len(own.Lessons), part.Name(), ""),
 			Do: func() { m.Give(m.partGift(part)) },
 		})
 	}
@@ -114,7 +114,7 @@ func (m *Model) openCourses(own *material.Folder) {
 	courses := own.Courses
 	standard, err := material.LoadCourse(material.Standard)
 	if m.explain(err); err == nil {
-		courses = append(courses[:len(courses):len(courses)], standard)
+		courses = append(slices.Clip(courses), standard)
 	}
 	var items []ui.Item
 	for _, c := range courses {
@@ -151,5 +151,5 @@ func (m *Model) postOf(t class.Trainee) material.Post {
 
 // seedNote says which seed a gift gets.
 func (m *Model) seedNote() string {
-	return pick(m.seed == "", m.phrases.Say("class.no-seed"), m.phrases.Say("class.seed", m.seed))
+	return ui.Pick(m.seed == "", m.phrases.Say("class.no-seed"), m.phrases.Say("class.seed", m.seed))
 }

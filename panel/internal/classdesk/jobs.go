@@ -10,6 +10,7 @@ import (
 	"tco/interlocking/shift"
 	"tco/panel/internal/class"
 	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
 )
 
 // job makes shifts for some railways, which takes a while, beside the screen.
@@ -51,7 +52,7 @@ func (m *Model) progress() string {
 	for _, job := range m.jobs {
 		made, wanted = made+int(job.made.Load()), wanted+len(job.trainees)
 	}
-	return pick(wanted == 0, "", m.phrases.Say("class.preparing", strconv.Itoa(made), strconv.Itoa(wanted)))
+	return ui.Pick(wanted == 0, "", m.phrases.Say("class.preparing", strconv.Itoa(made), strconv.Itoa(wanted)))
 }
 
 // Give hands something out to those who are chosen: an exam only where somebody is, and over an exam only after asking.
@@ -95,7 +96,7 @@ func (m *Model) Give(g Gift) {
 func (m *Model) seeds(count int) (seeds []int) {
 	for range count {
 		typed, err := strconv.Atoi(m.seed)
-		seeds = append(seeds, pick(err == nil, typed, run.FreshSeed()))
+		seeds = append(seeds, ui.Pick(err == nil, typed, run.FreshSeed()))
 	}
 	return seeds
 }

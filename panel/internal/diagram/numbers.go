@@ -27,7 +27,7 @@ func (s *Sheet) levelRails() map[layouts.Cell]bool {
 	rails := map[layouts.Cell]bool{}
 	for _, segment := range s.layout.Segments {
 		for _, c := range segment.Cells {
-			if c.Row == levelRow(segment) && !InCrossover(segment.End(layouts.Left)) && !InCrossover(segment.End(layouts.Right)) {
+			if c.Row == levelRow(segment) && !IsCrossover(segment) {
 				rails[layouts.Cell{Col: c.Col, Row: s.rows.at(c.Row)}] = true
 			}
 		}

@@ -25,7 +25,7 @@ func newRowMap(l *layouts.Layout, needs Needs) rowMap {
 		}
 	}
 	for _, s := range l.Segments {
-		if !InCrossover(s.End(layouts.Left)) && !InCrossover(s.End(layouts.Right)) {
+		if !IsCrossover(s) {
 			used = append(used, levelRow(s))
 		}
 	}
@@ -86,6 +86,11 @@ func InCrossover(n *layouts.Node) bool {
 	bare := n.Joint && n.Crossing == nil && n.Signal(layouts.Left) == nil && n.Signal(layouts.Right) == nil
 	return bare && a != nil && b != nil && a.Branch == left && b.Branch == right && a.Node.Cell.Col < b.Node.Cell.Col &&
 		(a.Node.Cell.Row-n.Cell.Row)*(n.Cell.Row-b.Node.Cell.Row) > 0
+}
+
+// IsCrossover reports whether a segment is one half of a crossover.
+func IsCrossover(s *layouts.Segment) bool {
+	return InCrossover(s.End(layouts.Left)) || InCrossover(s.End(layouts.Right))
 }
 
 // levelRow returns the row in which a segment runs level. It may come down to that row first, and leave it at the end.

@@ -111,7 +111,7 @@ func (s *Sheet) addTrack() {
 		s.occupySlope(crossover)
 	}
 	for _, segment := range s.layout.Segments {
-		if !InCrossover(segment.End(layouts.Left)) && !InCrossover(segment.End(layouts.Right)) {
+		if !IsCrossover(segment) {
 			s.addSegment(segment)
 		}
 	}
@@ -264,7 +264,7 @@ func level(row, from, to int) (spans []Span) {
 
 func (s *Sheet) wayOf(segment *layouts.Segment) (way []Span) {
 	left, right := segment.End(layouts.Left), segment.End(layouts.Right)
-	if InCrossover(left) || InCrossover(right) {
+	if IsCrossover(segment) {
 		middle := left
 		if InCrossover(right) {
 			middle = right

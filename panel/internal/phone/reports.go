@@ -23,7 +23,7 @@ type suspect struct {
 // suspects lists all that can be reported as faulty.
 func (m *Phone) suspects() (all []suspect) {
 	add := func(ref interlocking.Ref, symptoms ...field.FaultKind) {
-		all = append(all, suspect{ref, m.Viewer.Phrases().Ref(ref), string(ref.Kind) + " " + source.Quote(ref.Name), symptoms})
+		all = append(all, suspect{ref, m.name(ref), string(ref.Kind) + " " + source.Quote(ref.Name), symptoms})
 	}
 	addNamed := func(label, thing string, symptom field.FaultKind) {
 		all = append(all, suspect{label: label, thing: thing, symptoms: []field.FaultKind{symptom}})
@@ -119,7 +119,7 @@ func (m *Phone) blamedIn(said interlocking.Reason) (suspect, bool) {
 func (m *Phone) suspectSection(ref interlocking.Ref) (suspect, bool) {
 	for _, s := range m.Viewer.Frame().Layout.Sections {
 		if interlocking.SectionRef(s) == ref && s.Address() != "" {
-			return suspect{ref, m.Viewer.Phrases().Ref(ref), s.Address(), []field.FaultKind{field.FalseOccupancy}}, true
+			return suspect{ref, m.name(ref), s.Address(), []field.FaultKind{field.FalseOccupancy}}, true
 		}
 	}
 	return suspect{}, false

@@ -39,7 +39,7 @@ func (m *Phone) openWorks() {
 
 // worksReplies offers the next step in the work on a track, if that is the dispatcher's.
 func (m *Phone) worksReplies(track interlocking.Ref) []ui.Item {
-	name, takeBack := m.Viewer.Phrases().Ref(track), "takeback track "+source.Quote(track.Name)
+	name, takeBack := m.name(track), "takeback track "+source.Quote(track.Name)
 	for _, w := range m.Viewer.Frame().Telephone.Works {
 		switch {
 		case interlocking.TrackRef(w.Track) != track:
@@ -68,6 +68,6 @@ func (m *Phone) openGrant(w sim.Works) {
 			m.speak("grant track " + source.Quote(w.Track.Name) + " until " + until.HourMinute())
 		}}
 	}
-	title := m.Viewer.Say("menu.grant", m.Viewer.Phrases().Ref(interlocking.TrackRef(w.Track)))
+	title := m.Viewer.Say("menu.grant", m.name(interlocking.TrackRef(w.Track)))
 	m.Pages.OpenMenu(title, items...).Select(int(max(asked-first, 0) / grantStep))
 }

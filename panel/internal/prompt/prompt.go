@@ -142,6 +142,7 @@ func (p *Model) accept(choice string) {
 // Draw draws the line, and above it the words that can come next.
 func (p *Model) Draw(s *ui.Screen, area image.Rectangle) {
 	const buttons = " Enter  Esc "
+	s.Fill(area, s.Inks.Bar)
 	line, cursor := append([]rune(p.input.Value()), ' '), p.input.Position()
 	room := area.Dx() - 4 - len(buttons)
 	first := sort.Search(cursor, func(i int) bool { return canvas.Width(string(line[i:cursor])) <= room })

@@ -147,7 +147,7 @@ func (r *railway) workers() (workers map[*layouts.Workplace]string) {
 }
 
 func (r *railway) worksOutside(name string) bool {
-	place := placeOf(name, r.shift.Sim().Layout, r.workers())
+	place := placeOf(name, r.layout(), r.workers())
 	return place != nil && !place.ByDispatcher
 }
 
@@ -165,7 +165,7 @@ func (v *Viewer) place(r *railway) *layouts.Workplace {
 	if !slices.ContainsFunc(r.hands, func(h Hand) bool { return h.Name == v.actor }) {
 		return nil
 	}
-	return placeOf(v.actor, r.shift.Sim().Layout, r.workers())
+	return placeOf(v.actor, r.layout(), r.workers())
 }
 
 // checkAt is check for a statement. Where a post is divided, each keeps to their own work.
@@ -175,7 +175,7 @@ func (v *Viewer) checkAt(r *railway, st script.Statement) error {
 		return v.check(r, Work)
 	}
 	err := v.check(r, neededFor(st))
-	if other := othersPlace(st, r.shift.Sim().Layout, own, r.workers()); err == nil && other != nil {
+	if other := othersPlace(st, r.layout(), own, r.workers()); err == nil && other != nil {
 		return errors.New(v.Say("place.not-yours", other.Name, own.Name))
 	}
 	return err

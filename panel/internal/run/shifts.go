@@ -103,7 +103,7 @@ func StampOf(paths []string) Stamp {
 // It returns the actions that no longer fit. The layout is nil if files with this stamp have been read already.
 func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err error) {
 	err = v.try(ChooseShift, func(r *railway) (err error) {
-		paths := r.shift.Sim().Layout.Files
+		paths := r.layout().Files
 		if now == r.files || len(paths) == 0 || len(r.posts) > 1 {
 			return nil
 		}
@@ -113,7 +113,7 @@ func (v *Viewer) Reload(now Stamp) (l *layouts.Layout, dropped []string, err err
 			return err
 		}
 		dropped, err = r.shift.Reload(l)
-		r.files = StampOf(r.shift.Sim().Layout.Files)
+		r.files = StampOf(r.layout().Files)
 		r.jumped()
 		r.rehearse()
 		return err

@@ -49,7 +49,7 @@ func (p *Plan) findTouching() {
 
 // mayTouch allows that at a node which both lead to, and where two crossovers make a scissors.
 func (p *Plan) mayTouch(a, b *layouts.Segment, at image.Point) bool {
-	if a == b || isCrossover(a) && isCrossover(b) {
+	if a == b || diagram.IsCrossover(a) && diagram.IsCrossover(b) {
 		return true
 	}
 	const near = 3
@@ -72,8 +72,4 @@ func (p *Plan) mayTouch(a, b *layouts.Segment, at image.Point) bool {
 		}
 	}
 	return false
-}
-
-func isCrossover(s *layouts.Segment) bool {
-	return diagram.InCrossover(s.End(layouts.Left)) || diagram.InCrossover(s.End(layouts.Right))
 }

@@ -40,7 +40,7 @@ func lookFor(style layouts.Style, outside bool) *look {
 	}
 	l.tones = [toneCount]canvas.Ink{
 		deck: t.Ink("water"), siding: t.Ink("siding"), vane: shared.Ink("vane"), unset: t.Ink("unset"), rail: t.Ink("track"), slot: t.Ink("slot"),
-		reachable: t.Ink("reachable"), chosen: shared.Ink("chosen"), held: shared.Ink("held_route"), routed: shared.Ink("route"), pointedAt: l.cursor,
+		reachable: t.Ink("reachable"), chosen: shared.Ink("chosen"), held: shared.Ink("held_route"), routed: shared.Ink("route"),
 		train: shared.Ink("train"), litWhite: l.lamps[layouts.White], litOther: l.lamps[layouts.Green],
 		locked: l.lamps[layouts.Red], obstacle: shared.Ink("obstacle"),
 	}

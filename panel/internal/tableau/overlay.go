@@ -84,8 +84,8 @@ func (d *trackPainter) paintTrains() {
 	}
 }
 
-// TrainName is a train's number, with an arrow the way that it faces.
-func TrainName(view sim.TrainView) string {
+// trainName is a train's number, with an arrow the way that it faces.
+func trainName(view sim.TrainView) string {
 	const longest = 8
 	if view.Direction == layouts.Left {
 		return "◄" + canvas.Truncate(string(view.ID), longest)
@@ -99,7 +99,7 @@ func (d *trackPainter) tagTrains() {
 		if view.ID == "" {
 			continue
 		}
-		front, name := view.Path[len(view.Path)-1], TrainName(view)
+		front, name := view.Path[len(view.Path)-1], trainName(view)
 		head := d.plan.cellAt(front, view.Head)
 		d.Trains = append(d.Trains, Mark{Target{Area: line(head, 1), Train: view.ID}, name})
 		d.awaited = append(d.awaited, nextSignal(front, view.Direction, d.snapshot.Blades))

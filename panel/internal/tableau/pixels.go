@@ -28,7 +28,6 @@ const (
 	chosen
 	held
 	routed
-	pointedAt
 	train
 	litOther
 	litWhite
@@ -130,7 +129,7 @@ func plainGlyph(top, bottom, strongest pixel) rune {
 		return '▓'
 	case t == obstacle:
 		return '╳'
-	case t == train, t == pointedAt:
+	case t == train:
 		return '▒'
 	case t <= routed && strongest.fall == 0 && !top.tone.isTrack():
 		return cmp.Or(map[tone]rune{chosen: '░', held: '▃', routed: '▄'}[t], '▂')
@@ -143,7 +142,7 @@ func plainGlyph(top, bottom, strongest pixel) rune {
 }
 
 var asciiTones = [toneCount]rune{
-	unset: '.', chosen: '~', held: '-', routed: '+', pointedAt: '?', train: '@', litOther: 'o', litWhite: '#', locked: '*', obstacle: 'X',
+	unset: '.', chosen: '~', held: '-', routed: '+', train: '@', litOther: 'o', litWhite: '#', locked: '*', obstacle: 'X',
 }
 
 func asciiGlyph(px pixel) rune {

@@ -165,10 +165,7 @@ func (u *Menu) draw(stack *Pages, s *Screen) {
 	lines := LayOut(text, min(width, s.Size().X-6))
 	rows := len(lines) + len(u.items)
 	if u.searchable() {
-		rows++
-	}
-	if u.searchable() {
-		rows = min(rows, len(lines)+longestList)
+		rows = min(rows+1, len(lines)+longestList)
 	}
 	inner := stack.box(s, u.title, image.Pt(max(width, 30), rows))
 	s.DrawLines(CutTop(&inner, min(len(lines), max(inner.Dy()-2, 0))), lines)
