@@ -40,8 +40,8 @@ func (m *pupilsCourse) position() string {
 	return strconv.Itoa(e.At+1) + "/" + strconv.Itoa(len(e.Course.Parts)) + " " + e.Course.Title.In(m.viewer.Phrases().Language)
 }
 
-// onward returns the button that goes on, if there is one now.
-func (m *pupilsCourse) onward(key string) []ui.Item {
+// nextPartButton returns the one that goes on with the course, if there is one now.
+func (m *pupilsCourse) nextPartButton(key string) []ui.Item {
 	e := m.enrolment()
 	next := e.After(m.viewer.Frame())
 	if next == nil {
@@ -60,7 +60,7 @@ func (m *pupilsCourse) hint() string {
 	if e := m.enrolment(); e != nil && e.FinishedIn(m.viewer.Frame()) {
 		return m.viewer.Say("course.finished")
 	}
-	if items := m.onward(""); items != nil {
+	if items := m.nextPartButton(""); items != nil {
 		return m.viewer.Say("course.hint", items[0].Label)
 	}
 	return ""

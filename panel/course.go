@@ -2,12 +2,9 @@ package panel
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/material"
@@ -15,56 +12,10 @@ import (
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
-	"tco/panel/internal/choice"
 	"tco/panel/internal/classdesk"
-	"tco/panel/internal/crash"
 	"tco/panel/internal/run"
 	"tco/panel/internal/ui"
 )
-
-func (m *lessonModel) openPosts() {
-	const inSight = 11 // the lines after which two more still show in the smallest window
-	var items []ui.Item
-	for _, name := range layouts.BuiltIn() {
-		l, err := layouts.Load(name)
-		if err != nil {
-			m.status.complain(m.viewer.Phrases().Problem(err))
-			continue
-		}
-		add := func(label string, plan shift.Plan) {
-			items = append(items, ui.Item{Label: l.Title + ": " + label, Do: func() { m.startFreePlay(plan) }})
-		}
-		for _, style := range l.Styles {
-			add(m.viewer.Say("menu.free-play", string(style)), shift.Plan{Layout: name, Style: style})
-		}
-		add(m.viewer.Say("menu.shift"), shift.Plan{Layout: name, Seed: run.FreshSeed(), Delays: true})
-	}
-	items = slices.Insert(items, min(len(items), inSight), ui.Item{Label: m.viewer.Say("menu.other-day"), Do: m.openDay})
-	for _, name := range layouts.BuiltInRailways() {
-		take := func(post material.Post) { m.startFreePlay(shift.Plan{Layout: post.Name, Seed: run.FreshSeed()}) }
-		item := choice.RailwayItem(m.pages, m.viewer.Phrases(), m.status.explain, name, take)
-		items = slices.Insert(items, min(len(items), inSight+1), item)
-	}
-	m.pages.OpenMenu(m.viewer.Say("menu.work"), items...)
-}
-
-// openDay chooses post, day, starting time and difficulty.
-func (m *lessonModel) openDay() {
-	form := &choice.Day{Pages: m.pages, Phrases: m.viewer.Phrases(), Explain: m.status.explain, Own: &material.Folder{}}
-	begin := func() {
-		plan := form.Plan(run.FreshSeed())
-		if f := m.viewer.Frame(); f.Layout.Name == form.Post.Layout.Name {
-			plan.Style = f.Style
-		}
-		m.startFreePlay(plan)
-	}
-	form.Rest = func() []ui.Item { return []ui.Item{{Label: m.viewer.Say("day.begin"), Do: begin}} }
-	form.Open(material.PostOf(m.viewer.Frame().Layout))
-}
-
-func (m *lessonModel) startFreePlay(plan shift.Plan) {
-	classdesk.SparingExam(m.viewer, m.pages, func() { m.status.explain(m.viewer.Start(plan)) })
-}
 
 func (m *lessonModel) openCourse(mode lesson.Mode) {
 	course, err := material.LoadCourse(cmp.Or(m.courseName, material.Standard))
@@ -119,32 +70,6 @@ func (m *lessonModel) chooseSeat(l *lesson.Lesson, mode lesson.Mode) {
 	m.pages.OpenMenu(m.viewer.Say("line.which-post", l.Title.In(m.viewer.Phrases().Language)), items...)
 }
 
-// saveLesson stores the run so far as a lesson. That is tried out first, beside the screen.
-func (m *lessonModel) saveLesson() {
-	save := m.viewer.RecordLesson()
-	m.status.tell(m.viewer.Say("record.trying"))
-	m.later(func() tea.Msg {
-		var saved run.SavedLesson
-		if caught := crash.Catch(func() { saved = save() }); caught != nil { // which would otherwise end a whole class
-			saved.Failure = caught
-		}
-		return saved
-	})
-}
-
-// tellSaved says where the lesson is, and what can be done with it.
-func (m *lessonModel) tellSaved(saved run.SavedLesson) {
-	title := m.viewer.Say("menu.save-lesson")
-	switch m.status.clear(); {
-	case errors.As(saved.Failure, new(material.NoLessonError)):
-		m.pages.OpenNotes(title, []string{saved.Failure.Error()})
-	case saved.Failure != nil:
-		m.status.saved("", saved.Failure)
-	default:
-		m.pages.OpenNotes(title, append([]string{m.viewer.Say("status.saved", saved.Path), m.viewer.Say("record.saved")}, saved.Notes...))
-	}
-}
-
 // startLesson makes each exam a little different.
 func (m *lessonModel) startLesson(l *lesson.Lesson, mode lesson.Mode) {
 	if l.IsPractical() && mode == lesson.Exam {
@@ -159,7 +84,7 @@ func (m *lessonModel) startLesson(l *lesson.Lesson, mode lesson.Mode) {
 // startExam makes one for the present post.
 func (m *lessonModel) startExam() {
 	classdesk.SparingExam(m.viewer, m.pages, func() {
-		exam, err := lesson.GenerateExam(pathOf(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
+		exam, err := lesson.GenerateExam(nameToOpen(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
 		if err == nil {
 			err = m.viewer.StartLesson(exam, lesson.Exam)
 		}
@@ -167,8 +92,8 @@ func (m *lessonModel) startExam() {
 	})
 }
 
-// pathOf returns the name by which a layout is opened.
-func pathOf(l *layouts.Layout) string { return material.PostOf(l).Name }
+// nameToOpen returns the name by which a layout is opened.
+func nameToOpen(l *layouts.Layout) string { return material.PostOf(l).Name }
 
 // openTrainees offers the names that have results, and the prompt for another.
 func (m *lessonModel) openTrainees() {

@@ -64,7 +64,7 @@ func (m *debriefing) offersDrill(d *shift.Debrief) bool {
 
 // practise starts the drill for the weakest duty.
 func (m *debriefing) practise(d *shift.Debrief) {
-	drill, err := d.WeakestDrill(pathOf(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
+	drill, err := d.WeakestDrill(nameToOpen(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
 	if m.status.explain(err); err == nil {
 		m.pages.CloseAll()
 		m.start(drill, lesson.Guided)
@@ -101,8 +101,8 @@ func (m *debriefing) sceneLines(scene shift.Scene, width int) []ui.Paragraph {
 	return content
 }
 
-// findings tells each mistake, and lists the duties.
-func (m *debriefing) findings(d *shift.Debrief, width int) (content []ui.Paragraph) {
+// mistakesAndDuties tells each mistake, and lists the duties.
+func (m *debriefing) mistakesAndDuties(d *shift.Debrief, width int) (content []ui.Paragraph) {
 	phrases := m.viewer.Phrases()
 	for i, scene := range d.AllScenes() {
 		content = append(append(content, ui.Pick(i > 0, []ui.Paragraph{{}}, nil)...), m.sceneLines(scene, width)...)
@@ -141,7 +141,7 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	if tally := d.DutyTally(m.viewer.Phrases()); tally != "" {
 		content = append(content, ui.Paragraph{Text: tally, Pen: m.inks.Quiet})
 	}
-	content = append(content, m.findings(d, width)...)
+	content = append(content, m.mistakesAndDuties(d, width)...)
 	section(m.viewer.Say("debrief.graph"), graph(d, width))
 
 	if t := d.Team; t != nil {

@@ -62,7 +62,7 @@ func (m *lessonModel) drillFaults(choice drillChoice, then func(drillChoice)) (i
 }
 
 func (m *lessonModel) startDrill(choice drillChoice) {
-	drill, err := lesson.DrillOf(pathOf(m.viewer.Frame().Layout), choice.faults, run.FreshSeed(), m.viewer.Phrases())
+	drill, err := lesson.DrillOf(nameToOpen(m.viewer.Frame().Layout), choice.faults, run.FreshSeed(), m.viewer.Phrases())
 	if err != nil {
 		m.status.explain(err)
 		return

@@ -140,7 +140,7 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	buttons := ui.Pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))
+	buttons := ui.Pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.nextPartButton("Enter"))
 	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, buttons...)
 }
 

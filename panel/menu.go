@@ -65,7 +65,7 @@ func (m *mainMenu) listed(options []option) (items []ui.Item) {
 // openMain lists what people come for, and then the rest in groups. The key of any option works here, without its group.
 func (m *mainMenu) openMain() {
 	purposes := m.purposes()
-	items := append(m.course.onward("0"), m.listed(purposes)...)
+	items := append(m.course.nextPartButton("0"), m.listed(purposes)...)
 	unlisted := slices.Concat(purposes, []option{m.option("7", "menu.day", run.ChooseShift, m.openDay), m.shortcut("?", "help.title")})
 	for _, group := range []struct {
 		key     string

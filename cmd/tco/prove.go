@@ -66,13 +66,13 @@ func proveCommand(lang *language) *cobra.Command {
 			return fmt.Errorf("no slice has %q in its name", options.Only)
 		}
 		writeProof(cmd.OutOrStdout(), proof, options.Depth)
-		return firstFinding(cmd, proof, *output)
+		return failOnFinding(cmd, proof, *output)
 	}
 	return cmd
 }
 
-// firstFinding fails with it, if there is any, and writes its script to a file if one is named.
-func firstFinding(cmd *cobra.Command, proof *prove.Proof, output string) (err error) {
+// failOnFinding fails with the first, if there is any, and writes its script to a file if one is named.
+func failOnFinding(cmd *cobra.Command, proof *prove.Proof, output string) (err error) {
 	if proof.Findings == nil {
 		return nil
 	}
@@ -108,7 +108,7 @@ func proveLinks(cmd *cobra.Command, name string, options prove.Options, output s
 	fmt.Fprintf(w, "slices: %d of links\nfaults: %d\nstates: %d\nsteps: %d\n", p.Slices[prove.Link], p.Faults, p.States, p.Steps)
 	fmt.Fprintf(w, linkBounds, options.Depth)
 	writeFindings(w, p)
-	return firstFinding(cmd, p, output)
+	return failOnFinding(cmd, p, output)
 }
 
 func writeProof(w io.Writer, p *prove.Proof, depth int) {

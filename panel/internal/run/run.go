@@ -37,10 +37,10 @@ func New(s *shift.Shift, folder shift.Folder, pace sim.Pace) *Run {
 // KeepTime runs the clock until the context ends.
 func (r *Run) KeepTime(ctx context.Context) { r.runner.Run(ctx) }
 
-// Beat is one beat of the clock, for a caller that keeps time itself.
+// Beat is one beat of the clock, for a test that keeps time itself.
 func (r *Run) Beat() { r.runner.Do(func() { r.stage.Advance(1) }) }
 
-// Skip plays beats at a speed, whatever the pace and the holds are. It ends early if the clock stops by itself.
+// Skip plays beats at a speed for a test, whatever the pace and the holds are. It ends early if the clock stops by itself.
 func (r *Run) Skip(beats, speed int) {
 	r.runner.Do(func() {
 		railway := r.stage.railway

@@ -66,7 +66,10 @@ func (p *Plan) mayTouch(a, b *layouts.Segment, at image.Point) bool {
 	}
 	for _, d := range layouts.Directions {
 		n, way := a.End(d), p.Ways[a.ID]
-		end := map[layouts.Direction]diagram.Span{layouts.Left: way[0], layouts.Right: way[len(way)-1]}[d]
+		end := way[0]
+		if d == layouts.Right {
+			end = way[len(way)-1]
+		}
 		if max(at.X-end.From, end.From-at.X) <= near && reaches(b, n) {
 			return true
 		}

@@ -74,9 +74,14 @@ func (g group) rank() int {
 
 func unitsOf(loose []widget) (units []unit) {
 	const beside = 2
-	side := map[bool]int{true: 1}
+	side := func(w widget) int {
+		if w.Outside {
+			return 1
+		}
+		return 0
+	}
 	slices.SortStableFunc(loose, func(a, b widget) int {
-		return cmp.Or(side[a.Outside]-side[b.Outside], a.At.Row-b.At.Row, a.At.Col-b.At.Col)
+		return cmp.Or(side(a)-side(b), a.At.Row-b.At.Row, a.At.Col-b.At.Col)
 	})
 	for i, w := range loose {
 		if i > 0 {

@@ -14,8 +14,8 @@ import (
 
 // What no real panel shows.
 
-// onward returns a route's segments beyond its throat, up to the next signal.
-func onward(r *layouts.Route) (segments []*layouts.Segment) {
+// beyondThroat returns a route's segments beyond its throat, up to the next signal.
+func beyondThroat(r *layouts.Route) (segments []*layouts.Segment) {
 	for _, s := range r.To.Segments {
 		if slices.Contains(r.Block.Sections, s.Section) {
 			segments = append(segments, s)
@@ -27,7 +27,7 @@ func onward(r *layouts.Route) (segments []*layouts.Segment) {
 func lockedPart(lock interlocking.Lock) []*layouts.Segment {
 	released := func(s *layouts.Segment) bool { return !slices.Contains(lock.Sections, s.Section) }
 	throat := slices.DeleteFunc(slices.Clone(lock.Route.Segments), released)
-	return append(throat, onward(lock.Route)...)
+	return append(throat, beyondThroat(lock.Route)...)
 }
 
 // paintRoutes draws those that are locked, and where the one that is being chosen would go, whichever way its points lie now.
@@ -35,14 +35,18 @@ func (d *trackPainter) paintRoutes() {
 	aim := d.aimedAt()
 	for _, r := range d.Paths {
 		if r.To != aim {
-			d.paintSegments(slices.Concat(r.Segments, onward(r)), reachable)
+			d.paintSegments(slices.Concat(r.Segments, beyondThroat(r)), reachable)
 		}
 	}
 	for _, lock := range d.snapshot.Locks {
-		d.paintSegments(lockedPart(lock), map[bool]tone{false: routed, true: held}[lock.Cancelled])
+		shade := routed
+		if lock.Cancelled {
+			shade = held
+		}
+		d.paintSegments(lockedPart(lock), shade)
 	}
 	for _, r := range d.Paths {
-		for _, s := range slices.Concat(r.Segments, onward(r)) {
+		for _, s := range slices.Concat(r.Segments, beyondThroat(r)) {
 			if r.To == aim {
 				d.track.paint(d.plan.Ways[s.ID], chosen)
 			}
@@ -65,7 +69,10 @@ func (d *trackPainter) aimedAt() *layouts.Track {
 // paintTrains stands each train on its track. A lamp that burns under it still shows.
 func (d *trackPainter) paintTrains() {
 	for _, view := range d.snapshot.Trains {
-		body := map[bool]tone{false: train, true: obstacle}[view.Wrecked]
+		body := train
+		if view.Wrecked {
+			body = obstacle
+		}
 		for _, s := range view.Path {
 			way := d.plan.visible[s.ID]
 			from, to := d.plan.stepAt(s, min(view.Head, view.Tail)), d.plan.stepAt(s, max(view.Head, view.Tail))

@@ -28,7 +28,7 @@ func (p *Plan) layRails() {
 					px.fall = int8(span.Fall)
 				}
 				px.tone = max(px.tone, p.restingTone(s))
-				*p.useOf(diagram.Cell(at)) |= map[bool]use{true: hasRail, false: hasSlope}[span.Fall == 0]
+				*p.useOf(diagram.Cell(at)) |= useFor(span)
 			}
 		}
 	}
@@ -42,6 +42,13 @@ func (p *Plan) layRails() {
 			p.legs[t] = [3][]diagram.Span{layouts.Plus: p.Leg(t, layouts.Plus), layouts.Minus: p.Leg(t, layouts.Minus)}
 		}
 	}
+}
+
+func useFor(s diagram.Span) use {
+	if isLevel(s) {
+		return hasRail
+	}
+	return hasSlope
 }
 
 // standBuffer puts a post on the end of a rail, unless it would touch the rail above and seem to join it.

@@ -159,7 +159,7 @@ func (s *linkSearch) noteCrossed(p *pair) {
 func (s *linkSearch) wait(p *pair, key uint64) uint64 {
 	first, second := p.posts[0].Sim, p.posts[1].Sim
 	signs := func() [4]uint {
-		return [4]uint{uint(first.Logic.Revision()), uint(second.Logic.Revision()), doings(first.Field), doings(second.Field)}
+		return [4]uint{uint(first.Logic.Revision()), uint(second.Logic.Revision()), trainMotion(first.Field), trainMotion(second.Field)}
 	}
 	began, before, now := first.Now(), signs(), key
 	for limit := began + linkRest; first.Now() < limit && now == key && !p.failed(); {
@@ -181,5 +181,5 @@ func (s *linkSearch) wait(p *pair, key uint64) uint64 {
 	return now
 }
 
-// anyRunning picks from doings the bits that say that a train moves.
+// anyRunning picks from trainMotion the bits that say that a train moves.
 const anyRunning = 0x5555

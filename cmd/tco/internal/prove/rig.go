@@ -139,13 +139,13 @@ func (w *workshop) key(r *rig) uint64 {
 // wait lets time pass until the state's key changes. It reports false if the railway is at rest instead.
 func (w *workshop) wait(r *rig, key uint64) (changed bool) {
 	s := r.Sim
-	began, revision, trains := s.Now(), s.Logic.Revision(), doings(s.Field)
+	began, revision, trains := s.Now(), s.Logic.Revision(), trainMotion(s.Field)
 	for limit := began + longestWait; s.Now() < limit && !changed && !r.failed(); {
 		s.Leap(limit)
 		r.Step()
 		r.key = 0
-		if s.Logic.Revision() != revision || s.Now()%layouts.Second == 0 && (doings(s.Field) != trains || s.AutoStaff) {
-			revision, trains = s.Logic.Revision(), doings(s.Field)
+		if s.Logic.Revision() != revision || s.Now()%layouts.Second == 0 && (trainMotion(s.Field) != trains || s.AutoStaff) {
+			revision, trains = s.Logic.Revision(), trainMotion(s.Field)
 			changed = w.key(r) != key
 		}
 	}
@@ -161,8 +161,8 @@ func (w *workshop) waitOut(r *rig) {
 	}
 }
 
-// doings sums up which trains move, and which can no longer stop: what changes without the logic noticing.
-func doings(f *field.Field) (sum uint) {
+// trainMotion sums up which trains move, and which can no longer stop: what changes without the logic noticing.
+func trainMotion(f *field.Field) (sum uint) {
 	for _, t := range f.Trains() {
 		sum <<= 2
 		if t.Running() {
