@@ -8,7 +8,8 @@ import (
 	"tco/panel/internal/ui"
 )
 
-// drawCovered is the screen of an exam whose clock stands still. It has the clock's controls and the pages, and nothing of the railway.
+// drawCovered is the screen of an exam whose clock stands still.
+// It has the clock's controls and the pages, and nothing of the railway.
 func (m *model) drawCovered(s *ui.Screen) {
 	rest := s.Bounds()
 	m.bars.drawHeader(s, ui.CutTop(&rest, 1), activity{})

@@ -59,7 +59,8 @@ func (d *drawings) outdoors() *tableau.Plan {
 	return d.outdoor
 }
 
-// deskFor returns the panel's desk as a whole if it fits in so many rows, and else one whose every line fits beside the keuzeknoppen.
+// deskFor returns the panel's desk as a whole if it fits in so many rows,
+// and else one whose every line fits beside the keuzeknoppen.
 func (d *drawings) deskFor(rows int) *tableau.Desk {
 	if d.desk == nil {
 		d.desk = d.post.Desk(false, d.width-1, choicesWidth, 1)

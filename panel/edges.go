@@ -19,7 +19,8 @@ type edgeMark struct {
 	pen canvas.Pen
 }
 
-// drawEdges names the alarms, the suggested button and the trains that are out of view, and shows between them which part is in view.
+// drawEdges names the alarms, the suggested button and the trains that are out of view,
+// and shows between them which part is in view.
 func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, options tableau.Options) {
 	b, view := &m.board, p.view()
 	s.Fill(area, s.Inks.Bar)
@@ -51,7 +52,8 @@ func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, opt
 	m.drawScrollBar(s, image.Rect(left, area.Min.Y, right, area.Max.Y), p)
 }
 
-// outOfView lists the most pressing first, and trains by their distance. Without the overlay, what shows occupied stands for those.
+// outOfView lists the most pressing first, and trains by their distance.
+// Without the overlay, what shows occupied stands for those.
 func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options) (marks []edgeMark) {
 	view := p.view()
 	add := func(mark tableau.Mark, lead string, pen canvas.Pen) {

@@ -50,7 +50,8 @@ func (m *tableauModel) openFinder() {
 	m.pages.OpenMenu(m.viewer.Say("menu.find"), items...)
 }
 
-// goToRef brings a thing into view, and reports whether it has a place. For a train that is still to come, that is its first signal.
+// goToRef brings a thing into view, and reports whether it has a place.
+// For a train that is still to come, that is its first signal.
 func (m *tableauModel) goToRef(ref interlocking.Ref) bool {
 	f := m.viewer.Frame()
 	t := targetFor(f.Layout, ref)

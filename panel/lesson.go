@@ -107,7 +107,8 @@ func (m *lessonModel) briefing(l *run.Progress) string {
 		}
 	}
 	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
-	add(guided && l.IsDrill(), ui.Pick[wording.Key](f.Lesson != nil && f.Lesson.Routine.Delegated, "briefing.routine-auto", "briefing.routine-manual"))
+	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
+	add(guided && l.IsDrill(), ui.Pick[wording.Key](delegated, "briefing.routine-auto", "briefing.routine-manual"))
 	add(guided, "briefing.faster")
 	add(guided && offers(f, "r"), "briefing.rewind")
 	add(l.Mode == lesson.Demo, "briefing.step")

@@ -96,7 +96,8 @@ func TestEachViewerIsOfferedWhatItMayDo(t *testing.T) {
 	}{
 		"pupil": {lesson.Guided, run.Everything, "1 2 3 4 5 6 d hy ha hp hs " + aids + " uc uk ub ur u. uf ug u8 un ux u: uq", nil},
 		"candidate": {
-			lesson.Exam, run.Everything, "1 2 3 4 5 6 " + views + " uc uk ub u. ux u: uq", []string{"rewind", "faults", "inspect", "yellow line", ":why"},
+			lesson.Exam, run.Everything, "1 2 3 4 5 6 " + views + " uc uk ub u. ux u: uq",
+			[]string{"rewind", "faults", "inspect", "yellow line", ":why"},
 		},
 		"watcher":  {lesson.Demo, run.Everything, "1 2 3 4 5 6 d " + aids + " u. u8 un ux u: uq", []string{"rewind", "faults", "phone", "reminder"}},
 		"trainee":  {lesson.Guided, asTrainee, "d " + aids + " uc uk ub u. ux u: uq", []string{"rewind", "faults", "test bench", "lessons"}},

@@ -24,7 +24,8 @@ func (r stripRun) rows(strips []image.Rectangle) int {
 // stationStrip returns the strip that has the whole of the main station's platforms, or -1.
 func stationStrip(plan *tableau.Plan) int { return slices.IndexFunc(plan.Strips, plan.Station().In) }
 
-// runAround returns as many strips as fit in some rows, around one. It leaves room for most of a strip that matters more than one that fits.
+// runAround returns as many strips as fit in some rows, around one.
+// It leaves room for most of a strip that matters more than one that fits.
 func runAround(plan *tableau.Plan, strip, rows int) stripRun {
 	run := stripRun{strip, strip + 1}
 	for run.to-run.from < len(plan.Strips) {
@@ -89,7 +90,8 @@ func foldedRows(plan *tableau.Plan, rows int) int {
 	return rows
 }
 
-// fold shows as many strips of a picture as fit in an area, one under the other. It returns a port that stands for the whole ones.
+// fold shows as many strips of a picture as fit in an area, one under the other.
+// It returns a port that stands for the whole ones.
 func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture) port {
 	last := len(plan.Strips) - 1
 	if !b.moved {

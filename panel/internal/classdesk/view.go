@@ -121,7 +121,8 @@ func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 		mistakes = strconv.Itoa(n) + ": " + f.Mistakes[n-1].What(m.phrases)
 	}
 	ringing := ui.Pick(len(f.Ringing) > 0, say("class.ringing", strconv.Itoa(len(f.Ringing))), "")
-	return []string{t.Name, exercise, f.Now.HourMinute() + " " + ui.Pick(t.Present, state, say("class.away")), strconv.Itoa(f.Score), ringing, mistakes}
+	clock := f.Now.HourMinute() + " " + ui.Pick(t.Present, state, say("class.away"))
+	return []string{t.Name, exercise, clock, strconv.Itoa(f.Score), ringing, mistakes}
 }
 
 // courseOf says in full where a trainee is in a course.

@@ -8,7 +8,8 @@ import (
 
 const (
 	mostStrips = 6
-	// What a fold costs, in rows: for each track of a station that it cuts, more at a platform, and less where the layout asks for it.
+	// What a fold costs, in rows: for each track of a station that it cuts, more at a platform,
+	// and less where the layout asks for it.
 	cutCost, wishedFold = 2, 2
 )
 

@@ -35,7 +35,8 @@ func (s *Sheet) levelRails() map[layouts.Cell]bool {
 	return rails
 }
 
-// addNumbers keeps room for each number against the right side of its slope. Failing that it stands over or under its blades, or in the rail.
+// addNumbers keeps room for each number against the right side of its slope.
+// Failing that it stands over or under its blades, or in the rail.
 func (s *Sheet) addNumbers(rails map[layouts.Cell]bool) {
 	for _, p := range s.layout.Points.All {
 		width := s.needs.Numbers[p.ID]

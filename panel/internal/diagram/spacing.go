@@ -118,7 +118,8 @@ type part [][]*anchor
 
 func (p part) holds(a *anchor) bool { return a.Col >= p[0][0].Col && a.Col <= p[len(p)-1][0].Col }
 
-// pack puts each anchor as far to the left as it may go, but not left of where it wants to be. It returns the width that they take.
+// pack puts each anchor as far to the left as it may go, but not left of where it wants to be.
+// It returns the width that they take.
 func (p part) pack(start int, wish func(*anchor) int) (end int) {
 	for _, column := range p {
 		for _, a := range column {

@@ -166,7 +166,8 @@ func (s *Sheet) addSegment(segment *layouts.Segment) {
 	keep(s.anchor(segment.End(layouts.Left).Cell), s.anchor(segment.End(layouts.Right).Cell), length)
 }
 
-// doublesBack reports whether points beyond a slope lead back towards its row. With no level track between, that would be a right angle.
+// doublesBack reports whether points beyond a slope lead back towards its row.
+// With no level track between, that would be a right angle.
 func doublesBack(part *slope, n *layouts.Node, d layouts.Direction) bool {
 	if next := n.Next(d); n.Turnout == nil && next != nil && n.Signal(d) == nil && n.Signal(d.Opposite()) == nil {
 		n = next.End(d) // a joint takes no room

@@ -55,7 +55,8 @@ type SavedLesson struct {
 	Failure error
 }
 
-// RecordLesson takes the run so far. What it returns makes the lesson and stores it, which takes seconds; any goroutine may call that.
+// RecordLesson takes the run so far. What it returns makes the lesson and stores it, which takes seconds;
+// any goroutine may call that.
 func (v *Viewer) RecordLesson() (save func() SavedLesson) {
 	var recording *material.Recording
 	err := v.notPermitted()

@@ -172,7 +172,8 @@ func (r *railway) catchUp() {
 	r.outcome = r.lessonOutcome()
 }
 
-// lessonOutcome is the verdict's once there is one. Until then it is the tutor's, which a resumed run that differs can end by itself.
+// lessonOutcome is the verdict's once there is one. Until then it is the tutor's,
+// which a resumed run that differs can end by itself.
 func (r *railway) lessonOutcome() lesson.Outcome {
 	_, replay := r.shift.End()
 	if outcome := r.shift.Verdict().Outcome; outcome != lesson.Running || r.shift.Tutor == nil || replay {

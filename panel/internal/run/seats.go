@@ -181,7 +181,8 @@ func (s *stage) due() []*Viewer {
 // Follow keeps an instructor at whichever post a trainee has.
 func (v *Viewer) Follow(name string) { v.do(func(*railway) { v.follows, v.visiting = name, "" }) }
 
-// GoTo goes to another post of the railway. The instructor of a class looks on there. Anybody else takes it over from the computer.
+// GoTo goes to another post of the railway. The instructor of a class looks on there.
+// Anybody else takes it over from the computer.
 func (v *Viewer) GoTo(name string) error {
 	return v.try(ChooseShift, func(r *railway) error {
 		to, now := r.post(name), r.situation()

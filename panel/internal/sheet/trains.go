@@ -25,7 +25,8 @@ import (
 const (
 	// A train that needs a route within soon goes before those that need nothing, and one within atOnce stands out.
 	soon, atOnce = 5 * layouts.Minute, layouts.Minute
-	// From these widths a line also has the kind of train and its neighbours in columns, and then its working and what it is doing.
+	// From these widths a line also has the kind of train and its neighbours in columns,
+	// and then its working and what it is doing.
 	widthForColumns, widthForAll = 64, 96
 )
 
@@ -95,7 +96,8 @@ func (s Sheet) pen(e *sim.Expected) canvas.Pen {
 	return ui.Pick(e.Doing.Given(), s.Inks.Strong, s.Inks.Quiet)
 }
 
-// cells says where a train is, where it must go and by which tracks, and what holds for it. The rest follows as far as there is room.
+// cells says where a train is, where it must go and by which tracks, and what holds for it.
+// The rest follows as far as there is room.
 func (s Sheet) cells(e sim.Expected, width int) []string {
 	aids, kind, way, tracks := s.May(run.UseAids), "", "", ""
 	if e.Service != nil {

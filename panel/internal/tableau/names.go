@@ -17,7 +17,8 @@ type name struct {
 	places diagram.Label
 }
 
-// namesOf lists the edges, and all that an order can name and no button does. Signals come first, since each has only one side to stand on.
+// namesOf lists the edges, and all that an order can name and no button does.
+// Signals come first, since each has only one side to stand on.
 func namesOf(l *layouts.Layout) (names []name) {
 	for _, s := range l.Signals.All {
 		if !inTrack(s) {
@@ -52,7 +53,8 @@ func edgeName(e *layouts.Edge) string {
 	return name + " →"
 }
 
-// lineEnd returns the places for an edge's name. Under the rail is best, since lettering seems to belong to the rail that it touches.
+// lineEnd returns the places for an edge's name. Under the rail is best,
+// since lettering seems to belong to the rail that it touches.
 // Else it stands beyond the signals, on the side that trains in the usual direction have them: the outside of a double line.
 func lineEnd(e *layouts.Edge) diagram.Label {
 	width, outward := canvas.Width(edgeName(e)), 1

@@ -163,7 +163,8 @@ func (d *trackPainter) paintOccupancy() {
 	}
 }
 
-// inHiddenLeg reports whether a segment is in a leg that is not seen to be set. Where the lie is not shown, the lamp lies in the straight.
+// inHiddenLeg reports whether a segment is in a leg that is not seen to be set.
+// Where the lie is not shown, the lamp lies in the straight.
 func (d *trackPainter) inHiddenLeg(s *layouts.Segment) bool {
 	for _, side := range layouts.Directions {
 		start := s

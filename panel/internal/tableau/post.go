@@ -45,7 +45,8 @@ type Shape struct{ *diagram.Diagram }
 // Unfolded returns the picture as one strip, at least so wide.
 func (p *Post) Unfolded(width int) Shape { return Shape{p.tight.Unfolded(width)} }
 
-// Folded returns it in strips of a width, if it can be cut so. It has longer lamps and gentler slopes if that costs neither rows nor a good fold.
+// Folded returns it in strips of a width, if it can be cut so.
+// It has longer lamps and gentler slopes if that costs neither rows nor a good fold.
 func (p *Post) Folded(width int) (Shape, bool) {
 	tight := p.tight.Folded(width)
 	if tight == nil {

@@ -48,7 +48,8 @@ func (p *Plan) shade(at image.Point, ink canvas.Ink, glyph rune) {
 	}
 }
 
-// roadOf returns the cells of a crossing's road. Over several rails it sticks out only towards its name, to tell it from the next road.
+// roadOf returns the cells of a crossing's road. Over several rails it sticks out only towards its name,
+// to tell it from the next road.
 func (p *Plan) roadOf(c *layouts.Crossing) (road []image.Point) {
 	var rails image.Rectangle
 	for _, n := range c.Nodes {

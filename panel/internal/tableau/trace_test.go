@@ -66,7 +66,8 @@ func (e eye) follow(from image.Point, tones ...tone) map[image.Point]bool {
 
 func railOf(plan *Plan, c layouts.Cell) image.Point { return image.Pt(plan.At(c).X, 2*plan.At(c).Y+1) }
 
-// Each route is drawn with its points laid. Its colour must run from the signal's button to the end button, and into no other track.
+// Each route is drawn with its points laid. Its colour must run from the signal's button to the end button,
+// and into no other track.
 func TestEveryRouteIsOneUnbrokenBandWithTheUnsetLegsDull(t *testing.T) {
 	forEachPost(t, func(t *testing.T, l *layouts.Layout) {
 		post := NewPost(l, l.Styles[0])
@@ -142,7 +143,8 @@ func (e eye) seesTrack(pixel image.Point) bool {
 	return e.letIn(pixel) || cell.Rune == '▄' && min(ink.Contrast(look.tile), ink.Contrast(look.otherTile)) >= trackContrast
 }
 
-// traces reports whether a leg can be followed from its blades to the next node, by pixels that share a side. It may pass under a bridge.
+// traces reports whether a leg can be followed from its blades to the next node, by pixels that share a side.
+// It may pass under a bridge.
 func (e eye) traces(turnout *layouts.Turnout, lie layouts.Lie) bool {
 	segments := []*layouts.Segment{turnout.Leg(lie)}
 	if middle := segments[0].End(turnout.Opens); diagram.InCrossover(middle) {

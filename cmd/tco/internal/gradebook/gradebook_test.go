@@ -155,10 +155,12 @@ func TestAnEditedVerdictIsMarked(t *testing.T) {
 			map[string]string{"a.toml": strings.Replace(result, "score = 95", "score = 100", 1), "b.toml": result}, false, "says otherwise",
 		},
 		"passed off as format 2": {
-			map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":2`, 1)}, false, "has been changed",
+			map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":2`, 1)},
+			false, "has been changed",
 		},
 		"passed off as format 1": {
-			map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":1`, 1)}, false, "has been changed",
+			map[string]string{"a.tco": strings.Replace(sealLine.ReplaceAllString(whitewashed(journal), ""), `"format":3`, `"format":1`, 1)},
+			false, "has been changed",
 		},
 		"format 2, no mistakes": {
 			map[string]string{"a.tco": mistakeLines.ReplaceAllString(read(t, stored+"format-2-runs/exam-failed.tco"), "")}, false, "does not follow",

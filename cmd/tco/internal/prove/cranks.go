@@ -55,7 +55,8 @@ func (w *workshop) crankSlice(route *layouts.Route, need layouts.Setting) *slice
 		},
 		placing(0, "before "+source.Quote(route.From.Name), nil),
 		ordering(func(r *rig, s *layouts.Signal) bool { return s == route.From && cranked(r) }))
-	// A train that a signal has let go, and that the crank leads off its route, is as good as derailed: nothing protects it there.
+	// A train that a signal has let go, and that the crank leads off its route, is as good as derailed:
+	// nothing protects it there.
 	sl.ends = func(r *rig) bool {
 		t := r.train(trainIDs[0])
 		return t != nil && t.Passed()[0].Signal == route.From && r.Sim.Field.Blades(p) == need.Lie.Other() && facesAhead(t, route, p)

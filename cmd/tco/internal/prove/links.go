@@ -69,7 +69,8 @@ func newLinkSlice(c *layouts.Cut, phrases *wording.Phrases) (*linkSlice, error) 
 	return s, nil
 }
 
-// addEnd gives a post its moves: ask the direction and send the train, take that back and ask again, let the other's train in, and any fault.
+// addEnd gives a post its moves: ask the direction and send the train, take that back and ask again,
+// let the other's train in, and any fault.
 // What else a route needs is found out at the post alone.
 func (s *linkSlice) addEnd(post int, c *layouts.Cut, alone *workshop) {
 	l, line, outward := c.Post, c.Track(), c.Edge.Inward.Opposite()

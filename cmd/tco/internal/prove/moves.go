@@ -125,7 +125,8 @@ func halting() []move {
 	}
 }
 
-// working returns the moves that put controls in some positions. A button that must be held is held and let go; any other is pressed.
+// working returns the moves that put controls in some positions. A button that must be held is held and let go;
+// any other is pressed.
 func (w *workshop) working(positions []layouts.ControlPosition) (moves []move) {
 	for _, to := range positions {
 		line := script.MoveText(to)

@@ -19,7 +19,8 @@ type jam struct {
 	crossing *layouts.Crossing
 }
 
-// jam compares a railway with a fresh one: it must have no lock, no crossing that warns, and no restricting rule in force that that has not.
+// jam compares a railway with a fresh one: it must have no lock, no crossing that warns,
+// and no restricting rule in force that that has not.
 func (w *workshop) jam(r *rig) *jam {
 	logic, fresh := r.Sim.Logic, w.blank.Sim.Logic
 	for _, rule := range w.Layout.Rules {
@@ -45,7 +46,8 @@ func restrictsNow(rule *layouts.Rule, logic *interlocking.Interlocking) bool {
 	return restricts(&now)
 }
 
-// checkWayOut wants normal working to be restorable from a state of rest, once the fault is repaired and the trains are lifted off.
+// checkWayOut wants normal working to be restorable from a state of rest,
+// once the fault is repaired and the trains are lifted off.
 func (s *search) checkWayOut(r *rig) {
 	if s.judge(r) || s.failure != nil {
 		return
@@ -62,7 +64,8 @@ func (s *search) checkWayOut(r *rig) {
 	s.recoverable[key] = s.failure == nil
 }
 
-// tidy does what needs no thought: repair, lift trains and vehicles off, take cranks out, free keys and points, and cancel all routes.
+// tidy does what needs no thought: repair, lift trains and vehicles off, take cranks out, free keys and points,
+// and cancel all routes.
 func (w *workshop) tidy(r *rig) {
 	logic := r.Sim.Logic
 	if r.fault > 0 {
@@ -153,7 +156,8 @@ func (s *search) disorder(r *rig) (count int) {
 	return count
 }
 
-// remedies lists the slice's own controls, any other that is out of place or that the jam hangs on, and points that a shunter can put back.
+// remedies lists the slice's own controls, any other that is out of place or that the jam hangs on,
+// and points that a shunter can put back.
 func (s *search) remedies(r *rig) []move {
 	var in circuit.Inputs
 	switch jammed := s.jam(r); {

@@ -11,7 +11,8 @@ import (
 // slowStock stops within 50 m, so in any part of a throat.
 const slowStock = " length 100 speed 30"
 
-// reversalSlice searches a route whose train changes ends, anywhere past the signal, and runs back. At a signal it gets a route for that.
+// reversalSlice searches a route whose train changes ends, anywhere past the signal, and runs back.
+// At a signal it gets a route for that.
 func (w *workshop) reversalSlice(route *layouts.Route) *slice {
 	from := route.From
 	sl := w.sliceOn(Reversal, route, route.Modes)
@@ -49,7 +50,8 @@ func (w *workshop) reversalSlice(route *layouts.Route) *slice {
 	return sl
 }
 
-// routeBack returns a route from the track where another ends, against its direction: to where that one began, if there is one. It may be nil.
+// routeBack returns a route from the track where another ends, against its direction:
+// to where that one began, if there is one. It may be nil.
 func routeBack(route *layouts.Route) (back *layouts.Route) {
 	d := route.From.Faces.Opposite()
 	s := route.To.End(d).Signal(d)

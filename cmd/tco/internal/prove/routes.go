@@ -167,7 +167,8 @@ func (n *neighbours) owed(r *rig) []*layouts.Section {
 	return sections[first:]
 }
 
-// situation tells apart the states in which another route or a key could fare differently: by what is owed, locked, occupied and detected.
+// situation tells apart the states in which another route or a key could fare differently:
+// by what is owed, locked, occupied and detected.
 func (n *neighbours) situation(s *search, r *rig, owed []*layouts.Section) uint64 {
 	logic := r.Sim.Logic
 	state := binary.AppendUvarint(s.state[:0], uint64(len(owed)))
@@ -218,7 +219,8 @@ func firstOnto(l *layouts.Layout, route *layouts.Route) bool {
 	return route == l.Routes[slices.IndexFunc(l.Routes, func(r *layouts.Route) bool { return r.To == route.To && r.From.Faces == route.From.Faces })]
 }
 
-// setBeside sets another route in each mode, for the monitor to judge. The first time that a train is about, a second train runs on it.
+// setBeside sets another route in each mode, for the monitor to judge.
+// The first time that a train is about, a second train runs on it.
 func (n *neighbours) setBeside(s *search, r *rig, other *layouts.Route) {
 	run := !n.run[other] && !r.struck && r.placed == 1 && other.From != n.route.Block.Next && other.Block.Next != n.route.From
 	n.run[other] = n.run[other] || run

@@ -143,7 +143,8 @@ func (s *search) strikes() (moves []move) {
 	return moves
 }
 
-// matters leaves out points that stick where they are wanted, and a fault on track that every train has left behind and no route holds:
+// matters leaves out points that stick where they are wanted,
+// and a fault on track that every train has left behind and no route holds:
 // that is as if no train had come yet.
 func (s *search) matters(r *rig, f field.Fault) bool {
 	if f.Kind == field.StuckPoints && s.route != nil {

@@ -51,7 +51,8 @@ func (w *workshop) leaving(at spot) []move {
 	}
 }
 
-// spotsAlong follows the rails from a route's signal to the next. It lists a spot in each section, and each that is foul of the way.
+// spotsAlong follows the rails from a route's signal to the next.
+// It lists a spot in each section, and each that is foul of the way.
 func spotsAlong(route *layouts.Route) (spots []spot) {
 	add := func(at spot) {
 		if at.address != "" && !slices.Contains(spots, at) {

@@ -10,7 +10,8 @@ import (
 	"tco/layouts/source"
 )
 
-// way is how a train comes to an apparatus or onto a line: by a route, from a neighbour, or from before a signal that has no routes.
+// way is how a train comes to an apparatus or onto a line:
+// by a route, from a neighbour, or from before a signal that has no routes.
 type way struct {
 	route  *layouts.Route
 	edge   *layouts.Edge
@@ -216,7 +217,8 @@ func (w *workshop) workingOf(a *apparatus, controls []*layouts.Control) []move {
 	return append(w.working(positions), w.throwingFrame(a.movement)...)
 }
 
-// track returns the sections that an apparatus watches, or that hold its points, bridge or crossing, or lie behind its own signals.
+// track returns the sections that an apparatus watches, or that hold its points, bridge or crossing,
+// or lie behind its own signals.
 func (a *apparatus) track() []*layouts.Section {
 	sections := circuit.Add(slices.Clone(a.sections), a.inputs.Sections...)
 	for _, p := range a.points {
