@@ -30,17 +30,17 @@ func (m *bars) drawHeader(s *ui.Screen, area image.Rectangle, doing activity) {
 		right -= canvas.Width(text)
 		s.OnClick(s.Text(image.Pt(right, area.Min.Y), text, pen), do)
 	}
-	keyCap := func(key, text string) string { return ui.Pick(offers(f, key), text, "") }
+	keyCap := func(key, text string) string { return ui.If(offers(f, key), text, "") }
 	put(keyCap("+", " +")+" ", s.Inks.Key, m.shortcuts["+"])
 	put(strconv.Itoa(f.Pace.Speed)+"x", s.Inks.Strong, m.shortcuts[" "])
 	put(keyCap("-", " − "), s.Inks.Key, m.shortcuts["-"])
-	put(ui.Pick(f.Pace.Paused, " "+m.viewer.Say("bar.paused")+" ", " ► "), ui.Pick(f.Pace.Paused, s.Inks.Chosen, s.Inks.Key), m.shortcuts[" "])
+	put(ui.If(f.Pace.Paused, " "+m.viewer.Say("bar.paused")+" ", " ► "), ui.If(f.Pace.Paused, s.Inks.Chosen, s.Inks.Key), m.shortcuts[" "])
 	put(" "+f.Now.Clock()+" ", s.Inks.Heading, m.shortcuts[" "])
 	if len(f.Ringing) > 0 {
 		// The words differ as well as the ink, for a terminal without colour.
 		alarm := slices.ContainsFunc(f.Ringing, lesson.IsAlarm)
-		label := m.viewer.Say(ui.Pick[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))
-		put(keyCap("c", " c")+" "+label+" ", ui.Pick(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
+		label := m.viewer.Say(ui.If[wording.Key](alarm, "bar.alarm-call", "bar.telephone"))
+		put(keyCap("c", " c")+" "+label+" ", ui.If(alarm, s.Inks.Alarm, s.Inks.Chosen), m.shortcuts["c"])
 		right--
 	}
 	if f.Buzzing || f.BuzzingOutside && doing.outside {
@@ -80,7 +80,7 @@ func ringing(f *run.Frame, outside bool) string {
 		}
 	}
 	for i, a := range f.Sounding {
-		names = append(names, ui.Pick(i == 0, a.Name, a.Signal.Name))
+		names = append(names, ui.If(i == 0, a.Name, a.Signal.Name))
 	}
 	return strings.Join(names, ", ")
 }
@@ -96,7 +96,7 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 	f := m.viewer.Frame()
 	keys := []key{
 		{"?", "bar.help", false}, {"m", "bar.menu", false}, {"q", "bar.quit", false}, {"e", "bar.map", doing.mapped}, {"/", "bar.find", false},
-		ui.Pick(f.Offers(run.Work), key{":", "bar.command", false}, key{".", "bar.step", false}),
+		ui.If(f.Offers(run.Work), key{":", "bar.command", false}, key{".", "bar.step", false}),
 		{"c", "bar.call", false}, {"i", "bar.inspect", doing.inspecting}, {"v", "bar.outside", doing.outside}, {"o", "bar.overlay", doing.overlay},
 		{"f", "bar.faults", false}, {"r", "bar.rewind", false}, {"k", "bar.reminder", false}, {"l", "bar.trains", false},
 		{"=", "bar.tracks", m.viewer.Foreseeing()}, {"g", "bar.bench", false}, {"x", "bar.mute", m.viewer.Muted()},
@@ -106,7 +106,7 @@ func (m *bars) drawKeyBar(s *ui.Screen, area image.Rectangle, doing activity) {
 		if !offers(f, k.name) {
 			continue
 		}
-		label := m.viewer.Say(k.label) + ui.Pick(k.lit, "•", "")
+		label := m.viewer.Say(k.label) + ui.If(k.lit, "•", "")
 		if at.X+canvas.Width(label)+4 > area.Max.X {
 			return
 		}

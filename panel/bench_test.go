@@ -126,6 +126,6 @@ func BenchmarkKey160x45(b *testing.B) {
 	d := freePlay(b, 160, 45)
 	d.press(":dispatcher auto", "Enter", ":wait 20m", "Enter")
 	for i := 0; b.Loop(); i++ {
-		d.press(ui.Pick(i%2 == 0, "n", "Esc"))
+		d.press(ui.If(i%2 == 0, "n", "Esc"))
 	}
 }

@@ -245,7 +245,7 @@ func (b *board) neighbour(direction image.Point, eligible func(tableau.Target) b
 		if !eligible(t) || placed && along <= 0 {
 			continue
 		}
-		cost := abs(along)*ui.Pick(direction.X != 0, 1, 16) + across*ui.Pick(direction.X != 0, 8, 1)
+		cost := abs(along)*ui.If(direction.X != 0, 1, 16) + across*ui.If(direction.X != 0, 8, 1)
 		if direction.X != 0 && across > 0 {
 			cost += revealMargin * revealMargin // so that each row can be walked from end to end
 		}

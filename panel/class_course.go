@@ -47,7 +47,7 @@ func (m *pupilsCourse) nextPartButton(key string) []ui.Item {
 	if next == nil {
 		return nil
 	}
-	phrase := ui.Pick[wording.Key](next.At == e.At, "course.again", "course.next")
+	phrase := ui.If[wording.Key](next.At == e.At, "course.again", "course.next")
 	label := m.viewer.Say(phrase, strconv.Itoa(next.At+1), strconv.Itoa(len(e.Course.Parts)))
 	return []ui.Item{{Key: key, Label: label, Do: func() {
 		m.status.tell(m.viewer.Say("course.preparing"))

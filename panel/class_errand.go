@@ -36,7 +36,7 @@ func (c *classroom) showPanel(ctx context.Context, e classdesk.Errand, renderer 
 		return err
 	}
 	defer leave()
-	railway, guard := ui.Pick(e.Railway != nil, e.Railway, c.own), terminal.NewGuard(m)
+	railway, guard := ui.If(e.Railway != nil, e.Railway, c.own), terminal.NewGuard(m)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	go func() {
@@ -84,9 +84,9 @@ func (c *classroom) panelFor(ctx context.Context, e classdesk.Errand, renderer *
 		go c.own.KeepTime(ctx)
 	}
 	c.own.Halt(run.Unattended, false)
-	c.Show(ui.Pick(e.Shown, c.own, nil))
+	c.Show(ui.If(e.Shown, c.own, nil))
 	m = c.newPanel(c.own, c.config.Phrases, run.Everything, renderer)
-	m.status.tell(m.viewer.Say(ui.Pick[wording.Key](e.Shown, "class.showing", "class.own-panel")))
+	m.status.tell(m.viewer.Say(ui.If[wording.Key](e.Shown, "class.showing", "class.own-panel")))
 	return m, func() {
 		m.viewer.Leave()
 		c.leaveOwn()

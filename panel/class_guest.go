@@ -145,7 +145,7 @@ func (m *stoppedScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		m.width = msg.Width
 	case tea.KeyMsg:
-		key := ui.Pick(msg.Paste, "", msg.String())
+		key := ui.If(msg.Paste, "", msg.String())
 		if key == "ctrl+c" || key == "qq" || key == "q" && m.asked { // fast typing brings two keys in one message
 			return m, tea.Quit
 		}
@@ -155,5 +155,5 @@ func (m *stoppedScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 }
 
 func (m *stoppedScreen) View() string {
-	return ansi.Wrap(m.text+ui.Pick(m.asked, "\n\n"+m.question, ""), m.width, "")
+	return ansi.Wrap(m.text+ui.If(m.asked, "\n\n"+m.question, ""), m.width, "")
 }

@@ -101,7 +101,7 @@ func TestAPanicInOneOfThreeSeatsStopsOnlyThatOne(t *testing.T) {
 					panic("on purpose")
 				}
 			}
-			wire := ui.Pick(where == "clock", tripwire{ticked: trip}, tripwire{acted: trip})
+			wire := ui.If(where == "clock", tripwire{ticked: trip}, tripwire{acted: trip})
 			if err := c.Give(c.Trainees()[1], c.exam(wire)); err != nil {
 				t.Fatal(err)
 			}
@@ -203,7 +203,7 @@ func TestAPanicInTheInstructorsPanelLeadsBackToTheDesk(t *testing.T) {
 	eventually(t, "265−", func() string {
 		text := anna.text()
 		_, _ = anna.keys.Write([]byte(":key 265 -\r")) // until she has her own panel back
-		return text + ui.Pick(strings.Contains(c.journalOf(0), "key 265 -"), "265−", "")
+		return text + ui.If(strings.Contains(c.journalOf(0), "key 265 -"), "265−", "")
 	})
 }
 

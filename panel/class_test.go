@@ -372,13 +372,13 @@ func benchmarkClass(b *testing.B, config ClassConfig) {
 	for b.Loop() {
 		var all sync.WaitGroup
 		for i, p := range pupils {
-			buttons := ui.Pick(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
+			buttons := ui.If(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
 			all.Go(func() {
 				time.Sleep(time.Duration(i) * time.Second / 60)
 				for round := range 30 {
 					start := time.Now()
-					p.press(ui.Pick(round%2 == 0, "n", "b"))
-					p.sees(ui.Pick(round%2 == 0, buttons[0], buttons[1]))
+					p.press(ui.If(round%2 == 0, "n", "b"))
+					p.sees(ui.If(round%2 == 0, buttons[0], buttons[1]))
 					mutex.Lock()
 					waits = append(waits, time.Since(start))
 					mutex.Unlock()

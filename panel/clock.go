@@ -48,7 +48,7 @@ func (m *clock) rewind() {
 
 // rewound says where the clock has gone back to, and how to go on.
 func rewound(v *run.Viewer) string {
-	return v.Say("status.rewound", v.Frame().Now.Clock()) + ui.Pick(offers(v.Frame(), "r"), " "+v.Say("status.rewind-further"), "")
+	return v.Say("status.rewound", v.Frame().Now.Clock()) + ui.If(offers(v.Frame(), "r"), " "+v.Say("status.rewind-further"), "")
 }
 
 func (m *clock) seek(to layouts.Tick) { m.status.explain(m.viewer.Seek(to)) }

@@ -61,11 +61,11 @@ func (m *commander) trackItems(before, after string) (items []ui.Item) {
 }
 
 func (m *commander) toggleDispatcher() {
-	m.exec("dispatcher " + ui.Pick(m.viewer.Frame().AutoDispatcher, "manual", "auto"))
+	m.exec("dispatcher " + ui.If(m.viewer.Frame().AutoDispatcher, "manual", "auto"))
 }
 
 func (m *commander) toggleStaff() {
-	m.exec("staff " + ui.Pick(m.viewer.Frame().AutoStaff, "manual", "auto"))
+	m.exec("staff " + ui.If(m.viewer.Frame().AutoStaff, "manual", "auto"))
 }
 
 func pick[T any](when bool, then, otherwise T) T {

@@ -38,7 +38,7 @@ func (m *lessonModel) openCourse(mode lesson.Mode) {
 			Do: func() { m.startPart(part, mode) },
 		})
 	}
-	name := ui.Pick(m.courseName == "", wording.Capital(m.viewer.Say(wording.Key("mode."+mode))), course.Title.In(phrases.Language))
+	name := ui.If(m.courseName == "", wording.Capital(m.viewer.Say(wording.Key("mode."+mode))), course.Title.In(phrases.Language))
 	title := m.viewer.Say("menu.course", name, strconv.Itoa(passed), strconv.Itoa(len(parts)))
 	m.pages.OpenMenu(title, items...).Under(own.summary(parts, mode, phrases)...).Select(max(own.next(parts, mode), 0))
 }
@@ -77,7 +77,7 @@ func (m *lessonModel) startLesson(l *lesson.Lesson, mode lesson.Mode) {
 		return
 	}
 	classdesk.SparingExam(m.viewer, m.pages, func() {
-		m.status.explain(m.viewer.StartLesson(l.Vary(ui.Pick(mode == lesson.Exam, run.FreshSeed(), 0)), mode))
+		m.status.explain(m.viewer.StartLesson(l.Vary(ui.If(mode == lesson.Exam, run.FreshSeed(), 0)), mode))
 	})
 }
 

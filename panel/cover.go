@@ -17,7 +17,7 @@ func (m *model) drawCovered(s *ui.Screen) {
 	if !m.pages.IsOpen() {
 		const margin = 4
 		area := rest.Inset(margin)
-		why := ui.Pick[wording.Key](m.viewer.Frame().May(run.ControlClock), "ui.covered", "class.covered")
+		why := ui.If[wording.Key](m.viewer.Frame().May(run.ControlClock), "ui.covered", "class.covered")
 		s.DrawLines(area, ui.LayOut([]ui.Paragraph{{Text: m.viewer.Say(why), Pen: s.Inks.Text}}, area.Dx()))
 	}
 	if m.prompt.IsOpen() {

@@ -42,7 +42,7 @@ func (m *debriefing) open() {
 		save := func() { m.status.saved(m.viewer.SaveReport(d)) }
 		page.Buttons = append(page.Buttons, ui.Item{Key: "h", Label: m.viewer.Say("page.save-html"), Do: save})
 		for i, scene := range d.Scenes {
-			label := ui.Pick(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), "")
+			label := ui.If(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), "")
 			page.Buttons = append(page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: label, Do: func() { m.retry(scene) }})
 		}
 	}
@@ -74,8 +74,8 @@ func (m *debriefing) practise(d *shift.Debrief) {
 // advice says what to practise. The first line has the key that starts it.
 func (m *debriefing) advice(d *shift.Debrief) (content []ui.Paragraph) {
 	for i, line := range d.Practise(m.viewer.Phrases()) {
-		lead := ui.Pick(i == 0 && m.offersDrill(d), "[p]", " ·")
-		content = append(append(content, ui.Pick(i == 0, m.heading("debrief.practise"), nil)...), ui.Led(lead, line, m.inks.Text, len("[p] ")))
+		lead := ui.If(i == 0 && m.offersDrill(d), "[p]", " ·")
+		content = append(append(content, ui.If(i == 0, m.heading("debrief.practise"), nil)...), ui.Led(lead, line, m.inks.Text, len("[p] ")))
 	}
 	return content
 }
@@ -85,13 +85,13 @@ func (m *debriefing) sceneLines(scene shift.Scene, width int) []ui.Paragraph {
 	const besideFrom = 90
 	phrases, number := m.viewer.Phrases(), "["+strconv.Itoa(scene.Number())+"]"
 	title := number + " " + scene.At.Clock() + " " + scene.Title(phrases) + " (" + scene.Price(phrases) + ")"
-	content := []ui.Paragraph{{Text: title, Pen: ui.Pick(scene.Serious(), m.inks.Bad, m.inks.Warning)}}
+	content := []ui.Paragraph{{Text: title, Pen: ui.If(scene.Serious(), m.inks.Bad, m.inks.Warning)}}
 	parts, column := scene.Parts(phrases), 0
 	for _, part := range parts {
 		column = max(column, canvas.Width(part.Label))
 	}
 	for _, part := range parts {
-		pen := ui.Pick(part.Name == "right", m.inks.Good, m.inks.Text)
+		pen := ui.If(part.Name == "right", m.inks.Good, m.inks.Text)
 		if width >= besideFrom {
 			content = append(content, ui.Led("  "+part.Label, part.Text, pen, column+4))
 		} else {
@@ -105,11 +105,11 @@ func (m *debriefing) sceneLines(scene shift.Scene, width int) []ui.Paragraph {
 func (m *debriefing) mistakesAndDuties(d *shift.Debrief, width int) (content []ui.Paragraph) {
 	phrases := m.viewer.Phrases()
 	for i, scene := range d.AllScenes() {
-		content = append(append(content, ui.Pick(i > 0, []ui.Paragraph{{}}, nil)...), m.sceneLines(scene, width)...)
+		content = append(append(content, ui.If(i > 0, []ui.Paragraph{{}}, nil)...), m.sceneLines(scene, width)...)
 	}
 	for i, row := range d.DutyRows(phrases) {
-		content = append(append(content, ui.Pick(i == 0, m.heading("debrief.duties"), nil)...),
-			ui.Led(row.At.Clock(), row.Goal+": "+row.Standing, ui.Pick(row.Missed, m.inks.Bad, m.inks.Text), clockColumn),
+		content = append(append(content, ui.If(i == 0, m.heading("debrief.duties"), nil)...),
+			ui.Led(row.At.Clock(), row.Goal+": "+row.Standing, ui.If(row.Missed, m.inks.Bad, m.inks.Text), clockColumn),
 			ui.Led("", row.Why, m.inks.Quiet, clockColumn))
 	}
 	return content
@@ -137,7 +137,7 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 		}
 	}
 	content = append(content, m.advice(d)...)
-	section(m.viewer.Say("debrief.mistakes"), ui.Pick(len(d.Mistakes) == 0, []string{m.viewer.Say("debrief.no-mistakes")}, nil))
+	section(m.viewer.Say("debrief.mistakes"), ui.If(len(d.Mistakes) == 0, []string{m.viewer.Say("debrief.no-mistakes")}, nil))
 	if tally := d.DutyTally(m.viewer.Phrases()); tally != "" {
 		content = append(content, ui.Paragraph{Text: tally, Pen: m.inks.Quiet})
 	}
@@ -155,7 +155,7 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	section(m.viewer.Say("debrief.trains"), m.table("debrief.train-columns", rows))
 	for i, moment := range d.Timeline {
 		lead := moment.At.Clock() + " " + moment.Label(m.viewer.Phrases())
-		content = append(append(content, ui.Pick(i == 0, m.heading("debrief.timeline"), nil)...),
+		content = append(append(content, ui.If(i == 0, m.heading("debrief.timeline"), nil)...),
 			ui.Led(lead, moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 lastgeving ")))
 	}
 	return content
@@ -177,5 +177,5 @@ func (m *debriefing) moments(title, none wording.Key, moments []shift.Moment) []
 	for _, moment := range moments {
 		content = append(content, ui.Led(moment.At.Clock(), moment.Text(m.viewer.Phrases()), m.inks.Text, clockColumn))
 	}
-	return append(content, ui.Pick(moments == nil, []ui.Paragraph{{Text: m.viewer.Say(none), Pen: m.inks.Text}}, nil)...)
+	return append(content, ui.If(moments == nil, []ui.Paragraph{{Text: m.viewer.Say(none), Pen: m.inks.Text}}, nil)...)
 }

@@ -18,7 +18,7 @@ func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tablea
 	if s.Fill(area, desk.Backdrop()); len(lines) == 0 || area.Empty() {
 		return
 	}
-	picture, page := desk.Paint(m.viewer.Frame().Snapshot, options), ui.Pick(outside, &b.outsidePage, &b.deskPage)
+	picture, page := desk.Paint(m.viewer.Frame().Snapshot, options), ui.If(outside, &b.outsidePage, &b.deskPage)
 	viewFrom := func(first int) image.Rectangle {
 		view := lines[first]
 		for _, line := range lines[first:] {
@@ -30,7 +30,7 @@ func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tablea
 		return view
 	}
 	last := slices.IndexFunc(lines, func(line image.Rectangle) bool { return desk.Height()-line.Min.Y <= area.Dy() })
-	*page = min(*page, ui.Pick(last < 0, len(lines)-1, last))
+	*page = min(*page, ui.If(last < 0, len(lines)-1, last))
 	wanted := []tableau.Target{b.wanted}
 	if !outside {
 		wanted = append(b.newAlarms(picture), wanted...)
@@ -47,11 +47,11 @@ func (m *tableauModel) drawDesk(s *ui.Screen, area image.Rectangle, desk *tablea
 	}
 	turn := func(row int, arrow string, to int, hides func(tableau.Mark) bool) {
 		alarm := slices.ContainsFunc(picture.Alarms, hides)
-		pen := ui.Pick(alarm, s.Inks.Alarm, desk.Cap(false, false))
-		s.OnClick(s.Text(image.Pt(area.Max.X-pagerWidth+1, row), ui.Pick(alarm, "!", " ")+arrow+" ", pen), func() { *page = to })
+		pen := ui.If(alarm, s.Inks.Alarm, desk.Cap(false, false))
+		s.OnClick(s.Text(image.Pt(area.Max.X-pagerWidth+1, row), ui.If(alarm, "!", " ")+arrow+" ", pen), func() { *page = to })
 	}
-	turn(area.Min.Y, "▲", ui.Pick(*page == 0, len(lines)-1, *page-1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y < view.Min.Y })
-	turn(area.Min.Y+1, "▼", ui.Pick(view.Max.Y == desk.Height(), 0, *page+1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y >= view.Max.Y })
+	turn(area.Min.Y, "▲", ui.If(*page == 0, len(lines)-1, *page-1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y < view.Min.Y })
+	turn(area.Min.Y+1, "▼", ui.If(view.Max.Y == desk.Height(), 0, *page+1), func(alarm tableau.Mark) bool { return alarm.Area.Min.Y >= view.Max.Y })
 }
 
 // newAlarms returns those of the desk that the last screen did not have. A storingsmelder has no buzzer, so it must be seen.
@@ -71,12 +71,12 @@ func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice co
 	f, desk, at := m.viewer.Frame(), m.board.deskFor(0), area.Min.Add(image.Pt(1, 1))
 	button := func(key, label string, pressed, suggested bool, do func()) {
 		letter := s.Text(at, key+" ", desk.Backdrop())
-		face := s.Text(image.Pt(letter.Max.X, at.Y), ui.Pick(pressed, "["+label+"]", " "+label+" "), desk.Cap(pressed, suggested))
+		face := s.Text(image.Pt(letter.Max.X, at.Y), ui.If(pressed, "["+label+"]", " "+label+" "), desk.Cap(pressed, suggested))
 		s.OnClick(letter.Union(face), do)
 		at.X = face.Max.X + 1
 	}
 	for _, c := range interlocking.Choices {
-		label := ui.Pick(f.Style.HasKnobs(), coach.Gestures[c], string(c))
+		label := ui.If(f.Style.HasKnobs(), coach.Gestures[c], string(c))
 		button(strings.ToLower(string(c[:1])), label, f.Selection.Choice == c, advice.Choice == c, func() { m.choose(c) })
 	}
 	at = area.Min.Add(image.Pt(1, 0))
@@ -90,5 +90,5 @@ func (m *tableauModel) drawChoices(s *ui.Screen, area image.Rectangle, advice co
 		s.OnClick(s.Text(at, canvas.Truncate("Esc "+m.viewer.Say("bar.drop"), area.Max.X-at.X), desk.Backdrop()), m.escape)
 		return
 	}
-	s.Text(at, ui.Pick(f.Style.HasKnobs(), "BEGINKNOP", "KEUZEKNOPPEN"), canvas.Pen{Bold: true})
+	s.Text(at, ui.If(f.Style.HasKnobs(), "BEGINKNOP", "KEUZEKNOPPEN"), canvas.Pen{Bold: true})
 }

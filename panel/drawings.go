@@ -66,7 +66,7 @@ func (d *drawings) deskFor(rows int) *tableau.Desk {
 		d.desk = d.post.Desk(false, d.width-1, choicesWidth, 1)
 		d.pagedDesk = d.post.Desk(false, d.width-pagerWidth, choicesWidth, choicesWidth)
 	}
-	return ui.Pick(d.desk.Height() <= rows, d.desk, d.pagedDesk)
+	return ui.If(d.desk.Height() <= rows, d.desk, d.pagedDesk)
 }
 
 func (d *drawings) deskOutside() *tableau.Desk {

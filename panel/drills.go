@@ -84,7 +84,7 @@ func (m *lessonModel) drillNotes(l *run.Progress, step lesson.Step) notes {
 		n, text = notes{title: l.Title.In(language)}, m.viewer.Say("drill.notice")
 	}
 	for _, s := range l.Storingen {
-		causes := ui.Pick(len(l.Storingen) == 1, s.Causes.In(language), "")
+		causes := ui.If(len(l.Storingen) == 1, s.Causes.In(language), "")
 		storing := m.viewer.Say("drill.storing", s.Title.In(language), s.Symptom.In(language), causes)
 		n.content = append(n.content, ui.Paragraph{Text: storing, Pen: m.inks.Strong})
 	}

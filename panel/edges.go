@@ -59,7 +59,7 @@ func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options)
 	add := func(mark tableau.Mark, lead string, pen canvas.Pen) {
 		beside := mark.Area.Max.X <= view.Min.X || mark.Area.Min.X >= view.Max.X
 		if !beside {
-			lead = ui.Pick(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
+			lead = ui.If(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
 		}
 		showsIt := func(p port) bool { return p.extra && mark.Area.Overlaps(p.view()) }
 		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) && !slices.ContainsFunc(m.board.ports, showsIt) {
@@ -79,7 +79,7 @@ func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options)
 	if f := m.viewer.Frame(); !options.Overlay && !p.outside {
 		for _, place := range sheet.Occupied(f.Snapshot) {
 			if t, found := find(p.picture, targetFor(f.Layout, place)); found {
-				add(tableau.Mark{Target: t, Name: ui.Pick(t.Points != nil, "w", "") + place.Name}, "■", inks.Strong)
+				add(tableau.Mark{Target: t, Name: ui.If(t.Points != nil, "w", "") + place.Name}, "■", inks.Strong)
 			}
 		}
 	}

@@ -91,7 +91,7 @@ func (m *tableauModel) entryMatches(text string) (matches []match) {
 	add := func(name string, target tableau.Target) {
 		if strings.EqualFold(name, text) {
 			at := slices.IndexFunc(matches, func(m match) bool { return !strings.EqualFold(m.name, text) })
-			matches = slices.Insert(matches, ui.Pick(at < 0, len(matches), at), match{name, target})
+			matches = slices.Insert(matches, ui.If(at < 0, len(matches), at), match{name, target})
 		} else if strings.HasPrefix(strings.ToLower(name), strings.ToLower(text)) {
 			matches = append(matches, match{name, target})
 		}

@@ -199,7 +199,7 @@ var examSeed = flag.Int("exam-seed", 0, "an exam to work by its hints on each po
 // Whatever the expert does in an exam has a way by the keys, and a person who takes that way passes.
 func TestAnExamsShiftIsPassedByTheKeysThatItsHintsName(t *testing.T) {
 	sweep.Only(t)
-	for _, post := range ui.Pick(*examSeed == 0, []string{layouts.Default}, layouts.BuiltIn()) {
+	for _, post := range ui.If(*examSeed == 0, []string{layouts.Default}, layouts.BuiltIn()) {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			english := wording.For(layouts.English)

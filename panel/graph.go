@@ -18,7 +18,7 @@ const (
 
 // graph draws the time–distance graph in Braille dots, two across and four down to a cell.
 func graph(d *shift.Debrief, width int) []string {
-	rows := ui.Pick(d.Team == nil, graphRows, 3*graphRows)
+	rows := ui.If(d.Team == nil, graphRows, 3*graphRows)
 	c, dots := canvas.New(width, rows+1), image.Pt(2*(width-graphMargin), 4*rows)
 	dot := func(s shift.Sample) image.Point {
 		x, y := d.Plot(s)

@@ -37,7 +37,7 @@ func helpParts(f *run.Frame) (parts []wording.Key) {
 		parts = append(parts, "help.story")
 	}
 	if f.Offers(run.Work) {
-		parts = append(parts, ui.Pick(f.Style.HasKnobs(), ui.Pick[wording.Key](f.Style == layouts.AR, "help.ar", "help.nx"), "help.keuzeknoppen"))
+		parts = append(parts, ui.If(f.Style.HasKnobs(), ui.If[wording.Key](f.Style == layouts.AR, "help.ar", "help.nx"), "help.keuzeknoppen"))
 		if len(f.Layout.Levers.All) > 0 {
 			parts = append(parts, "help.frame")
 		}

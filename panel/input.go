@@ -95,9 +95,9 @@ func (m *model) mouse(e tea.MouseEvent) {
 	switch {
 	case e.Action != tea.MouseActionPress || m.tooSmall():
 	case e.IsWheel() && m.pages.IsOpen():
-		m.pages.Key(ui.Pick(back, "up", "down"))
+		m.pages.Key(ui.If(back, "up", "down"))
 	case e.IsWheel():
-		m.tableau.wheel(ui.Pick(back, -1, 1), e.Shift || e.Button == tea.MouseButtonWheelLeft || e.Button == tea.MouseButtonWheelRight)
+		m.tableau.wheel(ui.If(back, -1, 1), e.Shift || e.Button == tea.MouseButtonWheelLeft || e.Button == tea.MouseButtonWheelRight)
 	case e.Button == tea.MouseButtonRight && !m.pages.IsOpen():
 		m.tableau.inspectAt(at)
 	case e.Button == tea.MouseButtonLeft:

@@ -73,10 +73,10 @@ func (m *instructor) openCalls() {
 	m.pages.OpenMenu(m.viewer.Say("menu.calls"),
 		onTrack("menu.sighting", "sighting", " for 20m"),
 		onTrack("menu.works", "works", ""),
-		m.commands.item("", ui.Pick(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"),
-			"mishearing "+ui.Pick(line.Mishearing, "off", "on")),
-		m.commands.item("", ui.Pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"),
-			"repairs "+ui.Pick(line.VariedRepairs, "fixed", "varied")))
+		m.commands.item("", ui.If(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"),
+			"mishearing "+ui.If(line.Mishearing, "off", "on")),
+		m.commands.item("", ui.If(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"),
+			"repairs "+ui.If(line.VariedRepairs, "fixed", "varied")))
 }
 
 func faultMenus(viewer *run.Viewer, pages *ui.Pages) choice.Faults {

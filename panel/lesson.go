@@ -108,7 +108,7 @@ func (m *lessonModel) briefing(l *run.Progress) string {
 	}
 	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
 	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
-	add(guided && l.IsDrill(), ui.Pick[wording.Key](delegated, "briefing.routine-auto", "briefing.routine-manual"))
+	add(guided && l.IsDrill(), ui.If[wording.Key](delegated, "briefing.routine-auto", "briefing.routine-manual"))
 	add(guided, "briefing.faster")
 	add(guided && offers(f, "r"), "briefing.rewind")
 	add(l.Mode == lesson.Demo, "briefing.step")
@@ -141,7 +141,7 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	buttons := ui.Pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.nextPartButton("Enter"))
+	buttons := ui.If(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.nextPartButton("Enter"))
 	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, buttons...)
 }
 
@@ -169,7 +169,7 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 	tally := func(key wording.Key, mistakes []shift.Mistake) string {
 		serious, cost := 0, 0
 		for _, mistake := range mistakes {
-			serious, cost = serious+ui.Pick(mistake.Serious(), 1, 0), cost+mistake.Penalty()
+			serious, cost = serious+ui.If(mistake.Serious(), 1, 0), cost+mistake.Penalty()
 		}
 		return phrases.Say(key, strconv.Itoa(len(mistakes)), strconv.Itoa(serious), strconv.Itoa(cost))
 	}
@@ -184,7 +184,7 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []shift.Mistake) (content []ui.Paragraph) {
 	for _, mistake := range mistakes {
 		what := mistake.What(phrases) + " (" + strings.Replace(strconv.Itoa(-mistake.Penalty()), "-", "−", 1) + ")"
-		content = append(content, ui.Led(mistake.At.Clock(), what, ui.Pick(mistake.Serious(), inks.Bad, inks.Warning), clockColumn),
+		content = append(content, ui.Led(mistake.At.Clock(), what, ui.If(mistake.Serious(), inks.Bad, inks.Warning), clockColumn),
 			ui.Led("", mistake.Why(phrases)+".", inks.Text, clockColumn))
 	}
 	return content

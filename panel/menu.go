@@ -79,7 +79,7 @@ func (m *mainMenu) openMain() {
 	}
 	menu := m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), items...)
 	for _, o := range unlisted {
-		menu.Unlisted(o.Key, ui.Pick(m.offered(o), o.Do, func() { m.refuse(o) }))
+		menu.Unlisted(o.Key, ui.If(m.offered(o), o.Do, func() { m.refuse(o) }))
 	}
 	if m.note != "" {
 		menu.Under(m.note)
@@ -112,7 +112,7 @@ func (m *mainMenu) purposes() []option {
 	case f.Replay:
 		return append(options, m.option("t", "menu.take-over", run.ChooseShift, m.takeOver))
 	case f.InMode(lesson.Demo) && f.Lesson.ByExpert():
-		label := ui.Pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")
+		label := ui.If[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")
 		return append(options, m.option("t", label, run.ChooseShift, m.handOver))
 	}
 	return options
@@ -123,15 +123,15 @@ func (m *mainMenu) assistance() []option {
 	hints := m.option("y", "menu.hints", run.Work|run.UseAids, m.openHints)
 	hints.barred = f.Confined() // in a class they are the instructor's to set
 	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
-	routine := m.option("j", ui.Pick[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
-		m.exec("autoroutes " + ui.Pick(delegated, "off", "on"))
+	routine := m.option("j", ui.If[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
+		m.exec("autoroutes " + ui.If(delegated, "off", "on"))
 	})
 	routine.barred = f.Lesson == nil || !f.Lesson.IsDrill()
 	return []option{
 		hints, routine,
-		m.option("a", ui.Pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),
+		m.option("a", ui.If[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),
 		m.option("p", "menu.expert", run.Instruct, func() { m.exec("dispatcher expert") }),
-		m.option("s", ui.Pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto"), run.Instruct, m.toggleStaff),
+		m.option("s", ui.If[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto"), run.Instruct, m.toggleStaff),
 	}
 }
 

@@ -181,8 +181,8 @@ func (m *model) explainStop(stop run.Stop) {
 func (m *model) holdClock() {
 	m.viewer.Overlook(m.line.isOpen())
 	onTheClock := m.viewer.Frame().SitsExam() && m.pages.ShowsRailway()
-	m.viewer.Hold(ui.Pick(m.phone.InUse(), run.OnTheTelephone, 0) |
-		ui.Pick(m.pages.IsReading() && !onTheClock, run.ReadingPage, 0) | ui.Pick(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
+	m.viewer.Hold(ui.If(m.phone.InUse(), run.OnTheTelephone, 0) |
+		ui.If(m.pages.IsReading() && !onTheClock, run.ReadingPage, 0) | ui.If(m.size != image.Point{} && m.tooSmall(), run.WindowTooSmall, 0))
 	if onTheClock && m.viewer.Frame().Covered() {
 		m.pages.CloseAll()
 	}

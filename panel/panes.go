@@ -71,12 +71,12 @@ func (n notes) fit(width, rows int) fittedNotes {
 func notesWidth(screen int) int { return screen / 2 }
 
 // rows returns how many the panes need for them, titles included.
-func (n fittedNotes) rows() int { return 1 + len(n.lines) + ui.Pick(n.under, sheetRows, 0) }
+func (n fittedNotes) rows() int { return 1 + len(n.lines) + ui.If(n.under, sheetRows, 0) }
 
 func (m *panes) inspection() notes {
 	n := notes{title: m.viewer.Say("pane.inspector")}
 	for i, line := range m.viewer.Frame().Inspection {
-		n.content = append(n.content, ui.Led("·", line, ui.Pick(i == 0, m.inks.Strong, m.inks.Text), 2))
+		n.content = append(n.content, ui.Led("·", line, ui.If(i == 0, m.inks.Strong, m.inks.Text), 2))
 	}
 	return n
 }
@@ -89,7 +89,7 @@ func (m *panes) draw(s *ui.Screen, area image.Rectangle, n fittedNotes) {
 	case n.title != "":
 		area.Max.X -= notesWidth(area.Dx())
 	case len(m.viewer.Frame().InForce) == 0:
-		area.Max.X = ui.Pick(area.Dx() < wide, area.Dx()*2/3, area.Dx()*5/8)
+		area.Max.X = ui.If(area.Dx() < wide, area.Dx()*2/3, area.Dx()*5/8)
 	case area.Dx() >= wide:
 		area.Max.X = area.Dx() * 3 / 4
 	}
@@ -154,11 +154,11 @@ func (m *panes) openTrainList() {
 		content = append(content, ui.Paragraph{})
 	}
 	for _, line := range m.sheet().Trains(ui.PageWidth, len(m.viewer.Frame().Expected)) {
-		content = append(content, ui.Paragraph{Text: line.Text, Pen: ui.Pick(line.Pen == m.inks.Quiet, m.inks.Text, line.Pen)})
+		content = append(content, ui.Paragraph{Text: line.Text, Pen: ui.If(line.Pen == m.inks.Quiet, m.inks.Text, line.Pen)})
 	}
 	content = append(content, ui.Paragraph{}, ui.Paragraph{Text: m.viewer.Say("page.trains-legend"), Pen: m.inks.Quiet})
 	buttons := []ui.Item{{Key: "t", Label: m.viewer.Say("menu.replan"), Do: m.replan}}
-	m.pages.OpenRailwayPage(m.viewer.Say("menu.trains"), content, ui.Pick(m.viewer.Frame().May(run.Work), buttons, nil)...)
+	m.pages.OpenRailwayPage(m.viewer.Say("menu.trains"), content, ui.If(m.viewer.Frame().May(run.Work), buttons, nil)...)
 }
 
 // log has the events with the answers to the dispatcher's messages among them. Without aids it has only what was said.
@@ -192,9 +192,9 @@ func (m *panes) drawEvents(s *ui.Screen, area image.Rectangle) {
 		events []interlocking.Event
 	)
 	for _, e := range slices.Backward(m.log(area.Dy())) {
-		clock, text := ui.Pick(area.Dx() < widthForSeconds, e.At.HourMinute(), e.At.Clock()), m.viewer.Phrases().Event(e)
+		clock, text := ui.If(area.Dx() < widthForSeconds, e.At.HourMinute(), e.At.Clock()), m.viewer.Phrases().Event(e)
 		room, left := area.Dx()-len(clock)-1, area.Dy()-len(lines)
-		shown := ui.Pick(e.Kind == sim.Spoke, text, canvas.Truncate(text, room))
+		shown := ui.If(e.Kind == sim.Spoke, text, canvas.Truncate(text, room))
 		own := ui.LayOut([]ui.Paragraph{ui.Led(clock, shown, m.eventPen(e), len(clock)+1)}, area.Dx())
 		if len(own) > left && (lines != nil || left == 0) {
 			break

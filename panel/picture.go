@@ -33,7 +33,7 @@ func ScenePicture(snapshot *sim.Snapshot, about interlocking.Ref) template.HTML 
 	centre := place
 	switch {
 	case about == interlocking.Ref{}:
-		width = ui.Pick(plan.Size.X <= widest, plan.Size.X, usual) // a post that nearly fits keeps its ends
+		width = ui.If(plan.Size.X <= widest, plan.Size.X, usual) // a post that nearly fits keeps its ends
 		centre = plan.Opening(width)
 	case place.Empty():
 		return ""

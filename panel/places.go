@@ -37,8 +37,8 @@ func (m *lessonModel) withTask(n notes, narrow bool) notes {
 		return n
 	}
 	text := moves[0].Why.In(m.viewer.Phrases().Language)
-	for i, move := range ui.Pick(f.May(run.UseAids) && f.Help.Shown() == script.HintKeys, moves, nil) {
-		text += ui.Pick(i == 0, ": ", ", ") + move.Statement.Text
+	for i, move := range ui.If(f.May(run.UseAids) && f.Help.Shown() == script.HintKeys, moves, nil) {
+		text += ui.If(i == 0, ": ", ", ") + move.Statement.Text
 	}
 	n.content = append(n.content, ui.Led("[ ]", text, m.inks.Warning, len("[ ] ")))
 	return n

@@ -75,7 +75,7 @@ func (r *ExamRoom) Wait(least time.Duration) {
 func (r *ExamRoom) Verdict() (outcome lesson.Outcome, mistakes []string) {
 	f := r.desk.viewer.Frame()
 	for _, m := range f.Mistakes {
-		mistakes = append(mistakes, m.At.Clock()+ui.Pick(m.Serious(), " serious: ", " minor: ")+m.What(r.desk.viewer.Phrases()))
+		mistakes = append(mistakes, m.At.Clock()+ui.If(m.Serious(), " serious: ", " minor: ")+m.What(r.desk.viewer.Phrases()))
 	}
 	return f.Lesson.Outcome, mistakes
 }

@@ -20,7 +20,7 @@ func (m *model) askToQuit() {
 		return
 	}
 	m.quitting = m.pages.OpenMenu(m.viewer.Say("menu.quit"),
-		ui.Item{Key: "1", Label: m.viewer.Say(ui.Pick[wording.Key](f.SitsExam(), "menu.stay-in-exam", "menu.stay-in-class")), Do: m.pages.Close},
+		ui.Item{Key: "1", Label: m.viewer.Say(ui.If[wording.Key](f.SitsExam(), "menu.stay-in-exam", "menu.stay-in-class")), Do: m.pages.Close},
 		ui.Item{Key: "q", Label: m.viewer.Say("menu.quit"), Do: m.quit},
 	).Under(m.quitWarning())
 }
@@ -29,7 +29,7 @@ func (m *model) askToQuit() {
 func (m *model) quitWarning() string {
 	f, warning := m.viewer.Frame(), wording.Key("menu.leave-class")
 	if f.SitsExam() {
-		warning = ui.Pick[wording.Key](f.Confined(), "menu.leave-exam", "menu.abandon-exam")
+		warning = ui.If[wording.Key](f.Confined(), "menu.leave-exam", "menu.abandon-exam")
 	}
 	return strings.TrimSpace(m.viewer.Say(warning) + " " + m.menu.note)
 }

@@ -42,7 +42,7 @@ func (m *replanner) openTrain(id field.TrainID) {
 		if stay.Train != id {
 			continue
 		}
-		if worth := len(besides(stay.Track, tracks)) * ui.Pick(stay.Stops, len(tracks), 1); worth > most {
+		if worth := len(besides(stay.Track, tracks)) * ui.If(stay.Stops, len(tracks), 1); worth > most {
 			best, most = stay, worth
 		}
 	}
@@ -60,8 +60,8 @@ func (m *replanner) offer(stay sim.Stay, tracks []*layouts.Track, stays []sim.St
 		item := m.commands.item("", m.describe(track, stay), "plan "+source.Quote(string(stay.Train))+" track "+source.Quote(track.Name))
 		if m.viewer.Frame().May(run.UseAids) {
 			others := m.whoIsOn(track, stay, stays)
-			item.Label += ui.Pick(others == "", "", m.viewer.Say("menu.track-taken", others))
-			item.Note = ui.Pick(others == "", m.viewer.Say("menu.track-free"), "")
+			item.Label += ui.If(others == "", "", m.viewer.Say("menu.track-taken", others))
+			item.Note = ui.If(others == "", m.viewer.Say("menu.track-free"), "")
 		}
 		items = append(items, item)
 	}

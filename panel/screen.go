@@ -76,12 +76,12 @@ func (m *model) draw(s *ui.Screen) {
 	if m.viewer.Frame().Replay {
 		m.clock.drawTimeline(s, ui.CutBottom(&rest, 1))
 	}
-	status := ui.CutBottom(&rest, ui.Pick(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
+	status := ui.CutBottom(&rest, ui.If(m.size.X < wide && (m.size.Y >= tall || m.viewer.Frame().Lesson != nil || doing.mapped), 3, 2))
 	notes := m.lesson.withTask(m.lesson.notes(), m.size.X < wide)
 	if doing.inspecting {
 		notes = m.panes.inspection()
 	}
-	least := ui.Pick(m.size.Y < tall, minPane-1, minPane)
+	least := ui.If(m.size.Y < tall, minPane-1, minPane)
 	if doing.mapped && m.size.Y < tall {
 		least, notes.title = 0, ""
 	}
@@ -94,7 +94,7 @@ func (m *model) draw(s *ui.Screen) {
 	if rows := rest.Dy() - fitted.rows(); fitted.title != "" && rows < arranged.rows() {
 		arranged = m.tableau.arrange(max(rows, minTableau))
 	}
-	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), ui.Pick(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
+	m.tableau.draw(s, ui.CutTop(&rest, max(arranged.rows(), ui.If(arranged.whole, rest.Dy()-maxPane, 0))), arranged, advice)
 	switch {
 	case rest.Empty():
 	case graphed:

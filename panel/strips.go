@@ -70,7 +70,7 @@ func columnsBeside(plan *tableau.Plan, view image.Rectangle, width int) image.Re
 			balance++
 		}
 	}
-	return ui.Pick(balance < 0, before, after)
+	return ui.If(balance < 0, before, after)
 }
 
 // leastPart is the fewest rows that are worth showing of a strip that does not fit.
@@ -85,7 +85,7 @@ func foldedRows(plan *tableau.Plan, rows int) int {
 	}
 	run := runAround(plan, station, rows)
 	if used := run.rows(plan.Strips); rows-used <= leastPart {
-		return ui.Pick(run.to-run.from > 1, used, 0)
+		return ui.If(run.to-run.from > 1, used, 0)
 	}
 	return rows
 }
@@ -99,7 +99,7 @@ func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.
 	}
 	run := runAround(plan, min(b.strip, last), area.Dy())
 	if b.turn != 0 {
-		b.strip = min(max(ui.Pick(b.turn > 0, run.to, run.from-1), 0), last)
+		b.strip = min(max(ui.If(b.turn > 0, run.to, run.from-1), 0), last)
 	}
 	inView := run.columns(plan)
 	if t, found := find(picture, workedBy(b.wanted)); found && (t.Area.Min.X < inView.Min.X || t.Area.Min.X >= inView.Max.X) {
@@ -137,17 +137,17 @@ func partBeside(plan *tableau.Plan, view image.Rectangle, width, rows int) image
 // stack spreads views of a picture over an area in reading order, with a part before or after them.
 func (b *board) stack(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, views []image.Rectangle, part image.Rectangle) {
 	if !part.Empty() {
-		views = slices.Insert(slices.Clone(views), ui.Pick(part.Min.X < views[0].Min.X, 0, len(views)), part)
+		views = slices.Insert(slices.Clone(views), ui.If(part.Min.X < views[0].Min.X, 0, len(views)), part)
 	}
 	spare := (area.Dy() - stripRun{0, len(views)}.rows(views)) / (len(views) + 1)
 	y := area.Min.Y + spare
 	for i, view := range views {
-		at := image.Pt(ui.Pick(i == 0, area.Max.X-view.Dx(), area.Min.X), y)
+		at := image.Pt(ui.If(i == 0, area.Max.X-view.Dx(), area.Min.X), y)
 		b.ports = append(b.ports, port{screen: view.Sub(view.Min).Add(at), origin: view.Min, picture: picture, plan: plan, extra: view == part})
 		y += view.Dy() + 1 + spare
 	}
 	// The first port is the one that the user scrolls.
-	slices.SortStableFunc(b.ports, func(x, y port) int { return ui.Pick(x.extra, 1, 0) - ui.Pick(y.extra, 1, 0) })
+	slices.SortStableFunc(b.ports, func(x, y port) int { return ui.If(x.extra, 1, 0) - ui.If(y.extra, 1, 0) })
 }
 
 // showsAsExtra reports whether a thing, and each end button that can be chosen, is in the part that fills spare rows.

@@ -87,7 +87,7 @@ func (m *tableauModel) keys() keymap {
 }
 
 func (m *tableauModel) wheel(step int, sideways bool) {
-	m.board.scrollBy(ui.Pick(sideways || !m.board.scrollsDown(), image.Pt(8*step, 0), image.Pt(0, step)))
+	m.board.scrollBy(ui.If(sideways || !m.board.scrollsDown(), image.Pt(8*step, 0), image.Pt(0, step)))
 }
 
 // inspectAt opens the inspector on what is at a place on the screen.
@@ -103,7 +103,7 @@ func (m *tableauModel) inspectAt(at image.Point) {
 // inspect has every frame carry what is known of a target, while the inspector is open.
 func (m *tableauModel) inspect(t tableau.Target) {
 	m.board.cursor = t
-	m.viewer.Watch(ui.Pick(m.board.inspecting, t.Subject(), ""))
+	m.viewer.Watch(ui.If(m.board.inspecting, t.Subject(), ""))
 }
 
 func (m *tableauModel) toggleInspector() {

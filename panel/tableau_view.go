@@ -123,11 +123,11 @@ func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options t
 	controls := ui.CutBottom(&area, min(rows, area.Dy()-2))
 	cramped := area.Dy()+controls.Dy() < leastForBoth
 	alone := b.outsideAlone || cramped
-	lower := ui.CutBottom(&area, ui.Pick(alone, area.Dy()-1, area.Dy()/2))
+	lower := ui.CutBottom(&area, ui.If(alone, area.Dy()-1, area.Dy()/2))
 	title := ui.CutBottom(&area, 1)
 	s.Fill(title, s.Inks.Ground)
-	heading := ui.Pick(cramped, "pane.outside-only", ui.Pick[wording.Key](alone, "pane.outside-alone", "pane.outside"))
-	s.DrawTitle(title, m.viewer.Say(ui.Pick(b.placed, "place.frame", heading)))
+	heading := ui.If(cramped, "pane.outside-only", ui.If[wording.Key](alone, "pane.outside-alone", "pane.outside"))
+	s.DrawTitle(title, m.viewer.Say(ui.If(b.placed, "place.frame", heading)))
 	s.OnClick(title, m.toggleFullOutside)
 	s.Fill(lower, b.outdoors().Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.

@@ -105,11 +105,11 @@ func (m *tableauModel) moves(c *layouts.Control) (moves []layouts.ControlPositio
 // moveItems offers a control's moves in a menu. The prefix says who makes them.
 func (m *tableauModel) moveItems(c *layouts.Control, prefix string) (items []ui.Item) {
 	for _, move := range m.moves(c) {
-		label := m.viewer.Say(ui.Pick[wording.Key](move.Position == layouts.On, "menu.press", "menu.release"), c.Name)
+		label := m.viewer.Say(ui.If[wording.Key](move.Position == layouts.On, "menu.press", "menu.release"), c.Name)
 		if c.Positions != nil {
 			label = m.viewer.Say("menu.turn", c.Name, c.Positions[move.Position])
 		}
-		items = append(items, ui.Item{Label: ui.Pick(c.Spoken, c.Name, label), Do: func() { m.makeMove(move, prefix) }})
+		items = append(items, ui.Item{Label: ui.If(c.Spoken, c.Name, label), Do: func() { m.makeMove(move, prefix) }})
 	}
 	return items
 }
@@ -148,7 +148,7 @@ func (m *tableauModel) workKnob(t tableau.Target, typed bool) {
 			m.commands.item("b", m.viewer.Say("menu.knob-down"), "turn "+name+" down"),
 			m.commands.item("a", m.viewer.Say("menu.knob-up"), "turn "+name+" up"),
 			m.commands.item("h", m.viewer.Say("menu.knob-back"), "cancel "+name),
-		).Select(ui.Pick(busy, 3, 1))
+		).Select(ui.If(busy, 3, 1))
 	}
 }
 
@@ -169,7 +169,7 @@ func (m *tableauModel) openShortcut(key string) {
 
 func (m *tableauModel) openKey(p *layouts.Points) {
 	key := "key " + source.Quote(p.Name)
-	middle := ui.Pick(m.viewer.Frame().Style == layouts.AR, m.viewer.Say("menu.key-idle"), m.viewer.Say("menu.key-free"))
+	middle := ui.If(m.viewer.Frame().Style == layouts.AR, m.viewer.Say("menu.key-idle"), m.viewer.Say("menu.key-free"))
 	u := m.pages.OpenMenu(m.viewer.Say("menu.key", p.Name),
 		m.commands.item("-", m.viewer.Say("menu.key-minus")+leading(p, layouts.Minus), key+" -"), m.commands.item("0", middle, key+" free"),
 		m.commands.item("+", m.viewer.Say("menu.key-plus")+leading(p, layouts.Plus), key+" +"),
@@ -178,7 +178,7 @@ func (m *tableauModel) openKey(p *layouts.Points) {
 }
 
 func leading(p *layouts.Points, lie layouts.Lie) string {
-	return ui.Pick(p.Turnouts[0].LeftLeading == lie, " (LL)", " (RL)")
+	return ui.If(p.Turnouts[0].LeftLeading == lie, " (LL)", " (RL)")
 }
 
 func (m *tableauModel) testLamp(t tableau.Target) {
@@ -209,14 +209,14 @@ func (m *tableauModel) toggleVehicle(t tableau.Target) {
 		return
 	}
 	there := m.viewer.VehicleAt(place)
-	m.commands.exec(ui.Pick(there, "vacate ", "occupy ") + place)
+	m.commands.exec(ui.If(there, "vacate ", "occupy ") + place)
 }
 
 // openReminders puts a reminder on the control under the cursor, or offers all controls.
 func (m *tableauModel) openReminders() {
 	toggle := func(t tableau.Target) ui.Item {
 		capped := slices.Contains(m.viewer.Frame().Reminders, t.Ref())
-		return m.commands.item("", ui.Pick(capped, "[!] ", "[ ] ")+m.viewer.Phrases().Ref(t.Ref()), "remind "+t.Subject()+ui.Pick(capped, " off", ""))
+		return m.commands.item("", ui.If(capped, "[!] ", "[ ] ")+m.viewer.Phrases().Ref(t.Ref()), "remind "+t.Subject()+ui.If(capped, " off", ""))
 	}
 	cappable := func(t tableau.Target) bool {
 		return t.Workable() && t.Ref().Kind != "" && !strings.HasPrefix(t.Subject(), "control")

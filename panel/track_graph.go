@@ -89,7 +89,7 @@ func tracksFor(stays []sim.Stay, most int) (tracks []*layouts.Track) {
 func byName(a, b string) int {
 	number := func(name string) int {
 		n, err := strconv.Atoi(strings.TrimRight(name, "abcdefghijklmnopqrstuvwxyz"))
-		return ui.Pick(err == nil, n, 1<<30)
+		return ui.If(err == nil, n, 1<<30)
 	}
 	return cmp.Or(cmp.Compare(number(a), number(b)), cmp.Compare(a, b))
 }
@@ -154,7 +154,7 @@ func (m *trackGraph) drawRow(s *ui.Screen, scale timeScale, y int, stays []sim.S
 			continue // a portion of the train before it
 		}
 		stay.From, until = max(stay.From, until), max(until, stay.To)
-		label, pen := cmp.Or(string(stay.Train), m.viewer.Say("pane.works")), ui.Pick(stay.Stops, s.Inks.Chosen, s.Inks.Window)
+		label, pen := cmp.Or(string(stay.Train), m.viewer.Say("pane.works")), ui.If(stay.Stops, s.Inks.Chosen, s.Inks.Window)
 		if stay.Clashes {
 			label, pen = "!"+label, s.Inks.Alarm
 		}
@@ -164,8 +164,8 @@ func (m *trackGraph) drawRow(s *ui.Screen, scale timeScale, y int, stays []sim.S
 		if from >= scale.right {
 			return
 		}
-		s.Text(image.Pt(from-1, y), ui.Pick(from > scale.left, " ", ""), s.Inks.Ground)
-		s.Text(bar.Min, canvas.Truncate(label, bar.Dx())+strings.Repeat(ui.Pick(stay.Stops, "─", " "), max(bar.Dx()-canvas.Width(label), 0)), pen)
+		s.Text(image.Pt(from-1, y), ui.If(from > scale.left, " ", ""), s.Inks.Ground)
+		s.Text(bar.Min, canvas.Truncate(label, bar.Dx())+strings.Repeat(ui.If(stay.Stops, "─", " "), max(bar.Dx()-canvas.Width(label), 0)), pen)
 		if stay.Train != "" {
 			s.OnClick(bar, func() { m.replan(stay) })
 		}

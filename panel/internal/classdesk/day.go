@@ -26,7 +26,7 @@ type storing struct{ label, what, when string }
 func (m *Model) openDay(own *material.Folder) {
 	form := &ownDay{desk: m, storingen: map[string][]storing{}}
 	form.Day = choice.Day{Pages: m.pages, Phrases: m.phrases, Explain: m.explain, Own: own, Rest: form.rest}
-	form.Text = []string{ui.Pick(m.seed == "", m.phrases.Say("class.seed-first"), m.seedNote())}
+	form.Text = []string{ui.If(m.seed == "", m.phrases.Say("class.seed-first"), m.seedNote())}
 	form.Open(m.postOf(m.trainees[m.at]))
 }
 

@@ -119,7 +119,7 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	m.screen = ui.NewScreen(m.size, m.inks, time.Now())
 	m.draw(m.screen)
 	m.view = m.renderer.Render(m.screen.Canvas)
-	return m, ui.Pick(m.quits, tea.Quit, next)
+	return m, ui.If(m.quits, tea.Quit, next)
 }
 
 // View is part of tea.Model.
@@ -130,7 +130,7 @@ func (m *Model) keyMsg(msg tea.KeyMsg) {
 	if msg.Type == tea.KeyRunes {
 		names = strings.Split(string(msg.Runes), "")
 	}
-	for _, name := range ui.Pick(msg.Paste, nil, names) {
+	for _, name := range ui.If(msg.Paste, nil, names) {
 		m.key(strings.ToLower(name))
 	}
 }
@@ -176,7 +176,7 @@ func (m *Model) glance() {
 	}
 	m.hearJobs()
 	for _, stop := range m.room.TakeStops() {
-		key := ui.Pick[wording.Key](stop.Report == "", "class.stop", "class.stop-in")
+		key := ui.If[wording.Key](stop.Report == "", "class.stop", "class.stop-in")
 		m.message = message{text: m.phrases.Say(key, source.Printable(stop.Name), stop.Report), bad: true}
 	}
 }

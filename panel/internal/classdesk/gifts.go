@@ -103,7 +103,7 @@ func (m *Model) openLessons(own *material.Folder, mode lesson.Mode) {
 	for i, l := range slices.Concat(own.Lessons, builtIn) {
 		part := material.Part{Kind: material.ALesson, Mode: mode, Lesson: l}
 		items = append(items, ui.Item{
-			Label: part.Title(m.phrases), Also: part.Name(), Note: ui.Pick(i < len(own.Lessons), part.Name(), ""),
+			Label: part.Title(m.phrases), Also: part.Name(), Note: ui.If(i < len(own.Lessons), part.Name(), ""),
 			Do: func() { m.Give(m.partGift(part)) },
 		})
 	}
@@ -151,5 +151,5 @@ func (m *Model) postOf(t class.Trainee) material.Post {
 
 // seedNote says which seed a gift gets.
 func (m *Model) seedNote() string {
-	return ui.Pick(m.seed == "", m.phrases.Say("class.no-seed"), m.phrases.Say("class.seed", m.seed))
+	return ui.If(m.seed == "", m.phrases.Say("class.no-seed"), m.phrases.Say("class.seed", m.seed))
 }

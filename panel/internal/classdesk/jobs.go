@@ -52,7 +52,7 @@ func (m *Model) progress() string {
 	for _, job := range m.jobs {
 		made, wanted = made+int(job.made.Load()), wanted+len(job.trainees)
 	}
-	return ui.Pick(wanted == 0, "", m.phrases.Say("class.preparing", strconv.Itoa(made), strconv.Itoa(wanted)))
+	return ui.If(wanted == 0, "", m.phrases.Say("class.preparing", strconv.Itoa(made), strconv.Itoa(wanted)))
 }
 
 // Give hands something out to those who are chosen: an exam only where somebody is, and over an exam only after asking.
@@ -96,7 +96,7 @@ func (m *Model) Give(g Gift) {
 func (m *Model) seeds(count int) (seeds []int) {
 	for range count {
 		typed, err := strconv.Atoi(m.seed)
-		seeds = append(seeds, ui.Pick(err == nil, typed, run.FreshSeed()))
+		seeds = append(seeds, ui.If(err == nil, typed, run.FreshSeed()))
 	}
 	return seeds
 }

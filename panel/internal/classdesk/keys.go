@@ -42,7 +42,7 @@ func (m *Model) keys() []key {
 }
 
 func (m *Model) key(name string) {
-	at := slices.IndexFunc(m.keys(), func(k key) bool { return strings.ToLower(k.name) == ui.Pick(name == " ", "space", name) })
+	at := slices.IndexFunc(m.keys(), func(k key) bool { return strings.ToLower(k.name) == ui.If(name == " ", "space", name) })
 	switch {
 	case name == "ctrl+c":
 		m.askToEnd()
@@ -51,7 +51,7 @@ func (m *Model) key(name string) {
 	case at >= 0:
 		m.keys()[at].do()
 	case name == "up", name == "down":
-		m.at = max(min(m.at+ui.Pick(name == "up", -1, 1), len(m.trainees)-1), 0)
+		m.at = max(min(m.at+ui.If(name == "up", -1, 1), len(m.trainees)-1), 0)
 	case name == "backspace":
 		m.seed = m.seed[:max(len(m.seed)-1, 0)]
 	case len(name) == 1 && name >= "0" && name <= "9" && len(m.seed) < longestSeed:

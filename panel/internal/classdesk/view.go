@@ -30,11 +30,11 @@ func (m *Model) draw(s *ui.Screen) {
 	s.Fill(header, s.Inks.Bar)
 	s.Text(image.Pt(s.Text(header.Min, " tco ", s.Inks.Key).Max.X, 0), say("class.title", strconv.Itoa(len(m.trainees))), s.Inks.Heading)
 	s.Text(image.Pt(1, 1), m.invitation, s.Inks.Warning)
-	m.drawKeys(s, ui.CutBottom(&rest, ui.Pick(rest.Dx() < keysInTwoRows, 3, 2)))
+	m.drawKeys(s, ui.CutBottom(&rest, ui.If(rest.Dx() < keysInTwoRows, 3, 2)))
 	status := ui.CutBottom(&rest, 2)
-	s.Text(status.Min.Add(image.Pt(1, 0)), canvas.Truncate(m.message.text, status.Dx()-2), ui.Pick(m.message.bad, s.Inks.Bad, s.Inks.Good))
+	s.Text(status.Min.Add(image.Pt(1, 0)), canvas.Truncate(m.message.text, status.Dx()-2), ui.If(m.message.bad, s.Inks.Bad, s.Inks.Good))
 	below := cmp.Or(m.progress(), m.seedNote())
-	s.Text(status.Min.Add(image.Pt(1, 1)), below, ui.Pick(len(m.jobs) > 0, s.Inks.Warning, s.Inks.Quiet))
+	s.Text(status.Min.Add(image.Pt(1, 1)), below, ui.If(len(m.jobs) > 0, s.Inks.Warning, s.Inks.Quiet))
 	if len(m.trainees) > 0 && m.trainees[m.at].Course != nil {
 		line := ui.Margins(ui.CutBottom(&rest, 1))
 		s.Text(line.Min, canvas.Truncate(m.courseOf(m.trainees[m.at]), line.Dx()), s.Inks.Text)
@@ -47,7 +47,7 @@ func (m *Model) drawKeys(s *ui.Screen, area image.Rectangle) {
 	s.Fill(area, s.Inks.Bar)
 	at := area.Min
 	for _, k := range m.keys() {
-		label := m.phrases.Say(k.label) + ui.Pick(k.name == "a" && m.all, "•", "")
+		label := m.phrases.Say(k.label) + ui.If(k.name == "a" && m.all, "•", "")
 		if at.X+canvas.Width(k.name+label)+3 > area.Max.X {
 			at = image.Pt(area.Min.X, at.Y+1)
 		}
@@ -73,7 +73,7 @@ func (m *Model) drawTrainees(s *ui.Screen, area image.Rectangle) {
 		t, row := m.trainees[i], ui.CutTop(&area, 1)
 		f := m.viewers[seatOf(t)].Frame()
 		if m.all || i == m.at {
-			s.Fill(row, ui.Pick(i == m.at, s.Inks.Chosen, s.Inks.Window))
+			s.Fill(row, ui.If(i == m.at, s.Inks.Chosen, s.Inks.Window))
 		}
 		var cells []string
 		if t.Stopped == nil {
@@ -81,7 +81,7 @@ func (m *Model) drawTrainees(s *ui.Screen, area image.Rectangle) {
 				m.room.Stop(t.Name, t.Stopped)
 			}
 		}
-		namePen := ui.Pick(t.Present, s.Inks.Strong, s.Inks.Quiet)
+		namePen := ui.If(t.Present, s.Inks.Strong, s.Inks.Quiet)
 		if t.Stopped == nil {
 			line(row, cells, namePen, s.Inks.Text, s.Inks.Text, s.Inks.Strong, s.Inks.Warning, s.Inks.Bad)
 		} else {
@@ -95,23 +95,23 @@ func (m *Model) drawTrainees(s *ui.Screen, area image.Rectangle) {
 
 func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 	say, exercise := m.phrases.Say, f.Layout.Title
-	state := ui.Pick(f.Pace.Paused, say("bar.paused"), strconv.Itoa(f.Pace.Speed)+"x")
+	state := ui.If(f.Pace.Paused, say("bar.paused"), strconv.Itoa(f.Pace.Speed)+"x")
 	if l := f.Lesson; l != nil {
 		title, _ := l.Briefing(l.Mode) // the desk may be on a projector
 		if l.Outcome != lesson.Running {
-			title, state = l.Title, say(ui.Pick[wording.Key](l.Outcome == lesson.Passed, "class.passed", "class.failed"))
+			title, state = l.Title, say(ui.If[wording.Key](l.Outcome == lesson.Passed, "class.passed", "class.failed"))
 		}
 		exercise = say(wording.Key("mode."+l.Mode)) + ": " + title.In(m.phrases.Language)
 	}
 	switch {
 	case f.Layout.Railway != nil:
-		exercise = say("class.at-post", f.Layout.Place(), cmp.Or(t.With, t.Name)) + ui.Pick(f.Lesson == nil, "", " "+exercise)
+		exercise = say("class.at-post", f.Layout.Place(), cmp.Or(t.With, t.Name)) + ui.If(f.Lesson == nil, "", " "+exercise)
 	case t.With != "":
 		exercise = say("class.with", t.With) + " " + exercise
 	}
 	if e := t.Course; e != nil {
 		exercise = strconv.Itoa(e.At+1) + "/" + strconv.Itoa(len(e.Course.Parts)) + " " + exercise
-		state = ui.Pick(e.FinishedIn(f), say("course.done"), state)
+		state = ui.If(e.FinishedIn(f), say("course.done"), state)
 	}
 	if place := f.PlaceOf(t.Name); place != nil && t.Present {
 		exercise = place.Name + ": " + exercise
@@ -120,8 +120,8 @@ func (m *Model) cellsOf(t class.Trainee, f *run.Frame) []string {
 	if n := len(f.Mistakes); n > 0 {
 		mistakes = strconv.Itoa(n) + ": " + f.Mistakes[n-1].What(m.phrases)
 	}
-	ringing := ui.Pick(len(f.Ringing) > 0, say("class.ringing", strconv.Itoa(len(f.Ringing))), "")
-	clock := f.Now.HourMinute() + " " + ui.Pick(t.Present, state, say("class.away"))
+	ringing := ui.If(len(f.Ringing) > 0, say("class.ringing", strconv.Itoa(len(f.Ringing))), "")
+	clock := f.Now.HourMinute() + " " + ui.If(t.Present, state, say("class.away"))
 	return []string{t.Name, exercise, clock, strconv.Itoa(f.Score), ringing, mistakes}
 }
 

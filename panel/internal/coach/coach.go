@@ -42,7 +42,7 @@ func For(viewer *run.Viewer, outside bool) Hint {
 	case f.InMode(lesson.Demo) && !f.Lesson.HandedOver:
 		return m.demonstrationHint()
 	case !f.May(run.Work):
-		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Offers(run.Work), "hint.held", "hint.watching"))}
+		return Hint{Text: m.viewer.Say(ui.If[wording.Key](f.Offers(run.Work), "hint.held", "hint.watching"))}
 	case f.Help.Shown() == script.HintsOff:
 		return Hint{}
 	case f.Help.Shown() == script.HintOnRequest:
@@ -67,7 +67,7 @@ func (m *coach) workingHint() Hint {
 	case counsel != nil && (counsel.Danger && counsel.Owed || f.Telephone.Dictated.Given()):
 		return m.reasoned(counsel)
 	case len(f.Ringing) > 0 && f.Selection.Choice == "" && !f.AutoDispatcher:
-		key := ui.Pick[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal")
+		key := ui.If[wording.Key](m.givesKeys(), "hint.telephone", "hint.telephone-goal")
 		return Hint{Text: m.viewer.Say(key, m.viewer.Phrases().Ref(f.Ringing[0].From))}
 	case ownWay && f.Lesson.Next.Request != nil && counsel != nil && counsel.Duty == "unremind": // it would bar the lesson's route
 		return m.reasoned(counsel)
@@ -78,7 +78,7 @@ func (m *coach) workingHint() Hint {
 	case ownWay && counsel != nil && (counsel.Within > 0 || counsel.Resumes && (counsel.Statement.Request == nil || !f.Lesson.Waits)):
 		return m.reasoned(counsel)
 	case ownWay && f.Selection.Choice == "":
-		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
+		return Hint{Text: m.viewer.Say(ui.If[wording.Key](f.Pace.Paused, "hint.paused", "hint.lesson-wait"))}
 	case counsel != nil && (f.Unsettled || f.Help.Shown() == script.HintGoal || !isPlainTraffic(counsel)):
 		return m.reasoned(counsel)
 	case f.Unsettled && f.Selection.Choice == "":
@@ -119,7 +119,7 @@ func (m *coach) demonstrationHint() Hint {
 	case !f.Offers(run.ControlClock):
 		return Hint{Text: m.viewer.Say("hint.demo-watched")}
 	default:
-		return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](f.Lesson.ByExpert() && f.Offers(run.Rewind), "hint.drill-demo", "hint.demo"))}
+		return Hint{Text: m.viewer.Say(ui.If[wording.Key](f.Lesson.ByExpert() && f.Offers(run.Rewind), "hint.drill-demo", "hint.demo"))}
 	}
 	next := f.Lesson.Next
 	h := Hint{Text: m.viewer.Say("hint.demo-next", m.wayTo(next).Text), Choice: next.Choice, Target: TargetOf(next.About, f.Selection)}
@@ -147,7 +147,7 @@ func (m *coach) trafficHint() Hint {
 	if job := f.Due; job != nil && !f.AutoDispatcher && f.Selection.Choice == "" {
 		return Hint{
 			Text:    m.controlHint(job.Control),
-			Target:  tableau.Target{Control: ui.Pick(job.Control.Spoken, nil, job.Control)},
+			Target:  tableau.Target{Control: ui.If(job.Control.Spoken, nil, job.Control)},
 			Command: script.MoveText(job.ControlPosition),
 		}
 	}
@@ -172,7 +172,7 @@ func (m *coach) trafficHint() Hint {
 	case a != nil:
 		return Hint{Text: m.viewer.Say("hint.train-waits", string(a.Train), a.From.Name, m.viewer.Phrases().Reason(a.Obstacle))}
 	}
-	return Hint{Text: m.viewer.Say(ui.Pick[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
+	return Hint{Text: m.viewer.Say(ui.If[wording.Key](len(f.Expected) == 0, "hint.no-trains", "hint.quiet"))}
 }
 
 // routeHint gives the keys that are left for a route, if the buttons pressed so far are on the way to it.
@@ -254,7 +254,7 @@ func (m *coach) selectionHint() Hint {
 			names = append(names, t.Name)
 		}
 		slices.Sort(names)
-		key := ui.Pick[wording.Key](selection.Pair() != nil && selection.Call == interlocking.NoCall, "hint.call-or-end", "hint.end")
+		key := ui.If[wording.Key](selection.Pair() != nil && selection.Call == interlocking.NoCall, "hint.call-or-end", "hint.end")
 		return Hint{Text: m.viewer.Say(key, selection.From.Name, strings.Join(names, ", "))}
 	}
 }

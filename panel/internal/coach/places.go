@@ -16,7 +16,7 @@ func (m *coach) outsideHint() Hint {
 	case lessons:
 		return m.wayTo(f.Lesson.Next)
 	case f.Staffing.Moves == nil:
-		key := ui.Pick[wording.Key](f.Pace.Paused, "hint.paused", "place.quiet")
+		key := ui.If[wording.Key](f.Pace.Paused, "hint.paused", "place.quiet")
 		return Hint{Text: m.viewer.Say(key, f.Staffing.Own.Name, f.Layout.Workplaces.All[0].Name)}
 	}
 	next := f.Staffing.Moves[0]

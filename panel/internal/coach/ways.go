@@ -28,12 +28,12 @@ func (m *coach) wayTo(st script.Statement) Hint {
 		}
 		return Hint{Text: m.viewer.Say("hint.start-again")}
 	case st.Cancels():
-		h.Choice = ui.Pick(selection.Choice == interlocking.Herr, "", interlocking.Herr)
+		h.Choice = ui.If(selection.Choice == interlocking.Herr, "", interlocking.Herr)
 		h.Text = m.viewer.Say("hint.cancel", st.Signal.Name)
 	case verb == "key" && strings.ContainsAny(last, "+-"):
 		h.Text = m.pressHint("w " + st.Points.Name + last)
 	case verb == "key":
-		h.Text = m.viewer.Say("hint.key", st.Points.Name, m.viewer.Say(ui.Pick[wording.Key](last == "free", "hint.middle", wording.Key(last))))
+		h.Text = m.viewer.Say("hint.key", st.Points.Name, m.viewer.Say(ui.If[wording.Key](last == "free", "hint.middle", wording.Key(last))))
 	case st.Signal != nil && m.viewer.Frame().Style.HasKnobs() && (verb == "press" || verb == "turn"):
 		h.Choice = cmp.Or(st.Choice, interlocking.Choice(layouts.NORM))
 		h.Text = m.pressHint(strings.ToLower(string(h.Choice[:1])), st.Signal.Name+" Enter")
@@ -70,22 +70,22 @@ func (m *coach) deskHint(st script.Statement, words []string) string {
 	case verb == "answer":
 		return m.viewer.Say("hint.answer")
 	case verb == "reply":
-		return m.viewer.Say("hint.reply", m.viewer.Say(ui.Pick[wording.Key](words[1] == "yes", "menu.agree", "menu.decline")))
+		return m.viewer.Say("hint.reply", m.viewer.Say(ui.If[wording.Key](words[1] == "yes", "menu.agree", "menu.decline")))
 	case verb == "confirm" || verb == "correct":
-		return m.viewer.Say("hint.read-back", m.viewer.Say(ui.Pick[wording.Key](verb == "confirm", "order.right", "order.correct")))
+		return m.viewer.Say("hint.read-back", m.viewer.Say(ui.If[wording.Key](verb == "confirm", "order.right", "order.correct")))
 	case verb == "remind":
 		return m.viewer.Say("hint.remind", m.guide().Thing(words[1:]))
 	case verb == "test" || verb == "replace":
 		return m.viewer.Say("hint.lamp", m.guide().Thing(words[2:]))
 	case st.Role == script.Outside:
-		return m.viewer.Say(ui.Pick[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), m.outsideThing(words))
+		return m.viewer.Say(ui.If[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), m.outsideThing(words))
 	}
 	if path := m.guide().Path(st, words); path != nil {
 		return m.guide().Hint(path...)
 	}
 	if words[0] == "drive" {
 		path := []string{m.guide().Thing([]string{"train", words[1]}), m.viewer.Say("menu.drive-to"), m.guide().Thing(words[3:])}
-		return m.viewer.Say(ui.Pick[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), strings.Join(path, phone.MenuStep))
+		return m.viewer.Say(ui.If[wording.Key](m.outside, "hint.click-outside", "hint.go-outside"), strings.Join(path, phone.MenuStep))
 	}
 	return m.viewer.Say("hint.command", st.Text)
 }

@@ -60,7 +60,7 @@ func (c card) height() int { return len(c.large)*largeRows + len(c.lines) }
 
 func (l *Lectern) drawCard(s *ui.Screen, area image.Rectangle, c card) {
 	t := l.telling()
-	paper := ui.Pick(t.Scene().Kind == story.Question, l.inks.question, l.inks.card)
+	paper := ui.If(t.Scene().Kind == story.Question, l.inks.question, l.inks.card)
 	if l.glyphs == canvas.Mono { // which has no paper
 		paper = canvas.Pen{}
 	}
@@ -69,7 +69,7 @@ func (l *Lectern) drawCard(s *ui.Screen, area image.Rectangle, c card) {
 	area.Min.X, area.Max.X = area.Min.X+margin, area.Max.X-margin
 	foot := ui.CutBottom(&area, 1)
 	spare := area.Dy() - c.height()
-	gap := ui.Pick(c.large != nil, min(spare, 1), 0)
+	gap := ui.If(c.large != nil, min(spare, 1), 0)
 	ui.CutTop(&area, (spare-gap+1)/2)
 	for _, line := range c.large {
 		drawLarge(s.Canvas, ui.CutTop(&area, largeRows).Min, line, l.inks.print.Fg, paper.Bg)

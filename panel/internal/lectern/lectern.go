@@ -65,7 +65,7 @@ func (l *Lectern) Key(name string) bool {
 	case name == "<":
 		l.goTo(part - 1)
 	case name == ">":
-		l.goTo(ui.Pick(t.At < t.Chapter(story.Notice), story.Notice, part+1))
+		l.goTo(ui.If(t.At < t.Chapter(story.Notice), story.Notice, part+1))
 	case number >= 1 && story.Part(number-1) <= story.Summary:
 		l.goTo(story.Part(number - 1))
 	default:
@@ -97,8 +97,8 @@ func (l *Lectern) drawChapters(s *ui.Screen, bar image.Rectangle) {
 	s.Fill(bar, s.Inks.Bar)
 	present, width := l.telling().Scene().Part, bar.Dx()/int(story.Summary+1)
 	for part := story.Notice; part <= story.Summary; part++ {
-		tab := image.Rect(bar.Min.X+int(part)*width, bar.Min.Y, ui.Pick(part == story.Summary, bar.Max.X, bar.Min.X+int(part+1)*width), bar.Max.Y)
-		label, pen := strconv.Itoa(int(part)+1)+" "+part.Name(l.Viewer.Phrases()), ui.Pick(part < present, s.Inks.Good, s.Inks.Quiet)
+		tab := image.Rect(bar.Min.X+int(part)*width, bar.Min.Y, ui.If(part == story.Summary, bar.Max.X, bar.Min.X+int(part+1)*width), bar.Max.Y)
+		label, pen := strconv.Itoa(int(part)+1)+" "+part.Name(l.Viewer.Phrases()), ui.If(part < present, s.Inks.Good, s.Inks.Quiet)
 		if part == present {
 			s.Fill(tab, l.inks.question)
 			pen = l.inks.print
@@ -118,16 +118,16 @@ func (l *Lectern) DrawKeys(s *ui.Screen, bar image.Rectangle, press func(name st
 		label     wording.Key
 		needs     run.Permissions
 	}{
-		{"Enter", "enter", ui.Pick[wording.Key](f.Telling.Over(), "lectern.end", "lectern.next"), run.ControlClock},
+		{"Enter", "enter", ui.If[wording.Key](f.Telling.Over(), "lectern.end", "lectern.next"), run.ControlClock},
 		{"Space", " ", "lectern.pause", run.ControlClock},
 		{"<", "<", "", run.Rewind}, {">", ">", "lectern.chapter", run.Rewind},
 		{"w", "w", "lectern.wait", run.ControlClock},
 		{"m", "m", "bar.menu", 0}, {"q", "q", "bar.quit", 0}, {"Tab", "tab", "lectern.whole", 0},
 		{".", ".", "bar.step", run.ControlClock}, {"r", "r", "bar.rewind", run.Rewind}, {"?", "?", "bar.help", 0},
 	} {
-		label := l.Viewer.Say(k.label) + ui.Pick(k.name == "w" && f.Telling.WaitsForKey, "•", "")
+		label := l.Viewer.Say(k.label) + ui.If(k.name == "w" && f.Telling.WaitsForKey, "•", "")
 		if f.Offers(k.needs) && at.X+len(k.cap)+canvas.Width(label)+2 <= bar.Max.X {
-			at.X = s.LabelledKey(at, k.cap, label, func() { press(k.name) }).Max.X + ui.Pick(label == "", -1, 1)
+			at.X = s.LabelledKey(at, k.cap, label, func() { press(k.name) }).Max.X + ui.If(label == "", -1, 1)
 		}
 	}
 }

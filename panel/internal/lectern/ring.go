@@ -15,7 +15,7 @@ var linedRing = [3][]rune{[]rune("┏━┓"), []rune("┃ ┃"), []rune("┗━
 // drawRing marks a place. It passes behind lettering, and leaves lamps as they are.
 func (l *Lectern) drawRing(s *ui.Screen, window, place image.Rectangle) {
 	ring := image.Rect(place.Min.X-4, place.Min.Y-2, place.Max.X+4, place.Max.Y+2).Intersect(window)
-	side := func(at, from, to int) int { return ui.Pick(at == from, 0, ui.Pick(at == to-1, 2, 1)) }
+	side := func(at, from, to int) int { return ui.If(at == from, 0, ui.If(at == to-1, 2, 1)) }
 	// The top and the bottom take the half of their row in which no rail lies.
 	upperIsFree := diagram.Rail(image.Point{}).Y%2 == 1
 	for y := ring.Min.Y; y < ring.Max.Y; y++ {
@@ -37,9 +37,9 @@ func (l *Lectern) paintRing(s *ui.Screen, at image.Point, upper, lower bool) {
 	cell, mark := s.At(at), l.inks.mark
 	switch pen := cell.Pen; {
 	case cell.Rune == ' ':
-		s.Set(at, '▄', canvas.Pen{Fg: ui.Pick(lower, mark, pen.Bg), Bg: ui.Pick(upper, mark, pen.Bg)})
+		s.Set(at, '▄', canvas.Pen{Fg: ui.If(lower, mark, pen.Bg), Bg: ui.If(upper, mark, pen.Bg)})
 	case cell.Rune == '▄':
-		s.Set(at, '▄', canvas.Pen{Fg: ui.Pick(lower, mark, pen.Fg), Bg: ui.Pick(upper, mark, pen.Bg)})
+		s.Set(at, '▄', canvas.Pen{Fg: ui.If(lower, mark, pen.Fg), Bg: ui.If(upper, mark, pen.Bg)})
 	case cell.Rune <= unicode.MaxASCII:
 		s.Set(at, cell.Rune, canvas.Pen{Fg: l.inks.print.Fg, Bg: mark})
 	}

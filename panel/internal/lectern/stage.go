@@ -123,7 +123,7 @@ func (l *Lectern) drawTruth(s *ui.Screen, area *image.Rectangle) {
 	f := l.Viewer.Frame()
 	for i := range slices.Backward(f.Telling.Places) {
 		place := &f.Telling.Places[i]
-		pen := ui.Pick(place.Broken(f.Snapshot), l.inks.broken, l.inks.sound)
+		pen := ui.If(place.Broken(f.Snapshot), l.inks.broken, l.inks.sound)
 		lines := ui.LayOut([]ui.Paragraph{{Text: place.Truth(f.Snapshot, l.Viewer.Phrases()), Pen: pen}}, area.Dx()-2)
 		const leastForTrack = 4
 		if i != f.Telling.Scene().Place && area.Dy()-len(lines) < 2*leastForTrack {
@@ -144,7 +144,7 @@ func (l *Lectern) drawWindow(
 	s.Flashing = s.Flashing || picture.Flashing
 	for _, t := range picture.Targets { // 263 must never read as 26
 		if seen := t.Area.Intersect(view); !seen.Empty() && seen.Dx() < t.Area.Dx() && (t.Ref().Name != "" || t.Train != "" || t.Crossing != nil) {
-			at := image.Pt(ui.Pick(t.Area.Min.X < view.Min.X, seen.Min.X, seen.Max.X-1), seen.Min.Y).Add(shift)
+			at := image.Pt(ui.If(t.Area.Min.X < view.Min.X, seen.Min.X, seen.Max.X-1), seen.Min.Y).Add(shift)
 			s.Set(at, '…', s.At(at).Pen)
 		}
 	}

@@ -17,7 +17,7 @@ type summaryStyle struct {
 
 // drawSummary takes the whole area, in the most generous style that fits.
 func (l *Lectern) drawSummary(s *ui.Screen, area image.Rectangle) {
-	s.Fill(area, ui.Pick(l.glyphs == canvas.Mono, canvas.Pen{}, l.inks.card))
+	s.Fill(area, ui.If(l.glyphs == canvas.Mono, canvas.Pen{}, l.inks.card))
 	area.Min.X, area.Max.X = area.Min.X+margin, area.Max.X-margin
 	var (
 		style summaryStyle
@@ -52,7 +52,7 @@ func (l *Lectern) summary(width int, style summaryStyle) []ui.TextLine {
 	)
 	for part := range story.Summary {
 		lead := strconv.Itoa(int(part)+1) + " " + part.Name(l.Viewer.Phrases())
-		leads, indent = append(leads, lead), max(indent, ui.Pick(style.large, largeWidth(capitals(lead)), canvas.Width(lead))+margin)
+		leads, indent = append(leads, lead), max(indent, ui.If(style.large, largeWidth(capitals(lead)), canvas.Width(lead))+margin)
 	}
 	lines := ui.LayOut([]ui.Paragraph{{Text: l.in(t.Scene().Text), Pen: l.inks.print}, {}}, width)
 	for part, recap := range t.Recap {

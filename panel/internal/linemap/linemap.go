@@ -46,7 +46,7 @@ type drawing struct {
 	width   int
 }
 
-func (d drawing) end() int { return ui.Pick(d.width >= roomy, endWidth, narrowEnd) }
+func (d drawing) end() int { return ui.If(d.width >= roomy, endWidth, narrowEnd) }
 
 func (d drawing) column(along layouts.Distance) int {
 	return d.end() + int(int64(along)*int64(d.width-2*d.end()-1)/int64(max(d.stretch.Length(), 1)))
@@ -54,8 +54,8 @@ func (d drawing) column(along layouts.Distance) int {
 
 // heading names the post and who has it, and each station over its place if there is room.
 func (d drawing) heading(index int, own bool) ui.Paragraph {
-	person := cmp.Or(d.Worker, d.phrases.Say(ui.Pick[wording.Key](own, "line.you", "team.unnamed")))
-	who := ui.Pick(d.ExpertDispatcher, d.phrases.Say("team.computer"), person)
+	person := cmp.Or(d.Worker, d.phrases.Say(ui.If[wording.Key](own, "line.you", "team.unnamed")))
+	who := ui.If(d.ExpertDispatcher, d.phrases.Say("team.computer"), person)
 	text := d.Layout.Place() + " · " + who
 	if n := len(d.Ringing); n > 0 && !d.ExpertDispatcher {
 		text += " · " + d.phrases.Say("class.ringing", strconv.Itoa(n))
@@ -69,7 +69,7 @@ func (d drawing) heading(index int, own bool) ui.Paragraph {
 			text += strings.Repeat(" ", gap) + s.Name
 		}
 	}
-	return ui.Led(strconv.Itoa(index+1), text, ui.Pick(own, d.inks.Heading, d.inks.Strong), 2)
+	return ui.Led(strconv.Itoa(index+1), text, ui.If(own, d.inks.Heading, d.inks.Strong), 2)
 }
 
 // track has the trains that run one way. A station is a double line.
@@ -93,7 +93,7 @@ func (d drawing) track(onward bool) ui.Paragraph {
 		text(max(l.x, free), l.text)
 		free, late = max(l.x, free)+canvas.Width(l.text)+1, late || l.late
 	}
-	return ui.Paragraph{Text: canvas.Plain(c, false), Pen: ui.Pick(late, d.inks.Warning, d.inks.Text)}
+	return ui.Paragraph{Text: canvas.Plain(c, false), Pen: ui.If(late, d.inks.Warning, d.inks.Text)}
 }
 
 // nameAt spreads the names of some neighbours over two rows.
@@ -120,8 +120,8 @@ func (d drawing) labels(onward bool) (labels []label) {
 		if at := slices.IndexFunc(d.Expected, func(e sim.Expected) bool { return e.ID == t.ID }); at >= 0 && d.Expected[at].Late >= lateFrom {
 			l.text, l.late = l.text+"+"+strconv.Itoa(int(d.Expected[at].Late/layouts.Minute)), true
 		}
-		head := ui.Pick(t.Wrecked, "×", ui.Pick(t.Speed == 0, "■", ui.Pick(onward, "►", "◄")))
-		if l.x, l.text = d.column(along), ui.Pick(onward, l.text+head, head+l.text); onward {
+		head := ui.If(t.Wrecked, "×", ui.If(t.Speed == 0, "■", ui.If(onward, "►", "◄")))
+		if l.x, l.text = d.column(along), ui.If(onward, l.text+head, head+l.text); onward {
 			l.x -= canvas.Width(l.text) - 1
 		}
 		labels = append(labels, l)

@@ -79,7 +79,7 @@ func (m *Phone) openReplies() {
 	}
 	if asks, mayRefuse := sim.IsQuestion(line.Said); asks {
 		m.asked, replies = true, []ui.Item{m.item(m.Viewer.Say("menu.agree"), "reply yes")}
-		replies = append(replies, ui.Pick(mayRefuse, []ui.Item{m.item(m.Viewer.Say("menu.decline"), "reply no")}, nil)...)
+		replies = append(replies, ui.If(mayRefuse, []ui.Item{m.item(m.Viewer.Say("menu.decline"), "reply no")}, nil)...)
 	}
 	if f.ReliefWaits && line.With.Name == "colleague" {
 		replies = []ui.Item{m.opens("", "script.hand-over", m.openHandOver)}
@@ -107,7 +107,7 @@ func (m *Phone) openReplies() {
 func (m *Phone) hangUp() ui.Item { return m.opens("0", "menu.hang-up", func() {}) }
 
 func (m *Phone) nextCall() ui.Item {
-	return m.opens("c", ui.Pick[wording.Key](len(m.Viewer.Frame().Ringing) > 0, "menu.next-call", "menu.other-call"), func() {
+	return m.opens("c", ui.If[wording.Key](len(m.Viewer.Frame().Ringing) > 0, "menu.next-call", "menu.other-call"), func() {
 		m.Pages.CloseAll()
 		m.PickUp()
 	})

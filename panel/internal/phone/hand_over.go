@@ -36,7 +36,7 @@ func (m *Phone) openTopics(told []script.Topic) *ui.Menu {
 	line, text := "handover", []string{m.Viewer.Say("menu.hand-over-help")}
 	for i, topic := range script.Topics {
 		has := slices.Contains(told, topic)
-		line += ui.Pick(has, " "+string(topic), "")
+		line += ui.If(has, " "+string(topic), "")
 		items = append(items, ui.Item{Label: box(has) + m.Viewer.Say(wording.Key("state."+topic)), Do: func() {
 			m.Pages.Close()
 			m.openTopics(toggled(told, topic)).Select(i)

@@ -80,7 +80,7 @@ func rowLabel(p *wording.Phrases, form field.Form) string {
 	if form.Inspect {
 		return stretch + p.Say("order.row-inspect")
 	}
-	return stretch + ui.Pick(form.Why == "", "", ", "+form.Why)
+	return stretch + ui.If(form.Why == "", "", ", "+form.Why)
 }
 
 // add ticks a further row, from a menu so many above the form.
@@ -100,7 +100,7 @@ func (m *orderForm) openCrossings() {
 func (m *orderForm) openSignals() {
 	var items []ui.Item
 	for _, s := range m.Viewer.Frame().Layout.Signals.All {
-		if form := (field.Form{Order: ui.Pick(s.Kind == layouts.Automatic, field.Pass, field.STS), Signal: s}); s.Main() {
+		if form := (field.Form{Order: ui.If(s.Kind == layouts.Automatic, field.Pass, field.STS), Signal: s}); s.Main() {
 			items = append(items, ui.Item{Label: s.Name, Do: func() { m.add(form, 1) }})
 		}
 	}
@@ -121,7 +121,7 @@ func (m *orderForm) dictate() {
 			others = append(others, form)
 		}
 	}
-	all := slices.Concat(ui.Pick(crossings.Crossings == nil, nil, []field.Form{crossings}), others, starts)
+	all := slices.Concat(ui.If(crossings.Crossings == nil, nil, []field.Form{crossings}), others, starts)
 	if len(all) == 0 {
 		m.Console.Complain(m.Viewer.Say("order.none-ticked"))
 		m.reopen(1)

@@ -163,7 +163,7 @@ func (m *Phone) openShortForm(id field.TrainID, ticked []field.Order) *ui.Menu {
 	return m.Pages.OpenMenu(m.Viewer.Say("order.title", string(id)), items...)
 }
 
-func box(ticked bool) string { return ui.Pick(ticked, "[x] ", "[ ] ") }
+func box(ticked bool) string { return ui.If(ticked, "[x] ", "[ ] ") }
 
 func toggled[T comparable](ticked []T, one T) []T {
 	if at := slices.Index(ticked, one); at >= 0 {

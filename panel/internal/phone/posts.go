@@ -84,14 +84,14 @@ func (m Guide) postPath(who string, rest []string) []string {
 	say, off := m.Viewer.Say, rest[len(rest)-1] == "off"
 	switch {
 	case who == "post":
-		label := ui.Pick[wording.Key](rest[len(rest)-1] == "sound", "menu.tell-sound", "menu.tell-faulty")
+		label := ui.If[wording.Key](rest[len(rest)-1] == "sound", "menu.tell-sound", "menu.tell-faulty")
 		return []string{say("menu.neighbour"), say("menu.others-crossing"), rest[2], say(label, rest[0])}
 	case who != "neighbour":
 	case rest[1] == "blocked":
-		label := ui.Pick[wording.Key](off, "menu.tell-unblocked", "menu.tell-blocked")
+		label := ui.If[wording.Key](off, "menu.tell-unblocked", "menu.tell-blocked")
 		return []string{say("menu.neighbour"), say("menu.about-track"), m.Thing(rest[2:]), say(label)}
 	case rest[1] == "track":
-		label := ui.Pick[wording.Key](off, "menu.return-track", "menu.ask-track")
+		label := ui.If[wording.Key](off, "menu.return-track", "menu.ask-track")
 		return []string{say("menu.neighbour"), say("menu.about-track"), m.Thing(rest[1:]), say(label), m.Thing([]string{"train", rest[4]})}
 	}
 	return nil
@@ -102,7 +102,7 @@ func (m Guide) danger(words []string, ending bool) string {
 	l := m.Viewer.Frame().Layout
 	for _, s := range l.Sections {
 		if ref := interlocking.SectionRef(s); words[0] == "sighting" && slices.Equal(WordsOf(script.DangerText(l, ref)), words) {
-			return ui.Pick(ending, m.Viewer.Phrases().Ref(ref), m.Viewer.Say("menu.sighting-at", m.Viewer.Phrases().Ref(ref)))
+			return ui.If(ending, m.Viewer.Phrases().Ref(ref), m.Viewer.Say("menu.sighting-at", m.Viewer.Phrases().Ref(ref)))
 		}
 	}
 	return m.Thing(words)

@@ -42,7 +42,7 @@ func (m *stretchForm) openFields(at int) {
 		choiceField(m, 0, "order.speed", &form.Speed, allowed, func(s layouts.Speed) string { return strconv.Itoa(int(s)) + " km/h" }),
 		choiceField(m, 1, "order.from", &form.From, m.kilometres, sim.KmText),
 		choiceField(m, 2, "order.to", &form.To, m.kilometres, sim.KmText),
-		choiceField(m, 3, "order.why", &form.Why, reasons, func(why string) string { return ui.Pick(why == "", blank, why) }),
+		choiceField(m, 3, "order.why", &form.Why, reasons, func(why string) string { return ui.If(why == "", blank, why) }),
 	}
 	if form.Order == field.VR {
 		items = append(items, m.change(box(form.Inspect)+m.Viewer.Say("order.inspect"), 1, len(items), func() { form.Inspect = !form.Inspect }))

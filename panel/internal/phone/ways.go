@@ -131,7 +131,7 @@ func (m Guide) callPath(who string, rest []string) []string {
 		}
 		return []string{say("menu.neighbour"), say("menu.warnings"), say("menu.warn-trains", rest[0]), m.danger(rest[2:], false)}
 	case who == "neighbour":
-		return []string{say("menu.neighbour"), say(ui.Pick[wording.Key](rest[1] == "hold", "menu.hold-trains", "menu.send-trains"), rest[0])}
+		return []string{say("menu.neighbour"), say(ui.If[wording.Key](rest[1] == "hold", "menu.hold-trains", "menu.send-trains"), rest[0])}
 	case rest[0] == "crank" || rest[0] == "throw":
 		job := say(wording.Key("menu."+rest[0]), strings.Replace(rest[2], "-", "−", 1))
 		if rest[2] == "out" {
@@ -146,7 +146,7 @@ func (m Guide) suspectLabel(words []string) string {
 	if kind := words[0]; kind == "power" || kind == "transmission" {
 		station := m.Viewer.Frame().Layout.Stations.All[0].Name
 		supply := m.Viewer.Phrases().Ref(interlocking.Ref{Kind: interlocking.AStaff, Name: kind})
-		return supply + ": " + ui.Pick(len(words) > 1, words[len(words)-1], station)
+		return supply + ": " + ui.If(len(words) > 1, words[len(words)-1], station)
 	}
 	if s, ok := m.Viewer.Frame().Layout.Signals.Find(words[min(1, len(words)-1)]); ok && words[0] == "before" && s.Approach().Track != nil {
 		return m.Viewer.Phrases().Ref(interlocking.TrackRef(s.Approach().Track))

@@ -93,7 +93,7 @@ func (s Sheet) pen(e *sim.Expected) canvas.Pen {
 	if waits(e) || e.Needs != nil && e.In <= atOnce && s.May(run.UseAids) {
 		return s.Inks.Warning
 	}
-	return ui.Pick(e.Doing.Given(), s.Inks.Strong, s.Inks.Quiet)
+	return ui.If(e.Doing.Given(), s.Inks.Strong, s.Inks.Quiet)
 }
 
 // cells says where a train is, where it must go and by which tracks, and what holds for it.
@@ -103,10 +103,10 @@ func (s Sheet) cells(e sim.Expected, width int) []string {
 	if e.Service != nil {
 		kind, way, tracks = s.Phrases.Say(shortKind(e)), "→ "+e.To.Neighbour, TracksOf(e)
 	}
-	cells := []string{string(e.ID), ui.Pick(width >= widthForColumns, kind, ""), s.where(e, width), ui.Pick(aids, s.need(e), "")}
+	cells := []string{string(e.ID), ui.If(width >= widthForColumns, kind, ""), s.where(e, width), ui.If(aids, s.need(e), "")}
 	if width < widthForColumns {
 		const longestWay = 14 // the tracks matter more
-		return append(cells, strings.TrimSpace(canvas.Truncate(way, longestWay)+ui.Pick(tracks == "", "", ": "+tracks)+" "+s.state(e)))
+		return append(cells, strings.TrimSpace(canvas.Truncate(way, longestWay)+ui.If(tracks == "", "", ": "+tracks)+" "+s.state(e)))
 	}
 	cells = append(cells, way, tracks, s.state(e))
 	if width >= widthForAll && e.Service != nil && e.Working != nil {
@@ -131,7 +131,7 @@ func inColumns(rows [][]string, room int) []string {
 	for _, width := range widths {
 		room -= width + 2*min(width, 1)
 	}
-	lines, gap := make([]string, len(rows)), ui.Pick(room >= -2, 2, 1)
+	lines, gap := make([]string, len(rows)), ui.If(room >= -2, 2, 1)
 	for r, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
@@ -146,12 +146,12 @@ func inColumns(rows [][]string, room int) []string {
 
 // Place words where a train is, with a question mark if the sheet is unsure.
 func Place(p *wording.Phrases, line sim.SheetLine) string {
-	return inSentence(p.Reason(line.Where)) + ui.Pick(line.Unsure, "?", "")
+	return inSentence(p.Reason(line.Where)) + ui.If(line.Unsure, "?", "")
 }
 
 func inSentence(phrase string) string {
 	first, size := utf8.DecodeRuneInString(phrase) // a journal may name a place that has no words
-	return ui.Pick(size == 0, "", string(unicode.ToLower(first))) + phrase[size:]
+	return ui.If(size == 0, "", string(unicode.ToLower(first))) + phrase[size:]
 }
 
 func (s Sheet) where(e sim.Expected, width int) string {
@@ -165,11 +165,11 @@ func (s Sheet) where(e sim.Expected, width int) string {
 }
 
 func (s Sheet) state(e sim.Expected) string {
-	late := ui.Pick(e.Late >= layouts.Minute, "+"+strconv.Itoa(int(e.Late/layouts.Minute)), "")
-	halted := ui.Pick(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")
+	late := ui.If(e.Late >= layouts.Minute, "+"+strconv.Itoa(int(e.Late/layouts.Minute)), "")
+	halted := ui.If(e.Sheet.Halted, s.Phrases.Say("sheet.halted"), "")
 	countsDown := e.Needs != nil && s.May(run.UseAids)
 	saysWhen := e.Sheet.Leaves > 0 && (e.Service == nil || e.Working == nil) && !countsDown
-	leaves := ui.Pick(saysWhen, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
+	leaves := ui.If(saysWhen, s.Phrases.Say("sheet.leaves", e.Sheet.Leaves.HourMinute()), "")
 	return strings.Join(strings.Fields(late+" "+halted+" "+e.Sheet.Orders+" "+leaves), " ")
 }
 
@@ -208,7 +208,7 @@ func (s Sheet) working(e sim.Expected) string {
 	} else if e.Ends() {
 		departs = ""
 	}
-	text := ui.Pick(w.CallsLeft == 0, "   ("+departs+") ", fmt.Sprintf("%5s–%-5s", arrives, departs))
+	text := ui.If(w.CallsLeft == 0, "   ("+departs+") ", fmt.Sprintf("%5s–%-5s", arrives, departs))
 	switch {
 	case w.Joins != "":
 		text += " " + s.Phrases.Say("short.joins", string(w.Joins))
@@ -226,7 +226,7 @@ func TracksOf(e sim.Expected) string {
 	for _, t := range e.Path {
 		calls := slices.DeleteFunc(slices.Clone(e.Calls), func(c field.Call) bool { return !c.Serves(t) })
 		if t.Normal == 0 {
-			names = append(names, t.Name+ui.Pick(len(calls) > 0, "*", ""))
+			names = append(names, t.Name+ui.If(len(calls) > 0, "*", ""))
 			continue
 		}
 		for _, c := range calls {
@@ -247,7 +247,7 @@ func (s Sheet) InForce() (lines []Line) {
 		if e.Kind != sim.NotedCall && e.Detail.Given() {
 			text += " (" + inSentence(s.Phrases.Reason(e.Detail)) + ")"
 		}
-		lines = append(lines, Line{text, ui.Pick(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
+		lines = append(lines, Line{text, ui.If(failure, s.Inks.Bad, s.Inks.Strong), cmp.Or(e.Subject, e.Detail.Obstacle)})
 	}
 	return lines
 }

@@ -93,10 +93,12 @@ func widgetsOf(l *layouts.Layout, style layouts.Style) (all []widget) {
 	}
 	for _, pair := range l.StopDoors.All {
 		stop := line(image.Point{}, callWidth)
-		what := "STOP and DOOR of " + pair.Name
-		all = append(all, widget{Widget: &pair.Widget, what: what, face: 2*callWidth + 1, lettering: pair.Label, targets: []Target{
+		buttons := []Target{
 			{Area: stop, Pair: pair, Call: interlocking.Stop}, {Area: stop.Add(image.Pt(callWidth+1, 0)), Pair: pair, Call: interlocking.Door},
-		}})
+		}
+		all = append(all, widget{
+			Widget: &pair.Widget, what: "STOP and DOOR of " + pair.Name, face: 2*callWidth + 1, lettering: pair.Label, targets: buttons,
+		})
 	}
 	for _, c := range l.Captions {
 		w := widget{Widget: &c.Widget, what: "the caption " + c.Label, lettering: c.Label}

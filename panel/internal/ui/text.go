@@ -63,8 +63,8 @@ func DropLastRune(text string) string {
 	return text[:len(text)-size]
 }
 
-// Pick returns one of two values.
-func Pick[T any](when bool, then, otherwise T) T {
+// If returns one of two values.
+func If[T any](when bool, then, otherwise T) T {
 	if when {
 		return then
 	}
