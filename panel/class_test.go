@@ -26,6 +26,7 @@ import (
 	"tco/panel/internal/classdesk"
 	"tco/panel/internal/door"
 	"tco/panel/internal/run"
+	"tco/panel/internal/ui"
 )
 
 // course is a class on the loopback address, with the test at the instructor's desk.
@@ -255,7 +256,8 @@ func TestOnlyAListedKeyGetsInAndItKeepsItsName(t *testing.T) {
 		signers = append(signers, signer)
 	}
 	keys := filepath.Join(t.TempDir(), "authorized_keys")
-	if err := os.WriteFile(keys, slices.Concat(gossh.MarshalAuthorizedKey(signers[0].PublicKey()), gossh.MarshalAuthorizedKey(signers[1].PublicKey())), 0o600); err != nil {
+	authorized := slices.Concat(gossh.MarshalAuthorizedKey(signers[0].PublicKey()), gossh.MarshalAuthorizedKey(signers[1].PublicKey()))
+	if err := os.WriteFile(keys, authorized, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	c := openCourse(t, ClassConfig{Keys: keys})
@@ -370,13 +372,13 @@ func benchmarkClass(b *testing.B, config ClassConfig) {
 	for b.Loop() {
 		var all sync.WaitGroup
 		for i, p := range pupils {
-			buttons := pick(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
+			buttons := ui.If(c.postOf(fmt.Sprint("trainee", i)).Style.HasKnobs(), []string{"[DRUK]", "[STIP↓]"}, []string{"[NORM]", "[BS]"})
 			all.Go(func() {
 				time.Sleep(time.Duration(i) * time.Second / 60)
 				for round := range 30 {
 					start := time.Now()
-					p.press(pick(round%2 == 0, "n", "b"))
-					p.sees(pick(round%2 == 0, buttons[0], buttons[1]))
+					p.press(ui.If(round%2 == 0, "n", "b"))
+					p.sees(ui.If(round%2 == 0, buttons[0], buttons[1]))
 					mutex.Lock()
 					waits = append(waits, time.Since(start))
 					mutex.Unlock()

@@ -39,9 +39,11 @@ func (m *debriefing) open() {
 		page.Buttons = []ui.Item{{Key: "p", Label: m.viewer.Say("page.practise"), Do: func() { m.practise(d) }}}
 	}
 	if d.Picture = ScenePicture; !m.viewer.Frame().Confined() {
-		page.Buttons = append(page.Buttons, ui.Item{Key: "h", Label: m.viewer.Say("page.save-html"), Do: func() { m.status.saved(m.viewer.SaveReport(d)) }})
+		save := func() { m.status.saved(m.viewer.SaveReport(d)) }
+		page.Buttons = append(page.Buttons, ui.Item{Key: "h", Label: m.viewer.Say("page.save-html"), Do: save})
 		for i, scene := range d.Scenes {
-			page.Buttons = append(page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: pick(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), ""), Do: func() { m.retry(scene) }})
+			label := ui.If(i == len(d.Scenes)-1, m.viewer.Say("page.retry"), "")
+			page.Buttons = append(page.Buttons, ui.Item{Key: strconv.Itoa(i + 1), Label: label, Do: func() { m.retry(scene) }})
 		}
 	}
 	m.pages.Open(page)
@@ -62,7 +64,7 @@ func (m *debriefing) offersDrill(d *shift.Debrief) bool {
 
 // practise starts the drill for the weakest duty.
 func (m *debriefing) practise(d *shift.Debrief) {
-	drill, err := d.WeakestDrill(pathOf(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
+	drill, err := d.WeakestDrill(nameToOpen(m.viewer.Frame().Layout), run.FreshSeed(), m.viewer.Phrases())
 	if m.status.explain(err); err == nil {
 		m.pages.CloseAll()
 		m.start(drill, lesson.Guided)
@@ -72,8 +74,8 @@ func (m *debriefing) practise(d *shift.Debrief) {
 // advice says what to practise. The first line has the key that starts it.
 func (m *debriefing) advice(d *shift.Debrief) (content []ui.Paragraph) {
 	for i, line := range d.Practise(m.viewer.Phrases()) {
-		lead := pick(i == 0 && m.offersDrill(d), "[p]", " ·")
-		content = append(append(content, pick(i == 0, m.heading("debrief.practise"), nil)...), ui.Led(lead, line, m.inks.Text, len("[p] ")))
+		lead := ui.If(i == 0 && m.offersDrill(d), "[p]", " ·")
+		content = append(append(content, ui.If(i == 0, m.heading("debrief.practise"), nil)...), ui.Led(lead, line, m.inks.Text, len("[p] ")))
 	}
 	return content
 }
@@ -83,13 +85,13 @@ func (m *debriefing) sceneLines(scene shift.Scene, width int) []ui.Paragraph {
 	const besideFrom = 90
 	phrases, number := m.viewer.Phrases(), "["+strconv.Itoa(scene.Number())+"]"
 	title := number + " " + scene.At.Clock() + " " + scene.Title(phrases) + " (" + scene.Price(phrases) + ")"
-	content := []ui.Paragraph{{Text: title, Pen: pick(scene.Serious(), m.inks.Bad, m.inks.Warning)}}
+	content := []ui.Paragraph{{Text: title, Pen: ui.If(scene.Serious(), m.inks.Bad, m.inks.Warning)}}
 	parts, column := scene.Parts(phrases), 0
 	for _, part := range parts {
 		column = max(column, canvas.Width(part.Label))
 	}
 	for _, part := range parts {
-		pen := pick(part.Name == "right", m.inks.Good, m.inks.Text)
+		pen := ui.If(part.Name == "right", m.inks.Good, m.inks.Text)
 		if width >= besideFrom {
 			content = append(content, ui.Led("  "+part.Label, part.Text, pen, column+4))
 		} else {
@@ -99,16 +101,16 @@ func (m *debriefing) sceneLines(scene shift.Scene, width int) []ui.Paragraph {
 	return content
 }
 
-// findings tells each mistake, and lists the duties.
-func (m *debriefing) findings(d *shift.Debrief, width int) (content []ui.Paragraph) {
-	const indent = len("00:00:00 ")
+// mistakesAndDuties tells each mistake, and lists the duties.
+func (m *debriefing) mistakesAndDuties(d *shift.Debrief, width int) (content []ui.Paragraph) {
 	phrases := m.viewer.Phrases()
 	for i, scene := range d.AllScenes() {
-		content = append(append(content, pick(i > 0, []ui.Paragraph{{}}, nil)...), m.sceneLines(scene, width)...)
+		content = append(append(content, ui.If(i > 0, []ui.Paragraph{{}}, nil)...), m.sceneLines(scene, width)...)
 	}
 	for i, row := range d.DutyRows(phrases) {
-		content = append(append(content, pick(i == 0, m.heading("debrief.duties"), nil)...),
-			ui.Led(row.At.Clock(), row.Goal+": "+row.Standing, pick(row.Missed, m.inks.Bad, m.inks.Text), indent), ui.Led("", row.Why, m.inks.Quiet, indent))
+		content = append(append(content, ui.If(i == 0, m.heading("debrief.duties"), nil)...),
+			ui.Led(row.At.Clock(), row.Goal+": "+row.Standing, ui.If(row.Missed, m.inks.Bad, m.inks.Text), clockColumn),
+			ui.Led("", row.Why, m.inks.Quiet, clockColumn))
 	}
 	return content
 }
@@ -135,11 +137,11 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 		}
 	}
 	content = append(content, m.advice(d)...)
-	section(m.viewer.Say("debrief.mistakes"), pick(len(d.Mistakes) == 0, []string{m.viewer.Say("debrief.no-mistakes")}, nil))
+	section(m.viewer.Say("debrief.mistakes"), ui.If(len(d.Mistakes) == 0, []string{m.viewer.Say("debrief.no-mistakes")}, nil))
 	if tally := d.DutyTally(m.viewer.Phrases()); tally != "" {
 		content = append(content, ui.Paragraph{Text: tally, Pen: m.inks.Quiet})
 	}
-	content = append(content, m.findings(d, width)...)
+	content = append(content, m.mistakesAndDuties(d, width)...)
 	section(m.viewer.Say("debrief.graph"), graph(d, width))
 
 	if t := d.Team; t != nil {
@@ -153,7 +155,8 @@ func (m *debriefing) debriefText(d *shift.Debrief, width int) []ui.Paragraph {
 	section(m.viewer.Say("debrief.trains"), m.table("debrief.train-columns", rows))
 	for i, moment := range d.Timeline {
 		lead := moment.At.Clock() + " " + moment.Label(m.viewer.Phrases())
-		content = append(append(content, pick(i == 0, m.heading("debrief.timeline"), nil)...), ui.Led(lead, moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 lastgeving ")))
+		content = append(append(content, ui.If(i == 0, m.heading("debrief.timeline"), nil)...),
+			ui.Led(lead, moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 lastgeving ")))
 	}
 	return content
 }
@@ -172,7 +175,7 @@ func (m *debriefing) table(headings wording.Key, rows [][]string) []string {
 func (m *debriefing) moments(title, none wording.Key, moments []shift.Moment) []ui.Paragraph {
 	content := m.heading(title)
 	for _, moment := range moments {
-		content = append(content, ui.Led(moment.At.Clock(), moment.Text(m.viewer.Phrases()), m.inks.Text, len("00:00:00 ")))
+		content = append(content, ui.Led(moment.At.Clock(), moment.Text(m.viewer.Phrases()), m.inks.Text, clockColumn))
 	}
-	return append(content, pick(moments == nil, []ui.Paragraph{{Text: m.viewer.Say(none), Pen: m.inks.Text}}, nil)...)
+	return append(content, ui.If(moments == nil, []ui.Paragraph{{Text: m.viewer.Say(none), Pen: m.inks.Text}}, nil)...)
 }

@@ -4,6 +4,7 @@ import (
 	"tco/layouts"
 	"tco/panel/internal/canvas"
 	"tco/panel/internal/tableau"
+	"tco/panel/internal/ui"
 )
 
 const (
@@ -58,13 +59,14 @@ func (d *drawings) outdoors() *tableau.Plan {
 	return d.outdoor
 }
 
-// deskFor returns the panel's desk as a whole if it fits in so many rows, and else one whose every line fits beside the keuzeknoppen.
+// deskFor returns the panel's desk as a whole if it fits in so many rows,
+// and else one whose every line fits beside the keuzeknoppen.
 func (d *drawings) deskFor(rows int) *tableau.Desk {
 	if d.desk == nil {
 		d.desk = d.post.Desk(false, d.width-1, choicesWidth, 1)
 		d.pagedDesk = d.post.Desk(false, d.width-pagerWidth, choicesWidth, choicesWidth)
 	}
-	return pick(d.desk.Height() <= rows, d.desk, d.pagedDesk)
+	return ui.If(d.desk.Height() <= rows, d.desk, d.pagedDesk)
 }
 
 func (d *drawings) deskOutside() *tableau.Desk {

@@ -40,7 +40,8 @@ func (m *lessonModel) openDrillFaults(choice drillChoice) {
 func (m *lessonModel) openCombination(choice drillChoice) {
 	items := m.drillFaults(choice, m.openCombination)
 	if len(choice.faults) > 1 {
-		items = slices.Insert(items, 0, ui.Item{Label: m.viewer.Say("menu.drill-start", strconv.Itoa(len(choice.faults))), Do: func() { m.startDrill(choice) }})
+		label := m.viewer.Say("menu.drill-start", strconv.Itoa(len(choice.faults)))
+		items = slices.Insert(items, 0, ui.Item{Label: label, Do: func() { m.startDrill(choice) }})
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.drill-add", strconv.Itoa(len(choice.faults)+1)), items...).Under(choice.labels...)
 }
@@ -61,7 +62,7 @@ func (m *lessonModel) drillFaults(choice drillChoice, then func(drillChoice)) (i
 }
 
 func (m *lessonModel) startDrill(choice drillChoice) {
-	drill, err := lesson.DrillOf(pathOf(m.viewer.Frame().Layout), choice.faults, run.FreshSeed(), m.viewer.Phrases())
+	drill, err := lesson.DrillOf(nameToOpen(m.viewer.Frame().Layout), choice.faults, run.FreshSeed(), m.viewer.Phrases())
 	if err != nil {
 		m.status.explain(err)
 		return
@@ -83,8 +84,9 @@ func (m *lessonModel) drillNotes(l *run.Progress, step lesson.Step) notes {
 		n, text = notes{title: l.Title.In(language)}, m.viewer.Say("drill.notice")
 	}
 	for _, s := range l.Storingen {
-		causes := pick(len(l.Storingen) == 1, s.Causes.In(language), "")
-		n.content = append(n.content, ui.Paragraph{Text: m.viewer.Say("drill.storing", s.Title.In(language), s.Symptom.In(language), causes), Pen: m.inks.Strong})
+		causes := ui.If(len(l.Storingen) == 1, s.Causes.In(language), "")
+		storing := m.viewer.Say("drill.storing", s.Title.In(language), s.Symptom.In(language), causes)
+		n.content = append(n.content, ui.Paragraph{Text: storing, Pen: m.inks.Strong})
 	}
 	if n.content == nil {
 		n.content = []ui.Paragraph{{Text: text, Pen: m.inks.Strong}}

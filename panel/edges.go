@@ -19,7 +19,8 @@ type edgeMark struct {
 	pen canvas.Pen
 }
 
-// drawEdges names the alarms, the suggested button and the trains that are out of view, and shows between them which part is in view.
+// drawEdges names the alarms, the suggested button and the trains that are out of view,
+// and shows between them which part is in view.
 func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, options tableau.Options) {
 	b, view := &m.board, p.view()
 	s.Fill(area, s.Inks.Bar)
@@ -51,15 +52,17 @@ func (m *tableauModel) drawEdges(s *ui.Screen, area image.Rectangle, p port, opt
 	m.drawScrollBar(s, image.Rect(left, area.Min.Y, right, area.Max.Y), p)
 }
 
-// outOfView lists the most pressing first, and trains by their distance. Without the overlay, what shows occupied stands for those.
+// outOfView lists the most pressing first, and trains by their distance.
+// Without the overlay, what shows occupied stands for those.
 func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options) (marks []edgeMark) {
 	view := p.view()
 	add := func(mark tableau.Mark, lead string, pen canvas.Pen) {
 		beside := mark.Area.Max.X <= view.Min.X || mark.Area.Min.X >= view.Max.X
 		if !beside {
-			lead = pick(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
+			lead = ui.If(mark.Area.Min.Y < view.Min.Y, "▲", "▼") + lead
 		}
-		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) && !slices.ContainsFunc(m.board.ports, func(p port) bool { return p.extra && mark.Area.Overlaps(p.view()) }) {
+		showsIt := func(p port) bool { return p.extra && mark.Area.Overlaps(p.view()) }
+		if mark.Name = lead + mark.Name; !mark.Area.Overlaps(view) && !slices.ContainsFunc(m.board.ports, showsIt) {
 			marks = append(marks, edgeMark{mark, pen})
 		}
 	}
@@ -76,7 +79,7 @@ func (m *tableauModel) outOfView(inks *ui.Inks, p port, options tableau.Options)
 	if f := m.viewer.Frame(); !options.Overlay && !p.outside {
 		for _, place := range sheet.Occupied(f.Snapshot) {
 			if t, found := find(p.picture, targetFor(f.Layout, place)); found {
-				add(tableau.Mark{Target: t, Name: pick(t.Points != nil, "w", "") + place.Name}, "■", inks.Strong)
+				add(tableau.Mark{Target: t, Name: ui.If(t.Points != nil, "w", "") + place.Name}, "■", inks.Strong)
 			}
 		}
 	}

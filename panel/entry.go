@@ -91,7 +91,7 @@ func (m *tableauModel) entryMatches(text string) (matches []match) {
 	add := func(name string, target tableau.Target) {
 		if strings.EqualFold(name, text) {
 			at := slices.IndexFunc(matches, func(m match) bool { return !strings.EqualFold(m.name, text) })
-			matches = slices.Insert(matches, pick(at < 0, len(matches), at), match{name, target})
+			matches = slices.Insert(matches, ui.If(at < 0, len(matches), at), match{name, target})
 		} else if strings.HasPrefix(strings.ToLower(name), strings.ToLower(text)) {
 			matches = append(matches, match{name, target})
 		}
@@ -166,7 +166,9 @@ func (m *tableauModel) commitEntry() {
 		return
 	}
 	m.board.reveal(target)
-	if krukje, _ := m.viewer.Frame().Layout.Krukjes.Find(e.text); e.kind == krukjeEntry && m.viewer.Frame().Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
+	f := m.viewer.Frame()
+	krukje, _ := f.Layout.Krukjes.Find(e.text)
+	if e.kind == krukjeEntry && f.Positions[krukje.Control.ID] == layouts.Off && !m.board.inspecting {
 		m.makeMove(krukje, "")
 		return
 	}

@@ -67,18 +67,16 @@ func (m *instructor) openCalls() {
 	line := m.viewer.Frame().Telephone
 	onTrack := func(label wording.Key, command, rest string) ui.Item {
 		return ui.Item{Label: m.viewer.Say(label), Do: func() {
-			var items []ui.Item
-			for _, t := range m.viewer.Frame().Layout.Tracks.All {
-				items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), command+" track "+source.Quote(t.Name)+rest))
-			}
-			m.pages.OpenMenu(m.viewer.Say(label), items...)
+			m.pages.OpenMenu(m.viewer.Say(label), m.commands.trackItems(command, rest)...)
 		}}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.calls"),
 		onTrack("menu.sighting", "sighting", " for 20m"),
 		onTrack("menu.works", "works", ""),
-		m.commands.item("", pick(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"), "mishearing "+pick(line.Mishearing, "off", "on")),
-		m.commands.item("", pick(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"), "repairs "+pick(line.VariedRepairs, "fixed", "varied")))
+		m.commands.item("", ui.If(line.Mishearing, "[x] ", "[ ] ")+m.viewer.Say("menu.mishearing"),
+			"mishearing "+ui.If(line.Mishearing, "off", "on")),
+		m.commands.item("", ui.If(line.VariedRepairs, "[x] ", "[ ] ")+m.viewer.Say("menu.varied-repairs"),
+			"repairs "+ui.If(line.VariedRepairs, "fixed", "varied")))
 }
 
 func faultMenus(viewer *run.Viewer, pages *ui.Pages) choice.Faults {
@@ -106,7 +104,8 @@ func (m *instructor) openNewTrain() {
 	var items []ui.Item
 	for _, s := range m.viewer.Frame().Layout.Signals.All {
 		if s.Kind == layouts.Controlled {
-			items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.SignalRef(s)), "train "+freeTrainNumber(m.viewer.Frame())+" before "+source.Quote(s.Name)))
+			line := "train " + freeTrainNumber(m.viewer.Frame()) + " before " + source.Quote(s.Name)
+			items = append(items, m.commands.item("", m.viewer.Phrases().Ref(interlocking.SignalRef(s)), line))
 		}
 	}
 	slices.SortFunc(items, func(a, b ui.Item) int { return cmp.Or(len(a.Label)-len(b.Label), strings.Compare(a.Label, b.Label)) })

@@ -34,7 +34,8 @@ type lessonModel struct {
 func (m *lessonModel) hint(doing activity) coach.Hint {
 	switch say := m.viewer.Say; {
 	case doing.typing != noEntry:
-		return coach.Hint{Text: say("hint.entry", wording.Capital(say(wording.Key(doing.typing))), doing.typed, doing.matches), Target: doing.suggested}
+		kind := wording.Capital(say(wording.Key(doing.typing)))
+		return coach.Hint{Text: say("hint.entry", kind, doing.typed, doing.matches), Target: doing.suggested}
 	case doing.picking != nothing:
 		return coach.Hint{Text: say(wording.Key(doing.picking))}
 	case doing.mapped:
@@ -106,7 +107,8 @@ func (m *lessonModel) briefing(l *run.Progress) string {
 		}
 	}
 	add(guided && offers(f, "y"), wording.Key("briefing.hints-"+f.Help.Level.String()))
-	add(guided && l.IsDrill(), pick[wording.Key](f.Lesson != nil && f.Lesson.Routine.Delegated, "briefing.routine-auto", "briefing.routine-manual"))
+	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
+	add(guided && l.IsDrill(), ui.If[wording.Key](delegated, "briefing.routine-auto", "briefing.routine-manual"))
 	add(guided, "briefing.faster")
 	add(guided && offers(f, "r"), "briefing.rewind")
 	add(l.Mode == lesson.Demo, "briefing.step")
@@ -119,7 +121,8 @@ func (m *lessonModel) openAccident() {
 
 func (m *lessonModel) openOutcome() {
 	l := m.viewer.Frame().Lesson
-	verdict := []ui.Paragraph{{Text: m.viewer.Say(wording.Key("outcome."+l.Outcome)) + " " + m.viewer.Say("page.score", strconv.Itoa(m.viewer.Frame().Score)), Pen: m.inks.Heading}}
+	outcome := m.viewer.Say(wording.Key("outcome."+l.Outcome)) + " " + m.viewer.Say("page.score", strconv.Itoa(m.viewer.Frame().Score))
+	verdict := []ui.Paragraph{{Text: outcome, Pen: m.inks.Heading}}
 	again := ui.Item{Key: "Enter", Label: m.viewer.Say("page.again"), Do: func() { m.startLesson(l.Lesson, l.Mode) }}
 	switch {
 	case l.Mode == lesson.Demo:
@@ -129,7 +132,8 @@ func (m *lessonModel) openOutcome() {
 		again.Label, again.Do = m.viewer.Say("page.lessons"), func() { m.openCourse(l.Mode) }
 	}
 	if help := m.viewer.Frame().Help; l.Mode == lesson.Guided {
-		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("page.help-used", m.viewer.Say(wording.Key("hints."+help.Fullest.String())), strconv.Itoa(help.Asked)), Pen: m.inks.Quiet})
+		used := m.viewer.Say("page.help-used", m.viewer.Say(wording.Key("hints."+help.Fullest.String())), strconv.Itoa(help.Asked))
+		verdict = append(verdict, ui.Paragraph{Text: used, Pen: m.inks.Quiet})
 	}
 	if m.viewer.Frame().Withholds() {
 		verdict = append(verdict, ui.Paragraph{Text: m.viewer.Say("drill.unnamed"), Pen: m.inks.Text})
@@ -137,12 +141,13 @@ func (m *lessonModel) openOutcome() {
 	if closing := l.Closing.In(m.viewer.Phrases().Language); closing != "" && l.Outcome == lesson.Passed {
 		verdict = append(verdict, ui.Paragraph{}, ui.Paragraph{Text: closing, Pen: m.inks.Text})
 	}
-	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, pick(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.onward("Enter"))...)
+	buttons := ui.If(m.viewer.Frame().Offers(run.ChooseShift), []ui.Item{again}, m.course.nextPartButton("Enter"))
+	m.openVerdict(l.Title.In(m.viewer.Phrases().Language), verdict, buttons...)
 }
 
 // openVerdict explains the mistakes so far, and offers ways on.
 func (m *lessonModel) openVerdict(title string, content []ui.Paragraph, buttons ...ui.Item) {
-	if len(m.viewer.Frame().Mistakes) > 0 && content != nil {
+	if len(m.viewer.Frame().Mistakes) > 0 {
 		content = append(content, ui.Paragraph{})
 	}
 	if offers(m.viewer.Frame(), "r") {
@@ -164,7 +169,7 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 	tally := func(key wording.Key, mistakes []shift.Mistake) string {
 		serious, cost := 0, 0
 		for _, mistake := range mistakes {
-			serious, cost = serious+pick(mistake.Serious(), 1, 0), cost+mistake.Penalty()
+			serious, cost = serious+ui.If(mistake.Serious(), 1, 0), cost+mistake.Penalty()
 		}
 		return phrases.Say(key, strconv.Itoa(len(mistakes)), strconv.Itoa(serious), strconv.Itoa(cost))
 	}
@@ -177,11 +182,10 @@ func (m *lessonModel) cardLines() []ui.Paragraph {
 }
 
 func mistakeLines(phrases *wording.Phrases, inks *ui.Inks, mistakes []shift.Mistake) (content []ui.Paragraph) {
-	const indent = len("00:00:00 ")
 	for _, mistake := range mistakes {
 		what := mistake.What(phrases) + " (" + strings.Replace(strconv.Itoa(-mistake.Penalty()), "-", "−", 1) + ")"
-		content = append(content, ui.Led(mistake.At.Clock(), what, pick(mistake.Serious(), inks.Bad, inks.Warning), indent),
-			ui.Led("", mistake.Why(phrases)+".", inks.Text, indent))
+		content = append(content, ui.Led(mistake.At.Clock(), what, ui.If(mistake.Serious(), inks.Bad, inks.Warning), clockColumn),
+			ui.Led("", mistake.Why(phrases)+".", inks.Text, clockColumn))
 	}
 	return content
 }

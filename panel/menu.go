@@ -65,7 +65,7 @@ func (m *mainMenu) listed(options []option) (items []ui.Item) {
 // openMain lists what people come for, and then the rest in groups. The key of any option works here, without its group.
 func (m *mainMenu) openMain() {
 	purposes := m.purposes()
-	items := append(m.course.onward("0"), m.listed(purposes)...)
+	items := append(m.course.nextPartButton("0"), m.listed(purposes)...)
 	unlisted := slices.Concat(purposes, []option{m.option("7", "menu.day", run.ChooseShift, m.openDay), m.shortcut("?", "help.title")})
 	for _, group := range []struct {
 		key     string
@@ -79,7 +79,7 @@ func (m *mainMenu) openMain() {
 	}
 	menu := m.pages.OpenMenu(wording.Capital(m.viewer.Say("bar.menu")), items...)
 	for _, o := range unlisted {
-		menu.Unlisted(o.Key, pick(m.offered(o), o.Do, func() { m.refuse(o) }))
+		menu.Unlisted(o.Key, ui.If(m.offered(o), o.Do, func() { m.refuse(o) }))
 	}
 	if m.note != "" {
 		menu.Under(m.note)
@@ -112,7 +112,8 @@ func (m *mainMenu) purposes() []option {
 	case f.Replay:
 		return append(options, m.option("t", "menu.take-over", run.ChooseShift, m.takeOver))
 	case f.InMode(lesson.Demo) && f.Lesson.ByExpert():
-		return append(options, m.option("t", pick[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over"), run.ChooseShift, m.handOver))
+		label := ui.If[wording.Key](f.Lesson.HandedOver, "menu.take-keyboard", "menu.hand-over")
+		return append(options, m.option("t", label, run.ChooseShift, m.handOver))
 	}
 	return options
 }
@@ -122,15 +123,15 @@ func (m *mainMenu) assistance() []option {
 	hints := m.option("y", "menu.hints", run.Work|run.UseAids, m.openHints)
 	hints.barred = f.Confined() // in a class they are the instructor's to set
 	delegated := f.Lesson != nil && f.Lesson.Routine.Delegated
-	routine := m.option("j", pick[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
-		m.exec("autoroutes " + pick(delegated, "off", "on"))
+	routine := m.option("j", ui.If[wording.Key](delegated, "menu.routine-manual", "menu.routine-auto"), run.Work|run.UseAids, func() {
+		m.exec("autoroutes " + ui.If(delegated, "off", "on"))
 	})
 	routine.barred = f.Lesson == nil || !f.Lesson.IsDrill()
 	return []option{
 		hints, routine,
-		m.option("a", pick[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),
+		m.option("a", ui.If[wording.Key](f.AutoDispatcher, "menu.manual", "menu.automatic"), run.Instruct, m.toggleDispatcher),
 		m.option("p", "menu.expert", run.Instruct, func() { m.exec("dispatcher expert") }),
-		m.option("s", pick[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto"), run.Instruct, m.toggleStaff),
+		m.option("s", ui.If[wording.Key](f.AutoStaff, "menu.staff-manual", "menu.staff-auto"), run.Instruct, m.toggleStaff),
 	}
 }
 

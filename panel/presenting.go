@@ -27,7 +27,8 @@ func (m *model) storyKey(name string) bool {
 		m.wholePanel, b.mapped, b.cursor = m.presents(), false, noTarget
 		return true
 	case !m.presents():
-		return (name == "<" || name == ">" || name == "enter" && b.cursor == noTarget && m.tableau.entry.kind == noEntry && !b.mapped) && m.lectern.Key(name)
+		enterIsFree := b.cursor == noTarget && m.tableau.entry.kind == noEntry && !b.mapped
+		return (name == "<" || name == ">" || name == "enter" && enterIsFree) && m.lectern.Key(name)
 	}
 	m.wholePanel = slices.Contains(looksAround, name)
 	return m.lectern.Key(name)
@@ -38,9 +39,7 @@ func (m *model) drawLectern(s *ui.Screen, area image.Rectangle) {
 	m.tableau.board.suit(m.size.X, m.renderer.Glyphs())
 	spare := m.lectern.Draw(s, area, m.renderer.Glyphs(), m.tableau.options(s.Now, coach.Hint{}))
 	if m.prompt.IsOpen() {
-		line := ui.CutBottom(&area, 2)
-		s.Fill(line, s.Inks.Bar)
-		m.prompt.Draw(s, line)
+		m.prompt.Draw(s, ui.CutBottom(&area, 2))
 	} else {
 		m.status.drawMessage(s, spare)
 	}

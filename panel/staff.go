@@ -27,11 +27,13 @@ func (m *staff) openLever(p *layouts.Points) { m.openPointsJobs(p, "") }
 func (m *staff) openPointsJobs(p *layouts.Points, prefix string) {
 	name := source.Quote(p.Name)
 	items := []ui.Item{
-		m.commands.item("+", m.viewer.Say("menu.throw", "+"), prefix+"throw "+name+" +"), m.commands.item("-", m.viewer.Say("menu.throw", "−"), prefix+"throw "+name+" -"),
+		m.commands.item("+", m.viewer.Say("menu.throw", "+"), prefix+"throw "+name+" +"),
+		m.commands.item("-", m.viewer.Say("menu.throw", "−"), prefix+"throw "+name+" -"),
 	}
 	if p.Working == layouts.Central {
 		items = append(items, m.commands.item("", m.viewer.Say("menu.crank", "+"), prefix+"crank "+name+" +"),
-			m.commands.item("", m.viewer.Say("menu.crank", "−"), prefix+"crank "+name+" -"), m.commands.item("", m.viewer.Say("menu.crank-out"), prefix+"crank "+name+" out"))
+			m.commands.item("", m.viewer.Say("menu.crank", "−"), prefix+"crank "+name+" -"),
+			m.commands.item("", m.viewer.Say("menu.crank-out"), prefix+"crank "+name+" out"))
 	}
 	m.pages.OpenMenu(wording.Capital(m.viewer.Phrases().Ref(interlocking.PointsRef(p))), items...)
 }
@@ -42,11 +44,7 @@ func (m *staff) openDriver(id field.TrainID) {
 	m.pages.OpenMenu(wording.Capital(m.viewer.Phrases().Ref(id.Ref())),
 		m.commands.item("", m.viewer.Say("menu.drive"), "drive "+name),
 		ui.Item{Label: m.viewer.Say("menu.drive-to"), Do: func() {
-			var tracks []ui.Item
-			for _, t := range m.viewer.Frame().Layout.Tracks.All {
-				tracks = append(tracks, m.commands.item("", m.viewer.Phrases().Ref(interlocking.TrackRef(t)), "drive "+name+" to track "+source.Quote(t.Name)))
-			}
-			m.pages.OpenMenu(m.viewer.Say("menu.drive-to"), tracks...)
+			m.pages.OpenMenu(m.viewer.Say("menu.drive-to"), m.commands.trackItems("drive "+name+" to", "")...)
 		}},
 		m.commands.item("", m.viewer.Say("menu.halt"), "halt "+name),
 		m.commands.item("", m.viewer.Say("menu.reverse"), "reverse "+name),
@@ -62,7 +60,8 @@ func (m *staff) openUncouple(id field.TrainID) {
 		train, rear := m.viewer.Frame().Trains[at], freeTrainNumber(m.viewer.Frame())
 		for length := (train.Head - train.Tail).Abs() - wagon; length >= wagon/2; length -= wagon {
 			metres := strconv.Itoa(int(length / layouts.Metre))
-			items = append(items, m.commands.item("", m.viewer.Say("menu.leave-behind", metres), "uncouple "+source.Quote(string(id))+" "+metres+" as "+rear))
+			line := "uncouple " + source.Quote(string(id)) + " " + metres + " as " + rear
+			items = append(items, m.commands.item("", m.viewer.Say("menu.leave-behind", metres), line))
 		}
 	}
 	m.pages.OpenMenu(m.viewer.Say("menu.uncouple"), items...)

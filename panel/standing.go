@@ -69,7 +69,7 @@ func (r record) progress(part material.Part, p *wording.Phrases) string {
 
 // next returns the first weak lesson, or else the first that has not been passed in a mode; or -1.
 func (r record) next(course []material.Part, mode lesson.Mode) int {
-	if at := slices.IndexFunc(course, func(part material.Part) bool { return r.weak(part) }); at >= 0 {
+	if at := slices.IndexFunc(course, r.weak); at >= 0 {
 		return at
 	}
 	return slices.IndexFunc(course, func(part material.Part) bool { return r.best(part, part.TakenAs(mode)) < 0 })
@@ -90,7 +90,8 @@ func (r record) summary(course []material.Part, mode lesson.Mode, p *wording.Phr
 			}
 		}
 	}
-	if duties := slices.SortedFunc(maps.Keys(missed), func(a, b string) int { return cmp.Or(missed[b]-missed[a], cmp.Compare(a, b)) }); duties != nil {
+	mostMissed := func(a, b string) int { return cmp.Or(missed[b]-missed[a], cmp.Compare(a, b)) }
+	if duties := slices.SortedFunc(maps.Keys(missed), mostMissed); duties != nil {
 		lines = append(lines, p.Say("progress.weak-duties", strings.Join(duties[:min(len(duties), weakDutiesNamed)], "; ")))
 	}
 	next := p.Say("menu.practical")

@@ -24,7 +24,8 @@ func (r stripRun) rows(strips []image.Rectangle) int {
 // stationStrip returns the strip that has the whole of the main station's platforms, or -1.
 func stationStrip(plan *tableau.Plan) int { return slices.IndexFunc(plan.Strips, plan.Station().In) }
 
-// runAround returns as many strips as fit in some rows, around one. It leaves room for most of a strip that matters more than one that fits.
+// runAround returns as many strips as fit in some rows, around one.
+// It leaves room for most of a strip that matters more than one that fits.
 func runAround(plan *tableau.Plan, strip, rows int) stripRun {
 	run := stripRun{strip, strip + 1}
 	for run.to-run.from < len(plan.Strips) {
@@ -69,7 +70,7 @@ func columnsBeside(plan *tableau.Plan, view image.Rectangle, width int) image.Re
 			balance++
 		}
 	}
-	return pick(balance < 0, before, after)
+	return ui.If(balance < 0, before, after)
 }
 
 // leastPart is the fewest rows that are worth showing of a strip that does not fit.
@@ -84,12 +85,13 @@ func foldedRows(plan *tableau.Plan, rows int) int {
 	}
 	run := runAround(plan, station, rows)
 	if used := run.rows(plan.Strips); rows-used <= leastPart {
-		return pick(run.to-run.from > 1, used, 0)
+		return ui.If(run.to-run.from > 1, used, 0)
 	}
 	return rows
 }
 
-// fold shows as many strips of a picture as fit in an area, one under the other. It returns a port that stands for the whole ones.
+// fold shows as many strips of a picture as fit in an area, one under the other.
+// It returns a port that stands for the whole ones.
 func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture) port {
 	last := len(plan.Strips) - 1
 	if !b.moved {
@@ -97,9 +99,10 @@ func (b *board) fold(area image.Rectangle, plan *tableau.Plan, picture *tableau.
 	}
 	run := runAround(plan, min(b.strip, last), area.Dy())
 	if b.turn != 0 {
-		b.strip = min(max(pick(b.turn > 0, run.to, run.from-1), 0), last)
+		b.strip = min(max(ui.If(b.turn > 0, run.to, run.from-1), 0), last)
 	}
-	if t, found := find(picture, workedBy(b.wanted)); found && (t.Area.Min.X < plan.Strips[run.from].Min.X || t.Area.Min.X >= plan.Strips[run.to-1].Max.X) {
+	inView := run.columns(plan)
+	if t, found := find(picture, workedBy(b.wanted)); found && (t.Area.Min.X < inView.Min.X || t.Area.Min.X >= inView.Max.X) {
 		b.strip, b.moved = t.Area.Min.X/b.width, true
 	}
 	run = runAround(plan, min(b.strip, last), area.Dy())
@@ -134,17 +137,17 @@ func partBeside(plan *tableau.Plan, view image.Rectangle, width, rows int) image
 // stack spreads views of a picture over an area in reading order, with a part before or after them.
 func (b *board) stack(area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, views []image.Rectangle, part image.Rectangle) {
 	if !part.Empty() {
-		views = slices.Insert(slices.Clone(views), pick(part.Min.X < views[0].Min.X, 0, len(views)), part)
+		views = slices.Insert(slices.Clone(views), ui.If(part.Min.X < views[0].Min.X, 0, len(views)), part)
 	}
 	spare := (area.Dy() - stripRun{0, len(views)}.rows(views)) / (len(views) + 1)
 	y := area.Min.Y + spare
 	for i, view := range views {
-		at := image.Pt(pick(i == 0, area.Max.X-view.Dx(), area.Min.X), y)
+		at := image.Pt(ui.If(i == 0, area.Max.X-view.Dx(), area.Min.X), y)
 		b.ports = append(b.ports, port{screen: view.Sub(view.Min).Add(at), origin: view.Min, picture: picture, plan: plan, extra: view == part})
 		y += view.Dy() + 1 + spare
 	}
 	// The first port is the one that the user scrolls.
-	slices.SortStableFunc(b.ports, func(x, y port) int { return pick(x.extra, 1, 0) - pick(y.extra, 1, 0) })
+	slices.SortStableFunc(b.ports, func(x, y port) int { return ui.If(x.extra, 1, 0) - ui.If(y.extra, 1, 0) })
 }
 
 // showsAsExtra reports whether a thing, and each end button that can be chosen, is in the part that fills spare rows.

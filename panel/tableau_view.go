@@ -47,7 +47,9 @@ func blink(now time.Time) bool { return now.UnixNano()/int64(flashHalf)%2 == 1 }
 
 func (m *tableauModel) options(now time.Time, advice coach.Hint) tableau.Options {
 	b, f := &m.board, m.viewer.Frame()
-	options := tableau.Options{Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.Target, Paths: f.Paths}
+	options := tableau.Options{
+		Overlay: b.overlay && f.May(run.UseAids), Blink: blink(now), Cursor: b.cursor, Suggested: advice.Target, Paths: f.Paths,
+	}
 	if typed, ok := m.typedTarget(); ok {
 		options.Cursor = typed
 	}
@@ -121,11 +123,11 @@ func (m *tableauModel) drawOutside(s *ui.Screen, area image.Rectangle, options t
 	controls := ui.CutBottom(&area, min(rows, area.Dy()-2))
 	cramped := area.Dy()+controls.Dy() < leastForBoth
 	alone := b.outsideAlone || cramped
-	lower := ui.CutBottom(&area, pick(alone, area.Dy()-1, area.Dy()/2))
+	lower := ui.CutBottom(&area, ui.If(alone, area.Dy()-1, area.Dy()/2))
 	title := ui.CutBottom(&area, 1)
 	s.Fill(title, s.Inks.Ground)
-	heading := pick(cramped, "pane.outside-only", pick[wording.Key](alone, "pane.outside-alone", "pane.outside"))
-	s.DrawTitle(title, m.viewer.Say(pick(b.placed, "place.frame", heading)))
+	heading := ui.If(cramped, "pane.outside-only", ui.If[wording.Key](alone, "pane.outside-alone", "pane.outside"))
+	s.DrawTitle(title, m.viewer.Say(ui.If(b.placed, "place.frame", heading)))
 	s.OnClick(title, m.toggleFullOutside)
 	s.Fill(lower, b.outdoors().Backdrop())
 	// Outside decides the scrolling, since the cursor is there; the panel follows it.

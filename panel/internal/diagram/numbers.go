@@ -27,7 +27,7 @@ func (s *Sheet) levelRails() map[layouts.Cell]bool {
 	rails := map[layouts.Cell]bool{}
 	for _, segment := range s.layout.Segments {
 		for _, c := range segment.Cells {
-			if c.Row == levelRow(segment) && !InCrossover(segment.End(layouts.Left)) && !InCrossover(segment.End(layouts.Right)) {
+			if c.Row == levelRow(segment) && !IsCrossover(segment) {
 				rails[layouts.Cell{Col: c.Col, Row: s.rows.at(c.Row)}] = true
 			}
 		}
@@ -35,7 +35,8 @@ func (s *Sheet) levelRails() map[layouts.Cell]bool {
 	return rails
 }
 
-// addNumbers keeps room for each number against the right side of its slope. Failing that it stands over or under its blades, or in the rail.
+// addNumbers keeps room for each number against the right side of its slope.
+// Failing that it stands over or under its blades, or in the rail.
 func (s *Sheet) addNumbers(rails map[layouts.Cell]bool) {
 	for _, p := range s.layout.Points.All {
 		width := s.needs.Numbers[p.ID]

@@ -37,7 +37,11 @@ func (st *stage) suit(to suiting) {
 	if st.suits != to {
 		post := tableau.NewPost(to.layout, to.style)
 		shape := post.Unfolded(to.width)
-		*st = stage{suits: to, panel: post.Plan(shape, false, to.glyphs), outside: post.Plan(shape, true, to.glyphs), desk: post.Desk(false, to.width-1, 1, 1)}
+		*st = stage{
+			suits: to,
+			panel: post.Plan(shape, false, to.glyphs), outside: post.Plan(shape, true, to.glyphs),
+			desk: post.Desk(false, to.width-1, 1, 1),
+		}
 	}
 }
 
@@ -62,7 +66,8 @@ func (l *Lectern) drawStage(s *ui.Screen, area image.Rectangle, options tableau.
 	panel := st.panel.Paint(f.Snapshot, options)
 	st.aim(left.Size(), panel, place, named)
 	l.drawWindow(s, left, st.panel, panel, st.view, place)
-	l.drawWindow(s, right, st.outside, st.outside.Paint(f.Snapshot, tableau.Options{Blink: options.Blink}), keptOn(st.outside, around(st.spot, right.Size())), place)
+	outside := st.outside.Paint(f.Snapshot, tableau.Options{Blink: options.Blink})
+	l.drawWindow(s, right, st.outside, outside, keptOn(st.outside, around(st.spot, right.Size())), place)
 	l.drawTrainsBeyond(s, left, panel, named)
 }
 
@@ -118,7 +123,7 @@ func (l *Lectern) drawTruth(s *ui.Screen, area *image.Rectangle) {
 	f := l.Viewer.Frame()
 	for i := range slices.Backward(f.Telling.Places) {
 		place := &f.Telling.Places[i]
-		pen := ui.Pick(place.Broken(f.Snapshot), l.inks.broken, l.inks.sound)
+		pen := ui.If(place.Broken(f.Snapshot), l.inks.broken, l.inks.sound)
 		lines := ui.LayOut([]ui.Paragraph{{Text: place.Truth(f.Snapshot, l.Viewer.Phrases()), Pen: pen}}, area.Dx()-2)
 		const leastForTrack = 4
 		if i != f.Telling.Scene().Place && area.Dy()-len(lines) < 2*leastForTrack {
@@ -130,14 +135,16 @@ func (l *Lectern) drawTruth(s *ui.Screen, area *image.Rectangle) {
 	}
 }
 
-func (l *Lectern) drawWindow(s *ui.Screen, area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, view image.Rectangle, place *story.Place) {
+func (l *Lectern) drawWindow(
+	s *ui.Screen, area image.Rectangle, plan *tableau.Plan, picture *tableau.Picture, view image.Rectangle, place *story.Place,
+) {
 	s.Fill(area, plan.Backdrop())
 	shift := area.Min.Sub(view.Min)
 	s.Copy(area.Min, picture.Cells, view)
 	s.Flashing = s.Flashing || picture.Flashing
 	for _, t := range picture.Targets { // 263 must never read as 26
 		if seen := t.Area.Intersect(view); !seen.Empty() && seen.Dx() < t.Area.Dx() && (t.Ref().Name != "" || t.Train != "" || t.Crossing != nil) {
-			at := image.Pt(ui.Pick(t.Area.Min.X < view.Min.X, seen.Min.X, seen.Max.X-1), seen.Min.Y).Add(shift)
+			at := image.Pt(ui.If(t.Area.Min.X < view.Min.X, seen.Min.X, seen.Max.X-1), seen.Min.Y).Add(shift)
 			s.Set(at, '…', s.At(at).Pen)
 		}
 	}

@@ -40,7 +40,8 @@ func offeredRows(ahead []field.Form) []field.Form {
 func (m *orderForm) open() {
 	var items []ui.Item
 	for i, form := range m.rows[:min(len(m.rows), len(rowKeys))] {
-		items = append(items, ui.Item{Key: rowKeys[i : i+1], Label: box(slices.Contains(m.ticked, i)) + rowLabel(m.Viewer.Phrases(), form), Do: func() {
+		label := box(slices.Contains(m.ticked, i)) + rowLabel(m.Viewer.Phrases(), form)
+		items = append(items, ui.Item{Key: rowKeys[i : i+1], Label: label, Do: func() {
 			m.ticked = toggled(m.ticked, i)
 			m.reopen(1)
 		}})
@@ -79,7 +80,7 @@ func rowLabel(p *wording.Phrases, form field.Form) string {
 	if form.Inspect {
 		return stretch + p.Say("order.row-inspect")
 	}
-	return stretch + ui.Pick(form.Why == "", "", ", "+form.Why)
+	return stretch + ui.If(form.Why == "", "", ", "+form.Why)
 }
 
 // add ticks a further row, from a menu so many above the form.
@@ -99,7 +100,7 @@ func (m *orderForm) openCrossings() {
 func (m *orderForm) openSignals() {
 	var items []ui.Item
 	for _, s := range m.Viewer.Frame().Layout.Signals.All {
-		if form := (field.Form{Order: ui.Pick(s.Kind == layouts.Automatic, field.Pass, field.STS), Signal: s}); s.Main() {
+		if form := (field.Form{Order: ui.If(s.Kind == layouts.Automatic, field.Pass, field.STS), Signal: s}); s.Main() {
 			items = append(items, ui.Item{Label: s.Name, Do: func() { m.add(form, 1) }})
 		}
 	}
@@ -120,7 +121,7 @@ func (m *orderForm) dictate() {
 			others = append(others, form)
 		}
 	}
-	all := slices.Concat(ui.Pick(crossings.Crossings == nil, nil, []field.Form{crossings}), others, starts)
+	all := slices.Concat(ui.If(crossings.Crossings == nil, nil, []field.Form{crossings}), others, starts)
 	if len(all) == 0 {
 		m.Console.Complain(m.Viewer.Say("order.none-ticked"))
 		m.reopen(1)

@@ -23,7 +23,7 @@ type suspect struct {
 // suspects lists all that can be reported as faulty.
 func (m *Phone) suspects() (all []suspect) {
 	add := func(ref interlocking.Ref, symptoms ...field.FaultKind) {
-		all = append(all, suspect{ref, m.Viewer.Phrases().Ref(ref), string(ref.Kind) + " " + source.Quote(ref.Name), symptoms})
+		all = append(all, suspect{ref, m.name(ref), string(ref.Kind) + " " + source.Quote(ref.Name), symptoms})
 	}
 	addNamed := func(label, thing string, symptom field.FaultKind) {
 		all = append(all, suspect{label: label, thing: thing, symptoms: []field.FaultKind{symptom}})
@@ -44,7 +44,11 @@ func (m *Phone) suspects() (all []suspect) {
 		add(interlocking.PointsRef(p), pointsSymptoms...)
 	}
 	for _, t := range l.Tracks.All {
-		add(interlocking.TrackRef(t), ui.Pick(t.Block == "", []field.FaultKind{field.FalseOccupancy}, []field.FaultKind{field.FalseOccupancy, field.StuckLine})...)
+		symptoms := []field.FaultKind{field.FalseOccupancy}
+		if t.Block != "" {
+			symptoms = append(symptoms, field.StuckLine)
+		}
+		add(interlocking.TrackRef(t), symptoms...)
 	}
 	for _, s := range l.Signals.All {
 		add(interlocking.SignalRef(s), field.DeadBulb, field.FalseOccupancy)
@@ -115,7 +119,7 @@ func (m *Phone) blamedIn(said interlocking.Reason) (suspect, bool) {
 func (m *Phone) suspectSection(ref interlocking.Ref) (suspect, bool) {
 	for _, s := range m.Viewer.Frame().Layout.Sections {
 		if interlocking.SectionRef(s) == ref && s.Address() != "" {
-			return suspect{ref, m.Viewer.Phrases().Ref(ref), s.Address(), []field.FaultKind{field.FalseOccupancy}}, true
+			return suspect{ref, m.name(ref), s.Address(), []field.FaultKind{field.FalseOccupancy}}, true
 		}
 	}
 	return suspect{}, false

@@ -49,7 +49,7 @@ func (p *Plan) findTouching() {
 
 // mayTouch allows that at a node which both lead to, and where two crossovers make a scissors.
 func (p *Plan) mayTouch(a, b *layouts.Segment, at image.Point) bool {
-	if a == b || isCrossover(a) && isCrossover(b) {
+	if a == b || diagram.IsCrossover(a) && diagram.IsCrossover(b) {
 		return true
 	}
 	const near = 3
@@ -66,14 +66,13 @@ func (p *Plan) mayTouch(a, b *layouts.Segment, at image.Point) bool {
 	}
 	for _, d := range layouts.Directions {
 		n, way := a.End(d), p.Ways[a.ID]
-		end := map[layouts.Direction]diagram.Span{layouts.Left: way[0], layouts.Right: way[len(way)-1]}[d]
+		end := way[0]
+		if d == layouts.Right {
+			end = way[len(way)-1]
+		}
 		if max(at.X-end.From, end.From-at.X) <= near && reaches(b, n) {
 			return true
 		}
 	}
 	return false
-}
-
-func isCrossover(s *layouts.Segment) bool {
-	return diagram.InCrossover(s.End(layouts.Left)) || diagram.InCrossover(s.End(layouts.Right))
 }

@@ -28,7 +28,6 @@ const (
 	chosen
 	held
 	routed
-	pointedAt
 	train
 	litOther
 	litWhite
@@ -130,7 +129,7 @@ func plainGlyph(top, bottom, strongest pixel) rune {
 		return '▓'
 	case t == obstacle:
 		return '╳'
-	case t == train, t == pointedAt:
+	case t == train:
 		return '▒'
 	case t <= routed && strongest.fall == 0 && !top.tone.isTrack():
 		return cmp.Or(map[tone]rune{chosen: '░', held: '▃', routed: '▄'}[t], '▂')
@@ -142,7 +141,9 @@ func plainGlyph(top, bottom, strongest pixel) rune {
 	return '▄'
 }
 
-var asciiTones = [toneCount]rune{unset: '.', chosen: '~', held: '-', routed: '+', pointedAt: '?', train: '@', litOther: 'o', litWhite: '#', locked: '*', obstacle: 'X'}
+var asciiTones = [toneCount]rune{
+	unset: '.', chosen: '~', held: '-', routed: '+', train: '@', litOther: 'o', litWhite: '#', locked: '*', obstacle: 'X',
+}
 
 func asciiGlyph(px pixel) rune {
 	if r := asciiTones[px.tone]; r != 0 {

@@ -45,7 +45,8 @@ type Shape struct{ *diagram.Diagram }
 // Unfolded returns the picture as one strip, at least so wide.
 func (p *Post) Unfolded(width int) Shape { return Shape{p.tight.Unfolded(width)} }
 
-// Folded returns it in strips of a width, if it can be cut so. It has longer lamps and gentler slopes if that costs neither rows nor a good fold.
+// Folded returns it in strips of a width, if it can be cut so.
+// It has longer lamps and gentler slopes if that costs neither rows nor a good fold.
 func (p *Post) Folded(width int) (Shape, bool) {
 	tight := p.tight.Folded(width)
 	if tight == nil {
@@ -64,7 +65,10 @@ const (
 
 func (p *Post) needs(roomy bool) diagram.Needs {
 	l := p.layout
-	needs := diagram.Needs{Roomy: roomy, Numbers: make([]int, len(l.Points.All)), FoldMark: func(s *layouts.Segment) int { return canvas.Width(foldName(s)) + len(" v") + 1 }}
+	needs := diagram.Needs{
+		Roomy: roomy, Numbers: make([]int, len(l.Points.All)),
+		FoldMark: func(s *layouts.Segment) int { return canvas.Width(foldName(s)) + len(" v") + 1 },
+	}
 	add := func(at layouts.Cell, room image.Rectangle, aligned bool) {
 		needs.Fixtures = append(needs.Fixtures, diagram.Fixture{At: at, Left: -room.Min.X, Right: room.Max.X - 1, Aligned: aligned})
 	}

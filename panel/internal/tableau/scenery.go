@@ -48,7 +48,8 @@ func (p *Plan) shade(at image.Point, ink canvas.Ink, glyph rune) {
 	}
 }
 
-// roadOf returns the cells of a crossing's road. Over several rails it sticks out only towards its name, to tell it from the next road.
+// roadOf returns the cells of a crossing's road. Over several rails it sticks out only towards its name,
+// to tell it from the next road.
 func (p *Plan) roadOf(c *layouts.Crossing) (road []image.Point) {
 	var rails image.Rectangle
 	for _, n := range c.Nodes {
@@ -94,7 +95,9 @@ func (p *Plan) drawCrossing(c *layouts.Crossing) {
 
 // inOtherName reports whether a cell is in the name of another crossing, which must have only its own road in it.
 func (p *Plan) inOtherName(c *layouts.Crossing, at image.Point) bool {
-	return slices.ContainsFunc(p.layout.Crossings.All, func(other *layouts.Crossing) bool { return other != c && at.In(p.names[Target{Crossing: other}]) })
+	return slices.ContainsFunc(p.layout.Crossings.All, func(other *layouts.Crossing) bool {
+		return other != c && at.In(p.names[Target{Crossing: other}])
+	})
 }
 
 // drawParapets marks the track that passes over another, so that the two cannot be taken to join.

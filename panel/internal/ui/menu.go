@@ -165,10 +165,7 @@ func (u *Menu) draw(stack *Pages, s *Screen) {
 	lines := LayOut(text, min(width, s.Size().X-6))
 	rows := len(lines) + len(u.items)
 	if u.searchable() {
-		rows++
-	}
-	if u.searchable() {
-		rows = min(rows, len(lines)+longestList)
+		rows = min(rows+1, len(lines)+longestList)
 	}
 	inner := stack.box(s, u.title, image.Pt(max(width, 30), rows))
 	s.DrawLines(CutTop(&inner, min(len(lines), max(inner.Dy()-2, 0))), lines)
@@ -190,7 +187,7 @@ func (u *Menu) draw(stack *Pages, s *Screen) {
 		if u.top+i == u.at {
 			s.Fill(row, s.Inks.Chosen)
 		}
-		s.Text(row.Min.Add(image.Pt(1, 0)), Pick(u.searchable(), "", it.Key), s.Inks.Key) // there letters type a name
+		s.Text(row.Min.Add(image.Pt(1, 0)), If(u.searchable(), "", it.Key), s.Inks.Key) // there letters type a name
 		s.Text(row.Min.Add(image.Pt(3, 0)), canvas.Truncate(it.Label, row.Dx()-canvas.Width(it.Note)-5), s.Inks.Strong)
 		s.Text(image.Pt(row.Max.X-canvas.Width(it.Note)-1, row.Min.Y), it.Note, s.Inks.Good)
 		s.OnClick(row, func() { u.choose(stack, it) })

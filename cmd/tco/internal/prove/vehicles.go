@@ -43,11 +43,16 @@ func (w *workshop) leaving(at spot) []move {
 	}
 	return []move{
 		{lines: lines, cost: upset, when: func(r *rig) bool { return r.vehicle == "" }, then: func(p *progress) { p.vehicle = at.address }},
-		{lines: []string{"vacate " + at.address}, when: func(r *rig) bool { return r.vehicle == at.address }, then: func(p *progress) { p.vehicle = "" }},
+		{
+			lines: []string{"vacate " + at.address},
+			when:  func(r *rig) bool { return r.vehicle == at.address },
+			then:  func(p *progress) { p.vehicle = "" },
+		},
 	}
 }
 
-// spotsAlong follows the rails from a route's signal to the next. It lists a spot in each section, and each that is foul of the way.
+// spotsAlong follows the rails from a route's signal to the next.
+// It lists a spot in each section, and each that is foul of the way.
 func spotsAlong(route *layouts.Route) (spots []spot) {
 	add := func(at spot) {
 		if at.address != "" && !slices.Contains(spots, at) {
