@@ -67,10 +67,3 @@ func (m *commander) toggleDispatcher() {
 func (m *commander) toggleStaff() {
 	m.exec("staff " + ui.If(m.viewer.Frame().AutoStaff, "manual", "auto"))
 }
-
-func pick[T any](when bool, then, otherwise T) T {
-	if when {
-		return then
-	}
-	return otherwise
-}

@@ -61,7 +61,7 @@ func (m *statusLine) explain(err error) {
 
 // refusal returns why the last action did not go through, for as long as its obstacle is lit up.
 func (m *statusLine) refusal(now time.Time) interlocking.Reason {
-	return pick(now.Sub(m.message.at) < obstacleTime, m.message.why, interlocking.Reason{})
+	return ui.If(now.Sub(m.message.at) < obstacleTime, m.message.why, interlocking.Reason{})
 }
 
 // aid returns an action that is done if the viewer may use aids, and else says why not.
@@ -111,7 +111,7 @@ func (m *statusLine) toggleMute() {
 func (m *statusLine) drawMessage(s *ui.Screen, row image.Rectangle) {
 	if last := m.message; last.text != "" && s.Now.Sub(last.at) < obstacleTime {
 		s.Flashing = true // so that the screen is drawn again when it is over
-		lines := ui.LayOut([]ui.Paragraph{ui.Led(pick(last.bad, "!", "·"), last.text, pick(last.bad, s.Inks.Bad, s.Inks.Good), 2)}, row.Dx()-2)
+		lines := ui.LayOut([]ui.Paragraph{ui.Led(ui.If(last.bad, "!", "·"), last.text, ui.If(last.bad, s.Inks.Bad, s.Inks.Good), 2)}, row.Dx()-2)
 		row.Min.Y = row.Max.Y - min(len(lines), longAnswer)
 		s.Fill(row, s.Inks.Bar)
 		s.DrawLines(ui.Margins(row), lines)
@@ -123,7 +123,7 @@ func (m *statusLine) draw(s *ui.Screen, area image.Rectangle, hint string, typin
 	var content []ui.Paragraph
 	spare := minPane - 1
 	if last := m.message; last.text != "" && s.Now.Sub(last.at) < messageTime {
-		content = append(content, ui.Led(pick(last.bad, "!", "·"), last.text, pick(last.bad, s.Inks.Bad, s.Inks.Good), 2))
+		content = append(content, ui.Led(ui.If(last.bad, "!", "·"), last.text, ui.If(last.bad, s.Inks.Bad, s.Inks.Good), 2))
 	} else if f := m.viewer.Frame(); f.Sketched {
 		content = append(content, ui.Led("·", m.viewer.Say("status.sketched"), s.Inks.Text, 2))
 	} else if w := m.viewer.Frame().Waiting; w != nil && m.viewer.Frame().May(run.UseAids) {
@@ -140,7 +140,7 @@ func (m *statusLine) draw(s *ui.Screen, area image.Rectangle, hint string, typin
 	lines := ui.LayOut(content, area.Dx()-2)
 	if len(lines) > area.Dy()+spare && len(content) > 1 {
 		// Half a hint is worse than none, so one of the two gives way.
-		lines = ui.LayOut(pick(typing || !m.message.bad, content[1:], content[:1]), area.Dx()-2)
+		lines = ui.LayOut(ui.If(typing || !m.message.bad, content[1:], content[:1]), area.Dx()-2)
 	}
 	area.Min.Y -= min(max(len(lines)-area.Dy(), 0), minPane-1)
 	s.Fill(area, s.Inks.Bar)

@@ -14,6 +14,8 @@ import (
 	"tco/panel"
 )
 
+var errPostOfACourse = errors.New("--post needs the name of a lesson")
+
 func completeLessons(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 	course, _ := lesson.Course() // completion has nowhere to report to
 	names := make([]string, len(course))
@@ -65,10 +67,13 @@ func demoCommand(lang *language) *cobra.Command {
 			return screen.showLesson(args, post, lesson.Demo)
 		}
 		name := append(args, material.Standard)[0]
-		if material.KindOf(name) == material.ACourse {
-			return printCourse(cmd, name, lang.phrases())
+		switch {
+		case material.KindOf(name) != material.ACourse:
+			return printDemonstration(cmd, name, post, lang.phrases())
+		case post.name != "":
+			return errPostOfACourse
 		}
-		return printDemonstration(cmd, name, post, lang.phrases())
+		return printCourse(cmd, name, lang.phrases())
 	}
 	return cmd
 }
@@ -92,6 +97,9 @@ func (f *screenFlags) showLesson(args []string, post *postFlag, mode lesson.Mode
 		}
 		config.CourseName, args = args[0], nil
 	}
+	if len(args) == 0 && post.name != "" {
+		return errPostOfACourse
+	}
 	if len(args) == 0 {
 		config.Course, config.Paused = mode, true
 		config.Shift, err = shift.Start(shift.Plan{Layout: layouts.Default}, f.lang.phrases())
@@ -102,6 +110,25 @@ func (f *screenFlags) showLesson(args []string, post *postFlag, mode lesson.Mode
 		return err
 	}
 	return f.show(config)
+}
+
+// printCourse demonstrates all parts, and stops at the first that does not pass.
+func printCourse(cmd *cobra.Command, name string, phrases *wording.Phrases) error {
+	course, err := material.LoadCourse(name)
+	if err != nil {
+		return err
+	}
+	for _, part := range course.Parts {
+		part.Mode = lesson.Demo
+		s, err := part.Start(lesson.Demo, 0, phrases)
+		if err == nil {
+			err = printShift(cmd, s, phrases)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func printDemonstration(cmd *cobra.Command, name string, post *postFlag, phrases *wording.Phrases) error {

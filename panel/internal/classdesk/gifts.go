@@ -1,7 +1,6 @@
 package classdesk
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,7 +45,11 @@ func (m *Model) openGifts() {
 			for _, post := range own.AllPosts() {
 				items = append(items, ui.Item{Label: post.Layout.Name, Note: post.OwnName(), Do: func() { m.Give(of(post)) }})
 			}
-			for _, railway := range slices.Compact(append(layouts.BuiltInRailways(), cmp.Or(m.room.Railway, layouts.BuiltInRailways()[0]))) {
+			railways := layouts.BuiltInRailways()
+			if own := m.room.Railway; own != "" && !slices.Contains(railways, own) {
+				railways = append(railways, own)
+			}
+			for _, railway := range railways {
 				items = append(items, choice.RailwayItem(m.pages, m.phrases, m.explain, railway, func(post material.Post) { m.Give(of(post)) }))
 			}
 			m.pages.OpenMenu(say(label), items...)

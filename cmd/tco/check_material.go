@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,7 +10,6 @@ import (
 
 	"tco/interlocking/lesson"
 	"tco/interlocking/material"
-	"tco/interlocking/shift"
 	"tco/interlocking/wording"
 	"tco/layouts/source"
 )
@@ -135,59 +133,4 @@ func (c *materialCheck) folder(dir string) {
 		return
 	}
 	c.say(dir, "check.folder", strconv.Itoa(len(f.Lessons)), strconv.Itoa(len(f.Courses)), strconv.Itoa(len(f.Posts)), strconv.Itoa(f.Timetables()))
-}
-
-func exportCommand(lang *language) *cobra.Command {
-	cmd := &cobra.Command{Use: "export [FILE]", Short: "Print a journal as a script with expectations, or as a lesson", Args: cobra.MaximumNArgs(1)}
-	asLesson := cmd.Flags().Bool("lesson", false, "print a lesson with the run's day, faults and traffic")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := restoreAloud(cmd, args, lang)
-		if err != nil {
-			return err
-		}
-		if *asLesson {
-			return printLesson(cmd, s, lang.phrases())
-		}
-		text, err := s.Regression()
-		fmt.Fprint(cmd.OutOrStdout(), text)
-		return err
-	}
-	return cmd
-}
-
-func printLesson(cmd *cobra.Command, s *shift.Shift, phrases *wording.Phrases) error {
-	var text string
-	var notes []string
-	recording, err := material.Record(s, phrases)
-	if err == nil {
-		text, notes, err = recording.Lesson()
-	}
-	if errors.As(err, new(material.NoLessonError)) {
-		cmd.PrintErrln(err)
-		return reported{exitFailure}
-	}
-	for _, note := range notes {
-		cmd.PrintErrln(note)
-	}
-	fmt.Fprint(cmd.OutOrStdout(), text)
-	return err
-}
-
-// printCourse demonstrates all parts, and stops at the first that does not pass.
-func printCourse(cmd *cobra.Command, name string, phrases *wording.Phrases) error {
-	course, err := material.LoadCourse(name)
-	if err != nil {
-		return err
-	}
-	for _, part := range course.Parts {
-		part.Mode = lesson.Demo
-		s, err := part.Start(lesson.Demo, 0, phrases)
-		if err == nil {
-			err = printShift(cmd, s, phrases)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
