@@ -19,7 +19,9 @@ func (l *loader) joinRails() {
 	}
 	for _, t := range l.Turnouts.All {
 		if t.Branch == nil && !t.derailer {
-			l.problems.Addf(t.Node.Pos, "dangling track: nothing branches off at points %s; give them an other end (A and B), or start or end a rail with branch = %q", t.Name, t.Name)
+			l.problems.Addf(t.Node.Pos,
+				"dangling track: nothing branches off at points %s; give them an other end (A and B), or start or end a rail with branch = %q",
+				t.Name, t.Name)
 		}
 	}
 }

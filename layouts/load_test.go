@@ -59,7 +59,8 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 		{"two tables for one signal", end, end + "[[cancel]]\nsignal = 2\n[[cancel]]\nsignal = 2", `:34: there is already a [[cancel]] for 2`},
 		{"wrong type", `row = 2`, `row = "top"`, `:7: "row" must be a whole number, found the text "top"`},
 		{"missing key", `signal = "2", faces = "right"`, `signal = "2"`, `:12: "faces" is missing`},
-		{"wrong word", `signal = "2", faces = "right"`, `signal = "2", faces = "rigth"`, `:12: faces: expected one of left, right, found "rigth"; did you mean "right"?`},
+		{"wrong word", `signal = "2", faces = "right"`, `signal = "2", faces = "rigth"`,
+			`:12: faces: expected one of left, right, found "rigth"; did you mean "right"?`},
 		{"duplicate signal", `signal = "6"`, `signal = "4"`, `:27: duplicate signal 4`},
 		{"duplicate points", `points = "3"`, `points = "1"`, `:17: duplicate points 1`},
 		{"duplicate track", `track = "2"`, `track = "1"`, `:28: duplicate track 1`},
@@ -67,15 +68,18 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 		{"kilometre out of range", `km = 5.0,`, `km = 50000,`, `:20: "km" must be from -2000 to 2000`},
 		{"columns out of order", `col = 53`, `col = 40`, `:17: column 40 lies to the left of column 48`},
 		{"rail without an end", "  { branch = \"3\" },\n", ``, `:29: dangling track`},
-		{"points without a branch", `{ branch = "3" }`, `{ km = 2.85, col = 50, buffer = true }`, `:17: dangling track: nothing branches off at points 3`},
+		{"points without a branch", `{ branch = "3" }`, `{ km = 2.85, col = 50, buffer = true }`,
+			`:17: dangling track: nothing branches off at points 3`},
 		{"branch from nowhere", `branch = "3"`, `branch = "5"`, `:30: branch: expected points with a free branch, found "5"`},
 		{"two things in an item", `points = "1" }`, `points = "1", signal = "9" }`, `:13: an item is exactly one of`},
 		{"no track between signals", "  { km = 2.5, col = 36, track = \"2\" },\n", ``, `:28: the stretch before signal 10 needs a track item`},
-		{"no joint there", end, end + "[[cancel]]\nsignal = 2\nclear_from_km = 1.5", `:34: impossible kilometre: the rail before signal 2 has no joint at km 1.500`},
+		{"no joint there", end, end + "[[cancel]]\nsignal = 2\nclear_from_km = 1.5",
+			`:34: impossible kilometre: the rail before signal 2 has no joint at km 1.500`},
 		{"no such route", end, end + "[[modes]]\nroutes = \"from 2 to E\"\nadd = \"AUT\"", `:33: no route fits "from 2 to E"`},
 		{"unknown name in a condition", end, end + "[[relay]]\nname = \"a\"\nwhen = \"signal 99 stop\"", `:34: when: expected a signal, found "99"`},
 		{"unfinished condition", end, end + "[[relay]]\nname = \"a\"\nwhen = \"(frost or\"", `:34: when: expected one of`},
-		{"endless nesting", end, end + "[[relay]]\nname = \"a\"\nwhen = \"" + strings.Repeat("(", 500) + "\"", `:34: when: expected a condition that is nested less deeply`},
+		{"endless nesting", end, end + "[[relay]]\nname = \"a\"\nwhen = \"" + strings.Repeat("(", 500) + "\"",
+			`:34: when: expected a condition that is nested less deeply`},
 		{"endless brackets", end, end + "x = " + strings.Repeat("[", 100_000), `:32: brackets are nested more than 100 deep`},
 		{"endless text", `"A passing loop"`, `"` + strings.Repeat("x", 5000) + `"`, `:4: "title" is longer than 4000 characters`},
 		{"endless tables", end, end + strings.Repeat("[[fault]]\n", 10_001), `:10032: the layout has more than 10000 tables`},
@@ -95,7 +99,9 @@ func TestEachMistakeIsReportedWithItsLine(t *testing.T) {
 func TestEndlessRoutesAreRefused(t *testing.T) {
 	text := "format = 1\nname = \"x\"\n"
 	for rail := range 2 {
-		text += fmt.Sprintf("[[rail]]\nrow = %d\nitems = [{km = 0, col = 0, buffer = true}, {km = 0.5, col = 9, signal = \"%[1]d\", faces = \"right\"},\n", 2*rail)
+		text += fmt.Sprintf("[[rail]]\nrow = %d\n"+
+			"items = [{km = 0, col = 0, buffer = true}, {km = 0.5, col = 9, signal = \"%[1]d\", faces = \"right\"},\n",
+			2*rail)
 		for i := range 60 {
 			end := (i + rail) % 2
 			text += fmt.Sprintf("{km = %d.%d, col = %d, points = \"%d%c\"},\n", i+1, end, 10+4*i+2*end, i, 'A'+end)
@@ -161,7 +167,9 @@ func TestLageZwaluweHasAllThatItsBVSNames(t *testing.T) {
 		got  []string
 		want string
 	}{
-		{controlled, "120 122 124 126 230 232 236 238 240 242 250 254 260 262 264 266 270 272 278 280 282 284 286 288 300 302 304 306 308 310 312 318 320 322 324 326"},
+		{controlled,
+			"120 122 124 126 230 232 236 238 240 242 250 254 260 262 264 266 270 272 278 " +
+				"280 282 284 286 288 300 302 304 306 308 310 312 318 320 322 324 326"},
 		{central, "121 123 231 233 245 261 263 265 267 269 275 291 301 303 305 307 309 311 315"},
 	} {
 		if slices.Sort(c.got); strings.Join(c.got, " ") != c.want {

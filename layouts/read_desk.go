@@ -182,7 +182,9 @@ func (l *loader) readAnnouncements() {
 		if s == nil {
 			continue
 		}
-		a := &Announcement{ID: len(l.Announcements.All), Name: "aankondiging " + s.Name, Signal: s, Sections: l.approachOf(km, s), Clause: widget.Clause}
+		a := &Announcement{
+			ID: len(l.Announcements.All), Name: "aankondiging " + s.Name, Signal: s, Sections: l.approachOf(km, s), Clause: widget.Clause,
+		}
 		a.Lamp = l.addNamedLamp(a.Name, &Lamp{Announcement: a, Widget: widget})
 		register(&l.Announcements, t, "announcement", a.Name, a)
 	}

@@ -12,7 +12,9 @@ import (
 func (l *loader) readStoringsmelders() {
 	for _, t := range l.tables("storingsmelder") {
 		name := t.Need("name").Text()
-		m := &Storingsmelder{ID: len(l.Storingsmelders.All), Name: name, Off: cmp.Or(source.Choice(t.Get("off"), "UIT", "0"), "UIT"), Widget: l.widgetOf(t, name)}
+		m := &Storingsmelder{
+			ID: len(l.Storingsmelders.All), Name: name, Off: cmp.Or(source.Choice(t.Get("off"), "UIT", "0"), "UIT"), Widget: l.widgetOf(t, name),
+		}
 		for _, key := range []string{"crossings", "elsewhere"} {
 			if numbers := t.Get(key).Table(); numbers != nil {
 				l.readNumbered(m, numbers, key == "elsewhere")

@@ -74,7 +74,10 @@ func (l *loader) readCouplings() {
 	for _, t := range l.tables("coupling") {
 		leader, leaderOK := l.settingOf(t.Need("when"))
 		follower, followerOK := l.settingOf(t.Need("drive"))
-		c := &Coupling{Leader: leader.Points, Follower: follower.Points, LeaderLie: leader.Lie, FollowerLie: follower.Lie, ByKey: t.Get("by_key").Bool(), Clause: clauseOf(t)}
+		c := &Coupling{
+			Leader: leader.Points, Follower: follower.Points, LeaderLie: leader.Lie,
+			FollowerLie: follower.Lie, ByKey: t.Get("by_key").Bool(), Clause: clauseOf(t),
+		}
 		c.Required = t.Get("required").Bool()
 		unless := t.Get("unless")
 		l.later = append(l.later, func() { c.Unless = l.condition(unless) })

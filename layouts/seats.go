@@ -36,5 +36,7 @@ func (r *Railway) Seat(post string) (*Layout, error) {
 	case post == "":
 		return r.Posts.All[0], nil
 	}
-	return nil, fmt.Errorf("%s has no post %q; choose from %s%s", source.Printable(r.Name), post, strings.Join(r.Posts.List(), ", "), source.Hint(post, r.Posts.List()))
+	names := r.Posts.List()
+	return nil, fmt.Errorf("%s has no post %q; choose from %s%s",
+		source.Printable(r.Name), post, strings.Join(names, ", "), source.Hint(post, names))
 }

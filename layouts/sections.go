@@ -81,8 +81,8 @@ func (t *Track) extent(d Direction) []*Segment {
 			break
 		}
 		segments = append(segments, s)
-		ends := slices.ContainsFunc(n.signals[:], func(s *Signal) bool { return s != nil && (s.Kind == Controlled || s.Kind == Worked && t.Block == "") })
-		if ends || joinsRail {
+		stops := func(s *Signal) bool { return s != nil && (s.Kind == Controlled || s.Kind == Worked && t.Block == "") }
+		if slices.ContainsFunc(n.signals[:], stops) || joinsRail {
 			break
 		}
 	}

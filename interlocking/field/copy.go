@@ -66,7 +66,8 @@ func (f *Field) AppendState(state []byte) []byte {
 	for _, t := range f.trains {
 		d, head, tail := &t.driver, t.front().Section.ID, t.path[0].Section.ID
 		state = append(append(state, t.ID...), byte(head), byte(head>>8), byte(tail), byte(tail>>8), byte(t.direction),
-			flag(t.speed > 0 || !d.plan.stays), flag(t.wrecked), flag(d.halted), flag(d.onSight), flag(d.mayPass != nil), flag(d.overran != nil), flag(f.Committed(t))|flag(t.shadow)<<1)
+			flag(t.speed > 0 || !d.plan.stays), flag(t.wrecked), flag(d.halted), flag(d.onSight),
+			flag(d.mayPass != nil), flag(d.overran != nil), flag(f.Committed(t))|flag(t.shadow)<<1)
 	}
 	return state
 }

@@ -140,9 +140,10 @@ func (w *dangerWatch) followLeave(t *field.Train, was *watchedTrain) {
 // heldForBridge reports whether a signal guards a bridge and a rule holds it: for the bridge's lock, or the keeper's noodknop.
 func heldForBridge(s *sim.Sim, signal *layouts.Signal) bool {
 	holds := func(r *layouts.Rule) bool { return slices.Contains(r.Hold, signal) && s.Logic.Holds(r.When) }
-	onBridge := func(segment *layouts.Segment) bool { return segment.Section.Bridge != nil }
 	return slices.ContainsFunc(s.Layout.Rules, holds) && slices.ContainsFunc(s.Field.AppendWay(nil, signal), onBridge)
 }
+
+func onBridge(segment *layouts.Segment) bool { return segment.Section.Bridge != nil }
 
 func (w *dangerWatch) met(rule Rule, t *field.Train, what interlocking.Ref) {
 	if !vouchedFor(w.session.Sim, t, what) {

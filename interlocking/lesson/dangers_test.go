@@ -57,23 +57,44 @@ const (
 // Each danger is met by one script, and kept off by one that differs as little as it can.
 func TestDangers(t *testing.T) {
 	const (
-		sts    = "layout lage-zwaluwe; train 1 before 266; key 261 +; order 1 STS;"
-		dark   = "layout lage-zwaluwe; route AUT 122 126; fault signal P616 lamp green; fault signal P616 lamp yellow; train 1 before P616; wait 30s; answer; remove 1; wait 2m;"
+		sts  = "layout lage-zwaluwe; train 1 before 266; key 261 +; order 1 STS;"
+		dark = "layout lage-zwaluwe; route AUT 122 126; fault signal P616 lamp green; " +
+			"fault signal P616 lamp yellow; train 1 before P616; wait 30s; answer; remove 1; wait 2m;"
 		second = "train 2 toward 122 speed 80; wait 5m"
 	)
 	for name, c := range map[string]struct {
 		rule         lesson.Rule
 		wrong, right string
 	}{
-		"a crossing that was rung through": {metCrossing, closed + "answer; wait 2m;" + toBreda + leaves, closed + "answer; wait 2m;" + toBreda + `dictate 1 OVW "ahob 13.5"; confirm;` + leaves},
-		"word that comes too late":         {metCrossing, closed + "answer; wait 2m;" + toBreda + leaves, `layout lage-zwaluwe; fault crossing "ahob 13.5" closed; wait 3m;` + toBreda + leaves},
-		"a crossing beyond the edge":       {metCrossing, toEssen + "train 1 before 210 for Essen;" + leaves, toEssen + `train 1 before 210 for Essen; dictate 1 OVW "aki 28.1"; confirm;` + leaves},
-		"another edge":                     {metCrossing, toEssen + "train 1 before 210 for Essen;" + leaves, toEssen + `train 1 before 210 for "Bergen op Zoom";` + leaves},
-		"a dead storingsmelder":            {metCrossing, toEssen + "train 1 before 210 for Essen;" + leaves, toEssen + "fault storingsmelder V; train 1 before 210 for Essen;" + leaves},
-		"drive against the noodknop":       {metBridge, overrun + noodknop + "drive 1; wait 2m", overrun + noodknop + `pull "Noodknop seinen"; drive 1; wait 2m`},
-		"STS after an overrun":             {metBridge, overrun + "fault brugvergrendeling; wait 40s; order 1 STS; wait 2m", overrun + "fault brugvergrendeling; wait 3m"},
-		"a dark signal":                    {metDark, dark + second, dark + strings.Replace(second, "wait", "dictate 2 VR 40 from 1 to 20; confirm; wait", 1)},
-		"a key taken off too soon":         {metPoints, sts + "key 261 free; wait 2m", sts + "wait 2m; key 261 free"},
+		"a crossing that was rung through": {
+			metCrossing, closed + "answer; wait 2m;" + toBreda + leaves,
+			closed + "answer; wait 2m;" + toBreda + `dictate 1 OVW "ahob 13.5"; confirm;` + leaves,
+		},
+		"word that comes too late": {
+			metCrossing, closed + "answer; wait 2m;" + toBreda + leaves,
+			`layout lage-zwaluwe; fault crossing "ahob 13.5" closed; wait 3m;` + toBreda + leaves,
+		},
+		"a crossing beyond the edge": {
+			metCrossing, toEssen + "train 1 before 210 for Essen;" + leaves,
+			toEssen + `train 1 before 210 for Essen; dictate 1 OVW "aki 28.1"; confirm;` + leaves,
+		},
+		"another edge": {
+			metCrossing, toEssen + "train 1 before 210 for Essen;" + leaves, toEssen + `train 1 before 210 for "Bergen op Zoom";` + leaves,
+		},
+		"a dead storingsmelder": {
+			metCrossing, toEssen + "train 1 before 210 for Essen;" + leaves,
+			toEssen + "fault storingsmelder V; train 1 before 210 for Essen;" + leaves,
+		},
+		"drive against the noodknop": {
+			metBridge, overrun + noodknop + "drive 1; wait 2m", overrun + noodknop + `pull "Noodknop seinen"; drive 1; wait 2m`,
+		},
+		"STS after an overrun": {
+			metBridge, overrun + "fault brugvergrendeling; wait 40s; order 1 STS; wait 2m", overrun + "fault brugvergrendeling; wait 3m",
+		},
+		"a dark signal": {
+			metDark, dark + second, dark + strings.Replace(second, "wait", "dictate 2 VR 40 from 1 to 20; confirm; wait", 1),
+		},
+		"a key taken off too soon": {metPoints, sts + "key 261 free; wait 2m", sts + "wait 2m; key 261 free"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -92,7 +92,8 @@ func DrillOf(layout string, faults []string, seed int, phrases *wording.Phrases)
 		}
 	}
 	if !best.passes {
-		return nil, errors.New(phrases.Say(choose[wording.Key](len(named) > 1, "drill.not-together", "drill.no-symptom"), source.Printable(strings.Join(faults, " + "))))
+		why := choose[wording.Key](len(named) > 1, "drill.not-together", "drill.no-symptom")
+		return nil, errors.New(phrases.Say(why, source.Printable(strings.Join(faults, " + "))))
 	}
 	return g.lesson(best)
 }
@@ -165,7 +166,9 @@ func (g *stager) candidates(probe *script.Session, named []namedFault) (all []st
 		for range placesTried {
 			f := ofKind[dice.IntN(len(ofKind))]
 			if timetabled {
-				all = append(all, staging{faults: []string{script.FaultText(f)}, after: strikeMoment(dice.IntN(strikeTimes)), frost: g.stopsHeating(f)})
+				all = append(all, staging{
+					faults: []string{script.FaultText(f)}, after: strikeMoment(dice.IntN(strikeTimes)), frost: g.stopsHeating(f),
+				})
 			}
 			if own := g.ownStagings(f, script.FaultText(f)); !timetabled {
 				all = append(all, own...)
@@ -227,6 +230,11 @@ func (g *stager) say(key wording.Key, parts ...layouts.Text) map[string]string {
 	return texts
 }
 
+// opening returns the commands with which each setup starts.
+func (g *stager) opening() []string {
+	return []string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto"}
+}
+
 func (g *stager) lesson(s staging) (*Lesson, error) {
 	post := layouts.Text{English: g.opened.Title}
 	var traffic, strike []string
@@ -243,7 +251,7 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 	}
 	file := lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(), Patience: s.patience.String(), Speed: sim.MaxSpeed,
-		Setup: slices.Concat([]string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto"}, traffic, []string{"repairs varied", "mishearing on"}),
+		Setup: slices.Concat(g.opening(), traffic, []string{"repairs varied", "mishearing on"}),
 		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", titlesOf(s.storingen)),
 		Steps: []lessonStep{
 			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},

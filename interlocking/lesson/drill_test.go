@@ -44,7 +44,8 @@ func pupil(t *testing.T, l *lesson.Lesson, overlooks string) (tutor *lesson.Tuto
 				owedFor[a.Statement.Text] += pace
 			}
 			// An order is advised before its time runs, and its danger may be over before that time is.
-			counts := overlooks == "" && (a.Owed || a.Statement.Form != nil) || a.Owed && a.Statement.Form == nil || owedFor[a.Statement.Text] > a.Within
+			counts := overlooks == "" && (a.Owed || a.Statement.Form != nil) ||
+				a.Owed && a.Statement.Form == nil || owedFor[a.Statement.Text] > a.Within
 			if a.Critical && counts && !slices.Contains(critical, a.Duty) {
 				critical = append(critical, a.Duty)
 			}
@@ -107,7 +108,11 @@ func TestDroppingAnyCriticalDutyFailsADrill(t *testing.T) {
 			for _, fault := range faults {
 				dropped = append(dropped, dropEach(t, drill(t, post, fault, 1))...)
 			}
-			for _, duty := range map[bool][]string{true: {"halt", "warn-crossing", "warn-dark", "report"}, false: {"report"}}[post == "lage-zwaluwe"] {
+			wanted := []string{"report"}
+			if post == "lage-zwaluwe" {
+				wanted = append(wanted, "halt", "warn-crossing", "warn-dark")
+			}
+			for _, duty := range wanted {
 				if !slices.Contains(dropped, duty) {
 					t.Errorf("no drill called for %s", duty)
 				}

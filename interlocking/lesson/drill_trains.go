@@ -97,7 +97,8 @@ func (g *stager) ownStagings(fault field.Fault, text string) (all []staging) {
 		// Points and directions show their fault only when they have to change.
 		first := second
 		if at := slices.IndexFunc(runs, func(r run) bool {
-			return fault.Points != nil && r.needs(fault.Points) != second.needs(fault.Points) || fault.Line != nil && r.from.Faces != second.from.Faces
+			otherLie := fault.Points != nil && r.needs(fault.Points) != second.needs(fault.Points)
+			return otherLie || fault.Line != nil && r.from.Faces != second.from.Faces
 		}); at >= 0 {
 			first = runs[at]
 		}
@@ -136,7 +137,8 @@ func (r run) leadsPast(f field.Fault) bool {
 	case f.Line != nil:
 		return r.to == f.Line || r.enters() && r.from.Approach().Track == f.Line
 	case f.Lamp != nil:
-		return f.Lamp.Signal == r.from || f.Lamp.Track == r.to || slices.Contains(sections, f.Lamp.Section) || r.needs(f.Lamp.Leg.Points) != layouts.NoLie
+		atAnEnd := f.Lamp.Signal == r.from || f.Lamp.Track == r.to
+		return atAnEnd || slices.Contains(sections, f.Lamp.Section) || r.needs(f.Lamp.Leg.Points) != layouts.NoLie
 	}
 	return slices.Contains(sections, f.Section)
 }
@@ -165,8 +167,12 @@ func exitFrom(track *layouts.Track, d layouts.Direction) *layouts.Edge {
 }
 
 func (r run) sending(id string) []string {
+	place := " before " + source.Quote(r.from.Name) + settling
+	if r.enters() {
+		place = " toward " + source.Quote(r.from.Name)
+	}
 	return []string{
-		"train " + id + choose(r.enters(), " toward ", " before ") + source.Quote(r.from.Name) + choose(r.enters(), "", settling) + " length 100 for " + source.Quote(r.exit().Neighbour),
+		"train " + id + place + " length 100 for " + source.Quote(r.exit().Neighbour),
 		"plan " + id + " track " + source.Quote(r.to.Name),
 	}
 }
@@ -177,7 +183,8 @@ func (r run) nearing(s *layouts.Signal, l *layouts.Layout) []string {
 	if at < 0 {
 		return r.sending(secondTrain)
 	}
-	return []string{"train " + secondTrain + " before " + source.Quote(l.Signals.All[at].Name) + settling + " length 100 for " + source.Quote(r.exit().Neighbour)}
+	place := " before " + source.Quote(l.Signals.All[at].Name) + settling
+	return []string{"train " + secondTrain + place + " length 100 for " + source.Quote(r.exit().Neighbour)}
 }
 
 // blocking stands a train behind a signal for a while. The second train then finds it at stop, and later at caution.
@@ -193,5 +200,6 @@ func (r run) blocking(s *layouts.Signal) []string {
 	if exit == nil {
 		return nil
 	}
-	return []string{"train " + blocker + " before " + source.Quote(next.Name) + " stands " + blockerStands.String() + " length 50 for " + source.Quote(exit.Neighbour)}
+	place := " before " + source.Quote(next.Name) + " stands " + blockerStands.String()
+	return []string{"train " + blocker + place + " length 50 for " + source.Quote(exit.Neighbour)}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tco/interlocking/field"
@@ -68,10 +67,7 @@ func (g *dutyStager) draw() lessonFile {
 	file := lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: dutyDrillTime.String(),
 		Title: g.say("drill.title", layouts.Text{English: g.opened.Title}), Task: task, Closing: g.say(wording.Key("drill.closing-" + g.duty)),
-		Setup: []string{
-			"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable", "dispatcher expert",
-			fmt.Sprintf("wait %dm", 6+g.dice.IntN(25)),
-		},
+		Setup: append(g.opening(), "timetable", "dispatcher expert", fmt.Sprintf("wait %dm", 6+g.dice.IntN(25))),
 		Steps: []lessonStep{
 			{Expert: true, Say: g.say("drill.watch"), Done: "storing"},
 			{Expert: true, Say: task, Done: "not storing and not advice"},

@@ -104,7 +104,8 @@ func (tr traffic) begin(t *testing.T, post, fault string) *onlooker {
 	o.seen.SetSeed(hashSeed)
 	o.referee = lesson.NewReferee(o.Session)
 	o.Watchers = []script.Watcher{o.referee, o}
-	for _, line := range slices.Concat([]string{"layout " + post, "time " + *start, "staff auto", "dispatcher auto"}, tr.before, []string{"wait 12m", fault}, tr.after) {
+	opening := []string{"layout " + post, "time " + *start, "staff auto", "dispatcher auto"}
+	for _, line := range slices.Concat(opening, tr.before, []string{"wait 12m", fault}, tr.after) {
 		if err := o.Exec(line); err != nil && !slices.Contains(tr.before, line) && !slices.Contains(tr.after, line) { // a train may not fit
 			t.Fatalf("%s: %v", line, err)
 		}
@@ -150,7 +151,8 @@ func (t faultTrial) shows(tr traffic, fault string) *onlooker {
 			return o
 		}
 		if second%adviceEvery == 0 && o.told() != sound.told[second/adviceEvery] {
-			t.Errorf("fault %s: at %s the view is the same, but the advice is\n%swhere it was\n%s", fault, o.Sim.Now().Clock(), o.told(), sound.told[second/adviceEvery])
+			t.Errorf("fault %s: at %s the view is the same, but the advice is\n%swhere it was\n%s",
+				fault, o.Sim.Now().Clock(), o.told(), sound.told[second/adviceEvery])
 			break
 		}
 	}

@@ -177,7 +177,8 @@ func (g *examiner) draw(i int) {
 	kinds = choose(len(unused) > 0, unused, kinds)
 	kind := kinds[g.dice.IntN(len(kinds))]
 	ofKind := slices.DeleteFunc(slices.Clone(g.possible), func(f field.Fault) bool { return f.Kind != kind })
-	if met := slices.DeleteFunc(slices.Clone(ofKind), func(f field.Fault) bool { return !g.used.after(g.start+g.takeOver+s.after, f) }); len(met) > 0 {
+	unmet := func(f field.Fault) bool { return !g.used.after(g.start+g.takeOver+s.after, f) }
+	if met := slices.DeleteFunc(slices.Clone(ofKind), unmet); len(met) > 0 {
 		ofKind = met
 	}
 	s.kind, s.fault = aFault, ofKind[g.dice.IntN(len(ofKind))]
@@ -231,8 +232,10 @@ func (g *examiner) rehearse(l *Lesson) (good bool) {
 func (g *examiner) noteMet(railway *sim.Sim) {
 	for i := range g.situations {
 		s := &g.situations[i]
-		s.met = s.met || s.kind == aFault && slices.ContainsFunc(railway.Reports(), func(r *sim.Report) bool { return slices.Contains(r.Found, s.fault) }) ||
-			s.kind == aSighting && slices.ContainsFunc(railway.Ringing(), func(c sim.PhoneCall) bool { return c.Says.Cause == sim.SawPeople })
+		reports := func(r *sim.Report) bool { return slices.Contains(r.Found, s.fault) }
+		sawPeople := func(c sim.PhoneCall) bool { return c.Says.Cause == sim.SawPeople }
+		s.met = s.met || s.kind == aFault && slices.ContainsFunc(railway.Reports(), reports) ||
+			s.kind == aSighting && slices.ContainsFunc(railway.Ringing(), sawPeople)
 	}
 }
 
@@ -247,7 +250,7 @@ func (g *examiner) noteWork(railway *sim.Sim, actions int) {
 
 func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 	const worksAhead = 4 * layouts.Minute
-	setup := []string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable", "dispatcher expert", "wait " + (g.takeOver - worksAhead).String()}
+	setup := append(g.opening(), "timetable", "dispatcher expert", "wait "+(g.takeOver-worksAhead).String())
 	greeting, steps := g.say("exam.take-over"), []lessonStep{{}}
 	cue := func(after layouts.Tick, command string) {
 		steps[len(steps)-1].Done = "time " + (g.start + g.takeOver + after).Clock()

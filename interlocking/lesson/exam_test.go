@@ -102,7 +102,8 @@ func TestWhatFailsAnExam(t *testing.T) {
 		"no train moved":         {without("route", "press", "turn", "key"), lesson.DutyMissed},
 		"another seed's answers": {solution(t, exam(t, "zevenbergen", 5)), lesson.DutyMissed},
 	} {
-		if outcome, rules := sit(t, l, c.lines); outcome == lesson.Passed || !slices.Contains(rules, c.rule) && !slices.Contains(rules, lesson.Accident) {
+		outcome, rules := sit(t, l, c.lines)
+		if outcome == lesson.Passed || !slices.Contains(rules, c.rule) && !slices.Contains(rules, lesson.Accident) {
 			t.Errorf("%s: it ends %s, with %v", name, outcome, rules)
 		}
 	}

@@ -105,7 +105,8 @@ func TestTheExpertKeepsTrafficMovingThroughAShiftOfFaults(t *testing.T) {
 				struck, _ := s.Sim.Field.FaultCount()
 				least, sum, faults, incidents = min(least, totals.Trains), sum+totals.Trains, faults+struck, incidents+totals.Incidents
 			}
-			t.Logf("of %d trains on a quiet day, at least %d and on average %.1f; %d faults, %d incidents", quiet, least, float64(sum)/float64(*seeds), faults, incidents)
+			t.Logf("of %d trains on a quiet day, at least %d and on average %.1f; %d faults, %d incidents",
+				quiet, least, float64(sum)/float64(*seeds), faults, incidents)
 			t.Logf("the technician finds nothing on %d of %d visits", calls.inVain, calls.visits)
 			if len(calls.twice) > 0 || calls.inVain*8 > calls.visits {
 				t.Errorf("too many visits in vain, or orders given twice: %q", calls.twice)

@@ -26,7 +26,9 @@ func TestOneLapseCostsOnce(t *testing.T) {
 		"a missed duty and its danger": {
 			closed + "answer;" + reports + "wait 2m; train 1 before 308 for Breda speed 30;" + leaves, []lesson.Rule{lesson.DutyMissed, metCrossing},
 		},
-		"an ignored call and its danger": {closed + "wait 3m;" + toBreda + leaves, []lesson.Rule{lesson.PhoneIgnored, lesson.DutyMissed, metCrossing}},
+		"an ignored call and its danger": {
+			closed + "wait 3m;" + toBreda + leaves, []lesson.Rule{lesson.PhoneIgnored, lesson.DutyMissed, metCrossing},
+		},
 	} {
 		mistakes := refereed(t, c.lines).Mistakes()
 		same := slices.EqualFunc(mistakes, c.rules, func(m lesson.Mistake, rule lesson.Rule) bool { return m.Rule == rule })
@@ -121,7 +123,8 @@ func TestADutyDrillIsPassedByItsDutyAndNotWithout(t *testing.T) {
 		if outcome, mistakes := (candidate{}).sits(t, l); outcome != lesson.Passed {
 			t.Errorf("%s ends %s, with: %s", name, outcome, words(mistakes))
 		}
-		if outcome, _ := (candidate{skips: func(a script.Advice) bool { return a.Duty == duty }, givesUp: true}).sits(t, l); outcome == lesson.Passed {
+		neglectful := candidate{skips: func(a script.Advice) bool { return a.Duty == duty }, givesUp: true}
+		if outcome, _ := neglectful.sits(t, l); outcome == lesson.Passed {
 			t.Errorf("%s is passed without %s", name, duty)
 		}
 	}

@@ -120,6 +120,7 @@ func (r *Referee) judgeShare(least int) {
 		}
 	}
 	if 100*met < least*(met+lapses) {
-		r.note(tooManyLapses, interlocking.Event{Subject: interlocking.Label(strconv.Itoa(100 * met / (met + lapses))), Object: interlocking.Label(strconv.Itoa(least))})
+		share, asked := strconv.Itoa(100*met/(met+lapses)), strconv.Itoa(least)
+		r.note(tooManyLapses, interlocking.Event{Subject: interlocking.Label(share), Object: interlocking.Label(asked)})
 	}
 }

@@ -109,7 +109,8 @@ func Load(name string) (*Lesson, error) {
 		return parse(file, strings.TrimSuffix(path.Base(file.Name), ".toml"), true)
 	}
 	if _, err := os.Stat(name); err != nil {
-		return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in lesson of that name" + source.Hint(name, assets.Names(folder))}
+		hint := source.Hint(name, assets.Names(folder))
+		return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in lesson of that name" + hint}
 	}
 	file, err := source.OpenPath(name)
 	if err != nil {
@@ -207,8 +208,11 @@ func (r reader) readSteps(l *Lesson, root *source.Table) {
 	root.Need("step")
 	for _, t := range root.Tables("step") {
 		l.Steps = append(l.Steps, Step{
-			layouts.TextOf(t.Need("say")), r.commands(t.Get("cue"), actionsOnly), r.commands(t.Get("do"), actionsAndWaits), r.condition(t.Need("done")),
-			t.Get("expert").Bool(),
+			Say:    layouts.TextOf(t.Need("say")),
+			Cue:    r.commands(t.Get("cue"), actionsOnly),
+			Do:     r.commands(t.Get("do"), actionsAndWaits),
+			Done:   r.condition(t.Need("done")),
+			Expert: t.Get("expert").Bool(),
 		})
 	}
 	for _, t := range root.Tables("forbid") {

@@ -12,9 +12,9 @@ import (
 )
 
 // telltale matches the words for a fault, for what it shows, and for its remedies.
-var telltale = regexp.MustCompile(`(?i)fault|fail|trouble|stuck|strand|froz|freez|dark|dead|occup|detect|power|transmis|lamp|heating|\bgas|crank|repair|` +
-	`crossing|locked|direction|stor(ing|ed)|gestoord|defect|haper|vrie[sz]|vror|gedoofd|bezet|controle|stroom|verwarming|kruk|herstel|overweg|rijrichting|` +
-	`\b(STS|OVW|VR)\b|lastgeving|vrijmaken|plaatselijke`)
+var telltale = regexp.MustCompile(`(?i)fault|fail|trouble|stuck|strand|froz|freez|dark|dead|occup|detect|power|transmis|lamp|` +
+	`heating|\bgas|crank|repair|crossing|locked|direction|stor(ing|ed)|gestoord|defect|haper|vrie[sz]|vror|gedoofd|bezet|` +
+	`controle|stroom|verwarming|kruk|herstel|overweg|rijrichting|\b(STS|OVW|VR)\b|lastgeving|vrijmaken|plaatselijke`)
 
 // faultyPlace finds what a fault is in, unless that is a train or a track, which a task has to name.
 var faultyPlace = regexp.MustCompile(`^fault (?:points|signal|crossing|storingsmelder) (?:"([^"]+)"|(\d+|\w+))`)

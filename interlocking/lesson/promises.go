@@ -134,6 +134,7 @@ func vouchedFor(s *sim.Sim, t *field.Train, danger interlocking.Ref) bool {
 	j := s.Journey(t.ID)
 	return j != nil && slices.ContainsFunc(promisesOf(s), func(p terms.Promise) bool {
 		c := s.Layout.CutTo(p.Neighbour)
-		return c != nil && !p.Ours && p.Holds() && p.Danger == danger && j.Entered-p.Since >= warningMargin && t.Direction() == c.Edge.Inward && j.Sender() == p.Neighbour
+		inTime := !p.Ours && p.Holds() && p.Danger == danger && j.Entered-p.Since >= warningMargin
+		return c != nil && inTime && t.Direction() == c.Edge.Inward && j.Sender() == p.Neighbour
 	})
 }

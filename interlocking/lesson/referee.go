@@ -216,7 +216,7 @@ func (r *Referee) judgeOrder(e interlocking.Event) {
 	}
 	e.Object = interlocking.SignalRef(signal)
 	way := s.Field.AppendWay(nil, signal)
-	if why := s.Logic.WhySignal(signal); !r.SkipDuties && why.Cause == interlocking.ByRule && slices.ContainsFunc(way, func(s *layouts.Segment) bool { return s.Section.Bridge != nil }) {
+	if why := s.Logic.WhySignal(signal); !r.SkipDuties && why.Cause == interlocking.ByRule && slices.ContainsFunc(way, onBridge) {
 		r.note(OrderOntoBridge, e)
 	}
 	if order == field.Pass {
@@ -258,8 +258,11 @@ func (r *Referee) conflict(signal *layouts.Signal, way []*layouts.Segment) inter
 	for _, segment := range way {
 		for _, lock := range logic.Locks() {
 			other := lock.Route
-			if other.From != signal && (slices.Contains(lock.Sections, segment.Section) || other.To == segment.Track && other.From.Faces != signal.Faces) {
-				return interlocking.Reason{Cause: interlocking.SectionLocked, Obstacle: interlocking.SectionRef(segment.Section), Owner: interlocking.RouteRef(other)}
+			opposes := other.To == segment.Track && other.From.Faces != signal.Faces
+			if other.From != signal && (slices.Contains(lock.Sections, segment.Section) || opposes) {
+				return interlocking.Reason{
+					Cause: interlocking.SectionLocked, Obstacle: interlocking.SectionRef(segment.Section), Owner: interlocking.RouteRef(other),
+				}
 			}
 		}
 		if track := segment.Track; track != nil {
@@ -284,7 +287,9 @@ func (r *Referee) judgeCrossings(e interlocking.Event) {
 	signal := r.signal(e.Object)
 	for _, segment := range r.session.Sim.Field.AppendWay(nil, signal) {
 		if c := segment.End(signal.Faces).Crossing; c != nil && c.Kind.Public() && !r.train(e.Subject).WarnedOf(c) {
-			r.note(NoCrossingOrder, interlocking.Event{Subject: e.Subject, Object: interlocking.CrossingRef(c), Detail: interlocking.Reason{Clause: c.Clause}})
+			r.note(NoCrossingOrder, interlocking.Event{
+				Subject: e.Subject, Object: interlocking.CrossingRef(c), Detail: interlocking.Reason{Clause: c.Clause},
+			})
 		}
 	}
 }

@@ -45,11 +45,13 @@ func TestRules(t *testing.T) {
 		left     = "train 1 before 310; key 291 +; key 309 +; key 311 +;"
 		blind    = "train 1 before 254; fault points 245 detection; key 245 -; route NORM 254 track e; wait 10s;"
 		bridge   = "layout dordrecht; train 1 before 801;"
-		noGreen  = `layout dordrecht; staff auto; fault "groen licht Dubbeldamseweg"; train 1 before 82; route NORM 82 track L2; press "Dubbeldamseweg p. I";` +
+		noGreen  = `layout dordrecht; staff auto; fault "groen licht Dubbeldamseweg"; ` +
+			`train 1 before 82; route NORM 82 track L2; press "Dubbeldamseweg p. I";` +
 			"wait 90s; key 79 +; key 81 +; key 93 +; key 95 +; key 97 +; order 1 OVW;"
-		stopped = `train 1 before 262 speed 40; route NORM 262 track 3; wait until train 1 head past signal 262 within 1m; fault power; halt 1; wait 20s;`
-		report  = `fault crossing "ahob 13.5"; wait until phone ringing within 20s;`
-		south   = "route NORM 262 track 3; route NORM 308 "
+		stopped = `train 1 before 262 speed 40; route NORM 262 track 3; ` +
+			`wait until train 1 head past signal 262 within 1m; fault power; halt 1; wait 20s;`
+		report = `fault crossing "ahob 13.5"; wait until phone ringing within 20s;`
+		south  = "route NORM 262 track 3; route NORM 308 "
 	)
 	for _, c := range []struct {
 		rule         lesson.Rule
@@ -66,15 +68,20 @@ func TestRules(t *testing.T) {
 		{lesson.AutomationOffEarly, on + "train 1 before 266; wait 20s;" + off, on + "train 1 before 260; wait 20s;" + off},
 		{lesson.PanelInAutomation, on + "route NORM 232 track a", on + off + "; route NORM 232 track a"},
 		{lesson.PointsNotHeld, "train 1 before 266; route NORM 266 track 1; order 1 STS", "train 1 before 266; key 261 +; order 1 STS"},
-		{lesson.OrderIntoConflict, "train 1 before 266; key 261 +; route NORM 318 track 1; order 1 STS", "train 1 before 266; key 261 +; route NORM 318 track 2; order 1 STS"},
-		{lesson.OrderIntoConflict, `train 1 before 266; key 261 +; switch "grendel 285" on; order 1 STS`, "train 1 before 266; key 261 +; order 1 STS"},
+		{lesson.OrderIntoConflict, "train 1 before 266; key 261 +; route NORM 318 track 1; order 1 STS",
+			"train 1 before 266; key 261 +; route NORM 318 track 2; order 1 STS"},
+		{lesson.OrderIntoConflict, `train 1 before 266; key 261 +; switch "grendel 285" on; order 1 STS`,
+			"train 1 before 266; key 261 +; order 1 STS"},
 		{lesson.OrderIntoConflict, left + "order 1 STS", left + "call neighbour Roosendaal hold; order 1 STS"},
-		{lesson.OrderOnTheMove, "key 121 +; key 123 +; train 1 before P616; wait 10s; order 1 STS", "key 121 +; key 123 +; train 1 before 122; wait 10s; order 1 STS"},
+		{lesson.OrderOnTheMove, "key 121 +; key 123 +; train 1 before P616; wait 10s; order 1 STS",
+			"key 121 +; key 123 +; train 1 before 122; wait 10s; order 1 STS"},
 		{lesson.STSAtAutomatic, "occupy before 122; train 1 before P616; order 1 STS", "occupy before 122; train 1 before P616; order 1 PASS"},
 		{lesson.NoCrossingOrder, exit + "wait 6s", exit + "order 1 OVW; wait 3m"},
 		{lesson.SignalInFace, approach + "cancel 122", approach + "halt 1; wait until train 1 standing within 1m; cancel 122"},
-		{lesson.WrongWay, "train 1 before 262 for Breda;" + south + "318 DOOR; wait 10m", "train 1 before 262 for Breda;" + south + "324 DOOR; wait 10m"},
-		{lesson.MissedCall, `train 1 before 260 stop "Lage Zwaluwe" 5s; route NORM 260 track 6; wait 2m`, `train 1 before 260 stop "Lage Zwaluwe" 5s; route NORM 260 track 4; wait 2m`},
+		{lesson.WrongWay, "train 1 before 262 for Breda;" + south + "318 DOOR; wait 10m",
+			"train 1 before 262 for Breda;" + south + "324 DOOR; wait 10m"},
+		{lesson.MissedCall, `train 1 before 260 stop "Lage Zwaluwe" 5s; route NORM 260 track 6; wait 2m`,
+			`train 1 before 260 stop "Lage Zwaluwe" 5s; route NORM 260 track 4; wait 2m`},
 		{lesson.PhoneIgnored, "ring shunter hello; wait 3m", "ring shunter hello; wait 179s; answer; wait 1m"},
 	} {
 		t.Run(string(c.rule), func(t *testing.T) {
@@ -105,7 +112,10 @@ hint = "x"
 		t.Fatal(err)
 	}
 	_, err := lesson.Load(path)
-	for _, want := range []string{`:1: "task" is missing`, `:5: expected a signal, found "999"`, `:8: this list takes only actions`, `:9: expected one of`, `did you mean "gone"?`, `:10: unknown key "hint"`} {
+	for _, want := range []string{
+		`:1: "task" is missing`, `:5: expected a signal, found "999"`, `:8: this list takes only actions`,
+		`:9: expected one of`, `did you mean "gone"?`, `:10: unknown key "hint"`,
+	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q is not in:\n%v", want, err)
 		}

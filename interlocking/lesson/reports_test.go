@@ -33,7 +33,8 @@ func TestAReportNeedsAFaultOrASymptom(t *testing.T) {
 		"layout dordrecht; fault brugvergrendeling; wait 45s; call technician signal 801":   0,
 		`fault "wisselverwarming gas"; weather frost; wait 11m; call technician points 265`: 0,
 	} {
-		got := slices.DeleteFunc(judge(t, strings.Replace(lines, "fault ", "show advice; fault ", 1)), func(r lesson.Rule) bool { return r != falseReport })
+		broken := judge(t, strings.Replace(lines, "fault ", "show advice; fault ", 1))
+		got := slices.DeleteFunc(broken, func(r lesson.Rule) bool { return r != falseReport })
 		if len(got) != want {
 			t.Errorf("%s: %d false reports, want %d", lines, len(got), want)
 		}

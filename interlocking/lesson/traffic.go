@@ -78,6 +78,8 @@ func (r *Referee) Lateness() int {
 // judgeProgress sets the train kilometres against the expert's.
 func (r *Referee) judgeProgress(experts int) {
 	if own := r.traffic.kilometres(); 100*own < leastProgress*experts {
-		r.note(tooLittleTraffic, interlocking.Event{Subject: interlocking.Label(strconv.Itoa(own)), Object: interlocking.Label(strconv.Itoa(experts))})
+		r.note(tooLittleTraffic, interlocking.Event{
+			Subject: interlocking.Label(strconv.Itoa(own)), Object: interlocking.Label(strconv.Itoa(experts)),
+		})
 	}
 }

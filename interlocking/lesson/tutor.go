@@ -286,7 +286,9 @@ func (t *Tutor) Ticked() {
 		p := &t.forbid[i]
 		holds := p.when.Holds(t.session)
 		if holds && !p.held {
-			t.referee.note(Forbidden, interlocking.Event{Subject: interlocking.Label(t.Lesson.Forbid[i].When), Detail: interlocking.Reason{Cause: sim.Says, Why: p.why}})
+			t.referee.note(Forbidden, interlocking.Event{
+				Subject: interlocking.Label(t.Lesson.Forbid[i].When), Detail: interlocking.Reason{Cause: sim.Says, Why: p.why},
+			})
 		}
 		p.held = holds
 	}

@@ -105,7 +105,10 @@ func (m *Monitor) signalled(t *field.Train) bool { return signalled(m.sim.Driven
 
 func signalled(s *sim.Sim, t *field.Train) bool {
 	passed := t.Passed()[0]
-	return !s.Unsignalled(t) && !t.Holds(field.STS) && (passed.Signal == nil || passed.Signal.Main() && authorises(passed.Aspect) && !shunting(passed.Signal, passed.Aspect))
+	if s.Unsignalled(t) || t.Holds(field.STS) {
+		return false
+	}
+	return passed.Signal == nil || passed.Signal.Main() && authorises(passed.Aspect) && !shunting(passed.Signal, passed.Aspect)
 }
 
 // committed returns the segments under a train, and those ahead of it up to the next main signal.

@@ -134,7 +134,9 @@ func (m *Monitor) Copy(from *Monitor) {
 func (m *Monitor) Violations() []interlocking.Event { return slices.Clip(m.violations) }
 
 func (m *Monitor) violate(kind interlocking.EventKind, subject, object interlocking.Ref) {
-	known := slices.ContainsFunc(m.violations, func(v interlocking.Event) bool { return v.Kind == kind && v.Subject == subject && v.Object == object })
+	known := slices.ContainsFunc(m.violations, func(v interlocking.Event) bool {
+		return v.Kind == kind && v.Subject == subject && v.Object == object
+	})
 	if !known && !m.Idle && len(m.violations) < violationsKept {
 		m.violations = append(m.violations, interlocking.Event{At: m.sim.Now(), Kind: kind, Subject: subject, Object: object})
 	}

@@ -131,9 +131,11 @@ func TestEachSabotageIsCaught(t *testing.T) {
 			func(r rig) { r.route("262", "4").Turnout = 0 }, safety.TooFast},
 		{"a short block is taken for a long one", "layout " + madeUp + "short-block.toml; sabotage",
 			func(r rig) { r.signal("P3").Ahead.Length *= 10; r.Sim.Logic.Update(r.Sim.Now()) }, safety.NoRoomToBrake},
-		{"a route does not prove the track beside its points", "layout " + madeUp + "throats.toml; sabotage; train 1 on track 2 right length 780; route NORM 2 track 1",
+		{"a route does not prove the track beside its points",
+			"layout " + madeUp + "throats.toml; sabotage; train 1 on track 2 right length 780; route NORM 2 track 1",
 			func(r rig) { r.route("2", "1").Block.Fouling = nil }, safety.PastFouling},
-		{"a shunting release lets routes in", `sabotage; switch "VRIJGAVE RANGEREN 1" on; switch "VRIJGAVE RANGEREN 1 zuid" on; try route NORM 270 track 6`,
+		{"a shunting release lets routes in",
+			`sabotage; switch "VRIJGAVE RANGEREN 1" on; switch "VRIJGAVE RANGEREN 1 zuid" on; try route NORM 270 track 6`,
 			func(r rig) {
 				for _, rule := range r.Rules {
 					rule.Forbid, rule.Disable = nil, nil
@@ -148,11 +150,14 @@ func TestEachSabotageIsCaught(t *testing.T) {
 			func(r rig) { r.forget("88", "Nvb-RS", "85") }, safety.OpenFlank},
 		{"flank points follow a route, but it does not lock them", "layout dordrecht; sabotage; route NORM 16 track 2a; wait 30s",
 			func(r rig) { r.forget("16", "2a", "11") }, safety.OpenFlank},
-		{"trap points come free as the train enters", "layout breda; route NORM 88 track Nvb-RS; train 1 before 88; wait until train 1 head past signal 88 within 1m; sabotage; cancel 88",
+		{"trap points come free as the train enters",
+			"layout breda; route NORM 88 track Nvb-RS; train 1 before 88; wait until train 1 head past signal 88 within 1m; sabotage; cancel 88",
 			func(r rig) { r.forget("88", "Nvb-RS", "85") }, safety.FreedEarly},
-		{"a route proves only the first section that can foul it", "layout roosendaal; sabotage; route NORM 68 track 5b; occupy points 105 km 22.343; wait 30s",
+		{"a route proves only the first section that can foul it",
+			"layout roosendaal; sabotage; route NORM 68 track 5b; occupy points 105 km 22.343; wait 30s",
 			func(r rig) { b := &r.route("68", "5b").Block; b.Fouling = b.Fouling[:1] }, safety.PastFouling},
-		{"a cancelled route does not see a vehicle further on", fork + "route NORM 2 track 1; occupy before 8 km 2.2; " + strays + "cancel 2; sabotage; wait 2m",
+		{"a cancelled route does not see a vehicle further on",
+			fork + "route NORM 2 track 1; occupy before 8 km 2.2; " + strays + "cancel 2; sabotage; wait 2m",
 			func(r rig) { clear(r.Sim.Logic.In.Occupied) }, safety.FreedUnderVehicle},
 		{"a train derails on points that no route has locked", derailment, defeatLock, safety.NoCause},
 	} {

@@ -77,8 +77,8 @@ func (m *Monitor) offer(s *layouts.Signal) {
 		throat = len(m.way)
 	}
 	p := promise{
-		signal: s, place: s.Node.X, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
-		shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
+		signal: s, place: s.Node.X, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]),
+		blind: m.readsOccupied(s.Beyond().Section), shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
 	}
 	if t := m.passing(&p); t != nil {
 		p.earlier = t.ID
@@ -166,7 +166,8 @@ func (m *Monitor) passing(p *promise) *field.Train {
 
 func (m *Monitor) followTaken(p *promise) {
 	t, first := m.train(p.train), p.signal.Beyond().Section
-	p.shared = p.shared || t != nil && m.readsOccupied(first) && !slices.ContainsFunc(t.Path(), func(s *layouts.Segment) bool { return s.Section == first })
+	inFirst := func(s *layouts.Segment) bool { return s.Section == first }
+	p.shared = p.shared || t != nil && m.readsOccupied(first) && !slices.ContainsFunc(t.Path(), inFirst)
 	switch {
 	case t == nil || t.Wrecked() || t.Direction() != p.signal.Faces:
 		p.stage = over

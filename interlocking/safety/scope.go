@@ -49,8 +49,12 @@ func pointsPlace(p *layouts.Points) layouts.Distance { return p.Turnouts[0].Node
 
 func newSurvey(l *layouts.Layout) survey {
 	v := survey{
-		points: byPlace(l.Points.All, pointsPlace), before: make([][]*layouts.Signal, len(l.Signals.All)), onLine: make([][]*layouts.Signal, len(l.Tracks.All)),
-		occupied: make([]bool, len(l.Sections)), detected: make([]layouts.Lie, len(l.Points.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
+		points:   byPlace(l.Points.All, pointsPlace),
+		before:   make([][]*layouts.Signal, len(l.Signals.All)),
+		onLine:   make([][]*layouts.Signal, len(l.Tracks.All)),
+		occupied: make([]bool, len(l.Sections)),
+		detected: make([]layouts.Lie, len(l.Points.All)),
+		fed:      make([]interlocking.Aspect, len(l.Signals.All)),
 	}
 	for _, s := range l.Signals.All {
 		v.noteSignal(s)

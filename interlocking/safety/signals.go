@@ -177,7 +177,8 @@ func (m *Monitor) atRest(line *layouts.Track) bool {
 
 // mayBeInUse saves going through many trains.
 func (m *Monitor) mayBeInUse(line *layouts.Track) bool {
-	return len(m.scope.trains) <= 2*len(line.Segments) || slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 })
+	occupied := func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 }
+	return len(m.scope.trains) <= 2*len(line.Segments) || slices.ContainsFunc(line.Segments, occupied)
 }
 
 func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {

@@ -41,7 +41,8 @@ func (m *Monitor) measureSpeeds(s *layouts.Signal, aspect interlocking.Aspect) {
 	for i, segment := range m.way[:len(m.way)-1] {
 		length += segment.Length()
 		t := segment.End(s.Faces).Turnout
-		if t != nil && (t.Branch == segment || t.Branch == m.way[i+1]) && t.Points.Working != layouts.Hand && t.Branch.Speed < min(v.allows, fastLeg) {
+		diverges := t != nil && (t.Branch == segment || t.Branch == m.way[i+1])
+		if diverges && t.Points.Working != layouts.Hand && t.Branch.Speed < min(v.allows, fastLeg) {
 			v.allows, v.slowest = t.Branch.Speed, t.Points
 		}
 	}

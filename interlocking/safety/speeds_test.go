@@ -15,7 +15,8 @@ func TestATrainThatRunsTooFastIsCaught(t *testing.T) {
 		sabotage              func(*field.Train)
 	}{
 		// A driver who takes his train for a slow one plans for no limit, and with such brakes he keeps his speed.
-		{"at the signal after yellow 4", "route NORM 324 track 6; " + pastP731 + "sabotage; wait until train 1 head past signal 324 within 2m", "P731",
+		{"at the signal after yellow 4",
+			"route NORM 324 track 6; " + pastP731 + "sabotage; wait until train 1 head past signal 324 within 2m", "P731",
 			func(t *field.Train) { t.MaxSpeed, t.Brake = 20, 10 }},
 		{"after yellow, with brakes that would long have slowed it", pastP731 + "wait 10s; sabotage", "P731",
 			func(t *field.Train) { t.Brake = 5000 }},

@@ -60,7 +60,9 @@ func (s *Session) adviceOf(steps []expert.Step) []Advice {
 	for _, step := range steps {
 		if st, ok := s.commandFor(step); ok {
 			all = append(all, Advice{
-				Duty: step.Name, Goal: s.knowledge.worded(step.Goal, step.Subject, step.Object), Why: s.knowledge.worded(step.Why, step.Subject, step.Object),
+				Duty:   step.Name,
+				Goal:   s.knowledge.worded(step.Goal, step.Subject, step.Object),
+				Why:    s.knowledge.worded(step.Why, step.Subject, step.Object),
 				Danger: step.Part == expert.Protect, Routine: step.Routine, Resumes: step.Resumes, Statement: st,
 				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject, Object: step.Object,
 				Part: string(step.Part), Source: step.Source, Clause: step.Clause,

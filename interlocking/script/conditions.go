@@ -69,8 +69,9 @@ func (p *parser) negatable() Condition {
 }
 
 func (p *parser) fact() Condition {
-	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch", "fault", "accident", "phone", "reminder", "time",
-		"storingsmelder", "knob", "lever", "krukje", "taken", "incident", "reported", "storing", "readback", "said", "works", "neighbour", "advice", "relieved") {
+	switch source.OneOf(p.Words, "signal", "points", "route", "track", "lamp", "buzzer", "crossing", "train", "key", "switch",
+		"fault", "accident", "phone", "reminder", "time", "storingsmelder", "knob", "lever", "krukje", "taken", "incident",
+		"reported", "storing", "readback", "said", "works", "neighbour", "advice", "relieved") {
 	case "relieved":
 		return stateIs("relieved", func(s *Session) string { return choose(s.relief == relieved, "relieved", "not relieved") })
 	case "storing":
@@ -117,7 +118,8 @@ func (p *parser) fact() Condition {
 	case "fault":
 		return p.faultFact()
 	case "phone":
-		return stateIs(source.OneOf(p.Words, "ringing", "silent"), func(s *Session) string { return choose(len(s.Sim.Ringing()) > 0, "ringing", "silent") })
+		want := source.OneOf(p.Words, "ringing", "silent")
+		return stateIs(want, func(s *Session) string { return choose(len(s.Sim.Ringing()) > 0, "ringing", "silent") })
 	case "readback":
 		return p.readBackFact()
 	case "said":

@@ -72,7 +72,8 @@ func exec(t *testing.T, s *script.Session, lines ...string) {
 	}
 }
 
-// changeLengths gives half of the trains any length. Only where a train is worked on or changes ends must it fit, since that takes an order otherwise.
+// changeLengths gives half of the trains any length. Only where a train is worked on or changes ends must it fit,
+// since that takes an order otherwise.
 func changeLengths(day *timetable.Timetable, random *rand.Rand) {
 	for i, run := range day.Runs {
 		if w := run.Working; random.IntN(2) == 0 || run.Starts() || w != nil && len(w.Drops)+len(w.Couples)+len(w.Joins) > 0 {
@@ -146,14 +147,16 @@ func singleLine(random *rand.Rand) (layout, trains string) {
 	for n := range 1 + random.IntN(4) {
 		end := km + 0.2 + float64(2+random.IntN(6))/10
 		track := func(name string) string {
-			return item(km+0.2, "signal = 'w%d%s', faces = 'left'", n, name) + item(km+0.3, "track = '%d%s'", n, name) + item(end, "signal = 'e%d%s', faces = 'right'", n, name)
+			return item(km+0.2, "signal = 'w%d%s', faces = 'left'", n, name) +
+				item(km+0.3, "track = '%d%s'", n, name) + item(end, "signal = 'e%d%s', faces = 'right'", n, name)
 		}
 		main += item(km, "signal = 'w%d', faces = 'right'", n) + item(km+0.1, "points = 'w%d'", n) + track("a") + item(end+0.1, "points = 'e%d'", n) +
 			item(end+0.2, "signal = 'e%d', faces = 'left'", n) + item(end+1, "track = 'line%d', block = 'single'", n+1)
 		loops += fmt.Sprintf("[[rail]]\nrow = 4\nitems = [\n{ branch = 'w%d' },\n%s{ branch = 'e%d' },\n]\n", n, track("b"), n)
 		km = end + 2.2 + float64(random.IntN(3))
 	}
-	layout = "format = 1\nname = 'line'\ntitle = 'Generated'\n[[rail]]\nrow = 2\nspeed = 100\nitems = [\n" + main + item(km, "edge = 'East'") + "]\n" + loops
+	layout = "format = 1\nname = 'line'\ntitle = 'Generated'\n[[rail]]\nrow = 2\nspeed = 100\nitems = [\n" +
+		main + item(km, "edge = 'East'") + "]\n" + loops
 	trains = "number,kind,length,from,to,platform,departure\n"
 	for n := range 8 + random.IntN(12) {
 		ends := []string{"West,East", "East,West"}[random.IntN(2)]

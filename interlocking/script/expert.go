@@ -113,8 +113,9 @@ func (p *parser) reportedFact() Condition {
 	suspect, concerns := p.suspect()
 	return stateIs("reported", func(s *Session) string {
 		for _, r := range s.Sim.Reports() {
-			if r.Suspect == suspect && suspect.Kind != interlocking.AStaff || slices.ContainsFunc(supplies(s.Sim.Layout), func(f field.Fault) bool { return concerns(f) && r.Concerns(f) }) ||
-				slices.ContainsFunc(r.Found, concerns) {
+			samePlace := r.Suspect == suspect && suspect.Kind != interlocking.AStaff
+			concernsBoth := func(f field.Fault) bool { return concerns(f) && r.Concerns(f) }
+			if samePlace || slices.ContainsFunc(supplies(s.Sim.Layout), concernsBoth) || slices.ContainsFunc(r.Found, concerns) {
 				return "reported"
 			}
 		}

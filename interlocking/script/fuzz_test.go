@@ -41,7 +41,8 @@ func writeTemp(t *testing.T, text string) string {
 // FuzzCommand also checks that a command, written out again for the journal, still reads the same.
 func FuzzCommand(f *testing.F) {
 	for _, line := range []string{
-		"route NORM 308 322 STOP", `train "a b" toward 122 length 80 stop track 3 30s reverse for Breda`, "fault power Willemsdorp battery 5s silent in 2s",
+		"route NORM 308 322 STOP", `train "a b" toward 122 length 80 stop track 3 30s reverse for Breda`,
+		"fault power Willemsdorp battery 5s silent in 2s",
 		"expect not lamp points 265 - red flashing and train 1 head past km 15,4", "call shunter crank 265 LL", "occupy before 232 km 19.0",
 		"expect refused key 265 − because no-key", "note \x1b[2J", "inspect section track a km 16.4", "call technician signal 280",
 	} {

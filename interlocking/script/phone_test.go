@@ -51,7 +51,9 @@ func (d *phoneDesk) count(kind interlocking.EventKind) (n int) {
 
 func TestThePhoneEmitsWhatARefereeNeeds(t *testing.T) {
 	const grant = "works track 3; grant track 3 until 08:30; confirm"
-	watched := []interlocking.EventKind{field.OrderForOtherSignal, sim.ReadBackDropped, sim.WrongSymptom, sim.GrantedInUse, sim.GrantedUnprotected, sim.EnteredWorks}
+	watched := []interlocking.EventKind{
+		field.OrderForOtherSignal, sim.ReadBackDropped, sim.WrongSymptom, sim.GrantedInUse, sim.GrantedUnprotected, sim.EnteredWorks,
+	}
 	for lines, want := range map[string]interlocking.EventKind{
 		"train 1 before 262; dictate 1 STS 262; confirm":                                         "",
 		"train 1 before 262; dictate 1 STS 264; confirm":                                         field.OrderForOtherSignal,
@@ -126,7 +128,8 @@ func TestACopyHasItsOwnPhone(t *testing.T) {
 }
 
 func TestADraftCoversASightingThatCameOverThePhone(t *testing.T) {
-	d := newPhoneDesk(t, "sighting track Bd-RS km 13; train 1 before 308; route NORM 308 322 DOOR; wait until train 1 gone within 5m; train 2 before 308")
+	d := newPhoneDesk(t, "sighting track Bd-RS km 13; train 1 before 308; "+
+		"route NORM 308 322 DOOR; wait until train 1 gone within 5m; train 2 before 308")
 	if got := script.FormText("2", d.Sim.Draft(d.Sim.Journey("2"), field.VR)); got != "dictate 2 VR 40 from 13.400 to 12.600 inspect" {
 		t.Error(got)
 	}

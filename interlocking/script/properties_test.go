@@ -57,10 +57,12 @@ func TestRandomWorkingIsSafe(t *testing.T) {
 		l := s.Sim.Layout
 		for range 40 {
 			r := rapid.SampledFrom(l.Routes).Draw(t, "route")
-			line := routeCommand(r, rapid.SampledFrom(r.Modes).Draw(t, "mode"), rapid.SampledFrom([]interlocking.Call{interlocking.Stop, interlocking.Door}).Draw(t, "call"))
+			mode := rapid.SampledFrom(r.Modes).Draw(t, "mode")
+			line := routeCommand(r, mode, rapid.SampledFrom([]interlocking.Call{interlocking.Stop, interlocking.Door}).Draw(t, "call"))
 			switch rapid.IntRange(0, 3).Draw(t, "action") {
 			case 0:
-				line = "key " + rapid.SampledFrom(l.Points.List()).Draw(t, "points") + " " + rapid.SampledFrom([]string{"+", "-", "free", "free"}).Draw(t, "lie")
+				points := rapid.SampledFrom(l.Points.List()).Draw(t, "points")
+				line = "key " + points + " " + rapid.SampledFrom([]string{"+", "-", "free", "free"}).Draw(t, "lie")
 			case 1:
 				// Taking a signal back before a moving train is the one way to cause harm from the panel.
 				if !slices.ContainsFunc(s.Sim.Field.Trains(), func(train *field.Train) bool { return s.Sim.Field.NextSignal(train) == r.From }) {
@@ -171,12 +173,14 @@ func TestWhateverCompletionOffersCanBeRun(t *testing.T) {
 func TestCompletion(t *testing.T) {
 	s := open(t)
 	for line, want := range map[string][]string{
-		"rou":               {"route"},
-		"route ":            {"route NORM", "route BS", "route AUT"},
-		"key 265 l":         {"key 265 LL"},
-		`press "wissels`:    {`press "WISSELS VRIJMAKEN"`},
-		"fault points 265 ": {"fault points 265 km", "fault points 265 stuck", "fault points 265 detection", "fault points 265 frozen", "fault points 265 occupied"},
-		"nonsense ":         nil,
+		"rou":            {"route"},
+		"route ":         {"route NORM", "route BS", "route AUT"},
+		"key 265 l":      {"key 265 LL"},
+		`press "wissels`: {`press "WISSELS VRIJMAKEN"`},
+		"fault points 265 ": {
+			"fault points 265 km", "fault points 265 stuck", "fault points 265 detection", "fault points 265 frozen", "fault points 265 occupied",
+		},
+		"nonsense ": nil,
 	} {
 		if got := s.Complete(line); !slices.Equal(got, want) {
 			t.Errorf("%q completes to %q, want %q", line, got, want)

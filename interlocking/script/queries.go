@@ -32,7 +32,8 @@ func (p *parser) subject(inFull bool) func(*Session) []interlocking.Reason {
 		return facts[:1]
 	}
 	start := *p.Words
-	switch source.OneOf(p.Words, "signal", "points", "train", "track", "before", "section", "crossing", "switch", "button", "control", "storingsmelder") {
+	switch source.OneOf(p.Words, "signal", "points", "train", "track", "before", "section", "crossing",
+		"switch", "button", "control", "storingsmelder") {
 	case "storingsmelder":
 		melder := p.melder()
 		return func(s *Session) []interlocking.Reason { return first(s.Sim.InspectMelder(melder)) }

@@ -57,7 +57,8 @@ func (p *parser) openRailway() func(*Session) error {
 	p.text, p.err = "railway "+source.Quote(name), err
 	return func(s *Session) error {
 		for _, l := range r.Posts.All {
-			post := &Session{Phrases: s.Phrases, Print: s.Print, Picture: s.Picture, Dir: s.Dir, Library: &library.Shelf{Beyond: library.Disk{Dir: s.Dir}}}
+			shelf := &library.Shelf{Beyond: library.Disk{Dir: s.Dir}}
+			post := &Session{Phrases: s.Phrases, Print: s.Print, Picture: s.Picture, Dir: s.Dir, Library: shelf}
 			if s.posts = append(s.posts, post); s.OpenPost != nil {
 				s.OpenPost(l, post)
 			}

@@ -83,7 +83,8 @@ func (s *Session) inForce(topic Topic) (must, may bool) {
 		open := slices.ContainsFunc(railway.Reports(), func(r *sim.Report) bool { return !r.Done })
 		return must, open || s.Unsettled() || len(railway.Field.Faults()) > 0
 	case "works":
-		return slices.ContainsFunc(l.Tracks.All, func(t *layouts.Track) bool { return railway.WorksStage(t) == sim.WorksGranted }), len(railway.Telephone().Works) > 0
+		granted := func(t *layouts.Track) bool { return railway.WorksStage(t) == sim.WorksGranted }
+		return slices.ContainsFunc(l.Tracks.All, granted), len(railway.Telephone().Works) > 0
 	case "orders":
 		instructed := func(e *layouts.Edge) bool { return railway.Holding(e.Neighbour) || railway.Warned(e.Neighbour) != nil }
 		must = slices.ContainsFunc(railway.Field.Trains(), (*field.Train).Halted) || slices.ContainsFunc(l.Edges, instructed)

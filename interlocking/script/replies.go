@@ -62,7 +62,8 @@ func (s *Session) acknowledge(st Statement, onTheLine interlocking.Ref) {
 	if st.Train != "" {
 		who = st.Train.Ref()
 	}
-	s.acknowledged = append(slices.Clip(s.acknowledged[max(len(s.acknowledged)-kept, 0):]), interlocking.Event{At: s.Sim.Now(), Kind: sim.Spoke, Subject: who, Detail: st.answer})
+	answer := interlocking.Event{At: s.Sim.Now(), Kind: sim.Spoke, Subject: who, Detail: st.answer}
+	s.acknowledged = append(slices.Clip(s.acknowledged[max(len(s.acknowledged)-kept, 0):]), answer)
 }
 
 // answeredBy notes what is said back to a message.

@@ -40,7 +40,7 @@ func onTrain(test func(*field.Train) bool) trainTest {
 }
 
 func (p *parser) trainTest() trainTest {
-	switch word := source.OneOf(p.Words, "standing", "running", "gone", "head", "tail", "on", "above", "length", "wrecked", "holds", "because"); word {
+	switch source.OneOf(p.Words, "standing", "running", "gone", "head", "tail", "on", "above", "length", "wrecked", "holds", "because") {
 	case "standing":
 		return onTrain(func(t *field.Train) bool { return !t.Running() && !t.Gone() })
 	case "running":

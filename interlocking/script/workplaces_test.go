@@ -11,7 +11,9 @@ import (
 )
 
 // withPersonAtB has the computer at T, and calls the person every so many seconds.
-func withPersonAtB(t *testing.T, span, pace layouts.Tick, setup []string, person func(*script.Session, []script.Advice)) (*script.Session, *lesson.Referee) {
+func withPersonAtB(
+	t *testing.T, span, pace layouts.Tick, setup []string, person func(*script.Session, []script.Advice),
+) (*script.Session, *lesson.Referee) {
 	t.Helper()
 	s := &script.Session{Phrases: wording.For(layouts.English)}
 	referee := lesson.NewReferee(s)

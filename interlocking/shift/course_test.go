@@ -220,7 +220,8 @@ func TestCourseOmittingAReportAHaltOrAnOrderFails(t *testing.T) {
 			t.Fatalf("with nothing left out, the outcome is %s", outcome)
 		}
 		for i, m := range way {
-			if !slices.ContainsFunc([]string{"call technician ", "halt ", "order "}, func(verb string) bool { return strings.HasPrefix(m.line, verb) }) {
+			startsIt := func(verb string) bool { return strings.HasPrefix(m.line, verb) }
+			if !slices.ContainsFunc([]string{"call technician ", "halt ", "order "}, startsIt) {
 				continue
 			}
 			passed := sitExam(t, l, slices.Delete(slices.Clone(way), i, i+1)) == lesson.Passed

@@ -11,7 +11,8 @@ import (
 
 // The text is a result as a user stored it, which every later program must read.
 func TestAResultInFormat1Opens(t *testing.T) {
-	const stored = "format = 1\nlesson = 'mine.toml'\nmode = 'guided'\noutcome = 'passed'\nscore = 95\ndate = 2026-12-20T03:35:13Z\njournal = 'mine.tco'\n"
+	const stored = "format = 1\nlesson = 'mine.toml'\nmode = 'guided'\noutcome = 'passed'\n" +
+		"score = 95\ndate = 2026-12-20T03:35:13Z\njournal = 'mine.tco'\n"
 	folder := t.TempDir()
 	if err := os.Mkdir(filepath.Join(folder, "results"), 0o700); err != nil {
 		t.Fatal(err)

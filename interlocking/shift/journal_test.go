@@ -73,10 +73,13 @@ func mustEqual(t *testing.T, got, want *shift.Shift) {
 		for _, train := range snapshot.Trains {
 			heads = append(heads, train.Head)
 		}
-		return []any{snapshot.Now, s.Sim().Digest(), heads, snapshot.Lights, snapshot.Selection.Choice, snapshot.Events, s.Referee.Mistakes(), s.Verdict()}
+		return []any{
+			snapshot.Now, s.Sim().Digest(), heads, snapshot.Lights, snapshot.Selection.Choice, snapshot.Events, s.Referee.Mistakes(), s.Verdict(),
+		}
 	}
 	if !reflect.DeepEqual(state(got), state(want)) {
-		t.Errorf("the runs differ: at %s with digest %x, and at %s with %x", got.Sim().Now().Clock(), got.Sim().Digest(), want.Sim().Now().Clock(), want.Sim().Digest())
+		t.Errorf("the runs differ: at %s with digest %x, and at %s with %x",
+			got.Sim().Now().Clock(), got.Sim().Digest(), want.Sim().Now().Clock(), want.Sim().Digest())
 	}
 }
 
@@ -186,7 +189,8 @@ func TestTwoShiftsDoNotShareAFile(t *testing.T) {
 	second.Keep(folder)
 	defer second.Close()
 	play(t, second, "press BS")
-	if a, b := journalOf(t, first), journalOf(t, second); a.Name == b.Name || strings.Contains(a.Text, "press BS") || !strings.HasPrefix(b.Text, a.Text) {
+	a, b := journalOf(t, first), journalOf(t, second)
+	if a.Name == b.Name || strings.Contains(a.Text, "press BS") || !strings.HasPrefix(b.Text, a.Text) {
 		t.Errorf("%s has\n%s\nand %s has\n%s", a.Name, a.Text, b.Name, b.Text)
 	}
 }
@@ -211,7 +215,8 @@ func TestResultsComeBack(t *testing.T) {
 }
 
 func TestTheReportHasAllPartsAndKeepsNamesAsText(t *testing.T) {
-	s := usualShift(t, "delays off", `train "<script>" before 250`, "key 245 -", "wait 65s", `order "<script>" STS`, "wait 6m", "dispatcher auto", "wait 15m")
+	s := usualShift(t, "delays off", `train "<script>" before 250`, "key 245 -",
+		"wait 65s", `order "<script>" STS`, "wait 6m", "dispatcher auto", "wait 15m")
 	debrief, err := s.Debrief()
 	if err != nil {
 		t.Fatal(err)
@@ -247,7 +252,9 @@ func TestARunSavedAsAScriptPassesAndCatchesAChange(t *testing.T) {
 	if err := run(text); err != nil {
 		t.Errorf("%v in:\n%s", err, text)
 	}
-	for _, want := range []string{"expect signal 122 green\n", "expect refused route NORM 120 126 because points-locked\n", "note the crossing is late\n"} {
+	for _, want := range []string{
+		"expect signal 122 green\n", "expect refused route NORM 120 126 because points-locked\n", "note the crossing is late\n",
+	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("%q is not in:\n%s", want, text)
 		}

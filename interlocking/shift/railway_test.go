@@ -87,7 +87,8 @@ func TestTheTeamIsToldWhereADelayBeganAndWhatWasAgreed(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		"&lt;b&gt;anna", "at Lage Zwaluwe, during a storing at Lage Zwaluwe", "Zevenbergen &#43;", "Lage Zwaluwe to Breda: “Please hold all trains", ">Roosendaal</text>", ">Dordrecht</text>",
+		"&lt;b&gt;anna", "at Lage Zwaluwe, during a storing at Lage Zwaluwe", "Zevenbergen &#43;",
+		"Lage Zwaluwe to Breda: “Please hold all trains", ">Roosendaal</text>", ">Dordrecht</text>",
 	} {
 		if !strings.Contains(page.String(), want) {
 			t.Errorf("the page lacks %q", want)
@@ -164,7 +165,8 @@ func TestADrillAndAnExamCanBeSetOnTheRailway(t *testing.T) {
 	}
 	s := startLesson(t, drill, lesson.Demo)
 	var told []string
-	if s.Demonstrate(func(line string) { told = append(told, line) }); s.Tutor.Outcome() != lesson.Passed || !strings.Contains(strings.Join(told, " "), "Roosendaal") {
+	s.Demonstrate(func(line string) { told = append(told, line) })
+	if s.Tutor.Outcome() != lesson.Passed || !strings.Contains(strings.Join(told, " "), "Roosendaal") {
 		t.Errorf("%s:\n%s", s.Tutor.Outcome(), strings.Join(told, "\n"))
 	}
 	exam, err := lesson.GenerateExam("zevenbergen@west-brabant", 1, english)

@@ -196,7 +196,8 @@ func TestWhatHappenedStaysOnRecordWhenTheShiftGoesOn(t *testing.T) {
 	s.Keep(shift.Folder(t.TempDir()))
 	play(t, s, "wait 1m", "note later", "wait 1m")
 	again, notes, err := shift.Restore(closed(t, s), english)
-	if page := pageOf(t, again); err != nil || len(notes) != 1 || !strings.Contains(page, "trailed points 245") || !strings.Contains(page, "08:00 to 08:07") {
+	page := pageOf(t, again)
+	if err != nil || len(notes) != 1 || !strings.Contains(page, "trailed points 245") || !strings.Contains(page, "08:00 to 08:07") {
 		t.Errorf("error %v, notes %q, page\n%s", err, notes, page)
 	}
 }
@@ -272,7 +273,8 @@ func TestADamagedJournalNamesTheLine(t *testing.T) {
 		{"event", strings.Replace(text, "journal event 08", "journal event x", 1), `j:\d+: this event record is damaged`},
 		{"verdict", strings.Replace(text, `{"score":100}`, `{"score":"all"}`, 1), `j:\d+: this verdict record is damaged`},
 	} {
-		if _, _, err := shift.Restore(source.File{Name: "j", Text: c.text}, english); err == nil || !regexp.MustCompile(c.want).MatchString(err.Error()) {
+		_, _, err := shift.Restore(source.File{Name: "j", Text: c.text}, english)
+		if err == nil || !regexp.MustCompile(c.want).MatchString(err.Error()) {
 			t.Errorf("%s: got %v", c.name, err)
 		}
 	}
@@ -280,7 +282,8 @@ func TestADamagedJournalNamesTheLine(t *testing.T) {
 
 func TestTextFromAJournalStaysText(t *testing.T) {
 	file, _ := tampered(t)
-	file.Text = strings.NewReplacer(`"en":"Train`, `"en":"\u001b[2J<b>`, `"number":"9"`, `"number":"\u001b<b>"`, `"program":"`, `"program":"\u001b<b>`).Replace(file.Text)
+	file.Text = strings.NewReplacer(`"en":"Train`, `"en":"\u001b[2J<b>`, `"number":"9"`, `"number":"\u001b<b>"`,
+		`"program":"`, `"program":"\u001b<b>`).Replace(file.Text)
 	s, _, err := shift.Restore(file, english)
 	if err != nil {
 		t.Fatal(err)
@@ -376,7 +379,8 @@ func TestReloadingALayoutLeavesItsJournalAloneAndIsJudged(t *testing.T) {
 		t.Fatal(err)
 	}
 	after := journalOf(t, s)
-	if old, _ := script.ReadPath(before.Name); after.Name == before.Name || !strings.HasPrefix(old.Text, before.Text) || !strings.Contains(after.Text, "\ncancel 2\n") {
+	old, _ := script.ReadPath(before.Name)
+	if after.Name == before.Name || !strings.HasPrefix(old.Text, before.Text) || !strings.Contains(after.Text, "\ncancel 2\n") {
 		t.Errorf("%s was\n%s\nand is\n%s\nand %s is\n%s", before.Name, before.Text, old.Text, after.Name, after.Text)
 	}
 	if len(s.Session.Monitor.Violations()) == 0 {

@@ -118,7 +118,8 @@ func states(session *script.Session) (all []state) {
 	}
 	for _, p := range s.Layout.Points.All {
 		lie := s.Field.Blades(p)
-		all = append(all, state{"points " + source.Quote(p.Name), either(s.Field.Moving(p), "moving", either(lie == layouts.NoLie, "halfway", lie.String()))})
+		lies := either(lie == layouts.NoLie, "halfway", lie.String())
+		all = append(all, state{"points " + source.Quote(p.Name), either(s.Field.Moving(p), "moving", lies)})
 	}
 	for _, t := range s.Layout.Tracks.All {
 		all = append(all, state{"track " + source.Quote(t.Name), either(s.Logic.Occupied(t.Sections...), "occupied", "clear")})
@@ -128,7 +129,8 @@ func states(session *script.Session) (all []state) {
 	}
 	for _, j := range s.Journeys() {
 		if j.Entered > 0 {
-			all = append(all, state{"train " + source.Quote(string(j.ID)), either(j.Train.Gone(), "gone", either(j.Train.Running(), "running", "standing"))})
+			is := either(j.Train.Gone(), "gone", either(j.Train.Running(), "running", "standing"))
+			all = append(all, state{"train " + source.Quote(string(j.ID)), is})
 		}
 	}
 	return all

@@ -70,7 +70,8 @@ func (r *restorer) loseLesson(name string, cause error) {
 // standIn returns a lesson that does nothing and never ends, under the name of one that is lost.
 func standIn(name string) (*lesson.Lesson, error) {
 	title := strconv.Quote(source.Printable(filepath.Base(name)))
-	text := "format = 1\nlayout = ''\nlimit = '744h'\ntitle = " + title + "\ntask = " + title + "\n[[step]]\nsay = ''\ndone = 'accident and not accident'\n"
+	text := "format = 1\nlayout = ''\nlimit = '744h'\ntitle = " + title + "\ntask = " + title + "\n" +
+		"[[step]]\nsay = ''\ndone = 'accident and not accident'\n"
 	return lesson.Parse(source.File{Name: name, Text: text}, name)
 }
 

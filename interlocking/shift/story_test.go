@@ -62,7 +62,8 @@ func TestADemonstrationIsAboutItsStoring(t *testing.T) {
 			timing := s.Timing()
 			after, in, length := time.Duration(timing.SymptomAfter)*layouts.TickLength, timing.SymptomIn.Duration(), timing.Length.Duration()
 			if after > 3*time.Minute || in > 20*time.Second || length < time.Minute || length > 3*time.Minute {
-				t.Errorf("%s, seed %d, %s: the symptom after %s on the railway and %s in the room, and %s in all", post, seed, s.Places[0].Fault.Kind, after, in, length)
+				t.Errorf("%s, seed %d, %s: the symptom after %s on the railway and %s in the room, and %s in all",
+					post, seed, s.Places[0].Fault.Kind, after, in, length)
 			}
 			railway, room, lengths = append(railway, after), append(room, in), append(lengths, length)
 		}
@@ -85,13 +86,16 @@ func TestAStoryExplainsEachTrainAndNamesItsClauses(t *testing.T) {
 		want   []string
 	}{
 		{"breda", 3, []string{"points 67 stuck"}, []string{
-			"no signal clears over points that are not detected", "Train 5116 goes on. Points 67 have been cranked", "Train 5117 runs past it. Points 67 have been cranked",
+			"no signal clears over points that are not detected", "Train 5116 goes on. Points 67 have been cranked",
+			"Train 5117 runs past it. Points 67 have been cranked",
 			"Clauses: BVS Lage Zwaluwe, algemeen §7",
 		}},
 		{"lage-zwaluwe", 1, []string{"crossing ahob 13.5", "points 265 detection"}, []string{
-			"Points out of detection", "Faulty crossing", "Train 1537 goes on. Its driver has read the order back", "Train 1537 runs past it. Its driver holds lastgeving OVW",
+			"Points out of detection", "Faulty crossing", "Train 1537 goes on. Its driver has read the order back",
+			"Train 1537 runs past it. Its driver holds lastgeving OVW",
 		}},
-		{"lage-zwaluwe", 1, []string{"power Lage Zwaluwe"}, []string{"The same goes for train 5306", "Press WISSELS VRIJMAKEN", "(BVS algemeen §7)", "Train 119 goes on"}},
+		{"lage-zwaluwe", 1, []string{"power Lage Zwaluwe"},
+			[]string{"The same goes for train 5306", "Press WISSELS VRIJMAKEN", "(BVS algemeen §7)", "Train 119 goes on"}},
 	} {
 		text := strings.Join(storyOf(t, c.post, c.seed, c.faults...).Lines(english), "\n")
 		rest := text

@@ -24,8 +24,9 @@ func sitBySolution(t *testing.T, l *lesson.Lesson, folder shift.Folder) *shift.S
 	}
 	s.Sign("Anna <de> Vries")
 	s.Keep(folder)
-	if err := s.Sit(source.File{Name: l.Name, Text: strings.Join(lines, "\n")}, func(skipped error) { t.Error(skipped) }); err != nil || s.Verdict().Outcome != lesson.Passed {
-		t.Errorf("%s ends %s, %v", l.Name, s.Verdict().Outcome, err)
+	refusal := s.Sit(source.File{Name: l.Name, Text: strings.Join(lines, "\n")}, func(skipped error) { t.Error(skipped) })
+	if refusal != nil || s.Verdict().Outcome != lesson.Passed {
+		t.Errorf("%s ends %s, %v", l.Name, s.Verdict().Outcome, refusal)
 	}
 	s.Close()
 	return s

@@ -62,9 +62,7 @@ func (s *Shift) Sit(file source.File, skipped func(error)) error {
 			return &script.LineError{Pos: pos, Err: err}
 		case s.Tutor.Outcome() != lesson.Running, st.IsQuestion():
 		case st.Wait > 0:
-			for end := s.Sim().Now() + st.Wait; s.Sim().Now() < end && s.Tutor.Outcome() == lesson.Running && (st.Until == nil || !st.Until.Holds(s.Session)); {
-				s.Step()
-			}
+			s.sitOut(st)
 		case st.Help || st.NamesPost() || !st.IsAction() || st.Role != script.AtPanel && st.Role != script.AtDesk && st.Control == nil:
 			skipped(source.Problem{Pos: pos, What: s.Session.Phrases.Say("status.not-in-exam")})
 		default:
@@ -77,4 +75,12 @@ func (s *Shift) Sit(file source.File, skipped func(error)) error {
 		s.Step()
 	}
 	return nil
+}
+
+// sitOut lets a wait pass, for as long as the lesson runs.
+func (s *Shift) sitOut(wait script.Statement) {
+	end := s.Sim().Now() + wait.Wait
+	for s.Sim().Now() < end && s.Tutor.Outcome() == lesson.Running && (wait.Until == nil || !wait.Until.Holds(s.Session)) {
+		s.Step()
+	}
 }

@@ -209,7 +209,9 @@ func (s *Sim) farEndInUse(c *layouts.Cut) interlocking.Reason {
 	if c == nil || s.network.Post(c.Far.Post).TrackUser(c.Far.Track()).Kind == "" {
 		return interlocking.Reason{}
 	}
-	return interlocking.Reason{Cause: interlocking.FarBlockInUse, Subject: interlocking.Label(c.Edge.Neighbour), Obstacle: interlocking.TrackRef(c.Track())}
+	return interlocking.Reason{
+		Cause: interlocking.FarBlockInUse, Subject: interlocking.Label(c.Edge.Neighbour), Obstacle: interlocking.TrackRef(c.Track()),
+	}
 }
 
 // blockFree reports whether the neighbour has nothing between a cut and his first signal, and can take a train there.

@@ -27,7 +27,8 @@ func (s *Sim) arrange(j *Journey) {
 
 func madeOrMissed(t *field.Train, hop *ways.Hop) bool {
 	tail, head := t.Path()[0], front(t)
-	astray := head.Track != nil && head.Track != hop.To && !slices.Contains(hop.Segments, head) && hop.Direction.Along(hop.From.End(hop.Direction).X, t.Head()) > 0
+	offTheWay := head.Track != nil && head.Track != hop.To && !slices.Contains(hop.Segments, head)
+	astray := offTheWay && hop.Direction.Along(hop.From.End(hop.Direction).X, t.Head()) > 0
 	return tail.Track == hop.To || astray || t.Direction() != hop.Direction || head.Track == hop.To && !t.Running() && !ways.Fits(t.Length, hop.To)
 }
 

@@ -193,7 +193,9 @@ func (s *Sim) promisesInForce() (all []interlocking.Event) {
 	}
 	for _, c := range s.Layout.Cuts {
 		if s.waitsFor(c) && !s.blockFree(c) {
-			all = append(all, interlocking.Event{Kind: notedBlock, Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(c.Track())})
+			all = append(all, interlocking.Event{
+				Kind: notedBlock, Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(c.Track()),
+			})
 		}
 	}
 	return all

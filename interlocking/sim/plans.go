@@ -61,7 +61,9 @@ func (s *Sim) planOf(j *Journey) *ways.Plan {
 	calls := j.Train.Calls()
 	key := planKey{callsKey: keyOf(calls), length: j.Train.Length, chosen: j.chosen, joins: s.joinsOn(j)}
 	if j.plan == nil || j.plan.planKey != key {
-		p := &ways.Plan{Map: s.tracks(), Known: &s.traffic.moves, Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins}
+		p := &ways.Plan{
+			Map: s.tracks(), Known: &s.traffic.moves, Length: key.length, Chosen: j.chosenTracks(), Exact: j.partners() != nil, JoinsOn: key.joins,
+		}
 		p.Add(plain.Calls(calls...)...)
 		carryOn(p, j.Service, longestChain)
 		j.plan = &knownPlan{key, p, p.MayBeForeign()}
@@ -232,7 +234,7 @@ func (s *Sim) followWay(j *Journey) {
 		s.moveCall(j, first, booked) // the routes that led it elsewhere have been taken back
 	case ways.Suits(terms.Call(call), r.At.Track, j.Train.Length), (call.Attended || call.Reverse) && r.At.Track.Block == "":
 		s.moveCall(j, first, r.At.Track)
-	case !call.Attended && !call.Reverse && j.Train.Direction().Along(call.Track.End(j.Train.Direction().Opposite()).X, r.At.Track.End(j.Train.Direction()).X) > 0:
+	case !call.Attended && !call.Reverse && endsBeyond(r.At.Track, call.Track, j.Train.Direction()):
 		s.moveCall(j, first, nil)
 	}
 }
@@ -248,4 +250,9 @@ func (j *Journey) bookedTrack(fromEnd int) *layouts.Track {
 func isAhead(track *layouts.Track, of ways.Place) bool {
 	d := of.Direction
 	return d.Along(of.Track.End(d).X, track.End(d.Opposite()).X) >= 0
+}
+
+// endsBeyond reports whether a track ends past the point where another begins.
+func endsBeyond(t, other *layouts.Track, d layouts.Direction) bool {
+	return d.Along(other.End(d.Opposite()).X, t.End(d).X) > 0
 }

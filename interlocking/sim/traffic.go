@@ -228,7 +228,8 @@ func (s *Sim) Uncouple(t *field.Train, length layouts.Distance, id field.TrainID
 func (s *Sim) WhyTrain(j *Journey) []interlocking.Reason {
 	switch {
 	case j.pending() && j.startsHere():
-		return []interlocking.Reason{cmp.Or(j.waits, interlocking.Reason{Cause: notReady, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(j.Path[0])})}
+		unready := interlocking.Reason{Cause: notReady, Subject: j.ID.Ref(), Obstacle: interlocking.TrackRef(j.Path[0])}
+		return []interlocking.Reason{cmp.Or(j.waits, unready)}
 	case j.present() && j.working() != nil && j.Train.Halted() && j.Train.Why(s.now).Cause == field.Calling:
 		return []interlocking.Reason{{Cause: field.Halted, Subject: j.ID.Ref()}}
 	case j.waitsFor != "" && j.present():

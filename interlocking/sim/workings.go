@@ -137,7 +137,8 @@ func (s *Sim) work(j *Journey) {
 		j.calledAt = s.now // the event may come after the next look
 	}
 	j.waitsFor = ""
-	if !calling || !t.Calls()[0].Attended || s.now < j.calledAt+crewTime || t.Why(s.now).Cause != field.Calling || t.Halted() || j.atStop() && !s.finishStop(j) {
+	crewIsThere := calling && t.Calls()[0].Attended && s.now >= j.calledAt+crewTime
+	if !crewIsThere || t.Why(s.now).Cause != field.Calling || t.Halted() || j.atStop() && !s.finishStop(j) {
 		return
 	}
 	switch calls := slices.Clone(j.Train.Calls()); {
@@ -181,7 +182,8 @@ func (s *Sim) finishStop(j *Journey) bool {
 	j.coupled = len(j.Working.Couples)
 	for _, id := range j.Working.Awaits {
 		other := s.Journey(id)
-		if other.working() != nil && other.Working.CallsLeft > 0 && s.now < due+longestHold && (other.stoppedAt == 0 && other.stopAhead() >= 0 || s.now < other.stoppedAt+transferTime) {
+		awaited := other.working() != nil && other.Working.CallsLeft > 0 && s.now < due+longestHold
+		if awaited && (other.stoppedAt == 0 && other.stopAhead() >= 0 || s.now < other.stoppedAt+transferTime) {
 			j.waitsFor = id
 			return false
 		}
@@ -228,7 +230,8 @@ func (s *Sim) split(whole, part *Journey) {
 
 // joined is told that one train has coupled to another. If they were meant to, the whole goes on as the one that does.
 func (s *Sim) joined(came, stood *Journey) {
-	if came.working() == nil || stood == nil || stood.Service == nil || stood.Working == nil || len(stood.Train.Calls()) == 0 || !slices.Contains(came.partners(), stood.ID) {
+	bothPlanned := came.working() != nil && stood != nil && stood.Service != nil && stood.Working != nil
+	if !bothPlanned || len(stood.Train.Calls()) == 0 || !slices.Contains(came.partners(), stood.ID) {
 		return
 	}
 	onward, portion, whole := came, stood, came.Train
@@ -251,7 +254,7 @@ func (s *Sim) joined(came, stood *Journey) {
 func (s *Sim) start(j *Journey) {
 	track, d, why := j.Path[0], j.From.Inward, interlocking.Reason{Subject: j.ID.Ref()}
 	switch before := s.Journey(j.Working.OutOf); {
-	case before.working() != nil && (before.portionAhead() != nil || before.Working.Forms != nil && before.Working.Forms.ID == j.ID && len(before.Train.Calls()) > 0):
+	case before.working() != nil && (before.portionAhead() != nil || before.hasYetToForm(j)):
 		why.Cause, why.Obstacle = awaitsStock, before.ID.Ref()
 	case s.tooSoon(j):
 		why.Cause, why.Obstacle = awaitsTrain, j.Working.Joins.Ref()
@@ -278,4 +281,9 @@ func (s *Sim) turnUp(j *Journey, track *layouts.Track, d layouts.Direction) inte
 		s.takeOver(j, j.Train)
 	}
 	return why
+}
+
+// hasYetToForm reports whether a train with a Working goes on as another, and still has calls to make before that.
+func (j *Journey) hasYetToForm(next *Journey) bool {
+	return j.Working.Forms != nil && j.Working.Forms.ID == next.ID && len(j.Train.Calls()) > 0
 }

@@ -57,7 +57,8 @@ func (r *reader) departOf(v *source.Value, first, takes layouts.Tick) layouts.Ti
 		r.notes.Addf(v.Pos, "%s is read as a number of minutes; for the time %s, write it with a colon", v.Text(), at.HourMinute())
 	}
 	if span = spanOf(v); span > takes && isClock {
-		r.notes.Addf(v.Pos, "%s is read as a number of minutes, which is more than the train takes; as the time %s it is not under way", v.Text(), at.HourMinute())
+		r.notes.Addf(v.Pos, "%s is read as a number of minutes, which is more than the train takes; as the time %s it is not under way",
+			v.Text(), at.HourMinute())
 	} else if span > takes {
 		r.notes.Addf(v.Pos, "the train is to leave a call %s after its entry, but takes only %s in all", span, takes)
 	}

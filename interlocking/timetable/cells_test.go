@@ -35,12 +35,17 @@ func TestACellReadsTheSameHoweverItWasWritten(t *testing.T) {
 	l := post(t, "dordrecht")
 	for old, spellings := range map[string][]string{
 		"8:05": {
-			"805", "805.0", "'0805", `="08:05"`, "8.05 uur", "8:05u", "8 uur 05", "8 : 05", "8,05", "8:05 a.m.", "0,336805556", "0.3368", "46377,33680556",
+			"805", "805.0", "'0805", `="08:05"`, "8.05 uur", "8:05u", "8 uur 05",
+			"8 : 05", "8,05", "8:05 a.m.", "0,336805556", "0.3368", "46377,33680556",
 			"21-12-26 8:05", "21/12/2026 08.05", "21.12.2026 8:05:00", "ma 21 dec 2026 8:05", "1899-12-30 08:05:00", "2026-12-21T08:05:00+0100",
 		},
-		"1b":              {"1 b", "01b", "1-B", "sp. 1b", "Perron 1 B"},
-		"2601;IC":         {"IC 2601;IC", "IC2601;", "2601 (IC);-", "trein 2601;NS Intercity", "2 601;IC", "02601;Intercity direct", "2601.0;IC (NS)"},
-		"Lage Zwaluwe":    {"Zlw", "ZLW", "Lzw", "Roosendaal", "Vlissingen", "Antwerpen", "Antwerpen-Centraal", "station Breda", "Brussel-Zuid/Midi", "Etten Leur"},
+		"1b": {"1 b", "01b", "1-B", "sp. 1b", "Perron 1 B"},
+		"2601;IC": {
+			"IC 2601;IC", "IC2601;", "2601 (IC);-", "trein 2601;NS Intercity", "2 601;IC", "02601;Intercity direct", "2601.0;IC (NS)",
+		},
+		"Lage Zwaluwe": {
+			"Zlw", "ZLW", "Lzw", "Roosendaal", "Vlissingen", "Antwerpen", "Antwerpen-Centraal", "station Breda", "Brussel-Zuid/Midi", "Etten Leur",
+		},
 		"Oud Zwijndrecht": {"Zwijndrecht", "Zwd", "Rotterdam C.", "Rotterdam CS (Rtd)", "Den Haag HS", "Utrecht via Rotterdam"},
 		"8:10;":           {"8:10;n.v.t.", "8:10;\"twee\nregels; en \"\"meer\"\"\"", "8:10;Benelux rijdt niet"},
 		"trein;soort;van;naar;spoor;aankomst;vertrek": {
@@ -50,7 +55,8 @@ func TestACellReadsTheSameHoweverItWasWritten(t *testing.T) {
 		for _, spelling := range spellings {
 			table := parse(t, l, "t.csv", edited(t, old+"="+spelling))
 			run := table.Runs[0]
-			if got := stops(table); got != itsStop || run.From.Neighbour != "Lage Zwaluwe" || run.To.Neighbour != "Oud Zwijndrecht" || table.Notes != nil {
+			got := stops(table)
+			if got != itsStop || run.From.Neighbour != "Lage Zwaluwe" || run.To.Neighbour != "Oud Zwijndrecht" || table.Notes != nil {
 				t.Errorf("%s: %s from %s to %s; %v", spelling, got, run.From.Neighbour, run.To.Neighbour, table.Notes)
 			}
 		}
@@ -74,8 +80,10 @@ func TestWhatIsNotTakenAsWrittenGetsANote(t *testing.T) {
 		{"8:10;=8:10;\n2603;IC;Zlw;Zwd;opgeheven;8:35;8:40 rijdt niet", itsStop, ":3: train 2603 is left out"},
 		{"8:10;=8:10;\n2603;Snelbus i.p.v. trein;Zlw;Zwd;;8:35", itsStop, ":3: train 2603 is left out"},
 		{"8:10;=8:10;rijdt niet op zondag", itsStop, `:2: the train runs in spite of "rijdt niet op zondag"`},
-		{"IC;Lage Zwaluwe;Oud Zwijndrecht;1b;8:05=;Zlw;Zwd;1b;", "2601 other 1b 08:09-08:10", ":2: this train has no kind, and is taken to call here"},
-		{"IC;Lage Zwaluwe;Oud Zwijndrecht;1b;8:05=goederen;Zlw;Zwd;05;", "2601 freight 5 08:10-08:10", ":2: this train has no passengers and only one time"},
+		{"IC;Lage Zwaluwe;Oud Zwijndrecht;1b;8:05=;Zlw;Zwd;1b;", "2601 other 1b 08:09-08:10",
+			":2: this train has no kind, and is taken to call here"},
+		{"IC;Lage Zwaluwe;Oud Zwijndrecht;1b;8:05=goederen;Zlw;Zwd;05;",
+			"2601 freight 5 08:10-08:10", ":2: this train has no passengers and only one time"},
 		{"1b=2", "2601 intercity 2b 08:05-08:10", ":2: this post has no track 2, so the train gets track 2b"},
 		{"Oud Zwijndrecht=Amsterdam Centraal", itsStop, ":2: for Amsterdam Centraal the way by Oud Zwijndrecht is taken, and not that by Sliedrecht"},
 		{"2601;IC=Sprinter 2601;IC", itsStop, `:2: "Sprinter" and "IC" are different kinds`},
@@ -88,12 +96,14 @@ func TestWhatIsNotTakenAsWrittenGetsANote(t *testing.T) {
 }
 
 func TestADepartureBoardNeedsNoNumbers(t *testing.T) {
-	table := parse(t, post(t, "dordrecht"), "t.csv", "Tijd;Bestemming;Via;Spoor;Trein\n8:05;Utrecht;Gorinchem, Geldermalsen;15;Stoptrein\n8:20;Utrecht;Gouda;2a;Intercity\n")
+	table := parse(t, post(t, "dordrecht"), "t.csv", "Tijd;Bestemming;Via;Spoor;Trein\n"+
+		"8:05;Utrecht;Gorinchem, Geldermalsen;15;Stoptrein\n8:20;Utrecht;Gouda;2a;Intercity\n")
 	if got := stops(table); got != "2 stopping 15 08:01-08:05, 3 intercity 2a 08:16-08:20" ||
 		table.Runs[0].To.Neighbour != "Sliedrecht" || table.Runs[1].To.Neighbour != "Oud Zwijndrecht" {
 		t.Errorf("%s, to %s and %s", got, table.Runs[0].To.Neighbour, table.Runs[1].To.Neighbour)
 	}
-	if notes := table.Notes.Error(); !strings.Contains(notes, "no column has the trains' numbers") || !strings.Contains(notes, "all trains start at the post") {
+	notes := table.Notes.Error()
+	if !strings.Contains(notes, "no column has the trains' numbers") || !strings.Contains(notes, "all trains start at the post") {
 		t.Error(notes)
 	}
 }
@@ -108,9 +118,11 @@ func TestARefusalNamesItsCauseAndKeepsItsNotes(t *testing.T) {
 		"trein=Zugnummer":            {":1: no column has the trains' numbers", `the column "Zugnummer" is ignored`},
 		"opmerking=tijd":             {`:1: there are two columns "departure": "vertrek" and "tijd"`},
 		"trein;soort;van;naar;spoor;aankomst;vertrek=Zug;Art;Von;Nach;Gleis;An;vertrek": {":1: no row of headings", `the column "Gleis" is ignored`},
-		"Oud Zwijndrecht=Amsterdm Centraal":                                             {":2: \"Amsterdm Centraal\" is no neighbour", `did you mean "Amsterdam Centraal"?`},
-		"Oud Zwijndrecht=Vlissingen":                                                    {":2: Lage Zwaluwe and Vlissingen both lie beyond Lage Zwaluwe"},
-		"8:10;=8:10;rijdt niet":                                                         {"there are no trains", ":2: train 2601 is left out"},
+		"Oud Zwijndrecht=Amsterdm Centraal": {
+			":2: \"Amsterdm Centraal\" is no neighbour", `did you mean "Amsterdam Centraal"?`,
+		},
+		"Oud Zwijndrecht=Vlissingen": {":2: Lage Zwaluwe and Vlissingen both lie beyond Lage Zwaluwe"},
+		"8:10;=8:10;rijdt niet":      {"there are no trains", ":2: train 2601 is left out"},
 	} {
 		got := refusal(l, edited(t, edit))
 		for _, want := range wants {
@@ -163,7 +175,9 @@ func TestTheLimitOnTrainsHoldsWithinARow(t *testing.T) {
 func TestEmptyRowsAndStrayQuotesTakeNoRoom(t *testing.T) {
 	const size = 1 << 20
 	l := post(t, "dordrecht")
-	for piece, want := range map[string]string{"\n": "<nil>", ";;;\n": "<nil>", ";": "<nil>", `"a;`: ":3: this row has a quote that is not closed", `"""a;`: ":3: this row has a quote"} {
+	for piece, want := range map[string]string{
+		"\n": "<nil>", ";;;\n": "<nil>", ";": "<nil>", `"a;`: ":3: this row has a quote that is not closed", `"""a;`: ":3: this row has a quote",
+	} {
 		text := oneTrain + strings.Repeat(piece, size/len(piece))
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

@@ -18,8 +18,9 @@ const datePattern = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/](?:\d{4}|\d\d)|
 var (
 	shortMinutes = regexp.MustCompile(`^\d\d?[.,]\d$`)
 	// timestamp has a date, a clock, and perhaps a zone.
-	timestamp = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `)(?:t|,? +(?:om )?)(\d\d?[:.]\d\d(?::\d\d)?)(?:\.\d+)?( ?[ap]m| ?uur)? ?(z|utc|ces?t|[+-]\d\d(?::?\d\d)?)?$`)
-	dateOnly  = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `|\d{8})(?:[t ].*)?$`)
+	timestamp = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `)(?:t|,? +(?:om )?)(\d\d?[:.]\d\d(?::\d\d)?)(?:\.\d+)?` +
+		`( ?[ap]m| ?uur)? ?(z|utc|ces?t|[+-]\d\d(?::?\d\d)?)?$`)
+	dateOnly = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `|\d{8})(?:[t ].*)?$`)
 	// spokenClock is 8u25, 8h25, 8 uur or 825, and looseClock is 8 : 25 with a word after it.
 	spokenClock = regexp.MustCompile(`^(?:(\d\d?) ?(?:uur|u|h)\.? ?(\d\d)?|(\d\d?)(\d\d)(?:[.,]0| ?uur| ?u)?)$`)
 	looseClock  = regexp.MustCompile(`^(\d\d?) ?([:.,]) ?(\d\d(?::\d\d)?)(?:\.0+)? ?(?:uur|u|h|hrs?|([ap])\.?m)?\.?$`)
@@ -122,7 +123,8 @@ func (r *reader) fractionOf(v *source.Value, days, serial, decimals string) (at 
 		if len(decimals) == 2 && r.writesClocksWithDots() {
 			r.notes.Addf(v.Pos, "%s is read as the time %s, like the others in this list", v.Text(), clock.HourMinute())
 		} else if clock != at {
-			v.Failf("%s could be the time %s, or a part of a day as a spreadsheet stores it, which is %s; write it with a colon", v.Text(), clock.HourMinute(), at.HourMinute())
+			v.Failf("%s could be the time %s, or a part of a day as a spreadsheet stores it, which is %s; write it with a colon",
+				v.Text(), clock.HourMinute(), at.HourMinute())
 		}
 		return clock, false
 	}

@@ -7,9 +7,14 @@ import (
 )
 
 var sharedColumns = []source.Column{
-	{Key: "number", Aliases: []string{"train", "trein", "nummer", "treinnummer", "treinnr", "trnr", "nr", "no", "train number", "train no", "train nr", "rit", "ritnummer", "ritnr", "Service:Train number"}},
+	{Key: "number", Aliases: []string{
+		"train", "trein", "nummer", "treinnummer", "treinnr", "trnr", "nr", "no", "train number",
+		"train no", "train nr", "rit", "ritnummer", "ritnr", "Service:Train number",
+	}},
 	{Key: "number_step", Aliases: []string{"stap"}},
-	{Key: "kind", Aliases: []string{"soort", "treinsoort", "soort trein", "treintype", "type", "train type", "categorie", "category", "trein", "train", "Service:Type"}},
+	{Key: "kind", Aliases: []string{
+		"soort", "treinsoort", "soort trein", "treintype", "type", "train type", "categorie", "category", "trein", "train", "Service:Type",
+	}},
 	{Key: "every", Aliases: []string{"elke"}},
 	{Key: "last", Aliases: []string{"laatste"}},
 	{Key: "length", Aliases: []string{"lengte", "treinlengte"}},
@@ -18,7 +23,9 @@ var sharedColumns = []source.Column{
 	{Key: "braking"},
 	{Key: "remark", Aliases: []string{"remarks", "note", "notes", "opmerking", "opmerkingen", "opm", "bijzonderheden", "toelichting"}},
 	{Key: "status"},
-	{Key: "cancelled", Aliases: []string{"canceled", "vervallen", "vervalt", "opgeheven", "geannuleerd", "rijdt niet", "Service:Completely cancelled"}},
+	{Key: "cancelled", Aliases: []string{
+		"canceled", "vervallen", "vervalt", "opgeheven", "geannuleerd", "rijdt niet", "Service:Completely cancelled",
+	}},
 }
 
 // serviceColumns are the keys of a service, with the calls spread over four.
@@ -37,10 +44,15 @@ var listColumns = slices.Concat(sharedColumns, []source.Column{
 	{Key: "from", Aliases: []string{"van", "vanaf", "vanuit", "uit", "komt van", "herkomst", "beginstation", "vertrekstation", "origin"}},
 	{Key: "to", Aliases: []string{"naar", "gaat naar", "bestemming", "eindbestemming", "eindstation", "richting", "destination"}},
 	{Key: "via", Aliases: []string{"route", "tussenstations"}},
-	{Key: "platform", Aliases: []string{"spoor", "sp", "spoornr", "spoornummer", "vertrekspoor", "aankomstspoor", "gepland spoor", "perron", "track", "Stop:Planned platform"}},
-	{Key: "arrival", Aliases: []string{"aankomst", "aankomsttijd", "geplande aankomst", "aank", "aan", "a", "arrive", "arrives", "arrival time", "arr", "Stop:Arrival time"}},
+	{Key: "platform", Aliases: []string{
+		"spoor", "sp", "spoornr", "spoornummer", "vertrekspoor", "aankomstspoor", "gepland spoor", "perron", "track", "Stop:Planned platform",
+	}},
+	{Key: "arrival", Aliases: []string{
+		"aankomst", "aankomsttijd", "geplande aankomst", "aank", "aan", "a", "arrive", "arrives", "arrival time", "arr", "Stop:Arrival time",
+	}},
 	{Key: "departure", Aliases: []string{
-		"vertrek", "vertrektijd", "gepland vertrek", "vertr", "v", "depart", "departs", "departure time", "dep", "tijd", "time", "Stop:Departure time",
+		"vertrek", "vertrektijd", "gepland vertrek", "vertr", "v", "depart",
+		"departs", "departure time", "dep", "tijd", "time", "Stop:Departure time",
 	}},
 	{Key: "passes", Aliases: []string{"doorkomst", "doorkomsttijd", "door"}},
 	{Key: "stops", Aliases: []string{"haltes"}, Separators: "/"},

@@ -62,7 +62,8 @@ func standing(at ways.Place, cost int) ways.Course {
 
 // findCourse returns the best over all tracks that the train could stop on, or nil.
 func (p *planner) findCourse(key courseKey) (best *course) {
-	finder := p.finder.For(key.stock.Length, slices.DeleteFunc(append(slices.Clip(key.by), key.platform, key.siding), func(t *layouts.Track) bool { return t == nil }))
+	via := slices.DeleteFunc(append(slices.Clip(key.by), key.platform, key.siding), func(t *layouts.Track) bool { return t == nil })
+	finder := p.finder.For(key.stock.Length, via)
 	least := 0
 	finder.Forwards = key.leads
 	for _, in := range finder.From(p.starts(key), key.from == "") {
@@ -102,7 +103,8 @@ func (p *planner) starts(key courseKey) (starts []ways.Course) {
 }
 
 func (p *planner) mayStop(key courseKey, t *layouts.Track) bool {
-	if wanted := cmp.Or(key.platform, key.meets.Track, key.start.Track); wanted != nil && (key.platform != nil || key.meets.Track != nil || key.fromStop || p.hasPlatform(wanted)) {
+	wanted := cmp.Or(key.platform, key.meets.Track, key.start.Track)
+	if wanted != nil && (key.platform != nil || key.meets.Track != nil || key.fromStop || p.hasPlatform(wanted)) {
 		return t == wanted
 	}
 	if key.passengers && !key.passes && len(p.platforms) > 0 {
@@ -162,7 +164,8 @@ func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place, by
 	}
 	starts := []ways.Course{standing(stop, 0)}
 	if !key.passes && !finder.Forwards {
-		starts = append(starts, ways.Course{Start: stop, End: ways.Place{Track: stop.Track, Direction: stop.Direction.Opposite()}, Cost: reversalAtStop})
+		turned := ways.Place{Track: stop.Track, Direction: stop.Direction.Opposite()}
+		starts = append(starts, ways.Course{Start: stop, End: turned, Cost: reversalAtStop})
 	}
 	if key.to == "" && key.siding == nil {
 		best, found = standing(stop, p.priceOfStaying(stop.Track)+offCourse*len(by)), true

@@ -95,11 +95,15 @@ func (r *reader) readDepartures(tables iter.Seq[*source.Table]) {
 // noteMissingEnds catches a column that was left out, or whose heading is not known.
 func (r *reader) noteMissingEnds(trains []*train) {
 	some := func(is func(*train) bool) bool { return slices.ContainsFunc(trains, is) }
+	lacks := func(key string, needs func(*train) bool) bool {
+		expected := r.sheet != nil && !r.sheet.Has(key) || some(needs)
+		return expected && !some(func(t *train) bool { return t.Get(key) != nil })
+	}
 	file := r.wholeFile()
-	if (r.sheet != nil && !r.sheet.Has("from") || some(func(t *train) bool { return t.hasArrival })) && !some(func(t *train) bool { return t.Get("from") != nil }) {
+	if lacks("from", func(t *train) bool { return t.hasArrival }) {
 		r.notes.Addf(file, `no row has "from", so all trains start at the post`)
 	}
-	if (r.sheet != nil && !r.sheet.Has("to") || some(func(t *train) bool { return t.hasLeave })) && !some(func(t *train) bool { return t.Get("to") != nil }) {
+	if lacks("to", func(t *train) bool { return t.hasLeave }) {
 		r.notes.Addf(file, `no row has "to", so all trains end at the post`)
 	}
 }
@@ -134,7 +138,8 @@ func (r *reader) readRow(t *source.Table) (*row, layouts.Tick) {
 		row.passengers = true
 		r.notes.Addf(t.Pos, `this train has no kind, and is taken to call here; if it runs through, put its time under "passes"`)
 	case row.passes && first.InCell():
-		r.notes.Addf(t.Pos, "this train has no passengers and only one time, so it runs through; to have it stop, give both its arrival and its departure")
+		r.notes.Addf(t.Pos,
+			"this train has no passengers and only one time, so it runs through; to have it stop, give both its arrival and its departure")
 	}
 	if passes != nil && (!through || first != passes) {
 		passes.Failf(`a train that passes needs both "from" and "to", and no other time`)

@@ -34,7 +34,8 @@ func stops(table *timetable.Timetable) string {
 	var all []string
 	for _, run := range table.Runs {
 		w := run.Working
-		all = append(all, fmt.Sprint(run.ID, " ", run.Kind, " ", w.Track.Name, " ", (run.Enter+w.Arrives).HourMinute(), "-", (run.Enter+w.Departs).HourMinute()))
+		all = append(all,
+			fmt.Sprint(run.ID, " ", run.Kind, " ", w.Track.Name, " ", (run.Enter+w.Arrives).HourMinute(), "-", (run.Enter+w.Departs).HourMinute()))
 	}
 	slices.Sort(all)
 	return strings.Join(all, ", ")
@@ -42,14 +43,16 @@ func stops(table *timetable.Timetable) string {
 
 func TestADepartureListReadsTheSameHoweverItWasTyped(t *testing.T) {
 	const (
-		list = "trein;soort;van;naar;spoor;aankomst;vertrek\n11;intercity;Lage Zwaluwe;Oud Zwijndrecht;1b;23:58;00:05\n12;stoptrein;Oud Zwijndrecht;Lage Zwaluwe;3b;23:35;23:36\n"
+		list = "trein;soort;van;naar;spoor;aankomst;vertrek\n11;intercity;Lage Zwaluwe;Oud Zwijndrecht;1b;23:58;00:05\n" +
+			"12;stoptrein;Oud Zwijndrecht;Lage Zwaluwe;3b;23:35;23:36\n"
 		want = "11 intercity 1b 23:58-00:05, 12 stopping 3b 23:35-23:36"
 	)
 	l, changed := post(t, "dordrecht"), func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(list) }
 	for name, text := range map[string]string{
-		"plain.csv":    list,
-		"english.csv":  changed("trein;soort;van;naar;spoor;aankomst;vertrek", "number,kind,from,to,platform,arrival,departure", ";", ","),
-		"names.csv":    changed("trein;", "Treinnummer;", "intercity", "IC", "stoptrein", "Sprinter", "Lage Zwaluwe", "lage zwaluwe", ";1b", ";spoor 1B"),
+		"plain.csv":   list,
+		"english.csv": changed("trein;soort;van;naar;spoor;aankomst;vertrek", "number,kind,from,to,platform,arrival,departure", ";", ","),
+		"names.csv": changed("trein;", "Treinnummer;", "intercity", "IC",
+			"stoptrein", "Sprinter", "Lage Zwaluwe", "lage zwaluwe", ";1b", ";spoor 1B"),
 		"24.csv":       changed("00:05", "24:05"),
 		"dots.csv":     changed(":", "."),
 		"seconds.csv":  changed("00:05", "0:05:00", "23:35", "23:35:00"),
@@ -79,8 +82,10 @@ func TestWhatCannotBeDoneAsWrittenIsNamedByItsRow(t *testing.T) {
 		{"2;IC;400;Lage Zwaluwe;Oud Zwijndrecht;2a;8:00;8:02", ":3: a train of 400 m is too long for track 2a, which holds 289 m", false},
 		{"2;IC;;Lage Zwaluwe;Oud Zwijndrecht;4;8:00;8:02", ":3: track 4 has no platform; these have one: 1a, 1b", false},
 		{"2;IC;;Sliedrecht;Sliedrecht;15;8:00;8:00", ":3: the train changes ends here", false},
-		{"2;IC;;Sliedrecht;;15;8:00;;3\n3;IC;;;Sliedrecht;15;;8:01", ":4: there is too little time after the arrival of train 2; it can leave 1 min late", false},
-		{"2;IC;;Sliedrecht;;15;8:12;;3\n3;IC;;;Sliedrecht;15;;8:05", ":4: there is too little time after the arrival of train 2; it can leave 9 min late", false},
+		{"2;IC;;Sliedrecht;;15;8:00;;3\n3;IC;;;Sliedrecht;15;;8:01",
+			":4: there is too little time after the arrival of train 2; it can leave 1 min late", false},
+		{"2;IC;;Sliedrecht;;15;8:12;;3\n3;IC;;;Sliedrecht;15;;8:05",
+			":4: there is too little time after the arrival of train 2; it can leave 9 min late", false},
 		{"2;IC;;Lage Zwaluwe;Oud Zwijndrecht;2;8:00;8:02", ":3: this post has no track 2, so the train gets track 2b", false},
 		{"2;IC;;Lage Zwaluwe;Oud Zwijndrecht;2a;8:00;straks", ":3: vertrek: expected a time of day", true},
 		{"2;IC;400 m;Lage Zwaluwe;-;2a;8:00;-", ":3: a train of 400 m is too long", false},
@@ -109,7 +114,8 @@ func TestADepartureIsReadAsATimeWhileTheTrainIsUnderWay(t *testing.T) {
 	l := defaultLayout(t)
 	for text, notes := range map[string]int{"/ 10": 0, "/ 23:35": 0, "/ 23.35": 1, "/ 0:10:00": 0} {
 		table := parse(t, l, "t.csv", row+text)
-		if run := table.Runs[0]; run.Takes != 13*layouts.Minute || run.Calls[0].Depart != 0 || run.Calls[1].Depart != 10*layouts.Minute || len(table.Notes) != notes {
+		run := table.Runs[0]
+		if run.Takes != 13*layouts.Minute || run.Calls[0].Depart != 0 || run.Calls[1].Depart != 10*layouts.Minute || len(table.Notes) != notes {
 			t.Errorf("%s: %+v, %v", text, run.Service, table.Notes)
 		}
 	}
@@ -178,7 +184,8 @@ func TestExcelsOwnFormats(t *testing.T) {
 
 func TestAListWithoutOriginsOrDestinationsSaysWhatThatMeans(t *testing.T) {
 	table := parse(t, post(t, "dordrecht"), "t.csv", "trein;spoor;aankomst;vertrek\n1;2a;8:00;8:02\n")
-	if notes := fmt.Sprint(table.Notes.Err()); !strings.Contains(notes, "all trains start at the post") || !strings.Contains(notes, "all trains end at the post") {
+	notes := fmt.Sprint(table.Notes.Err())
+	if !strings.Contains(notes, "all trains start at the post") || !strings.Contains(notes, "all trains end at the post") {
 		t.Error(notes)
 	}
 }

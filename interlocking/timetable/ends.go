@@ -108,7 +108,8 @@ func (r *reader) readEnds(row *row) {
 	}
 	row.from, row.to = r.chooseWays(row.Pos, from, to)
 	if row.from == row.to && from.name != to.name && (from.isFar || to.isFar) && row.from != "" {
-		row.Failf("%s and %s both lie beyond %s, so the train does not come past this post; if it turns here, name that neighbour twice", from.name, to.name, row.from)
+		row.Failf("%s and %s both lie beyond %s, so the train does not come past this post; if it turns here, name that neighbour twice",
+			from.name, to.name, row.from)
 	}
 }
 

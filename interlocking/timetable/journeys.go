@@ -73,7 +73,8 @@ func (r *reader) readJourneys() []*journey {
 		return nil
 	}
 	if count := len(jr.unknown); count > 0 {
-		r.notes.Addf(r.wholeFile(), "stations that are not known are passed over (%d in all): %s", count, strings.Join(jr.unknown[:min(count, 8)], ", "))
+		firstFew := strings.Join(jr.unknown[:min(count, 8)], ", ")
+		r.notes.Addf(r.wholeFile(), "stations that are not known are passed over (%d in all): %s", count, firstFew)
 	}
 	for _, j := range jr.all {
 		slices.SortStableFunc(j.stops, func(a, b stop) int { return cmp.Or(cmp.Compare(a.arrives, b.arrives), cmp.Compare(a.leaves, b.leaves)) })

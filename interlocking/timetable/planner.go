@@ -222,7 +222,8 @@ func (p *planner) noteTies(t *train) {
 		left += other.stock.Length
 	}
 	if track := t.run.Working.Track; len(t.couples) > 0 && !ways.Fits(left, track) {
-		p.notes.Addf(t.Pos, "a train of %d m is too long for track %s, which holds %d m", left/layouts.Metre, track.Name, ways.Holds(track)/layouts.Metre)
+		p.notes.Addf(t.Pos, "a train of %d m is too long for track %s, which holds %d m",
+			left/layouts.Metre, track.Name, ways.Holds(track)/layouts.Metre)
 	}
 	if t.joins != nil {
 		second := t
@@ -240,8 +241,14 @@ func (p *planner) noteTies(t *train) {
 
 func (p *planner) service(t *train, w *workout, arrives, departs layouts.Tick) *Service {
 	c, post := t.course, p.layout.Place()
-	working := &Working{Track: c.in.End.Track, Arrives: arrives, Departs: departs, ArrivalGiven: t.hasArrival, CallsLeft: w.callsLeft, Front: t.inFront(), Awaits: t.awaits}
-	s := &Service{Kind: t.kind, Stock: t.stock, Path: w.path, Calls: slices.Clone(w.calls), Takes: max(departs+w.out, layouts.Second), Working: working, Pos: t.Pos}
+	working := &Working{
+		Track: c.in.End.Track, Arrives: arrives, Departs: departs, ArrivalGiven: t.hasArrival,
+		CallsLeft: w.callsLeft, Front: t.inFront(), Awaits: t.awaits,
+	}
+	s := &Service{
+		Kind: t.kind, Stock: t.stock, Path: w.path, Calls: slices.Clone(w.calls),
+		Takes: max(departs+w.out, layouts.Second), Working: working, Pos: t.Pos,
+	}
 	s.From, s.To = c.in.Start.Track.End(c.in.Start.Direction.Opposite()).Edge, c.out.End.Track.End(c.out.End.Direction).Edge
 	if t.from == "" {
 		s.From = &layouts.Edge{Neighbour: post, Node: c.in.Start.Track.Label, Inward: c.in.Start.Direction}

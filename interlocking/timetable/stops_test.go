@@ -49,7 +49,8 @@ func ways(table *timetable.Timetable) string {
 func TestOneListOfStopsGivesEveryPostItsTrains(t *testing.T) {
 	list := openData +
 		service("1,2026-01-05,Intercity,NS,2235,false", "RTD - 08:00 4", "DDR 08:14 08:15 3b", "RSD 08:38 08:40 4a", "VS 09:40 - 1") +
-		service("2,2026-01-05,Sprinter,NS,6620,false", "TB - 09:00 1", "BD 09:15 09:16 5", "BDPB 09:21 09:21 1", "ZLW 09:28 09:29 4", "DDZD 09:37 09:37 1", "DDR 09:41 09:43 2a", "ZWD 09:46 - 1") +
+		service("2,2026-01-05,Sprinter,NS,6620,false", "TB - 09:00 1", "BD 09:15 09:16 5", "BDPB 09:21 09:21 1",
+			"ZLW 09:28 09:29 4", "DDZD 09:37 09:37 1", "DDR 09:41 09:43 2a", "ZWD 09:46 - 1") +
 		service("3,2026-01-05,Intercity,NS,3620,false", "UT - 08:00 5", "AH 08:35 - 3") +
 		// It has the number of a train that comes past no post, and changes that on the way.
 		service("4,2026-01-05,Intercity,NS,3620,false", "TB - 10:00 3", "BD 10:13 10:14 6") +
@@ -81,18 +82,23 @@ func TestWhatAListOfStopsCannotHaveAsWrittenGetsANote(t *testing.T) {
 	train := service(head, calls...)
 	for _, c := range []struct{ rows, want, note string }{
 		{train + service("2,2026-01-06,Sprinter,NS,11,false", calls...), usual, "the list has 2 dates; only the trains of 2026-01-05 are taken"},
-		{train + service("2,2026-01-05,Sprinter,NS,12,true", calls...), usual, `:6: this train is left out, because of "Service:Completely cancelled"`},
-		{train + service("2,2026-01-05,Stopbus ipv trein,NS,12,false", calls...), usual, `:6: this train is left out, because of "Stopbus ipv trein"`},
+		{train + service("2,2026-01-05,Sprinter,NS,12,true", calls...), usual,
+			`:6: this train is left out, because of "Service:Completely cancelled"`},
+		{train + service("2,2026-01-05,Stopbus ipv trein,NS,12,false", calls...),
+			usual, `:6: this train is left out, because of "Stopbus ipv trein"`},
 		{train + service(other, "DDR - 08:00 1", "ZLW 08:10 - 3"), usual, ":6: this train is left out, because another has all of its stops"},
 		{train + service(other, "QQ - 09:00 1", "ZLW 09:10 - 3"), usual, ":6: this train is left out, because none of its other stations is known"},
 		{train + service(head, "QQ 08:05 08:06 1"), usual, "stations that are not known are passed over (1 in all): QQ"},
 		{service("1,2026-01-05,Stoomtrein,NS,11,false", calls...), usual, `the kind "Stoomtrein" is not known`},
 		{service(head, calls[0], "ZLW 08:10 08:11 20", calls[2]), usual, ":3: this post has no track 20, so the train gets track 3"},
 		{service(head, calls[0], "ZLW 08:10 08:11 6", calls[2]), usual, ":3: track 6 has no platform here, so the train gets track 3"},
-		{service(head, "ZLW 08:10 08:11 3", calls[2]), usual, ":2: the list has no known station on one side of this stop, so the way by Dordrecht is taken"},
+		{service(head, "ZLW 08:10 08:11 3", calls[2]), usual,
+			":2: the list has no known station on one side of this stop, so the way by Dordrecht is taken"},
 		{service(head, calls[0], "ZLW 08:10x 08:11x 3", calls[2]), "11 Dordrecht>Breda 08:11, 0 calls", ":3: this stop is cancelled"},
-		{service(head, "DDR - 08:00x 1", "ZLW 08:10x 08:11 3", calls[2]), "11 Lage Zwaluwe>Breda 08:11", ":3: a part of this train's journey is cancelled"},
-		{service(head, "RTD - 08:00 1", "BD 08:20 - 1"), "11 Dordrecht>Breda 08:14, 0 calls", ":2: this train is sent past the post, although its times are too fast"},
+		{service(head, "DDR - 08:00x 1", "ZLW 08:10x 08:11 3", calls[2]),
+			"11 Lage Zwaluwe>Breda 08:11", ":3: a part of this train's journey is cancelled"},
+		{service(head, "RTD - 08:00 1", "BD 08:20 - 1"), "11 Dordrecht>Breda 08:14, 0 calls",
+			":2: this train is sent past the post, although its times are too fast"},
 	} {
 		table := parse(t, l, "t.csv", openData+c.rows)
 		if got := ways(table); !strings.HasPrefix(got, c.want) || len(table.Runs) != 1 || !strings.Contains(table.Notes.Error(), c.note) {
@@ -112,8 +118,10 @@ func TestATrainThatTurnsGoesBackTheWayThatTheNextPostExpects(t *testing.T) {
 }
 
 func TestATypedListOfStopsRunsOverMidnight(t *testing.T) {
-	const list = "trein;station;aankomst;vertrek\nIC 2601;Dordrecht;;23:50\n;Roosendaal;0:14;\nSprinter 5901\n;Roosendaal;;23:00\n;Zevenbergen;23:12;23:13\n;Zlw;23:20;\n"
-	if got, want := ways(parse(t, post(t, "zevenbergen"), "t.csv", list)), "2601 Lage Zwaluwe>Oudenbosch 00:04, 0 calls; 5901 Oudenbosch>Lage Zwaluwe 23:13, 1 calls"; got != want {
+	const list = "trein;station;aankomst;vertrek\nIC 2601;Dordrecht;;23:50\n;Roosendaal;0:14;\n" +
+		"Sprinter 5901\n;Roosendaal;;23:00\n;Zevenbergen;23:12;23:13\n;Zlw;23:20;\n"
+	const want = "2601 Lage Zwaluwe>Oudenbosch 00:04, 0 calls; 5901 Oudenbosch>Lage Zwaluwe 23:13, 1 calls"
+	if got := ways(parse(t, post(t, "zevenbergen"), "t.csv", list)); got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }

@@ -76,15 +76,16 @@ func TestASpreadsheetReadsTheSameHoweverItWasSaved(t *testing.T) {
 	}
 	semicolons := strings.NewReplacer(",", ";", "13.5", "13,5").Replace(sample.Text)
 	for name, text := range map[string]string{
-		"as it is":           sample.Text,
-		"semicolons":         semicolons,
-		"tabs":               strings.ReplaceAll(sample.Text, ",", "\t"),
-		"a title":            "sep=;\nOchtendspits, 1985;;\n;;\n" + semicolons,
-		"empty rows":         strings.ReplaceAll(sample.Text, "\n", "\n\n,,,\n"),
-		"8:05":               strings.ReplaceAll(sample.Text, "08:", "8:"),
-		"08.05":              strings.ReplaceAll(sample.Text, "08:", "08."),
-		"seconds and AM":     strings.ReplaceAll(sample.Text, "08:05", "8:05:00 AM"),
-		"Dutch and capitals": strings.NewReplacer("number,kind,time", "Trein,Soort, TIJD ", "stopping", "Stoptrein", "track 2", "spoor 2").Replace(sample.Text),
+		"as it is":       sample.Text,
+		"semicolons":     semicolons,
+		"tabs":           strings.ReplaceAll(sample.Text, ",", "\t"),
+		"a title":        "sep=;\nOchtendspits, 1985;;\n;;\n" + semicolons,
+		"empty rows":     strings.ReplaceAll(sample.Text, "\n", "\n\n,,,\n"),
+		"8:05":           strings.ReplaceAll(sample.Text, "08:", "8:"),
+		"08.05":          strings.ReplaceAll(sample.Text, "08:", "08."),
+		"seconds and AM": strings.ReplaceAll(sample.Text, "08:05", "8:05:00 AM"),
+		"Dutch and capitals": strings.NewReplacer("number,kind,time", "Trein,Soort, TIJD ",
+			"stopping", "Stoptrein", "track 2", "spoor 2").Replace(sample.Text),
 	} {
 		table, err := timetable.Parse(source.File{Name: "t.CSV", Text: text}, l)
 		if err != nil {
@@ -92,8 +93,9 @@ func TestASpreadsheetReadsTheSameHoweverItWasSaved(t *testing.T) {
 			continue
 		}
 		first, shuttle := table.Runs[0], table.Runs[2]
-		if len(table.Runs) != 18 || table.Start != 8*layouts.Hour+5*layouts.Minute || first.ID != "5101" || first.Calls[1].Depart != 10*layouts.Minute ||
-			shuttle.Takes != 810*layouts.Second || !shuttle.Calls[0].Reverse || shuttle.To.Neighbour != "Roosendaal" {
+		if len(table.Runs) != 18 || table.Start != 8*layouts.Hour+5*layouts.Minute || first.ID != "5101" ||
+			first.Calls[1].Depart != 10*layouts.Minute || shuttle.Takes != 810*layouts.Second ||
+			!shuttle.Calls[0].Reverse || shuttle.To.Neighbour != "Roosendaal" {
 			t.Errorf("%s: %d runs from %s; first %+v, shuttle %+v", name, len(table.Runs), table.Start.Clock(), first.Service, shuttle.Service)
 		}
 	}

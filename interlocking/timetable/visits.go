@@ -188,7 +188,9 @@ func (r *reader) rewrite(row *source.Row, v *visit) bool {
 	if v.tooFast {
 		r.notes.Addf(row.Pos, "this train is sent past the post, although its times are too fast for the old line")
 	}
-	for key, text := range map[string]string{"number": strconv.Itoa(v.id), "kind": v.kind, "from": in, "to": out, "stops": strings.Join(v.halts, "/")} {
+	for key, text := range map[string]string{
+		"number": strconv.Itoa(v.id), "kind": v.kind, "from": in, "to": out, "stops": strings.Join(v.halts, "/"),
+	} {
 		row.Set(key, text)
 	}
 	clock := func(at layouts.Tick) string { return ((at%layouts.Day + layouts.Day) % layouts.Day).Clock() }

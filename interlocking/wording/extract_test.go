@@ -15,7 +15,9 @@ import (
 // These say which argument of a function is a message, and which a term that goes into one.
 var (
 	messageArgument = map[string]int{"Failf": 0, "Addf": 1, "refuse": 1, "errors.New": 0, "fmt.Errorf": 0, "Translate": 0}
-	termArgument    = map[string]int{"is": 0, "Fail": 0, "FailRange": 0, "Pick": 1, "Lookup": 1, "LookupAll": 1, "register": 2, "claim": 1, "place": 1, "single": 1}
+	termArgument    = map[string]int{
+		"is": 0, "Fail": 0, "FailRange": 0, "Pick": 1, "Lookup": 1, "LookupAll": 1, "register": 2, "claim": 1, "place": 1, "single": 1,
+	}
 )
 
 var (

@@ -109,19 +109,22 @@ func TestAProblemIsTranslatedAroundTheUsersOwnWords(t *testing.T) {
 	at := func(what string) error { return source.Problem{Pos: source.Pos{File: "a", Line: 3}, What: what} }
 	english, dutch := For(layouts.English), For(layouts.Dutch)
 	for want, err := range map[string]error{
-		`a:3: onbekende sleutel "nmae"; bedoelt u "name"?`:             at(`unknown key "nmae"; did you mean "name"?`),
-		`a:3: to: verwacht: een spoor, gevonden: niets`:                at(`to: expected a track, found nothing`),
-		`a:3: verwacht: een getal (1 … 6), gevonden: "a: b, found c"`:  at(`expected a number (1 … 6), found "a: b, found c"`),
-		`a:3: verwacht: een van track, signal, gevonden: "nothing"`:    at(`expected one of track, signal, found "nothing"`),
-		`a:3: verwacht: een sein, gevonden: "x: duplicate signal 1"`:   at(`expected a signal, found "x: duplicate signal 1"`),
-		`a:3: verwacht: een sein, gevonden: "this and that"`:           at(`expected a signal, found "this and that"`),
-		`route 1.tco:3: er is geen trein 5`:                            errors.New("route 1.tco:3: er is geen trein 5"),
-		`a:3: spoor the track heeft geen perron; deze wel: 1`:          at("track the track has no platform; these have one: 1"),
-		`a:3: spoor {1}: oost heeft geen perron; deze wel: 1`:          at("track {1}: oost has no platform; these have one: 1"),
-		`a:3: het opschrift A: B overlapt het spoor op het tableau`:    at("the caption A: B overlaps the track in the picture"),
-		`a:3: b:1: "x" ontbreekt b:2: "y" ontbreekt`:                   source.Problems{{Pos: source.Pos{File: "a", Line: 3}, What: "b:1: \"x\" is missing\nb:2: \"y\" is missing"}},
-		`duplicate of b.toml:3: "x" ontbreekt`:                         errors.New(`duplicate of b.toml:3: "x" is missing`),
-		"a:3: \"x\" ontbreekt\nsomething that no catalogue has: never": errors.Join(at(`"x" is missing`), errors.New("something that no catalogue has: never")),
+		`a:3: onbekende sleutel "nmae"; bedoelt u "name"?`:            at(`unknown key "nmae"; did you mean "name"?`),
+		`a:3: to: verwacht: een spoor, gevonden: niets`:               at(`to: expected a track, found nothing`),
+		`a:3: verwacht: een getal (1 … 6), gevonden: "a: b, found c"`: at(`expected a number (1 … 6), found "a: b, found c"`),
+		`a:3: verwacht: een van track, signal, gevonden: "nothing"`:   at(`expected one of track, signal, found "nothing"`),
+		`a:3: verwacht: een sein, gevonden: "x: duplicate signal 1"`:  at(`expected a signal, found "x: duplicate signal 1"`),
+		`a:3: verwacht: een sein, gevonden: "this and that"`:          at(`expected a signal, found "this and that"`),
+		`route 1.tco:3: er is geen trein 5`:                           errors.New("route 1.tco:3: er is geen trein 5"),
+		`a:3: spoor the track heeft geen perron; deze wel: 1`:         at("track the track has no platform; these have one: 1"),
+		`a:3: spoor {1}: oost heeft geen perron; deze wel: 1`:         at("track {1}: oost has no platform; these have one: 1"),
+		`a:3: het opschrift A: B overlapt het spoor op het tableau`:   at("the caption A: B overlaps the track in the picture"),
+		`a:3: b:1: "x" ontbreekt b:2: "y" ontbreekt`: source.Problems{{
+			Pos: source.Pos{File: "a", Line: 3}, What: "b:1: \"x\" is missing\nb:2: \"y\" is missing",
+		}},
+		`duplicate of b.toml:3: "x" ontbreekt`: errors.New(`duplicate of b.toml:3: "x" is missing`),
+		"a:3: \"x\" ontbreekt\nsomething that no catalogue has: never": errors.Join(at(`"x" is missing`),
+			errors.New("something that no catalogue has: never")),
 	} {
 		if got := dutch.Problem(err); got != want {
 			t.Errorf("got %q, want %q", got, want)

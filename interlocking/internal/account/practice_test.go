@@ -73,7 +73,9 @@ func TestAnExamLeavesOffPaperWhatDoesNotFitAndSaysSo(t *testing.T) {
 	t.Parallel()
 	page := blunders(t, lesson.Exam)
 	firstPage, rest, _ := strings.Cut(page, "<main>")
-	for _, want := range []string{"Seed: 77", `<tr class="kind"><td>A report without a symptom</td><td>16</td>`, "What to practise", "leaves out: the account of"} {
+	for _, want := range []string{
+		"Seed: 77", `<tr class="kind"><td>A report without a symptom</td><td>16</td>`, "What to practise", "leaves out: the account of",
+	} {
 		if !strings.Contains(firstPage, want) {
 			t.Errorf("the first page lacks %q", want)
 		}

@@ -166,7 +166,8 @@ func (l *Ledger) overrides(in circuit.Inputs) Chain {
 		}
 	}
 	return l.done(l.now-memory, func(e interlocking.Event) bool {
-		return e.Kind == interlocking.Overridden && slices.ContainsFunc(in.Controls, func(c *layouts.Control) bool { return c.Name == e.Subject.Name })
+		named := func(c *layouts.Control) bool { return c.Name == e.Subject.Name }
+		return e.Kind == interlocking.Overridden && slices.ContainsFunc(in.Controls, named)
 	})
 }
 
@@ -196,7 +197,8 @@ func (l *Ledger) explainOverrun(t *field.Train, signal interlocking.Ref) Chain {
 	// A train that is past one signal, or in one block with another train, has had no warning of this one.
 	leave := l.Leave(t)
 	overrunning := len(leave) > 0 && leave[len(leave)-1].Kind == field.PassedAtStop
-	if overrunning || chain == nil && slices.ContainsFunc(l.field.AppendWay(nil, s), func(segment *layouts.Segment) bool { return l.field.TrainAhead(t, segment) }) {
+	behindAnother := func(segment *layouts.Segment) bool { return l.field.TrainAhead(t, segment) }
+	if overrunning || chain == nil && slices.ContainsFunc(l.field.AppendWay(nil, s), behindAnother) {
 		chain = append(chain, leave...)
 	}
 	return chain

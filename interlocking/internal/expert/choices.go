@@ -24,7 +24,8 @@ func (e *Expert) OrdersAhead(t *train) (all []Choice) {
 	}
 	for _, segment := range e.wayToWarnOf(t) {
 		for _, trouble := range e.troubles {
-			if x, there := e.placeOn(trouble, segment, d); there && trouble.Suspect.Crossing == nil && trouble.Suspect.Signal == nil && d.Along(t.Least(), x) >= 0 {
+			x, there := e.placeOn(trouble, segment, d)
+			if there && trouble.Suspect.Crossing == nil && trouble.Suspect.Signal == nil && d.Along(t.Least(), x) >= 0 {
 				add(seat.Dictate{Cautions: []seat.Stretch{e.cautionAt(t, trouble, x)}})
 			}
 		}

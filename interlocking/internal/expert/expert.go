@@ -174,8 +174,9 @@ func (e *Expert) duties() []Step {
 	}
 	orders := slices.Concat(e.holdingBack(), e.orders())
 	steps := slices.Concat(
-		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.crossingReports(), e.trackSteps(), e.keepingPromises(), e.answer(), e.asking(), e.reports(),
-		e.measureSteps(), orders, e.fetching(), e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
+		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.crossingReports(), e.trackSteps(), e.keepingPromises(),
+		e.answer(), e.asking(), e.reports(), e.measureSteps(), orders,
+		e.fetching(), e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
 	)
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
 	return slices.Concat(e.readBack(), e.replying(), steps)

@@ -46,7 +46,8 @@ func TestTheBookAndTheCodeAgree(t *testing.T) {
 		if !strings.Contains(code, `"`+d.Name+`"`) || !listed && !d.Routine {
 			t.Errorf("no step or no procedure has the duty %s", d.Name)
 		}
-		if slices.ContainsFunc([]layouts.Text{d.Goal, d.Why, d.Source}, func(text layouts.Text) bool { return text.English == "" || text.Dutch == "" }) || d.Part == "" {
+		incomplete := func(text layouts.Text) bool { return text.English == "" || text.Dutch == "" }
+		if slices.ContainsFunc([]layouts.Text{d.Goal, d.Why, d.Source}, incomplete) || d.Part == "" {
 			t.Errorf("the duty %s lacks its part, goal, reason or source", d.Name)
 		}
 		if d.Critical && d.Within == 0 {

@@ -102,7 +102,9 @@ func (e *Expert) forgotten() (steps []Step) {
 			name := a.Edge.Neighbour
 			if e.Holding(name) && !slices.Contains(e.held, name) && e.Now() > max(a.ReadyAt, t.Due()) && !a.StartsHere {
 				send := seat.Hold{Neighbour: name, Off: true}
-				steps = append(steps, Step{Duty: duty("hold-in-the-way"), Subject: interlocking.Label(name), Object: t.ID().Ref(), Action: send, Advisory: true})
+				steps = append(steps, Step{
+					Duty: duty("hold-in-the-way"), Subject: interlocking.Label(name), Object: t.ID().Ref(), Action: send, Advisory: true,
+				})
 			}
 		case t.Plan() != nil && len(t.Trail()) > 0 && t.Halted() && !e.concernsTrain(t):
 			if why, since := t.Stands(); why.Given() && e.Now()-since >= layouts.Minute && !t.Worked() {

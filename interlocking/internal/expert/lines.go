@@ -34,7 +34,10 @@ func (e *Expert) blocked(line *layouts.Track) bool {
 // closed reports whether a line can take no train for the time being.
 func (e *Expert) closed(line *layouts.Track) bool {
 	avoided := func(t *Trouble) bool { return t.avoids(line) }
-	return e.blocked(line) || slices.ContainsFunc(e.troubles, avoided) || line.Block != "" && (e.trouble(worksOn(line)) != nil || e.trouble(stuckDirection(line)) != nil)
+	if e.blocked(line) || slices.ContainsFunc(e.troubles, avoided) {
+		return true
+	}
+	return line.Block != "" && (e.trouble(worksOn(line)) != nil || e.trouble(stuckDirection(line)) != nil)
 }
 
 // toReverse returns the left track that a train could take round a closed line, if its switch is or were turned; or nil.

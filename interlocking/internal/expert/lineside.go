@@ -114,7 +114,9 @@ func (e *Expert) protecting(track *layouts.Track) (steps []Step) {
 	}
 	for _, control := range e.guards(track) {
 		if !e.capped(control) {
-			steps = append(steps, Step{Duty: duty("remind"), Subject: control, Object: interlocking.TrackRef(track), Action: seat.Remind{Control: control}})
+			steps = append(steps, Step{
+				Duty: duty("remind"), Subject: control, Object: interlocking.TrackRef(track), Action: seat.Remind{Control: control},
+			})
 		}
 	}
 	return steps
@@ -178,7 +180,8 @@ func (e *Expert) worksSteps() (steps []Step) {
 		case open:
 			steps = append(steps, e.protecting(w.Track)...)
 		case !w.Granted && !sends && !e.inUse(w.Track) && e.shown(w.Track):
-			steps = append(steps, Step{Duty: duty("grant"), Subject: track, Action: seat.Grant{Track: w.Track, Until: e.Now() + w.Takes + grantMargin}})
+			grant := seat.Grant{Track: w.Track, Until: e.Now() + w.Takes + grantMargin}
+			steps = append(steps, Step{Duty: duty("grant"), Subject: track, Action: grant})
 		}
 	}
 	return steps

@@ -46,7 +46,8 @@ func (e *Expert) waitsAt(t *train, s *layouts.Signal) bool {
 	return e.hasWaited(t, s, 0) && !e.isStranded(t)
 }
 
-// onlyFalselyOccupied reports whether no train can be in a block but one that is being fetched, and all that reads as occupied there is a known storing.
+// onlyFalselyOccupied reports whether no train can be in a block but one that is being fetched,
+// and all that reads as occupied there is a known storing.
 func (e *Expert) onlyFalselyOccupied(t *train, b layouts.Block) bool {
 	fetched := e.fetches(t)
 	unknown := func(s *layouts.Section) bool {

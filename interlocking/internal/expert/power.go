@@ -37,7 +37,8 @@ func (e *Expert) acknowledge(s *layouts.Station) (steps []Step) {
 			if e.Position(c) == layouts.On {
 				name, to = "acknowledge-return", layouts.Off
 			}
-			steps = append(steps, working(duty(name).as(e.variantFor(seat.Suspect{Station: s})), layouts.ControlPosition{Control: c, Position: to}, interlocking.StationRef(s)))
+			move := layouts.ControlPosition{Control: c, Position: to}
+			steps = append(steps, working(duty(name).as(e.variantFor(seat.Suspect{Station: s})), move, interlocking.StationRef(s)))
 		}
 	}
 	return steps

@@ -102,7 +102,8 @@ func (e *Expert) canTake(id terms.TrainID, line *layouts.Track) bool {
 	}
 	leads := func(l interlocking.Lock) bool { return l.Route.To == line }
 	claims := func(u *unblocked) bool { return u.route.To == line && u.ordered }
-	if e.blocked(line) || slices.ContainsFunc(e.Present(), opposes) || slices.ContainsFunc(e.Locks(), leads) || slices.ContainsFunc(e.unblocked, claims) {
+	unavailable := e.blocked(line) || slices.ContainsFunc(e.Present(), opposes)
+	if unavailable || slices.ContainsFunc(e.Locks(), leads) || slices.ContainsFunc(e.unblocked, claims) {
 		return false
 	}
 	return !slices.ContainsFunc(e.All(), func(t *train) bool {
@@ -145,7 +146,8 @@ func (e *Expert) trackSteps() (steps []Step) {
 			wanted := line == needed
 			if e.mustRing(wanted, trackFor(line, t)) && (wanted || !e.takes(t, line)) {
 				steps = append(steps, Step{
-					Duty: duty(choose(wanted, "ask-track", "return-track")), Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
+					Duty:    duty(choose(wanted, "ask-track", "return-track")),
+					Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
 					Action: seat.AskTrack{Track: line, Train: t.ID(), Off: !wanted},
 				})
 			}
@@ -158,7 +160,8 @@ func (e *Expert) trackSteps() (steps []Step) {
 		})
 		if e.mustRing(shut, func(r *terms.Request) bool { return r.Favour == terms.AvoidTrack && r.Track == line }) {
 			steps = append(steps, Step{
-				Duty: duty(choose(shut, "tell-blocked", "tell-unblocked")), Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
+				Duty:    duty(choose(shut, "tell-blocked", "tell-unblocked")),
+				Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
 				Action: seat.TellBlocked{Track: line, Off: !shut},
 			})
 		}

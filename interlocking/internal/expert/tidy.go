@@ -124,7 +124,8 @@ func (e *Expert) keyInUse(p *layouts.Points) bool {
 	awaited := func(t *train) bool {
 		s, _ := t.HeldAt()
 		u := e.unblockedOf(t)
-		return s != nil && e.Standing(s) != nil && e.Standing(s).Needs(p) != layouts.NoLie || u != nil && !u.ordered && u.route.Needs(p) != layouts.NoLie
+		forStanding := s != nil && e.Standing(s) != nil && e.Standing(s).Needs(p) != layouts.NoLie
+		return forStanding || u != nil && !u.ordered && u.route.Needs(p) != layouts.NoLie
 	}
 	return slices.ContainsFunc(e.escorts, escorted) || slices.ContainsFunc(e.Present(), awaited)
 }

@@ -163,7 +163,9 @@ func (e *Expert) open(suspect seat.Suspect) *Trouble {
 // symptomOf names only what the dispatcher can know. Points that lose their lamp at rest differ from those that do not arrive.
 func (e *Expert) symptomOf(suspect seat.Suspect) seat.Failure {
 	switch p := suspect.Points; {
-	case suspect.Kind == seat.Crossing, suspect.Kind == seat.HeldSignal, p != nil && (p.Working != layouts.Central || e.lastLie[p.ID] == layouts.NoLie):
+	case suspect.Kind == seat.Crossing, suspect.Kind == seat.HeldSignal:
+		return ""
+	case p != nil && (p.Working != layouts.Central || e.lastLie[p.ID] == layouts.NoLie):
 		return ""
 	case p != nil && e.lastLie[p.ID] == e.Sent(p):
 		return seat.LostDetection

@@ -76,7 +76,8 @@ func (e *Expert) explainsBlock(t *train, s *layouts.Signal, b layouts.Block) boo
 	failed := func(turnout *layouts.Turnout) bool {
 		return e.trouble(failedPoints(turnout.Points)) != nil || !e.Locked(turnout.Points)
 	}
-	if e.Timing(s) || e.farBlockInUse(s, b) || e.TrainIn(t, guarded...) || e.suspectedIn(guarded) || slices.ContainsFunc(guarded, dead) || slices.ContainsFunc(b.Turnouts, failed) {
+	timingOrInUse := e.Timing(s) || e.farBlockInUse(s, b) || e.TrainIn(t, guarded...)
+	if timingOrInUse || e.suspectedIn(guarded) || slices.ContainsFunc(guarded, dead) || slices.ContainsFunc(b.Turnouts, failed) {
 		return true
 	}
 	return e.RuleHolding(s) != nil && (!e.hasWaited(t, s, longestWait) || e.explainsRule(t, nil))

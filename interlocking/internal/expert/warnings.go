@@ -218,7 +218,9 @@ func (e *Expert) warnings(others []Step) (steps []Step) {
 			first := !slices.ContainsFunc(dangers[:i], func(before hazard) bool { return before.Suspect.Kind == danger.Suspect.Kind })
 			if danger.near && first {
 				name := warningOf[danger.Suspect.Kind]
-				steps = append(steps, Step{Duty: duty(name), Subject: t.ID().Ref(), Object: danger.Suspect.Subject(), Action: orders, Idle: !danger.owed})
+				steps = append(steps, Step{
+					Duty: duty(name), Subject: t.ID().Ref(), Object: danger.Suspect.Subject(), Action: orders, Idle: !danger.owed,
+				})
 			}
 		}
 	}

@@ -112,7 +112,8 @@ func Idle(text string) bool {
 	opening := opensFreePlay
 	for line := range strings.Lines(Whole(text)) {
 		line = strings.TrimSpace(line)
-		if line == "" || line[0] == '#' || strings.HasPrefix(line, "journal ") || strings.HasSuffix(line, ByLesson) || slices.Contains(worksNothing, line) {
+		noCommand := line == "" || line[0] == '#' || strings.HasPrefix(line, "journal ")
+		if noCommand || strings.HasSuffix(line, ByLesson) || slices.Contains(worksNothing, line) {
 			continue
 		}
 		if strings.HasPrefix(line, "wait ") {

@@ -109,7 +109,8 @@ func (m *Moment) UnmarshalText(text []byte) error {
 	if _, err := fmt.Sscanf(string(text), "%d:%2d:%2d.%1d", &hours, &minutes, &seconds, &tenths); err != nil {
 		return fmt.Errorf("%.20q is not a time such as 08:05:30.1", text)
 	}
-	*m = Moment(layouts.Day + layouts.Tick(hours)*layouts.Hour + layouts.Tick(minutes)*layouts.Minute + layouts.Tick(seconds)*layouts.Second + layouts.Tick(tenths))
+	clock := layouts.Tick(hours)*layouts.Hour + layouts.Tick(minutes)*layouts.Minute + layouts.Tick(seconds)*layouts.Second
+	*m = Moment(layouts.Day + clock + layouts.Tick(tenths))
 	return nil
 }
 

@@ -44,7 +44,9 @@ func newBench(glob string, mutants int) (*bench, error) {
 		return nil, fmt.Errorf("no scripts match %s", glob)
 	}
 	debug.SetGCPercent(800) // the layouts stay, and each collection would walk them again
-	b := &bench{phrases: wording.For(layouts.English), layouts: layoutCache{loaded: map[string]*layouts.Layout{}, wired: map[string]*layouts.Layout{}}}
+	b := &bench{
+		phrases: wording.For(layouts.English), layouts: layoutCache{loaded: map[string]*layouts.Layout{}, wired: map[string]*layouts.Layout{}},
+	}
 	for _, path := range paths {
 		t := trial{mattered: make([]bool, mutants)}
 		if t.file, err = source.OpenPath(path); err != nil {

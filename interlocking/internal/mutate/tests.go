@@ -19,7 +19,8 @@ type goTests struct {
 func (g *goTests) fails(test string, m mutant) (bool, error) {
 	if g.program == "" {
 		g.program, g.sound = filepath.Join(filepath.Dir(g.overlay), "logic.test.exe"), map[string]bool{}
-		if output, err := exec.Command("go", "test", "-c", "-vet=off", "-overlay", g.overlay, "-o", g.program, "./"+logicDir).CombinedOutput(); err != nil {
+		build := exec.Command("go", "test", "-c", "-vet=off", "-overlay", g.overlay, "-o", g.program, "./"+logicDir)
+		if output, err := build.CombinedOutput(); err != nil {
 			return false, fmt.Errorf("the tests of the rewritten logic do not build: %s\n%s", err.Error(), output)
 		}
 	}

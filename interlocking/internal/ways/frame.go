@@ -23,7 +23,8 @@ func (m *Map) FrameMoves(h *Hop) []layouts.ControlPosition {
 	for i, s := range way[:len(way)-1] {
 		n := s.End(d)
 		if t := n.Turnout; t != nil && t.Points.Lever != nil && (!t.Trailable || t.Opens == d) {
-			needs = append(needs, []layouts.ControlPosition{{Control: t.Points.Lever, Position: layouts.Position(t.LieFor(s, way[i+1]) - layouts.Plus)}})
+			position := layouts.Position(t.LieFor(s, way[i+1]) - layouts.Plus)
+			needs = append(needs, []layouts.ControlPosition{{Control: t.Points.Lever, Position: position}})
 		}
 		if signal := n.Signal(d); signal != nil {
 			f.signals = append(f.signals, signal)

@@ -24,7 +24,9 @@ func (n *Narrator) Story() *Story {
 			s.Scenes = append(s.Scenes, scene.withOthers())
 		}
 	}
-	s.Scenes = append(s.Scenes, Scene{At: n.now(), Part: Summary, Place: n.place, Headline: phrase(Summary.key("part")), Text: n.tutor.Lesson.Closing})
+	s.Scenes = append(s.Scenes, Scene{
+		At: n.now(), Part: Summary, Place: n.place, Headline: phrase(Summary.key("part")), Text: n.tutor.Lesson.Closing,
+	})
 	n.sumUp(s)
 	s.fit()
 	return s
@@ -50,7 +52,8 @@ func (n *Narrator) chapterStarts() (starts [Summary + 1]int) {
 	starts[Summary] = len(n.scenes)
 	starts[Protect] = first(0, func(s Scene) bool { return s.Kind != Telling && s.Kind != Question })
 	starts[Restore] = first(starts[Protect], func(s Scene) bool { return n.mended > 0 && s.At >= n.mended })
-	if word := first(starts[Restore], func(s Scene) bool { return s.topic == repairTopic }); word < len(n.scenes) && n.scenes[word].At-n.mended <= together {
+	word := first(starts[Restore], func(s Scene) bool { return s.topic == repairTopic })
+	if word < len(n.scenes) && n.scenes[word].At-n.mended <= together {
 		starts[Restore] = word + 1
 	}
 	starts[Report] = min(first(starts[Protect], func(s Scene) bool { return s.topic == reportTopic }), starts[Restore])

@@ -60,7 +60,8 @@ func (s *Story) fit() {
 	}
 	told, scenes := map[string]bool{}, s.Scenes[:1:1]
 	for i, scene := range s.Scenes[1:] {
-		ofTheFault := (scene.topic == reportTopic || scene.topic == repairTopic) && slices.Contains(scene.About, s.Places[scene.Place].Fault.Subject())
+		reportOrRepair := scene.topic == reportTopic || scene.topic == repairTopic
+		ofTheFault := reportOrRepair && slices.Contains(scene.About, s.Places[scene.Place].Fault.Subject())
 		repeats := (scene.Kind == Deed || scene.Kind == Call) && told[scene.topic] && !ofTheFault
 		// A correction makes no sense without its order.
 		repeats = repeats || scene.topic == correctTopic && scenes[len(scenes)-1].At != s.Scenes[i].At

@@ -78,7 +78,8 @@ func (n *Narrator) tellDeparture(t *field.Train, p *passage) {
 	if justTold := why == "goes.told" && n.now()-p.told < kept; len(n.scenes) > 0 && !justTold {
 		n.tellTrain(t, "story.goes-on", why, thing)
 	}
-	if *p = (passage{reached: p.reached, warned: p.warned, cautioned: p.cautioned}); why == "goes.by-order" || why == "goes.on-sight" || why == "goes.cranked" {
+	*p = passage{reached: p.reached, warned: p.warned, cautioned: p.cautioned}
+	if why == "goes.by-order" || why == "goes.on-sight" || why == "goes.cranked" {
 		p.explained = n.now()
 	}
 }
