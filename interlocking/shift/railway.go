@@ -37,16 +37,6 @@ func (s *Shift) Posts() []*Shift {
 	return s.team.posts
 }
 
-// Post returns the shift of a post of the same railway by its name, or nil.
-func (s *Shift) Post(name string) *Shift {
-	if r := s.Sim().Layout.Railway; r != nil {
-		if l, known := r.Posts.Find(name); known {
-			return s.team.posts[slices.Index(r.Posts.All, l)]
-		}
-	}
-	return nil
-}
-
 func (s *Shift) all() []*Shift {
 	if s.team == nil {
 		return []*Shift{s}

@@ -24,7 +24,7 @@ func mustEqualPosts(t *testing.T, got, want *shift.Shift) {
 func TestOneJournalResumesRewindsAndReplaysTheWholeRailway(t *testing.T) {
 	t.Parallel()
 	s, _ := startKept(t, shift.Plan{Layout: "breda@west-brabant", Seed: 3, Delays: true})
-	other := s.Post("lage-zwaluwe")
+	other := postOf(s, "lage-zwaluwe")
 	if err := other.SetComputer(false); err != nil {
 		t.Fatal(err)
 	}
@@ -48,7 +48,7 @@ func TestOneJournalResumesRewindsAndReplaysTheWholeRailway(t *testing.T) {
 	if err := replay.Replay(); err != nil || replay.Seek(s.Sim().Now()) != nil {
 		t.Fatal(err)
 	}
-	if recording, _ := replay.Post("lage-zwaluwe").Recording(); !slices.Equal(recording.Lights, other.Snapshot().Lights) {
+	if recording, _ := postOf(replay, "lage-zwaluwe").Recording(); !slices.Equal(recording.Lights, other.Snapshot().Lights) {
 		t.Error("the replay shows other lamps")
 	}
 	if err := s.Seek(halfway.Sim().Now() - layouts.Second); err != nil {
@@ -66,7 +66,7 @@ func TestOneJournalResumesRewindsAndReplaysTheWholeRailway(t *testing.T) {
 func TestABrokenPromiseIsBookedToWhoeverBrokeIt(t *testing.T) {
 	t.Parallel()
 	s, _ := startKept(t, shift.Plan{Layout: "breda@west-brabant"})
-	other := s.Post("lage-zwaluwe")
+	other := postOf(s, "lage-zwaluwe")
 	play(t, other, "dispatcher manual")
 	play(t, s, `call neighbour "Lage Zwaluwe" hold`, "dispatcher expert")
 	play(t, other, "answer", "reply yes", "train 77 before 308 for Breda", "route NORM 308 track Bd-RS DOOR", "wait 1m")
@@ -179,4 +179,8 @@ func TestADrillAndAnExamCanBeSetOnTheRailway(t *testing.T) {
 	if waitForOutcome(startLesson(t, exam.Seat("breda"), lesson.Exam)) == lesson.Passed {
 		t.Error("a neighbour passes by doing nothing")
 	}
+}
+
+func postOf(s *shift.Shift, name string) *shift.Shift {
+	return s.Posts()[slices.IndexFunc(s.Posts(), func(post *shift.Shift) bool { return post.Sim().Layout.Name == name })]
 }

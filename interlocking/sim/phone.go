@@ -18,23 +18,21 @@ const (
 
 // What is said on it.
 const (
-	Says                  = terms.Says
-	SignalIsDark          = terms.SignalIsDark
-	FoundClear            = terms.FoundClear
-	CrossingFaulty        = terms.CrossingFaulty
-	OnTheWay              = terms.OnTheWay
-	FoundNothing          = terms.FoundNothing
-	Repaired              = terms.Repaired
-	JobDone               = terms.JobDone
-	NeighbourHolds        = terms.NeighbourHolds
-	NeighbourSends        = terms.NeighbourSends
-	NeighbourWarns        = terms.NeighbourWarns
-	NeighbourStopsWarning = terms.NeighbourStopsWarning
-	CrossingSound         = terms.CrossingSound
-	PassedDark            = terms.PassedDark
-	ApparatusFailed       = terms.ApparatusFailed
-	SignalUnlit           = terms.SignalUnlit
-	NobodyRings           = telephone.NobodyRings
+	Says            = terms.Says
+	SignalIsDark    = terms.SignalIsDark
+	FoundClear      = terms.FoundClear
+	CrossingFaulty  = terms.CrossingFaulty
+	OnTheWay        = terms.OnTheWay
+	FoundNothing    = terms.FoundNothing
+	Repaired        = terms.Repaired
+	JobDone         = terms.JobDone
+	NeighbourHolds  = terms.NeighbourHolds
+	NeighbourSends  = terms.NeighbourSends
+	CrossingSound   = terms.CrossingSound
+	PassedDark      = terms.PassedDark
+	ApparatusFailed = terms.ApparatusFailed
+	SignalUnlit     = terms.SignalUnlit
+	NobodyRings     = telephone.NobodyRings
 )
 
 // PhoneCall is somebody with something to say.

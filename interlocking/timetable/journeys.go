@@ -26,8 +26,7 @@ type journey struct {
 	// day counts from 1970. It is 0 if the list has no dates.
 	day   int
 	stops []stop
-	// line is its first row's, and whyLeftOut the cell that says that it does not run.
-	line       int
+	// whyLeftOut is the cell that says that it does not run.
 	whyLeftOut string
 	// partOf is the train that runs at the same times, if this is only a portion of it.
 	partOf *journey
@@ -115,7 +114,7 @@ func (jr *journeyReader) take(row *source.Row) {
 		}
 	}
 	if j == nil {
-		j = &journey{number: number, day: key.day, line: row.Pos.Line}
+		j = &journey{number: number, day: key.day}
 		jr.all, jr.byKey[key] = append(jr.all, j), j
 	}
 	j.kind, j.whyLeftOut = cmp.Or(j.kind, row.Cell("kind")), cmp.Or(j.whyLeftOut, why)
