@@ -39,11 +39,10 @@ const (
 
 // stager tries out faults and moments on one layout.
 type stager struct {
-	layout         string
-	opened         *layouts.Layout
-	start          layouts.Tick
-	seed           int
-	english, dutch *wording.Phrases
+	layout string
+	opened *layouts.Layout
+	start  layouts.Tick
+	seed   int
 	// othersKm holds how far the expert got the trains at each other post of a railway.
 	othersKm map[string]int
 	// runs are worked out when they are first needed.
@@ -73,7 +72,7 @@ func Drill(layout, fault string, seed int, phrases *wording.Phrases) (*Lesson, e
 
 // DrillOf is Drill for any number of faults, which strike at the same moment. A name with a space needs no quotes.
 func DrillOf(layout string, faults []string, seed int, phrases *wording.Phrases) (*Lesson, error) {
-	g := newStager(seed)
+	g := &stager{seed: seed}
 	probe, err := g.open(layout, phrases)
 	if err != nil {
 		return nil, err
@@ -96,11 +95,6 @@ func DrillOf(layout string, faults []string, seed int, phrases *wording.Phrases)
 		return nil, errors.New(phrases.Say(why, source.Printable(strings.Join(faults, " + "))))
 	}
 	return g.lesson(best)
-}
-
-func newStager(seed int) *stager {
-	english, dutch := wording.Both()
-	return &stager{seed: seed, english: english, dutch: dutch}
 }
 
 func (g *stager) open(layout string, phrases *wording.Phrases) (*script.Session, error) {
@@ -217,19 +211,6 @@ func (g *stager) rehearse(s staging) staging {
 	return s
 }
 
-// say words a phrase of the drills in both languages.
-func (g *stager) say(key wording.Key, parts ...layouts.Text) map[string]string {
-	texts := map[string]string{}
-	for _, p := range []*wording.Phrases{g.english, g.dutch} {
-		var filled []string
-		for _, part := range parts {
-			filled = append(filled, part.In(p.Language))
-		}
-		texts[string(p.Language)] = p.Say(key, filled...)
-	}
-	return texts
-}
-
 // opening returns the commands with which each setup starts.
 func (g *stager) opening() []string {
 	return []string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto"}
@@ -252,11 +233,11 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 	file := lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: (s.takes + spareTime).String(), Patience: s.patience.String(), Speed: sim.MaxSpeed,
 		Setup: slices.Concat(g.opening(), traffic, []string{"repairs varied", "mishearing on"}),
-		Title: g.say("drill.title", post), Task: g.say("drill.task"), Closing: g.say("drill.closing", titlesOf(s.storingen)),
+		Title: say("drill.title", post), Task: say("drill.task"), Closing: say("drill.closing", titlesOf(s.storingen)),
 		Steps: []lessonStep{
-			{Expert: true, Say: g.say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
-			{Expert: true, Say: g.say("drill.watch"), Cue: strike, Done: "storing"},
-			{Expert: true, Say: g.say("drill.storing", first.Title, first.Symptom, first.Causes), Done: over},
+			{Expert: true, Say: say("drill.normal"), Done: "time " + (g.start + s.after).Clock()},
+			{Expert: true, Say: say("drill.watch"), Cue: strike, Done: "storing"},
+			{Expert: true, Say: say("drill.storing", first.Title, first.Symptom, first.Causes), Done: over},
 		},
 	}
 	if s.frost {
@@ -266,7 +247,7 @@ func (g *stager) lesson(s staging) (*Lesson, error) {
 		file.Steps[0].Cue, file.Steps[0].Done = s.before, "train "+firstOf(s.before)+" gone or time "+(g.start+firstRun).Clock()
 		file.Steps[1].Cue = append(file.Steps[1].Cue, s.with...)
 	}
-	until := lessonStep{Expert: true, Say: g.say("drill.neighbours-task"), Done: "time " + (g.start + s.after + s.takes).Clock()}
+	until := lessonStep{Expert: true, Say: say("drill.neighbours-task"), Done: "time " + (g.start + s.after + s.takes).Clock()}
 	return g.make(file, "drill", strings.Join(s.faults, " + "), until)
 }
 

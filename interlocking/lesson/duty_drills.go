@@ -35,7 +35,7 @@ func DutyDrill(layout, duty string, seed int, phrases *wording.Phrases) (*Lesson
 	if !slices.Contains(DutyDrills(), duty) {
 		return nil, errors.New(phrases.Say("drill.no-such-duty", source.Printable(duty), strings.Join(DutyDrills(), ", ")))
 	}
-	g := &dutyStager{stager: newStager(seed), duty: duty, dice: rand.New(rand.NewPCG(uint64(seed), 4))}
+	g := &dutyStager{stager: &stager{seed: seed}, duty: duty, dice: rand.New(rand.NewPCG(uint64(seed), 4))}
 	probe, err := g.open(layout, phrases)
 	if err != nil {
 		return nil, err
@@ -63,13 +63,13 @@ type dutyStager struct {
 }
 
 func (g *dutyStager) draw() lessonFile {
-	track, task := source.Quote(g.tracks[g.dice.IntN(len(g.tracks))].Name), g.say(wording.Key("drill.task-"+g.duty))
+	track, task := source.Quote(g.tracks[g.dice.IntN(len(g.tracks))].Name), say(wording.Key("drill.task-"+g.duty))
 	file := lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: dutyDrillTime.String(),
-		Title: g.say("drill.title", layouts.Text{English: g.opened.Title}), Task: task, Closing: g.say(wording.Key("drill.closing-" + g.duty)),
+		Title: say("drill.title", layouts.Text{English: g.opened.Title}), Task: task, Closing: say(wording.Key("drill.closing-" + g.duty)),
 		Setup: append(g.opening(), "timetable", "dispatcher expert", fmt.Sprintf("wait %dm", 6+g.dice.IntN(25))),
 		Steps: []lessonStep{
-			{Expert: true, Say: g.say("drill.watch"), Done: "storing"},
+			{Expert: true, Say: say("drill.watch"), Done: "storing"},
 			{Expert: true, Say: task, Done: "not storing and not advice"},
 		},
 	}

@@ -66,7 +66,7 @@ type examiner struct {
 // GenerateExam builds a shift from a seed, which the expert has passed at a person's pace without a mistake.
 // The seeds of one post are about equally hard.
 func GenerateExam(layout string, seed int, phrases *wording.Phrases) (*Lesson, error) {
-	g := &examiner{stager: newStager(seed), dice: rand.New(rand.NewPCG(uint64(seed), 2)), used: trackUse{}}
+	g := &examiner{stager: &stager{seed: seed}, dice: rand.New(rand.NewPCG(uint64(seed), 2)), used: trackUse{}}
 	probe, err := g.open(layout, phrases)
 	if err != nil {
 		return nil, err
@@ -251,7 +251,7 @@ func (g *examiner) noteWork(railway *sim.Sim, actions int) {
 func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 	const worksAhead = 4 * layouts.Minute
 	setup := append(g.opening(), "timetable", "dispatcher expert", "wait "+(g.takeOver-worksAhead).String())
-	greeting, steps := g.say("exam.take-over"), []lessonStep{{}}
+	greeting, steps := say("exam.take-over"), []lessonStep{{}}
 	cue := func(after layouts.Tick, command string) {
 		steps[len(steps)-1].Done = "time " + (g.start + g.takeOver + after).Clock()
 		steps = append(steps, lessonStep{Cue: []string{command}})
@@ -264,20 +264,20 @@ func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 			cue(s.after, "sighting track "+source.Quote(s.track.Name)+" for 15m")
 		case aWorks:
 			setup = append(setup, "works track "+source.Quote(s.track.Name)+" for "+(worksAhead+s.after/layouts.Minute*layouts.Minute).String())
-			greeting = g.say("exam.take-over-works", layouts.Text{English: s.track.Name})
+			greeting = say("exam.take-over-works", layouts.Text{English: s.track.Name})
 		}
 	}
 	cue(examLength, "relieve")
 	steps[0].Cue = []string{"ring colleague " + source.Quote(greeting[string(layouts.English)]) + " " + source.Quote(greeting[string(layouts.Dutch)])}
 	for i := range steps {
-		steps[i].Expert, steps[i].Say = true, g.say("exam.work")
+		steps[i].Expert, steps[i].Say = true, say("exam.work")
 	}
-	steps[len(steps)-1].Say, steps[len(steps)-1].Done = g.say("script.hand-over"), "relieved"
-	work := lessonStep{Expert: true, Say: g.say("exam.work"), Done: "time " + (g.start + g.takeOver + examLength).Clock()}
+	steps[len(steps)-1].Say, steps[len(steps)-1].Done = say("script.hand-over"), "relieved"
+	work := lessonStep{Expert: true, Say: say("exam.work"), Done: "time " + (g.start + g.takeOver + examLength).Clock()}
 	return g.make(lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: (examLength + handOverLimit).String(), Share: passShare, TrainKm: trainKm, Steps: steps,
 		Setup: append(setup, "wait "+worksAhead.String(), "dispatcher manual", "repairs varied", "mishearing on"),
-		Title: g.say("exam.title", layouts.Text{English: g.opened.Title}), Closing: g.say("exam.closing"),
-		Task: g.say("exam.task", layouts.Text{English: (g.start + g.takeOver + examLength).HourMinute()}),
+		Title: say("exam.title", layouts.Text{English: g.opened.Title}), Closing: say("exam.closing"),
+		Task: say("exam.task", layouts.Text{English: (g.start + g.takeOver + examLength).HourMinute()}),
 	}, "exam", strconv.Itoa(g.seed), work, steps[len(steps)-1])
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"tco/interlocking/internal/bilingual"
+	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -73,9 +75,21 @@ func (g *stager) make(f lessonFile, kind, detail string, others ...lessonStep) (
 		f.Setup = setup
 		for _, l := range r.Posts.All {
 			if l != g.opened && others != nil {
-				f.Seats = append(f.Seats, lessonSeat{l.Name, g.othersKm[l.Name], g.say("drill.neighbours-task"), others})
+				f.Seats = append(f.Seats, lessonSeat{l.Name, g.othersKm[l.Name], say("drill.neighbours-task"), others})
 			}
 		}
 	}
 	return f.parse(kind + " " + name + ": " + detail)
+}
+
+// say words a phrase in both languages, as a lesson file has it.
+func say(key wording.Key, parts ...layouts.Text) map[string]string {
+	text := bilingual.Text(func(p *wording.Phrases) string {
+		var filled []string
+		for _, part := range parts {
+			filled = append(filled, part.In(p.Language))
+		}
+		return p.Say(key, filled...)
+	})
+	return map[string]string{string(layouts.English): text.English, string(layouts.Dutch): text.Dutch}
 }

@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/interlocking/wording"
@@ -98,11 +99,10 @@ func (r *Referee) watchCalls() {
 }
 
 func answering(call sim.PhoneCall) script.Advice {
-	english, dutch := wording.Both()
 	return script.Advice{
 		Duty: "answer", Subject: call.From, Statement: script.Statement{Text: "answer"},
-		Goal: layouts.Text{English: english.Say("debrief.answer", english.Ref(call.From)), Dutch: dutch.Say("debrief.answer", dutch.Ref(call.From))},
-		Why:  layouts.Text{English: english.Say("rule.phone-ignored"), Dutch: dutch.Say("rule.phone-ignored")},
+		Goal: bilingual.Text(func(p *wording.Phrases) string { return p.Say("debrief.answer", p.Ref(call.From)) }),
+		Why:  bilingual.Say("rule.phone-ignored"),
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/internal/expert"
 	"tco/interlocking/internal/search"
 	"tco/interlocking/internal/seat"
@@ -44,8 +45,7 @@ type wordingKey struct {
 
 func (k *knowledge) worded(text layouts.Text, subject, object interlocking.Ref) layouts.Text {
 	return k.texts.get(wordingKey{text, subject, object}, func() layouts.Text {
-		english, dutch := wording.Both()
-		return layouts.Text{English: expert.Word(text, english, subject, object), Dutch: expert.Word(text, dutch, subject, object)}
+		return bilingual.Text(func(p *wording.Phrases) string { return expert.Word(text, p, subject, object) })
 	})
 }
 
@@ -99,9 +99,7 @@ func (s *Session) Storingen() (all []Storing) {
 
 // titled words a phrase about a post's own fault by its title.
 func titled(own *layouts.Fault, key wording.Key) layouts.Text {
-	english, dutch := wording.Both()
-	say := func(p *wording.Phrases) string { return wording.Capital(p.Say(key, own.Title.In(p.Language))) }
-	return layouts.Text{English: say(english), Dutch: say(dutch)}
+	return bilingual.Text(func(p *wording.Phrases) string { return wording.Capital(p.Say(key, own.Title.In(p.Language))) })
 }
 
 func (s *Session) showAdvice() {

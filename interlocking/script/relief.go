@@ -6,8 +6,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/sim"
-	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -109,11 +109,10 @@ func (s *Session) handOverAdvice() []Advice {
 		}
 	}
 	st, _ := s.Parse(strings.Join(words, " ")) // these words always parse
-	english, dutch := wording.Both()
 	return []Advice{{
 		Duty: "hand-over", Statement: st, Within: handOverTime, Owed: true, Critical: true, Subject: colleague,
-		Goal: layouts.Text{English: english.Say("script.hand-over"), Dutch: dutch.Say("script.hand-over")},
-		Why:  layouts.Text{English: english.Say("script.hand-over-why"), Dutch: dutch.Say("script.hand-over-why")},
+		Goal: bilingual.Say("script.hand-over"),
+		Why:  bilingual.Say("script.hand-over-why"),
 	}}
 }
 

@@ -2,7 +2,7 @@ package script
 
 import (
 	"tco/interlocking"
-	"tco/interlocking/wording"
+	"tco/interlocking/internal/bilingual"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -39,11 +39,11 @@ func (s *Session) AdviceAt(place *layouts.Workplace) (all []Advice) {
 		why := job.Why
 		switch {
 		case task.To != nil:
-			why = inBoth("place.shunt", string(task.Train), task.To.Name)
+			why = bilingual.Say("place.shunt", string(task.Train), task.To.Name)
 		case task.Train != "":
-			why = inBoth("place.shunted", string(task.Train))
+			why = bilingual.Say("place.shunted", string(task.Train))
 		case why == layouts.Text{}:
-			why = inBoth("place.due", place.Name)
+			why = bilingual.Say("place.due", place.Name)
 		}
 		st, _ := s.Parse(jobText(job)) // the layout has read the same words
 		all = append(all, Advice{Duty: WorkplaceDuty, Goal: layouts.Text{English: st.Text}, Why: why, Statement: st})
@@ -69,7 +69,7 @@ func (s *Session) WorkplaceDuties() (all []Advice) {
 			continue
 		}
 		duty, last := moves[0], moves[len(moves)-1].Statement.Text
-		duty.Goal, duty.Within, duty.Owed = inBoth("place.goal", place.Name, last), taskTime, true
+		duty.Goal, duty.Within, duty.Owed = bilingual.Say("place.goal", place.Name, last), taskTime, true
 		duty.Subject, duty.Object = interlocking.Label(place.Name), interlocking.Label(last)
 		if s.knowledge != nil {
 			_, refused := s.knowledge.refused[duty.Statement.Text]
@@ -78,9 +78,4 @@ func (s *Session) WorkplaceDuties() (all []Advice) {
 		all = append(all, duty)
 	}
 	return all
-}
-
-func inBoth(key wording.Key, parts ...string) layouts.Text {
-	english, dutch := wording.Both()
-	return layouts.Text{English: english.Say(key, parts...), Dutch: dutch.Say(key, parts...)}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
@@ -41,10 +42,7 @@ type Text struct {
 func (t Text) In(language layouts.Language) string { return layouts.Text(t).In(language) }
 
 // Worded returns what is said in each language.
-func Worded(say func(*wording.Phrases) string) Text {
-	english, dutch := wording.Both()
-	return Text{say(english), say(dutch)}
-}
+func Worded(say func(*wording.Phrases) string) Text { return Text(bilingual.Text(say)) }
 
 func refText(r interlocking.Ref) string {
 	if r == (interlocking.Ref{}) {

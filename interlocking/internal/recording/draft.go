@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tco/interlocking/internal/bilingual"
 	"tco/layouts"
 )
 
@@ -45,7 +46,7 @@ func (t *Take) Draft(opening string, grain layouts.Tick) (*Draft, bool) {
 		return nil, false
 	}
 	d := &Draft{
-		opening: opening, title: say("record.title", t.session.Sim.Layout.Title, begin.HourMinute()), task: taskOf(goals),
+		opening: opening, title: bilingual.Say("record.title", t.session.Sim.Layout.Title, begin.HourMinute()), task: taskOf(goals),
 		setup: t.setup(begin, t.moments[:later]), limit: (t.now()-begin)*3/2 + spareTime,
 	}
 	if slices.ContainsFunc(t.moments, func(m moment) bool { return m.kind == strike }) {
@@ -149,7 +150,7 @@ func withCues(goals []goal, moments []moment) []goal {
 		case next > 0 && goals[next-1].at == m.at:
 			goals[next-1].cues = append(goals[next-1].cues, m.text)
 		default:
-			goals = slices.Insert(goals, next, goal{at: m.at, done: "time " + m.at.Clock(), say: say("record.meanwhile"), cues: []string{m.text}})
+			goals = slices.Insert(goals, next, goal{at: m.at, done: "time " + m.at.Clock(), say: bilingual.Say("record.meanwhile"), cues: []string{m.text}})
 		}
 	}
 	return goals
@@ -230,9 +231,9 @@ func taskOf(goals []goal) layouts.Text {
 		}
 	}
 	if timetabled != nil {
-		parts = slices.Insert(parts, 0, say("record.trains", strings.Join(timetabled, ", ")))
+		parts = slices.Insert(parts, 0, bilingual.Say("record.trains", strings.Join(timetabled, ", ")))
 	}
-	task := say("record.task")
+	task := bilingual.Say("record.task")
 	for _, part := range slices.Backward(parts) {
 		task = layouts.Text{English: part.English + " " + task.English, Dutch: part.Dutch + " " + task.Dutch}
 	}

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
-	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -105,10 +105,10 @@ func (t *Take) goals(begin layouts.Tick) (goals []goal) {
 		goals = append(goals, t.storingGoal())
 	}
 	if t.handedOver > 0 {
-		goals = append(goals, goal{at: t.handedOver, done: "relieved", say: say("script.hand-over")})
+		goals = append(goals, goal{at: t.handedOver, done: "relieved", say: bilingual.Say("script.hand-over")})
 	}
 	if left := t.panelAsLeft(); goals == nil && left != nil {
-		goals = []goal{{at: t.now(), done: strings.Join(left, " and "), say: say("record.panel", strings.Join(left, "; "))}}
+		goals = []goal{{at: t.now(), done: strings.Join(left, " and "), say: bilingual.Say("record.panel", strings.Join(left, "; "))}}
 	}
 	return goals
 }
@@ -118,16 +118,16 @@ func (p *progress) goal(begin layouts.Tick) (g goal, reached bool) {
 	train, passed := "train "+source.Quote(id), p.passedAt > begin
 	switch track := p.standsOn(); {
 	case p.Left > 0 && p.Service != nil && !p.Ends():
-		return goal{at: p.Left, done: train + " gone", say: say("record.to", id, p.To.Neighbour), train: id}, passed
+		return goal{at: p.Left, done: train + " gone", say: bilingual.Say("record.to", id, p.To.Neighbour), train: id}, passed
 	case p.Left > 0:
-		return goal{at: p.Left, done: train + " gone", say: say("record.through", id), train: id}, passed
+		return goal{at: p.Left, done: train + " gone", say: bilingual.Say("record.through", id), train: id}, passed
 	case p.Train.Gone(): // it was lifted off, or has become part of another
 	case p.Service == nil && track != nil:
 		done := train + " on track " + source.Quote(track.Name) + " and " + train + " standing"
-		return goal{at: p.movedAt + layouts.Second, done: done, say: say("record.onto", id, track.Name), train: id}, p.movedAt > begin
+		return goal{at: p.movedAt + layouts.Second, done: done, say: bilingual.Say("record.onto", id, track.Name), train: id}, p.movedAt > begin
 	case passed:
 		done := train + " head past signal " + source.Quote(p.passed.Name) + " or " + train + " gone"
-		return goal{at: p.passedAt, done: done, say: say("record.past", id, p.passed.Name), train: id}, true
+		return goal{at: p.passedAt, done: done, say: bilingual.Say("record.past", id, p.passed.Name), train: id}, true
 	}
 	return g, false
 }
@@ -146,11 +146,11 @@ func (t *Take) storingGoal() goal {
 	over := "time " + t.noticed.Clock() + " and not storing"
 	switch {
 	case !t.unsettled:
-		return goal{at: t.settled, done: over, say: say("record.restore")}
+		return goal{at: t.settled, done: over, say: bilingual.Say("record.restore")}
 	case t.reports == nil:
-		return goal{at: t.now(), done: over, say: say("record.restore"), unreached: true}
+		return goal{at: t.now(), done: over, say: bilingual.Say("record.restore"), unreached: true}
 	}
-	return goal{at: t.now(), done: strings.Join(t.reports, " and ") + " or " + over, say: say("record.report")}
+	return goal{at: t.now(), done: strings.Join(t.reports, " and ") + " or " + over, say: bilingual.Say("record.report")}
 }
 
 // panelAsLeft lists the routes that stand, and the controls that are still as the dispatcher put them.
@@ -166,9 +166,4 @@ func (t *Take) panelAsLeft() (states []string) {
 		}
 	}
 	return states
-}
-
-func say(key wording.Key, parts ...string) layouts.Text {
-	english, dutch := wording.Both()
-	return layouts.Text{English: english.Say(key, parts...), Dutch: dutch.Say(key, parts...)}
 }

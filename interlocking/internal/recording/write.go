@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tco/interlocking/internal/bilingual"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -41,7 +42,7 @@ func (d *Draft) Text(way Way) string {
 	for _, s := range d.steps {
 		f.WriteString("\n[[step]]\n")
 		if s.unreached && way != Experts {
-			s.say, s.done = say("record.meanwhile"), "time "+s.at.Clock()
+			s.say, s.done = bilingual.Say("record.meanwhile"), "time "+s.at.Clock()
 		}
 		if s.remarks != nil {
 			s.say = layouts.Text{English: strings.Join(s.remarks, " ")}

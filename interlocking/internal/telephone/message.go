@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/internal/terms"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -57,8 +58,7 @@ func (m message) words() interlocking.Reason {
 	in := func(language *wording.Phrases) string {
 		return join(m.forms, ". ", func(form field.Form) string { return language.Reason(formWords(m.train, form)) })
 	}
-	english, dutch := wording.Both()
-	return interlocking.Reason{Cause: readsOrders, Subject: m.train.Ref(), Why: layouts.Text{English: in(english), Dutch: in(dutch)}}
+	return interlocking.Reason{Cause: readsOrders, Subject: m.train.Ref(), Why: bilingual.Text(in)}
 }
 
 var readsOrder = map[field.Order]interlocking.Cause{

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/circuit"
@@ -36,7 +37,7 @@ func (n *Narrator) opening() Scene {
 	first := n.scenes[0]
 	return Scene{
 		At: max(first.At-runUp, n.began), Place: first.Place, About: first.About, Headline: phrase("story.normal"),
-		Text: worded(func(p *wording.Phrases) string { return p.Say("story.watch", n.places[first.Place].Name(p)) }),
+		Text: bilingual.Text(func(p *wording.Phrases) string { return p.Say("story.watch", n.places[first.Place].Name(p)) }),
 	}
 }
 
@@ -90,7 +91,7 @@ func (n *Narrator) ruleOf(part Part) layouts.Text {
 
 func (s Scene) withOthers() Scene {
 	if text := s.Text; len(s.others) > 0 {
-		s.Text = worded(func(p *wording.Phrases) string {
+		s.Text = bilingual.Text(func(p *wording.Phrases) string {
 			return text.In(p.Language) + " " + p.Say("story.likewise", strings.Join(namesOf(p, s.others), ", "))
 		})
 	}
@@ -120,7 +121,7 @@ func (n *Narrator) sumUp(s *Story) {
 	for _, place := range n.places {
 		about = circuit.Add(about, where(place.clauses, func(c layouts.Clause) bool { return !slices.Contains(clauses, c) })...)
 	}
-	s.Clauses = worded(func(p *wording.Phrases) string {
+	s.Clauses = bilingual.Text(func(p *wording.Phrases) string {
 		text := p.Say("story.no-clauses")
 		if cited := cite(p, clauses...); cited != "" {
 			text = p.Say("story.clauses", cited)
@@ -140,7 +141,7 @@ func recap(deeds []Scene) layouts.Text {
 			deeds = slices.Delete(deeds, at, at+1)
 		}
 	}
-	return worded(func(p *wording.Phrases) string {
+	return bilingual.Text(func(p *wording.Phrases) string {
 		var sentences []string
 		for _, deed := range deeds[:min(len(deeds), mostRecapped)] {
 			sentences = append(sentences, deed.Headline.In(p.Language)+p.Clause(deed.clause)+".")

@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/internal/expert"
 	"tco/interlocking/internal/search"
 	"tco/interlocking/internal/terms"
@@ -105,7 +106,7 @@ func (n *Narrator) heard() layouts.Text {
 	if n.said.At != n.now() {
 		return layouts.Text{}
 	}
-	return worded(func(p *wording.Phrases) string { return p.Event(n.said) })
+	return bilingual.Text(func(p *wording.Phrases) string { return p.Event(n.said) })
 }
 
 func (n *Narrator) watchFaults() {
@@ -231,9 +232,9 @@ func (n *Narrator) tellDeed(a script.Advice) {
 	scene := Scene{
 		Kind: Deed, topic: topic, duty: Part(slices.Index(partNames, a.Part)), clause: n.clauseOf(a),
 		Headline: a.Goal, Said: n.heard(), Commands: []string{a.Statement.Text}, About: []interlocking.Ref{a.Subject, a.Object},
-		Text: worded(func(p *wording.Phrases) string { return a.Why.In(p.Language) + "." }),
+		Text: bilingual.Text(func(p *wording.Phrases) string { return a.Why.In(p.Language) + "." }),
 	}
-	scene.Basis = worded(func(p *wording.Phrases) string {
+	scene.Basis = bilingual.Text(func(p *wording.Phrases) string {
 		return cmp.Or(cite(p, scene.clause), a.Source.In(p.Language), p.Say("story.assumed"))
 	})
 	if c := a.Statement.Control; c != nil {

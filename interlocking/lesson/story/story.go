@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tco/interlocking"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/wording"
 	"tco/layouts"
 )
@@ -133,15 +134,9 @@ func (s *Story) Lines(p *wording.Phrases) (lines []string) {
 	return append(lines, indent+s.Clauses.In(p.Language), "")
 }
 
-// worded says something in both languages.
-func worded(say func(*wording.Phrases) string) layouts.Text {
-	english, dutch := wording.Both()
-	return layouts.Text{English: say(english), Dutch: say(dutch)}
-}
-
 // phrase words a phrase about some things in both languages.
 func phrase(key wording.Key, about ...interlocking.Ref) layouts.Text {
-	return worded(func(p *wording.Phrases) string { return wording.Capital(p.Say(key, namesOf(p, about)...)) })
+	return bilingual.Text(func(p *wording.Phrases) string { return wording.Capital(p.Say(key, namesOf(p, about)...)) })
 }
 
 func namesOf(p *wording.Phrases, things []interlocking.Ref) (names []string) {
