@@ -18,7 +18,7 @@ type Landmark struct {
 
 // Stretch returns that of a post of a railway.
 func (l *Layout) Stretch() Stretch {
-	ahead := l.onward()
+	ahead := l.downTheLine()
 	inside := l.Edges[0].Node.X
 	if len(l.Cuts) > 0 {
 		inside = l.Cuts[0].X
@@ -60,8 +60,8 @@ func (l *Layout) Stretch() Stretch {
 	return s
 }
 
-// onward returns the direction away from the post before this one in the railway's list, or else towards the one after it.
-func (l *Layout) onward() Direction {
+// downTheLine returns the direction away from the post before this one in the railway's list, or else towards the one after it.
+func (l *Layout) downTheLine() Direction {
 	posts := l.Railway.Posts.All
 	at := slices.Index(posts, l)
 	for _, c := range l.Cuts {

@@ -33,12 +33,12 @@ type watchedTrain struct {
 	warnedOf []*layouts.Crossing
 	// metDark is the dark signal that it has been judged at.
 	metDark *layouts.Signal
-	// leave is nil while signals answer for its way.
-	leave *leave
+	// permit is nil while signals answer for its way.
+	permit *permit
 }
 
-// leave is the dispatcher's word taking the place of a signal: for a train with an order to pass it, or one that has overrun it.
-type leave struct {
+// permit is the dispatcher's word taking the place of a signal: for a train with an order to pass it, or one that has overrun it.
+type permit struct {
 	signal *layouts.Signal
 	since  layouts.Tick
 	// overrun is true until the driver is told to go on.
@@ -68,12 +68,12 @@ func (w *dangerWatch) happened(e interlocking.Event) {
 	}
 	switch t, order := j.Train, field.Order(e.Object.Name); {
 	case e.Kind == field.OrderGiven && (order == field.STS || order == field.Pass) && t.MayPass() != nil:
-		if was := w.watched(t); was.leave == nil || !was.leave.overrun {
-			was.leave = &leave{signal: t.MayPass(), since: e.At, ontoBridge: heldForBridge(s, t.MayPass())}
+		if was := w.watched(t); was.permit == nil || !was.permit.overrun {
+			was.permit = &permit{signal: t.MayPass(), since: e.At, ontoBridge: heldForBridge(s, t.MayPass())}
 		}
 	case e.Kind == field.PassedAtStop:
 		signal, _ := s.Layout.Signals.Find(e.Object.Name)
-		w.watched(t).leave = &leave{signal: signal, since: e.At, overrun: true}
+		w.watched(t).permit = &permit{signal: signal, since: e.At, overrun: true}
 	case e.Kind == field.TrainLeft:
 		w.judgeLeaving(t)
 	case e.Kind == sim.PhoneRang && len(s.Ringing()) > 0:
@@ -91,7 +91,7 @@ func (w *dangerWatch) ticked() {
 	}
 	if s.Now()%dutiesGlance == 0 {
 		maps.DeleteFunc(w.trains, func(t *field.Train, was *watchedTrain) bool {
-			return t.Gone() || was.leave == nil && len(w.known) == 0
+			return t.Gone() || was.permit == nil && len(w.known) == 0
 		})
 	}
 	for _, t := range s.Field.Trains() {
@@ -104,13 +104,13 @@ func (w *dangerWatch) ticked() {
 // follow judges all that a train's head has passed in this tick.
 func (w *dangerWatch) follow(t *field.Train, was *watchedTrain) {
 	path, d := t.Path(), t.Direction()
-	w.followLeave(t, was)
+	w.followPermit(t, was)
 	if from := slices.Index(path, was.front); from >= 0 && d == was.direction {
 		for i := from + 1; i < len(path); i++ {
 			n := path[i-1].End(d)
 			w.judgeCrossing(t, n.Crossing, slices.Contains(was.warnedOf, n.Crossing))
-			w.judgePoints(t, n.Turnout, was.leave)
-			w.judgeBridge(t, path[i].Section.Bridge, was.leave)
+			w.judgePoints(t, n.Turnout, was.permit)
+			w.judgeBridge(t, path[i].Section.Bridge, was.permit)
 		}
 	}
 	was.front, was.direction, was.warnedOf = path[len(path)-1], d, was.warnedOf[:0]
@@ -125,15 +125,15 @@ func (w *dangerWatch) follow(t *field.Train, was *watchedTrain) {
 	}
 }
 
-func (w *dangerWatch) followLeave(t *field.Train, was *watchedTrain) {
-	switch s, l := w.session.Sim, was.leave; {
-	case l == nil:
-	case t.Passed()[0].At > l.since && t.MayPass() != l.signal, was.front != nil && was.direction != t.Direction():
-		was.leave = nil
-	case l.overrun && s.Field.OwnSignal(t) != l.signal:
-		l.overrun, l.ontoBridge = false, heldForBridge(s, l.signal)
-	case l.ontoBridge:
-		l.ontoBridge = heldForBridge(s, l.signal)
+func (w *dangerWatch) followPermit(t *field.Train, was *watchedTrain) {
+	switch s, given := w.session.Sim, was.permit; {
+	case given == nil:
+	case t.Passed()[0].At > given.since && t.MayPass() != given.signal, was.front != nil && was.direction != t.Direction():
+		was.permit = nil
+	case given.overrun && s.Field.OwnSignal(t) != given.signal:
+		given.overrun, given.ontoBridge = false, heldForBridge(s, given.signal)
+	case given.ontoBridge:
+		given.ontoBridge = heldForBridge(s, given.signal)
 	}
 }
 
@@ -191,22 +191,22 @@ func (w *dangerWatch) judgeSighting(t *field.Train, says interlocking.Reason) {
 	}
 }
 
-func (w *dangerWatch) judgeBridge(t *field.Train, b *layouts.Bridge, l *leave) {
-	if b != nil && l != nil && l.ontoBridge {
-		l.ontoBridge = false
-		w.met(metUnprovedBridge, t, interlocking.SignalRef(l.signal))
+func (w *dangerWatch) judgeBridge(t *field.Train, b *layouts.Bridge, given *permit) {
+	if b != nil && given != nil && given.ontoBridge {
+		given.ontoBridge = false
+		w.met(metUnprovedBridge, t, interlocking.SignalRef(given.signal))
 	}
 }
 
 // judgePoints wants something to keep points still under a train for which no signal answers.
-func (w *dangerWatch) judgePoints(t *field.Train, turnout *layouts.Turnout, l *leave) {
+func (w *dangerWatch) judgePoints(t *field.Train, turnout *layouts.Turnout, given *permit) {
 	s := w.session.Sim
-	if turnout == nil || turnout.Points.Working != layouts.Central || s.Field.Cranked(turnout.Points) || l != nil && l.overrun {
+	if turnout == nil || turnout.Points.Working != layouts.Central || s.Field.Cranked(turnout.Points) || given != nil && given.overrun {
 		return
 	}
 	p := turnout.Points
 	inRoute := func(lock interlocking.Lock) bool { return slices.Contains(lock.Sections, turnout.Section()) }
-	unheld := l != nil && s.Logic.Key(p) != s.Field.Blades(p) && !slices.ContainsFunc(s.Logic.Locks(), inRoute)
+	unheld := given != nil && s.Logic.Key(p) != s.Field.Blades(p) && !slices.ContainsFunc(s.Logic.Locks(), inRoute)
 	if unheld || w.known.inTime(s, hazard{dead: p.Station}) {
 		w.met(metLoosePoints, t, interlocking.PointsRef(p))
 	}

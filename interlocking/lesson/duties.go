@@ -122,6 +122,6 @@ func (r *Referee) emergency(s *layouts.Signal) bool {
 	return slices.ContainsFunc(f.Faults(), func(fault field.Fault) bool { return f.Endangers(fault, s) })
 }
 
-func unstopped(t layouts.Text) layouts.Text {
+func withoutFullStop(t layouts.Text) layouts.Text {
 	return layouts.Text{English: strings.TrimSuffix(t.English, "."), Dutch: strings.TrimSuffix(t.Dutch, ".")}
 }

@@ -52,7 +52,7 @@ func (r *Referee) CauseOf(m Mistake) (cause Mistake, follows bool) {
 
 // runOutOfTime books the step at which a lesson ends. If that waits for a duty that has been missed, the two are one lapse.
 func (r *Referee) runOutOfTime(step layouts.Text, waitsFor func(script.Advice) bool) {
-	m := Mistake{Rule: Unfinished, Event: interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: unstopped(step)}}}
+	m := Mistake{Rule: Unfinished, Event: interlocking.Event{Detail: interlocking.Reason{Cause: sim.Says, Why: withoutFullStop(step)}}}
 	for i, earlier := range r.mistakes {
 		if slices.ContainsFunc(r.owed, func(o owing) bool { return o.missed && o.entry+1 == earlier.duty && waitsFor(o.Advice) }) {
 			m.follow(earlier, i)

@@ -134,14 +134,15 @@ func (m *Monitor) followWithdrawn(p *promise) {
 	switch t := m.passing(p); {
 	case t != nil:
 		p.stage, p.train = taken, t.ID
-	case m.readsOccupied(s.Beyond().Section) && !p.blind && (!m.holdsTrain(s.Approach().Section) || m.mimicked(p)),
+	case m.readsOccupied(s.Beyond().Section) && !p.blind && (!m.holdsTrain(s.Approach().Section) || m.readsLikeEntry(p)),
 		m.sim.Now() >= p.ends, len(approach) > 0 && !slices.ContainsFunc(approach, m.holdsTrain):
 		p.stage = over
 	}
 }
 
-// mimicked reports whether the section after the first is occupied too. Whatever has dropped the first then reads just like a train going in.
-func (m *Monitor) mimicked(p *promise) bool {
+// readsLikeEntry reports whether the section after the first is occupied too.
+// Whatever has dropped the first then reads just like a train going in.
+func (m *Monitor) readsLikeEntry(p *promise) bool {
 	first := p.signal.Beyond().Section
 	way := m.sim.Field.AppendWay(nil, p.signal)
 	next := slices.IndexFunc(way, func(segment *layouts.Segment) bool { return segment.Section != first })

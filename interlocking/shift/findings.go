@@ -73,7 +73,7 @@ func (d *Debrief) DutyRows(p *wording.Phrases) (rows []DutyRow) {
 func standing(d lesson.Duty, p *wording.Phrases) string {
 	switch {
 	case d.Missed && d.Done > 0:
-		return p.Say("debrief.late", reaction(d.Done-d.Since))
+		return p.Say("debrief.late", minutesAndSeconds(d.Done-d.Since))
 	case d.Missed:
 		return p.Say("debrief.missed")
 	case d.Done == 0:
@@ -81,10 +81,12 @@ func standing(d lesson.Duty, p *wording.Phrases) string {
 	case d.ByOther:
 		return p.Say("debrief.by-other")
 	}
-	return p.Say("debrief.met", reaction(d.Done-d.Since))
+	return p.Say("debrief.met", minutesAndSeconds(d.Done-d.Since))
 }
 
-func reaction(t layouts.Tick) string { return fmt.Sprintf("%d:%02d", t.Seconds()/60, t.Seconds()%60) }
+func minutesAndSeconds(t layouts.Tick) string {
+	return fmt.Sprintf("%d:%02d", t.Seconds()/60, t.Seconds()%60)
+}
 
 // DutyTally says how many of the duties that came up were met, or is empty.
 func (d *Debrief) DutyTally(p *wording.Phrases) string {

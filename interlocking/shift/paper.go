@@ -118,7 +118,7 @@ func (d *Debrief) kinds(p *wording.Phrases) []Weakness {
 	for _, g := range d.accounts.Groups()[mostKinds-1:] {
 		rest.Count, rest.Serious, cost = rest.Count+len(g), rest.Serious || g.Serious(), cost+g.Cost()
 	}
-	rest.Cost = points(cost)
+	rest.Cost = costText(cost)
 	return append(all[:mostKinds-1], rest)
 }
 

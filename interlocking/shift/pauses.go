@@ -28,5 +28,5 @@ func (d *Debrief) pausesLine(p *wording.Phrases) string {
 	if len(d.pauses) > mostNamed {
 		moments = append(moments, "…")
 	}
-	return p.Say("debrief.pauses", strconv.Itoa(len(d.pauses)), reaction(d.paused), strings.Join(moments, ", "))
+	return p.Say("debrief.pauses", strconv.Itoa(len(d.pauses)), minutesAndSeconds(d.paused), strings.Join(moments, ", "))
 }

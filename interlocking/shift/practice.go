@@ -18,7 +18,7 @@ const mostExercises = 3
 func (d *Debrief) Practise(p *wording.Phrases) (lines []string) {
 	all := d.accounts.Exercises()
 	for _, e := range all[:min(len(all), mostExercises)] {
-		lines = append(lines, p.Say("debrief.exercise", e.Title.In(p.Language), strconv.Itoa(len(e.Group)), points(e.Cost()), d.commandFor(e)))
+		lines = append(lines, p.Say("debrief.exercise", e.Title.In(p.Language), strconv.Itoa(len(e.Group)), costText(e.Cost()), d.commandFor(e)))
 	}
 	return lines
 }

@@ -37,7 +37,7 @@ func (s Scene) Title(p *wording.Phrases) string { return s.account.Title(p) }
 
 // Price says what it has cost, and of which earlier mistake it comes.
 func (s Scene) Price(p *wording.Phrases) string {
-	notes := []string{points(s.Penalty())}
+	notes := []string{costText(s.Penalty())}
 	if s.Serious() {
 		notes = append(notes, p.Say("debrief.serious"))
 	}
@@ -47,7 +47,7 @@ func (s Scene) Price(p *wording.Phrases) string {
 	return strings.Join(notes, ", ")
 }
 
-func points(lost int) string {
+func costText(lost int) string {
 	if lost == 0 {
 		return "0"
 	}
@@ -97,7 +97,7 @@ func (d *Debrief) Weaknesses(p *wording.Phrases) (all []Weakness) {
 		if len(g) > timesNamed {
 			times = append(times, "…")
 		}
-		all = append(all, Weakness{g[0].Title(p), points(g.Cost()), len(g), strings.Join(times, ", "), g.Serious()})
+		all = append(all, Weakness{g[0].Title(p), costText(g.Cost()), len(g), strings.Join(times, ", "), g.Serious()})
 	}
 	return all
 }

@@ -39,7 +39,7 @@ func (s *Shift) Story() *story.Story {
 	for again.Sim().Now() < s.Sim().Now() && again.Tutor.Outcome() == lesson.Running {
 		again.Step()
 	}
-	again.finish()
+	again.playOut()
 	return narrator.Story()
 }
 
@@ -50,8 +50,8 @@ func (s *Shift) PerformDue() {
 	}
 }
 
-// finish plays a demonstration to its end without a word.
-func (s *Shift) finish() {
+// playOut plays a demonstration to its end without a word.
+func (s *Shift) playOut() {
 	printer := s.Session.Print
 	s.Session.Print = nil
 	for s.PerformDue(); s.Tutor.Outcome() == lesson.Running; s.PerformDue() {

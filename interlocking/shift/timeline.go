@@ -163,7 +163,7 @@ func faultMoments(c *chronicle.Chronicle) (moments []Moment) {
 			if f.Reported == 0 {
 				return p.Say("debrief.unreported", f.What.In(p.Language))
 			}
-			return p.Say("debrief.reported", f.What.In(p.Language), reaction(layouts.Tick(f.Reported-f.Struck)))
+			return p.Say("debrief.reported", f.What.In(p.Language), minutesAndSeconds(layouts.Tick(f.Reported-f.Struck)))
 		}, true})
 		if f.Mended != 0 {
 			text := func(p *wording.Phrases) string { return wording.Capital(p.Ref(f.About)) }

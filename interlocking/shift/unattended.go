@@ -16,7 +16,7 @@ func (s *Shift) Demonstrate(tell func(string)) {
 		for _, line := range story.Lines(s.Session.Phrases) {
 			tell(line)
 		}
-		s.finish()
+		s.playOut()
 		return
 	}
 	told, explained := -1, layouts.Text{}

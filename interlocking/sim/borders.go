@@ -111,7 +111,7 @@ func (n *Network) follow(t *twin) bool {
 		t.straddles, here.news, there.news = straddles, true, true
 	}
 	if head > 0 {
-		here.ledger.Carry(t.shadow, there.ledger.Leave(t.driven))
+		here.ledger.Carry(t.shadow, there.ledger.UnsignalledBy(t.driven))
 		here.Field.TakeOver(t.shadow, t.driven, t.cut)
 		t.driven, t.shadow, t.cut = t.shadow, t.driven, t.cut.Far
 		here.hearOf(t.driven)
@@ -154,11 +154,11 @@ func (s *Sim) expect(theirs *Journey, c *layouts.Cut) *Journey {
 
 // exitAfter returns the edge for a train that has come in at another and has no plan: straight on if that leads out, or else the first that way.
 func (s *Sim) exitAfter(entry *layouts.Edge) (exit *layouts.Edge) {
-	onward := func(e *layouts.Edge) bool { return e != nil && e.Inward != entry.Inward && e.Track().Block != "" }
+	leadsOut := func(e *layouts.Edge) bool { return e != nil && e.Inward != entry.Inward && e.Track().Block != "" }
 	for segment := range entry.Node.Straight(entry.Inward) {
 		exit = segment.End(entry.Inward).Edge
 	}
-	if at := slices.IndexFunc(s.Layout.Edges, onward); !onward(exit) && at >= 0 {
+	if at := slices.IndexFunc(s.Layout.Edges, leadsOut); !leadsOut(exit) && at >= 0 {
 		return s.Layout.Edges[at]
 	}
 	return exit

@@ -34,7 +34,7 @@ func (s *Sim) Mishap(e interlocking.Event) Mishap {
 }
 
 // Unsignalled reports whether a train is where no signal has let it: by an order, a placing, a reversal or an overrun.
-func (s *Sim) Unsignalled(t *field.Train) bool { return s.ledger.Leave(t) != nil }
+func (s *Sim) Unsignalled(t *field.Train) bool { return s.ledger.UnsignalledBy(t) != nil }
 
 func (s *Sim) judgeMishap(e interlocking.Event) {
 	causes := s.ledger.Explain(e)

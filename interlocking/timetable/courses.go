@@ -72,7 +72,7 @@ func (p *planner) findCourse(key courseKey) (best *course) {
 			continue
 		}
 		finder.Forwards = key.leads && len(in.Hops) == 0
-		out, found := p.onward(key, finder, in.End, in.Misses(key.by))
+		out, found := p.wayOut(key, finder, in.End, in.Misses(key.by))
 		if cost += in.Cost + out.Cost; found && (best == nil || cost < least) {
 			best, least = &course{in, out}, cost
 		}
@@ -157,8 +157,8 @@ func (p *planner) priceOfStaying(t *layouts.Track) int {
 	return 0
 }
 
-// onward returns the best way from a stop to the neighbour, or to a siding, over some tracks if it can.
-func (p *planner) onward(key courseKey, finder *ways.Finder, stop ways.Place, by []*layouts.Track) (best ways.Course, found bool) {
+// wayOut returns the best way from a stop to the neighbour, or to a siding, over some tracks if it can.
+func (p *planner) wayOut(key courseKey, finder *ways.Finder, stop ways.Place, by []*layouts.Track) (best ways.Course, found bool) {
 	if key.stays {
 		return standing(stop, offCourse*len(by)), true
 	}

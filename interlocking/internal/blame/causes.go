@@ -42,7 +42,7 @@ func (l *Ledger) Explain(accident interlocking.Event) Chain {
 	slices.SortStableFunc(chain, func(a, b interlocking.Event) int { return cmp.Compare(a.At, b.At) })
 	chain = circuit.Add(nil, chain...)
 	if chain != nil && accident.Kind != field.OpenCrossing {
-		l.setLeave(accident.Subject, append(slices.Clip(chain), accident)...)
+		l.setUnsignalled(accident.Subject, append(slices.Clip(chain), accident)...)
 	}
 	return chain
 }
@@ -55,25 +55,25 @@ func (l *Ledger) train(ref interlocking.Ref) *field.Train {
 	return nil
 }
 
-// Leave returns by what a train is where no signal has let it: an order, a placing, a reversal or an overrun.
+// UnsignalledBy returns what has brought a train where no signal has let it: an order, a placing, a reversal or an overrun.
 // That ends when it passes a signal that lets it go. A neighbour's train comes on that post's signal.
-func (l *Ledger) Leave(t *field.Train) Chain {
+func (l *Ledger) UnsignalledBy(t *field.Train) Chain {
 	if t.Shadow() {
 		if driver, driven := l.Others.Driving(t); driven != t {
-			return driver.Leave(driven)
+			return driver.UnsignalledBy(driven)
 		}
 	}
-	leave := l.leaves[t.ID]
-	if len(leave) == 0 || leave[0].Kind == field.TrainEntered || t.Passed()[0].At > leave[len(leave)-1].At {
+	broughtBy := l.unsignalled[t.ID]
+	if len(broughtBy) == 0 || broughtBy[0].Kind == field.TrainEntered || t.Passed()[0].At > broughtBy[len(broughtBy)-1].At {
 		return nil
 	}
-	return slices.Clone(leave)
+	return slices.Clone(broughtBy)
 }
 
 // offSignals returns why the interlocking does not answer for where a train goes, if it does not.
 func (l *Ledger) offSignals(t *field.Train) Chain {
-	if leave := l.Leave(t); leave != nil {
-		return leave
+	if broughtBy := l.UnsignalledBy(t); broughtBy != nil {
+		return broughtBy
 	}
 	if passed := t.Passed()[0]; l.shunts(passed) {
 		return Chain{{At: passed.At, Kind: Shunted, Subject: t.ID.Ref(), Object: interlocking.SignalRef(passed.Signal)}}
@@ -145,7 +145,7 @@ func (l *Ledger) struckAndKnown(since layouts.Tick, t *field.Train, speed layout
 }
 
 func (l *Ledger) done(since layouts.Tick, sort func(interlocking.Event) bool) (chain Chain) {
-	for _, e := range l.doings {
+	for _, e := range l.interventions {
 		if e.At >= since && sort(e) {
 			chain = append(chain, e)
 		}
@@ -155,7 +155,7 @@ func (l *Ledger) done(since layouts.Tick, sort func(interlocking.Event) bool) (c
 
 // overrides returns the recent use of overriding buttons among some inputs.
 func (l *Ledger) overrides(in circuit.Inputs) Chain {
-	if len(l.doings) == 0 {
+	if len(l.interventions) == 0 {
 		return nil
 	}
 	// An emergency button may do no more than free another control.
@@ -195,11 +195,11 @@ func (l *Ledger) explainOverrun(t *field.Train, signal interlocking.Ref) Chain {
 		chain = append(chain, dropped.causes...)
 	}
 	// A train that is past one signal, or in one block with another train, has had no warning of this one.
-	leave := l.Leave(t)
-	overrunning := len(leave) > 0 && leave[len(leave)-1].Kind == field.PassedAtStop
+	broughtBy := l.UnsignalledBy(t)
+	overrunning := len(broughtBy) > 0 && broughtBy[len(broughtBy)-1].Kind == field.PassedAtStop
 	behindAnother := func(segment *layouts.Segment) bool { return l.field.TrainAhead(t, segment) }
 	if overrunning || chain == nil && slices.ContainsFunc(l.field.AppendWay(nil, s), behindAnother) {
-		chain = append(chain, leave...)
+		chain = append(chain, broughtBy...)
 	}
 	return chain
 }
@@ -214,13 +214,13 @@ func (l *Ledger) explainCrossing(t *field.Train, crossing interlocking.Ref) Chai
 	in.Trace(c.When, c.Unless)
 	chain = l.overrides(in)
 	// A train that has been put down or turned round is announced once it has been seen to move.
-	switch leave := l.leaves[t.ID]; {
-	case len(leave) == 1 && leave[0].Kind != field.PassedByOrder && l.now-leave[0].At < closingTime:
-		return append(chain, leave...)
-	case len(leave) == 1 && leave[0].Kind == field.TrainEntered:
+	switch broughtBy := l.unsignalled[t.ID]; {
+	case len(broughtBy) == 1 && broughtBy[0].Kind != field.PassedByOrder && l.now-broughtBy[0].At < closingTime:
+		return append(chain, broughtBy...)
+	case len(broughtBy) == 1 && broughtBy[0].Kind == field.TrainEntered:
 		return append(chain, l.outageSince(t.Passed()[0])...)
 	}
-	if passed := t.Passed()[0]; l.Leave(t) == nil && l.shunts(passed) && passed.Signal.Kind == layouts.Worked {
+	if passed := t.Passed()[0]; l.UnsignalledBy(t) == nil && l.shunts(passed) && passed.Signal.Kind == layouts.Worked {
 		return chain // another post's signal answers for its crossings
 	}
 	return append(chain, l.offSignals(t)...)

@@ -110,19 +110,20 @@ func (l *Ledger) touched(in circuit.Inputs) Chain {
 // anyTouch is false if touched would find nothing among any inputs, which is the usual case and much quicker to tell.
 func (l *Ledger) anyTouch() bool {
 	overridden := func(e interlocking.Event) bool { return e.Kind == interlocking.Overridden && l.now-e.At <= memory }
-	unsignalled := func(t *field.Train) bool { return (l.anyLeave || t.Shadow()) && l.cutIn(t) != nil }
-	return len(l.faults) > 0 || l.field.AnyCranked() || slices.ContainsFunc(l.doings, overridden) ||
+	unsignalled := func(t *field.Train) bool { return (l.anyUnsignalled || t.Shadow()) && l.cutIn(t) != nil }
+	return len(l.faults) > 0 || l.field.AnyCranked() || slices.ContainsFunc(l.interventions, overridden) ||
 		slices.ContainsFunc(l.field.Trains(), unsignalled)
 }
 
-// cutIn is Leave, but lasts until the whole train is past its first signal. Until then it shares a block with whatever it has come in ahead of.
+// cutIn is UnsignalledBy, but lasts until the whole train is past its first signal.
+// Until then it shares a block with whatever it has come in ahead of.
 func (l *Ledger) cutIn(t *field.Train) Chain {
-	leave, passed := l.leaves[t.ID], t.Passed()
-	if len(leave) > 0 && leave[0].Kind != field.TrainEntered && passed[1].At <= leave[len(leave)-1].At &&
+	broughtBy, passed := l.unsignalled[t.ID], t.Passed()
+	if len(broughtBy) > 0 && broughtBy[0].Kind != field.TrainEntered && passed[1].At <= broughtBy[len(broughtBy)-1].At &&
 		passed[0].Signal != nil && slices.Contains(t.Path(), passed[0].Signal.Approach()) {
-		return slices.Clone(leave)
+		return slices.Clone(broughtBy)
 	}
-	return l.Leave(t)
+	return l.UnsignalledBy(t)
 }
 
 func (l *Ledger) reaches(f field.Fault, in circuit.Inputs) bool {

@@ -48,12 +48,12 @@ type Ledger struct {
 	faults []fault
 	// faultCount is the field's, when faults was last brought up to date.
 	faultCount [2]int
-	// leaves holds by what each train last went, or stood, where no signal had let it.
-	leaves map[field.TrainID]Chain
-	// anyLeave is true once there has been one other than entering.
-	anyLeave bool
-	// doings holds recent overrides, cancellations, and freeings after a power failure.
-	doings Chain
+	// unsignalled holds for each train what last brought it where no signal had let it.
+	unsignalled map[field.TrainID]Chain
+	// anyUnsignalled is true once that has been anything other than entering.
+	anyUnsignalled bool
+	// interventions holds recent overrides, cancellations, and freeings after a power failure.
+	interventions Chain
 	// fed holds the aspects at the last look, and drops why each signal last went to stop.
 	fed      []interlocking.Aspect
 	turns    []uint16
@@ -104,15 +104,15 @@ func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
 	return changed
 }
 
-func (l *Ledger) setLeave(train interlocking.Ref, chain ...interlocking.Event) {
-	l.leaves = with(l.leaves, field.TrainID(train.Name), chain)
-	l.anyLeave = l.anyLeave || len(chain) > 0 && chain[0].Kind != field.TrainEntered
+func (l *Ledger) setUnsignalled(train interlocking.Ref, chain ...interlocking.Event) {
+	l.unsignalled = with(l.unsignalled, field.TrainID(train.Name), chain)
+	l.anyUnsignalled = l.anyUnsignalled || len(chain) > 0 && chain[0].Kind != field.TrainEntered
 }
 
-// Carry takes over the leave, which may be nil, by which a train has come from another post.
-func (l *Ledger) Carry(t *field.Train, leave Chain) {
-	if leave != nil {
-		l.setLeave(t.ID.Ref(), leave...)
+// Carry takes over what UnsignalledBy says, at another post, of a train that has come from there. That may be nil.
+func (l *Ledger) Carry(t *field.Train, broughtBy Chain) {
+	if broughtBy != nil {
+		l.setUnsignalled(t.ID.Ref(), broughtBy...)
 	}
 }
 
@@ -120,12 +120,12 @@ func (l *Ledger) Carry(t *field.Train, leave Chain) {
 func (l *Ledger) Happened(e interlocking.Event) {
 	switch e.Kind {
 	case field.PassedByOrder, field.TrainPlaced, field.TrainReversed, field.TrainEntered, field.TrainCoupled:
-		l.setLeave(e.Subject, e)
+		l.setUnsignalled(e.Subject, e)
 	case field.TrainUncoupled:
-		l.setLeave(e.Object, e)
+		l.setUnsignalled(e.Object, e)
 	case field.TrainLeft:
-		l.leaves = maps.Clone(l.leaves)
-		delete(l.leaves, field.TrainID(e.Subject.Name))
+		l.unsignalled = maps.Clone(l.unsignalled)
+		delete(l.unsignalled, field.TrainID(e.Subject.Name))
 	case interlocking.Overridden, interlocking.PointsWereFreed, interlocking.PointsCameFree,
 		interlocking.RouteWasCancelled, interlocking.RouteWasRevoked, interlocking.RouteWasWithdrawn:
 		l.note(e)
@@ -133,11 +133,11 @@ func (l *Ledger) Happened(e interlocking.Event) {
 }
 
 func (l *Ledger) note(e interlocking.Event) {
-	recent := slices.IndexFunc(l.doings, func(old interlocking.Event) bool { return e.At-old.At <= memory })
+	recent := slices.IndexFunc(l.interventions, func(old interlocking.Event) bool { return e.At-old.At <= memory })
 	if recent < 0 {
-		recent = len(l.doings)
+		recent = len(l.interventions)
 	}
-	l.doings = append(slices.Clip(l.doings[recent:]), e)
+	l.interventions = append(slices.Clip(l.interventions[recent:]), e)
 }
 
 // Reported notes that the dispatcher has been told of whatever is wrong with a thing.
