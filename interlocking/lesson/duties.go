@@ -2,10 +2,8 @@ package lesson
 
 import (
 	"slices"
-	"strings"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/layouts"
@@ -114,14 +112,4 @@ func choose[T any](first bool, a, b T) T {
 		return a
 	}
 	return b
-}
-
-// emergency reports whether something is wrong on the way behind a signal, so that taking it back cannot wait.
-func (r *Referee) emergency(s *layouts.Signal) bool {
-	f := r.session.Sim.Field
-	return slices.ContainsFunc(f.Faults(), func(fault field.Fault) bool { return f.Endangers(fault, s) })
-}
-
-func withoutFullStop(t layouts.Text) layouts.Text {
-	return layouts.Text{English: strings.TrimSuffix(t.English, "."), Dutch: strings.TrimSuffix(t.Dutch, ".")}
 }

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"slices"
+	"strings"
 
 	"tco/interlocking"
 	"tco/interlocking/script"
@@ -103,4 +104,8 @@ func (m Mistake) metDanger() bool {
 
 func (m Mistake) missedDuty() bool {
 	return m.Rule == DutyMissed || m.Rule == DutyLate || m.Rule == DutyUndone
+}
+
+func withoutFullStop(t layouts.Text) layouts.Text {
+	return layouts.Text{English: strings.TrimSuffix(t.English, "."), Dutch: strings.TrimSuffix(t.Dutch, ".")}
 }

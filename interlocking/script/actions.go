@@ -31,7 +31,7 @@ func (s *Session) statementOf(action seat.Action) Statement {
 
 func (st *Statement) says(words ...string) { st.Text = strings.TrimSpace(strings.Join(words, " ")) }
 
-// atPanel reports whether it is such an action.
+// atPanel fills the statement in for an action at the panel, and is false for any other.
 func (st *Statement) atPanel(action seat.Action, style layouts.Style) bool {
 	q := source.Quote
 	switch a := action.(type) {

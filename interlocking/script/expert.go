@@ -2,16 +2,14 @@ package script
 
 import (
 	"maps"
-	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/internal/expert"
 	"tco/layouts"
 )
 
 const (
-	// mostAtOnce bounds what it does in one second.
+	// mostAtOnce bounds the steps that the expert takes in one second.
 	mostAtOnce = 12
 	// retryAfter passes before anything that was refused is tried or advised again.
 	retryAfter = 20 * layouts.Second
@@ -106,34 +104,4 @@ func (s *Session) takeStep(steps []expert.Step) bool {
 		}
 	}
 	return false
-}
-
-// reportedFact is true once the technician has been called for a thing, in whatever words.
-func (p *parser) reportedFact() Condition {
-	suspect, concerns := p.suspect()
-	return stateIs("reported", func(s *Session) string {
-		for _, r := range s.Sim.Reports() {
-			samePlace := r.Suspect == suspect && suspect.Kind != interlocking.AStaff
-			concernsBoth := func(f field.Fault) bool { return concerns(f) && r.Concerns(f) }
-			if samePlace || slices.ContainsFunc(supplies(s.Sim.Layout), concernsBoth) || slices.ContainsFunc(r.Found, concerns) {
-				return "reported"
-			}
-		}
-		return "not reported"
-	})
-}
-
-// supplies lists the faults that are named by their kind, with a station.
-func supplies(l *layouts.Layout) (faults []field.Fault) {
-	for _, s := range l.Stations.All {
-		faults = append(faults, field.Fault{Kind: field.PowerFailure, Station: s}, field.Fault{Kind: field.TransmissionFailure, Station: s})
-	}
-	return faults
-}
-
-// storingFact is true from when a storing can be noticed until all is put back.
-func storingFact() Condition {
-	return stateIs("storing", func(s *Session) string {
-		return choose(s.Unsettled(), "storing", "normal working")
-	})
 }

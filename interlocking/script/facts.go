@@ -192,3 +192,33 @@ func (p *parser) faultFact() Condition {
 		return choose(slices.ContainsFunc(s.Sim.Field.Faults(), func(f field.Fault) bool { return slices.Contains(faults, f) }), "present", "absent")
 	})
 }
+
+// reportedFact is true once the technician has been called for a thing, in whatever words.
+func (p *parser) reportedFact() Condition {
+	suspect, concerns := p.suspect()
+	return stateIs("reported", func(s *Session) string {
+		for _, r := range s.Sim.Reports() {
+			samePlace := r.Suspect == suspect && suspect.Kind != interlocking.AStaff
+			concernsBoth := func(f field.Fault) bool { return concerns(f) && r.Concerns(f) }
+			if samePlace || slices.ContainsFunc(supplies(s.Sim.Layout), concernsBoth) || slices.ContainsFunc(r.Found, concerns) {
+				return "reported"
+			}
+		}
+		return "not reported"
+	})
+}
+
+// supplies lists the faults that are named by their kind, with a station.
+func supplies(l *layouts.Layout) (faults []field.Fault) {
+	for _, s := range l.Stations.All {
+		faults = append(faults, field.Fault{Kind: field.PowerFailure, Station: s}, field.Fault{Kind: field.TransmissionFailure, Station: s})
+	}
+	return faults
+}
+
+// storingFact is true from when a storing can be noticed until all is put back.
+func storingFact() Condition {
+	return stateIs("storing", func(s *Session) string {
+		return choose(s.Unsettled(), "storing", "normal working")
+	})
+}

@@ -115,17 +115,3 @@ func (s *Session) handOverAdvice() []Advice {
 		Why:  bilingual.Say("script.hand-over-why"),
 	}}
 }
-
-// TheInstructor is the actor whose help is not held against a pupil.
-const TheInstructor = "instructor"
-
-// actor says whose the following actions are, where several people work one railway.
-func (p *parser) actor() action {
-	var name string // without one, the next actions are nobody's in particular
-	if p.More() {
-		name = source.Printable(p.Typed(wantName))
-	}
-	return done(func(s *Session) { s.Actor = name })
-}
-
-const wantName source.Want = "a name"

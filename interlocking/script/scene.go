@@ -112,3 +112,15 @@ func (p *parser) note() action {
 	text := source.Printable(p.Rest(wantMessage))
 	return done(func(s *Session) { s.Sim.Report(sim.Noted, interlocking.Label(text), interlocking.Ref{}) })
 }
+
+// TheInstructor is the actor whose help is not held against a pupil.
+const TheInstructor = "instructor"
+
+// actor says whose the following actions are, where several people work one railway.
+func (p *parser) actor() action {
+	var name string // without one, the next actions are nobody's in particular
+	if p.More() {
+		name = source.Printable(p.Typed(wantName))
+	}
+	return done(func(s *Session) { s.Actor = name })
+}

@@ -3,7 +3,6 @@
 package script
 
 import (
-	"errors"
 	"slices"
 
 	"tco/interlocking"
@@ -14,7 +13,6 @@ import (
 	"tco/interlocking/timetable"
 	"tco/interlocking/wording"
 	"tco/layouts"
-	"tco/layouts/source"
 )
 
 // Session is a railway that takes commands. It has none until the first, which is `layout`.
@@ -77,32 +75,6 @@ type Watcher interface {
 	Happened(e interlocking.Event)
 	// Ticked is told that a tick has passed.
 	Ticked()
-}
-
-// Refusal is an action that the railway would not take.
-type Refusal struct {
-	Reason interlocking.Reason
-	text   string
-}
-
-func (r *Refusal) Error() string { return r.text }
-
-// ReasonOf returns why an action was refused, if that is what an error says.
-func ReasonOf(err error) interlocking.Reason {
-	if refusal := (*Refusal)(nil); errors.As(err, &refusal) {
-		return refusal.Reason
-	}
-	return interlocking.Reason{}
-}
-
-// Unmet is an expectation that failed, the safety monitor's included.
-type Unmet struct{ text string }
-
-func (u *Unmet) Error() string { return u.text }
-
-// IsFailure reports whether an error comes from the railway, as opposed to bad input.
-func IsFailure(err error) bool {
-	return errors.As(err, new(*Refusal)) || errors.As(err, new(*Unmet))
 }
 
 // Exec parses one line and carries it out.
@@ -273,13 +245,3 @@ func (s *Session) print(line string) {
 		s.Print(line)
 	}
 }
-
-// LineError is an error in a line of a script.
-type LineError struct {
-	Pos source.Pos
-	Err error
-}
-
-func (e *LineError) Error() string { return source.Printable(e.Pos.String()) + ": " + e.Err.Error() }
-
-func (e *LineError) Unwrap() error { return e.Err }

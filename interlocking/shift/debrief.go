@@ -21,9 +21,6 @@ import (
 	"tco/layouts/source"
 )
 
-// graphSamples is about the most moments that a time–distance graph has, however long the shift.
-const graphSamples = 3000
-
 // Debrief is what there is to say after a shift.
 type Debrief struct {
 	Layout *layouts.Layout
@@ -86,12 +83,6 @@ type TrainRecord struct {
 	// Plan is its line by the timetable, if it has one.
 	Plan  []Sample
 	state chronicle.TrainState
-}
-
-// Sample is where a train's head was at a time.
-type Sample struct {
-	At layouts.Tick
-	X  layouts.Distance
 }
 
 // Period is a stretch of a shift.
@@ -209,27 +200,6 @@ func (d *Debrief) readTrains(c *chronicle.Chronicle) error {
 	return err
 }
 
-// samplesOf thins a line out to one sample in each gap, and keeps both its ends.
-func samplesOf(places []chronicle.Place, gap layouts.Tick) (line []Sample) {
-	for _, p := range places {
-		if n := len(line); gap > 0 && n >= 2 && line[n-1].At-line[n-2].At < gap {
-			line = line[:n-1]
-		}
-		line = append(line, Sample{layouts.Tick(p.At), layouts.Distance(p.Metres) * layouts.Metre})
-	}
-	return line
-}
-
-// cutAt ends a line where it is at some time.
-func cutAt(line []Sample, end layouts.Tick) []Sample {
-	at := slices.IndexFunc(line, func(s Sample) bool { return s.At > end })
-	if at <= 0 {
-		return line
-	}
-	from, to := line[at-1], line[at]
-	return append(line[:at], Sample{end, from.X + (to.X-from.X)*layouts.Distance(end-from.At)/layouts.Distance(to.At-from.At)})
-}
-
 // Conceal takes out what only the instructor has seen, unless a lesson is over.
 func (d *Debrief) Conceal() {
 	if d.Outcome != "" && d.Outcome != lesson.Running {
@@ -240,40 +210,4 @@ func (d *Debrief) Conceal() {
 		d.Team.concealed = true
 	}
 	d.accounts.Conceal()
-}
-
-// Landmark is a name on the distance axis.
-type Landmark struct {
-	Name string
-	X    layouts.Distance
-}
-
-// Lines lists the trains in the graph. In a railway that is of the whole line, and a train that changes branch is there twice.
-func (d *Debrief) Lines() []*TrainRecord {
-	if d.Team != nil {
-		return d.Team.lines
-	}
-	return d.Trains
-}
-
-// Landmarks lists the platforms, and the stations that have none. In a railway it lists the stations of all posts.
-func (d *Debrief) Landmarks() []Landmark {
-	if d.Team != nil {
-		return d.Team.landmarks
-	}
-	var marks []Landmark
-	add := func(name string, x layouts.Distance) {
-		if !slices.ContainsFunc(marks, func(m Landmark) bool { return m.Name == name }) {
-			marks = append(marks, Landmark{name, x})
-		}
-	}
-	for _, p := range d.Layout.Platforms {
-		add(p.Name, (p.From+p.To)/2)
-	}
-	for _, p := range d.Layout.Points.All {
-		if p.Station != nil {
-			add(p.Station.Name, p.Turnouts[0].Node.X)
-		}
-	}
-	return marks
 }

@@ -203,12 +203,3 @@ func seating(d Difficulty, manned bool) []string {
 	}
 	return nil
 }
-
-func (s *Shift) exec(commands ...string) error {
-	for _, command := range commands {
-		if err := s.Session.Exec(command); err != nil {
-			return err
-		}
-	}
-	return nil
-}

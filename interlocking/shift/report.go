@@ -78,27 +78,6 @@ func (r *TrainRecord) Row(p *wording.Phrases) []string {
 	return row
 }
 
-// TimeMarks returns round times for the time axis, at most so many.
-func (d *Debrief) TimeMarks(most int) []layouts.Tick {
-	step := layouts.Minute
-	for _, minutes := range []layouts.Tick{2, 5, 10, 15, 30, 60, 120, 240, 480, 1440, 10080} {
-		if (d.To-d.From)/step >= layouts.Tick(most) {
-			step = minutes * layouts.Minute
-		}
-	}
-	var marks []layouts.Tick
-	for t := (d.From + step - 1) / step * step; t <= d.To; t += step {
-		marks = append(marks, t)
-	}
-	return marks
-}
-
-// Plot returns where a moment lies in the graph, from 0 to 1 both ways: time across, and the panel's left at the top.
-func (d *Debrief) Plot(s Sample) (x, y float64) {
-	unit := func(part, whole float64) float64 { return min(max(part/max(whole, 1), 0), 1) }
-	return unit(float64(s.At-d.From), float64(d.To-d.From)), unit(float64(s.X-d.left), float64(d.right-d.left))
-}
-
 // WriteHTML writes the debriefing as one page that needs nothing else.
 func (d *Debrief) WriteHTML(w io.Writer, p *wording.Phrases) error {
 	x := func(t layouts.Tick) string {

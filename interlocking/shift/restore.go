@@ -23,7 +23,7 @@ func Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []stri
 	return Folder("").Restore(file, phrases)
 }
 
-// Restore is the function of that name, but a journal of format 1, which has no verdict, takes that of its result here.
+// Restore is like the function Restore. A journal of format 1 has no verdict, so it takes that of its result in this folder.
 func (f Folder) Restore(file source.File, phrases *wording.Phrases) (s *Shift, notes []string, err error) {
 	if journal.IsOfRailway(file.Text) {
 		return restoreRailway(file, phrases)

@@ -21,7 +21,7 @@ type Scene struct {
 // Part is one of the four things that are said of a mistake.
 type Part struct{ Name, Label, Text string }
 
-// AllScenes has one for each mistake, where Scenes has the first.
+// AllScenes has one for each mistake, where Scenes has only the first few.
 func (d *Debrief) AllScenes() (all []Scene) {
 	for i, a := range d.accounts.Accounts {
 		all = append(all, Scene{d.Mistakes[i], a})

@@ -220,3 +220,12 @@ func (s *Shift) playUntil(to layouts.Tick) {
 		s.Step()
 	}
 }
+
+func (s *Shift) exec(commands ...string) error {
+	for _, command := range commands {
+		if err := s.Session.Exec(command); err != nil {
+			return err
+		}
+	}
+	return nil
+}

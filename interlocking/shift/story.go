@@ -3,13 +3,9 @@ package shift
 import (
 	"slices"
 
-	"tco/interlocking"
-	"tco/interlocking/internal/chronicle"
-	"tco/interlocking/internal/journal"
 	"tco/interlocking/lesson"
 	"tco/interlocking/lesson/story"
 	"tco/interlocking/script"
-	"tco/interlocking/wording"
 )
 
 // Story rehearses the demonstration of a drill on another railway: as it has gone so far, and from here to its end.
@@ -41,36 +37,4 @@ func (s *Shift) Story() *story.Story {
 	}
 	again.playOut()
 	return narrator.Story()
-}
-
-// PerformDue does all that a demonstration has to do at this moment.
-func (s *Shift) PerformDue() {
-	for _, due := s.Tutor.Next(); due; _, due = s.Tutor.Next() {
-		_ = s.Perform() // the expert goes on to something else
-	}
-}
-
-// playOut plays a demonstration to its end without a word.
-func (s *Shift) playOut() {
-	printer := s.Session.Print
-	s.Session.Print = nil
-	for s.PerformDue(); s.Tutor.Outcome() == lesson.Running; s.PerformDue() {
-		s.Step()
-	}
-	s.Session.Print = printer
-}
-
-// Unnamed returns the mistake in words that do not say what has failed, for a drill that leaves that to be noticed.
-func (m Mistake) Unnamed() Mistake {
-	key := wording.Key("drill.unnamed-duty")
-	switch m.record.Rule {
-	case lesson.Unfinished:
-		key = "drill.unnamed-end"
-	case lesson.DutyMissed, lesson.DutyLate, lesson.DutyUndone:
-	default:
-		return m
-	}
-	m.record.What = journal.Worded(func(p *wording.Phrases) string { return p.Say(key) })
-	m.record.About, m.record.Advice = interlocking.Ref{}, chronicle.Advice{}
-	return m
 }

@@ -84,3 +84,20 @@ func (s *Shift) sitOut(wait script.Statement) {
 		s.Step()
 	}
 }
+
+// PerformDue does all that a demonstration has to do at this moment.
+func (s *Shift) PerformDue() {
+	for _, due := s.Tutor.Next(); due; _, due = s.Tutor.Next() {
+		_ = s.Perform() // the expert goes on to something else
+	}
+}
+
+// playOut plays a demonstration to its end without a word.
+func (s *Shift) playOut() {
+	printer := s.Session.Print
+	s.Session.Print = nil
+	for s.PerformDue(); s.Tutor.Outcome() == lesson.Running; s.PerformDue() {
+		s.Step()
+	}
+	s.Session.Print = printer
+}

@@ -31,7 +31,7 @@ func (s *Shift) Verdict() Verdict {
 	return v
 }
 
-// Mistake is a rule that was broken, in the words and at the price of the day.
+// Mistake is a rule that was broken, with the words and the penalty that were put on record for it.
 type Mistake struct {
 	At     layouts.Tick
 	record chronicle.Mistake
@@ -167,4 +167,19 @@ func (j *judge) score(lateness int) int {
 		score -= j.Mistakes[i].Penalty()
 	}
 	return max(score, 0)
+}
+
+// Unnamed returns the mistake in words that do not say what has failed, for a drill that leaves that to be noticed.
+func (m Mistake) Unnamed() Mistake {
+	key := wording.Key("drill.unnamed-duty")
+	switch m.record.Rule {
+	case lesson.Unfinished:
+		key = "drill.unnamed-end"
+	case lesson.DutyMissed, lesson.DutyLate, lesson.DutyUndone:
+	default:
+		return m
+	}
+	m.record.What = journal.Worded(func(p *wording.Phrases) string { return p.Say(key) })
+	m.record.About, m.record.Advice = interlocking.Ref{}, chronicle.Advice{}
+	return m
 }
