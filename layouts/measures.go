@@ -27,7 +27,8 @@ type Measure struct {
 	// Pass is a signal at which a waiting train gets STS.
 	Pass *Signal
 
-	// For, if given, wants a train waiting for that route. Still wants the shunter back, and no train moving in or towards that station.
+	// For, if given, wants a train waiting for that route.
+	// Still wants the shunter back, and no train moving in or towards that station.
 	For   *Route
 	Still *Station
 }

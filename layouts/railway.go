@@ -98,7 +98,8 @@ func LoadRailway(name string) (*Railway, error) {
 	return r, err
 }
 
-// ParseRailway reads a railway from a file that is at hand. Post supplies a layout, which nothing else may use, for each entry of "posts".
+// ParseRailway reads a railway from a file that is at hand.
+// Post supplies a layout, which nothing else may use, for each entry of "posts".
 func ParseRailway(file source.File, post func(index int, name string) (*Layout, error)) (*Railway, error) {
 	var problems source.Problems
 	head := source.ParseTOML(file, &problems)

@@ -182,7 +182,8 @@ func (t *Train) WarnOfStretch(from, to layouts.Distance) {
 // OverranDark reports whether the driver waits for orders beyond a signal that was dark as he passed it.
 func (t *Train) OverranDark() bool { return t.driver.overran != nil && t.driver.overranDark }
 
-// PassedDark returns the last signal that the driver has seen dark and has gone by on its own aspect: a distant, or one that lit again.
+// PassedDark returns the last signal that the driver has seen dark and has gone by on its own aspect: a distant,
+// or one that lit again.
 func (t *Train) PassedDark() *layouts.Signal { return t.driver.passedDark }
 
 // MayPass returns the signal that the driver's STS or PASS is for, or nil.

@@ -129,7 +129,8 @@ func (r *Referee) judgeWarnings(promised *terms.Request) {
 	}
 }
 
-// vouchedFor reports whether the post that has sent a train had promised in time to warn it of a danger. That post answers for it then.
+// vouchedFor reports whether the post that has sent a train had promised in time to warn it of a danger.
+// That post answers for it then.
 func vouchedFor(s *sim.Sim, t *field.Train, danger interlocking.Ref) bool {
 	j := s.Journey(t.ID)
 	return j != nil && slices.ContainsFunc(promisesOf(s), func(p terms.Promise) bool {

@@ -11,7 +11,8 @@ import (
 
 // These are assumed.
 const (
-	// obstructive is how many groundless restrictions within obstructionSpan are no longer caution. Keys, OVW and STS for one train are fewer.
+	// obstructive is how many groundless restrictions within obstructionSpan are no longer caution.
+	// Keys, OVW and STS for one train are fewer.
 	obstructive     = 6
 	obstructionSpan = layouts.Hour
 	// cancelTime is how long a train may be halted before its signal is taken back.

@@ -6,7 +6,8 @@ import (
 	"tco/layouts"
 )
 
-// The time between two of the expert's actions in a rehearsal, so that a person can keep up: with one storing, and through a whole shift.
+// The time between two of the expert's actions in a rehearsal, so that a person can keep up: with one storing,
+// and through a whole shift.
 const lessonPace, shiftPace = 3 * layouts.Second, 6 * layouts.Second
 
 // tryOut begins a lesson on a railway of its own, with the computer at any other posts. Opened, unless nil, is its layout.

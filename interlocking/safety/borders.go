@@ -18,7 +18,8 @@ const notShared interlocking.EventKind = "unsafe-not-shared"
 type border struct {
 	*layouts.Cut
 	far *sim.Sim
-	// signals lists the post's own that can lead a train along the track towards the cut, and opposing those of the neighbour that lead onto it.
+	// signals lists the post's own that can lead a train along the track towards the cut,
+	// and opposing those of the neighbour that lead onto it.
 	signals, opposing []*layouts.Signal
 	// revisions holds those of the two logics at the last look.
 	revisions [2]int

@@ -47,7 +47,8 @@ func isSameList(a, b []*layouts.Section) bool {
 	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0])
 }
 
-// lostPower reports whether a signal's station is dead, or has been and is not freed yet. Its routes are gone, and all its points are held.
+// lostPower reports whether a signal's station is dead, or has been and is not freed yet.
+// Its routes are gone, and all its points are held.
 func (m *Monitor) lostPower(s *layouts.Signal) bool {
 	logic := m.sim.Logic
 	return s.Station != nil && (!logic.In.Supplies[s.Station.ID].Live || logic.Holds(layouts.Supplied{Station: s.Station, State: layouts.Restored}))

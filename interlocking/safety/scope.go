@@ -124,7 +124,8 @@ func (p *placed[T]) span(s stretch) (from, to int) {
 	return before(s.left), before(s.right + layouts.Kilometre)
 }
 
-// changed returns the stretches round all that reads or shows otherwise than at the last look. If nothing does, the change could be anywhere.
+// changed returns the stretches round all that reads or shows otherwise than at the last look.
+// If nothing does, the change could be anywhere.
 func (m *Monitor) changed() []stretch {
 	l, logic, v := m.sim.Layout, m.sim.Logic, &m.survey
 	m.stretches = m.stretches[:0]

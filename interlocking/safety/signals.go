@@ -52,7 +52,8 @@ func (m *Monitor) judgeAnew(s *layouts.Signal) {
 	}
 }
 
-// judgeAgain leaves out what follows from the aspects and the blades alone. A signal that clears later finds any conflict with this one.
+// judgeAgain leaves out what follows from the aspects and the blades alone.
+// A signal that clears later finds any conflict with this one.
 func (m *Monitor) judgeAgain(s *layouts.Signal) {
 	m.way = m.judged[s.ID].way
 	m.judgePoints(s)

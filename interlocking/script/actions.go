@@ -12,7 +12,8 @@ import (
 	"tco/layouts/source"
 )
 
-// statementOf returns the command that does what the expert has chosen. Nothing is parsed: its text only says so to people and journals.
+// statementOf returns the command that does what the expert has chosen.
+// Nothing is parsed: its text only says so to people and journals.
 func (s *Session) statementOf(action seat.Action) Statement {
 	st := Statement{Role: AtDesk, act: func(s *Session) interlocking.Reason {
 		_, do := s.Sim.Seat()

@@ -29,7 +29,8 @@ type Advice struct {
 	Within          layouts.Tick
 	Owed, Critical  bool
 	Subject, Object interlocking.Ref
-	// Part is which of a procedure's five it belongs to. Source is what it rests on, and Clause where the BVS has it, if that is known.
+	// Part is which of a procedure's five it belongs to.
+	// Source is what it rests on, and Clause where the BVS has it, if that is known.
 	Part   string
 	Source layouts.Text
 	Clause layouts.Clause

@@ -41,7 +41,8 @@ func (m *memo[K, V]) get(key K, answer func() V) V {
 	return value
 }
 
-// expert returns the one that follows the railway, whether or not it is the dispatcher. One that is made late knows only what it sees then.
+// expert returns the one that follows the railway, whether or not it is the dispatcher.
+// One that is made late knows only what it sees then.
 func (s *Session) expert() *expert.Expert {
 	if s.knowledge == nil {
 		s.knowledge = &knowledge{refused: map[string]layouts.Tick{}}

@@ -95,7 +95,8 @@ func (p *parser) placeOnPoints() place {
 	if !p.Accept("km") {
 		return spot(field.PlaceAt(turnout.Node))
 	}
-	// With a kilometre it is a stretch of plain track in the throat, on any of the three sides; failing that, the rail that meets the points.
+	// With a kilometre it is a stretch of plain track in the throat, on any of the three sides; failing that,
+	// the rail that meets the points.
 	var around []*layouts.Segment
 	for s := range turnout.Node.Segments() {
 		d := layouts.Right

@@ -10,7 +10,8 @@ import (
 	"tco/layouts/source"
 )
 
-// binding joins the journals of a railway's posts into one text, to which lines are only added for as long as their heads stay the same.
+// binding joins the journals of a railway's posts into one text,
+// to which lines are only added for as long as their heads stay the same.
 type binding struct {
 	head  string
 	lines strings.Builder

@@ -51,7 +51,8 @@ func (s *Shift) Perform() error {
 	return err
 }
 
-// Sit plays commands as a candidate, and lets the rest of the time pass. It skips what is refused, and what is not a dispatcher's to do.
+// Sit plays commands as a candidate, and lets the rest of the time pass.
+// It skips what is refused, and what is not a dispatcher's to do.
 func (s *Shift) Sit(file source.File, skipped func(error)) error {
 	pos := source.Pos{File: file.Name}
 	for line := range strings.Lines(file.Text) {

@@ -152,7 +152,8 @@ func (s *Sim) expect(theirs *Journey, c *layouts.Cut) *Journey {
 	return j
 }
 
-// exitAfter returns the edge for a train that has come in at another and has no plan: straight on if that leads out, or else the first that way.
+// exitAfter returns the edge for a train that has come in at another and has no plan: straight on if that leads out,
+// or else the first that way.
 func (s *Sim) exitAfter(entry *layouts.Edge) (exit *layouts.Edge) {
 	leadsOut := func(e *layouts.Edge) bool { return e != nil && e.Inward != entry.Inward && e.Track().Block != "" }
 	for segment := range entry.Node.Straight(entry.Inward) {

@@ -86,7 +86,8 @@ type Expected struct {
 	Late layouts.Tick
 	// Doing is given once the train is on the railway.
 	Doing interlocking.Reason
-	// Needs is the first signal at which it has no route, or one that does not clear; or nil. In is about how long it will take to want that.
+	// Needs is the first signal at which it has no route, or one that does not clear; or nil.
+	// In is about how long it will take to want that.
 	Needs *layouts.Signal
 	In    layouts.Tick
 	Sheet SheetLine

@@ -58,12 +58,14 @@ type Journey struct {
 	fetches field.TrainID
 	// spoken counts how often its driver has been.
 	spoken int
-	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other staff are to set for it.
+	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other
+	// staff are to set for it.
 	accepted bool
 	// acceptedAt is when that was, or when it may be again.
 	acceptedAt layouts.Tick
 	promised   *ways.Hop
-	// calledAt is when its last call began, and stoppedAt when the stop of its Working did. It has dropped and coupled so many portions there.
+	// calledAt is when its last call began, and stoppedAt when the stop of its Working did.
+	// It has dropped and coupled so many portions there.
 	calledAt, stoppedAt layouts.Tick
 	dropped, coupled    int
 	waitsFor            field.TrainID
@@ -115,7 +117,8 @@ type traffic struct {
 	offering bool
 	// latest holds the last train of each number, gone or not.
 	latest map[field.TrainID]*Journey
-	// commitments counts the trains accepted, hops promised and tracks chosen. Each may change what would lock, without any relay moving.
+	// commitments counts the trains accepted, hops promised and tracks chosen.
+	// Each may change what would lock, without any relay moving.
 	commitments int
 	// replans never changes in place.
 	replans []replan

@@ -250,7 +250,8 @@ func (s *Sim) joined(came, stood *Journey) {
 	}
 }
 
-// start is called every second for a train that is to start at the post. Without a train to take its stock from, it turns up on its track.
+// start is called every second for a train that is to start at the post.
+// Without a train to take its stock from, it turns up on its track.
 func (s *Sim) start(j *Journey) {
 	track, d, why := j.Path[0], j.From.Inward, interlocking.Reason{Subject: j.ID.Ref()}
 	switch before := s.Journey(j.Working.OutOf); {

@@ -39,7 +39,8 @@ func (r *reader) callsInCells(t *source.Table, first, takes layouts.Tick) (calls
 	return calls
 }
 
-// departOf reads how long after its entry a train leaves a call. What can be a time at which the first train is under way is read as that.
+// departOf reads how long after its entry a train leaves a call.
+// What can be a time at which the first train is under way is read as that.
 func (r *reader) departOf(v *source.Value, first, takes layouts.Tick) layouts.Tick {
 	text := v.Text()
 	if shortMinutes.MatchString(text) {

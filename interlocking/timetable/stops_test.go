@@ -15,7 +15,8 @@ import (
 const openData = "Service:RDT-ID,Service:Date,Service:Type,Service:Company,Service:Train number,Service:Completely cancelled," +
 	"Stop:Station code,Stop:Arrival time,Stop:Arrival cancelled,Stop:Departure time,Stop:Departure cancelled,Stop:Planned platform\n"
 
-// service writes a train as the open data has it. Each stop is "code arrival departure platform", with x after a time that is cancelled.
+// service writes a train as the open data has it.
+// Each stop is "code arrival departure platform", with x after a time that is cancelled.
 func service(head string, calls ...string) (rows string) {
 	date := strings.Split(head, ",")[1]
 	stamp := func(clock string) string {

@@ -53,7 +53,8 @@ func (r *reader) visitRows() iter.Seq[*source.Table] {
 	}
 }
 
-// findVisits returns them by their row. All trains are numbered, also those that go elsewhere, so that every post finds the same numbers.
+// findVisits returns them by their row.
+// All trains are numbered, also those that go elsewhere, so that every post finds the same numbers.
 func (r *reader) findVisits(journeys []*journey) map[int]*visit {
 	visits, listed, given := map[int]*visit{}, map[int]bool{}, map[int]bool{}
 	for _, j := range journeys {

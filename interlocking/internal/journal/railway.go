@@ -9,7 +9,8 @@ import (
 	"tco/layouts/source"
 )
 
-// The journal of a railway holds one journal for each post, in pieces as they were written. A post record says whose the lines after it are.
+// The journal of a railway holds one journal for each post, in pieces as they were written.
+// A post record says whose the lines after it are.
 
 const (
 	postMark    = "journal post "

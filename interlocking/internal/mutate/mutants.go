@@ -27,7 +27,8 @@ const (
 
 var kinds = []kind{guardOut, offByOne, firstOnly, lastDropped}
 
-// mutantName is "file function: text [kind]", which outlasts edits elsewhere. A guard has no kind in it, and a repeated name ends in " #2" and so on.
+// mutantName is "file function: text [kind]", which outlasts edits elsewhere.
+// A guard has no kind in it, and a repeated name ends in " #2" and so on.
 type mutantName string
 
 // mutant is one change to one expression, which the rewritten logic wraps in a call of the probe.

@@ -168,7 +168,8 @@ func (p *Planner) partnerOn(t *Train, track *layouts.Track) *Train {
 	return nil
 }
 
-// occupiedIn returns the first section of a route's block with anything in it but some trains, and whether that is known to be a vehicle.
+// occupiedIn returns the first section of a route's block with anything in it but some trains,
+// and whether that is known to be a vehicle.
 func (p *Planner) occupiedIn(route *layouts.Route, expected ...*Train) (section *layouts.Section, byTrain bool) {
 	for _, section := range route.Block.Sections {
 		if !p.railway.Occupied(section) {

@@ -36,7 +36,8 @@ func (p *Planner) staysPut(t *Train) bool {
 	return (call.Reverse || call.Attended) && call.Serves(t.Front().Track) && p.CallsFirst(t, t.Front().Track)
 }
 
-// needsLineAlone reports whether a train is to leave a line halfway, while another is on it. The staff there could take the one for the other.
+// needsLineAlone reports whether a train is to leave a line halfway, while another is on it.
+// The staff there could take the one for the other.
 func (p *Planner) needsLineAlone(t *Train, hop *ways.Hop) bool {
 	if hop.To.Block == "" || !t.MayMeetStaff() {
 		return false

@@ -150,7 +150,8 @@ func withCues(goals []goal, moments []moment) []goal {
 		case next > 0 && goals[next-1].at == m.at:
 			goals[next-1].cues = append(goals[next-1].cues, m.text)
 		default:
-			goals = slices.Insert(goals, next, goal{at: m.at, done: "time " + m.at.Clock(), say: bilingual.Say("record.meanwhile"), cues: []string{m.text}})
+			meanwhile := goal{at: m.at, done: "time " + m.at.Clock(), say: bilingual.Say("record.meanwhile"), cues: []string{m.text}}
+			goals = slices.Insert(goals, next, meanwhile)
 		}
 	}
 	return goals

@@ -55,7 +55,8 @@ type Desk interface {
 	Promises() []terms.Promise
 	// Told lists the crossings that other posts have been told are faulty.
 	Told() []*layouts.Crossing
-	// BlockFree reports whether the post beyond a cut has given the track up to its first signal free. That it says so is our assumption.
+	// BlockFree reports whether the post beyond a cut has given the track up to its first signal free.
+	// That it says so is our assumption.
 	BlockFree(*layouts.Cut) bool
 	// Reported returns a call to the technician that is still open, and on which he would find a suspect; or nil.
 	Reported(Suspect) Visit

@@ -49,7 +49,8 @@ func (f *Finder) For(length layouts.Distance, via []*layouts.Track) *Finder {
 	return &Finder{Map: f.Map, Length: length, Via: via, workable: f.workable}
 }
 
-// From returns the best course from any of some starts to each place that can be reached, with and without the Via tracks, the cheapest first.
+// From returns the best course from any of some starts to each place that can be reached, with and without the Via tracks,
+// the cheapest first.
 // A train that shunts may change ends on any station track that holds it.
 func (f *Finder) From(starts []Course, shunts bool) (found []Course) {
 	type state struct {

@@ -135,7 +135,8 @@ func (m *Map) survey(from *layouts.Track, d layouts.Direction) (hops []*Hop) {
 	return hops
 }
 
-// neverClears reports whether a line has a signal of another post that no lever or rule clears, so that no train gets through that way.
+// neverClears reports whether a line has a signal of another post that no lever or rule clears,
+// so that no train gets through that way.
 func (m *Map) neverClears(line *layouts.Track, d layouts.Direction) bool {
 	return line.Block != "" && slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool {
 		signal := s.End(d).Signal(d)

@@ -8,7 +8,8 @@ import (
 	"tco/layouts"
 )
 
-// What a way costs: each track off the plan, each line against its normal direction, a call on another track than planned, and not arriving.
+// What a way costs: each track off the plan, each line against its normal direction, a call on another track than planned,
+// and not arriving.
 const (
 	offPlan    = 1
 	leftLine   = 10

@@ -62,7 +62,8 @@ func (n *Narrator) chapterStarts() (starts [Summary + 1]int) {
 	return starts
 }
 
-// introduction asks what comes now, and gives the rule where the chapter's own deeds do not. The clock has not moved since the scene before.
+// introduction asks what comes now, and gives the rule where the chapter's own deeds do not.
+// The clock has not moved since the scene before.
 func (n *Narrator) introduction(part Part, before Scene, scenes []Scene) []Scene {
 	if part == Notice {
 		return nil
