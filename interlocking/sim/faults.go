@@ -41,11 +41,11 @@ func (s *Sim) BreakSomething() {
 
 // LikelyFaults lists those that chance may choose: the PossibleFaults, less those of apparatus that the post does not have.
 func (s *Sim) LikelyFaults() []field.Fault {
-	return slices.DeleteFunc(s.PossibleFaults(), func(f field.Fault) bool { return !s.hasApparatus(f) || s.isOthers(f) })
+	return slices.DeleteFunc(s.PossibleFaults(), func(f field.Fault) bool { return !s.hasApparatus(f) || s.liesAtOtherPost(f) })
 }
 
-// isOthers reports whether a fault is in something that another post of the railway has.
-func (s *Sim) isOthers(f field.Fault) bool {
+// liesAtOtherPost reports whether a fault is in something that another post of the railway has.
+func (s *Sim) liesAtOtherPost(f field.Fault) bool {
 	return f.Signal != nil && f.Signal.Mirrors != nil || f.Section != nil && f.Section.Mirrors() ||
 		f.Crossing != nil && f.Crossing.Keeper() != nil || f.Train != "" && s.Journey(f.Train).Train.Shadow()
 }

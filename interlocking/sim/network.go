@@ -70,7 +70,7 @@ func (n *Network) step() {
 			continue
 		}
 		s.react()
-		s.carryOn()
+		s.playPeople()
 	}
 	n.stepping = false
 }

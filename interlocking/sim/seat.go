@@ -26,8 +26,8 @@ func (s *Sim) Seat() (*expert.Expert, seat.Hands) {
 	return s.expert, s.hands
 }
 
-// askOfStaff lets the dispatcher look, and do the post's own jobs. Those come before the staff's turn, who otherwise choose for him.
-func (s *Sim) askOfStaff() {
+// playOwnJobs lets the dispatcher look, and do the post's own jobs. Those come before the staff's turn, who otherwise choose for him.
+func (s *Sim) playOwnJobs() {
 	if s.expert == nil && !s.AutoDispatcher {
 		return
 	}

@@ -76,7 +76,7 @@ type Sim struct {
 	network *Network
 	passed  passedOn
 	news    bool
-	// unnoticed is true only within a step.
+	// unnoticed is true while the logic has yet to see a change in the field, which is only within a step.
 	unnoticed bool
 	// faultGap is the mean time between random faults, or 0.
 	faultGap layouts.Tick
@@ -103,7 +103,7 @@ func (s *Sim) Step() {
 		return
 	}
 	s.move()
-	s.carryOn()
+	s.playPeople()
 }
 
 // Drift is Step until there may be news for an onlooker: a whole second, an event, or any relay or blade moving. It stops at a limit.
@@ -116,7 +116,7 @@ func (s *Sim) Drift(limit layouts.Tick) {
 		}
 		s.now = s.Field.Run(min(limit, s.Logic.Due()))
 		s.react()
-		s.carryOn()
+		s.playPeople()
 	}
 }
 
@@ -149,8 +149,8 @@ func (s *Sim) react() {
 	}
 }
 
-// carryOn is the second: the people.
-func (s *Sim) carryOn() {
+// playPeople is the second half of a tick: appointments, traffic, calls, staff and the automatic dispatcher.
+func (s *Sim) playPeople() {
 	if len(s.agenda) > 0 {
 		s.keepAppointments(false)
 	}
@@ -158,7 +158,7 @@ func (s *Sim) carryOn() {
 		s.runTraffic()
 		s.breakAtRandom()
 		s.makeCalls()
-		s.askOfStaff()
+		s.playOwnJobs()
 		s.crew.Play(s.AutoStaff)
 		s.playDispatcher()
 	}

@@ -8,7 +8,6 @@ import (
 	"tco/interlocking"
 	"tco/interlocking/field"
 	"tco/interlocking/internal/planning"
-	"tco/interlocking/internal/telephone"
 	"tco/interlocking/internal/terms"
 	"tco/interlocking/internal/ways"
 	"tco/interlocking/timetable"
@@ -35,76 +34,6 @@ const (
 	Punctual = 3 * layouts.Minute
 )
 
-// Journey is a train with its plan and its record. A train without a destination has no Service.
-type Journey struct {
-	timetable.Run
-	Train *field.Train
-	// Entered and Left are 0 until then.
-	Entered, Left layouts.Tick
-
-	// edge is where the train waits to come in, from readyAt.
-	edge    *layouts.Edge
-	readyAt layouts.Tick
-	waits   interlocking.Reason
-	// conjured is true for one that a script has made at an edge. It appears there, also where another post has the line.
-	conjured bool
-	// chosen lists the tracks that the dispatcher has planned for it, the latest last. The pointer keeps a Journey comparable.
-	chosen *[]*layouts.Track
-	// plan and refused only save working them out again.
-	plan    *knownPlan
-	refused moment
-	booking *booking
-	// fetches is the stranded train that it has been sent to.
-	fetches field.TrainID
-	// spoken counts how often its driver has been.
-	spoken int
-	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other
-	// staff are to set for it.
-	accepted bool
-	// acceptedAt is when that was, or when it may be again.
-	acceptedAt layouts.Tick
-	promised   *ways.Hop
-	// calledAt is when its last call began, and stoppedAt when the stop of its Working did.
-	// It has dropped and coupled so many portions there.
-	calledAt, stoppedAt layouts.Tick
-	dropped, coupled    int
-	waitsFor            field.TrainID
-	// lost is the time spent before signals at stop.
-	lost layouts.Tick
-	cab  telephone.Cab
-	// headOn is the track on which the head was a second ago.
-	headOn *layouts.Track
-}
-
-func front(t *field.Train) *layouts.Segment { return t.Path()[len(t.Path())-1] }
-
-// Late returns the delay: known once the train has left, and estimated before.
-func (j *Journey) Late(now layouts.Tick) layouts.Tick {
-	switch {
-	case j.Service == nil || j.Takes == 0:
-		return 0
-	case j.Left > 0:
-		return max(j.Left-j.Enter-j.Takes, 0)
-	case j.Entered > 0:
-		return max(j.Entered-j.Enter+j.lost, now-j.Enter-j.Takes, 0)
-	}
-	return max(max(now, j.readyAt)-j.Enter, 0)
-}
-
-// Sender names the neighbour that the train comes from, or is empty.
-func (j *Journey) Sender() string {
-	if j.edge == nil || j.startsHere() {
-		return ""
-	}
-	return j.edge.Neighbour
-}
-
-// Astray reports whether the train left for another place than planned.
-func (j *Journey) Astray() bool {
-	exit := j.Train.Exit()
-	return j.Service != nil && exit != nil && exit.Neighbour != j.To.Neighbour
-}
-
 type traffic struct {
 	timetable *timetable.Timetable
 	cursor    timetable.Cursor
@@ -122,7 +51,7 @@ type traffic struct {
 	commitments int
 	// replans never changes in place.
 	replans []replan
-	// tracks is worked out when it is first needed.
+	// planner and tracks are made when they are first needed.
 	planner *planning.Planner
 	// planned is nil whenever active has changed.
 	planned []*planning.Train
@@ -359,8 +288,6 @@ func (s *Sim) showOffers() {
 		s.Field.Offer(e.Track(), offered)
 	}
 }
-
-func (j *Journey) startsHere() bool { return j.Service != nil && j.Starts() }
 
 // askForWorks has the foreman ring for the work that the timetable plans.
 func (s *Sim) askForWorks() {

@@ -36,10 +36,6 @@ const (
 	longestJoin = 20 * layouts.Minute
 )
 
-func (j *Journey) present() bool { return j.Entered > 0 && !j.Train.Gone() }
-
-func (j *Journey) pending() bool { return j != nil && j.Entered == 0 && !j.Train.Gone() }
-
 func (j *Journey) working() *timetable.Working {
 	if j == nil || j.Service == nil || j.Train.Gone() {
 		return nil

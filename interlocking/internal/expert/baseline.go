@@ -34,8 +34,8 @@ func (e *Expert) precautions() (p precautions) {
 	return p
 }
 
-// askBack notes, when the last storing is over, what has been put in place since the first began.
-func (e *Expert) askBack() {
+// notePrecautions notes, when the last storing is over, what has been put in place since the first began.
+func (e *Expert) notePrecautions() {
 	if len(e.troubles) > 0 || e.before == nil {
 		return
 	}

@@ -41,7 +41,7 @@ type Expert struct {
 	troubles []*Trouble
 	// heard counts what has been said.
 	heard int
-	// troubled is true once there has been one.
+	// troubled is true once there has been a trouble or an escort.
 	troubled bool
 	// flashing holds since when the lamp of some points has, and lastLie where each was last seen to have arrived.
 	flashing map[*layouts.Points]layouts.Tick
@@ -110,7 +110,7 @@ func (e *Expert) Look() {
 		return
 	}
 	e.matchReports()
-	e.askBack()
+	e.notePrecautions()
 	e.noteLines()
 	e.noteMeasures()
 	e.noteHolding()

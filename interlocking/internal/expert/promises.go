@@ -188,7 +188,7 @@ func (e *Expert) crossingReports() (steps []Step) {
 		})
 	}
 	for _, t := range e.troubles {
-		if c := t.Suspect.Crossing; t.isOthers() && c.Watched && !slices.Contains(e.Told(), c) {
+		if c := t.Suspect.Crossing; t.keptElsewhere() && c.Watched && !slices.Contains(e.Told(), c) {
 			tell("tell-post", c, false)
 		}
 	}
@@ -200,8 +200,8 @@ func (e *Expert) crossingReports() (steps []Step) {
 	return steps
 }
 
-// isOthers reports whether it is a crossing that another post keeps.
-func (t *Trouble) isOthers() bool {
+// keptElsewhere reports whether it is a crossing that another post keeps.
+func (t *Trouble) keptElsewhere() bool {
 	return t.Suspect.Kind == seat.Crossing && t.Suspect.Crossing.Keeper() != nil
 }
 

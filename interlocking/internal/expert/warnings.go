@@ -121,7 +121,7 @@ func (e *Expert) cautionAt(t *train, trouble *Trouble, x layouts.Distance) seat.
 func (t *Trouble) endangers() bool {
 	switch f := t.Suspect; f.Kind {
 	case seat.Crossing:
-		return !t.isOthers()
+		return !t.keptElsewhere()
 	case seat.DarkSignal:
 		return f.Signal.Kind != layouts.Distant
 	case seat.Promise:
@@ -137,7 +137,7 @@ func (e *Expert) placeOn(t *Trouble, s *layouts.Segment, d layouts.Direction) (x
 		return placeOfPromise(f.Promise, s, d)
 	case seat.Crossing:
 		beyond := n.Edge != nil && t.beyond == n.Edge.Neighbour
-		return n.X, n.Crossing == f.Crossing && f.Crossing.Kind.Public() && !t.isOthers() || beyond
+		return n.X, n.Crossing == f.Crossing && f.Crossing.Kind.Public() && !t.keptElsewhere() || beyond
 	case seat.DarkSignal:
 		return n.X, n.Signal(d) == f.Signal
 	case seat.Sighting:
