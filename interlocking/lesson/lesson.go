@@ -106,8 +106,10 @@ func Load(name string) (*Lesson, error) {
 		return parse(file, strings.TrimSuffix(path.Base(file.Name), ".toml"), true)
 	}
 	if _, err := os.Stat(name); err != nil {
-		hint := source.Hint(name, assets.Names(folder))
-		return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in lesson of that name" + hint}
+		return nil, source.Problem{
+			Pos:  source.Pos{File: name},
+			What: "no such file, and no built-in lesson of that name" + source.Hint(name, assets.Names(folder)),
+		}
 	}
 	file, err := source.OpenPath(name)
 	if err != nil {

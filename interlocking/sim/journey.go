@@ -32,8 +32,7 @@ type Journey struct {
 	fetches field.TrainID
 	// spoken counts how often its driver has been spoken to.
 	spoken int
-	// accepted is true once the railway keeps a way open for a train that has yet to come. promised is the hop that other
-	// staff are to set for it.
+	// accepted is true once the railway keeps a way open for a train that has yet to come.
 	accepted bool
 	// acceptedAt is when it was accepted, or when it may be again.
 	acceptedAt layouts.Tick
