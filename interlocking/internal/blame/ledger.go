@@ -93,8 +93,8 @@ func New(l *layouts.Layout, logic *interlocking.Interlocking, f *field.Field) *L
 func (l *Ledger) Copy(from *Ledger) {
 	own := *l
 	*l = *from
-	l.logic, l.field, l.Others = own.logic, own.field, own.Others
-	l.fed, l.turns = append(own.fed[:0], from.fed...), append(own.turns[:0], from.turns...)
+	l.logic, l.field, l.Others, l.fed, l.turns = own.logic, own.field, own.Others, own.fed, own.turns
+	l.fed, l.turns = append(l.fed[:0], from.fed...), append(l.turns[:0], from.turns...)
 }
 
 func with[K comparable, V any](old map[K]V, key K, value V) map[K]V {
