@@ -66,7 +66,7 @@ type examiner struct {
 // GenerateExam builds a shift from a seed, which the expert has passed at a person's pace without a mistake.
 // The seeds of one post are about equally hard.
 func GenerateExam(layout string, seed int, phrases *wording.Phrases) (*Lesson, error) {
-	g := &examiner{stager: newStager(seed), dice: rand.New(rand.NewPCG(uint64(seed), 2)), used: trackUse{}}
+	g := &examiner{stager: &stager{seed: seed}, dice: rand.New(rand.NewPCG(uint64(seed), 2)), used: trackUse{}}
 	probe, err := g.open(layout, phrases)
 	if err != nil {
 		return nil, err
@@ -177,7 +177,8 @@ func (g *examiner) draw(i int) {
 	kinds = choose(len(unused) > 0, unused, kinds)
 	kind := kinds[g.dice.IntN(len(kinds))]
 	ofKind := slices.DeleteFunc(slices.Clone(g.possible), func(f field.Fault) bool { return f.Kind != kind })
-	if met := slices.DeleteFunc(slices.Clone(ofKind), func(f field.Fault) bool { return !g.used.after(g.start+g.takeOver+s.after, f) }); len(met) > 0 {
+	unmet := func(f field.Fault) bool { return !g.used.after(g.start+g.takeOver+s.after, f) }
+	if met := slices.DeleteFunc(slices.Clone(ofKind), unmet); len(met) > 0 {
 		ofKind = met
 	}
 	s.kind, s.fault = aFault, ofKind[g.dice.IntN(len(ofKind))]
@@ -231,8 +232,10 @@ func (g *examiner) rehearse(l *Lesson) (good bool) {
 func (g *examiner) noteMet(railway *sim.Sim) {
 	for i := range g.situations {
 		s := &g.situations[i]
-		s.met = s.met || s.kind == aFault && slices.ContainsFunc(railway.Reports(), func(r *sim.Report) bool { return slices.Contains(r.Found, s.fault) }) ||
-			s.kind == aSighting && slices.ContainsFunc(railway.Ringing(), func(c sim.PhoneCall) bool { return c.Says.Cause == sim.SawPeople })
+		reports := func(r *sim.Report) bool { return slices.Contains(r.Found, s.fault) }
+		sawPeople := func(c sim.PhoneCall) bool { return c.Says.Cause == sim.SawPeople }
+		s.met = s.met || s.kind == aFault && slices.ContainsFunc(railway.Reports(), reports) ||
+			s.kind == aSighting && slices.ContainsFunc(railway.Ringing(), sawPeople)
 	}
 }
 
@@ -247,8 +250,8 @@ func (g *examiner) noteWork(railway *sim.Sim, actions int) {
 
 func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 	const worksAhead = 4 * layouts.Minute
-	setup := []string{"time " + g.start.Clock(), "seed " + strconv.Itoa(g.seed), "staff auto", "timetable", "dispatcher expert", "wait " + (g.takeOver - worksAhead).String()}
-	greeting, steps := g.say("exam.take-over"), []lessonStep{{}}
+	setup := append(g.opening(), "timetable", "dispatcher expert", "wait "+(g.takeOver-worksAhead).String())
+	greeting, steps := say("exam.take-over"), []lessonStep{{}}
 	cue := func(after layouts.Tick, command string) {
 		steps[len(steps)-1].Done = "time " + (g.start + g.takeOver + after).Clock()
 		steps = append(steps, lessonStep{Cue: []string{command}})
@@ -261,20 +264,20 @@ func (g *examiner) lesson(trainKm int) (*Lesson, error) {
 			cue(s.after, "sighting track "+source.Quote(s.track.Name)+" for 15m")
 		case aWorks:
 			setup = append(setup, "works track "+source.Quote(s.track.Name)+" for "+(worksAhead+s.after/layouts.Minute*layouts.Minute).String())
-			greeting = g.say("exam.take-over-works", layouts.Text{English: s.track.Name})
+			greeting = say("exam.take-over-works", layouts.Text{English: s.track.Name})
 		}
 	}
 	cue(examLength, "relieve")
 	steps[0].Cue = []string{"ring colleague " + source.Quote(greeting[string(layouts.English)]) + " " + source.Quote(greeting[string(layouts.Dutch)])}
 	for i := range steps {
-		steps[i].Expert, steps[i].Say = true, g.say("exam.work")
+		steps[i].Expert, steps[i].Say = true, say("exam.work")
 	}
-	steps[len(steps)-1].Say, steps[len(steps)-1].Done = g.say("script.hand-over"), "relieved"
-	work := lessonStep{Expert: true, Say: g.say("exam.work"), Done: "time " + (g.start + g.takeOver + examLength).Clock()}
+	steps[len(steps)-1].Say, steps[len(steps)-1].Done = say("script.hand-over"), "relieved"
+	work := lessonStep{Expert: true, Say: say("exam.work"), Done: "time " + (g.start + g.takeOver + examLength).Clock()}
 	return g.make(lessonFile{
 		Format: formatVersion, Layout: g.layout, Limit: (examLength + handOverLimit).String(), Share: passShare, TrainKm: trainKm, Steps: steps,
 		Setup: append(setup, "wait "+worksAhead.String(), "dispatcher manual", "repairs varied", "mishearing on"),
-		Title: g.say("exam.title", layouts.Text{English: g.opened.Title}), Closing: g.say("exam.closing"),
-		Task: g.say("exam.task", layouts.Text{English: (g.start + g.takeOver + examLength).HourMinute()}),
+		Title: say("exam.title", layouts.Text{English: g.opened.Title}), Closing: say("exam.closing"),
+		Task: say("exam.task", layouts.Text{English: (g.start + g.takeOver + examLength).HourMinute()}),
 	}, "exam", strconv.Itoa(g.seed), work, steps[len(steps)-1])
 }

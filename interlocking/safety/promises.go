@@ -77,8 +77,8 @@ func (m *Monitor) offer(s *layouts.Signal) {
 		throat = len(m.way)
 	}
 	p := promise{
-		signal: s, place: s.Node.X, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]), blind: m.readsOccupied(s.Beyond().Section),
-		shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
+		signal: s, place: s.Node.X, throat: slices.Clone(m.way[:throat]), needs: m.needsOf(s, m.way[:throat]),
+		blind: m.readsOccupied(s.Beyond().Section), shared: m.hasLock(s, func(l interlocking.Lock) bool { return l.Entered }),
 	}
 	if t := m.passing(&p); t != nil {
 		p.earlier = t.ID
@@ -134,14 +134,15 @@ func (m *Monitor) followWithdrawn(p *promise) {
 	switch t := m.passing(p); {
 	case t != nil:
 		p.stage, p.train = taken, t.ID
-	case m.readsOccupied(s.Beyond().Section) && !p.blind && (!m.holdsTrain(s.Approach().Section) || m.mimicked(p)),
+	case m.readsOccupied(s.Beyond().Section) && !p.blind && (!m.holdsTrain(s.Approach().Section) || m.readsLikeEntry(p)),
 		m.sim.Now() >= p.ends, len(approach) > 0 && !slices.ContainsFunc(approach, m.holdsTrain):
 		p.stage = over
 	}
 }
 
-// mimicked reports whether the section after the first is occupied too. Whatever has dropped the first then reads just like a train going in.
-func (m *Monitor) mimicked(p *promise) bool {
+// readsLikeEntry reports whether the section after the first is occupied too.
+// Whatever has dropped the first then reads just like a train going in.
+func (m *Monitor) readsLikeEntry(p *promise) bool {
 	first := p.signal.Beyond().Section
 	way := m.sim.Field.AppendWay(nil, p.signal)
 	next := slices.IndexFunc(way, func(segment *layouts.Segment) bool { return segment.Section != first })
@@ -166,7 +167,8 @@ func (m *Monitor) passing(p *promise) *field.Train {
 
 func (m *Monitor) followTaken(p *promise) {
 	t, first := m.train(p.train), p.signal.Beyond().Section
-	p.shared = p.shared || t != nil && m.readsOccupied(first) && !slices.ContainsFunc(t.Path(), func(s *layouts.Segment) bool { return s.Section == first })
+	inFirst := func(s *layouts.Segment) bool { return s.Section == first }
+	p.shared = p.shared || t != nil && m.readsOccupied(first) && !slices.ContainsFunc(t.Path(), inFirst)
 	switch {
 	case t == nil || t.Wrecked() || t.Direction() != p.signal.Faces:
 		p.stage = over

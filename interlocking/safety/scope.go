@@ -49,8 +49,12 @@ func pointsPlace(p *layouts.Points) layouts.Distance { return p.Turnouts[0].Node
 
 func newSurvey(l *layouts.Layout) survey {
 	v := survey{
-		points: byPlace(l.Points.All, pointsPlace), before: make([][]*layouts.Signal, len(l.Signals.All)), onLine: make([][]*layouts.Signal, len(l.Tracks.All)),
-		occupied: make([]bool, len(l.Sections)), detected: make([]layouts.Lie, len(l.Points.All)), fed: make([]interlocking.Aspect, len(l.Signals.All)),
+		points:   byPlace(l.Points.All, pointsPlace),
+		before:   make([][]*layouts.Signal, len(l.Signals.All)),
+		onLine:   make([][]*layouts.Signal, len(l.Tracks.All)),
+		occupied: make([]bool, len(l.Sections)),
+		detected: make([]layouts.Lie, len(l.Points.All)),
+		fed:      make([]interlocking.Aspect, len(l.Signals.All)),
 	}
 	for _, s := range l.Signals.All {
 		v.noteSignal(s)
@@ -120,7 +124,8 @@ func (p *placed[T]) span(s stretch) (from, to int) {
 	return before(s.left), before(s.right + layouts.Kilometre)
 }
 
-// changed returns the stretches round all that reads or shows otherwise than at the last look. If nothing does, the change could be anywhere.
+// changed returns the stretches round all that reads or shows otherwise than at the last look.
+// If nothing does, the change could be anywhere.
 func (m *Monitor) changed() []stretch {
 	l, logic, v := m.sim.Layout, m.sim.Logic, &m.survey
 	m.stretches = m.stretches[:0]

@@ -52,7 +52,8 @@ func (m *Monitor) judgeAnew(s *layouts.Signal) {
 	}
 }
 
-// judgeAgain leaves out what follows from the aspects and the blades alone. A signal that clears later finds any conflict with this one.
+// judgeAgain leaves out what follows from the aspects and the blades alone.
+// A signal that clears later finds any conflict with this one.
 func (m *Monitor) judgeAgain(s *layouts.Signal) {
 	m.way = m.judged[s.ID].way
 	m.judgePoints(s)
@@ -177,7 +178,8 @@ func (m *Monitor) atRest(line *layouts.Track) bool {
 
 // mayBeInUse saves going through many trains.
 func (m *Monitor) mayBeInUse(line *layouts.Track) bool {
-	return len(m.scope.trains) <= 2*len(line.Segments) || slices.ContainsFunc(line.Segments, func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 })
+	occupied := func(s *layouts.Segment) bool { return m.sim.Field.Count(s) > 0 }
+	return len(m.scope.trains) <= 2*len(line.Segments) || slices.ContainsFunc(line.Segments, occupied)
 }
 
 func (m *Monitor) runsOn(t *field.Train, line *layouts.Track) bool {

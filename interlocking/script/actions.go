@@ -12,7 +12,8 @@ import (
 	"tco/layouts/source"
 )
 
-// statementOf returns the command that does what the expert has chosen. Nothing is parsed: its text only says so to people and journals.
+// statementOf returns the command that does what the expert has chosen.
+// Nothing is parsed: its text only says so to people and journals.
 func (s *Session) statementOf(action seat.Action) Statement {
 	st := Statement{Role: AtDesk, act: func(s *Session) interlocking.Reason {
 		_, do := s.Sim.Seat()
@@ -31,7 +32,7 @@ func (s *Session) statementOf(action seat.Action) Statement {
 
 func (st *Statement) says(words ...string) { st.Text = strings.TrimSpace(strings.Join(words, " ")) }
 
-// atPanel reports whether it is such an action.
+// atPanel fills the statement in for an action at the panel, and is false for any other.
 func (st *Statement) atPanel(action seat.Action, style layouts.Style) bool {
 	q := source.Quote
 	switch a := action.(type) {

@@ -6,6 +6,7 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/internal/expert"
 	"tco/interlocking/internal/search"
 	"tco/interlocking/internal/seat"
@@ -28,7 +29,8 @@ type Advice struct {
 	Within          layouts.Tick
 	Owed, Critical  bool
 	Subject, Object interlocking.Ref
-	// Part is which of a procedure's five it belongs to. Source is what it rests on, and Clause where the BVS has it, if that is known.
+	// Part is which of a procedure's five it belongs to.
+	// Source is what it rests on, and Clause where the BVS has it, if that is known.
 	Part   string
 	Source layouts.Text
 	Clause layouts.Clause
@@ -44,8 +46,7 @@ type wordingKey struct {
 
 func (k *knowledge) worded(text layouts.Text, subject, object interlocking.Ref) layouts.Text {
 	return k.texts.get(wordingKey{text, subject, object}, func() layouts.Text {
-		english, dutch := wording.Both()
-		return layouts.Text{English: expert.Word(text, english, subject, object), Dutch: expert.Word(text, dutch, subject, object)}
+		return bilingual.Text(func(p *wording.Phrases) string { return expert.Word(text, p, subject, object) })
 	})
 }
 
@@ -60,7 +61,9 @@ func (s *Session) adviceOf(steps []expert.Step) []Advice {
 	for _, step := range steps {
 		if st, ok := s.commandFor(step); ok {
 			all = append(all, Advice{
-				Duty: step.Name, Goal: s.knowledge.worded(step.Goal, step.Subject, step.Object), Why: s.knowledge.worded(step.Why, step.Subject, step.Object),
+				Duty:   step.Name,
+				Goal:   s.knowledge.worded(step.Goal, step.Subject, step.Object),
+				Why:    s.knowledge.worded(step.Why, step.Subject, step.Object),
 				Danger: step.Part == expert.Protect, Routine: step.Routine, Resumes: step.Resumes, Statement: st,
 				Within: step.Within, Owed: !step.Idle, Critical: step.Critical, Subject: step.Subject, Object: step.Object,
 				Part: string(step.Part), Source: step.Source, Clause: step.Clause,
@@ -97,9 +100,7 @@ func (s *Session) Storingen() (all []Storing) {
 
 // titled words a phrase about a post's own fault by its title.
 func titled(own *layouts.Fault, key wording.Key) layouts.Text {
-	english, dutch := wording.Both()
-	say := func(p *wording.Phrases) string { return wording.Capital(p.Say(key, own.Title.In(p.Language))) }
-	return layouts.Text{English: say(english), Dutch: say(dutch)}
+	return bilingual.Text(func(p *wording.Phrases) string { return wording.Capital(p.Say(key, own.Title.In(p.Language))) })
 }
 
 func (s *Session) showAdvice() {

@@ -2,16 +2,14 @@ package script
 
 import (
 	"maps"
-	"slices"
 
 	"tco/interlocking"
-	"tco/interlocking/field"
 	"tco/interlocking/internal/expert"
 	"tco/layouts"
 )
 
 const (
-	// mostAtOnce bounds what it does in one second.
+	// mostAtOnce bounds the steps that the expert takes in one second.
 	mostAtOnce = 12
 	// retryAfter passes before anything that was refused is tried or advised again.
 	retryAfter = 20 * layouts.Second
@@ -43,7 +41,8 @@ func (m *memo[K, V]) get(key K, answer func() V) V {
 	return value
 }
 
-// expert returns the one that follows the railway, whether or not it is the dispatcher. One that is made late knows only what it sees then.
+// expert returns the one that follows the railway, whether or not it is the dispatcher.
+// One that is made late knows only what it sees then.
 func (s *Session) expert() *expert.Expert {
 	if s.knowledge == nil {
 		s.knowledge = &knowledge{refused: map[string]layouts.Tick{}}
@@ -106,33 +105,4 @@ func (s *Session) takeStep(steps []expert.Step) bool {
 		}
 	}
 	return false
-}
-
-// reportedFact is true once the technician has been called for a thing, in whatever words.
-func (p *parser) reportedFact() Condition {
-	suspect, concerns := p.suspect()
-	return stateIs("reported", func(s *Session) string {
-		for _, r := range s.Sim.Reports() {
-			if r.Suspect == suspect && suspect.Kind != interlocking.AStaff || slices.ContainsFunc(supplies(s.Sim.Layout), func(f field.Fault) bool { return concerns(f) && r.Concerns(f) }) ||
-				slices.ContainsFunc(r.Found, concerns) {
-				return "reported"
-			}
-		}
-		return "not reported"
-	})
-}
-
-// supplies lists the faults that are named by their kind, with a station.
-func supplies(l *layouts.Layout) (faults []field.Fault) {
-	for _, s := range l.Stations.All {
-		faults = append(faults, field.Fault{Kind: field.PowerFailure, Station: s}, field.Fault{Kind: field.TransmissionFailure, Station: s})
-	}
-	return faults
-}
-
-// storingFact is true from when a storing can be noticed until all is put back.
-func storingFact() Condition {
-	return stateIs("storing", func(s *Session) string {
-		return choose(s.Unsettled(), "storing", "normal working")
-	})
 }

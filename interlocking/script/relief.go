@@ -6,8 +6,8 @@ import (
 
 	"tco/interlocking"
 	"tco/interlocking/field"
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/sim"
-	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/source"
 )
@@ -83,7 +83,8 @@ func (s *Session) inForce(topic Topic) (must, may bool) {
 		open := slices.ContainsFunc(railway.Reports(), func(r *sim.Report) bool { return !r.Done })
 		return must, open || s.Unsettled() || len(railway.Field.Faults()) > 0
 	case "works":
-		return slices.ContainsFunc(l.Tracks.All, func(t *layouts.Track) bool { return railway.WorksStage(t) == sim.WorksGranted }), len(railway.Telephone().Works) > 0
+		granted := func(t *layouts.Track) bool { return railway.WorksStage(t) == sim.WorksGranted }
+		return slices.ContainsFunc(l.Tracks.All, granted), len(railway.Telephone().Works) > 0
 	case "orders":
 		instructed := func(e *layouts.Edge) bool { return railway.Holding(e.Neighbour) || railway.Warned(e.Neighbour) != nil }
 		must = slices.ContainsFunc(railway.Field.Trains(), (*field.Train).Halted) || slices.ContainsFunc(l.Edges, instructed)
@@ -108,24 +109,9 @@ func (s *Session) handOverAdvice() []Advice {
 		}
 	}
 	st, _ := s.Parse(strings.Join(words, " ")) // these words always parse
-	english, dutch := wording.Both()
 	return []Advice{{
 		Duty: "hand-over", Statement: st, Within: handOverTime, Owed: true, Critical: true, Subject: colleague,
-		Goal: layouts.Text{English: english.Say("script.hand-over"), Dutch: dutch.Say("script.hand-over")},
-		Why:  layouts.Text{English: english.Say("script.hand-over-why"), Dutch: dutch.Say("script.hand-over-why")},
+		Goal: bilingual.Say("script.hand-over"),
+		Why:  bilingual.Say("script.hand-over-why"),
 	}}
 }
-
-// TheInstructor is the actor whose help is not held against a pupil.
-const TheInstructor = "instructor"
-
-// actor says whose the following actions are, where several people work one railway.
-func (p *parser) actor() action {
-	var name string // without one, the next actions are nobody's in particular
-	if p.More() {
-		name = source.Printable(p.Typed(wantName))
-	}
-	return done(func(s *Session) { s.Actor = name })
-}
-
-const wantName source.Want = "a name"

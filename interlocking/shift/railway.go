@@ -37,16 +37,6 @@ func (s *Shift) Posts() []*Shift {
 	return s.team.posts
 }
 
-// Post returns the shift of a post of the same railway by its name, or nil.
-func (s *Shift) Post(name string) *Shift {
-	if r := s.Sim().Layout.Railway; r != nil {
-		if l, known := r.Posts.Find(name); known {
-			return s.team.posts[slices.Index(r.Posts.All, l)]
-		}
-	}
-	return nil
-}
-
 func (s *Shift) all() []*Shift {
 	if s.team == nil {
 		return []*Shift{s}
@@ -210,15 +200,6 @@ func seating(d Difficulty, manned bool) []string {
 		return append(slices.DeleteFunc(slices.Clone(upsets[d]), func(c string) bool { return c == "delays on" }), "dispatcher manual")
 	case d == hard:
 		return []string{"faults every 2h", "repairs varied"}
-	}
-	return nil
-}
-
-func (s *Shift) exec(commands ...string) error {
-	for _, command := range commands {
-		if err := s.Session.Exec(command); err != nil {
-			return err
-		}
 	}
 	return nil
 }

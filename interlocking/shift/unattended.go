@@ -16,7 +16,7 @@ func (s *Shift) Demonstrate(tell func(string)) {
 		for _, line := range story.Lines(s.Session.Phrases) {
 			tell(line)
 		}
-		s.finish()
+		s.playOut()
 		return
 	}
 	told, explained := -1, layouts.Text{}
@@ -51,7 +51,8 @@ func (s *Shift) Perform() error {
 	return err
 }
 
-// Sit plays commands as a candidate, and lets the rest of the time pass. It skips what is refused, and what is not a dispatcher's to do.
+// Sit plays commands as a candidate, and lets the rest of the time pass.
+// It skips what is refused, and what is not a dispatcher's to do.
 func (s *Shift) Sit(file source.File, skipped func(error)) error {
 	pos := source.Pos{File: file.Name}
 	for line := range strings.Lines(file.Text) {
@@ -62,9 +63,7 @@ func (s *Shift) Sit(file source.File, skipped func(error)) error {
 			return &script.LineError{Pos: pos, Err: err}
 		case s.Tutor.Outcome() != lesson.Running, st.IsQuestion():
 		case st.Wait > 0:
-			for end := s.Sim().Now() + st.Wait; s.Sim().Now() < end && s.Tutor.Outcome() == lesson.Running && (st.Until == nil || !st.Until.Holds(s.Session)); {
-				s.Step()
-			}
+			s.sitOut(st)
 		case st.Help || st.NamesPost() || !st.IsAction() || st.Role != script.AtPanel && st.Role != script.AtDesk && st.Control == nil:
 			skipped(source.Problem{Pos: pos, What: s.Session.Phrases.Say("status.not-in-exam")})
 		default:
@@ -77,4 +76,29 @@ func (s *Shift) Sit(file source.File, skipped func(error)) error {
 		s.Step()
 	}
 	return nil
+}
+
+// sitOut lets a wait pass, for as long as the lesson runs.
+func (s *Shift) sitOut(wait script.Statement) {
+	end := s.Sim().Now() + wait.Wait
+	for s.Sim().Now() < end && s.Tutor.Outcome() == lesson.Running && (wait.Until == nil || !wait.Until.Holds(s.Session)) {
+		s.Step()
+	}
+}
+
+// PerformDue does all that a demonstration has to do at this moment.
+func (s *Shift) PerformDue() {
+	for _, due := s.Tutor.Next(); due; _, due = s.Tutor.Next() {
+		_ = s.Perform() // the expert goes on to something else
+	}
+}
+
+// playOut plays a demonstration to its end without a word.
+func (s *Shift) playOut() {
+	printer := s.Session.Print
+	s.Session.Print = nil
+	for s.PerformDue(); s.Tutor.Outcome() == lesson.Running; s.PerformDue() {
+		s.Step()
+	}
+	s.Session.Print = printer
 }

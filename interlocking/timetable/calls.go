@@ -39,7 +39,8 @@ func (r *reader) callsInCells(t *source.Table, first, takes layouts.Tick) (calls
 	return calls
 }
 
-// departOf reads how long after its entry a train leaves a call. What can be a time at which the first train is under way is read as that.
+// departOf reads how long after its entry a train leaves a call.
+// What can be a time at which the first train is under way is read as that.
 func (r *reader) departOf(v *source.Value, first, takes layouts.Tick) layouts.Tick {
 	text := v.Text()
 	if shortMinutes.MatchString(text) {
@@ -57,7 +58,8 @@ func (r *reader) departOf(v *source.Value, first, takes layouts.Tick) layouts.Ti
 		r.notes.Addf(v.Pos, "%s is read as a number of minutes; for the time %s, write it with a colon", v.Text(), at.HourMinute())
 	}
 	if span = spanOf(v); span > takes && isClock {
-		r.notes.Addf(v.Pos, "%s is read as a number of minutes, which is more than the train takes; as the time %s it is not under way", v.Text(), at.HourMinute())
+		r.notes.Addf(v.Pos, "%s is read as a number of minutes, which is more than the train takes; as the time %s it is not under way",
+			v.Text(), at.HourMinute())
 	} else if span > takes {
 		r.notes.Addf(v.Pos, "the train is to leave a call %s after its entry, but takes only %s in all", span, takes)
 	}

@@ -26,8 +26,7 @@ type journey struct {
 	// day counts from 1970. It is 0 if the list has no dates.
 	day   int
 	stops []stop
-	// line is its first row's, and whyLeftOut the cell that says that it does not run.
-	line       int
+	// whyLeftOut is the cell that says that it does not run.
 	whyLeftOut string
 	// partOf is the train that runs at the same times, if this is only a portion of it.
 	partOf *journey
@@ -73,7 +72,8 @@ func (r *reader) readJourneys() []*journey {
 		return nil
 	}
 	if count := len(jr.unknown); count > 0 {
-		r.notes.Addf(r.wholeFile(), "stations that are not known are passed over (%d in all): %s", count, strings.Join(jr.unknown[:min(count, 8)], ", "))
+		firstFew := strings.Join(jr.unknown[:min(count, 8)], ", ")
+		r.notes.Addf(r.wholeFile(), "stations that are not known are passed over (%d in all): %s", count, firstFew)
 	}
 	for _, j := range jr.all {
 		slices.SortStableFunc(j.stops, func(a, b stop) int { return cmp.Or(cmp.Compare(a.arrives, b.arrives), cmp.Compare(a.leaves, b.leaves)) })
@@ -114,7 +114,7 @@ func (jr *journeyReader) take(row *source.Row) {
 		}
 	}
 	if j == nil {
-		j = &journey{number: number, day: key.day, line: row.Pos.Line}
+		j = &journey{number: number, day: key.day}
 		jr.all, jr.byKey[key] = append(jr.all, j), j
 	}
 	j.kind, j.whyLeftOut = cmp.Or(j.kind, row.Cell("kind")), cmp.Or(j.whyLeftOut, why)

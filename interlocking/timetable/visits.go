@@ -53,7 +53,8 @@ func (r *reader) visitRows() iter.Seq[*source.Table] {
 	}
 }
 
-// findVisits returns them by their row. All trains are numbered, also those that go elsewhere, so that every post finds the same numbers.
+// findVisits returns them by their row.
+// All trains are numbered, also those that go elsewhere, so that every post finds the same numbers.
 func (r *reader) findVisits(journeys []*journey) map[int]*visit {
 	visits, listed, given := map[int]*visit{}, map[int]bool{}, map[int]bool{}
 	for _, j := range journeys {
@@ -188,7 +189,9 @@ func (r *reader) rewrite(row *source.Row, v *visit) bool {
 	if v.tooFast {
 		r.notes.Addf(row.Pos, "this train is sent past the post, although its times are too fast for the old line")
 	}
-	for key, text := range map[string]string{"number": strconv.Itoa(v.id), "kind": v.kind, "from": in, "to": out, "stops": strings.Join(v.halts, "/")} {
+	for key, text := range map[string]string{
+		"number": strconv.Itoa(v.id), "kind": v.kind, "from": in, "to": out, "stops": strings.Join(v.halts, "/"),
+	} {
 		row.Set(key, text)
 	}
 	clock := func(at layouts.Tick) string { return ((at%layouts.Day + layouts.Day) % layouts.Day).Clock() }

@@ -41,7 +41,7 @@ type Expert struct {
 	troubles []*Trouble
 	// heard counts what has been said.
 	heard int
-	// troubled is true once there has been one.
+	// troubled is true once there has been a trouble or an escort.
 	troubled bool
 	// flashing holds since when the lamp of some points has, and lastLie where each was last seen to have arrived.
 	flashing map[*layouts.Points]layouts.Tick
@@ -110,7 +110,7 @@ func (e *Expert) Look() {
 		return
 	}
 	e.matchReports()
-	e.askBack()
+	e.notePrecautions()
 	e.noteLines()
 	e.noteMeasures()
 	e.noteHolding()
@@ -174,8 +174,9 @@ func (e *Expert) duties() []Step {
 	}
 	orders := slices.Concat(e.holdingBack(), e.orders())
 	steps := slices.Concat(
-		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.crossingReports(), e.trackSteps(), e.keepingPromises(), e.answer(), e.asking(), e.reports(),
-		e.measureSteps(), orders, e.fetching(), e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
+		e.warnings(orders), e.powerSteps(), e.neighbourSteps(), e.crossingReports(), e.trackSteps(), e.keepingPromises(),
+		e.answer(), e.asking(), e.reports(), e.measureSteps(), orders,
+		e.fetching(), e.reversing(), e.crankOut(), e.worksSteps(), e.reminding(), e.autSteps(), e.tidying(),
 	)
 	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.urgency(), b.urgency()) })
 	return slices.Concat(e.readBack(), e.replying(), steps)

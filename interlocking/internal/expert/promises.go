@@ -102,7 +102,8 @@ func (e *Expert) canTake(id terms.TrainID, line *layouts.Track) bool {
 	}
 	leads := func(l interlocking.Lock) bool { return l.Route.To == line }
 	claims := func(u *unblocked) bool { return u.route.To == line && u.ordered }
-	if e.blocked(line) || slices.ContainsFunc(e.Present(), opposes) || slices.ContainsFunc(e.Locks(), leads) || slices.ContainsFunc(e.unblocked, claims) {
+	unavailable := e.blocked(line) || slices.ContainsFunc(e.Present(), opposes)
+	if unavailable || slices.ContainsFunc(e.Locks(), leads) || slices.ContainsFunc(e.unblocked, claims) {
 		return false
 	}
 	return !slices.ContainsFunc(e.All(), func(t *train) bool {
@@ -145,7 +146,8 @@ func (e *Expert) trackSteps() (steps []Step) {
 			wanted := line == needed
 			if e.mustRing(wanted, trackFor(line, t)) && (wanted || !e.takes(t, line)) {
 				steps = append(steps, Step{
-					Duty: duty(choose(wanted, "ask-track", "return-track")), Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
+					Duty:    duty(choose(wanted, "ask-track", "return-track")),
+					Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
 					Action: seat.AskTrack{Track: line, Train: t.ID(), Off: !wanted},
 				})
 			}
@@ -158,7 +160,8 @@ func (e *Expert) trackSteps() (steps []Step) {
 		})
 		if e.mustRing(shut, func(r *terms.Request) bool { return r.Favour == terms.AvoidTrack && r.Track == line }) {
 			steps = append(steps, Step{
-				Duty: duty(choose(shut, "tell-blocked", "tell-unblocked")), Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
+				Duty:    duty(choose(shut, "tell-blocked", "tell-unblocked")),
+				Subject: interlocking.Label(c.Edge.Neighbour), Object: interlocking.TrackRef(line),
 				Action: seat.TellBlocked{Track: line, Off: !shut},
 			})
 		}
@@ -185,7 +188,7 @@ func (e *Expert) crossingReports() (steps []Step) {
 		})
 	}
 	for _, t := range e.troubles {
-		if c := t.Suspect.Crossing; t.isOthers() && c.Watched && !slices.Contains(e.Told(), c) {
+		if c := t.Suspect.Crossing; t.keptElsewhere() && c.Watched && !slices.Contains(e.Told(), c) {
 			tell("tell-post", c, false)
 		}
 	}
@@ -197,8 +200,8 @@ func (e *Expert) crossingReports() (steps []Step) {
 	return steps
 }
 
-// isOthers reports whether it is a crossing that another post keeps.
-func (t *Trouble) isOthers() bool {
+// keptElsewhere reports whether it is a crossing that another post keeps.
+func (t *Trouble) keptElsewhere() bool {
 	return t.Suspect.Kind == seat.Crossing && t.Suspect.Crossing.Keeper() != nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tco/interlocking/internal/bilingual"
 	"tco/interlocking/wording"
 	"tco/layouts"
 	"tco/layouts/circuit"
@@ -24,7 +25,9 @@ func (n *Narrator) Story() *Story {
 			s.Scenes = append(s.Scenes, scene.withOthers())
 		}
 	}
-	s.Scenes = append(s.Scenes, Scene{At: n.now(), Part: Summary, Place: n.place, Headline: phrase(Summary.key("part")), Text: n.tutor.Lesson.Closing})
+	s.Scenes = append(s.Scenes, Scene{
+		At: n.now(), Part: Summary, Place: n.place, Headline: phrase(Summary.key("part")), Text: n.tutor.Lesson.Closing,
+	})
 	n.sumUp(s)
 	s.fit()
 	return s
@@ -34,7 +37,7 @@ func (n *Narrator) opening() Scene {
 	first := n.scenes[0]
 	return Scene{
 		At: max(first.At-runUp, n.began), Place: first.Place, About: first.About, Headline: phrase("story.normal"),
-		Text: worded(func(p *wording.Phrases) string { return p.Say("story.watch", n.places[first.Place].Name(p)) }),
+		Text: bilingual.Text(func(p *wording.Phrases) string { return p.Say("story.watch", n.places[first.Place].Name(p)) }),
 	}
 }
 
@@ -50,7 +53,8 @@ func (n *Narrator) chapterStarts() (starts [Summary + 1]int) {
 	starts[Summary] = len(n.scenes)
 	starts[Protect] = first(0, func(s Scene) bool { return s.Kind != Telling && s.Kind != Question })
 	starts[Restore] = first(starts[Protect], func(s Scene) bool { return n.mended > 0 && s.At >= n.mended })
-	if word := first(starts[Restore], func(s Scene) bool { return s.topic == repairTopic }); word < len(n.scenes) && n.scenes[word].At-n.mended <= together {
+	word := first(starts[Restore], func(s Scene) bool { return s.topic == repairTopic })
+	if word < len(n.scenes) && n.scenes[word].At-n.mended <= together {
 		starts[Restore] = word + 1
 	}
 	starts[Report] = min(first(starts[Protect], func(s Scene) bool { return s.topic == reportTopic }), starts[Restore])
@@ -58,7 +62,8 @@ func (n *Narrator) chapterStarts() (starts [Summary + 1]int) {
 	return starts
 }
 
-// introduction asks what comes now, and gives the rule where the chapter's own deeds do not. The clock has not moved since the scene before.
+// introduction asks what comes now, and gives the rule where the chapter's own deeds do not.
+// The clock has not moved since the scene before.
 func (n *Narrator) introduction(part Part, before Scene, scenes []Scene) []Scene {
 	if part == Notice {
 		return nil
@@ -87,7 +92,7 @@ func (n *Narrator) ruleOf(part Part) layouts.Text {
 
 func (s Scene) withOthers() Scene {
 	if text := s.Text; len(s.others) > 0 {
-		s.Text = worded(func(p *wording.Phrases) string {
+		s.Text = bilingual.Text(func(p *wording.Phrases) string {
 			return text.In(p.Language) + " " + p.Say("story.likewise", strings.Join(namesOf(p, s.others), ", "))
 		})
 	}
@@ -117,7 +122,7 @@ func (n *Narrator) sumUp(s *Story) {
 	for _, place := range n.places {
 		about = circuit.Add(about, where(place.clauses, func(c layouts.Clause) bool { return !slices.Contains(clauses, c) })...)
 	}
-	s.Clauses = worded(func(p *wording.Phrases) string {
+	s.Clauses = bilingual.Text(func(p *wording.Phrases) string {
 		text := p.Say("story.no-clauses")
 		if cited := cite(p, clauses...); cited != "" {
 			text = p.Say("story.clauses", cited)
@@ -137,7 +142,7 @@ func recap(deeds []Scene) layouts.Text {
 			deeds = slices.Delete(deeds, at, at+1)
 		}
 	}
-	return worded(func(p *wording.Phrases) string {
+	return bilingual.Text(func(p *wording.Phrases) string {
 		var sentences []string
 		for _, deed := range deeds[:min(len(deeds), mostRecapped)] {
 			sentences = append(sentences, deed.Headline.In(p.Language)+p.Clause(deed.clause)+".")
