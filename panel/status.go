@@ -104,7 +104,7 @@ func (m *statusLine) warnOfJournal(failure error) {
 
 func (m *statusLine) toggleMute() {
 	m.viewer.SetMuted(!m.viewer.Muted())
-	m.tell(m.viewer.Say(pick[wording.Key](m.viewer.Muted(), "status.muted", "status.unmuted")))
+	m.tell(m.viewer.Say(ui.If[wording.Key](m.viewer.Muted(), "status.muted", "status.unmuted")))
 }
 
 // drawMessage is for a screen that has no rows to keep for it, and so shows it only briefly.

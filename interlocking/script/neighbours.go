@@ -31,7 +31,7 @@ func (p *parser) callNeighbour() action {
 		p.Expect("for")
 		id, on := p.knownTrain(), !p.Accept("off")
 		if on && p.OK() {
-			p.about.restriction = seat.TellBlocked{Track: line}
+			p.about.restriction = seat.AskTrack{Track: line}
 		}
 		return func(s *Session) interlocking.Reason { return s.Sim.AskForTrack(line, s.Sim.Journey(id).ID, on) }
 	default:

@@ -184,3 +184,14 @@ func TestADrillAndAnExamCanBeSetOnTheRailway(t *testing.T) {
 func postOf(s *shift.Shift, name string) *shift.Shift {
 	return s.Posts()[slices.IndexFunc(s.Posts(), func(post *shift.Shift) bool { return post.Sim().Layout.Name == name })]
 }
+
+func TestAskingForTheLeftTrackNeedsAGround(t *testing.T) {
+	t.Parallel()
+	for before, marked := range map[string]bool{"wait 1s": true, "fault points 265 detection": false} {
+		s, _ := startKept(t, shift.Plan{Layout: "lage-zwaluwe@west-brabant"})
+		play(t, s, "train 77 before 308 for Breda", before, "wait 20s", "call neighbour Breda track Bd-LS for 77", "wait 1s")
+		if got := mistakes(s); slices.Contains(got, "groundless") != marked {
+			t.Errorf("after %s: %v", before, got)
+		}
+	}
+}

@@ -35,8 +35,8 @@ func Load(name string, l *layouts.Layout) (*Timetable, error) {
 	file, err := assets.Open(folder(l), name)
 	if err != nil {
 		if _, err := os.Stat(name); err != nil {
-			hint := source.Hint(name, BuiltIn(l))
-			return nil, source.Problem{Pos: source.Pos{File: name}, What: "no such file, and no built-in timetable of that name" + hint}
+			return nil, source.Problem{Pos: source.Pos{File: name},
+				What: "no such file, and no built-in timetable of that name" + source.Hint(name, BuiltIn(l))}
 		}
 		if file, err = source.OpenPath(name); err != nil {
 			return nil, err

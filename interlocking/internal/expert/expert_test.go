@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"tco/assets"
+	"tco/interlocking/internal/seat"
 	"tco/layouts"
 )
 
@@ -53,5 +54,16 @@ func TestTheBookAndTheCodeAgree(t *testing.T) {
 		if d.Critical && d.Within == 0 {
 			t.Errorf("the critical duty %s has no time", d.Name)
 		}
+	}
+}
+
+func TestAskingForTheAdvisedTrackIsTheAdvisedRestriction(t *testing.T) {
+	left, right := &layouts.Track{}, &layouts.Track{}
+	advised := seat.AskTrack{Track: left, Train: "5203"}
+	if !sameRestriction(advised, seat.AskTrack{Track: left}) {
+		t.Error("following the advice needs another ground")
+	}
+	if sameRestriction(advised, seat.AskTrack{Track: right}) || sameRestriction(advised, seat.TellBlocked{Track: left}) {
+		t.Error("the advice covers another call")
 	}
 }

@@ -32,6 +32,8 @@ func (e *Expert) HasGround(restriction seat.Action, again bool) bool {
 		})
 	case seat.TellBlocked:
 		return e.suspectsIn(e.extentOf(stuckDirection(a.Track)).widened(groundBeside), nil)
+	case seat.AskTrack:
+		return e.suspectsIn(e.extentOf(stuckDirection(a.Track)).widened(groundBeside), nil)
 	case seat.TurnKey:
 		return e.keyInUse(a.Points) || e.suspectsIn(e.extentOf(failedPoints(a.Points)).widened(groundBeside), nil)
 	case seat.Remind:
@@ -41,9 +43,13 @@ func (e *Expert) HasGround(restriction seat.Action, again bool) bool {
 }
 
 func sameRestriction(step, done seat.Action) bool {
-	if orders, dictates := step.(seat.Dictate); dictates {
+	switch advised := step.(type) {
+	case seat.Dictate:
 		other, too := done.(seat.Dictate)
-		return too && other.Train == orders.Train
+		return too && other.Train == advised.Train
+	case seat.AskTrack:
+		other, too := done.(seat.AskTrack)
+		return too && other.Track == advised.Track && other.Off == advised.Off
 	}
 	return step == done
 }
