@@ -1,6 +1,7 @@
 package interlocking_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -115,5 +116,41 @@ when = "switch X on and not relay buzz"`)
 	il.Work(l.Controls[0], layouts.On)
 	if after := il.Out.Aspects[last.ID]; !before.Passable() || after.Passable() {
 		t.Errorf("signal %s showed %v, and shows %v", last.Name, before, after)
+	}
+}
+
+func TestChatterReportsEachSignalThatItFoundClear(t *testing.T) {
+	const rail = `
+[[rail]]
+row = %d
+items = [
+  { km = 0.0, col = 0, edge = "West" },
+  { km = 0.2, col = 10, track = "V%[1]d" },
+  { km = 2.0, col = 40, signal = "%[1]d", faces = "right" },
+  { km = 2.1, col = 50, signal = "1%[1]d", faces = "left" },
+  { km = 2.5, col = 60, track = "%[1]d" },
+  { km = 3.0, col = 70, buffer = true },
+]
+`
+	// The rule puts both signals to stop before the chatter is noticed.
+	l, il, log := chatterLogic(t, fmt.Sprintf(rail, 6)+fmt.Sprintf(rail, 9)+`
+[[relay]]
+name = "buzz"
+when = "switch X on and not relay buzz"
+
+[[rule]]
+when = "switch X on"
+hold = [6, 9]
+why = "X is on"`)
+	for _, name := range []string{"6", "9"} {
+		s, _ := l.Signals.Find(name)
+		il.PressChoice(interlocking.Choice(layouts.NORM))
+		il.PressSignal(s)
+		il.PressTrack(s.Routes[0].To)
+	}
+	log.Take()
+	il.Work(l.Controls[0], layouts.On)
+	if got, want := eventNames(log), []string{"relays-chatter buzz", "signal-changed 6", "signal-changed 9"}; !slices.Equal(got, want) {
+		t.Errorf("the events are %q, want %q", got, want)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"testing"
 
+	"tco/interlocking"
 	"tco/interlocking/script"
 	"tco/interlocking/wording"
 	"tco/layouts"
@@ -74,5 +75,45 @@ func compareWithOracle(t *testing.T, post string, seed int) {
 	}
 	if done < 450 {
 		t.Errorf("seed %d: only %d commands were taken", seed, done)
+	}
+}
+
+const twoCrossings = `
+format = 1
+name = "two-crossings"
+
+[[rail]]
+row = 2
+items = [
+  { km = 0.0, col = 0, edge = "West" },
+  { km = 0.2, col = 10, track = "W", block = "double", normal = "right" },
+  { km = 0.5, col = 20, signal = "P1", faces = "right" },
+  { km = 3.0, col = 30, crossing = "aki 3.0" },
+  { km = 4.0, col = 40, crossing = "aki 4.0" },
+  { km = 5.0, col = 50, edge = "East" },
+]
+
+[[relay]]
+name = "working"
+when = "crossing 'aki 4.0' working"
+`
+
+// A fault that comes by itself wakes everything. These come together with a track circuit that the relay does not read.
+func TestCrossingFaultIsNoticedWhileATrainMoves(t *testing.T) {
+	l, err := layouts.Parse([]source.File{{Name: "two-crossings.toml", Text: twoCrossings}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	il := interlocking.New(l, l.Styles[0], layouts.Day, &interlocking.Log{})
+	crossing, _ := l.Crossings.Find("aki 4.0")
+	elsewhere := &il.In.Occupied[l.Signals.All[0].Approach().Section.ID]
+
+	il.In.HeldDown[crossing.ID], *elsewhere = layouts.Day, true
+	if il.Update(layouts.Day); !il.Holds(l.Relays[0]) {
+		t.Error("the crossing is held down, but its relay is not up")
+	}
+	il.In.DeadCrossings[crossing.ID], *elsewhere = true, false
+	if il.Update(layouts.Day); il.Holds(l.Relays[0]) {
+		t.Error("the crossing is dead, but its relay is still up")
 	}
 }
