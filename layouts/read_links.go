@@ -1,6 +1,7 @@
 package layouts
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -64,12 +65,13 @@ func (l *Layout) cutIn(name *source.Value, km Distance) *Cut {
 		name.Failf("track %s of %s is linked twice", track.Name, l.Place())
 		return nil
 	}
-	at := slices.IndexFunc(l.Edges, func(e *Edge) bool { return e.Track() == track })
-	if at < 0 || track.Block == "" {
+	edges := slices.DeleteFunc(slices.Clone(l.Edges), func(e *Edge) bool { return e.Track() != track })
+	if len(edges) == 0 || track.Block == "" {
 		name.Failf("track %s of %s is no line with a block system that ends at an edge", track.Name, l.Place())
 		return nil
 	}
-	edge := l.Edges[at]
+	away := func(e *Edge) Distance { return (e.Node.X - e.Node.Scale.Place(km)).Abs() }
+	edge := slices.MinFunc(edges, func(a, b *Edge) int { return cmp.Compare(away(a), away(b)) })
 	c := &Cut{Post: l, Edge: edge, X: edge.Node.Scale.Place(km), Rail: slices.Collect(edge.Node.Straight(edge.Inward))}
 	from, to := edge.Node, track.End(edge.Inward)
 	if c.Depth(from.X) > -cutOverlap || c.Depth(to.X) <= 0 {

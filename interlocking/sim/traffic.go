@@ -281,11 +281,11 @@ func (s *Sim) showOffers() {
 	}
 	s.traffic.offering = len(pending) > 0
 	for _, e := range s.Layout.Edges {
-		offered := false
-		for _, j := range pending {
-			offered = offered || j.edge == e && (j.sender() != nil || s.acceptable(j))
+		line, offered := e.Track(), false
+		for _, j := range pending { // by line, since one may have an edge at each end
+			offered = offered || j.edge != nil && j.edge.Track() == line && (j.sender() != nil || s.acceptable(j))
 		}
-		s.Field.Offer(e.Track(), offered)
+		s.Field.Offer(line, offered)
 	}
 }
 
