@@ -2,6 +2,7 @@ package main
 
 import (
 	"flag"
+	"io"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,23 @@ import (
 )
 
 var beside = flag.String("beside", "", "the path of another build of tco, for BenchmarkBeside")
+
+const twelveHours = "staff auto\ntimetable\ndispatcher auto\nwait 12h\n"
+
+// BenchmarkShifts is `tco run` of a shift at each post, in this process, so that it can be profiled.
+func BenchmarkShifts(b *testing.B) {
+	for b.Loop() {
+		for _, post := range posts {
+			root := rootCommand()
+			root.SetArgs([]string{"run", "-"})
+			root.SetIn(strings.NewReader("layout " + post + "\n" + twelveHours))
+			root.SetOut(io.Discard)
+			if err := root.Execute(); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+}
 
 // BenchmarkBeside runs the real program and another build of it in turns, and reports the median of how their times compare.
 func BenchmarkBeside(b *testing.B) {
@@ -24,7 +42,7 @@ func BenchmarkBeside(b *testing.B) {
 	for _, post := range posts {
 		load := "layout " + post + "\n"
 		b.Run("load/"+post, func(b *testing.B) { compareRuns(b, own, load) })
-		b.Run("shift/"+post, func(b *testing.B) { compareRuns(b, own, load+"staff auto\ntimetable\ndispatcher auto\nwait 12h\n") })
+		b.Run("shift/"+post, func(b *testing.B) { compareRuns(b, own, load+twelveHours) })
 	}
 }
 
