@@ -42,7 +42,7 @@ func TestTheHintsAskWhyATrainStands(t *testing.T) {
 }
 
 func TestADrillIsPassedByFollowingItsHints(t *testing.T) {
-	for _, fault := range sweep.OneIn(3, []string{
+	for _, fault := range sweep.OneIn(4, []string{
 		"power", "transmission", "points 265 detection", `crossing "ahob 13.5"`, "track Lzw-RS km 19.000 occupied",
 		"signal 232 lamp red", "signal P616 lamp green",
 	}) {

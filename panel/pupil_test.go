@@ -73,7 +73,7 @@ func TestAPupilWhoReadsOnlyTheScreenPassesAnExamOnEachPost(t *testing.T) {
 		t.Run(c.post, func(t *testing.T) {
 			t.Parallel()
 			exam := generate(t, c.post, c.seed)
-			for _, window := range windows {
+			for _, window := range sweep.OneIn(len(windows), windows) {
 				s := sit(t, c.post, exam, window, rules)
 				diary := strings.Join(s.diary, "\n")
 				if s.outcome != lesson.Passed || !strings.Contains(s.Screen(), "Passed") || strings.Contains(diary, "cannot see") {

@@ -165,7 +165,7 @@ func TestEveryLessonIsPassedByFollowingItsHints(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, l := range sweep.OneIn(9, course) {
+	for _, l := range sweep.OneIn(14, course) {
 		t.Run(l.Name, func(t *testing.T) {
 			t.Parallel()
 			d := inLesson(t, l.Name, lesson.Guided)

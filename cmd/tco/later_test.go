@@ -7,7 +7,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -150,16 +149,13 @@ func mustShowTheSame(t *testing.T, today, later program, journal string) string 
 }
 
 func TestJournalsOutliveALaterProgram(t *testing.T) {
+	sweep.Only(t) // it builds the whole program once more
 	today, later := program{"tco", t.TempDir()}, buildLaterProgram(t)
 	if _, stderr, _ := later.run(t, "demo", "first-route", "--headless"); !strings.Contains(stderr, "time ran out") {
 		t.Fatalf("the later program is not changed: %s", stderr)
 	}
-	mustWrite(t, filepath.Join(later.state, "tco/results/a.toml"), mustRead(t, "testdata/format-1-runs/false-occupancy.result"))
 	for _, name := range append(posts, "false-occupancy", "first-route") {
 		t.Run(name+" as it is recorded today", func(t *testing.T) {
-			if name != "zevenbergen" && slices.Contains(posts, name) {
-				sweep.Only(t)
-			}
 			t.Parallel()
 			journal := recordRun(t, name)
 			if _, _, err := later.run(t, "run", journal); err == nil && name != "first-route" {
@@ -171,6 +167,18 @@ func TestJournalsOutliveALaterProgram(t *testing.T) {
 			}
 			mustReplayTheSame(t, today, later, journal)
 		})
+	}
+	mustOpenReleasedJournals(t, today, later)
+}
+
+func TestReleasedJournalsOpenWhole(t *testing.T) {
+	mustOpenReleasedJournals(t, program{"tco", t.TempDir()}, program{"tco", t.TempDir()})
+}
+
+// mustOpenReleasedJournals gives only the second program a stored result.
+func mustOpenReleasedJournals(t *testing.T, today, later program) {
+	mustWrite(t, filepath.Join(later.state, "tco/results/a.toml"), mustRead(t, "testdata/format-1-runs/false-occupancy.result"))
+	for _, name := range append(posts, "false-occupancy", "first-route") {
 		t.Run(name+" in format 1", func(t *testing.T) {
 			t.Parallel()
 			mustOpenFormat1(t, filepath.Join("testdata/format-1-runs", name), today, later)

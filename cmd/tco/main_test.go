@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"testing"
 
+	"tco/layouts/sweep"
+
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
@@ -20,7 +22,8 @@ func TestCommandLine(t *testing.T) {
 			env.Setenv("XDG_STATE_HOME", filepath.Join(env.WorkDir, "state"))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": checkStatus},
+		Condition: func(name string) (bool, error) { return name == "sweep" && sweep.On(), nil },
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"status": checkStatus},
 	})
 }
 

@@ -103,6 +103,9 @@ func TestDroppingAnyCriticalDutyFailsADrill(t *testing.T) {
 		"roosendaal":   {`crossing "ahob 2.0"`, "storingsmelder VI"},
 	} {
 		t.Run(post, func(t *testing.T) {
+			if post != "zevenbergen" {
+				sweep.Only(t)
+			}
 			t.Parallel()
 			var dropped []string
 			for _, fault := range faults {

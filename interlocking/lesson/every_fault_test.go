@@ -15,6 +15,7 @@ import (
 	"tco/interlocking/script"
 	"tco/interlocking/sim"
 	"tco/layouts"
+	"tco/layouts/sweep"
 )
 
 var (
@@ -192,7 +193,7 @@ func abnormal(s *script.Session) (left []string) {
 // While the view is the same as without a fault, so are advice and duties. Once it differs, the fault is found and mended.
 func TestEachFaultIsMendedOrNeverShows(t *testing.T) {
 	const ownRunsTried = 2
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "lage-zwaluwe") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			timetabled := traffic{before: []string{"timetable " + *day}, watched: 90 * layouts.Minute}

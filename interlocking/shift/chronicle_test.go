@@ -16,7 +16,7 @@ import (
 )
 
 func TestAReplayShowsWhatThePanelShowed(t *testing.T) {
-	for _, post := range layouts.BuiltIn() {
+	for _, post := range sweep.Or(layouts.BuiltIn(), "lage-zwaluwe") {
 		t.Run(post, func(t *testing.T) {
 			t.Parallel()
 			s, _ := startKept(t, shift.Plan{Layout: post, Seed: 2, Delays: true})
