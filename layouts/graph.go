@@ -9,18 +9,20 @@ import (
 
 // Node is a place on a rail where something stands or changes.
 type Node struct {
-	X     Distance
+	// What every walk along the rails reads comes first, to share a cache line.
+	X       Distance
+	next    [2]*Segment
+	signals [2]*Signal
+	Turnout *Turnout
+
 	Scale *Scale
 	Cell  Cell
 	// Joint is true where an insulated joint parts two sections.
 	Joint    bool
-	Turnout  *Turnout
 	Crossing *Crossing
 	// Edge is set where the rail leaves the layout. A rail's end without it is a buffer stop.
-	Edge    *Edge
-	Pos     source.Pos
-	next    [2]*Segment
-	signals [2]*Signal
+	Edge *Edge
+	Pos  source.Pos
 }
 
 // Km writes the node's kilometre.
@@ -98,6 +100,7 @@ func (n *Node) Fouling(in, out *Segment) iter.Seq[*Segment] {
 
 // Segment is plain track between two nodes.
 type Segment struct {
+	ends    [2]*Node
 	ID      int
 	Speed   Speed
 	Section *Section
@@ -107,7 +110,6 @@ type Segment struct {
 	Level bool
 	// Cells runs through the picture from the left node to the right one, both included.
 	Cells []Cell
-	ends  [2]*Node
 }
 
 // End returns the node that a move in a direction reaches.

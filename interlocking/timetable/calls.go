@@ -43,7 +43,7 @@ func (r *reader) callsInCells(t *source.Table, first, takes layouts.Tick) (calls
 // What can be a time at which the first train is under way is read as that.
 func (r *reader) departOf(v *source.Value, first, takes layouts.Tick) layouts.Tick {
 	text := v.Text()
-	if shortMinutes.MatchString(text) {
+	if shortMinutes().MatchString(text) {
 		text += "0" // which a spreadsheet has taken off
 	}
 	at, isClock := readClock(text)

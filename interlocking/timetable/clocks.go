@@ -16,23 +16,23 @@ const datePattern = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/](?:\d{4}|\d\d)|
 
 // These go by text in lower case.
 var (
-	shortMinutes = regexp.MustCompile(`^\d\d?[.,]\d$`)
+	shortMinutes = lazily(`^\d\d?[.,]\d$`)
 	// timestamp has a date, a clock, and perhaps a zone.
 	timestamp = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `)(?:t|,? +(?:om )?)(\d\d?[:.]\d\d(?::\d\d)?)(?:\.\d+)?` +
 		`( ?[ap]m| ?uur)? ?(z|utc|ces?t|[+-]\d\d(?::?\d\d)?)?$`)
 	dateOnly = lazily(`^(?:\pL+\.?,? )?(` + datePattern + `|\d{8})(?:[t ].*)?$`)
 	// spokenClock is 8u25, 8h25, 8 uur or 825, and looseClock is 8 : 25 with a word after it.
-	spokenClock = regexp.MustCompile(`^(?:(\d\d?) ?(?:uur|u|h)\.? ?(\d\d)?|(\d\d?)(\d\d)(?:[.,]0| ?uur| ?u)?)$`)
-	looseClock  = regexp.MustCompile(`^(\d\d?) ?([:.,]) ?(\d\d(?::\d\d)?)(?:\.0+)? ?(?:uur|u|h|hrs?|([ap])\.?m)?\.?$`)
+	spokenClock = lazily(`^(?:(\d\d?) ?(?:uur|u|h)\.? ?(\d\d)?|(\d\d?)(\d\d)(?:[.,]0| ?uur| ?u)?)$`)
+	looseClock  = lazily(`^(\d\d?) ?([:.,]) ?(\d\d(?::\d\d)?)(?:\.0+)? ?(?:uur|u|h|hrs?|([ap])\.?m)?\.?$`)
 	// withDelay does not take a zone for one: that follows the seconds at once, or has four digits.
-	withDelay = regexp.MustCompile(`^(.*?)(?:( \(?|\()\+ ?(\d{1,3})|\+(\d|[1-9]\d{1,2})) ?(?:min\.?|')?\)?$`)
+	withDelay = lazily(`^(.*?)(?:( \(?|\()\+ ?(\d{1,3})|\+(\d|[1-9]\d{1,2})) ?(?:min\.?|')?\)?$`)
 	// dayFraction is how a spreadsheet stores a time. Its whole part is a date, or 1 after midnight.
-	dayFraction = regexp.MustCompile(`^(?:([01])?|(\d{5}))[.,](\d+)$`)
-	dottedClock = regexp.MustCompile(`^(?:0\d|[1-9]\d?)[.,][0-5]\d$`)
-	timeLike    = regexp.MustCompile(`\d[:.,uh]\d|^\d{3,4}$|\d ?uur`)
+	dayFraction = lazily(`^(?:([01])?|(\d{5}))[.,](\d+)$`)
+	dottedClock = lazily(`^(?:0\d|[1-9]\d?)[.,][0-5]\d$`)
+	timeLike    = lazily(`\d[:.,uh]\d|^\d{3,4}$|\d ?uur`)
 )
 
-func looksLikeTime(text string) bool { return timeLike.MatchString(text) }
+func looksLikeTime(text string) bool { return timeLike().MatchString(text) }
 
 func readClock(text string) (layouts.Tick, bool) {
 	w := source.Split(text)
@@ -72,10 +72,10 @@ func (r *reader) momentOf(v *source.Value) (at layouts.Tick, isDated bool) {
 			return at + layouts.Tick(day)*layouts.Day, day > 0
 		}
 	}
-	if parts := dayFraction.FindStringSubmatch(text); parts != nil && v.InCell() && (parts[1] != "1" || len(parts[3]) > 2) {
+	if parts := dayFraction().FindStringSubmatch(text); parts != nil && v.InCell() && (parts[1] != "1" || len(parts[3]) > 2) {
 		return r.fractionOf(v, parts[1], parts[2], parts[3])
 	}
-	if shortMinutes.MatchString(text) {
+	if shortMinutes().MatchString(text) {
 		v.Failf("%s has lost a digit, as a spreadsheet does to 8.10; write the time with a colon", v.Text())
 		return 0, false
 	}
@@ -100,15 +100,15 @@ func delayIn(text string) []string {
 	if !strings.Contains(text, "+") || strings.HasSuffix(text, ":00") {
 		return nil
 	}
-	return withDelay.FindStringSubmatch(text)
+	return withDelay().FindStringSubmatch(text)
 }
 
 func clockInCell(text string) (layouts.Tick, bool) {
-	if parts := looseClock.FindStringSubmatch(text); parts != nil {
+	if parts := looseClock().FindStringSubmatch(text); parts != nil {
 		if text = parts[1] + ":" + parts[3]; parts[4] != "" {
 			text += " " + parts[4] + "m"
 		}
-	} else if parts := spokenClock.FindStringSubmatch(text); parts != nil {
+	} else if parts := spokenClock().FindStringSubmatch(text); parts != nil {
 		text = parts[1] + parts[3] + ":" + (parts[2] + parts[4] + "00")[:2]
 	}
 	return readClock(text)
@@ -149,7 +149,7 @@ func (r *reader) writesClocksWithDots() bool {
 		r.dotted = new(false)
 		for row := range r.sheet.Rows() {
 			for _, key := range timeKeys {
-				*r.dotted = *r.dotted || dottedClock.MatchString(row.Cell(key))
+				*r.dotted = *r.dotted || dottedClock().MatchString(row.Cell(key))
 			}
 		}
 	}
@@ -193,7 +193,7 @@ func dayOf(v *source.Value) (day int) {
 	return day
 }
 
-// lazily compiles a pattern when it is first needed. One with Unicode letters takes long enough to delay every start.
+// lazily compiles a pattern when it is first needed. Together they take long enough to delay every start.
 func lazily(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

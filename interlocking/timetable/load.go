@@ -5,7 +5,6 @@ import (
 	"iter"
 	"os"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,14 +63,14 @@ func Parse(file source.File, l *layouts.Layout) (*Timetable, error) {
 	return &r.Timetable, nil
 }
 
-var formatLine = regexp.MustCompile(`(?m)^\s*format\s*=`)
+var formatLine = lazily(`(?m)^\s*format\s*=`)
 
 func isSheet(file source.File) bool {
 	switch strings.ToLower(path.Ext(file.Name)) {
 	case ".csv":
 		return true
 	case ".tsv", ".tab", ".txt":
-		return !formatLine.MatchString(file.Text)
+		return !formatLine().MatchString(file.Text)
 	}
 	return false
 }

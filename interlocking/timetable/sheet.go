@@ -3,7 +3,6 @@ package timetable
 import (
 	"iter"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,8 +25,8 @@ var (
 	blanks = []string{"", "n.v.t", "nvt", "n v t", "n/a", "n.a", "#n/a", "#n/b", "geen", "none", "null", "leeg"}
 	// numberWithWords is "IC 2601", "2601 (IC)" or "trein 2601".
 	numberWithWords = lazily(`^(\pL[\pL. -]*)?(\d+)(?: \(?(\pL[\pL. -]*)\)?)?$`)
-	inThousands     = regexp.MustCompile(`^\d{1,3} \d{3}$`)
-	total           = regexp.MustCompile(`(?i)^(sub|eind|grand )?(totaal|total|aantal)\b`)
+	inThousands     = lazily(`^\d{1,3} \d{3}$`)
+	total           = lazily(`(?i)^(sub|eind|grand )?(totaal|total|aantal)\b`)
 )
 
 func (r *reader) readSheet() {
@@ -139,7 +138,7 @@ func (r *reader) splitNumber(row *source.Row) {
 		row.Set("number", parts[2])
 	}
 	number := row.Cell("number")
-	if digits := strings.ReplaceAll(number, " ", ""); wholeNumber(digits) != "" && (digits == number || inThousands.MatchString(number)) {
+	if digits := strings.ReplaceAll(number, " ", ""); wholeNumber(digits) != "" && (digits == number || inThousands().MatchString(number)) {
 		row.Set("number", digits)
 		return
 	}
@@ -173,7 +172,7 @@ func hasTime(row *source.Row) bool {
 // With more than a few words in it, it is rather a train with mistakes.
 func isAside(row *source.Row) bool {
 	number := row.Cell("number")
-	return total.MatchString(row.Written[0]) && (wholeNumber(number) == "" || !hasTime(row)) ||
+	return total().MatchString(row.Written[0]) && (wholeNumber(number) == "" || !hasTime(row)) ||
 		len(row.Written) <= 2 && !hasTime(row) && (number == "" || strings.Trim(number, "0123456789.,") != "") ||
 		!slices.ContainsFunc(row.Written, func(cell string) bool { return saysSomething("", cell) })
 }

@@ -2,7 +2,6 @@ package timetable
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -12,21 +11,21 @@ import (
 )
 
 var (
-	withSeconds = regexp.MustCompile(`^(\d\d?):([0-5]\d):([0-5]\d)$`)
+	withSeconds = lazily(`^(\d\d?):([0-5]\d):([0-5]\d)$`)
 	// longFraction has more decimals than anyone gives to a number of minutes.
-	longFraction = regexp.MustCompile(`^0[.,]\d{5,}$`)
+	longFraction = lazily(`^0[.,]\d{5,}$`)
 )
 
 // spanOf reads a duration. In a spreadsheet a bare number is minutes, or else a part of a day.
 func spanOf(v *source.Value) layouts.Tick {
-	if parts := withSeconds.FindStringSubmatch(v.Text()); parts != nil {
+	if parts := withSeconds().FindStringSubmatch(v.Text()); parts != nil {
 		span, _ := time.ParseDuration(parts[1] + "h" + parts[2] + "m" + parts[3] + "s") // they are all digits
 		return layouts.Tick(span / layouts.TickLength)
 	}
 	if !v.InCell() {
 		return layouts.DurationOf(v)
 	}
-	if longFraction.MatchString(v.Text()) {
+	if longFraction().MatchString(v.Text()) {
 		return layouts.Tick(math.Round(v.Number(0, 1)*float64(layouts.Day/layouts.Second))) * layouts.Second
 	}
 	if _, err := strconv.ParseFloat(strings.Replace(v.Text(), ",", ".", 1), 64); err == nil {

@@ -2,7 +2,6 @@ package timetable
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,11 +11,11 @@ import (
 )
 
 // trackInCell is "spoor 1 B", "03b" or "5.0", and also "1a/b" for both halves.
-var trackInCell = regexp.MustCompile(`^(?:(?:spoor|sp\.?|perron|track|platform) ?)?0*(\d{1,3})(?:[.,]0)?[ -]?(?:([a-z])|a ?[-/+]? ?\d*b)?$`)
+var trackInCell = lazily(`^(?:(?:spoor|sp\.?|perron|track|platform) ?)?0*(\d{1,3})(?:[.,]0)?[ -]?(?:([a-z])|a ?[-/+]? ?\d*b)?$`)
 
 // trackName returns the name that a cell means, and whether that is written as stations number their platforms.
 func (r *reader) trackName(v *source.Value) (name string, numbered bool) {
-	parts := trackInCell.FindStringSubmatch(strings.ToLower(v.Text()))
+	parts := trackInCell().FindStringSubmatch(strings.ToLower(v.Text()))
 	if _, known := r.layout.Tracks.Find(v.Text()); known || parts == nil || !v.InCell() {
 		return v.Text(), parts != nil && v.InCell()
 	}
