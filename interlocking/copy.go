@@ -30,7 +30,8 @@ func (il *Interlocking) Copy(from *Interlocking) {
 	copy(il.claims, from.claims)
 	copy(il.relays, from.relays)
 	copy(il.rules, from.rules)
-	copy(il.duties, from.duties)
+	copy(il.duties.called, from.duties.called)
+	il.duties.asked, il.duties.changed = from.duties.asked, from.duties.changed
 	copy(il.selfSetting, from.selfSetting)
 	copy(il.stations, from.stations)
 	copy(il.controls, from.controls)

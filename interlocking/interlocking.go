@@ -51,7 +51,7 @@ type Interlocking struct {
 	relays       []relayState
 	movingRelays []*layouts.Relay // only within stepRelays
 	rules        []bool
-	duties       []dutyState
+	duties       dutyCalls
 	effects      effects
 	selfSetting  []selfSettingState
 	stations     []stationState
@@ -82,7 +82,7 @@ func New(l *layouts.Layout, style layouts.Style, now layouts.Tick, log *Log) *In
 		claims:      make([]layouts.Tick, len(l.Claims.All)),
 		relays:      make([]relayState, len(l.Relays)),
 		rules:       make([]bool, len(l.Rules)),
-		duties:      make([]dutyState, len(l.Duties)),
+		duties:      dutyCalls{called: make([]bool, len(l.Duties))},
 		effects:     newEffects(l),
 		selfSetting: make([]selfSettingState, len(l.SelfSettings)),
 		stations:    make([]stationState, len(l.Stations.All)),

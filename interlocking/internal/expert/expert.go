@@ -54,7 +54,7 @@ type Expert struct {
 	// anyOrdered is true once some train has been out of the ordinary: stopped, or let past a signal.
 	anyOrdered bool
 	own        []ownDuty
-	// ownInHand is true if any of those was due at the last look, which was at the revision ownSeen.
+	// ownInHand is true if any of those was due at the last look, which was at the CallsRevision ownSeen.
 	ownInHand bool
 	ownSeen   int
 	escorts   []*escort

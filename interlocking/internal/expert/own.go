@@ -40,10 +40,10 @@ func (e *Expert) followOwn() {
 	}
 	// Only a promise makes a train's move urgent.
 	atTrains := e.Now()%Glance == 0 || slices.ContainsFunc(e.Present(), func(t *train) bool { return t.Promised() != nil })
-	if !atTrains && !e.ownInHand && e.ownSeen == e.Revision() {
+	if !atTrains && !e.ownInHand && e.ownSeen == e.CallsRevision() {
 		return
 	}
-	e.ownInHand, e.ownSeen = false, e.Revision()
+	e.ownInHand, e.ownSeen = false, e.CallsRevision()
 	for i := range e.own {
 		d := &e.own[i]
 		if holds := e.Calls(d.Duty); d.next == 0 && (d.Move == nil || !holds || atTrains) {

@@ -59,6 +59,9 @@ func (p *Panel) Holds(c layouts.Condition) bool { return p.logic.Holds(c) }
 // Calls is Holds for the condition of a duty.
 func (p *Panel) Calls(d *layouts.Duty) bool { return p.logic.Calls(d) }
 
+// CallsRevision stays the same for as long as Calls does.
+func (p *Panel) CallsRevision() int { return p.logic.CallsRevision() }
+
 // In the methods on stations, nil is the open line.
 
 // Linked reports whether the panel is taken to show a station at all.

@@ -37,7 +37,7 @@ type Crew struct {
 	findings []finding
 	sections []ownSection
 	people   []person
-	// idle is the revision of the logic at which there was last nothing to do, or busy.
+	// idle is the revision of the duties' conditions at which there was last nothing to do, or busy.
 	idle int
 	// knownMoves only saves working them out again.
 	knownMoves map[*ways.Hop][]layouts.ControlPosition

@@ -37,7 +37,7 @@ func (d dutyState) stage() byte {
 }
 
 func (c *Crew) playDuties(glances, promised bool) {
-	now, clock := c.post.Logic.Revision(), c.post.Now()
+	now, clock := c.post.Logic.CallsRevision(), c.post.Now()
 	idle := now == c.idle && !c.post.Unsettled()
 	if idle && !glances && !promised {
 		return
@@ -51,7 +51,7 @@ func (c *Crew) playDuties(glances, promised bool) {
 		if d.Move == nil || state.running || glances || promised && d.Move.From != nil {
 			c.playDuty(d, state, clock)
 		}
-		if state.running || clock < state.notBefore {
+		if state.running || clock < state.notBefore || c.shunt.moves != nil {
 			c.idle = busy
 		}
 	}
