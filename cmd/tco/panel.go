@@ -61,6 +61,7 @@ func (f *screenFlags) show(config panel.Config) error {
 	}
 	config.Hints = f.hints
 	config.Shift.Sign(f.trainee)
+	go runtime.GC() // a panel stays open for hours, so it should not keep the room of delayFirstCollection
 	config.Folder, config.Speed, config.ASCII, config.Input, config.Output = shift.StateFolder(), f.speed, f.ascii, os.Stdin, os.Stdout
 	runtime.GOMAXPROCS(1) // a panel mostly sleeps, and waking a second thread costs more than the work
 	return panel.Run(config)
