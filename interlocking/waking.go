@@ -88,8 +88,6 @@ func (il *Interlocking) woken(kind circuits) iter.Seq[int] {
 	}
 }
 
-func (il *Interlocking) isAwake(c circuit) bool { return il.awake[c/64]&(1<<(c%64)) != 0 }
-
 func (il *Interlocking) beginCircuit(c circuit) {
 	il.awake[c/64] &^= 1 << (c % 64)
 	il.vigilant, il.soonest = false, layouts.Never

@@ -31,15 +31,20 @@ func (e *Expert) HasGround(restriction seat.Action, again bool) bool {
 			return edge.Neighbour == a.Neighbour && e.suspectsIn(spanOf(edge.Node.X, edge.Inward.Advance(edge.Node.X, 2*groundAhead)), nil)
 		})
 	case seat.TellBlocked:
-		return e.suspectsIn(e.extentOf(stuckDirection(a.Track)).widened(groundBeside), nil)
+		return e.suspectsIn(e.surroundings(stuckDirection(a.Track)), nil)
 	case seat.AskTrack:
-		return e.suspectsIn(e.extentOf(stuckDirection(a.Track)).widened(groundBeside), nil)
+		return e.suspectsIn(e.surroundings(stuckDirection(a.Track)), nil)
 	case seat.TurnKey:
-		return e.keyInUse(a.Points) || e.suspectsIn(e.extentOf(failedPoints(a.Points)).widened(groundBeside), nil)
+		return e.keyInUse(a.Points) || e.suspectsIn(e.surroundings(failedPoints(a.Points)), nil)
 	case seat.Remind:
 		return e.mayNeedReminder(a.Control)
 	}
 	return true
+}
+
+func (e *Expert) surroundings(place seat.Suspect) span {
+	extent := e.extentOf(place)
+	return span{extent.left - groundBeside, extent.right + groundBeside}
 }
 
 func sameRestriction(step, done seat.Action) bool {
@@ -79,7 +84,7 @@ func (e *Expert) mayNeedReminder(control interlocking.Ref) bool {
 		return touches && (e.blocked(r.To) || e.trouble(worksOn(r.To)) != nil)
 	}
 	failure := func(f seat.Suspect) bool { return f.Kind != seat.TrackWorks }
-	return e.guarding(control) || slices.ContainsFunc(l.Routes, leadsOnto) || e.suspectsIn(e.extentOf(place).widened(groundBeside), failure)
+	return e.guarding(control) || slices.ContainsFunc(l.Routes, leadsOnto) || e.suspectsIn(e.surroundings(place), failure)
 }
 
 // suspectsIn reports whether anything is suspected along a part of the railway. Counts, unless nil, picks among those.

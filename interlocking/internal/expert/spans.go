@@ -21,8 +21,6 @@ func spanOf(places ...layouts.Distance) span {
 	return span{slices.Min(places), slices.Max(places)}
 }
 
-func (s span) widened(by layouts.Distance) span { return span{s.left - by, s.right + by} }
-
 func (s span) meets(other span) bool { return s.left <= other.right && other.left <= s.right }
 
 // extentOf returns where a suspect lies. What has no one place, such as the post's own supply, lies everywhere.
